@@ -1,0 +1,34 @@
+import { seededRandom } from "./numbers.js";
+
+const EXTREME_WORDS = [0, -1, 1, 0x7fffffff, -0x80000000, 0x10000];
+const EXTREME_TEXTS = ["-1", "0", "99999999", "1e309", "NaN", " ", "\n", "\t", ",", "."];
+
+/** A damaged copy of a file, the same for the same seed. `within` keeps the damage to the first bytes. */
+export function mutate(original: Uint8Array, seed: number, within = original.length): Uint8Array {
+  const random = seededRandom(seed);
+  const below = (limit: number): number => Math.floor(random() * limit);
+  const bytes = Uint8Array.from(original);
+  const view = new DataView(bytes.buffer);
+  for (let edits = 1 + below(4); edits > 0; edits--) {
+    const at = below(Math.min(within, bytes.length) - 8);
+    switch (below(5)) {
+      case 0:
+        bytes[at] ^= 1 << below(8);
+        break;
+      case 1:
+        bytes[at] = below(256);
+        break;
+      case 2:
+        view.setInt32(at & ~3, EXTREME_WORDS[below(EXTREME_WORDS.length)], random() < 0.3);
+        break;
+      case 3:
+        bytes.set(new TextEncoder().encode(EXTREME_TEXTS[below(EXTREME_TEXTS.length)]), at);
+        break;
+      default: {
+        const from = below(bytes.length);
+        bytes.copyWithin(at, from, from + below(64));
+      }
+    }
+  }
+  return random() < 0.15 ? bytes.subarray(0, below(bytes.length)) : bytes;
+}
