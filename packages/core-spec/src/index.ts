@@ -1,3 +1,9 @@
+export type { Annotation, AnnotationInit, Extras } from "./annotations/annotation.js";
+export { Annotations, type AnnotationsCropOptions, type AnnotationsInit } from "./annotations/annotations.js";
+export type { AttachOptions } from "./annotations/attach.js";
+export type { AnnotationColumns } from "./annotations/columns.js";
+export type { AnnotationsHeader, AnnotationsHeaderInit } from "./annotations/header.js";
+export type { TimeFormat } from "./annotations/table-view.js";
 export {
   type ArrayLayout,
   allocateArray,
@@ -11,6 +17,7 @@ export {
 } from "./arrays/array.js";
 export { type Block, type BlockOptions, readBlocks } from "./arrays/blocks.js";
 export { gather, scatter } from "./arrays/copy.js";
+export { type Reduction, reduceFirstAxis } from "./arrays/reduce.js";
 export {
   type AxisSelection,
   boundsOf,
@@ -30,6 +37,25 @@ export {
   selectSource,
   slabSource,
 } from "./arrays/source.js";
+export { AverageTFR, type AverageTfrInit } from "./containers/average-tfr.js";
+export type { AxisName, Container, ContainerInit, GetDataOptions } from "./containers/container.js";
+export { type AverageOptions, Epochs, type EpochsInit } from "./containers/epochs.js";
+export { EpochsTFR, type EpochsTfrInit } from "./containers/epochs-tfr.js";
+export { Evoked, type EvokedInit, type EvokedKind } from "./containers/evoked.js";
+export type { FrequencyWindow } from "./containers/frequency-axis.js";
+export { Raw, type RawDataOptions, type RawInit } from "./containers/raw.js";
+export { RawTFR } from "./containers/raw-tfr.js";
+export type {
+  Baseline,
+  BaselineInit,
+  BaselineMode,
+  DecimateOptions,
+  SegmentContainer,
+  SegmentInit,
+} from "./containers/segment.js";
+export { Spectrum, type SpectrumInit } from "./containers/spectrum.js";
+export type { EdgeFree, TfrContainer, TfrInit, TfrOutput } from "./containers/tfr.js";
+export type { TimedContainer } from "./containers/timed.js";
 export {
   badArgument,
   describePlace,
@@ -41,7 +67,43 @@ export {
 export type { Notice, NoticeOptions } from "./diagnostics/notices.js";
 export { counted, describeBytes, quote, quoteList } from "./diagnostics/phrases.js";
 export { type Progress, type TaskOptions, throwIfAborted } from "./diagnostics/tasks.js";
+export { brainVisionEventCode } from "./events/brainvision-codes.js";
+export { type Event, type EventId, type EventInit, Events, type EventsInit } from "./events/events.js";
+export { hasTags, matchTags } from "./events/tags.js";
+export { type Trial, type TrialSelector, Trials, type TrialsInit } from "./events/trials.js";
+export { type Channel, type ChannelInit, channelPosition, type Position } from "./info/channel.js";
+export { CHANNEL_TYPES, type ChannelType, COORD_FRAME } from "./info/channel-codes.js";
+export { Info, type InfoInit } from "./info/info.js";
+export type {
+  Compensation,
+  Device,
+  DigPoint,
+  Matrix,
+  Montage,
+  Projection,
+  Subject,
+  Transform,
+} from "./info/parts.js";
+export type { PickOptions, Picks } from "./info/picks.js";
+export { type ByteSource, baseName, boundedSource, type Folder } from "./io/byte-source.js";
+export { type Input, openInput } from "./io/input.js";
+export { type MemoryOutput, memoryOutput } from "./io/memory-output.js";
+export { memoryFolder } from "./io/memory-sources.js";
+export {
+  type ByteSink,
+  type Destination,
+  type Output,
+  type WriteOptions,
+  writeAtomically,
+  writeContent,
+} from "./io/output.js";
+export { concatBytes, isGzip, readContent, readHead, streamContent } from "./io/streams.js";
+export { decodeText, markedEncoding, readText, type TextOptions } from "./io/text.js";
 export { LIMITS } from "./limits.js";
+export { detectFormat, findWriter, type PluginOptions, readValues, writeValues } from "./plugins/dispatch.js";
+export type { FormatPlugin } from "./plugins/plugin.js";
+export { type Column, type ColumnInit, type ColumnType, type Row, Table } from "./tables/table.js";
+export type { TimeWindow } from "./time/axis.js";
 export { type DateLike, dateToSeconds, secondsToDate, toDate } from "./time/dates.js";
 export { Rational, type RationalLike } from "./time/rational.js";
 export {
@@ -52,3 +114,14 @@ export {
   timeToSample,
   toRate,
 } from "./time/samples.js";
+export type { Json, JsonObject, Scalar } from "./values/json.js";
+export {
+  type AnyContainer,
+  type AnyTFR,
+  expectValue,
+  isValue,
+  type Value,
+  type ValueOf,
+  type ValueType,
+} from "./values/value.js";
+export { SPEC_VERSION } from "./values/version.js";

@@ -1,0 +1,59 @@
+// What the containers with an epoch axis share.
+import { selectAll } from "../arrays/selection.js";
+import { type DataSource, selectSource } from "../arrays/source.js";
+import { type TrialSelector, Trials, type TrialsInit } from "../events/trials.js";
+import type { Info } from "../info/info.js";
+
+interface WithTrials {
+  readonly source: DataSource;
+  readonly trials: Trials;
+}
+
+/** The fields to change in a container whose first axis is its epochs. */
+interface EpochChanges {
+  readonly data: DataSource;
+  readonly trials: Trials;
+}
+
+/** Checked trials. Without any, the epochs get the samples 0, 1, 2 and so on and the code 1, as in MNE. */
+export function toTrials(
+  given: TrialsInit | undefined,
+  { info, data }: { info: Info; data: { shape: readonly number[] } },
+): Trials {
+  const init = given ?? {
+    events: Array.from({ length: data?.shape?.[0] }, (_, i) => [i, 0, 1]),
+    eventId: { 1: 1 },
+  };
+  const trials = init instanceof Trials ? init : new Trials(init);
+  return trials.events.sfreq ? trials : trials.with({ events: trials.events.with({ sfreq: info?.sfreq }) });
+}
+
+function rowsOf(source: DataSource, positions: readonly number[]): DataSource {
+  return selectSource(source, [positions, ...selectAll(source.shape.slice(1))]);
+}
+
+export function selectEpochs({ source, trials: all }: WithTrials, selector: TrialSelector): EpochChanges {
+  const { positions, trials } = all.select(selector);
+  return { data: rowsOf(source, positions), trials };
+}
+
+export function dropEpochs(
+  { source, trials }: WithTrials,
+  selector: TrialSelector,
+  reason: string,
+): EpochChanges {
+  const gone = new Set(trials.indices(selector));
+  const positions = [...trials.selection.keys()].filter((position) => !gone.has(position));
+  return { data: rowsOf(source, positions), trials: trials.take(positions, () => [reason]) };
+}
+
+/** The name of an average: the one condition, or each with its share, as in `0.50 × left + 0.50 × right`. */
+export function describeConditions({ events }: Trials): string {
+  const counts = new Map<number, number>(Object.values(events.eventId).map((code) => [code, 0]));
+  for (const { code } of events) counts.set(code, (counts.get(code) ?? 0) + 1);
+  const present = [...counts].filter(([, count]) => count > 0);
+  if (present.length === 1) return events.nameOf(present[0][0]);
+  return present
+    .map(([code, count]) => `${(count / events.length).toFixed(2)} × ${events.nameOf(code)}`)
+    .join(" + ");
+}

@@ -1,0 +1,121 @@
+import { Annotations } from "../annotations/annotations.js";
+import type { NdArray } from "../arrays/array.js";
+import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
+import { arraySource } from "../arrays/source.js";
+import type { TaskOptions } from "../diagnostics/tasks.js";
+import type { Events } from "../events/events.js";
+import type { Trial, TrialSelector, Trials, TrialsInit } from "../events/trials.js";
+import type { Picks } from "../info/picks.js";
+import type { Table } from "../tables/table.js";
+import { sampleToTime } from "../time/samples.js";
+import type { JsonObject } from "../values/json.js";
+import { describeConditions, dropEpochs, selectEpochs, toTrials } from "./epoch-axis.js";
+import { Evoked, type EvokedKind } from "./evoked.js";
+import { SegmentContainer, type SegmentInit } from "./segment.js";
+
+export interface EpochsInit extends SegmentInit {
+  readonly trials?: TrialsInit;
+  /** Those of the recording that the epochs came from. */
+  readonly annotations?: Annotations;
+}
+
+export interface AverageOptions extends TaskOptions {
+  /** The default is the data channels, bad ones too, as in MNE; or all channels when there are none. */
+  readonly picks?: Picks;
+}
+
+/** Windows of equal length around events: epoch x channel x time. Times count from each epoch's event. */
+export class Epochs extends SegmentContainer<EpochsInit> {
+  readonly type = "epochs";
+  /** The events, metadata, original indices and drop log. */
+  readonly trials: Trials;
+  /** Those of the recording. With their `offset` added, onsets are on the clock of the events' samples. */
+  readonly annotations: Annotations;
+
+  constructor(init: EpochsInit) {
+    const trials = toTrials(init.trials, init);
+    super(init, { epoch: trials.length, channel: null, time: null });
+    this.trials = trials;
+    this.annotations = init.annotations ?? new Annotations();
+    Object.freeze(this);
+  }
+
+  /** The number of epochs. */
+  get length(): number {
+    return this.trials.length;
+  }
+
+  get events(): Events {
+    return this.trials.events;
+  }
+
+  get metadata(): Table | null {
+    return this.trials.metadata;
+  }
+
+  get dropLog(): Trials["dropLog"] {
+    return this.trials.dropLog;
+  }
+
+  /** With the chosen epochs, in the order of the indices when those are given. */
+  select(selector: TrialSelector): this {
+    return this.with(selectEpochs(this, selector));
+  }
+
+  /** Without the chosen epochs. The drop log gets `reason`. */
+  drop(selector: TrialSelector, reason = "USER"): this {
+    return this.with(dropEpochs(this, selector, reason));
+  }
+
+  setMetadata(metadata: Table | null): this {
+    return this.with({ trials: this.trials.with({ metadata }) });
+  }
+
+  /** Each epoch in turn, with its data as channel x time. */
+  async *[Symbol.asyncIterator](): AsyncGenerator<Trial & { readonly data: NdArray }> {
+    for (let index = 0; index < this.length; index++) {
+      const array = await this.source.read(this.inAxisOrder({ epoch: [index] }));
+      yield { ...this.trials.at(index), data: { ...array, shape: array.shape.slice(1) } };
+    }
+  }
+
+  /** For each epoch, the annotations that meet it, whole, with onsets in the epoch's own time. */
+  annotationsPerEpoch(): Annotations[] {
+    const { annotations, events } = this;
+    const end = this.timeAt(this.nTimes);
+    return events.items.map(({ sample }) => {
+      const zero = sampleToTime(sample, events.sfreq ?? this.sfreq).sub(annotations.offset ?? 0);
+      const items = annotations.overlapping(zero.add(this.tmin), zero.add(end));
+      return annotations.with({ items, origTime: null, offset: null }).shift(zero.neg());
+    });
+  }
+
+  /** The mean (the default) or the median over epochs, or what a function makes of each sample's values. */
+  average(options: AverageOptions & { method?: Exclude<Reduction, "standard_error"> } = {}): Promise<Evoked> {
+    return this.#reduce(options.method ?? "mean", "average", options);
+  }
+
+  standardError(options: AverageOptions = {}): Promise<Evoked> {
+    return this.#reduce("standard_error", "standard_error", options);
+  }
+
+  override toJSON(): JsonObject {
+    return { ...super.toJSON(), trials: this.trials.toJSON(), annotations: this.annotations.toJSON() };
+  }
+
+  protected override coordinates(): Record<string, unknown> {
+    return { ...super.coordinates(), events: this.events.toRows() };
+  }
+
+  async #reduce(how: Reduction, kind: EvokedKind, { picks, ...options }: AverageOptions): Promise<Evoked> {
+    const { info, source } = picks === undefined ? this.#usualChannels() : this.pick(picks);
+    const data = arraySource(await reduceFirstAxis(source, how, options));
+    const { tmin, baseline, length: nave } = this;
+    return new Evoked({ info, data, tmin, baseline, nave, kind, comment: describeConditions(this.trials) });
+  }
+
+  /** Reference sensors stay, as the compensation needs them. */
+  #usualChannels(): this {
+    return this.hasChannelType("data") ? this.pick(["data", "ref_meg"], { exclude: [] }) : this;
+  }
+}

@@ -1,0 +1,121 @@
+import type { NdArray } from "../arrays/array.js";
+import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
+import { takeFrom } from "../arrays/selection.js";
+import { arraySource, type DataSource } from "../arrays/source.js";
+import { badArgument } from "../diagnostics/errors.js";
+import type { TaskOptions } from "../diagnostics/tasks.js";
+import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
+import { frozenCopy, type JsonObject } from "../values/json.js";
+import { Container, type ContainerInit, type GetDataOptions, type NamedSelection } from "./container.js";
+import { selectEpochs, toTrials } from "./epoch-axis.js";
+import { toNave } from "./evoked.js";
+import { type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
+
+export interface SpectrumInit extends ContainerInit {
+  /** Hertz. */
+  readonly freqs: ArrayLike<number>;
+  /** `welch`, `multitaper`, or a name of the caller's. The default is `unknown`. */
+  readonly method?: string;
+  /** With trials, the first axis is the epochs. */
+  readonly trials?: TrialsInit | null;
+  /** One per taper. With weights, there is a taper axis before the frequencies. */
+  readonly weights?: ArrayLike<number> | null;
+  /** How many epochs were averaged, or null for the spectrum of a recording or of single epochs. */
+  readonly nave?: number | null;
+  /** How many windows of the data Welch's method used, when known. */
+  readonly nWindows?: number | null;
+}
+
+/**
+ * Power spectral density, or Fourier coefficients: (epoch) x channel x (taper) x frequency x (segment).
+ * Data with one axis more than the other fields call for have the segment axis.
+ */
+export class Spectrum extends Container<SpectrumInit> {
+  readonly type = "spectrum";
+  readonly freqs: readonly number[];
+  readonly method: string;
+  readonly trials: Trials | null;
+  readonly weights: readonly number[] | null;
+  readonly nave: number | null;
+  readonly nWindows: number | null;
+
+  constructor(init: SpectrumInit) {
+    const freqs = toFrequencies(init.freqs);
+    const trials = init.trials ? toTrials(init.trials, init) : null;
+    const weights = init.weights ? frozenCopy(Array.from(init.weights)) : null;
+    const axes = {
+      ...(trials && { epoch: trials.length }),
+      channel: null,
+      ...(weights && { taper: weights.length }),
+      frequency: freqs.length,
+    };
+    super(
+      init,
+      init.data?.shape?.length === Object.keys(axes).length + 1 ? { ...axes, segment: null } : axes,
+    );
+    this.freqs = freqs;
+    this.method = init.method ?? "unknown";
+    this.trials = trials;
+    this.weights = weights;
+    this.nave = typeof init.nave === "number" ? toNave(init.nave) : null;
+    this.nWindows = init.nWindows ?? null;
+    Object.freeze(this);
+  }
+
+  /** The unit of a channel's values: `V²/Hz`, or the channel's own for Fourier coefficients. */
+  unit(channel: string | number = 0): string {
+    const { unit } = this.info.channels[this.info.pickIndices([channel])[0]];
+    if (this.source.complex) return unit;
+    return `${unit.length > 1 ? `(${unit})²` : unit ? `${unit}²` : "1"}/Hz`;
+  }
+
+  override getData(options: GetDataOptions & FrequencyWindow = {}): Promise<NdArray> {
+    return super.getData(options);
+  }
+
+  /** With the frequencies from `fmin` to `fmax`, both included. */
+  crop(window: FrequencyWindow): this {
+    const frequency = frequencyIndices(this.freqs, window);
+    return this.take({ frequency }, { freqs: takeFrom(this.freqs, frequency) });
+  }
+
+  /** With the chosen epochs. */
+  select(selector: TrialSelector): this {
+    return this.with(selectEpochs(this.#epoched(), selector));
+  }
+
+  /** The mean (the default) or the median over epochs. */
+  async average(
+    options: TaskOptions & { method?: Exclude<Reduction, "standard_error"> } = {},
+  ): Promise<this> {
+    const { source, trials } = this.#epoched();
+    const data = arraySource(await reduceFirstAxis(source, options.method ?? "mean", options));
+    return this.with({ data, trials: null, nave: trials.length });
+  }
+
+  override toJSON(): JsonObject {
+    const { freqs, method, weights, nave, nWindows } = this;
+    return {
+      ...super.toJSON(),
+      freqs,
+      method,
+      weights,
+      nave,
+      n_windows: nWindows,
+      trials: this.trials?.toJSON() ?? null,
+    };
+  }
+
+  protected override locate(options: GetDataOptions & FrequencyWindow): NamedSelection {
+    return { ...super.locate(options), frequency: frequencyIndices(this.freqs, options) };
+  }
+
+  protected override coordinates(): Record<string, unknown> {
+    return { ...super.coordinates(), frequencies: this.freqs, events: this.trials?.events.toRows() };
+  }
+
+  #epoched(): { source: DataSource; trials: Trials } {
+    if (!this.trials) throw badArgument("This spectrum has no epochs.");
+    return { source: this.source, trials: this.trials };
+  }
+}

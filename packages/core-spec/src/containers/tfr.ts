@@ -1,0 +1,117 @@
+import type { NdArray } from "../arrays/array.js";
+import { takeFrom } from "../arrays/selection.js";
+import { badArgument } from "../diagnostics/errors.js";
+import type { Matrix } from "../info/parts.js";
+import type { TimeWindow } from "../time/axis.js";
+import { Rational, type RationalLike } from "../time/rational.js";
+import { frozenCopy, type JsonObject } from "../values/json.js";
+import type { AxisLengths, GetDataOptions, NamedSelection } from "./container.js";
+import { type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
+import { SegmentContainer, type SegmentInit } from "./segment.js";
+
+/** What the values of a TFR are. */
+export type TfrOutput = "power" | "amplitude" | "complex" | "phase" | "itc";
+
+/** The first and the last time that no edge of the data reaches, or null when there is no such time. */
+export type EdgeFree<Time = Rational> = readonly [Time, Time] | null;
+
+export interface TfrInit extends SegmentInit {
+  /** Hertz. */
+  readonly freqs: ArrayLike<number>;
+  /** `morlet`, `multitaper`, `stockwell`, or a name of the caller's. The default is `unknown`. */
+  readonly method?: string;
+  /** The default is `complex` for complex data, else `power`. */
+  readonly output?: TfrOutput;
+  /** Taper x frequency. Data with one axis more than usual have a taper axis, before the frequencies. */
+  readonly weights?: Matrix | null;
+  /** One entry per frequency, or null when unknown. */
+  readonly edgeFree?: readonly EdgeFree<RationalLike>[] | null;
+}
+
+const BASELINE_UNITS = {
+  ratio: "ratio",
+  logratio: "log10 ratio",
+  percent: "relative change",
+  zscore: "z",
+  zlogratio: "z",
+};
+
+/** What the three kinds of time-frequency data share. `info.sfreq` is the rate after decimation. */
+export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends SegmentContainer<Init> {
+  readonly freqs: readonly number[];
+  readonly method: string;
+  readonly output: TfrOutput;
+  readonly weights: Matrix | null;
+  /** Per frequency, the times that are free of edge effects. Null when a file did not say. */
+  readonly edgeFree: readonly EdgeFree[] | null;
+
+  protected constructor(init: TfrInit, leading: AxisLengths = {}) {
+    const freqs = toFrequencies(init.freqs);
+    const tapered = init.data?.shape?.length === Object.keys(leading).length + 4;
+    const taper = tapered && { taper: init.weights?.length ?? null };
+    super(init, { ...leading, channel: null, ...taper, frequency: freqs.length, time: null });
+    this.freqs = freqs;
+    this.method = init.method ?? "unknown";
+    this.output = init.output ?? (this.source.complex ? "complex" : "power");
+    if ((this.output === "complex") !== this.source.complex) {
+      throw badArgument(
+        `${this.source.complex ? "Complex" : "Real"} data cannot be ${this.output} values.`,
+        "output",
+      );
+    }
+    this.weights = frozenCopy(init.weights ?? null);
+    const exact = (span: EdgeFree<RationalLike>): EdgeFree =>
+      span && Object.freeze([Rational.from(span[0]), Rational.from(span[1])] as const);
+    this.edgeFree = init.edgeFree ? Object.freeze(init.edgeFree.map(exact)) : null;
+    if ([...(this.weights ?? []), this.edgeFree ?? freqs].some((row) => row.length !== freqs.length)) {
+      throw badArgument(
+        `The weights and the edge-free times need an entry for each of ${freqs.length} frequencies.`,
+      );
+    }
+  }
+
+  /** The unit of a channel's values: `V²`, `(T/m)²`, `rad`, `z`. Empty for ITC, which has none. */
+  unit(channel: string | number = 0): string {
+    const { unit } = this.info.channels[this.info.pickIndices([channel])[0]];
+    if (this.baseline && this.baseline.mode !== "mean") return BASELINE_UNITS[this.baseline.mode];
+    if (this.output === "power") return unit.length > 1 ? `(${unit})²` : unit && `${unit}²`;
+    return this.output === "phase" ? "rad" : this.output === "itc" ? "" : unit;
+  }
+
+  /** A new array of the data. As in MNE's TFRs, both ends of both windows are included. */
+  override getData(options: GetDataOptions & TimeWindow & FrequencyWindow = {}): Promise<NdArray> {
+    return super.getData({ ...options, includeTmax: options.includeTmax ?? true });
+  }
+
+  /** With the times and the frequencies in the windows, ends included. */
+  override crop(window: TimeWindow & FrequencyWindow): this {
+    const frequency = frequencyIndices(this.freqs, window);
+    return super.crop(window).take(
+      { frequency },
+      {
+        freqs: takeFrom(this.freqs, frequency),
+        weights: this.weights?.map((row) => takeFrom(row, frequency)),
+        edgeFree: this.edgeFree && takeFrom(this.edgeFree, frequency),
+      },
+    );
+  }
+
+  override toJSON(): JsonObject {
+    const { freqs, method, output, weights } = this;
+    const edgeFree = this.edgeFree?.map((span) => span?.map(String) ?? null) ?? null;
+    return { ...super.toJSON(), freqs, method, output, weights, edge_free: edgeFree };
+  }
+
+  protected override locate(options: GetDataOptions & TimeWindow & FrequencyWindow): NamedSelection {
+    return { ...super.locate(options), frequency: frequencyIndices(this.freqs, options) };
+  }
+
+  protected override coordinates(): Record<string, unknown> {
+    return {
+      ...super.coordinates(),
+      frequencies: this.freqs,
+      outputs: this.output,
+      "baseline modes": this.baseline?.mode,
+    };
+  }
+}
