@@ -26,11 +26,13 @@ export class Scanner {
   /** Two offsets for each cell. A quoted cell's are around its quotes, and its start is stored as `~start`. */
   bounds = new Int32Array(64);
   #nextLine = 1;
+  readonly text: string;
+  readonly dialect: Dialect;
 
-  constructor(
-    readonly text: string,
-    readonly dialect: Dialect,
-  ) {}
+  constructor(text: string, dialect: Dialect) {
+    this.text = text;
+    this.dialect = dialect;
+  }
 
   /** Moves to the next record that has something in it. False at the end of the text. */
   next(): boolean {
