@@ -1,0 +1,87 @@
+// A bank of complex filters on real segments. The filters come in bands, whose powers are added.
+import { applyFilter, type Filter, type Filtering, prepare } from "./filtering";
+import { drainLanes, outOfLanes } from "./lanes";
+import { addPower, addPowerAndPhasors, storePhase, storePower } from "./reductions";
+import { LANES, POINT, REAL, VECTOR } from "./vector";
+
+const COMPLEX: i32 = 0;
+const POWER: i32 = 1;
+const POWER_AND_PHASORS: i32 = 3;
+
+// @unmanaged
+export class Bank {
+  filtering: Filtering;
+  /** The addresses of the filters, band by band. */
+  filters: i32;
+  filtersPerBand: i32;
+  /** 0 complex values, 1 power, 2 phase, 3 power and phasors. */
+  output: i32;
+  /** Room for each group of segments once it is prepared. */
+  prepared: i32;
+  preparedBytes: i32;
+  /** Room for `count` vectors, then as many points. */
+  sums: i32;
+}
+
+// @inline
+function filterOf(bank: Bank, band: i32, member: i32): Filter {
+  return changetype<Filter>(load<i32>(bank.filters + 4 * (band * bank.filtersPerBand + member)));
+}
+
+function prepareAll(bank: Bank, input: i32, groups: i32): void {
+  for (let group: i32 = 0; group < groups; group++) {
+    const segments = input + group * bank.filtering.length * VECTOR;
+    prepare(bank.filtering, segments, bank.prepared + group * bank.preparedBytes);
+  }
+}
+
+/** Writes (segments, bands, outputs) for power, and otherwise (segments, bands, filters, outputs). */
+export function applyBank(bank: Bank, input: i32, output: i32, groups: i32, first: i32, bands: i32): void {
+  const job = bank.filtering;
+  const count = job.count;
+  const members = bank.filtersPerBand;
+  const lineBytes = (bank.output === COMPLEX ? 2 : 1) * count * REAL;
+  const bandBytes = bank.output === POWER ? lineBytes : members * lineBytes;
+  const segmentBytes = bands * bandBytes;
+  prepareAll(bank, input, groups);
+  for (let band: i32 = 0; band < bands; band++) {
+    for (let group: i32 = 0; group < groups; group++) {
+      const lines = output + group * LANES * segmentBytes + band * bandBytes;
+      for (let member: i32 = 0; member < members; member++) {
+        applyFilter(job, filterOf(bank, first + band, member), bank.prepared + group * bank.preparedBytes);
+        if (bank.output === COMPLEX) {
+          outOfLanes(job.work, VECTOR, lines + member * lineBytes, segmentBytes, 2 * count);
+        } else if (bank.output !== POWER) {
+          storePhase(job.work, bank.sums, count);
+          outOfLanes(bank.sums, VECTOR, lines + member * lineBytes, segmentBytes, count);
+        } else if (member === 0) storePower(job.work, bank.sums, count);
+        else addPower(job.work, bank.sums, count);
+      }
+      if (bank.output === POWER) outOfLanes(bank.sums, VECTOR, lines, segmentBytes, count);
+    }
+  }
+}
+
+/** Writes sums over all segments: for each band, each filter's phasors if they are asked for, then the power. */
+export function sumBank(bank: Bank, input: i32, output: i32, groups: i32, first: i32, bands: i32): void {
+  const job = bank.filtering;
+  const count = job.count;
+  const withPhasors = bank.output === POWER_AND_PHASORS;
+  const phasors = bank.sums + count * VECTOR;
+  prepareAll(bank, input, groups);
+  memory.fill(bank.sums, 0, count * (VECTOR + POINT));
+  for (let band = first; band < first + bands; band++) {
+    for (let member: i32 = 0; member < bank.filtersPerBand; member++) {
+      for (let group: i32 = 0; group < groups; group++) {
+        applyFilter(job, filterOf(bank, band, member), bank.prepared + group * bank.preparedBytes);
+        if (withPhasors) addPowerAndPhasors(job.work, bank.sums, phasors, count);
+        else addPower(job.work, bank.sums, count);
+      }
+      if (!withPhasors) continue;
+      drainLanes(phasors, output, 2 * count);
+      output += 2 * count * REAL;
+    }
+    drainLanes(bank.sums, output, count);
+    output += count * REAL;
+  }
+}

@@ -1,0 +1,9 @@
+// The kernel's entry points. Each takes the addresses of a record, an input and an output, then up to three
+// counts. It allocates nothing and keeps no state: src/kernel/ lays out all memory, below 2 GiB, so an address is
+// an i32 like any count.
+//
+// A comment that is only "@inline" or "@unmanaged" becomes that decorator when the kernel is built. As a
+// comment it leaves these files valid TypeScript, which the linter can read.
+export { applyBank, sumBank } from "./bank";
+export { periodograms } from "./periodogram";
+export { convolveSegments, transformSegments } from "./segments";

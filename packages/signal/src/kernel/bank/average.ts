@@ -1,0 +1,146 @@
+import {
+  allocateArray,
+  type FloatArray,
+  type NdArray,
+  type Range,
+  selectionLength,
+} from "@epochal/core-spec";
+import { chunksOf, fitting } from "../chunks.js";
+import { lanesOf } from "../program.js";
+import { READ_BYTES, type Signals } from "../signals.js";
+import { checkKernelOptions, Job, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
+import type { BankDefinition } from "./definition.js";
+import { BankPrograms } from "./programs.js";
+import { chooseTiling, fillSegment, samplesOfTiles } from "./tiling.js";
+
+/** The kernel sums a batch of trials at once: about this many samples of a channel, within these bounds. */
+const BATCH = { samples: 2 ** 17, least: 4, most: 128 };
+
+export interface BankAverageOptions extends KernelOptions {
+  /**
+   * Power is added over the filters of a band. Coherence is the length of the mean over trials of value /
+   * |value|, in which a zero counts as 0, averaged over the filters. "both" gives them as the real and
+   * imaginary parts of complex values.
+   */
+  readonly output: "power" | "coherence" | "both";
+}
+
+/** Writes the mean powers of a line of sums, `step` numbers apart. */
+function storePower(powers: FloatArray, trials: number, target: FloatArray, step: number): void {
+  const scale = 1 / trials;
+  for (let t = 0, to = 0; to < target.length; t++, to += step) target[to] = powers[t] * scale;
+}
+
+/** Adds one filter's share of the coherence. Rounding must not take it past 1. */
+function addCoherence(phasors: FloatArray, share: number, target: FloatArray, step: number): void {
+  for (let at = 0, to = 0; to < target.length; at += 2, to += step) {
+    const length = Math.sqrt(phasors[at] * phasors[at] + phasors[at + 1] * phasors[at + 1]);
+    target[to] = Math.min(1, target[to] + length * share);
+  }
+}
+
+/**
+ * A bank of filters on every row, averaged over trials as they are read, as (channels, bands, outputs).
+ * No single trial's result is held.
+ * Trials are added in batches that depend only on their length, so the result is the same from memory or from
+ * a file, with any other channels beside it, and with any number of threads.
+ */
+export async function averageBank(
+  signals: Signals,
+  bank: BankDefinition,
+  options: BankAverageOptions,
+): Promise<NdArray> {
+  const dtype = checkKernelOptions(options);
+  const { output } = options;
+  const { trials, channels, samples } = signals;
+  const lanes = lanesOf(dtype);
+  const tiling = chooseTiling(bank, samples);
+  const tiles = Math.ceil(bank.outputs.count / tiling.count);
+  const phasorLines = output === "power" ? 0 : bank.filtersPerBand;
+  const sumLength = (2 * phasorLines + 1) * tiling.count;
+  const batchSize = Math.min(trials, BATCH.most, BATCH.least * fitting(BATCH.samples, BATCH.least * samples));
+  const groups = Math.ceil(batchSize / lanes);
+  const bandsEach = fitting(Math.max(TASK_COST / groups, 32 * tiling.prepareCost), tiling.bandCost);
+
+  const step = output === "both" ? 2 : 1;
+  const result = allocateArray({
+    shape: [channels, bank.bands, bank.outputs.count],
+    dtype,
+    complex: step === 2,
+  });
+  const programs = new BankPrograms({
+    bank,
+    tiling,
+    dtype,
+    entry: "sumBank",
+    output: output === "power" ? "power" : "phasors",
+    groups,
+  });
+  const cost = ((trials * channels * tiles) / lanes) * (tiling.prepareCost + bank.bands * tiling.bandCost);
+  const job = new Job({ total: trials * channels * tiles * bank.bands, cost }, options);
+
+  for (const some of chunksOf(channels, fitting(2 * READ_BYTES, 8 * batchSize * samples))) {
+    const width = selectionLength(some);
+    const totals = allocateArray({
+      shape: [trials > batchSize ? width : 0, tiles, bank.bands, sumLength],
+    }).data;
+
+    const collectLine = (
+      line: FloatArray,
+      batch: Range,
+      channel: number,
+      tile: number,
+      band: number,
+    ): void => {
+      let sums = line;
+      if (trials > batchSize) {
+        const at = ((channel * tiles + tile) * bank.bands + band) * sumLength;
+        sums = totals.subarray(at, at + sumLength);
+        for (let i = 0; i < sumLength; i++) sums[i] += line[i];
+      }
+      if (batch.stop < trials) return;
+      const origin = ((some.start + channel) * bank.bands + band) * bank.outputs.count;
+      const stop = origin + Math.min(bank.outputs.count, (tile + 1) * tiling.count);
+      const target = result.data.subarray(step * (origin + tile * tiling.count), step * stop);
+      if (output !== "coherence") storePower(sums.subarray(sumLength - tiling.count), trials, target, step);
+      for (let filter = 0; filter < phasorLines; filter++) {
+        const phasors = sums.subarray(2 * filter * tiling.count);
+        addCoherence(phasors, 1 / (trials * phasorLines), target.subarray(step - 1), step);
+      }
+    };
+
+    for (const batch of chunksOf(trials, batchSize)) {
+      const needed = samplesOfTiles(bank, tiling, { start: 0, stop: tiles }, samples);
+      const rows = await signals.read(batch, some, needed, options);
+      const count = selectionLength(batch);
+      const used = Math.ceil(count / lanes);
+      const taskFor = (channel: number, tile: number, bands: Range, first: number): Task => ({
+        counts: [used, bands.start - first, selectionLength(bands)],
+        inputLength: used * lanes * tiling.length,
+        outputLength: selectionLength(bands) * sumLength,
+        units: count * selectionLength(bands),
+        fill(input) {
+          for (let i = 0; i < count; i++) {
+            const row = { values: rows[i * width + channel], origin: needed.start };
+            fillSegment(bank, tiling, tile, row, input.subarray(i * tiling.length, (i + 1) * tiling.length));
+          }
+          input.fill(0, count * tiling.length);
+        },
+        collect(lines) {
+          for (let band = bands.start, at = 0; band < bands.stop; band++, at += sumLength) {
+            collectLine(lines.subarray(at, at + sumLength), batch, channel, tile, band);
+          }
+        },
+      });
+      for await (const { program, first, bands } of programs.covering({ start: 0, stop: bank.bands })) {
+        const tasks = chunksOf(width * tiles, 1).flatMap(({ start }) =>
+          chunksOf(bands, bandsEach).map((part) =>
+            taskFor(Math.floor(start / tiles), start % tiles, part, first),
+          ),
+        );
+        await job.run(program, tasks);
+      }
+    }
+  }
+  return result;
+}

@@ -1,0 +1,166 @@
+// The tables of a bank, as assembly/bank.ts and assembly/filtering.ts read them.
+import type { DataType, FloatArray, Range } from "@epochal/core-spec";
+import { chunksOf, fitting } from "../chunks.js";
+import { addPlan, addRealPlan, realWorkBytes, transformProgram } from "../fft/plan.js";
+import { workPoints } from "../fft/sizes.js";
+import type { Program } from "../machine.js";
+import { localMachine } from "../modules.js";
+import { checkKernelBytes, POINT_BYTES, ProgramBuilder, VECTOR_BYTES } from "../program.js";
+import type { BankDefinition, ComplexFilter } from "./definition.js";
+import type { Tiling } from "./tiling.js";
+
+/** A bank whose tables are larger than this is cut into several programs. */
+const PROGRAM_BYTES = 2 ** 25;
+/** Programs past this total are built again each time they are needed. */
+const KEPT_BYTES = 2 ** 28;
+const OUTPUT_CODES = { complex: 0, power: 1, phase: 2, phasors: 3 };
+
+export type KernelOutput = keyof typeof OUTPUT_CODES;
+
+export interface BankSetup {
+  readonly bank: BankDefinition;
+  readonly tiling: Tiling;
+  readonly dtype: DataType;
+  readonly entry: "applyBank" | "sumBank";
+  readonly output: KernelOutput;
+  /** The most groups of segments in a task. */
+  readonly groups: number;
+}
+
+function hasRealSpectrum({ taps, centre }: ComplexFilter): boolean {
+  if (taps.length !== 4 * centre + 2) return false;
+  for (let a = 0, b = taps.length - 2; a <= b; a += 2, b -= 2) {
+    if (taps[a] !== taps[b] || taps[a + 1] !== -taps[b + 1]) return false;
+  }
+  return true;
+}
+
+/** Adds the taps to a segment of zeros, with the centre at index 0. */
+function wrapTaps({ taps, centre }: ComplexFilter, segment: FloatArray): void {
+  let at = (segment.length - ((2 * centre) % segment.length)) % segment.length;
+  for (let k = 0; k < taps.length; k++) {
+    segment[at] += taps[k];
+    if (++at === segment.length) at = 0;
+  }
+}
+
+/** A spectrum in the order that `foldedProduct` reads. */
+function foldOrder(spectrum: FloatArray, { length, fold }: Tiling, complex: boolean): Float64Array {
+  const folded = length / fold;
+  const table = new Float64Array((Math.floor(folded / 2) + 1) * fold * (complex ? 4 : 2));
+  for (let k = 0, at = 0; at < table.length; k++) {
+    for (let bin = k; bin < length; bin += folded) {
+      const mirror = bin === 0 ? 0 : length - bin;
+      table[at++] = spectrum[2 * bin];
+      if (complex) table[at++] = spectrum[2 * bin + 1];
+      table[at++] = spectrum[2 * mirror];
+      if (complex) table[at++] = spectrum[2 * mirror + 1];
+    }
+  }
+  return table;
+}
+
+async function addSpectra(
+  builder: ProgramBuilder,
+  filters: ComplexFilter[],
+  tiling: Tiling,
+): Promise<number[]> {
+  const numbers = 2 * tiling.length;
+  const program = await transformProgram(new ProgramBuilder("float64"), tiling.length, {
+    scale: 1 / tiling.length,
+  });
+  const machine = await localMachine("float64");
+  return chunksOf(filters.length, 2).flatMap(({ start, stop }) => {
+    const pair = filters.slice(start, stop);
+    const spectra = machine.run(
+      program,
+      { counts: [1], inputLength: 2 * numbers, outputLength: 2 * numbers },
+      (input) => {
+        input.fill(0);
+        for (const [i, filter] of pair.entries())
+          wrapTaps(filter, input.subarray(i * numbers, (i + 1) * numbers));
+      },
+    );
+    return pair.map((filter, i) => {
+      const complex = !hasRealSpectrum(filter);
+      const table = builder.numbers(foldOrder(spectra.subarray(i * numbers), tiling, complex));
+      return builder.record({ table, complex, taps: 0, firstSample: 0 });
+    });
+  });
+}
+
+function addTaps(builder: ProgramBuilder, { taps, centre }: ComplexFilter, { lead }: Tiling): number {
+  const count = taps.length / 2;
+  const reversed = taps.map((_, i) => taps[taps.length - 2 - i + 2 * (i % 2)]);
+  return builder.record({
+    table: builder.numbers(reversed),
+    complex: true,
+    taps: count,
+    firstSample: lead + centre - count + 1,
+  });
+}
+
+async function buildProgram(
+  { bank, tiling, dtype, entry, output, groups }: BankSetup,
+  bands: Range,
+): Promise<Program> {
+  const { length, count, fold, stride } = tiling;
+  const { direct = false, filtersPerBand } = bank;
+  const builder = new ProgramBuilder(dtype);
+  const filters = chunksOf(bands, 1).flatMap(({ start }) => bank.filtersOf(start));
+  const filtering = builder.record({
+    length,
+    count,
+    fold,
+    stride,
+    direct,
+    forward: direct ? 0 : await addRealPlan(builder, length),
+    inverse: direct ? 0 : await addPlan(builder, length / fold),
+    work: builder.reserve(
+      direct ? count * POINT_BYTES : Math.max(realWorkBytes(length), workPoints(length / fold) * POINT_BYTES),
+    ),
+    spectrum: builder.reserve((length / 2 + 1) * POINT_BYTES),
+  });
+  const preparedBytes = length * VECTOR_BYTES + fold * POINT_BYTES;
+  const record = builder.record({
+    filtering,
+    filters: builder.integers(
+      direct
+        ? filters.map((filter) => addTaps(builder, filter, tiling))
+        : await addSpectra(builder, filters, tiling),
+    ),
+    filtersPerBand,
+    output: OUTPUT_CODES[output],
+    prepared: builder.reserve(groups * preparedBytes),
+    preparedBytes,
+    sums: builder.reserve(count * (VECTOR_BYTES + POINT_BYTES)),
+  });
+  return builder.finish(entry, record);
+}
+
+/** A bank's programs, each for a fixed range of bands, built when first needed. */
+export class BankPrograms {
+  readonly #setup: BankSetup;
+  readonly #bandsEach: number;
+  readonly #bytesEach: number;
+  readonly #kept = new Map<number, Promise<Program>>();
+
+  constructor(setup: BankSetup) {
+    const bandBytes = setup.bank.filtersPerBand * setup.tiling.length * 16;
+    checkKernelBytes(bandBytes + (setup.groups + 8) * setup.tiling.length * VECTOR_BYTES);
+    this.#setup = setup;
+    this.#bandsEach = fitting(PROGRAM_BYTES, bandBytes);
+    this.#bytesEach = this.#bandsEach * bandBytes;
+  }
+
+  /** The programs that hold some bands, each with its first band and those of the wanted ones that it has. */
+  async *covering(wanted: Range): AsyncGenerator<{ program: Program; first: number; bands: Range }> {
+    for (const range of chunksOf(this.#setup.bank.bands, this.#bandsEach)) {
+      const bands = { start: Math.max(range.start, wanted.start), stop: Math.min(range.stop, wanted.stop) };
+      if (bands.start >= bands.stop) continue;
+      const program = this.#kept.get(range.start) ?? buildProgram(this.#setup, range);
+      if ((this.#kept.size + 1) * this.#bytesEach <= KEPT_BYTES) this.#kept.set(range.start, program);
+      yield { program: await program, first: range.start, bands };
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import {
+  type AxisSelection,
+  badArgument,
+  type DataSource,
+  elementCount,
+  type FloatArray,
+  indicesOf,
+  layoutOf,
+  type NdArray,
+  type Range,
+  type TaskOptions,
+} from "@epochal/core-spec";
+
+/** The most that is read from a source at once, where the work can be cut that finely. */
+export const READ_BYTES = 2 ** 26;
+
+/** Real rows of samples, one for each trial and channel. */
+export interface Signals {
+  readonly trials: number;
+  readonly channels: number;
+  readonly samples: number;
+  /** A part of each selected row, trial by trial. The arrays must not be changed. */
+  read(
+    trials: AxisSelection,
+    channels: AxisSelection,
+    samples: Range,
+    options: TaskOptions,
+  ): Promise<FloatArray[]>;
+}
+
+/**
+ * The rows of an array, which are not copied, or of a source of (trials, channels, times) or (channels,
+ * times). All axes of an array before its last two count as trials.
+ */
+export function signalsOf(data: NdArray | DataSource): Signals {
+  const { shape, complex } = "read" in data ? data : layoutOf(data);
+  if (complex || shape.length === 0)
+    throw badArgument("The data must be real, with time as their last axis.");
+  const size = {
+    trials: elementCount(shape.slice(0, -2)),
+    channels: shape.at(-2) ?? 1,
+    samples: shape[shape.length - 1],
+  };
+  return {
+    ...size,
+    async read(trials, channels, { start, stop }, { signal, onNotice }) {
+      if ("read" in data) {
+        const selection = [trials, channels, { start, stop }].slice(-shape.length);
+        const block = await data.read(selection, { signal, onNotice });
+        const length = stop - start;
+        return Array.from({ length: elementCount(block.shape.slice(0, -1)) }, (_, row) =>
+          block.data.subarray(row * length, (row + 1) * length),
+        );
+      }
+      return indicesOf(trials).flatMap((trial) =>
+        indicesOf(channels).map((channel) => {
+          const origin = (trial * size.channels + channel) * size.samples;
+          return data.data.subarray(origin + start, origin + stop);
+        }),
+      );
+    },
+  };
+}
+
+/** Copies `row`, whose first value belongs at index `at` of `target`, as far as it lies within `target`. */
+export function placeRow(row: FloatArray, target: FloatArray, at: number): void {
+  const [from, to] = [Math.max(0, -at), Math.min(row.length, target.length - at)];
+  if (from < to) target.set(row.subarray(from, to), at + from);
+}

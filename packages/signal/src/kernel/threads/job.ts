@@ -1,0 +1,166 @@
+import {
+  badArgument,
+  type DataType,
+  type FloatArray,
+  quote,
+  type TaskOptions,
+  throwIfAborted,
+} from "@epochal/core-spec";
+import { platform } from "#threads";
+import { type Call, floatView, type Program } from "../machine.js";
+import { kernelModule, localMachine, trimLocalMachine } from "../modules.js";
+import { PooledWorker } from "./pool.js";
+
+/** Costs are rough counts of processor cycles. A task of this cost takes a few milliseconds. */
+export const TASK_COST = 8e6;
+/** Each thread must have this much to do to be worth starting. */
+const THREAD_COST = 1.5e8;
+const DEFAULT_MAX_THREADS = 16;
+const MAX_THREADS = 256;
+/** The tasks that a worker holds, so that it has work while the calling thread is in a task of its own. */
+const QUEUE_LENGTH = 3;
+const SLICE_MILLISECONDS = 15;
+
+/** The options of all work on the kernel. */
+export interface KernelOptions extends TaskOptions {
+  /**
+   * How many threads work, the calling one included. The default is 1 for small jobs and up to one per core
+   * for large ones. Results are the same, bit for bit, with any number.
+   */
+  readonly threads?: number;
+  /** The precision of the arithmetic and of the result. The default is "float64". */
+  readonly dtype?: DataType;
+}
+
+export interface Task extends Call {
+  /** Its share of the job's `total`. */
+  readonly units: number;
+  /** Must write all of `input`, which holds whatever was there before. */
+  fill(input: FloatArray): void;
+  /** `output` is valid only during the call. */
+  collect(output: FloatArray): void;
+}
+
+/** Checks the options, and returns the precision. */
+export function checkKernelOptions({ threads = 1, dtype = "float64" }: KernelOptions): DataType {
+  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+    throw badArgument(
+      `Give a whole number of threads from 1 to ${MAX_THREADS}, not ${quote(threads)}.`,
+      "threads",
+    );
+  }
+  if (dtype !== "float64" && dtype !== "float32") {
+    throw badArgument(`The precision is "float64" or "float32", not ${quote(dtype)}.`, "dtype");
+  }
+  return dtype;
+}
+
+let lastTurn = 0;
+const spareBuffers: WeakRef<ArrayBuffer>[] = [];
+
+function bufferOf(bytes: number): ArrayBuffer {
+  while (spareBuffers.length > 0) {
+    const buffer = spareBuffers.pop()?.deref();
+    if (buffer && buffer.byteLength >= bytes) return buffer;
+  }
+  return new ArrayBuffer(bytes);
+}
+
+/** One piece of work, with its progress and its threads. It runs any number of lists of tasks in turn. */
+export class Job {
+  readonly #options: KernelOptions;
+  readonly #total: number;
+  #threads: number;
+  #done = 0;
+
+  /** `total` is the sum of the units of all tasks. `cost` decides the default number of threads. */
+  constructor({ total, cost }: { total: number; cost: number }, options: KernelOptions) {
+    checkKernelOptions(options);
+    this.#options = options;
+    this.#total = total;
+    this.#threads =
+      options.threads ??
+      Math.min(platform.cores(), DEFAULT_MAX_THREADS, Math.max(1, Math.floor(cost / THREAD_COST)));
+  }
+
+  /**
+   * The calling thread works too, so a worker that is slow to start, or cannot, delays nothing. Results are
+   * collected as they come, unless `ordered`, which sums need if they are not to depend on the threads.
+   */
+  async run(program: Program, tasks: readonly Task[], { ordered = false } = {}): Promise<void> {
+    const { signal, onProgress } = this.#options;
+    const { dtype } = program;
+    const [module, machine] = [await kernelModule(dtype), await localMachine(dtype)];
+    const todo = [...tasks.keys()].reverse();
+    const arrived: { index: number; buffer: ArrayBuffer }[] = [];
+    const early = new Map<number, FloatArray>();
+    let collected = 0;
+    let wake = (): void => {};
+
+    const collect = (index: number, output: FloatArray): void => {
+      if (ordered && index !== collected) {
+        early.set(index, output.slice());
+        return;
+      }
+      for (let next: FloatArray | undefined = output; next; next = early.get(++index)) {
+        early.delete(index);
+        tasks[index].collect(next);
+        collected++;
+        this.#done += tasks[index].units;
+      }
+      onProgress?.({ done: this.#done, total: this.#total });
+    };
+    const send = (worker: PooledWorker, index: number): void => {
+      const task = tasks[index];
+      const buffer = bufferOf(Math.max(task.inputLength, task.outputLength) * (dtype === "float32" ? 4 : 8));
+      task.fill(floatView(dtype, buffer, 0, task.inputLength));
+      worker.send(program, module, task, buffer, (reply) => {
+        if (reply) arrived.push({ index, buffer: reply });
+        else todo.push(index);
+        wake();
+      });
+    };
+
+    throwIfAborted(signal);
+    const workers = PooledWorker.lease(Math.min(this.#threads, tasks.length) - 1);
+    try {
+      while (collected < tasks.length) {
+        for (const { index, buffer } of arrived.splice(0)) {
+          collect(index, floatView(dtype, buffer, 0, tasks[index].outputLength));
+          spareBuffers.push(new WeakRef(buffer));
+        }
+        // Queues shorten towards the end, so that all threads finish together.
+        for (let load = 0; load < QUEUE_LENGTH; load++) {
+          for (const worker of workers) {
+            if (worker.ready && worker.load === load && todo.length > load + 1) send(worker, todo.pop() ?? 0);
+          }
+        }
+        const index = todo.pop();
+        if (index !== undefined) collect(index, machine.run(program, tasks[index], tasks[index].fill));
+        if (index === undefined && collected < tasks.length) {
+          await new Promise<void>((resolve) => {
+            wake = resolve;
+          });
+        } else if (workers.length > 0 || performance.now() - lastTurn > SLICE_MILLISECONDS) {
+          await platform.nextTurn();
+          lastTurn = performance.now();
+        }
+        throwIfAborted(signal);
+      }
+      this.#reportFailure(workers);
+    } finally {
+      for (const worker of workers) worker.release();
+      trimLocalMachine(dtype);
+    }
+  }
+
+  #reportFailure(workers: readonly PooledWorker[]): void {
+    const failure = workers.find((worker) => worker.failure !== undefined)?.failure;
+    if (failure === undefined) return;
+    this.#threads = 1;
+    this.#options.onNotice?.({
+      code: "worker-failed",
+      message: `A worker could not be used (${failure}), so the calling thread did its share.`,
+    });
+  }
+}

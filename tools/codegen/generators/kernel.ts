@@ -1,0 +1,53 @@
+// Compiles the kernel in both precisions and bundles the worker's script. Both are embedded as strings, so
+// that no bundler has a file to lose.
+import { existsSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import asc from "assemblyscript/asc";
+import { build } from "esbuild";
+import { banner, type GeneratedFiles } from "../generator.js";
+
+const ASSEMBLY = "packages/signal/assembly";
+const KERNEL = "packages/signal/src/kernel";
+const FLAGS = ["-O3", "--converge", "--enable", "simd", "--runtime", "stub", "--noAssert", "--importMemory"];
+
+/** AssemblyScript has decorators where TypeScript has none, and lacks `import type`. */
+function toAssemblyScript(source: string): string {
+  return source
+    .replace(/^\/\/ (@inline|@unmanaged)$/gm, "$1")
+    .replace(/^import [^;]*;/gm, (statement) => statement.replace(/\btype /g, ""));
+}
+
+async function compile(real: "f64" | "f32"): Promise<string> {
+  let binary: Uint8Array = new Uint8Array();
+  const { error, stderr } = await asc.main([`${ASSEMBLY}/index.ts`, ...FLAGS, "--outFile", "kernel.wasm"], {
+    readFile(path) {
+      if (basename(path) === "real.ts") return `export type Real = ${real};`;
+      return existsSync(path) ? toAssemblyScript(readFileSync(path, "utf8")) : null;
+    },
+    writeFile(_, contents) {
+      if (typeof contents !== "string") binary = contents;
+    },
+  });
+  if (error) throw new Error(`The kernel does not compile.\n${stderr}`, { cause: error });
+  return Buffer.from(binary).toString("base64");
+}
+
+async function bundleWorker(): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [`${KERNEL}/threads/worker.ts`],
+    bundle: true,
+    format: "iife",
+    globalName: "worker",
+    target: "es2022",
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+export async function generate(): Promise<GeneratedFiles> {
+  const wasm = { float64: await compile("f64"), float32: await compile("f32") };
+  return {
+    [`${KERNEL}/generated/wasm.ts`]: `${banner(ASSEMBLY)}export const WASM_BASE64: Record<"float64" | "float32", string> = ${JSON.stringify(wasm, null, 2)};\n`,
+    [`${KERNEL}/generated/worker.ts`]: `${banner(`${KERNEL}/threads/worker.ts`)}export const WORKER_SCRIPT: string = ${JSON.stringify(await bundleWorker())};\n`,
+  };
+}
