@@ -1,0 +1,11 @@
+export { type ArrayMorletOptions, tfrArrayMorlet } from "./morlet/array.js";
+export { type ArrayMultitaperOptions, type MultitaperArray, tfrArrayMultitaper } from "./multitaper/array.js";
+export { dpssWindows, type Tapers } from "./multitaper/dpss.js";
+export type { SpectrumArray } from "./spectra/bins.js";
+export { type ArrayMultitaperPsdOptions, psdArrayMultitaper } from "./spectra/multitaper.js";
+export { type ArrayWelchOptions, psdArrayWelch, type WelchArray } from "./spectra/welch.js";
+export type { WindowSpec } from "./spectra/windows.js";
+export { type ArrayStockwellOptions, type StockwellArray, tfrArrayStockwell } from "./stockwell/array.js";
+export type { Decimation } from "./wavelets/decimation.js";
+export type { Cycles } from "./wavelets/frequencies.js";
+export type { TfrOutput, WaveletOptions } from "./wavelets/transform.js";

@@ -1,0 +1,22 @@
+import { type NdArray, toRate } from "@epochal/core-spec";
+import {
+  type ArrayTfrOptions,
+  checkOutput,
+  epochSignals,
+  transformArray,
+  type WaveletOptions,
+} from "../wavelets/transform.js";
+import { morletWavelets } from "./wavelets.js";
+
+export interface ArrayMorletOptions extends WaveletOptions, ArrayTfrOptions {}
+
+/**
+ * The Morlet transform of an (epochs, channels, times) array. The result is (epochs, channels, frequencies,
+ * times), without the first axis when the output is over epochs. Power is in the data's unit squared.
+ */
+export async function tfrArrayMorlet(array: NdArray, options: ArrayMorletOptions): Promise<NdArray> {
+  const signals = epochSignals(array);
+  const output = checkOutput(options.output ?? "complex");
+  const wavelets = morletWavelets(options, toRate(options.sfreq).toNumber(), signals.samples);
+  return transformArray(signals, wavelets, output, options);
+}

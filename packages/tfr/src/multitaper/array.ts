@@ -1,0 +1,26 @@
+import { type NdArray, toRate } from "@epochal/core-spec";
+import { type ArrayTfrOptions, checkOutput, epochSignals, transformArray } from "../wavelets/transform.js";
+import { type MultitaperWaveletOptions, multitaperWavelets } from "./wavelets.js";
+
+export interface ArrayMultitaperOptions extends MultitaperWaveletOptions, ArrayTfrOptions {}
+
+export interface MultitaperArray extends NdArray {
+  /** With complex values and phases: (tapers, frequencies), the square root of each taper's concentration. */
+  readonly weights?: NdArray<Float64Array>;
+}
+
+/**
+ * The multitaper transform of an (epochs, channels, times) array, with windows of nCycles / f seconds. The
+ * result has the axes of {@link tfrArrayMorlet}, and for complex values and phases a taper axis before the
+ * frequencies. Power is 2 sum(|w z|^2) / sum(w^2) over tapers, and ITC is the mean of the tapers' ITCs.
+ */
+export async function tfrArrayMultitaper(
+  array: NdArray,
+  options: ArrayMultitaperOptions,
+): Promise<MultitaperArray> {
+  const signals = epochSignals(array);
+  const output = checkOutput(options.output ?? "complex");
+  const wavelets = multitaperWavelets(options, toRate(options.sfreq).toNumber(), signals.samples, output);
+  const result = await transformArray(signals, wavelets, output, options);
+  return output === "complex" || output === "phase" ? { ...result, weights: wavelets.weights } : result;
+}

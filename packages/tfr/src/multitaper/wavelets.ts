@@ -1,0 +1,100 @@
+import { badArgument, quote } from "@epochal/core-spec";
+import type { ComplexFilter } from "@epochal/signal/kernel";
+import { figure } from "../arguments.js";
+import { resolveDecimation } from "../wavelets/decimation.js";
+import { type Band, checkWaveletsFit, resolveBands } from "../wavelets/frequencies.js";
+import { normalise } from "../wavelets/taps.js";
+import type { TfrOutput, WaveletOptions, Wavelets } from "../wavelets/transform.js";
+import { dpssWindows, powerWeights, type Tapers } from "./dpss.js";
+
+export interface MultitaperWaveletOptions extends WaveletOptions {
+  /**
+   * The window's length in seconds times the full width of its band in Hz, at least 2. It gives
+   * floor(timeBandwidth - 1) tapers. The default is 4.
+   */
+  readonly timeBandwidth?: number;
+}
+
+/** Dividing by the sample period, not multiplying by the rate, rounds as MNE does. */
+function lengthOf({ frequency, cycles }: Band, sfreq: number): number {
+  return Math.ceil(cycles / frequency / (1 / sfreq));
+}
+
+function removeMean(taps: Float64Array): void {
+  for (const part of [0, 1]) {
+    let sum = 0;
+    for (let i = part; i < taps.length; i += 2) sum += taps[i];
+    for (let i = part; i < taps.length; i += 2) taps[i] -= (2 * sum) / taps.length;
+  }
+}
+
+/** A complex sinusoid whose phase is zero in the middle of the window. */
+function carrierOf(band: Band, sfreq: number): Float64Array {
+  const carrier = new Float64Array(2 * lengthOf(band, sfreq));
+  for (let k = 0; 2 * k < carrier.length; k++) {
+    const angle = Math.PI * ((2 * band.frequency * k) / sfreq - band.cycles);
+    carrier[2 * k] = Math.cos(angle);
+    carrier[2 * k + 1] = Math.sin(angle);
+  }
+  return carrier;
+}
+
+export function multitaperWavelets(
+  options: MultitaperWaveletOptions,
+  sfreq: number,
+  samples: number,
+  output: TfrOutput,
+): Wavelets {
+  const { freqs, nCycles = 7, zeroMean = true, useFft = true, decim = 1, timeBandwidth = 4 } = options;
+  if (!(Number.isFinite(timeBandwidth) && timeBandwidth >= 2)) {
+    throw badArgument(
+      `A time-bandwidth product of ${quote(timeBandwidth)} gives no good taper. Use 2 or more.`,
+      "timeBandwidth",
+    );
+  }
+  const bands = resolveBands(freqs, nCycles, sfreq);
+  checkWaveletsFit(bands, (band) => lengthOf(band, sfreq), samples, sfreq);
+  const count = Math.floor(timeBandwidth - 1);
+  const lengths = bands.map((band) => lengthOf(band, sfreq));
+  const byLength = new Map<number, Tapers>();
+  const tapers = bands.map(({ frequency, cycles }, i) => {
+    if (lengths[i] <= timeBandwidth) {
+      throw badArgument(
+        `The window for ${figure(frequency)} Hz with ${figure(cycles)} cycles has too few samples for a time-bandwidth ` +
+          `product of ${timeBandwidth}. Use at least ${figure(((timeBandwidth + 1) * frequency) / sfreq, Math.ceil)} cycles there.`,
+        "nCycles",
+      );
+    }
+    const found =
+      byLength.get(lengths[i]) ?? dpssWindows(lengths[i], timeBandwidth / 2, count, { periodic: true });
+    byLength.set(lengths[i], found);
+    return found;
+  });
+
+  const filtersOf = (band: number): ComplexFilter[] => {
+    const carrier = carrierOf(bands[band], sfreq);
+    const weights =
+      output === "complex" || output === "phase" ? [] : powerWeights(tapers[band].concentrations);
+    return tapers[band].tapers.map((taper, k) => {
+      const taps = carrier.map((value, i) => value * taper[i >> 1]);
+      if (zeroMean) removeMean(taps);
+      return { taps: normalise(taps, weights[k]), centre: (taper.length - 1) >> 1 };
+    });
+  };
+  const weights = new Float64Array(count * bands.length).map((_, i) =>
+    Math.sqrt(tapers[i % bands.length].concentrations[Math.floor(i / bands.length)]),
+  );
+  return {
+    freqs: bands.map((band) => band.frequency),
+    reaches: lengths.map((length) => [length >> 1, (length - 1) >> 1]),
+    weights: { data: weights, shape: [count, bands.length] },
+    bank: {
+      bands: bands.length,
+      filtersPerBand: count,
+      filtersOf,
+      reach: lengths.reduce((a, b) => Math.max(a, b)) >> 1,
+      outputs: resolveDecimation(decim, samples),
+      direct: !useFft,
+    },
+  };
+}

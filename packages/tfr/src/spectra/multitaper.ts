@@ -1,0 +1,134 @@
+import {
+  allocateArray,
+  badArgument,
+  counted,
+  type NdArray,
+  quote,
+  type RationalLike,
+  toRate,
+} from "@epochal/core-spec";
+import {
+  type KernelOptions,
+  type PeriodogramSink,
+  periodograms,
+  type Signals,
+  signalsOf,
+} from "@epochal/signal/kernel";
+import { checkChoice, checkNotEmpty, checkWhole, figure } from "../arguments.js";
+import { dpssWindows, powerWeights, type Tapers } from "../multitaper/dpss.js";
+import { adaptiveSpectrum } from "./adaptive.js";
+import { type FrequencyLimits, type SpectrumArray, selectBins } from "./bins.js";
+
+const DEFAULT_HALF_BANDWIDTH = 4;
+const LOW_BIAS_CONCENTRATION = 0.9;
+
+export interface MultitaperPsdSettings extends FrequencyLimits, KernelOptions {
+  /** The full width of the smoothing, in Hz. The default is 8 over the signal's length in seconds. */
+  readonly bandwidth?: number;
+  /** Weights the tapers for each frequency, against leakage from strong ones. The default is false. */
+  readonly adaptive?: boolean;
+  /** The most rounds of adaptive weighting. The default is 150. */
+  readonly maxIter?: number;
+  /** Uses only tapers with over 90% of their energy in the band. The default is true. */
+  readonly lowBias?: boolean;
+  /** "full" gives a density per Hz. "length", the default as in MNE, is that times the sampling rate. */
+  readonly normalization?: "length" | "full";
+  /** Subtracts the signal's mean. The default is true. */
+  readonly removeDc?: boolean;
+}
+
+export interface ArrayMultitaperPsdOptions extends MultitaperPsdSettings {
+  /** The sampling rate in Hz. */
+  readonly sfreq: RationalLike;
+}
+
+function chooseTapers(
+  { bandwidth, lowBias = true, onNotice }: MultitaperPsdSettings,
+  samples: number,
+  sfreq: number,
+): Tapers {
+  const half = bandwidth === undefined ? DEFAULT_HALF_BANDWIDTH : (bandwidth * samples) / (2 * sfreq);
+  if (!(half >= 0.5 && half < samples / 2)) {
+    throw badArgument(
+      `A bandwidth of ${quote(bandwidth ?? (2 * half * sfreq) / samples)} Hz does not suit ${counted(samples, "sample")}. ` +
+        `Use at least ${figure(sfreq / samples, Math.ceil)} Hz and less than ${figure(sfreq)} Hz.`,
+      "bandwidth",
+    );
+  }
+  const { tapers, concentrations } = dpssWindows(samples, half, Math.floor(2 * half), { periodic: true });
+  const good = lowBias
+    ? concentrations.filter((share) => share > LOW_BIAS_CONCENTRATION).length
+    : tapers.length;
+  if (good === 0)
+    onNotice?.({
+      code: "leaky-taper",
+      message: "No taper keeps 90% of its energy in so narrow a band, so the best one is used.",
+    });
+  return { tapers: tapers.slice(0, good || 1), concentrations: concentrations.slice(0, good || 1) };
+}
+
+/** The multitaper spectrum of every row. `leading` is the shape of the rows in the result. */
+export async function multitaperPsd(
+  signals: Signals,
+  leading: readonly number[],
+  sfreq: number,
+  options: MultitaperPsdSettings,
+): Promise<SpectrumArray> {
+  const { normalization = "length", removeDc = true, maxIter = 150, dtype, onNotice } = options;
+  const { samples } = signals;
+  checkNotEmpty(signals);
+  checkWhole(maxIter, 1, "maxIter");
+  const scale =
+    checkChoice(normalization, ["length", "full"], "normalization") === "full" ? 1 / Math.sqrt(sfreq) : 1;
+  const spacing = 1 / (samples * (1 / sfreq));
+  const { range, freqs, shares } = selectBins(options, samples, spacing);
+  const { tapers, concentrations } = chooseTapers(options, samples, sfreq);
+  const adaptive = options.adaptive && tapers.length >= 3;
+  if (options.adaptive && !adaptive) {
+    onNotice?.({
+      code: "too-few-tapers",
+      message: `Adaptive weights need 3 tapers and this bandwidth gives ${tapers.length}, so fixed ones are used.`,
+    });
+  }
+
+  const result = allocateArray({ shape: [...leading, freqs.length], dtype });
+  const lineOf = (row: number) => result.data.subarray(row * freqs.length, (row + 1) * freqs.length);
+  const weights = adaptive ? tapers.map(() => Math.SQRT2) : powerWeights(concentrations);
+  const all = selectBins({}, samples, spacing);
+  let unsettled = 0;
+  const fixedSink: PeriodogramSink = (row, _, power) => {
+    const line = lineOf(row);
+    for (let bin = 0; bin < line.length; bin++) line[bin] = power[bin] * shares[bin];
+  };
+  const adaptiveSink: PeriodogramSink = (row, _, spectra) => {
+    const power = new Float64Array(spectra.length / 2);
+    for (let i = 0; i < power.length; i++)
+      power[i] = (spectra[2 * i] ** 2 + spectra[2 * i + 1] ** 2) * all.shares[i % all.shares.length];
+    if (!adaptiveSpectrum(power, concentrations, range, maxIter, lineOf(row)).converged) unsettled++;
+  };
+  const definition = {
+    windows: tapers.map((taper, k) => taper.map((value) => value * weights[k] * scale)),
+    fftLength: samples,
+    spans: [{ start: 0, stop: samples }],
+    hop: samples,
+    removeMean: removeDc,
+    bins: adaptive ? all.range : range,
+    output: adaptive ? "complex" : "power",
+  } as const;
+  await periodograms(signals, definition, adaptive ? adaptiveSink : fixedSink, options);
+  if (unsettled > 0) {
+    onNotice?.({
+      code: "not-converged",
+      message: `The adaptive weights of ${counted(unsettled, "signal")} had not settled after ${counted(maxIter, "round")}.`,
+    });
+  }
+  return { ...result, freqs };
+}
+
+/** The one-sided multitaper spectrum along an array's last axis, in the data's unit squared. */
+export async function psdArrayMultitaper(
+  array: NdArray,
+  options: ArrayMultitaperPsdOptions,
+): Promise<SpectrumArray> {
+  return multitaperPsd(signalsOf(array), array.shape.slice(0, -1), toRate(options.sfreq).toNumber(), options);
+}

@@ -1,0 +1,32 @@
+import { type NdArray, type RationalLike, toRate } from "@epochal/core-spec";
+import { splitParts } from "../wavelets/parts.js";
+import { averageTrials, epochSignals } from "../wavelets/transform.js";
+import { type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
+
+export interface ArrayStockwellOptions extends StockwellWaveletOptions {
+  /** The sampling rate in Hz. */
+  readonly sfreq: RationalLike;
+  /** Also computes the inter-trial coherence. The default is false. */
+  readonly returnItc?: boolean;
+}
+
+/** The mean power over epochs, as (channels, frequencies, times). */
+export interface StockwellArray extends NdArray {
+  /** In Hz. */
+  readonly freqs: readonly number[];
+  /** From 0 to 1, with the same shape, when it was asked for. */
+  readonly itc?: NdArray;
+}
+
+/** The Stockwell transform of an (epochs, channels, times) array. A sine of amplitude 1 has a power of 1/4. */
+export async function tfrArrayStockwell(
+  array: NdArray,
+  options: ArrayStockwellOptions,
+): Promise<StockwellArray> {
+  const signals = epochSignals(array);
+  const wavelets = stockwellWavelets(options, toRate(options.sfreq).toNumber(), signals.samples);
+  const { freqs } = wavelets;
+  if (!options.returnItc) return { ...(await averageTrials(signals, wavelets, "avg_power", options)), freqs };
+  const [power, itc] = splitParts(await averageTrials(signals, wavelets, "avg_power_itc", options));
+  return { ...power, freqs, itc };
+}

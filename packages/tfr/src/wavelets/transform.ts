@@ -1,0 +1,140 @@
+// What Morlet and multitaper analysis share: their options, and the way from wavelets to each output.
+import {
+  badArgument,
+  byteCount,
+  type DataSource,
+  defineSource,
+  describeBytes,
+  EpochalError,
+  LIMITS,
+  type NdArray,
+  type RationalLike,
+  selectionLength,
+  type TaskOptions,
+} from "@epochal/core-spec";
+import {
+  averageBank,
+  type BankDefinition,
+  bankSource,
+  type KernelOptions,
+  type Signals,
+  signalsOf,
+} from "@epochal/signal/kernel";
+import { checkChoice, checkNotEmpty } from "../arguments.js";
+import type { Decimation } from "./decimation.js";
+import type { Cycles } from "./frequencies.js";
+
+const AVERAGES = { avg_power: "power", itc: "coherence", avg_power_itc: "both" } as const;
+const OUTPUTS = ["complex", "power", "phase", "avg_power", "itc", "avg_power_itc"] as const;
+
+/**
+ * "complex", "power" and "phase" (in radians) are for each epoch. "avg_power" and "itc", the inter-trial
+ * coherence from 0 to 1, are over epochs. "avg_power_itc" is complex: the power is its real part, the ITC
+ * its imaginary part.
+ */
+export type TfrOutput = (typeof OUTPUTS)[number];
+export type TrialOutput = Exclude<TfrOutput, keyof typeof AVERAGES>;
+
+/** The options of every analysis by wavelets. */
+export interface WaveletOptions extends KernelOptions {
+  /** In Hz, above 0 and up to half the sampling rate. */
+  readonly freqs: ArrayLike<number>;
+  /** The default is 7. */
+  readonly nCycles?: Cycles;
+  /** Removes each wavelet's response to a constant. The default is true. */
+  readonly zeroMean?: boolean;
+  /** False convolves directly, which is slower but keeps a NaN within a wavelet's reach. The default is true. */
+  readonly useFft?: boolean;
+  /** Applied after the convolution, without smoothing. The default is 1. */
+  readonly decim?: Decimation;
+}
+
+/** What a bare array must be told. */
+export interface ArrayTfrOptions {
+  /** The sampling rate in Hz. */
+  readonly sfreq: RationalLike;
+  /** The default is "complex". */
+  readonly output?: TfrOutput;
+}
+
+/** A method's filters for one signal length. */
+export interface Wavelets {
+  readonly freqs: readonly number[];
+  readonly bank: BankDefinition;
+  /** For each frequency, the samples that a value depends on before and after its own. */
+  readonly reaches: readonly (readonly [before: number, after: number])[];
+  /** For a method whose complex values and phases have a taper axis, its (tapers, frequencies) weights. */
+  readonly weights?: NdArray<Float64Array>;
+}
+
+export function checkOutput(output: TfrOutput): TfrOutput {
+  return checkChoice(output, OUTPUTS, "output");
+}
+
+export function isPerTrial(output: TfrOutput): output is TrialOutput {
+  return !(output in AVERAGES);
+}
+
+export function epochSignals(array: NdArray): Signals {
+  const signals = signalsOf(array);
+  if (array.shape.length !== 3) {
+    throw badArgument(
+      `The data must have the axes (epochs, channels, times), not the shape ${array.shape.join(" x ")}.`,
+    );
+  }
+  checkNotEmpty(signals);
+  return signals;
+}
+
+/** Single trials as a source of (epochs, channels, tapers, frequencies, times), without the axes that do not apply. */
+export function trialSource(
+  signals: Signals,
+  wavelets: Wavelets,
+  output: TrialOutput,
+  options: KernelOptions,
+  { epochAxis = true } = {},
+): DataSource {
+  const source = bankSource(signals, wavelets.bank, { ...options, output });
+  const kept = [epochAxis, true, wavelets.weights !== undefined && output !== "power", true, true];
+  return defineSource({
+    ...source,
+    shape: source.shape.filter((_, axis) => kept[axis]),
+    async read(selection, task) {
+      const parts = [...selection];
+      const full = kept.map((has) => (has && parts.shift()) || { start: 0, stop: 1 });
+      return { ...(await source.read(full, task)), shape: selection.map(selectionLength) };
+    },
+  });
+}
+
+/** Computes all of a source, or refuses before the work starts. `streaming` says how to avoid holding it. */
+export function computeWhole(source: DataSource, task: TaskOptions, streaming: string): Promise<NdArray> {
+  const bytes = byteCount(source);
+  if (bytes <= LIMITS.arrayBytes) return source.read(undefined, task);
+  throw new EpochalError(
+    "too-large",
+    `The result, ${source.shape.join(" x ")} values, would take ${describeBytes(bytes)}, and an array holds at most ` +
+      `${describeBytes(LIMITS.arrayBytes)}. ${streaming}, or average, or raise decim.`,
+  );
+}
+
+export function averageTrials(
+  signals: Signals,
+  { bank }: Wavelets,
+  output: Exclude<TfrOutput, TrialOutput>,
+  options: KernelOptions,
+): Promise<NdArray> {
+  return averageBank(signals, bank, { ...options, output: AVERAGES[output] });
+}
+
+export function transformArray(
+  signals: Signals,
+  wavelets: Wavelets,
+  output: TfrOutput,
+  options: KernelOptions,
+): Promise<NdArray> {
+  if (!isPerTrial(output)) return averageTrials(signals, wavelets, output, options);
+  const streaming =
+    "Pass Epochs to tfrMorlet or tfrMultitaper with lazy: true and stream the result to a file with writeTfr";
+  return computeWhole(trialSource(signals, wavelets, output, options), options, streaming);
+}
