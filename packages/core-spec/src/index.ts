@@ -114,6 +114,8 @@ export {
   timeToSample,
   toRate,
 } from "./time/samples.js";
+export { validateAnnotations } from "./validation/annotations.js";
+export type { Issue, ValidateOptions } from "./validation/issues.js";
 export type { Json, JsonObject, Scalar } from "./values/json.js";
 export {
   type AnyContainer,
@@ -125,3 +127,4 @@ export {
   type ValueType,
 } from "./values/value.js";
 export { SPEC_VERSION } from "./values/version.js";
+export { annotationsFromJson } from "./wire/annotations.js";

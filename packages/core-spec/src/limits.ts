@@ -8,6 +8,8 @@ export const LIMITS = Object.freeze({
   annotations: 10_000_000,
   /** Bytes in a document or a table that is parsed whole. */
   documentBytes: 500_000_000,
+  /** Errors that one validation lists, and likewise warnings. A last issue says when there are more. */
+  issues: 1000,
   /** Channels in one recording. */
   channels: 100_000,
   /** Bytes in one array in memory. Larger data stay lazy and flow into a file block by block. */

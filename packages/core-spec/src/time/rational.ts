@@ -17,7 +17,7 @@ function safe(value: number): boolean {
   return Math.abs(value) <= MAX_SAFE;
 }
 
-function gcd(first: number, second: number): number {
+export function gcd(first: number, second: number): number {
   let a = Math.abs(first);
   let b = second;
   // The quotient of two safe integers never rounds up to the next whole number, so this is exact, and

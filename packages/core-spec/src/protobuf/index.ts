@@ -1,0 +1,3 @@
+export { decodeAnnotations } from "./decode.js";
+export { encodeAnnotations } from "./encode.js";
+export { protobufFormat } from "./format.js";

@@ -1,0 +1,158 @@
+// The headers of data: all but the values.
+import { annotations } from "./annotations.js";
+import { specField, typeField } from "./document.js";
+import { events } from "./events.js";
+import { info } from "./info.js";
+import { matrix } from "./info-parts.js";
+import {
+  boolean,
+  count,
+  integer,
+  listOf,
+  nonNegative,
+  number,
+  oneOf,
+  optional,
+  orNull,
+  record,
+  required,
+  string,
+} from "./schema.js";
+import { table } from "./table.js";
+import { rational } from "./time.js";
+
+const window = orNull(listOf(rational, 2));
+const freqs = required({ ...listOf(number), minItems: 1 }, "Hertz, one per index of the frequency axis.");
+const comment = optional(string, "The name of the condition. The default is empty.");
+const nave = optional(nonNegative, "How many epochs went in, which may be a fraction. The default is 1.");
+
+const baseline = record("Baseline", "A correction that the data have had.", {
+  mode: required(oneOf("mean", "ratio", "logratio", "percent", "zscore", "zlogratio"), "As in MNE."),
+  window: required(window, "The first and the last time, or null when the baseline came from other data."),
+});
+
+const trials = record("Trials", "What is known about each epoch, and about the events that gave none.", {
+  events: required(events, "One event per epoch."),
+  metadata: optional(orNull(table), "One row per epoch."),
+  selection: required(listOf(count), "Each epoch's index among the original events."),
+  drop_log: required(listOf(listOf(string)), "For each original event, why it was dropped. Empty if kept."),
+});
+const epochTrials = required(trials, "One entry per index of the epoch axis.");
+
+const container = record("Container", "What every header has.", {
+  spec: specField,
+  type: required(string, "The kind of document."),
+  axes: required(
+    listOf(oneOf("epoch", "channel", "taper", "frequency", "segment", "time")),
+    "The axes of the data, the slowest first.",
+  ),
+  shape: required(listOf(count), "The length of each axis. A complex value counts once."),
+  complex: required(boolean, "Whether the values are complex."),
+  info: required(info, "One channel per index of the channel axis."),
+});
+
+const timed = record(
+  "Timed",
+  "What data with a time axis have.",
+  { tmin: required(rational, "The time of the first sample in seconds. It is 0 in a recording.") },
+  container,
+);
+
+const segment = record(
+  "Segment",
+  "What epochs, evoked data and TFRs have.",
+  { baseline: optional(orNull(baseline), "The correction that the data have had.") },
+  timed,
+);
+
+const tfr = record(
+  "Tfr",
+  "What time-frequency data have. The rate in `info` is that after decimation.",
+  {
+    freqs,
+    method: optional(
+      string,
+      "`morlet`, `multitaper`, `stockwell` or another name. The default is `unknown`.",
+    ),
+    output: required(oneOf("power", "amplitude", "complex", "phase", "itc"), "What the values are."),
+    weights: optional(orNull(matrix), "A row per taper, a column per frequency."),
+    edge_free: optional(
+      orNull(listOf(window)),
+      "Per frequency, the first and the last time that no edge effect reaches, or null if there is none.",
+    ),
+  },
+  segment,
+);
+
+export const raw = record(
+  "Raw",
+  "A continuous recording. Axes: channel, time.",
+  {
+    ...typeField("raw"),
+    first_sample: required(integer, "The number of the first sample, from the start of the acquisition."),
+    annotations: optional(annotations, "Its annotations, whose origin places them."),
+  },
+  timed,
+);
+
+export const epochs = record(
+  "Epochs",
+  "Windows of equal length around events. Axes: epoch, channel, time.",
+  {
+    ...typeField("epochs"),
+    trials: epochTrials,
+    annotations: optional(annotations, "Those of the recording that the epochs came from."),
+  },
+  segment,
+);
+
+export const evoked = record(
+  "Evoked",
+  "An average over epochs. Axes: channel, time.",
+  {
+    ...typeField("evoked"),
+    nave,
+    comment,
+    kind: optional(oneOf("average", "standard_error"), "The default is `average`."),
+  },
+  segment,
+);
+
+export const rawTfr = record(
+  "RawTfr",
+  "Time-frequency data of a recording. Axes: channel, (taper), frequency, time.",
+  typeField("raw_tfr"),
+  tfr,
+);
+
+export const epochsTfr = record(
+  "EpochsTfr",
+  "Time-frequency data of single trials. Axes: epoch, channel, (taper), frequency, time.",
+  { ...typeField("epochs_tfr"), trials: epochTrials, comment },
+  tfr,
+);
+
+export const averageTfr = record(
+  "AverageTfr",
+  "Time-frequency data averaged over epochs. Axes: channel, (taper), frequency, time.",
+  { ...typeField("average_tfr"), nave, comment },
+  tfr,
+);
+
+export const spectrum = record(
+  "Spectrum",
+  "Power spectral density or Fourier coefficients. Axes: (epoch), channel, (taper), frequency, (segment).",
+  {
+    ...typeField("spectrum"),
+    freqs,
+    method: optional(string, "`welch`, `multitaper` or another name. The default is `unknown`."),
+    weights: optional(
+      orNull(listOf(number)),
+      "One per taper. There is a taper axis exactly when these exist.",
+    ),
+    nave: optional(orNull(nonNegative), "How many epochs were averaged, if any."),
+    n_windows: optional(orNull(count), "How many windows Welch's method used, when known."),
+    trials: optional(orNull(trials), "There is an epoch axis exactly when these exist."),
+  },
+  container,
+);

@@ -1,0 +1,22 @@
+import type { Json, JsonObject } from "../values/json.js";
+import { SPEC_VERSION } from "../values/version.js";
+
+/** The fields of a wire object that are not among `known`, or undefined when there are none. */
+export function unknownFieldsOf(object: object, known: ReadonlySet<string>): JsonObject | undefined {
+  let entries: [string, Json][] | undefined;
+  for (const name in object) {
+    if (known.has(name)) continue;
+    entries ??= [];
+    entries.push([name, (object as JsonObject)[name]]);
+  }
+  return entries && Object.fromEntries(entries);
+}
+
+/** What a document of a later minor version has beyond this one, its `spec` included. */
+export function laterFieldsOf(
+  document: { spec: string },
+  known: ReadonlySet<string>,
+): JsonObject | undefined {
+  const fields = unknownFieldsOf(document, known);
+  return document.spec === SPEC_VERSION ? fields : { spec: document.spec, ...fields };
+}
