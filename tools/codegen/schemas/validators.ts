@@ -49,6 +49,6 @@ export function validatorSource(name: string, schema: Schema): string {
     format: "esm",
     lineLimit: 200,
   });
-  const returning = compact.replace(/export\s*\{\s*(\w+) as default\s*\};\n$/, "return $1");
+  const returning = compact.replace(/export\s*\{\s*([\w$]+) as default\s*\};\n$/, "return $1");
   return `export const ${name} = /* @__PURE__ */ (() => {${returning}})();\n`;
 }

@@ -33,8 +33,7 @@ void 0){let o=n.extras;if(o&&typeof o=="object"&&!Array.isArray(o))for(const d i
 "/items/"+i+"/id",keyword:"type",params:{type:"string"}}))>1e3)return e}if(n.locked!==void 0&&typeof n.locked!="boolean"&&(r=e.push({instancePath:t+"/items/"+i+"/locked",keyword:"type",params:{type:"b\
 oolean"}}))>1e3)return e}else if((r=e.push({instancePath:t+"/items/"+i,keyword:"type",params:{type:"object"}}))>1e3)return e}}else if((r=e.push({instancePath:t+"/items",keyword:"type",params:{type:"ar\
 ray"}}))>1e3)return e}}else if((r=e.push({instancePath:t,keyword:"type",params:{type:"object"}}))>1e3)return e;return e}m.evaluated={props:{spec:!0,type:!0,orig_time:!0,offset:!0,hed_version:!0,hed_definitions:!0,
-items:!0},dynamicProps:!1,dynamicItems:!1};var $=m;export{$ as default};
-})();
+items:!0},dynamicProps:!1,dynamicItems:!1};var $=m;return $})();
 export const events = /* @__PURE__ */ (() => {const d={type:"object",required:["spec","type","items"],properties:{spec:{type:"string",pattern:"^1\\.(0|[1-9][0-9]{0,8})$"},type:{const:"events"},sfreq:{type:["string","null"],pattern:"^[1-9][0-9]{0,\
 999}(/[1-9][0-9]{0,999})?$"},event_id:{type:"object",additionalProperties:{type:"integer",minimum:-9007199254740991,maximum:9007199254740991}},items:{type:"array",items:{type:"object",required:["sampl\
 e","code"],properties:{sample:{type:"integer",minimum:-9007199254740991,maximum:9007199254740991},previous:{type:"integer",minimum:-9007199254740991,maximum:9007199254740991},code:{type:"integer",minimum:-9007199254740991,
