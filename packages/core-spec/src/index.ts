@@ -74,6 +74,7 @@ export { type Trial, type TrialSelector, Trials, type TrialsInit } from "./event
 export { type Channel, type ChannelInit, channelPosition, type Position } from "./info/channel.js";
 export { CHANNEL_TYPES, type ChannelType, COORD_FRAME } from "./info/channel-codes.js";
 export { Info, type InfoInit } from "./info/info.js";
+export type { MontageOptions } from "./info/montage.js";
 export type {
   Compensation,
   Device,

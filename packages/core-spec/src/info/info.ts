@@ -10,7 +10,8 @@ import { frozenCopy, type JsonObject, withWireNames } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
 import { type Channel, type ChannelInit, toChannel } from "./channel.js";
 import { type ChannelType, TYPE_GROUPS } from "./channel-codes.js";
-import type { Compensation, Device, DigPoint, Projection, Subject, Transform } from "./parts.js";
+import { type MontageOptions, montageOf, withMontage } from "./montage.js";
+import type { Compensation, Device, DigPoint, Montage, Projection, Subject, Transform } from "./parts.js";
 import { channelIndex, type PickOptions, type Picks, resolvePicks } from "./picks.js";
 
 type PlainField =
@@ -146,6 +147,16 @@ export class Info extends JsonBacked {
         `The MEG channels have the grades ${grades.join(" and ")}.`,
       );
     return grades[0] ?? null;
+  }
+
+  /** The electrodes' positions and the fiducials, in the head frame, or null when no electrode has a position. */
+  get montage(): Montage | null {
+    return montageOf(this);
+  }
+
+  /** With the EEG and intracranial electrodes at the montage's positions. Null removes their positions. */
+  withMontage(montage: Montage | null, options: MontageOptions = {}): Info {
+    return withMontage(this, montage, options);
   }
 
   /** The index of the channel with this name, or -1. */

@@ -1,0 +1,40 @@
+// Which samples annotations cover. The filters and the data getter both ask here, so they agree.
+import {
+  type Annotation,
+  type Annotations,
+  type Range,
+  type Rational,
+  type Raw,
+  spanToSamples,
+} from "@epochal/core-spec";
+
+/** The annotations whose descriptions start with one of the prefixes, in any case. */
+export function startingWith(annotations: Annotations, prefixes: readonly string[]): Annotation[] {
+  const folded = prefixes.map((prefix) => prefix.toLowerCase());
+  return annotations.items.filter(({ description }) =>
+    folded.some((prefix) => description.toLowerCase().startsWith(prefix)),
+  );
+}
+
+/** The times at which one recording ends and another starts. */
+export function jointsOf(annotations: Annotations): Rational[] {
+  return startingWith(annotations, ["edge"]).map(({ onset }) => onset);
+}
+
+/** Whether an annotation concerns a channel. One that names none concerns all. */
+export function concerns({ chNames }: Annotation, channel: string): boolean {
+  return chNames.length === 0 || chNames.includes(channel);
+}
+
+/** The runs of samples that these annotations, sorted by onset, leave free. An instant ends one run and starts the next. */
+export function freeRuns({ sfreq, nTimes }: Raw, annotations: readonly Annotation[]): Range[] {
+  const runs: Range[] = [];
+  let start = 0;
+  for (const annotation of annotations) {
+    const span = spanToSamples(annotation, sfreq);
+    if (span.start > start) runs.push({ start, stop: span.start });
+    start = Math.max(start, span.stop);
+  }
+  if (start < nTimes) runs.push({ start, stop: nTimes });
+  return runs;
+}

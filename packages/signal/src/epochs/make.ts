@@ -1,0 +1,173 @@
+import {
+  badArgument,
+  counted,
+  Epochs,
+  type EventId,
+  expectValue,
+  type PickOptions,
+  type Picks,
+  type Range,
+  Rational,
+  type RationalLike,
+  type Raw,
+  selectionLength,
+  type Table,
+  Trials,
+  timeToSample,
+} from "@epochal/core-spec";
+import { applyBaseline } from "../baseline/apply.js";
+import type { PairingOptions } from "../baseline/pairing.js";
+import type { BaselineWindow } from "../baseline/window.js";
+import { project } from "../channels/projection.js";
+import { checkChoice } from "../choices.js";
+import { annotationMetadata } from "../metadata/from-annotations.js";
+import { latencyTable, type MetadataWindow } from "../metadata/from-events.js";
+import { type ChosenEvents, chooseEvents, type EventsLike, type Tags } from "./choose-events.js";
+import { detrendEpochs } from "./detrend.js";
+import { dropWithReasons, keepClean, reportDrops } from "./drop-log.js";
+import { baselineWindows, becauseOfBaseline } from "./event-baseline.js";
+import { brokenLimits, judgedRange, type RejectOptions, unusableBecause } from "./rejection.js";
+import { windowsSource } from "./windows.js";
+
+export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOptions {
+  /**
+   * `/`-separated tags of annotations (a list means any of them), or events. Numbers that no annotation has
+   * are codes on the trigger channel. The default is every annotation but bad spans and edges.
+   */
+  readonly events?: EventsLike;
+  /** Which of the `events` give epochs: tags, or a map from names to codes. The default is all. */
+  readonly eventId?: Tags | EventId;
+  /** Seconds from the event, each taken to its nearest sample and included. The defaults are -0.2 and 0.5. */
+  readonly tmin?: RationalLike;
+  readonly tmax?: RationalLike;
+  /** The window whose mean is taken out. The default is the part of the epoch up to 0 s, if it starts before. */
+  readonly baseline?: BaselineWindow | null;
+  /** With it, `baseline` counts from each epoch's partner among these events, and an epoch with none is dropped. */
+  readonly baselineEvent?: EventsLike | null;
+  /** The default is every channel, bad ones too. */
+  readonly picks?: Picks;
+  /** A row for each event or for each chosen one; or a window, for the table that `makeMetadata` would give. */
+  readonly metadata?: Table | MetadataWindow | null;
+  /** Drops epochs that meet a bad annotation on one of their channels. The default is true. */
+  readonly rejectByAnnotation?: boolean;
+  /** Applies the projections to the picked channels. The default is true. */
+  readonly proj?: boolean;
+  /** Takes out the mean (0) or a line (1) before the baseline. The default is neither. */
+  readonly detrend?: 0 | 1 | null;
+  /** Keeps every nth sample, after the baseline. The default is 1. */
+  readonly decim?: number;
+  /** Reads the data into memory. By default they are read when asked for. */
+  readonly preload?: boolean;
+}
+
+function spanOf({ sfreq }: Raw, { tmin = -0.2, tmax = 0.5 }: MakeEpochsOptions): Range {
+  const [first, last] = [Rational.from(tmin), Rational.from(tmax)];
+  if (first.gt(last)) throw badArgument(`tmin (${first.toNumber()} s) is after tmax (${last.toNumber()} s).`);
+  return { start: timeToSample(tmin, sfreq), stop: timeToSample(tmax, sfreq) + 1 };
+}
+
+function trialsOf(
+  { all, positions, eventId }: ChosenEvents,
+  raw: Raw,
+  given: MakeEpochsOptions["metadata"],
+): Trials {
+  const events = all.with({ items: positions.map((position) => all.items[position]), eventId });
+  const chosen = new Set(positions);
+  const dropLog = all.items.map((_, position) => (chosen.has(position) ? [] : ["IGNORED"]));
+  const trials = new Trials({
+    events,
+    selection: positions,
+    dropLog,
+    metadata: annotationMetadata(events.items),
+  });
+  if (!given) return trials;
+  if (Array.isArray(given)) throw badArgument("Make the table with Table.fromRows(rows).", "metadata");
+  if (!("columns" in given)) return trials.addMetadata(latencyTable(all, positions, raw.sfreq, given));
+  if (given.length === events.length) return trials.addMetadata(given);
+  if (given.length === all.length) return trials.addMetadata(given.take(positions));
+  const message = `There are ${counted(given.length, "row")} for ${counted(events.length, "chosen event")} of ${all.length}.`;
+  throw badArgument(message, "metadata");
+}
+
+/**
+ * Cuts a recording into epochs around events. The extras, `hed` and `id` of each event's annotation become its
+ * metadata. The drop log is complete on return, and a notice sums it up. Unless there are amplitude limits or
+ * `preload` is set, no data are read.
+ */
+export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Promise<Epochs> {
+  const { picks, exclude, baseline, baselineEvent, rejectByAnnotation = true, proj = true } = options;
+  const { detrend = null, decim = 1, preload = false, reject, signal, onNotice } = options;
+  checkChoice(detrend, [0, 1, null], "detrend");
+  const span = spanOf(expectValue(raw, "raw"), options);
+  const length = selectionLength(span);
+  if (length > raw.nTimes) {
+    const seconds = `${raw.timeAt(length - 1).toNumber()} s do not fit in a recording of ${raw.duration.toNumber()} s`;
+    throw badArgument(`Epochs of ${seconds}. tmin and tmax are in seconds.`);
+  }
+  const picked = picks === undefined && exclude === undefined ? raw : raw.pick(picks ?? "all", { exclude });
+  const { info, annotations, source } = picked;
+  const [tmin, tmax] = [raw.timeAt(span.start), raw.timeAt(span.stop - 1)];
+  const chosen = await chooseEvents(raw, options);
+  const candidates = trialsOf(chosen, raw, options.metadata);
+
+  if (baselineEvent && baseline === null)
+    throw badArgument("A baseline event needs a baseline window.", "baseline");
+  const partners = baselineEvent
+    ? await baselineWindows(picked, chosen, span, {
+        ...options,
+        baselineEvent,
+        baseline: baseline ?? undefined,
+        rejectByAnnotation,
+      })
+    : null;
+  const judged = judgedRange({ tmin, tmax, sfreq: raw.sfreq, nTimes: length }, options);
+  const starts = candidates.events.items.map(({ sample }) => sample - raw.firstSample + span.start);
+  const reasons = starts.map((start, i) => {
+    const watched = rejectByAnnotation ? { start: start + judged.start, stop: start + judged.stop } : null;
+    const own = unusableBecause(picked, { start, stop: start + length }, watched);
+    return own.length > 0 ? own : (partners?.reasons[i] ?? own);
+  });
+  const { positions, trials } = keepClean(candidates, reasons);
+  const cut = (from: readonly number[], count: number): Epochs => {
+    const data = windowsSource(
+      source,
+      positions.map((position) => from[position]),
+      count,
+    );
+    return new Epochs({ info, tmin, trials, annotations, data });
+  };
+
+  let epochs = cut(starts, length);
+  const reference = partners && cut(partners.starts, partners.length);
+  if (reference && detrend !== null)
+    throw badArgument(
+      "Detrending would move the epochs away from a baseline that lies outside them.",
+      "detrend",
+    );
+  if (detrend !== null) epochs = detrendEpochs(epochs, detrend);
+  const usual: BaselineWindow | null = span.start < 0 ? [tmin, Rational.min(0, tmax)] : null;
+  epochs = applyBaseline(
+    epochs,
+    reference
+      ? { from: reference, onNotice }
+      : baseline === undefined
+        ? { baseline: usual }
+        : { baseline, onNotice },
+  );
+  if (decim !== 1) epochs = epochs.decimate(decim, { onNotice });
+  if (proj) epochs = project(epochs, options);
+  if (preload) epochs = await epochs.load(options);
+
+  const broken = await brokenLimits(epochs, preload ? { ...options, onProgress: undefined } : options);
+  const brokenBefore =
+    reference && (await brokenLimits(proj ? project(reference, {}) : reference, { reject, signal }));
+  epochs = dropWithReasons(
+    epochs,
+    broken.map((own, i) => (own.length > 0 ? own : becauseOfBaseline(brokenBefore?.[i] ?? []))),
+  );
+  const dropped = chosen.positions
+    .map((position) => epochs.dropLog[position])
+    .filter((entry) => entry.length > 0);
+  reportDrops(dropped, candidates.length, options);
+  return epochs;
+}

@@ -1,0 +1,128 @@
+import {
+  type Annotation,
+  badArgument,
+  brainVisionEventCode,
+  EpochalError,
+  type EventId,
+  type EventInit,
+  Events,
+  expectValue,
+  LIMITS,
+  quote,
+  quoteList,
+  Rational,
+  type RationalLike,
+  type Raw,
+  type Rounding,
+  timeToSample,
+} from "@epochal/core-spec";
+
+export interface EventsFromAnnotationsOptions {
+  /**
+   * The code of each description: a map or a function (what it gives no code is left out), `sorted` (1, 2,
+   * 3 in the order of the descriptions), `brainvision` (that format's rule), or `auto`, the default, which
+   * is `brainvision` when the descriptions are that format's markers and `sorted` otherwise.
+   */
+  readonly eventId?:
+    | "auto"
+    | "sorted"
+    | "brainvision"
+    | EventId
+    | ((description: string) => number | null | undefined);
+  /**
+   * Descriptions must match it; a string must match at their start. The default leaves out those that start
+   * with `bad` or `edge`, in any case. Null takes all.
+   */
+  readonly regexp?: RegExp | string | null;
+  /** How an onset between samples becomes one. The default is `nearest`. */
+  readonly rounding?: Rounding;
+  /** Seconds. With it, an annotation gives an event for each whole chunk that fits in its span. */
+  readonly chunkDuration?: RationalLike | null;
+}
+
+/** Descriptions that mark events, and not bad data or the joint of two recordings. */
+export const MARKS_EVENT = /^(?!bad|edge)/i;
+const BRAINVISION_KIND = /^(Stimulus|Response|Optic|New Segment|SyncStatus|Comment|Time 0|Scanner)\//;
+const FIRST_OTHER_BRAINVISION_CODE = 10_001;
+/** A duration worked out in floating point may fall short of a whole chunk by this many seconds. */
+const CHUNK_TOLERANCE = Rational.of(1, 100_000_000);
+
+/** Python's order of strings, which JavaScript's own differs from beyond U+FFFF. */
+function byCodePoint(a: string, b: string): number {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
+}
+
+function toPattern(regexp: RegExp | string): RegExp {
+  try {
+    return typeof regexp === "string" ? new RegExp(`^(?:${regexp})`) : regexp;
+  } catch {
+    throw badArgument(`${quote(regexp)} is not a regular expression.`, "regexp");
+  }
+}
+
+function codeRule(
+  rule: NonNullable<EventsFromAnnotationsOptions["eventId"]>,
+  descriptions: readonly string[],
+): (description: string) => number | null | undefined {
+  if (typeof rule === "function") return rule;
+  if (typeof rule === "object") return (name) => (Object.hasOwn(rule, name) ? rule[name] : null);
+  if (!["auto", "sorted", "brainvision"].includes(rule))
+    throw badArgument(`${quote(rule)} is none of auto, sorted, brainvision, a map or a function.`, "eventId");
+  // Annotations that were added later, such as bad spans, do not change a recording's codes.
+  const markers = descriptions.filter((name) => MARKS_EVENT.test(name));
+  const looksLikeBrainVision =
+    markers.some((name) => brainVisionEventCode(name) !== null) ||
+    (markers.length > 0 && markers.every((name) => BRAINVISION_KIND.test(name)));
+  const isBrainVision = rule === "brainvision" || (rule === "auto" && looksLikeBrainVision);
+  let next = isBrainVision ? FIRST_OTHER_BRAINVISION_CODE : 1;
+  return (name) => (isBrainVision ? brainVisionEventCode(name) : null) ?? next++;
+}
+
+function chunkOnsets({ onset, duration }: Annotation, chunk: Rational, room: number): Rational[] {
+  const count = duration?.sign ? duration.add(CHUNK_TOLERANCE).div(chunk).floor() : 0;
+  if (count > room) {
+    const message = `Chunks of ${chunk.toNumber()} s give over ${LIMITS.annotations} events. Make them longer.`;
+    throw new EpochalError("limit-exceeded", message);
+  }
+  return Array.from({ length: count }, (_, i) => onset.add(chunk.mul(i)));
+}
+
+/**
+ * An event for each annotation, in time order. Sample numbers include the recording's first sample, and each
+ * event keeps its annotation. A recording without annotations gives no events; one whose annotations are all
+ * left out is an error that lists them.
+ */
+export function eventsFromAnnotations(raw: Raw, options: EventsFromAnnotationsOptions = {}): Events {
+  const { annotations, sfreq, firstSample } = expectValue(raw, "raw");
+  const { regexp = MARKS_EVENT, rounding, chunkDuration = null } = options;
+  const chunk = chunkDuration === null ? null : Rational.from(chunkDuration);
+  if (chunk && chunk.sign <= 0) throw badArgument("A chunk must last longer than 0 s.", "chunkDuration");
+
+  const descriptions = [...annotations.count().keys()].sort(byCodePoint);
+  const pattern = regexp === null ? null : toPattern(regexp);
+  const codeOf = codeRule(options.eventId ?? "auto", descriptions);
+  const codes = new Map<string, number>();
+  for (const name of descriptions) {
+    const code = !pattern || name.search(pattern) >= 0 ? codeOf(name) : null;
+    if (code !== null && code !== undefined) codes.set(name, code);
+  }
+  if (codes.size === 0 && descriptions.length > 0) {
+    const message = `No annotation fits the pattern and has a code. There are: ${quoteList(descriptions)}.`;
+    throw new EpochalError("no-matching-event", message);
+  }
+
+  const items: (EventInit & { sample: number })[] = [];
+  for (const annotation of annotations) {
+    const code = codes.get(annotation.description);
+    if (code === undefined) continue;
+    const onsets = chunk
+      ? chunkOnsets(annotation, chunk, LIMITS.annotations - items.length)
+      : [annotation.onset];
+    for (const onset of onsets)
+      items.push({ sample: firstSample + timeToSample(onset, sfreq, rounding), code, annotation });
+  }
+  if (chunk) items.sort((a, b) => a.sample - b.sample);
+  return new Events({ items, eventId: Object.fromEntries(codes), sfreq });
+}
