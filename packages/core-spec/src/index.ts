@@ -86,6 +86,8 @@ export type {
   Transform,
 } from "./info/parts.js";
 export type { PickOptions, Picks } from "./info/picks.js";
+export { uniqueNames } from "./info/unique-names.js";
+export { parseUnit } from "./info/units.js";
 export { type ByteSource, baseName, boundedSource, type Folder } from "./io/byte-source.js";
 export { type Input, openInput } from "./io/input.js";
 export { type MemoryOutput, memoryOutput } from "./io/memory-output.js";
@@ -102,6 +104,7 @@ export { concatBytes, isGzip, readContent, readHead, streamContent } from "./io/
 export { decodeText, markedEncoding, readText, type TextOptions } from "./io/text.js";
 export { LIMITS } from "./limits.js";
 export { detectFormat, findWriter, type PluginOptions, readValues, writeValues } from "./plugins/dispatch.js";
+export { reportLosses } from "./plugins/losses.js";
 export type { FormatPlugin } from "./plugins/plugin.js";
 export { type Column, type ColumnInit, type ColumnType, type Row, Table } from "./tables/table.js";
 export type { TimeWindow } from "./time/axis.js";
