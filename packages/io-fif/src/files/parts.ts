@@ -1,0 +1,104 @@
+// A split file is a chain of parts, each of which names the next.
+import { badArgument, baseName, EpochalError, quote, quoteList, type TaskOptions } from "@epochal/core-spec";
+import { BLOCK, TAG } from "../tags/codes.js";
+import { intTag, optionalNumber } from "../tags/numbers.js";
+import { optionalText, textTag } from "../tags/text.js";
+import { type Block, block, findBlocks, tagOf } from "../tags/tree.js";
+import { type FifFile, inFile, openFif, reportDamage } from "./open.js";
+
+const ROLE = { previous: 1, next: 2 } as const;
+const MOST_PARTS = 10_000;
+const EXTENSION = /(\.fif)?(\.gz)?$/i;
+const BIDS_ENTITY = /(?<=_split-)\d+(?=_)/;
+
+export interface SplitReadOptions extends TaskOptions {
+  /** When a part of a split file is missing: fail (the default), or read the parts before it with a notice. */
+  readonly onSplitMissing?: "error" | "notice";
+}
+
+export function linkBlock(role: keyof typeof ROLE, name: string, index: number): Block {
+  const tags = [intTag(TAG.linkRole, ROLE[role]), textTag(TAG.linkName, name), intTag(TAG.linkNumber, index)];
+  return block(BLOCK.link, tags);
+}
+
+/** `a_raw.fif` is followed by `a_raw-1.fif`. */
+export function numberedName(first: string, index: number): string {
+  return first.replace(EXTENSION, (extension) => `-${index}${extension}`);
+}
+
+export function nextLink({ root }: FifFile): Block | undefined {
+  const role = (link: Block): number => optionalNumber(tagOf(link, TAG.linkRole)) ?? ROLE.next;
+  return findBlocks(root, BLOCK.link).find((link) => role(link) === ROLE.next);
+}
+
+/**
+ * The names that the next part may have. The one that goes with this file's present name comes first: after
+ * a renaming, the stated name may have passed to another recording.
+ */
+function nextNames(file: FifFile, link: Block, partsRead: number): string[] {
+  const own = baseName(file.source.name);
+  const index = optionalNumber(tagOf(link, TAG.linkNumber)) ?? partsRead;
+  const first = index > 1 ? own.replace(/-\d+(?=(\.fif)?(\.gz)?$)/i, "") : own;
+  const derived = BIDS_ENTITY.test(own)
+    ? own.replace(BIDS_ENTITY, (digits) => String(Number(digits) + 1).padStart(digits.length, "0"))
+    : numberedName(first, index);
+  const stated = optionalText(tagOf(link, TAG.linkName));
+  return [...new Set([derived, baseName(stated ?? derived)])];
+}
+
+/**
+ * The parts of a file from `first` on. `describe` reads one, and `misfit` says why it cannot follow those
+ * before it, if so.
+ */
+export async function readParts<Part>(
+  first: FifFile,
+  { onSplitMissing = "error", ...options }: SplitReadOptions,
+  describe: (file: FifFile) => Part,
+  misfit: (part: Part, before: readonly Part[]) => string | undefined,
+): Promise<Part[]> {
+  if (onSplitMissing !== "error" && onSplitMissing !== "notice") {
+    throw badArgument(`This is "error" or "notice", not ${quote(onSplitMissing)}.`, "onSplitMissing");
+  }
+  const parts = [describe(first)];
+  const seen = new Set([baseName(first.source.name)]);
+  for (let file = first, link = nextLink(file); link; link = nextLink(file)) {
+    const place = { file: file.source.name, byte: link.at };
+    if (parts.length >= MOST_PARTS)
+      throw new EpochalError("limit-exceeded", `There are over ${MOST_PARTS} parts.`, place);
+    const names = nextNames(file, link, parts.length);
+    const current = file;
+    let rejected = "";
+    for (const name of names) {
+      if (seen.has(name)) throw new EpochalError("corrupt-file", "The parts of the file form a loop.", place);
+      const source = await current.source.folder?.open(name);
+      if (!source) continue;
+      const candidate = await openFif(source, options);
+      const part = await inFile(source.name, () => describe(candidate));
+      const reason = misfit(part, parts);
+      if (reason) {
+        rejected = ` (${quote(name)} is not it, as ${reason})`;
+        continue;
+      }
+      reportDamage(candidate, options);
+      parts.push(part);
+      seen.add(name);
+      file = candidate;
+      break;
+    }
+    if (file !== current) continue;
+    const missing = `The next part of this split file, ${quoteList(names.toReversed()).replace('", "', '" or "')}, is missing${rejected}`;
+    if (onSplitMissing === "error") {
+      const advice = current.source.folder
+        ? "Put it beside this one"
+        : "Open the parts together with memoryFolder";
+      throw new EpochalError(
+        "missing-part",
+        `${missing}. ${advice}, or set onSplitMissing to "notice".`,
+        place,
+      );
+    }
+    options.onNotice?.({ code: "missing-part", message: `${missing}; the data end before it.`, place });
+    break;
+  }
+  return parts;
+}

@@ -1,0 +1,1 @@
+export { type ReadRawFifOptions, readRawFif } from "./raw/read.js";

@@ -1,0 +1,161 @@
+import {
+  type AxisSelection,
+  allocateArray,
+  type DataSource,
+  defineSource,
+  EpochalError,
+  indicesOf,
+  type Range,
+  selectionLength,
+  throwIfAborted,
+} from "@epochal/core-spec";
+import { readAhead } from "../samples/read-ahead.js";
+import { HEADER_BYTES, TAG } from "../tags/codes.js";
+import { viewOf } from "../tags/numbers.js";
+import type { Run } from "./layout.js";
+
+const READ_BYTES = 2 ** 21;
+/** Samples are turned from rows into columns in tiles that stay in the processor's cache. */
+const TILE_BYTES = 2 ** 16;
+/** Up to this many unwanted bytes are read to save a second read. */
+const NEAR_BYTES = 2 ** 16;
+
+/** Consecutive samples, counted from the start of the acquisition, and their place in the result. */
+interface Stretch extends Range {
+  readonly column: number;
+}
+
+/** One read: bytes of a run, and the stretches in them, which count from the run's start. */
+interface Piece {
+  readonly run: Run;
+  readonly source: Run["source"];
+  readonly at: number;
+  length: number;
+  readonly stretches: Stretch[];
+}
+
+function rowBytes(run: Run): number {
+  return run.size / run.samplesPerBuffer;
+}
+
+function offsetOf(run: Run, sample: number): number {
+  return run.at + (Math.floor(sample / run.samplesPerBuffer) + 1) * HEADER_BYTES + sample * rowBytes(run);
+}
+
+function stretchesOf(times: AxisSelection, firstSample: number): Stretch[] {
+  if ("start" in times)
+    return [{ start: times.start + firstSample, stop: times.stop + firstSample, column: 0 }];
+  return times.map((time, column) => ({ start: time + firstSample, stop: time + firstSample + 1, column }));
+}
+
+function firstRunAfter(runs: readonly Run[], sample: number): number {
+  let [low, high] = [0, runs.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (runs[middle].stop > sample) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function planReads(runs: readonly Run[], stretches: readonly Stretch[]): Piece[] {
+  const pieces: Piece[] = [];
+  for (const wanted of stretches) {
+    for (let i = firstRunAfter(runs, wanted.start); i < runs.length && runs[i].start < wanted.stop; i++) {
+      const run = runs[i];
+      const most = Math.max(
+        1,
+        Math.floor(READ_BYTES / (rowBytes(run) + HEADER_BYTES / run.samplesPerBuffer)),
+      );
+      const last = Math.min(wanted.stop, run.stop) - run.start;
+      for (let start = Math.max(0, wanted.start - run.start); start < last; start += most) {
+        const stretch = {
+          start,
+          stop: Math.min(last, start + most),
+          column: wanted.column + run.start + start - wanted.start,
+        };
+        const at = offsetOf(run, start) - (start % run.samplesPerBuffer === 0 ? HEADER_BYTES : 0);
+        const end = offsetOf(run, stretch.stop - 1) + rowBytes(run);
+        const open = pieces.at(-1);
+        const gap = open?.run === run ? at - open.at - open.length : -1;
+        if (open && gap >= 0 && gap <= NEAR_BYTES && end - open.at <= READ_BYTES) {
+          open.length = end - open.at;
+          open.stretches.push(stretch);
+        } else pieces.push({ run, source: run.source, at, length: end - at, stretches: [stretch] });
+      }
+    }
+  }
+  return pieces;
+}
+
+/** Opening a large file does not visit every header, so each is checked with its samples. */
+function checkHeader({ run, at }: Piece, view: DataView, offset: number): void {
+  if (
+    view.getInt32(offset) === TAG.buffer &&
+    view.getInt32(offset + 4) === run.type &&
+    view.getInt32(offset + 8) === run.size
+  )
+    return;
+  throw new EpochalError("corrupt-file", "The header of a buffer of samples is damaged.", {
+    file: run.source.name,
+    byte: at + offset,
+  });
+}
+
+function decodePiece(
+  piece: Piece,
+  view: DataView,
+  {
+    channels,
+    out,
+    columns,
+    step,
+  }: { channels: readonly number[]; out: Float64Array; columns: number; step: number },
+): void {
+  const { run } = piece;
+  const { samplesPerBuffer, scales } = run;
+  const { bytes, width, decode } = run.samples;
+  const row = rowBytes(run);
+  // With one sample in each buffer, the headers are only a part of the stride.
+  const single = samplesPerBuffer === 1;
+  const stride = single ? row + HEADER_BYTES : row;
+  const tile = Math.max(16, Math.floor(TILE_BYTES / stride));
+  for (const { start, stop, column } of piece.stretches) {
+    for (let sample = start, count = 0; sample < stop; sample += count) {
+      const inBuffer = sample % samplesPerBuffer;
+      const first = offsetOf(run, sample) - piece.at;
+      count = Math.min(stop - sample, tile, single ? tile : samplesPerBuffer - inBuffer);
+      const headers = single ? count : Number(inBuffer === 0);
+      for (let i = 0; i < headers; i++) checkHeader(piece, view, first + i * stride - HEADER_BYTES);
+      for (let i = 0; i < channels.length; i++) {
+        for (let part = 0; part < width; part++) {
+          const at = first + (channels[i] * width + part) * bytes;
+          const index = (i * columns + column + sample - start) * step + part;
+          decode(view, out, { at, stride, index, step, count, scale: scales[channels[i]] });
+        }
+      }
+    }
+  }
+}
+
+/** A recording's samples from `extent.start` to `extent.stop`, read on demand. Gaps between runs are zeros. */
+export function rawSource(runs: readonly Run[], extent: Range): DataSource {
+  const complex = runs.some((run) => run.samples.width === 2);
+  return defineSource({
+    shape: [runs[0].scales.length, extent.stop - extent.start],
+    complex,
+    async read([picked, times], { signal, onProgress }) {
+      const [channels, columns] = [indicesOf(picked), selectionLength(times)];
+      const result = allocateArray({ shape: [channels.length, columns], complex });
+      const target = { channels, columns, out: result.data as Float64Array, step: complex ? 2 : 1 };
+      const pieces = planReads(runs, stretchesOf(times, extent.start));
+      let done = 0;
+      for await (const [piece, bytes] of readAhead(pieces)) {
+        throwIfAborted(signal);
+        decodePiece(piece, viewOf(bytes), target);
+        onProgress?.({ done: ++done, total: pieces.length });
+      }
+      return result;
+    },
+  });
+}
