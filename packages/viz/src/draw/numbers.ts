@@ -1,0 +1,71 @@
+// Numbers and quantities as a reader sees them.
+
+/** What an axis or a colour scale measures. The unit may be empty. */
+export interface Quantity {
+  readonly name: string;
+  readonly unit: string;
+}
+
+export const TIME: Quantity = { name: "Time", unit: "s" };
+export const FREQUENCY: Quantity = { name: "Frequency", unit: "Hz" };
+
+/** `Time (s)`. A unit that has brackets of its own gets square ones. */
+export function describeQuantity({ name, unit }: Quantity): string {
+  if (!name || !unit) return name || unit;
+  return unit.includes("(") ? `${name} [${unit}]` : `${name} (${unit})`;
+}
+
+function superscript(exponent: number): string {
+  return String(exponent).replace(/./g, (digit) => (digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]));
+}
+
+/** A number to a few significant digits, with a true minus sign, and a power of ten when far from 1. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return "no data";
+  if (value < 0) return `−${formatNumber(-value, digits)}`;
+  if (value === 0 || (value >= 1e-3 && value < 1e6)) return String(Number(value.toPrecision(digits)));
+  const [mantissa, exponent] = value
+    .toExponential(digits - 1)
+    .split("e")
+    .map(Number);
+  return `${mantissa === 1 ? "" : `${mantissa}×`}10${superscript(exponent)}`;
+}
+
+/** Evenly spaced numbers, all with the decimals that the finest needs. */
+export function formatSeries(values: readonly number[]): string[] {
+  const largest = Math.max(...values.map(Math.abs));
+  if (largest < 1e-3 || largest >= 1e6) return values.map((value) => formatNumber(value, 12));
+  const decimals = Math.max(
+    ...values.map((value) => String(Number(value.toFixed(9))).split(".")[1]?.length ?? 0),
+  );
+  return values.map((value) => value.toFixed(decimals).replace("-", "−"));
+}
+
+/** `8–12 Hz`, `−0.2 to 0 s`, or one number when both are the same. */
+export function formatRange(low: number, high: number, unit: string, digits = 3): string {
+  const [first, last] = [formatNumber(low, digits), formatNumber(high, digits)];
+  return `${first === last ? first : `${first}${low < 0 ? " to " : "–"}${last}`} ${unit}`;
+}
+
+export type Interval = readonly [number, number];
+
+/** The least and the greatest finite value, or null when there is none. */
+export function extent(arrays: Iterable<ArrayLike<number>>): Interval | null {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const values of arrays) {
+    for (let i = 0; i < values.length; i++) {
+      if (!Number.isFinite(values[i])) continue;
+      if (values[i] < low) low = values[i];
+      if (values[i] > high) high = values[i];
+    }
+  }
+  return low <= high ? [low, high] : null;
+}
+
+/** An interval that an axis can show: wider by a share of its length at each end, and never a point. */
+export function padded(interval: Interval | null, share = 0.05): Interval {
+  const [low, high] = interval ?? [0, 0];
+  const isPoint = high - low <= Math.abs(high) * 1e-9;
+  const margin = isPoint ? Math.abs(low) / 10 || 1 : (high - low) * share;
+  return [low - margin, high + margin];
+}

@@ -1,0 +1,59 @@
+// From values to pixels. A page runs this again while a colour bar is dragged.
+import type { Cells, ColorScale, Raster } from "../page/live.js";
+
+const MISSING = [217, 217, 217];
+
+export interface Pixels {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green, blue and opacity. */
+  readonly data: Uint8ClampedArray<ArrayBuffer>;
+}
+
+/** The cell at a position in pixels, or the nearest one. */
+export function cellAt({ edges }: Cells, position: number): number {
+  const sign = edges[edges.length - 1] > edges[0] ? 1 : -1;
+  let [low, high] = [0, edges.length - 2];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sign * edges[middle] <= sign * position) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/**
+ * The cell of each pixel along a side. Even cells get a whole number of pixels each, and enough of them
+ * to stay sharp in the editors and PDF converters that smooth every image.
+ */
+function cellsOfPixels(cells: Cells, length: number, smooth = false): Int32Array {
+  const { edges } = cells;
+  const count = edges.length - 1;
+  const even = edges.every(
+    (edge, i) => i === 0 || Math.abs(Math.abs(edge - edges[i - 1]) * count - length) < 0.1,
+  );
+  const pixels = smooth
+    ? count
+    : even
+      ? count * Math.ceil(length / count)
+      : Math.ceil(2 * Math.max(length, count));
+  return new Int32Array(pixels).map((_, i) => cellAt(cells, ((i + 0.5) * length) / pixels));
+}
+
+export function paint(raster: Raster, { limits: [low, high], palette }: ColorScale): Pixels {
+  const columns = cellsOfPixels(raster.columns, raster.width, raster.smooth);
+  const rows = cellsOfPixels(raster.rows, raster.height, raster.smooth);
+  const [width, height] = [columns.length, rows.length];
+  const data = new Uint8ClampedArray(width * height * 4);
+  const last = palette.length / 3 - 1;
+  for (let y = 0, at = 0; y < height; y++) {
+    const rowStart = rows[y] * (raster.columns.edges.length - 1);
+    for (let x = 0; x < width; x++, at += 4) {
+      const index = rowStart + columns[x];
+      const step = Math.round(Math.min(1, Math.max(0, (raster.values[index] - low) / (high - low))) * last);
+      for (let c = 0; c < 3; c++) data[at + c] = Number.isNaN(step) ? MISSING[c] : palette[3 * step + c];
+      data[at + 3] = raster.opacity?.[index] ?? 255;
+    }
+  }
+  return { width, height, data };
+}

@@ -1,0 +1,183 @@
+// Values at sensors as a smooth map on the head.
+import { badArgument, counted, type Info, type NoticeOptions } from "@epochal/core-spec";
+import { contours as contourFinder } from "d3-contour";
+import { Delaunay } from "d3-delaunay";
+import { scaleLinear } from "d3-scale";
+import { curveBasisClosed, line } from "d3-shape";
+import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { block, type Drawing, move, overlay } from "../draw/drawing.js";
+import { extent, formatNumber } from "../draw/numbers.js";
+import { emptyRemark } from "../draw/plot.js";
+import { evenCells, rasterImage } from "../draw/raster.js";
+import { clipped, element, rounded, type SceneNode } from "../draw/scene.js";
+import { INK } from "../draw/theme.js";
+import type { ColorScale, Opener } from "../page/live.js";
+import { type Layout, layoutOf, type Point, reachOf, type Sensor } from "./layout.js";
+import { circlePath, headOutline, placeNames, toPixels } from "./outline.js";
+import type { SphereOptions } from "./sphere.js";
+import { thinPlateSpline } from "./spline.js";
+
+const LEAST_SENSORS = 3;
+/** Head radii by which a map reaches beyond its outermost sensors. */
+const OVERHANG = 0.06;
+
+export interface MapOptions extends SphereOptions, NoticeOptions {
+  /** About how many contour lines, or their levels. Negative ones are dashed. The default is 6; 0 gives none. */
+  readonly contours?: number | readonly number[];
+  /** Whether to mark the sensors. The default is true. */
+  readonly sensors?: boolean;
+  /** Whether to name the sensors, or a function from a channel's name to its label. The default is false. */
+  readonly showNames?: boolean | ((name: string) => string);
+  /** Whether to draw the head. The default is true. */
+  readonly outlines?: boolean;
+  /** Points along each side of the interpolated image, from 8 to 512. The default is 64. */
+  readonly res?: number;
+  /** Fill the whole `head`, or stay `local` to the sensors. The default is `local` for MEG only. */
+  readonly extrapolate?: "head" | "local";
+}
+
+/** The layouts of the picked types that have enough positions for a map. */
+export function mapLayouts(info: Info, options: ChannelOptions & MapOptions): Layout[] {
+  const layouts = groupByType(info, pickChannels(info, options)).map((group) =>
+    layoutOf(info, group, { ...options, pairs: true }),
+  );
+  const usable = layouts.filter(({ sensors }) => sensors.length >= LEAST_SENSORS);
+  for (const { type } of usable.length > 0 ? layouts.filter((layout) => !usable.includes(layout)) : []) {
+    const message = `There is no map of the ${type} channels, as fewer than ${LEAST_SENSORS} have a position.`;
+    options.onNotice?.({ code: "no-position", message });
+  }
+  return usable;
+}
+
+/** The convex hull of the sensors, widened and rounded. */
+function hullPath(sensors: readonly Sensor[], radius: number): string {
+  const around = sensors.flatMap(({ point: [x, y] }) =>
+    Array.from({ length: 12 }, (_, i): [number, number] => {
+      const angle = (i * Math.PI) / 6;
+      return [x + 1.5 * OVERHANG * Math.cos(angle), y + 1.5 * OVERHANG * Math.sin(angle)];
+    }),
+  );
+  const corners = Array.from(Delaunay.from(around).hull, (index) => toPixels(around[index], radius));
+  return line<Point>().curve(curveBasisClosed).digits(1)(corners) ?? "";
+}
+
+function contourLines(
+  field: Float32Array,
+  res: number,
+  side: number,
+  levels: readonly number[],
+): SceneNode[] {
+  const finder = contourFinder().size([res, res]);
+  const path = line<number[]>(
+    ([x]) => (x * side) / res,
+    ([, y]) => (y * side) / res,
+  ).digits(1);
+  return levels.flatMap((level) => {
+    const rings = finder.contour(Array.from(field), level).coordinates.flat();
+    const style = {
+      fill: "none",
+      stroke: INK,
+      "stroke-opacity": 0.55,
+      "stroke-width": 0.5,
+      "pointer-events": "none",
+    };
+    const dashes = level < 0 ? "2.5 1.5" : undefined;
+    const d = rings.map((ring) => path(ring)).join("");
+    return d ? [element("path", { class: "contour", d, ...style, "stroke-dasharray": dashes })] : [];
+  });
+}
+
+function levelsOf({ contours = 6 }: MapOptions, values: ArrayLike<number>, { limits }: ColorScale): number[] {
+  if (typeof contours === "number" && !(contours >= 0 && contours <= 100))
+    throw badArgument(`The number of contours is from 0 to 100, not ${contours}.`, "contours");
+  const [low, high] = extent([values]) ?? [0, 0];
+  const levels =
+    typeof contours === "number" ? scaleLinear(limits, [0, 1]).ticks(contours && contours + 1) : contours;
+  return levels.filter((level) => level > low && level < high);
+}
+
+export interface MapContent {
+  readonly layout: Layout;
+  /** One per sensor. One that is not finite is left out of the map, and its mark is hollow. */
+  readonly values: ArrayLike<number>;
+  readonly scale: ColorScale;
+  readonly opens?: (sensor: Sensor) => Opener;
+}
+
+function sensorMarks({ layout, values, scale, opens }: MapContent, radius: number): SceneNode[] {
+  const size = Math.max(0.6, Math.min(1.6, radius / 5 / Math.sqrt(layout.sensors.length)));
+  return layout.sensors.map((sensor, i) => {
+    const [cx, cy] = toPixels(sensor.point, radius);
+    const known = Number.isFinite(values[i]);
+    const text = `${sensor.name}: ${formatNumber(values[i])} ${known ? scale.quantity.unit : ""}`.trim();
+    // The unseen stroke widens the target for the pointer.
+    const paint = known
+      ? { r: size, stroke: INK, "stroke-opacity": 0, "stroke-width": 6 }
+      : { r: size + 1, fill: "#fff", stroke: INK, "stroke-width": 0.6 };
+    return element("circle", { class: "sensor", cx, cy, ...paint }, [], {
+      kind: "note",
+      text,
+      opens: opens?.(sensor),
+    });
+  });
+}
+
+/** A map that is `diameter` pixels wide, around the origin. */
+export function drawMap(content: MapContent, diameter: number, options: MapOptions): Drawing {
+  const { layout, values, scale } = content;
+  const isMeg = layout.type === "mag" || layout.type === "grad";
+  const {
+    res = 64,
+    extrapolate = isMeg ? "local" : "head",
+    sensors = true,
+    outlines = true,
+    showNames,
+  } = options;
+  if (!(Number.isInteger(res) && res >= 8 && res <= 512))
+    throw badArgument(`The resolution is a whole number from 8 to 512, not ${res}.`, "res");
+  const outermost = reachOf(layout.sensors);
+  const reach =
+    extrapolate === "local" ? outermost + 1.5 * OVERHANG : outermost > 1 ? outermost + OVERHANG : 1;
+  const radius = diameter / 2 / reach;
+  const clip = extrapolate === "local" ? hullPath(layout.sensors, radius) : circlePath(diameter / 2);
+
+  // The image overhangs the clip by a point, which hides where the contours close along its border.
+  const side = rounded((diameter * res) / (res - 2));
+  const knots = layout.sensors
+    .map(({ point }, i) => ({ point, value: values[i] }))
+    .filter(({ value }) => Number.isFinite(value));
+  const surface = knots.length > 0 ? thinPlateSpline(knots, reach) : () => Number.NaN;
+  const along = (index: number): number => (((index + 0.5) / res - 0.5) * side) / radius;
+  const field = new Float32Array(res * res).map((_, i) =>
+    surface(along(i % res), -along(Math.floor(i / res))),
+  );
+  const cells = evenCells(res, 0, side);
+  const image = block(side, side, [
+    rasterImage(
+      { width: side, height: side, columns: cells, rows: cells, values: field, smooth: true },
+      scale,
+    ),
+    ...contourLines(field, res, side, levelsOf(options, values, scale)),
+    ...(knots.length > 0 ? [] : emptyRemark({ width: side, height: side })),
+  ]);
+
+  const named = layout.sensors.map(({ name, point }) => ({
+    name: typeof showNames === "function" ? showNames(name) : name,
+    at: toPixels(point, radius),
+  }));
+  const names = showNames ? placeNames(named, 1.5) : undefined;
+  if (names?.omitted) {
+    const message = `${counted(names.omitted, "sensor name")} did not fit. Make the map wider, or the names shorter.`;
+    options.onNotice?.({ code: "labels-omitted", message });
+  }
+  const half = diameter / 2;
+  const nodes = [clipped(clip, move(image, -side / 2, -side / 2).nodes)];
+  const disc = { left: -half, top: -half, right: half, bottom: half, nodes };
+  const all = overlay([
+    disc,
+    outlines && headOutline(radius),
+    sensors && block(0, 0, sensorMarks(content, radius)),
+    names,
+  ]);
+  return { ...all, nodes: [element("g", { class: "map" }, all.nodes)] };
+}

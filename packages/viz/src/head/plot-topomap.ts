@@ -1,0 +1,66 @@
+import { type AnyTFR, counted, type Evoked, expectValue, type Spectrum } from "@epochal/core-spec";
+import { type ChannelOptions, pickChannels } from "../channels/groups.js";
+import { typeName } from "../channels/units.js";
+import type { ColorOptions } from "../draw/colors.js";
+import { titled } from "../draw/plot.js";
+import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { type BandOptions, bandMaps } from "../spectra/band-maps.js";
+import type { TfrValueOptions } from "../tfr/planes.js";
+import { sensorOpener } from "../tfr/plot-topo.js";
+import { windowValues } from "../tfr/window-values.js";
+import { type EvokedMapOptions, evokedMaps } from "../traces/evoked-maps.js";
+import { type Layout, noPositions } from "./layout.js";
+import { type MapOptions, mapLayouts } from "./map.js";
+import { drawMapSet, type MapSet } from "./map-rows.js";
+
+/** `width` is that of one map. */
+export interface PlotTopomapOptions
+  extends MapOptions,
+    ColorOptions,
+    ChannelOptions,
+    TfrValueOptions,
+    EvokedMapOptions,
+    BandOptions,
+    Omit<FigureOptions, "height"> {
+  /** Panels in a row. */
+  readonly columns?: number;
+}
+
+async function tfrMap(tfr: AnyTFR, layout: Layout, options: PlotTopomapOptions): Promise<MapSet> {
+  const { values, caption, planes } = await windowValues(tfr, layout, options);
+  const { quantity, spread, note } = planes;
+  const wider = { ...options, tmin: null, tmax: null, fmin: null, fmax: null, vlim: undefined };
+  const opens: MapSet["opens"] = ({ indices }) => sensorOpener(tfr, indices, wider);
+  return { layout, maps: [{ values, caption: [caption.join(", ")] }], quantity, spread, note, opens };
+}
+
+/**
+ * Maps on the head, a panel per channel type: of evoked data at `times`, of a spectrum's power in `bands`, or
+ * of a TFR's mean from `tmin` to `tmax` and `fmin` to `fmax`. Gradiometer pairs show their RMS amplitude.
+ */
+export async function plotTopomap(
+  data: Evoked | Spectrum | AnyTFR,
+  options: PlotTopomapOptions = {},
+): Promise<Figure> {
+  const { info } = expectValue(data, "evoked", "spectrum", "average_tfr", "epochs_tfr", "raw_tfr");
+  const layouts = mapLayouts(info, options);
+  if (layouts.length === 0) {
+    const picked = counted(pickChannels(info, options).length, "picked channel");
+    throw noPositions(`A map needs 3 or more sensor positions of one type, which the ${picked} cannot give.`);
+  }
+  const panels: Figure[] = [];
+  for (const layout of layouts) {
+    const set = await (data.type === "evoked"
+      ? evokedMaps(data, layout, options)
+      : data.type === "spectrum"
+        ? bandMaps(data, layout, options)
+        : tfrMap(data, layout, options));
+    const body = drawMapSet(set, options);
+    const paired = layout.sensors.some(({ indices }) => indices.length > 1);
+    const name = `${typeName(layout.type)}${paired ? ", RMS of pairs" : ""}`;
+    const title = panelTitle(name, layouts.length, options);
+    const whole = titled({ ...body, top: body.top - 5 }, body.right, title, title && set.note);
+    panels.push(new Figure(whole, `${set.quantity.name} on the head: ${name}`));
+  }
+  return joinPanels(panels, { columns: data.type.endsWith("tfr") ? 3 : 1, ...options });
+}

@@ -1,0 +1,87 @@
+import { type AnyTFR, type ChannelType, expectValue } from "@epochal/core-spec";
+import {
+  type CombineFunction,
+  type Combiner,
+  circularMean,
+  combineRows,
+  combinerOf,
+} from "../channels/combine.js";
+import {
+  type ChannelOptions,
+  describeGroup,
+  groupByChannel,
+  groupByType,
+  namesChannels,
+  pickChannels,
+} from "../channels/groups.js";
+import { sizeFrom, titled } from "../draw/plot.js";
+import { withColorbar } from "../draw/raster.js";
+import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { checkMask, drawTfrImage, scaleOfPlanes, type TfrImageOptions } from "./image.js";
+import { type Planes, readPlanes } from "./planes.js";
+
+export type TfrCombine = "mean" | "rms" | CombineFunction;
+
+export interface PlotTfrOptions extends TfrImageOptions, ChannelOptions, FigureOptions {
+  /**
+   * How the channels of a type become one panel, after the baseline. Null gives a panel for each. The default
+   * is null for channels picked by name, and otherwise `mean`.
+   */
+  readonly combine?: TfrCombine | null;
+  /** Panels in a row. */
+  readonly columns?: number;
+}
+
+export function expectTfr(value: unknown): AnyTFR {
+  return expectValue(value, "average_tfr", "epochs_tfr", "raw_tfr");
+}
+
+/** The planes as one, with what is then true of its values. */
+export function combinePlanes(planes: Planes, method: TfrCombine, type: ChannelType): [Planes, Combiner] {
+  const combiner = combinerOf(method, type);
+  const combine = planes.spread === "cyclic" && method === "mean" ? circularMean : combiner.combine;
+  const values = [new Float32Array(combineRows(planes.values, combine))];
+  return [{ ...planes, values, spread: combiner.positive ? "positive" : planes.spread }, combiner];
+}
+
+/**
+ * Time-frequency images: a panel per channel type, or per named channel. It takes any TFR. Single trials are
+ * averaged before the baseline, coefficients become power, and tapers are weighted as in multitaper power.
+ */
+export async function plotTfr(tfr: AnyTFR, options: PlotTfrOptions = {}): Promise<Figure> {
+  const { info } = expectTfr(tfr);
+  checkMask(tfr, options);
+  const { combine = namesChannels(info, options.picks) ? null : "mean" } = options;
+  const picked = pickChannels(info, options);
+  const types = groupByType(info, picked);
+  const count = (combine ? types : groupByChannel(info, picked)).length;
+  const size = count > 3 ? sizeFrom(options, 280, 170) : sizeFrom(options, 440, 250);
+
+  const panels = new Map<number, Figure>();
+  for (const group of types) {
+    const each = await readPlanes(
+      tfr,
+      group.indices.map((index) => [index]),
+      options,
+    );
+    const [planes, combiner] = combine ? combinePlanes(each, combine, group.type) : [each];
+    const scale = scaleOfPlanes(planes.values, planes, group.type, options);
+    for (const [i, values] of planes.values.entries()) {
+      const name = combiner
+        ? describeGroup(info, group, combiner.name)
+        : info.channels[group.indices[i]].name;
+      const title = panelTitle(name, count, options);
+      const { drawing } = drawTfrImage(values, planes, scale, size, options);
+      const withBar = withColorbar(drawing, scale, { height: size.height, show: options.colorbar });
+      const whole = titled(withBar, size.width, title, title && (count > 3 ? "" : planes.note));
+      panels.set(
+        group.indices[i],
+        new Figure(whole, `${planes.quantity.name} by time and frequency: ${name}`),
+      );
+    }
+  }
+  return joinPanels(
+    picked.flatMap((index) => panels.get(index) ?? []),
+    options,
+  );
+}
