@@ -1,0 +1,107 @@
+import {
+  type AnyTFR,
+  AverageTFR,
+  type BaselineInit,
+  type DataSource,
+  type EdgeFree,
+  EpochsTFR,
+  type NoticeOptions,
+  Rational,
+  RawTFR,
+  type TfrInit,
+  type TfrOutput,
+} from "@epochal/core-spec";
+import { ExactReader } from "../exact.js";
+import type { Field } from "../h5io/field.js";
+import { DATA_TYPES } from "../vocabulary.js";
+import { checkedDims } from "./axes.js";
+import { decodeInfo } from "./info.js";
+import { evidentTime, rateOfTimes } from "./times.js";
+import { decodeTrials } from "./trials.js";
+
+const AXES = /^(epoch )?channel (taper )?freq time$/;
+/** Before MNE 1.7, the method also said what the values are: `morlet-power`, `stockwell-itc`. */
+const METHOD_SUFFIX = /-(power|itc|phase|complex)$/;
+const BASELINE_MODES = ["mean", "ratio", "logratio", "percent", "zscore", "zlogratio"];
+
+function outputOf(state: Field, data: DataSource): TfrOutput {
+  if (data.complex) return "complex";
+  const stated = METHOD_SUFFIX.exec(state.find("method")?.text() ?? "")?.[1];
+  const label = state.find("data_type")?.text();
+  const output = stated ?? Object.entries(DATA_TYPES).find(([, name]) => name === label)?.[0] ?? "power";
+  // MNE's abs() keeps the label of the complex values.
+  return output === "complex" ? "amplitude" : (output as TfrOutput);
+}
+
+const toSpan = (span: readonly [string, string] | null): EdgeFree =>
+  span && [Rational.from(span[0]), Rational.from(span[1])];
+
+function decodeBaseline(
+  field: Field | undefined,
+  times: ArrayLike<number>,
+  sfreq: Rational,
+  exact: ExactReader,
+  { onNotice }: NoticeOptions,
+): BaselineInit | null {
+  const ends = field
+    ?.list()
+    .map((end, i) => (end.item === null ? times[i && times.length - 1] : end.number()));
+  if (field && ends?.length !== 2) throw field.invalid("two times");
+  const stated = exact.use(
+    "baseline",
+    ends ?? null,
+    ({ mode, window }: BaselineInit & { window: [string, string] | null }) => {
+      if (!BASELINE_MODES.includes(mode ?? "")) throw new RangeError("The mode is not known.");
+      return { mode, window: toSpan(window) };
+    },
+  );
+  if (stated || !ends) return stated ?? null;
+  const message =
+    'The data have had a baseline correction, but MNE does not record which. It is given as "mean".';
+  onNotice?.({ code: "baseline-mode-unknown", message });
+  return { window: [evidentTime(ends[0], sfreq), evidentTime(ends[1], sfreq)] };
+}
+
+/** `name` is the one that a list of TFRs has for it. */
+export function decodeTfr(state: Field, name: string, options: NoticeOptions): AnyTFR {
+  const exact = new ExactReader(state, options);
+  const data = state.get("data").source();
+  const dims = state.find("dims");
+  const averaged = state.entries().has("nave");
+  // Before MNE 1.7, there were no names for the axes, no tapers and no continuous TFRs.
+  const epoched = dims ? checkedDims(dims, data, AXES)[0] === "epoch" : !averaged && data.shape.length > 3;
+  const times = state.get("times").numbers();
+  if (times.length === 0 || times.length !== data.shape.at(-1))
+    throw state.get("times").invalid(`the ${data.shape.at(-1)} times of the data`);
+  const stated = decodeInfo(state.get("info"), exact, options);
+  const sfreq = rateOfTimes(times, stated.sfreq);
+  if (!sfreq.equals(stated.sfreq)) {
+    const message = `The info says ${stated.sfreq.toNumber()} Hz, but the times are at ${sfreq.toNumber()} Hz, which is used.`;
+    options.onNotice?.({ code: "rate-from-times", message });
+  }
+  if (state.find("itc"))
+    options.onNotice?.({
+      code: "field-dropped",
+      message: "The coherence that lies beside the power is not read.",
+      place: { field: "itc" },
+    });
+  const freqs = Array.from(state.get("freqs").numbers());
+  const init: TfrInit = {
+    info: stated.with({ sfreq }),
+    data,
+    freqs,
+    tmin: exact.use("tmin", times[0], (text: string) => Rational.from(text)) ?? evidentTime(times[0], sfreq),
+    method: dims ? state.find("method")?.text() : state.find("method")?.text().replace(METHOD_SUFFIX, ""),
+    output: outputOf(state, data),
+    weights: state.find("weights")?.matrix(),
+    baseline: decodeBaseline(state.find("baseline"), times, sfreq, exact, options),
+    edgeFree: exact.use("edge_free", [times[0], freqs], (spans: ([string, string] | null)[]) =>
+      freqs.map((_, i) => toSpan(spans[i]) ?? null),
+    ),
+  };
+  const comment = state.find("comment")?.text() ?? name;
+  if (epoched) return new EpochsTFR({ ...init, comment, trials: decodeTrials(state, data.shape[0], exact) });
+  return averaged
+    ? new AverageTFR({ ...init, comment, nave: state.find("nave")?.number() })
+    : new RawTFR(init);
+}

@@ -1,0 +1,16 @@
+import type { Annotations } from "@epochal/core-spec";
+import { dict, type Item, vector } from "../h5io/items.js";
+
+const json = (value: unknown): Item => ({ kind: "text", title: "json", text: JSON.stringify(value) });
+
+/** Our own layout: three plain columns for any tool, and the rest of the wire form beside them. */
+export function encodeAnnotations(annotations: Annotations): Item {
+  const { items, ...header } = annotations.toJSON();
+  return dict({
+    header: json(header),
+    onset: vector(annotations.items.map(({ onset }) => onset.toNumber())),
+    duration: vector(annotations.items.map(({ duration }) => duration?.toNumber() ?? Number.NaN)),
+    description: json(annotations.items.map(({ description }) => description)),
+    details: json(items.map(({ description, ...rest }) => rest)),
+  });
+}

@@ -1,0 +1,159 @@
+import {
+  type Channel,
+  type Compensation,
+  dateToSeconds,
+  type Info,
+  type Matrix,
+  type Projection,
+  Rational,
+  type Subject,
+  secondsToDate,
+  type Transform,
+} from "@epochal/core-spec";
+import type { ExactWriter } from "../exact.js";
+import { entriesFromJson } from "../h5io/item-json.js";
+import { dict, type Item, int, matrix, vector } from "../h5io/items.js";
+import {
+  CHANNEL_INTEGERS,
+  INFO_TEXTS,
+  INFO_TRANSFORMS,
+  SUBJECT_TEXTS,
+  underMneNames,
+  usualChannels,
+} from "../vocabulary.js";
+
+/** The keys that MNE expects in any info and that we do not model, with their empty values. */
+const UNMODELLED: Readonly<Record<string, Item>> = {
+  acq_pars: null,
+  acq_stim: null,
+  events: [],
+  file_id: null,
+  gantry_angle: null,
+  helium_info: null,
+  hpi_meas: [],
+  hpi_results: [],
+  hpi_subsystem: null,
+  kit_system_id: null,
+  meas_id: null,
+  proc_history: [],
+  xplotter_layout: null,
+};
+const MICROSECONDS = 1_000_000;
+
+/** A date as Python's `isoformat` gives it, cut to microseconds. */
+export function toIsoformat(date: string): string {
+  const exact = dateToSeconds(date);
+  const fraction = Rational.of(exact.sub(exact.floor()).mul(MICROSECONDS).floor(), MICROSECONDS);
+  return secondsToDate(fraction.add(exact.floor())).replace("Z", "+00:00");
+}
+
+function encodeChannel(channel: Channel): Item {
+  return dict({
+    ...underMneNames(CHANNEL_INTEGERS, (name) => int(channel[name])),
+    ch_name: channel.name,
+    cal: channel.cal,
+    range: channel.range,
+    loc: vector(channel.loc.map((value) => value ?? Number.NaN)),
+  });
+}
+
+function encodeTransform(transform: Transform | null): Item {
+  return (
+    transform &&
+    dict({ from: int(transform.from), to: int(transform.to), trans: matrix(transform.matrix, 4) })
+  );
+}
+
+function namedMatrix(rows: Matrix, rowNames: readonly string[] | null, colNames: readonly string[]): Item {
+  return dict({
+    nrow: int(rows.length),
+    ncol: int(colNames.length),
+    row_names: rowNames && [...rowNames],
+    col_names: [...colNames],
+    data: matrix(rows, colNames.length),
+  });
+}
+
+function encodeProjection({
+  description,
+  kind,
+  active,
+  explainedVariance,
+  chNames,
+  vectors,
+}: Projection): Item {
+  return dict({
+    desc: description,
+    kind: int(kind),
+    active,
+    explained_var: explainedVariance,
+    data: namedMatrix(vectors, null, chNames),
+  });
+}
+
+function encodeCompensation(comp: Compensation, info: Info): Item {
+  // The factors that MNE takes out of the matrix again when it writes FIF.
+  const step = (name: string): number => {
+    const channel = comp.saveCalibrated ? undefined : info.channels[info.indexOf(name)];
+    return channel ? channel.cal * channel.range : 1;
+  };
+  return dict({
+    ctfkind: int(comp.ctfKind),
+    kind: int(comp.kind),
+    save_calibrated: comp.saveCalibrated,
+    rowcals: vector(comp.rowNames.map(step)),
+    colcals: vector(comp.colNames.map((name) => 1 / step(name))),
+    data: namedMatrix(comp.matrix, comp.rowNames, comp.colNames),
+  });
+}
+
+function encodeSubject(subject: Subject): Item {
+  const { id, sex, hand, weight, height, birthday } = subject;
+  return dict({
+    ...underMneNames(SUBJECT_TEXTS, (name) => subject[name]),
+    id: int(id),
+    sex: int(sex),
+    hand: int(hand),
+    weight,
+    height,
+    birthday: birthday === undefined ? undefined : { kind: "text", title: "date", text: birthday },
+  });
+}
+
+export function encodeInfo(info: Info, exact: ExactWriter): Item {
+  const { hdf5 = null, ...others } = info.foreign;
+  const measDate = info.measDate && toIsoformat(info.measDate);
+  exact.add("sfreq", info.sfreq.toNumber(), info.sfreq.toString());
+  exact.add(
+    "channels",
+    usualChannels(info.channels),
+    info.channels.map(({ type, unit }) => [type, unit]),
+  );
+  if (measDate) exact.add("meas_date", measDate, info.measDate);
+  if (Object.keys(others).length > 0) exact.add("foreign", info.chNames, others);
+  const dig = info.dig.map(({ kind, ident, position, coordFrame }) =>
+    dict({ kind: int(kind), ident: int(ident), r: vector(position), coord_frame: int(coordFrame) }),
+  );
+  return dict({
+    ...UNMODELLED,
+    ...Object.fromEntries(entriesFromJson(hdf5)),
+    ...underMneNames(INFO_TEXTS, (name) => info[name]),
+    ...underMneNames(INFO_TRANSFORMS, (name) => encodeTransform(info[name])),
+    sfreq: info.sfreq.toNumber(),
+    nchan: int(info.channels.length),
+    ch_names: info.chNames,
+    chs: info.channels.map(encodeChannel),
+    bads: [...info.bads],
+    meas_date: measDate ? { kind: "text", title: "datetime", text: measDate } : null,
+    highpass: info.highpass,
+    lowpass: info.lowpass,
+    line_freq: info.lineFreq,
+    proj_id: int(info.projId),
+    subject_info: info.subject && encodeSubject(info.subject),
+    device_info: info.device && dict({ ...info.device }),
+    dig: dig.length > 0 ? dig : null,
+    projs: info.projs.map(encodeProjection),
+    comps: info.comps.map((comp) => encodeCompensation(comp, info)),
+    custom_ref_applied: int(info.customRefApplied),
+  });
+}

@@ -1,0 +1,3 @@
+export { hdf5Format } from "./format.js";
+export { type ReadTfrOptions, readAnnotationsHdf5, readSpectrum, readTfr, readTfrs } from "./read.js";
+export { writeAnnotationsHdf5, writeSpectrum, writeTfr } from "./write.js";

@@ -1,0 +1,51 @@
+import {
+  type Annotations,
+  type AnyTFR,
+  badArgument,
+  expectValue,
+  type Output,
+  type Spectrum,
+  type WriteOptions,
+} from "@epochal/core-spec";
+import { encodeAnnotations } from "./encode/annotations.js";
+import { encodeSpectrum } from "./encode/spectrum.js";
+import { encodeTfrs } from "./encode/tfr.js";
+import { writeItems } from "./h5io/write-items.js";
+import { ANNOTATIONS_TITLE, MNE_TITLE } from "./vocabulary.js";
+
+/**
+ * Writes one TFR, or several, for MNE's `read_tfrs`, which expects a name that ends in `-tfr.h5`. The data
+ * are read or computed block by block, so they may be larger than memory. Progress counts values.
+ */
+export async function writeTfr(
+  output: Output,
+  tfr: AnyTFR | readonly AnyTFR[],
+  options: WriteOptions = {},
+): Promise<void> {
+  const tfrs = [tfr].flat().map((value) => expectValue(value, "average_tfr", "epochs_tfr", "raw_tfr"));
+  if (tfrs.length === 0) throw badArgument("There is no TFR to write.");
+  await writeItems(output, MNE_TITLE, encodeTfrs(tfrs, options), options);
+}
+
+/** Writes a spectrum for MNE's `read_spectrum`, block by block. Progress counts values. */
+export async function writeSpectrum(
+  output: Output,
+  spectrum: Spectrum,
+  options: WriteOptions = {},
+): Promise<void> {
+  await writeItems(output, MNE_TITLE, encodeSpectrum(expectValue(spectrum, "spectrum"), options), options);
+}
+
+/** Writes annotations, with nothing lost, in a layout of our own. MNE has none for them. */
+export async function writeAnnotationsHdf5(
+  output: Output,
+  annotations: Annotations,
+  options: WriteOptions = {},
+): Promise<void> {
+  await writeItems(
+    output,
+    ANNOTATIONS_TITLE,
+    encodeAnnotations(expectValue(annotations, "annotations")),
+    options,
+  );
+}
