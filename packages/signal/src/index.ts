@@ -1,9 +1,14 @@
 export { applyBaseline, type BaselineOptions } from "./baseline/apply.js";
 export type { BaselineWindow } from "./baseline/window.js";
+export { setMontage } from "./channels/montage.js";
 export { applyProj } from "./channels/projection.js";
+export { type MontageName, standardMontage } from "./channels/standard-montage.js";
 export { type MakeEpochsOptions, makeEpochs } from "./epochs/make.js";
 export { type AmplitudeLimits, dropBad, type RejectOptions } from "./epochs/rejection.js";
 export { type EventsFromAnnotationsOptions, eventsFromAnnotations } from "./events/from-annotations.js";
 export { type FindEventsOptions, findEvents } from "./events/triggers.js";
+export { createFilter, type FilterBand } from "./filters/design.js";
+export { type FilterOptions, filter, type NotchOptions, notchFilter } from "./filters/filter.js";
 export { type MetadataOptions, type MetadataWindow, makeMetadata } from "./metadata/from-events.js";
 export { applyFunction, type RowFunction } from "./rows/apply-function.js";
+export { type SimulationOptions, simulateRecording } from "./simulation/recording.js";

@@ -8,6 +8,9 @@ import {
   spanToSamples,
 } from "@epochal/core-spec";
 
+/** The starts of the descriptions that filters do not cross by default. */
+export const UNFILTERED: readonly string[] = ["edge", "bad_acq_skip"];
+
 /** The annotations whose descriptions start with one of the prefixes, in any case. */
 export function startingWith(annotations: Annotations, prefixes: readonly string[]): Annotation[] {
   const folded = prefixes.map((prefix) => prefix.toLowerCase());
@@ -22,7 +25,7 @@ export function jointsOf(annotations: Annotations): Rational[] {
 }
 
 /** Whether an annotation concerns a channel. One that names none concerns all. */
-export function concerns({ chNames }: Annotation, channel: string): boolean {
+function concerns({ chNames }: Annotation, channel: string): boolean {
   return chNames.length === 0 || chNames.includes(channel);
 }
 
@@ -37,4 +40,21 @@ export function freeRuns({ sfreq, nTimes }: Raw, annotations: readonly Annotatio
   }
   if (start < nTimes) runs.push({ start, stop: nTimes });
   return runs;
+}
+
+/** `freeRuns` for each channel. Those that no annotation names share one list. */
+export function freeRunsByChannel(raw: Raw, annotations: readonly Annotation[]): (readonly Range[])[] {
+  const named = new Set(annotations.flatMap(({ chNames }) => chNames));
+  const shared = freeRuns(
+    raw,
+    annotations.filter(({ chNames }) => chNames.length === 0),
+  );
+  return raw.chNames.map((name) =>
+    named.has(name)
+      ? freeRuns(
+          raw,
+          annotations.filter((item) => concerns(item, name)),
+        )
+      : shared,
+  );
 }

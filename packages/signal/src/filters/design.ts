@@ -1,0 +1,175 @@
+// Windowed-sinc filters. Each edge of the response is a low-pass of its own, as short as its width allows.
+import { badArgument, EpochalError, quote, Rational, type RationalLike, toRate } from "@epochal/core-spec";
+import { checkChoice } from "../choices.js";
+
+export interface FilterBand {
+  /** Hertz: the lower edge of the pass band. Without it, or at 0, the filter is a low-pass. */
+  readonly lFreq?: number | null;
+  /** Hertz: the upper edge. Without it the filter is a high-pass, and below `lFreq` it makes a band-stop. */
+  readonly hFreq?: number | null;
+  /** Hertz: the width of the slope at `lFreq`. The default is a quarter of it, but 2 Hz or more where there is room. */
+  readonly lTransBandwidth?: number;
+  readonly hTransBandwidth?: number;
+  /** The default is `hamming`. */
+  readonly firWindow?: FirWindow;
+}
+
+export interface NotchBands {
+  /** Hertz: the middle of each notch. */
+  readonly freqs: number | readonly number[];
+  /** Hertz: the width of the stop bands. The default is each frequency over 200. */
+  readonly notchWidths?: number | readonly number[];
+  /** Hertz: the two slopes of a notch together. The default is 1. */
+  readonly transBandwidth?: number;
+  readonly firWindow?: FirWindow;
+}
+
+/** For each window: its cosine terms, and the taps that it needs for a slope as wide as the sampling rate. */
+const WINDOWS = {
+  hamming: { terms: [0.54, 0.46], lengthFactor: 3.3 },
+  hann: { terms: [0.5, 0.5], lengthFactor: 3.1 },
+  blackman: { terms: [0.42, 0.5, 0.08], lengthFactor: 5 },
+};
+export type FirWindow = keyof typeof WINDOWS;
+/** A 0.01 Hz high-pass at 5000 Hz has 1.65 million. */
+const MOST_TAPS = 8_000_000;
+
+/** A band, in hertz, over which the gain goes from 1 to 0 or back. */
+interface Slope {
+  readonly low: number;
+  readonly high: number;
+  readonly falls: boolean;
+}
+
+export function sinc(x: number): number {
+  return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
+}
+
+function odd(length: number): number {
+  return length + 1 - (length % 2);
+}
+
+function positive(value: number, field: string): number {
+  if (Number.isFinite(value) && value > 0) return value;
+  throw badArgument(`${quote(value)} is not a number of hertz above 0.`, field);
+}
+
+/** A low-pass with a gain of exactly 1 at 0 Hz. `cutoff` is a share of the Nyquist frequency. */
+function lowPass(length: number, cutoff: number, terms: readonly number[]): Float64Array {
+  const half = (length - 1) / 2;
+  const taps = new Float64Array(length);
+  for (let i = 0; i <= half; i++) {
+    let window = 0;
+    for (const [k, term] of terms.entries()) window += term * Math.cos((k * Math.PI * i) / half);
+    taps[half - i] = taps[half + i] = window * sinc(cutoff * i);
+  }
+  const sum = taps.reduce((a, b) => a + b);
+  return taps.map((tap) => tap / sum);
+}
+
+/** The taps for slopes in rising order. `narrowest` is the least width that was asked for. */
+function tapsFor(
+  slopes: readonly Slope[],
+  narrowest: number,
+  rate: number,
+  window: FirWindow = "hamming",
+): Float64Array {
+  checkChoice(window, Object.keys(WINDOWS), "firWindow");
+  const { terms, lengthFactor } = WINDOWS[window];
+  const nyquist = rate / 2;
+  for (const [i, { low, high }] of slopes.entries()) {
+    const band = `The slope from ${Number(low.toPrecision(6))} to ${Number(high.toPrecision(6))} Hz`;
+    if (low < 0 || high > nyquist)
+      throw badArgument(`${band} must lie between 0 and the Nyquist frequency, ${nyquist} Hz.`);
+    if (low >= high || low < slopes[i - 1]?.high)
+      throw badArgument(`${band} runs into another. Make the transition bands narrower.`);
+  }
+  const lengths = slopes.map(({ low, high }) =>
+    odd(Rational.fromBinary(lengthFactor / ((high / nyquist - low / nyquist) / 2)).round()),
+  );
+  const length = Math.max(odd(Math.ceil((lengthFactor / narrowest) * rate)), ...lengths);
+  if (length > MOST_TAPS) {
+    const message = `A slope of ${narrowest} Hz at ${rate} Hz takes ${length} taps, over the limit of ${MOST_TAPS}. Widen it, or resample first.`;
+    throw new EpochalError("limit-exceeded", message);
+  }
+  const taps = new Float64Array(length);
+  if (!slopes[slopes.length - 1].falls) taps[length >> 1] = 1;
+  for (const [i, { low, high, falls }] of slopes.entries()) {
+    const part = lowPass(lengths[i], (low + high) / rate, terms);
+    const offset = (length - part.length) / 2;
+    for (let k = 0; k < part.length; k++) taps[offset + k] += falls ? part[k] : -part[k];
+  }
+  return taps;
+}
+
+/** The taps of the zero-phase FIR filter that `filter` applies at a rate of `sfreq` hertz: MNE's default design. */
+export function createFilter(options: FilterBand & { readonly sfreq: RationalLike }): Float64Array {
+  const rate = toRate(options.sfreq).toNumber();
+  const edge = (value: number | null | undefined, field: string): number | null => {
+    if (value === null || value === undefined) return null;
+    if (positive(value, field) < rate / 2) return value;
+    throw badArgument(`${value} Hz must be below the Nyquist frequency, ${rate / 2} Hz.`, field);
+  };
+  const [lFreq, hFreq] = [
+    edge(options.lFreq === 0 ? null : options.lFreq, "lFreq"),
+    edge(options.hFreq, "hFreq"),
+  ];
+  if (lFreq === hFreq) throw badArgument("Give lFreq, hFreq, or two different frequencies for both.");
+  const widthAt = (frequency: number, room: number, field: "lTransBandwidth" | "hTransBandwidth"): number =>
+    positive(options[field] ?? Math.min(Math.max(0.25 * frequency, 2), room), field);
+
+  if (lFreq !== null && hFreq !== null && lFreq > hFreq) {
+    const widths = [
+      widthAt(hFreq, hFreq, "hTransBandwidth"),
+      widthAt(lFreq, rate / 2 - lFreq, "lTransBandwidth"),
+    ];
+    // Slopes that overlap give way to each other, as in MNE.
+    const [first, last] = [hFreq + widths[0], lFreq - widths[1]].sort((a, b) => a - b);
+    if (first <= hFreq || last >= lFreq)
+      throw badArgument(
+        `${hFreq} to ${lFreq} Hz is too narrow for slopes of ${widths.join(" and ")} Hz. Narrow them, or use notchFilter.`,
+      );
+    const slopes = [
+      { low: hFreq, high: first, falls: true },
+      { low: last, high: lFreq, falls: false },
+    ];
+    return tapsFor(slopes, Math.min(...widths), rate, options.firWindow);
+  }
+  const slopes: (Slope & { width: number })[] = [];
+  if (lFreq !== null) {
+    const width = widthAt(lFreq, lFreq, "lTransBandwidth");
+    slopes.push({ low: lFreq - width, high: lFreq, falls: false, width });
+  }
+  if (hFreq !== null) {
+    const width = widthAt(hFreq, rate / 2 - hFreq, "hTransBandwidth");
+    slopes.push({ low: hFreq, high: hFreq + width, falls: true, width });
+  }
+  return tapsFor(slopes, Math.min(...slopes.map(({ width }) => width)), rate, options.firWindow);
+}
+
+export function createNotch(
+  rate: number,
+  { freqs, notchWidths, transBandwidth = 1, firWindow }: NotchBands,
+): Float64Array {
+  const centres = typeof freqs === "number" ? [freqs] : Array.from(freqs ?? []);
+  const widths =
+    typeof notchWidths === "object" ? notchWidths : centres.map((centre) => notchWidths ?? centre / 200);
+  for (const centre of centres) positive(centre, "freqs");
+  if (centres.length === 0) throw badArgument("Give at least one frequency.", "freqs");
+  if (widths.length !== centres.length || !widths.every((width) => width >= 0))
+    throw badArgument("Give one width, or one for each frequency, from 0 Hz.", "notchWidths");
+  const side = positive(transBandwidth, "transBandwidth") / 2;
+  const slopes = centres.flatMap((centre, i): Slope[] => {
+    const [first, last] = [centre - widths[i] / 2, centre + widths[i] / 2];
+    return [
+      { low: first - side, high: first, falls: true },
+      { low: last, high: last + side, falls: false },
+    ];
+  });
+  return tapsFor(
+    slopes.sort((a, b) => a.low - b.low),
+    side,
+    rate,
+    firWindow,
+  );
+}

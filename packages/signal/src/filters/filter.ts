@@ -1,0 +1,149 @@
+import {
+  badArgument,
+  type DataSource,
+  EpochalError,
+  type Epochs,
+  type Evoked,
+  expectValue,
+  type FloatArray,
+  type Info,
+  mapSource,
+  type NoticeOptions,
+  type Picks,
+  quoteList,
+  type Range,
+  type Raw,
+  selectionLength,
+} from "@epochal/core-spec";
+import { checkChoice } from "../choices.js";
+import { freeRunsByChannel, startingWith, UNFILTERED } from "../continuous/spans.js";
+import type { KernelOptions } from "../kernel/index.js";
+import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";
+import { createFilter, createNotch, type FilterBand, type NotchBands } from "./design.js";
+import { type Fir, filterRows, filterRuns, type Padding } from "./stretch.js";
+import { tiledSource } from "./tiles.js";
+
+interface Application extends NoticeOptions, Pick<KernelOptions, "threads"> {
+  /** The default is the data channels and the MEG reference sensors. Bad channels are filtered too. */
+  readonly picks?: Picks;
+  /** The default is `reflect_limited` for a recording, and `edge` for epochs and evoked data. */
+  readonly pad?: Padding;
+  /**
+   * A recording's annotations that start with one of these, in any case, are never crossed, and their spans stay
+   * as they are. The default is `edge` and `bad_acq_skip`.
+   */
+  readonly skipByAnnotation?: string | readonly string[];
+}
+
+export interface FilterOptions extends FilterBand, Application {}
+export interface NotchOptions extends NotchBands, Application {}
+
+const TILE_BYTES = 2 ** 26;
+
+/** Each tile also reads a filter's length around it, so it should be several of those long, as memory allows. */
+function tileLengthFor([nChannels, nTimes]: readonly number[], taps: number): number {
+  const affordable = Math.floor(TILE_BYTES / (8 * nChannels));
+  const wanted = Math.max(3 * taps, Math.min(affordable, Math.max(16 * taps, 2 ** 15)));
+  return Math.ceil(nTimes / Math.ceil(nTimes / wanted)) || 1;
+}
+
+function filteredRecording(
+  raw: Raw,
+  runsOf: readonly (readonly Range[])[],
+  fir: Fir,
+  { threads }: Application,
+): DataSource {
+  const half = fir.taps.length >> 1;
+  return tiledSource(
+    raw.shape,
+    tileLengthFor(raw.shape, fir.taps.length),
+    async (channels, tile, options) => {
+      const [start, stop] = [Math.max(0, tile.start - half), Math.min(raw.nTimes, tile.stop + half)];
+      const rows = rowsOf(await raw.source.read([channels, { start, stop }], options));
+      const inRows = (range: Range): Range => ({ start: range.start - start, stop: range.stop - start });
+      const results: FloatArray[] = [];
+      for (const runs of new Set(channels.map((channel) => runsOf[channel]))) {
+        const members = [...channels.keys()].filter((i) => runsOf[channels[i]] === runs);
+        const filtered = await filterRuns(
+          members.map((i) => rows[i]),
+          runs.map(inRows),
+          inRows(tile),
+          (part, kept) => filterRows(part, kept, fir, { ...options, threads }),
+        );
+        for (const [k, i] of members.entries()) results[i] = filtered[k];
+      }
+      return results;
+    },
+  );
+}
+
+function filteredSegments(
+  { source, axes, nTimes }: Epochs | Evoked,
+  channels: ReadonlySet<number>,
+  fir: Fir,
+  { threads }: Application,
+): DataSource {
+  return mapSource(source, { wholeAxes: [axes.length - 1] }, async (block, selection) => {
+    const channelOf = indexOfRow(selection, axes.length - 2);
+    const rows = rowsOf(block).filter((_, row) => channels.has(channelOf(row)));
+    const filtered = await filterRows(rows, { start: 0, stop: nTimes }, fir, { threads });
+    for (const [i, row] of rows.entries()) row.set(filtered[i]);
+    return block;
+  });
+}
+
+function filteredChannels(info: Info, picks: Picks | undefined): Set<number> {
+  const channels = changedChannels(info, picks, ["data", "ref_meg"]);
+  if (channels.size > 0) return channels;
+  const message = `There is no MEG, EEG or other data channel. Pick those to filter; the types are: ${quoteList(new Set(info.chTypes))}.`;
+  throw new EpochalError("no-channels", message);
+}
+
+function filteredSource(value: Raw | Epochs | Evoked, taps: Float64Array, options: Application): DataSource {
+  const {
+    pad = value.type === "raw" ? "reflect_limited" : "edge",
+    skipByAnnotation = UNFILTERED,
+    onNotice,
+  } = options;
+  checkChoice(pad, ["reflect_limited", "edge"], "pad");
+  const channels = filteredChannels(value.info, options.picks);
+  const warnIfShort = (longest: number): void => {
+    if (taps.length <= longest) return;
+    const seconds = (samples: number): number => Number((samples / value.sfreq.toNumber()).toPrecision(3));
+    const message = `The filter lasts ${seconds(taps.length)} s and the signal only ${seconds(longest)} s, so distortion is likely. Filter longer data, or widen the slopes.`;
+    onNotice?.({ code: "filter-too-long", message });
+  };
+  if (value.type !== "raw") {
+    warnIfShort(value.nTimes);
+    return filteredSegments(value, channels, { taps, pad }, options);
+  }
+  const none: Range[] = [];
+  const runsOf = freeRunsByChannel(value, startingWith(value.annotations, [skipByAnnotation].flat())).map(
+    (runs, i) => (channels.has(i) ? runs : none),
+  );
+  warnIfShort([...new Set(runsOf)].flat().reduce((most, run) => Math.max(most, selectionLength(run)), 0));
+  return filteredRecording(value, runsOf, { taps, pad }, options);
+}
+
+/**
+ * Low-pass, high-pass, band-pass or band-stop filtered, with no delay. The work is done when the data are read,
+ * in bounded memory; `load()` does it once. The info's limits follow when every data channel was filtered.
+ */
+export function filter<Value extends Raw | Epochs | Evoked>(value: Value, options: FilterOptions): Value {
+  const { info, sfreq } = expectValue(value, "raw", "epochs", "evoked");
+  if (typeof options !== "object") throw badArgument("Give the band as { lFreq, hFreq }, in hertz.");
+  const data = filteredSource(value, createFilter({ ...options, sfreq }), options);
+  const [low, high] = [options.lFreq ?? 0, options.hFreq ?? Number.POSITIVE_INFINITY];
+  const [usual, picked] = [changedChannels(info, undefined, ["data"]), filteredChannels(info, options.picks)];
+  const limitsFollow = low < high && usual.size > 0 && [...usual].every((channel) => picked.has(channel));
+  const limits = { highpass: Math.max(info.highpass, low), lowpass: Math.min(info.lowpass, high) };
+  return value.with({ data, info: limitsFollow ? info.with(limits) : info }) as Value;
+}
+
+/** With narrow bands taken out, such as the mains and its harmonics. It is applied as `filter` is. */
+export function notchFilter<Value extends Raw | Epochs | Evoked>(value: Value, options: NotchOptions): Value {
+  const { sfreq } = expectValue(value, "raw", "epochs", "evoked");
+  return value.with({
+    data: filteredSource(value, createNotch(sfreq.toNumber(), options ?? {}), options),
+  }) as Value;
+}

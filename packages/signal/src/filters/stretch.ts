@@ -1,0 +1,134 @@
+import {
+  allocateArray,
+  type FloatArray,
+  type NdArray,
+  type Range,
+  selectionLength,
+} from "@epochal/core-spec";
+import { convolveRows, type KernelOptions, type RowPadding } from "../kernel/index.js";
+import { rowsOf } from "../rows/rows.js";
+
+/** `reflect_limited` turns the signal about its end point, and `edge` repeats that point. Zeros follow one length on. */
+export type Padding = "reflect_limited" | "edge";
+
+export interface Fir {
+  /** Symmetric, and odd in number. */
+  readonly taps: Float64Array;
+  readonly pad: Padding;
+}
+
+/** The samples that lie beyond a row as far as the outputs in `kept` reach. */
+function padRow(row: FloatArray, kept: Range, { taps, pad }: Fir): RowPadding {
+  const last = row.length - 1;
+  const needed = (margin: number): Float64Array =>
+    new Float64Array(Math.max(0, Math.min((taps.length >> 1) - margin, last)));
+  const [before, after] = [needed(kept.start), needed(row.length - kept.stop)];
+  if (pad === "edge") return { before: before.fill(row[0]), after: after.fill(row[last]) };
+  for (let i = 0; i < before.length; i++) before[i] = 2 * row[0] - row[before.length - i];
+  for (let i = 0; i < after.length; i++) after[i] = 2 * row[last] - row[last - 1 - i];
+  return { before, after };
+}
+
+/** Rows of one length as an array. Those that lie end to end in memory are not copied. */
+function packed(rows: readonly FloatArray[]): NdArray {
+  const [first] = rows;
+  const shape = [rows.length, first.length];
+  const adjoin = rows.every(
+    (row, i) => row.buffer === first.buffer && row.byteOffset === first.byteOffset + i * first.byteLength,
+  );
+  if (adjoin && first instanceof Float64Array)
+    return { data: new Float64Array(first.buffer, first.byteOffset, rows.length * first.length), shape };
+  const array = allocateArray({ shape });
+  for (const [i, row] of rows.entries()) array.data.set(row, i * first.length);
+  return array;
+}
+
+function hasGap(row: FloatArray): boolean {
+  let [even, odd] = [0, row[row.length - 1]];
+  for (let i = 1; i < row.length; i += 2) {
+    even += row[i - 1];
+    odd += row[i];
+  }
+  return !Number.isFinite(even + odd);
+}
+
+function finiteRuns(row: FloatArray): Range[] {
+  const runs: Range[] = [];
+  for (let start = 0, stop = 0; start < row.length; start = ++stop) {
+    while (stop < row.length && Number.isFinite(row[stop])) stop++;
+    if (stop > start) runs.push({ start, stop });
+  }
+  return runs;
+}
+
+async function convolve(
+  rows: readonly FloatArray[],
+  kept: Range,
+  fir: Fir,
+  options: KernelOptions,
+): Promise<FloatArray[]> {
+  if (rows.length === 0) return [];
+  const placed = { start: kept.start + (fir.taps.length >> 1), length: selectionLength(kept) };
+  return rowsOf(
+    await convolveRows(packed(rows), fir.taps, {
+      ...options,
+      ...placed,
+      pad: (row) => padRow(row, kept, fir),
+    }),
+  );
+}
+
+/** The samples in `kept`, with each of the `runs` filtered as a signal of its own and the rest as they were. */
+export async function filterRuns(
+  rows: readonly FloatArray[],
+  runs: readonly Range[],
+  kept: Range,
+  filterRun: (rows: FloatArray[], kept: Range) => Promise<FloatArray[]>,
+): Promise<FloatArray[]> {
+  let results: FloatArray[] | undefined;
+  const unfiltered = (): FloatArray[] =>
+    rows.map((row) => new Float64Array(row.subarray(kept.start, kept.stop)));
+  for (const run of runs) {
+    const [start, stop] = [Math.max(run.start, kept.start), Math.min(run.stop, kept.stop)];
+    if (start >= stop) continue;
+    const first = Math.max(0, run.start);
+    const parts = await filterRun(
+      rows.map((row) => row.subarray(first, run.stop)),
+      { start: start - first, stop: stop - first },
+    );
+    if (stop - start === selectionLength(kept)) return parts;
+    results ??= unfiltered();
+    for (const [i, part] of parts.entries()) results[i].set(part, start - kept.start);
+  }
+  return results ?? unfiltered();
+}
+
+/**
+ * The filtered samples in `kept` of rows of one length. A row need only reach half the taps beyond `kept`, or to
+ * the end of its signal. Missing samples stay missing, and the signal on each side of them is filtered apart.
+ */
+export async function filterRows(
+  rows: readonly FloatArray[],
+  kept: Range,
+  fir: Fir,
+  options: KernelOptions,
+): Promise<FloatArray[]> {
+  const gapped = rows.map(hasGap);
+  const whole = await convolve(
+    rows.filter((_, i) => !gapped[i]),
+    kept,
+    fir,
+    options,
+  );
+  const results: FloatArray[] = [];
+  for (let i = 0, next = 0; i < rows.length; i++) {
+    if (!gapped[i]) results.push(whole[next++]);
+    else
+      results.push(
+        ...(await filterRuns([rows[i]], finiteRuns(rows[i]), kept, (part, range) =>
+          convolve(part, range, fir, options),
+        )),
+      );
+  }
+  return results;
+}
