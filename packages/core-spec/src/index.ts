@@ -18,6 +18,7 @@ export {
 export { type Block, type BlockOptions, readBlocks } from "./arrays/blocks.js";
 export { gather, scatter } from "./arrays/copy.js";
 export { type Reduction, reduceFirstAxis } from "./arrays/reduce.js";
+export { type RowSourceDefinition, rowSource } from "./arrays/row-source.js";
 export {
   type AxisSelection,
   boundsOf,
@@ -71,6 +72,20 @@ export { brainVisionEventCode } from "./events/brainvision-codes.js";
 export { type Event, type EventId, type EventInit, Events, type EventsInit } from "./events/events.js";
 export { hasTags, matchTags } from "./events/tags.js";
 export { type Trial, type TrialSelector, Trials, type TrialsInit } from "./events/trials.js";
+export type {
+  AnnotationJson,
+  AnnotationsJson,
+  AverageTfrJson,
+  EpochsJson,
+  EpochsTfrJson,
+  EventsJson,
+  EvokedJson,
+  InfoJson,
+  RawJson,
+  RawTfrJson,
+  SpectrumJson,
+  TableJson,
+} from "./generated/wire-types.js";
 export { type Channel, type ChannelInit, channelPosition, type Position } from "./info/channel.js";
 export { CHANNEL_TYPES, type ChannelType, COORD_FRAME } from "./info/channel-codes.js";
 export { Info, type InfoInit } from "./info/info.js";
@@ -119,7 +134,10 @@ export {
   toRate,
 } from "./time/samples.js";
 export { validateAnnotations } from "./validation/annotations.js";
+export { validateEyeEvents } from "./validation/eye-events.js";
+export { type FileValidation, validateFile } from "./validation/file.js";
 export type { Issue, ValidateOptions } from "./validation/issues.js";
+export { validate } from "./validation/validate.js";
 export type { Json, JsonObject, Scalar } from "./values/json.js";
 export {
   type AnyContainer,
@@ -132,3 +150,7 @@ export {
 } from "./values/value.js";
 export { SPEC_VERSION } from "./values/version.js";
 export { annotationsFromJson } from "./wire/annotations.js";
+export { eventsFromJson } from "./wire/events.js";
+export { infoFromJson } from "./wire/info.js";
+export { jsonFormat } from "./wire/json-format.js";
+export { tableFromJson } from "./wire/table.js";
