@@ -14,5 +14,6 @@ export const averageTfr: SchemaValidator;
 export const spectrum: SchemaValidator;
 export const fixationExtras: SchemaValidator;
 export const saccadeExtras: SchemaValidator;
+export const oscillationExtras: SchemaValidator;
 export const blinkExtras: SchemaValidator;
 export const eyeExtras: Readonly<Record<string, SchemaValidator>>;

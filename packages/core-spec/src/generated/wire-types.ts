@@ -414,50 +414,76 @@ export type SpectrumJson = ContainerJson & {
 
 /** The extras of an annotation described as `fixation`. */
 export type FixationExtrasJson = {
-  /** The eye that it was measured on. */
-  readonly eye?: "left" | "right";
+  /** The eye that it was measured on; `both` for the mean of the two. */
+  readonly eye?: "left" | "right" | "both";
   /** What found it: the tracker, or the name of a detector. */
   readonly source?: string;
   /** The mean gaze position, in pixels from the screen's left edge. */
   readonly x_px?: number | null;
   /** The mean gaze position, in pixels from the screen's top edge. */
   readonly y_px?: number | null;
-  /** The spread of the gaze, in degrees of visual angle. */
+  /** The mean gaze position, in radians to the right, where gaze is recorded as an angle. */
+  readonly x_rad?: number | null;
+  /** The mean gaze position, in radians downwards, where gaze is recorded as an angle. */
+  readonly y_rad?: number | null;
+  /** The width plus the height of the box around the gaze, in degrees of visual angle. */
   readonly dispersion_deg?: number | null;
   /** The mean pupil size, in the tracker's arbitrary units. */
   readonly pupil_size_au?: number | null;
+  /** The mean pupil size in metres, where the tracker is calibrated for that. */
+  readonly pupil_size_m?: number | null;
   /** The `id` of the saccade that led to it. */
   readonly saccade_ref?: string | null;
 };
 
 /** The extras of an annotation described as `saccade`. */
 export type SaccadeExtrasJson = {
-  /** The eye that it was measured on. */
-  readonly eye?: "left" | "right";
+  /** The eye that it was measured on; `both` for the mean of the two. */
+  readonly eye?: "left" | "right" | "both";
   /** What found it: the tracker, or the name of a detector. */
   readonly source?: string;
   /** The gaze position at its start, in pixels from the screen's left edge. */
   readonly start_x_px?: number | null;
   /** The gaze position at its start, in pixels from the screen's top edge. */
   readonly start_y_px?: number | null;
+  /** The gaze position at its start, in radians to the right, where gaze is recorded as an angle. */
+  readonly start_x_rad?: number | null;
+  /** The gaze position at its start, in radians downwards, where gaze is recorded as an angle. */
+  readonly start_y_rad?: number | null;
   /** The gaze position at its end, in pixels from the screen's left edge. */
   readonly end_x_px?: number | null;
   /** The gaze position at its end, in pixels from the screen's top edge. */
   readonly end_y_px?: number | null;
+  /** The gaze position at its end, in radians to the right, where gaze is recorded as an angle. */
+  readonly end_x_rad?: number | null;
+  /** The gaze position at its end, in radians downwards, where gaze is recorded as an angle. */
+  readonly end_y_rad?: number | null;
   /** The distance from start to end, in degrees of visual angle. */
   readonly amplitude_deg?: number | null;
   /** The highest speed, in degrees of visual angle per second. */
   readonly peak_velocity_deg_s?: number | null;
-  /** The direction in degrees, anticlockwise from rightward. */
-  readonly direction_deg?: number | null;
+  /** The direction in degrees, anticlockwise from rightward: 90 is up. */
+  readonly angle_deg?: number | null;
+  /** True when its detector counts it as a microsaccade. */
+  readonly is_microsaccade?: boolean;
   /** True when a blink lies within it, which spoils its measurements. */
   readonly contains_blink?: boolean;
 };
 
-/** The extras of an annotation described as `BAD_blink`. */
+/** The extras of a post-saccadic oscillation, described as `pso`. */
+export type OscillationExtrasJson = {
+  /** The eye that it was measured on; `both` for the mean of the two. */
+  readonly eye?: "left" | "right" | "both";
+  /** What found it: the tracker, or the name of a detector. */
+  readonly source?: string;
+  /** The `id` of the saccade that it follows. */
+  readonly saccade_ref?: string | null;
+};
+
+/** The extras of an annotation described as `BAD_blink`, or as `blink` once it is interpolated. */
 export type BlinkExtrasJson = {
-  /** The eye that it was measured on. */
-  readonly eye?: "left" | "right";
+  /** The eye that it was measured on; `both` for the mean of the two. */
+  readonly eye?: "left" | "right" | "both";
   /** What found it: the tracker, or the name of a detector. */
   readonly source?: string;
 };
