@@ -1,5 +1,6 @@
 import { badArgument } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/phrases.js";
+import type { AnnotationJson } from "../generated/wire-types.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { canonicalJson, frozenCopy, type JsonObject, type Scalar, toScalar } from "../values/json.js";
 
@@ -125,7 +126,7 @@ export class Annotation {
   }
 
   /** The wire form. Fields at their defaults are left out. */
-  toJSON(): JsonObject {
+  toJSON(): AnnotationJson {
     return {
       onset: this.onset.toString(),
       duration: this.duration?.toString() ?? null,

@@ -1,11 +1,12 @@
 import { badArgument, EpochalError } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
 import { counted, quote, quoteList } from "../diagnostics/phrases.js";
+import type { AnnotationsJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
 import { type DateLike, dateToSeconds } from "../time/dates.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { hashJson, hasType } from "../values/identity.js";
-import { canonicalJson, type JsonObject } from "../values/json.js";
+import { canonicalJson } from "../values/json.js";
 import { Annotation, type AnnotationInit } from "./annotation.js";
 import { type AnnotationColumns, readColumns } from "./columns.js";
 import { cropItems } from "./crop.js";
@@ -244,7 +245,7 @@ export class Annotations implements Iterable<Annotation>, Origin {
   }
 
   /** The wire form. */
-  toJSON(): JsonObject {
+  toJSON(): AnnotationsJson {
     const items = this.items.map((item) => item.toJSON());
     return { spec: this.header.spec, type: this.type, ...headerToJson(this.header), items };
   }

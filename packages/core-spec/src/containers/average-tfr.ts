@@ -1,4 +1,4 @@
-import type { JsonObject } from "../values/json.js";
+import type { AverageTfrJson } from "../generated/wire-types.js";
 import { type AverageInit, toNave } from "./evoked.js";
 import { TfrContainer, type TfrInit } from "./tfr.js";
 
@@ -17,7 +17,7 @@ export class AverageTFR extends TfrContainer<AverageTfrInit> {
     Object.freeze(this);
   }
 
-  override toJSON(): JsonObject {
-    return { ...super.toJSON(), nave: this.nave, comment: this.comment };
+  override toJSON(): AverageTfrJson {
+    return { ...super.toJSON(), type: this.type, nave: this.nave, comment: this.comment };
   }
 }

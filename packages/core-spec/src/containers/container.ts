@@ -5,12 +5,13 @@ import { type AxisSelection, indicesOf, selectAll } from "../arrays/selection.js
 import { arraySource, concatSources, type DataSource, selectSource, toSource } from "../arrays/source.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
+import type { ContainerJson } from "../generated/wire-types.js";
 import type { ChannelType } from "../info/channel-codes.js";
 import { mergeInfos, withChannelTypes } from "../info/edits.js";
 import type { Info } from "../info/info.js";
 import { channelIndex, type PickOptions, type Picks } from "../info/picks.js";
 import { hasType } from "../values/identity.js";
-import { canonicalJson, type JsonObject } from "../values/json.js";
+import { canonicalJson } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
 import { hashData, sameData } from "./data-identity.js";
 
@@ -150,7 +151,7 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> {
   }
 
   /** The header in its wire form: all but the values of the data. */
-  toJSON(): JsonObject {
+  toJSON(): ContainerJson {
     const { axes, shape, info, source } = this;
     return { spec: SPEC_VERSION, type: this.type, axes, shape, complex: source.complex, info: info.toJSON() };
   }

@@ -3,8 +3,8 @@ import { arraySource } from "../arrays/source.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { Events } from "../events/events.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
+import type { EpochsTfrJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
-import type { JsonObject } from "../values/json.js";
 import { AverageTFR } from "./average-tfr.js";
 import { describeConditions, dropEpochs, selectEpochs, toTrials } from "./epoch-axis.js";
 import { TfrContainer, type TfrInit } from "./tfr.js";
@@ -70,8 +70,8 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> {
     });
   }
 
-  override toJSON(): JsonObject {
-    return { ...super.toJSON(), trials: this.trials.toJSON(), comment: this.comment };
+  override toJSON(): EpochsTfrJson {
+    return { ...super.toJSON(), type: this.type, trials: this.trials.toJSON(), comment: this.comment };
   }
 
   protected override coordinates(): Record<string, unknown> {

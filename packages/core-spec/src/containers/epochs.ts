@@ -5,10 +5,10 @@ import { arraySource } from "../arrays/source.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { Events } from "../events/events.js";
 import type { Trial, TrialSelector, Trials, TrialsInit } from "../events/trials.js";
+import type { EpochsJson } from "../generated/wire-types.js";
 import type { Picks } from "../info/picks.js";
 import type { Table } from "../tables/table.js";
 import { sampleToTime } from "../time/samples.js";
-import type { JsonObject } from "../values/json.js";
 import { describeConditions, dropEpochs, selectEpochs, toTrials } from "./epoch-axis.js";
 import { Evoked, type EvokedKind } from "./evoked.js";
 import { SegmentContainer, type SegmentInit } from "./segment.js";
@@ -99,8 +99,13 @@ export class Epochs extends SegmentContainer<EpochsInit> {
     return this.#reduce("standard_error", "standard_error", options);
   }
 
-  override toJSON(): JsonObject {
-    return { ...super.toJSON(), trials: this.trials.toJSON(), annotations: this.annotations.toJSON() };
+  override toJSON(): EpochsJson {
+    return {
+      ...super.toJSON(),
+      type: this.type,
+      trials: this.trials.toJSON(),
+      annotations: this.annotations.toJSON(),
+    };
   }
 
   protected override coordinates(): Record<string, unknown> {

@@ -1,5 +1,5 @@
 import { badArgument } from "../diagnostics/errors.js";
-import type { JsonObject } from "../values/json.js";
+import type { EvokedJson } from "../generated/wire-types.js";
 import { SegmentContainer, type SegmentInit } from "./segment.js";
 
 export type EvokedKind = "average" | "standard_error";
@@ -37,7 +37,7 @@ export class Evoked extends SegmentContainer<EvokedInit> {
     Object.freeze(this);
   }
 
-  override toJSON(): JsonObject {
-    return { ...super.toJSON(), nave: this.nave, comment: this.comment, kind: this.kind };
+  override toJSON(): EvokedJson {
+    return { ...super.toJSON(), type: this.type, nave: this.nave, comment: this.comment, kind: this.kind };
   }
 }

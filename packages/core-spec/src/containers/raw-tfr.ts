@@ -1,3 +1,4 @@
+import type { RawTfrJson } from "../generated/wire-types.js";
 import { TfrContainer, type TfrInit } from "./tfr.js";
 
 /** Time-frequency data of a continuous recording: channel x (taper) x frequency x time. */
@@ -7,5 +8,9 @@ export class RawTFR extends TfrContainer {
   constructor(init: TfrInit) {
     super(init);
     Object.freeze(this);
+  }
+
+  override toJSON(): RawTfrJson {
+    return { ...super.toJSON(), type: this.type };
   }
 }

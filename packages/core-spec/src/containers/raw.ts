@@ -2,10 +2,10 @@ import { Annotations } from "../annotations/annotations.js";
 import { type AttachOptions, attachAnnotations } from "../annotations/attach.js";
 import type { NdArray } from "../arrays/array.js";
 import { badArgument } from "../diagnostics/errors.js";
+import type { RawJson } from "../generated/wire-types.js";
 import type { TimeWindow } from "../time/axis.js";
 import { Rational } from "../time/rational.js";
 import { sampleToTime } from "../time/samples.js";
-import type { JsonObject } from "../values/json.js";
 import { expectValue } from "../values/value.js";
 import type { ContainerInit, GetDataOptions, NamedSelection } from "./container.js";
 import { TimedContainer } from "./timed.js";
@@ -104,8 +104,13 @@ export class Raw extends TimedContainer<RawInit> {
     return super.addChannels(others).with({ annotations: added });
   }
 
-  override toJSON(): JsonObject {
-    return { ...super.toJSON(), first_sample: this.firstSample, annotations: this.annotations.toJSON() };
+  override toJSON(): RawJson {
+    return {
+      ...super.toJSON(),
+      type: this.type,
+      first_sample: this.firstSample,
+      annotations: this.annotations.toJSON(),
+    };
   }
 
   protected override locate(options: RawDataOptions): NamedSelection {

@@ -1,8 +1,8 @@
 import { badArgument } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
+import type { SegmentJson } from "../generated/wire-types.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { snapToSample } from "../time/samples.js";
-import type { JsonObject } from "../values/json.js";
 import type { AxisLengths, ContainerInit } from "./container.js";
 import { TimedContainer } from "./timed.js";
 
@@ -74,7 +74,7 @@ export abstract class SegmentContainer<Init extends SegmentInit = SegmentInit> e
     return this.take({ time }, { tmin: this.timeAt(first), info: this.info.with({ sfreq }) });
   }
 
-  override toJSON(): JsonObject {
+  override toJSON(): SegmentJson {
     const baseline = this.baseline && {
       mode: this.baseline.mode,
       window: this.baseline.window?.map(String) ?? null,

@@ -5,7 +5,8 @@ import { arraySource, type DataSource } from "../arrays/source.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
-import { frozenCopy, type JsonObject } from "../values/json.js";
+import type { SpectrumJson } from "../generated/wire-types.js";
+import { frozenCopy } from "../values/json.js";
 import { Container, type ContainerInit, type GetDataOptions, type NamedSelection } from "./container.js";
 import { selectEpochs, toTrials } from "./epoch-axis.js";
 import { toNave } from "./evoked.js";
@@ -93,10 +94,11 @@ export class Spectrum extends Container<SpectrumInit> {
     return this.with({ data, trials: null, nave: trials.length });
   }
 
-  override toJSON(): JsonObject {
+  override toJSON(): SpectrumJson {
     const { freqs, method, weights, nave, nWindows } = this;
     return {
       ...super.toJSON(),
+      type: this.type,
       freqs,
       method,
       weights,

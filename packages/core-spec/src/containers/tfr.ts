@@ -1,10 +1,11 @@
 import type { NdArray } from "../arrays/array.js";
 import { takeFrom } from "../arrays/selection.js";
 import { badArgument } from "../diagnostics/errors.js";
+import type { TfrJson } from "../generated/wire-types.js";
 import type { Matrix } from "../info/parts.js";
 import type { TimeWindow } from "../time/axis.js";
 import { Rational, type RationalLike } from "../time/rational.js";
-import { frozenCopy, type JsonObject } from "../values/json.js";
+import { frozenCopy } from "../values/json.js";
 import type { AxisLengths, GetDataOptions, NamedSelection } from "./container.js";
 import { type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
 import { SegmentContainer, type SegmentInit } from "./segment.js";
@@ -96,7 +97,7 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
     );
   }
 
-  override toJSON(): JsonObject {
+  override toJSON(): TfrJson {
     const { freqs, method, output, weights } = this;
     const edgeFree = this.edgeFree?.map((span) => span?.map(String) ?? null) ?? null;
     return { ...super.toJSON(), freqs, method, output, weights, edge_free: edgeFree };

@@ -1,9 +1,9 @@
 import type { NdArray } from "../arrays/array.js";
 import type { Range } from "../arrays/selection.js";
+import type { TimedJson } from "../generated/wire-types.js";
 import { indexAtTime, rangeOfWindow, type TimeAxis, type TimeWindow, timeAtIndex } from "../time/axis.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import type { Rounding } from "../time/samples.js";
-import type { JsonObject } from "../values/json.js";
 import { Container, type ContainerInit, type GetDataOptions, type NamedSelection } from "./container.js";
 
 /** A container whose last axis is time. */
@@ -65,7 +65,7 @@ export abstract class TimedContainer<Init extends ContainerInit = ContainerInit>
     return this.take({ time }, { tmin: this.timeAt(time.start) });
   }
 
-  override toJSON(): JsonObject {
+  override toJSON(): TimedJson {
     return { ...super.toJSON(), tmin: this.tmin.toString() };
   }
 

@@ -1,10 +1,11 @@
 import { Annotation } from "../annotations/annotation.js";
 import { badArgument } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/phrases.js";
+import type { EventsJson } from "../generated/wire-types.js";
 import type { Rational, RationalLike } from "../time/rational.js";
 import { toRate } from "../time/samples.js";
 import { JsonBacked } from "../values/identity.js";
-import type { JsonObject } from "../values/json.js";
+import { frozenCopy, type JsonObject } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
 import { matchTags } from "./tags.js";
 
@@ -16,6 +17,8 @@ export interface Event {
   readonly code: number;
   /** The annotation that the event was made from. Its extras become the metadata of its epoch. */
   readonly annotation: Annotation | null;
+  /** Wire fields from a later version of the specification, kept as they came. */
+  readonly unknownFields?: JsonObject;
 }
 
 /** An event as an object, or as MNE's row `[sample, previous, code]`. */
@@ -28,6 +31,7 @@ export interface EventsInit {
   readonly items: Iterable<EventInit>;
   readonly eventId?: EventId;
   readonly sfreq?: RationalLike | null;
+  readonly unknownFields?: JsonObject;
 }
 
 function toEvent(init: EventInit, index: number): Event {
@@ -45,7 +49,9 @@ function toEvent(init: EventInit, index: number): Event {
   }
   const source =
     annotation === null || annotation instanceof Annotation ? annotation : new Annotation(annotation);
-  return Object.freeze({ sample, previous, code, annotation: source });
+  const { unknownFields } = init as Partial<Event>;
+  const event = { sample, previous, code, annotation: source };
+  return Object.freeze(unknownFields ? { ...event, unknownFields: frozenCopy(unknownFields) } : event);
 }
 
 /** An immutable list of events on whole samples, in the order given. Several may share a sample. */
@@ -56,13 +62,16 @@ export class Events extends JsonBacked implements Iterable<Event> {
   readonly eventId: EventId;
   /** The rate that the sample numbers count at, when known. */
   readonly sfreq: Rational | null;
+  /** Wire fields from a later version of the specification, its `spec` among them, kept as they came. */
+  readonly unknownFields: JsonObject;
   readonly #names = new Map<number, string>();
 
-  constructor({ items, eventId = {}, sfreq = null }: EventsInit) {
+  constructor({ items, eventId = {}, sfreq = null, unknownFields = {} }: EventsInit) {
     super();
     this.items = Object.freeze(Array.from(items, toEvent));
     this.eventId = Object.freeze({ ...eventId });
     this.sfreq = sfreq === null ? null : toRate(sfreq);
+    this.unknownFields = frozenCopy(unknownFields);
     for (const [name, code] of Object.entries(eventId)) {
       if (!Number.isSafeInteger(code))
         throw badArgument(`The code of ${quote(name)} is not a whole number.`, "eventId");
@@ -111,16 +120,18 @@ export class Events extends JsonBacked implements Iterable<Event> {
     return this.items.map(({ sample, previous, code }) => [sample, previous, code]);
   }
 
-  toJSON(): JsonObject {
+  toJSON(): EventsJson {
     return {
       spec: SPEC_VERSION,
       type: this.type,
       sfreq: this.sfreq?.toString() ?? null,
       event_id: this.eventId,
-      items: this.items.map(({ annotation, ...numbers }) => ({
+      items: this.items.map(({ annotation, unknownFields, ...numbers }) => ({
         ...numbers,
         ...(annotation && { annotation: annotation.toJSON() }),
+        ...unknownFields,
       })),
+      ...this.unknownFields,
     };
   }
 }

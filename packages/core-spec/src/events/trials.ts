@@ -1,8 +1,9 @@
 import { type AxisSelection, indicesOf, takeFrom } from "../arrays/selection.js";
 import { badArgument } from "../diagnostics/errors.js";
 import { counted } from "../diagnostics/phrases.js";
+import type { TrialsJson } from "../generated/wire-types.js";
 import { type Row, Table } from "../tables/table.js";
-import { frozenCopy, type JsonObject } from "../values/json.js";
+import { frozenCopy } from "../values/json.js";
 import { type Event, type EventId, type EventInit, Events } from "./events.js";
 
 /** One epoch, as a selector sees it. */
@@ -134,7 +135,7 @@ export class Trials {
     return this.with({ metadata: (this.metadata ?? new Table([], this.length)).withColumns(table) });
   }
 
-  toJSON(): JsonObject {
+  toJSON(): TrialsJson {
     return {
       events: this.events.toJSON(),
       metadata: this.metadata?.toJSON() ?? null,

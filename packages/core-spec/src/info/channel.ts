@@ -1,5 +1,6 @@
 import { badArgument } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/phrases.js";
+import { frozenCopy, type JsonObject } from "../values/json.js";
 import {
   CHANNEL_TYPES,
   type ChannelType,
@@ -31,6 +32,8 @@ export interface Channel {
   readonly range: number;
   readonly scanNo: number;
   readonly logNo: number;
+  /** Wire fields from a later version of the specification, kept as they came. */
+  readonly unknownFields?: JsonObject;
 }
 
 /**
@@ -74,6 +77,7 @@ export function toChannel(init: ChannelInit, index: number): Channel {
     range: init.range ?? 1,
     scanNo: init.scanNo ?? index + 1,
     logNo: init.logNo ?? index + 1,
+    ...(init.unknownFields && { unknownFields: frozenCopy(init.unknownFields) }),
   });
 }
 

@@ -1,6 +1,7 @@
 import { takeFrom } from "../arrays/selection.js";
 import { badArgument, EpochalError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/phrases.js";
+import type { ChannelJson, InfoJson } from "../generated/wire-types.js";
 import { LIMITS } from "../limits.js";
 import { type DateLike, toDate } from "../time/dates.js";
 import type { Rational, RationalLike } from "../time/rational.js";
@@ -33,7 +34,8 @@ type PlainField =
   | "projs"
   | "comps"
   | "customRefApplied"
-  | "foreign";
+  | "foreign"
+  | "unknownFields";
 
 /** The channels are stated in full as `channels`, or as `chNames` with `chTypes`. */
 export interface InfoInit extends Partial<Pick<Info, PlainField>> {
@@ -86,6 +88,8 @@ export class Info extends JsonBacked {
   readonly customRefApplied: number;
   /** What a plugin knows and this model does not, under the plugin's name. It passes through untouched. */
   readonly foreign: JsonObject;
+  /** Wire fields from a later version of the specification, its `spec` among them, kept as they came. */
+  readonly unknownFields: JsonObject;
   readonly #indices = new Map<string, number>();
 
   constructor(init: InfoInit) {
@@ -125,6 +129,7 @@ export class Info extends JsonBacked {
     this.comps = frozenCopy(init.comps ?? []);
     this.customRefApplied = init.customRefApplied ?? 0;
     this.foreign = frozenCopy(init.foreign ?? {});
+    this.unknownFields = frozenCopy(init.unknownFields ?? {});
     Object.freeze(this);
   }
 
@@ -215,14 +220,19 @@ export class Info extends JsonBacked {
     });
   }
 
-  toJSON(): JsonObject {
-    const { type, sfreq, foreign, ...plain } = { ...this };
+  toJSON(): InfoJson {
+    const { type, sfreq, foreign, channels, unknownFields, ...plain } = { ...this };
     return {
       spec: SPEC_VERSION,
       type,
       sfreq: sfreq.toString(),
+      channels: channels.map(({ unknownFields: later, ...channel }) => ({
+        ...(withWireNames(channel) as ChannelJson),
+        ...later,
+      })),
       ...(withWireNames(plain) as JsonObject),
       foreign,
+      ...unknownFields,
     };
   }
 }

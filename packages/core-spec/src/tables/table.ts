@@ -1,8 +1,9 @@
 import { type AxisSelection, checkSelection, selectionLength, takeFrom } from "../arrays/selection.js";
 import { badArgument, EpochalError } from "../diagnostics/errors.js";
 import { quote, quoteList } from "../diagnostics/phrases.js";
+import type { TableJson } from "../generated/wire-types.js";
 import { JsonBacked } from "../values/identity.js";
-import { type JsonObject, type Scalar, toScalar } from "../values/json.js";
+import { frozenCopy, type JsonObject, type Scalar, toScalar } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
 
 /** A cell of any type may be null, which means missing. */
@@ -12,6 +13,8 @@ export interface Column {
   readonly name: string;
   readonly type: ColumnType;
   readonly values: readonly Scalar[];
+  /** Wire fields from a later version of the specification, kept as they came. */
+  readonly unknownFields?: JsonObject;
 }
 
 export interface ColumnInit {
@@ -20,11 +23,12 @@ export interface ColumnInit {
   readonly type?: ColumnType;
   /** NaN and undefined become null. */
   readonly values: ArrayLike<Scalar | undefined>;
+  readonly unknownFields?: JsonObject;
 }
 
 export type Row = Readonly<Record<string, Scalar>>;
 
-const FITS: Record<ColumnType, (value: Scalar) => boolean> = {
+export const FITS: Record<ColumnType, (value: Scalar) => boolean> = {
   integer: (value) => Number.isSafeInteger(value),
   number: (value) => typeof value === "number",
   string: (value) => typeof value === "string",
@@ -32,7 +36,7 @@ const FITS: Record<ColumnType, (value: Scalar) => boolean> = {
   mixed: () => true,
 };
 
-function toColumn({ name, type, values: given }: ColumnInit): Column {
+function toColumn({ name, type, values: given, unknownFields }: ColumnInit): Column {
   const values = Object.freeze(Array.from(given, (value) => toScalar(value, name)));
   const fits = (candidate: ColumnType): boolean =>
     values.every((value) => value === null || FITS[candidate](value));
@@ -40,7 +44,12 @@ function toColumn({ name, type, values: given }: ColumnInit): Column {
     throw badArgument(`Not every value is of the type ${quote(type)}.`, name);
   }
   const candidates = values.some((value) => value !== null) ? (Object.keys(FITS) as ColumnType[]) : [];
-  return Object.freeze({ name, type: type ?? candidates.find(fits) ?? "number", values });
+  return Object.freeze({
+    name,
+    type: type ?? candidates.find(fits) ?? "number",
+    values,
+    ...(unknownFields && { unknownFields: frozenCopy(unknownFields) }),
+  });
 }
 
 /** An immutable table of scalars in named, typed columns. It holds the metadata of epochs, among others. */
@@ -49,11 +58,14 @@ export class Table extends JsonBacked {
   readonly columns: readonly Column[];
   /** The number of rows. */
   readonly length: number;
+  /** Wire fields from a later version of the specification, its `spec` among them, kept as they came. */
+  readonly unknownFields: JsonObject;
 
   /** `length` is needed only for a table with rows but no columns. */
   constructor(
     columns: readonly ColumnInit[] | Readonly<Record<string, ColumnInit["values"]>>,
     length?: number,
+    unknownFields: JsonObject = {},
   ) {
     super();
     const listed: readonly ColumnInit[] = Array.isArray(columns)
@@ -61,6 +73,7 @@ export class Table extends JsonBacked {
       : Object.entries(columns).map(([name, values]) => ({ name, values }));
     this.columns = Object.freeze(listed.map(toColumn));
     this.length = length ?? this.columns[0]?.values.length ?? 0;
+    this.unknownFields = frozenCopy(unknownFields);
     const names = new Set<string>();
     for (const { name, values } of this.columns) {
       if (names.has(name))
@@ -134,17 +147,17 @@ export class Table extends JsonBacked {
   take(rows: AxisSelection): Table {
     const [checked] = checkSelection([rows], [this.length]);
     const columns = this.columns.map((column) => ({ ...column, values: takeFrom(column.values, checked) }));
-    return new Table(columns, selectionLength(checked));
+    return new Table(columns, selectionLength(checked), this.unknownFields);
   }
 
   /** With the columns of `other` too. One of the same name replaces this table's, in its place. */
   withColumns(other: Table): Table {
     const merged = new Map([...this.columns, ...other.columns].map((column) => [column.name, column]));
-    return new Table([...merged.values()], this.length);
+    return new Table([...merged.values()], this.length, this.unknownFields);
   }
 
-  toJSON(): JsonObject {
-    const columns = this.columns.map(({ name, type, values }) => ({ name, type, values }));
-    return { spec: SPEC_VERSION, type: this.type, n_rows: this.length, columns };
+  toJSON(): TableJson {
+    const columns = this.columns.map(({ unknownFields, ...column }) => ({ ...column, ...unknownFields }));
+    return { spec: SPEC_VERSION, type: this.type, n_rows: this.length, columns, ...this.unknownFields };
   }
 }

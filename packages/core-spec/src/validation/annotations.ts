@@ -1,4 +1,4 @@
-import { quote, quoteList } from "../diagnostics/phrases.js";
+import { quote } from "../diagnostics/phrases.js";
 import { ANNOTATION_FIELDS, ANNOTATIONS_FIELDS } from "../generated/fields.js";
 import { annotations as annotationsSchema } from "../generated/validators.js";
 import { LIMITS } from "../limits.js";
@@ -23,12 +23,13 @@ export function checkAnnotation(item: Unchecked, path: string, context: Context)
   checkFieldNames(item, ANNOTATION_FIELDS, path, context);
   checkFraction(item.onset, path, "onset", context);
   checkFraction(item.duration, path, "duration", context);
-  const { chNames, report } = context;
-  if (!chNames) return;
+  const { chNames, ownChannels, report } = context;
+  const known = chNames ?? ownChannels;
+  if (!known) return;
   for (const [index, name] of asList(item.ch_names).entries()) {
-    if (typeof name !== "string" || chNames.has(name) || report.isFull) continue;
-    const message = `The recording has no channel ${quote(name)}. It has: ${quoteList(chNames)}.`;
-    report.error("unknown-channel", `${path}/ch_names/${index}`, message);
+    if (typeof name !== "string" || known.has(name) || report.isFull) continue;
+    const message = `The recording has no channel ${quote(name)}.`;
+    report[chNames ? "error" : "warn"]("unknown-channel", `${path}/ch_names/${index}`, message);
   }
 }
 

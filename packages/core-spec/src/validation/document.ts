@@ -14,6 +14,8 @@ export type Unchecked = Readonly<Record<string, unknown>>;
 export interface Context {
   readonly report: Report;
   readonly chNames?: ReadonlySet<string>;
+  /** Those of the header that the annotations are in. Readers may keep other names, so these only warn. */
+  readonly ownChannels?: ReadonlySet<string>;
   /** The names of the unknown fields so far, or null in a later minor version, where they are expected. */
   readonly unknownNames: Set<string> | null;
 }
@@ -30,6 +32,26 @@ export function isObject(value: unknown): value is Unchecked {
 
 export function asList(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [];
+}
+
+export function lengthOf(list: unknown): number | undefined {
+  return Array.isArray(list) ? list.length : undefined;
+}
+
+/** Checks that a list has an entry for each of `expected` things, where both are known. */
+export function checkLength(
+  list: unknown,
+  expected: unknown,
+  thing: string,
+  path: string,
+  { report }: Context,
+): void {
+  if (!Array.isArray(list) || typeof expected !== "number" || list.length === expected) return;
+  report.error(
+    "wrong-length",
+    path,
+    `This list needs an entry per ${thing}, ${expected} in all, but has ${list.length}.`,
+  );
 }
 
 /** Calls `visit` for each object in the list at `path`, until the report is full. */
