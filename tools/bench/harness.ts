@@ -8,7 +8,7 @@
 //       bench.report("kappa", kappa, { atLeast: 0.8 });
 //   } }
 import type { NdArray } from "@epochal/core-spec";
-import { seededRandom } from "../test-support/numbers.js";
+import { seededRandom } from "@epochal/core-spec/testing";
 
 export { type Bench, type BenchJob, type Comparison, timeCall } from "./bench.js";
 export { type ChildRun, CLI, runChild, runScript } from "./child.js";

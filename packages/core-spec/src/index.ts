@@ -122,6 +122,8 @@ export {
 export { concatBytes, isGzip, readContent, readHead, streamContent } from "./io/streams.js";
 export { decodeText, markedEncoding, readText, type TextOptions } from "./io/text.js";
 export { LIMITS } from "./limits.js";
+export { type MemoOptions, memoize } from "./memo/memoize.js";
+export { type MemoStore, memoryStore } from "./memo/store.js";
 export { detectFormat, findWriter, type PluginOptions, readValues, writeValues } from "./plugins/dispatch.js";
 export { reportLosses } from "./plugins/losses.js";
 export type { FormatPlugin } from "./plugins/plugin.js";

@@ -14,6 +14,8 @@ export const LIMITS = Object.freeze({
   channels: 100_000,
   /** Bytes in one array in memory. Larger data stay lazy and flow into a file block by block. */
   arrayBytes: 2 ** 32,
+  /** Bytes in one result that a memoiser stores. A larger one is returned, with a notice. */
+  memoBytes: 2_000_000_000,
   /** Bytes that a gzip stream may give for each one that it takes, after the first `gzipFreeBytes`. */
   gzipRatio: 200,
   gzipFreeBytes: 2 ** 26,

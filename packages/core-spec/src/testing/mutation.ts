@@ -1,7 +1,16 @@
-import { seededRandom } from "./numbers.js";
-
 const EXTREME_WORDS = [0, -1, 1, 0x7fffffff, -0x80000000, 0x10000];
 const EXTREME_TEXTS = ["-1", "0", "99999999", "1e309", "NaN", " ", "\n", "\t", ",", "."];
+
+/** Repeatable uniform numbers in [0, 1): a Weyl sequence passed through an integer hash. */
+export function seededRandom(seed: number): () => number {
+  let state = Math.imul(seed, 0x2c1b3c6d);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
 
 /** A damaged copy of a file, the same for the same seed. `within` keeps the damage to the first bytes. */
 export function mutate(original: Uint8Array, seed: number, within = original.length): Uint8Array {

@@ -1,0 +1,1 @@
+export { folderStore } from "./memo/folder-store.node.js";

@@ -1,0 +1,123 @@
+import { badArgument, type EpochalError, isEpochalError } from "../diagnostics/errors.js";
+import type { NoticeOptions } from "../diagnostics/notices.js";
+import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
+import { hashJson, sha256 } from "../values/identity.js";
+import { isIntact, packEntry, unpackEntry } from "./entry.js";
+import { type MemoStore, memoryStore } from "./store.js";
+import { type Attachment, isPlainObject, toTree } from "./tree.js";
+
+/** It is part of every key, so raising it retires the entries of an earlier layout. */
+const LAYOUT = 1;
+const TASK_OPTIONS = ["signal", "onProgress", "onNotice"];
+
+export interface MemoOptions<Args extends readonly unknown[]> extends NoticeOptions {
+  /** The default is a new `memoryStore()`. */
+  readonly store?: MemoStore;
+  /** Tells this function from others in the store, and so is required with one. Change it when the code changes. */
+  readonly name?: string;
+  /** What identifies a call, in place of its arguments. Use it when they hold a function or name a file. */
+  readonly key?: (...args: Args) => unknown;
+}
+
+function isNotStorable(error: unknown): error is EpochalError {
+  return isEpochalError(error) && error.code === "not-storable";
+}
+
+/** The arguments without what cannot change a result: task options, and whatever is undefined or left empty. */
+function essentialsOf(args: readonly unknown[]): unknown[] {
+  const kept = args.map((argument) => {
+    if (!isPlainObject(argument)) return argument;
+    const entries = Object.entries(argument);
+    return Object.fromEntries(
+      entries.filter(([name, value]) => value !== undefined && !TASK_OPTIONS.includes(name)),
+    );
+  });
+  const last = args.at(-1);
+  const onlyTaskOptions =
+    isPlainObject(last) && Object.keys(last).length > 0 && Object.keys(kept.at(-1) as object).length === 0;
+  if (onlyTaskOptions) kept.pop();
+  return kept;
+}
+
+async function keyOf(name: string, identity: unknown, signal?: AbortSignal): Promise<string> {
+  const attachments: Attachment[] = [];
+  try {
+    const tree = toTree(identity, attachments);
+    const hashes: string[] = [];
+    for (const part of attachments) {
+      hashes.push(await (part instanceof Uint8Array ? sha256(part) : part.contentHash({ signal })));
+    }
+    return await hashJson([LAYOUT, name, tree, hashes]);
+  } catch (error) {
+    if (!isNotStorable(error)) throw error;
+    throw badArgument(
+      `This call cannot be told from others, as ${error.reason}. Pass plain data, or give memoize a key.`,
+    );
+  }
+}
+
+/**
+ * A function that runs `compute` once for arguments of the same content, and otherwise answers from a store.
+ * Arguments and results may hold any Epochal value, typed arrays, maps, sets, dates and plain data. Lazy
+ * data in a result are read. A damaged entry or a failing store costs a run and a notice, never the result.
+ */
+export function memoize<Args extends readonly unknown[], Result>(
+  compute: (...args: Args) => Result,
+  { store: given, name, key, onNotice }: MemoOptions<Args> = {},
+): (...args: Args) => Promise<Awaited<Result>> {
+  if (given && !name) throw badArgument("A function needs a name to keep its results in a store.", "name");
+  const store = given ?? memoryStore();
+  const running = new Map<string, Promise<unknown>>();
+  const describe = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+  async function recall(hash: string): Promise<{ result: unknown } | undefined> {
+    let fault = "Its checksum is wrong.";
+    try {
+      const entry = await store.get(hash);
+      if (!entry) return undefined;
+      if (await isIntact(entry)) return { result: unpackEntry(hash, entry) };
+    } catch (error) {
+      fault = describe(error);
+    }
+    onNotice?.({ code: "memo-unreadable", message: `A stored result is computed again. ${fault}` });
+    return undefined;
+  }
+
+  async function answer(hash: string, args: Args, task: TaskOptions): Promise<unknown> {
+    throwIfAborted(task.signal);
+    const known = await recall(hash);
+    if (known) return known.result;
+    const result = await compute(...args);
+    const notStored = (why: string): void =>
+      onNotice?.({ code: "memo-not-stored", message: `The result was not stored: ${why}` });
+    let entry: Uint8Array;
+    try {
+      entry = await packEntry(hash, result, task);
+    } catch (error) {
+      if (!isNotStorable(error)) throw error;
+      notStored(`${error.reason}.`);
+      return result;
+    }
+    try {
+      await store.set(hash, entry);
+    } catch (error) {
+      notStored(describe(error));
+    }
+    // The caller gets what any later one will, and lazy data are not computed a second time.
+    return unpackEntry(hash, entry);
+  }
+
+  return async (...args): Promise<Awaited<Result>> => {
+    const { signal, onProgress, onNotice: onTaskNotice }: TaskOptions = args.findLast(isPlainObject) ?? {};
+    const hash = await keyOf(name ?? "", key ? await key(...args) : essentialsOf(args), signal);
+    // Equal calls take turns, so that the later ones find the entry, or try for themselves after a failure.
+    const run = (): Promise<unknown> => answer(hash, args, { signal, onProgress, onNotice: onTaskNotice });
+    const turn = running.get(hash)?.then(run, run) ?? run();
+    running.set(hash, turn);
+    try {
+      return (await turn) as Awaited<Result>;
+    } finally {
+      if (running.get(hash) === turn) running.delete(hash);
+    }
+  };
+}
