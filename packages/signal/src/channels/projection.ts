@@ -13,8 +13,6 @@ import {
 import { type MixingTerm, mixedSource } from "./mixing.js";
 import { dot, orthonormalBasis } from "./subspace.js";
 
-/** The FIFF kind of a projection that is an average reference. */
-export const AVERAGE_REFERENCE_KIND = 10;
 /** A vector that keeps less of its length than this no longer describes its artefact. */
 const SMALLEST_SHARE = 0.9;
 

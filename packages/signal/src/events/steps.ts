@@ -1,4 +1,5 @@
-import { type Raw, readBlocks, type TaskOptions } from "@epochal/core-spec";
+import { type FloatArray, type Raw, readBlocks, selectSource, type TaskOptions } from "@epochal/core-spec";
+import { rowsOf } from "../rows/rows.js";
 
 /** A change in a trigger channel's value. `index` counts from the recording's first sample. */
 export interface Step {
@@ -7,28 +8,28 @@ export interface Step {
   readonly to: number;
 }
 
-/**
- * The changes of each named channel, read in one pass. Values are rounded, as calibration leaves a stored 22
- * a hair off, and NaN is 0. The value before the first sample counts as 0.
- */
+/** Adds the changes in a run of samples that starts at `offset`. The value before all samples is 0, and so is NaN. */
+export function appendSteps(steps: Step[], samples: FloatArray, offset: number): Step[] {
+  let from = steps.at(-1)?.to ?? 0;
+  for (let i = 0; i < samples.length; i++) {
+    if (samples[i] === from) continue;
+    const to = Number.isFinite(samples[i]) ? samples[i] : 0;
+    if (to !== from) steps.push({ index: offset + i, from, to });
+    from = to;
+  }
+  return steps;
+}
+
+/** The changes of each of these channels, read in one pass. */
 export async function readSteps(
   raw: Raw,
   channels: readonly number[],
   options: TaskOptions,
 ): Promise<Step[][]> {
   const steps = channels.map((): Step[] => []);
-  for await (const { ranges, array } of readBlocks(raw.pick(channels).source, { ...options, axes: [1] })) {
-    const length = array.shape[1];
-    for (const [row, found] of steps.entries()) {
-      let from = found.at(-1)?.to ?? 0;
-      for (let i = 0; i < length; i++) {
-        const value = array.data[row * length + i];
-        if (value === from) continue;
-        const to = (Number.isFinite(value) && Math.round(value)) || 0;
-        if (to !== from) found.push({ index: ranges[1].start + i, from, to });
-        from = to;
-      }
-    }
+  const source = selectSource(raw.source, [channels, { start: 0, stop: raw.nTimes }]);
+  for await (const { ranges, array } of readBlocks(source, { ...options, axes: [1] })) {
+    for (const [row, samples] of rowsOf(array).entries()) appendSteps(steps[row], samples, ranges[1].start);
   }
   return steps;
 }

@@ -45,11 +45,14 @@ export function defaultStimChannel(info: Info): string | null {
 
 function cleanSteps(found: readonly Step[], name: string, raw: Raw, options: FindEventsOptions): Step[] {
   const { uintCast, initialEvent, minDuration = 0, mask = null, maskType, onNotice } = options;
-  if (!uintCast && found.some(({ to }) => to < 0)) {
+  if (!uintCast && found.some(({ to }) => to < -0.5)) {
     const message = `${quote(name)} has negative values, which were taken without their sign. If that is the top bit of 16, set uintCast.`;
     onNotice?.({ code: "negative-trigger", message });
   }
-  const steps = mapSteps(found, uintCast ? (value) => value & 0xffff : Math.abs);
+  // Calibration leaves a stored 22 a hair above or below, so values are rounded and not cut.
+  const steps = mapSteps(found, (value) =>
+    uintCast ? Math.round(value) & 0xffff : Math.round(Math.abs(value)),
+  );
   const initial = steps[0]?.index === 0 ? steps.splice(0, 1) : [];
   const last = (steps.at(-1) ?? initial[0])?.to;
   if (last) steps.push({ index: raw.nTimes, from: last, to: 0 });

@@ -22,7 +22,7 @@ export interface MetadataWindow {
   readonly tmin?: WindowEnd;
   /**
    * With names, the first such event at or after the row event. Open, just before the next row event. With no
-   * such event, the window runs to the last event.
+   * such event, the window runs to the last event. With seconds it takes in the sample after, as MNE's does.
    */
   readonly tmax?: WindowEnd;
   /** Tags. Each gets a column with the time of its first event in the window, and `first_<tag>` with its kind. */
@@ -109,8 +109,8 @@ export function latencyTable(
   const [tmin, tmax] = [toEnd(window.tmin), toEnd(window.tmax)];
   if (tmin instanceof Rational && tmax instanceof Rational && tmin.gt(tmax))
     throw badArgument(`tmin (${tmin.toNumber()} s) is after tmax (${tmax.toNumber()} s).`, "metadata");
-  const fixed = (time: Rational): number[] => {
-    const offset = timeToSample(time, sfreq);
+  const fixed = (time: Rational, beyond = 0): number[] => {
+    const offset = timeToSample(time, sfreq) + beyond;
     return centres.map((centre) => centre + offset);
   };
   const startsAt = (line: Timeline): number[] =>
@@ -131,7 +131,7 @@ export function latencyTable(
       tmax === null
         ? stopsAt(timeline(rows), 1)
         : tmax instanceof Rational
-          ? fixed(tmax)
+          ? fixed(tmax, 1)
           : stopsAt(timelineOf(namesFor(names, tmax)), 0),
   };
 

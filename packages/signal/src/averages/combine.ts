@@ -1,0 +1,121 @@
+import {
+  allocateArray,
+  badArgument,
+  counted,
+  type DataSource,
+  defineSource,
+  type NoticeOptions,
+  selectionLength,
+} from "@epochal/core-spec";
+import { sharedInfo } from "../channels/matching.js";
+import { type Average, alignAverages } from "./agreement.js";
+
+export interface CombineOptions extends NoticeOptions {
+  /** `nave` (the default) weighs each by its share of the epochs and `equal` all alike. `[1, -1]` is a difference. */
+  readonly weights?: "nave" | "equal" | readonly number[];
+}
+
+export interface GrandAverageOptions extends NoticeOptions {
+  /** The default, true, leaves out a channel that is bad in any input. False keeps it, marked as bad. */
+  readonly dropBads?: boolean;
+}
+
+function weightsOf(
+  values: readonly Average[],
+  weights: NonNullable<CombineOptions["weights"]>,
+): readonly number[] {
+  if (weights === "equal") return values.map(() => 1 / values.length);
+  if (weights === "nave") {
+    const naves = values.map(({ nave }) => nave ?? Number.NaN);
+    const total = naves.reduce((a, b) => a + b);
+    if (total > 0) return naves.map((nave) => nave / total);
+    throw badArgument(
+      'Not every input says how many epochs went into it. Use "equal" or numbers.',
+      "weights",
+    );
+  }
+  if (
+    Array.isArray(weights) &&
+    weights.length === values.length &&
+    weights.every(Number.isFinite) &&
+    weights.some(Boolean)
+  )
+    return weights;
+  throw badArgument(
+    `The weights are "nave", "equal" or ${counted(values.length, "number")}, not all 0.`,
+    "weights",
+  );
+}
+
+/** Reads one input at a time, so that a hundred take no more memory than two. */
+function weightedSum(values: readonly Average[], weights: readonly number[]): DataSource {
+  const { shape, complex } = values[0].source;
+  return defineSource({
+    shape,
+    complex,
+    async read(selection, { signal, onNotice, onProgress }) {
+      const result = allocateArray({ shape: selection.map(selectionLength), complex });
+      for (const [k, { source }] of values.entries()) {
+        const { data } = await source.read(selection, { signal, onNotice });
+        for (let i = 0; i < data.length; i++) result.data[i] += weights[k] * data[i];
+        onProgress?.({ done: k + 1, total: values.length });
+      }
+      return result;
+    },
+  });
+}
+
+/** As in `0.500 × left + 0.500 × right`, or `left - right`. */
+function describeSum(values: readonly Average[], weights: readonly number[]): string {
+  const terms = values.map((value, i) => {
+    const name = ("comment" in value && value.comment) || "unknown";
+    const factor = Math.abs(weights[i]) === 1 ? "" : `${Math.abs(weights[i]).toFixed(3)} × `;
+    const sign = i > 0 ? (weights[i] < 0 ? " - " : " + ") : weights[i] < 0 ? "-" : "";
+    return `${sign}${factor}${/ [+-] /.test(name) ? `(${name})` : name}`;
+  });
+  return terms.join("");
+}
+
+function combined<Value extends Average>(
+  values: readonly Value[],
+  weights: readonly number[],
+  fields: { nave: number | undefined; comment: string },
+): Value {
+  const [first]: readonly Average[] = values;
+  const changes = {
+    ...fields,
+    info: sharedInfo(values.map(({ info }) => info)),
+    data: weightedSum(values, weights),
+  };
+  return (
+    first.type === "spectrum" ? first.with({ ...changes, nWindows: null }) : first.with(changes)
+  ) as Value;
+}
+
+/**
+ * The weighted sum of evoked data, averaged TFRs or spectra, lazily. Channels are matched by name, and those that
+ * some inputs lack are left out with a notice. `nave` becomes the number of epochs that would give the same noise.
+ */
+export function combineAverages<Value extends Average>(
+  values: readonly Value[],
+  options: CombineOptions = {},
+): Value {
+  const aligned = alignAverages(values, { ...options, dropBads: false });
+  const weights = weightsOf(aligned, options.weights ?? "nave");
+  const variance = aligned.reduce((sum, { nave }, i) => sum + weights[i] ** 2 / (nave ?? Number.NaN), 0);
+  // The shares of the epochs, in floating point, must give their count back and not a hair less.
+  const nave = Number.isNaN(variance) ? undefined : Number((1 / variance).toPrecision(14));
+  return combined(aligned, weights, { nave, comment: describeSum(aligned, weights) });
+}
+
+/** The plain mean over subjects of evoked data, averaged TFRs or spectra, lazily. `nave` becomes their number. */
+export function grandAverage<Value extends Average>(
+  values: readonly Value[],
+  options: GrandAverageOptions = {},
+): Value {
+  const aligned = alignAverages(values, { ...options, dropBads: options.dropBads ?? true });
+  return combined(aligned, weightsOf(aligned, "equal"), {
+    nave: aligned.length,
+    comment: `Grand average (n = ${aligned.length})`,
+  });
+}

@@ -1,0 +1,78 @@
+import {
+  badArgument,
+  type ChannelType,
+  EpochalError,
+  type Epochs,
+  type Evoked,
+  expectValue,
+  type Info,
+  type Projection,
+  quoteList,
+  type Raw,
+} from "@epochal/core-spec";
+import { checkChoice } from "../choices.js";
+import { mixedSource } from "./mixing.js";
+
+export interface ReferenceOptions {
+  /** The channels whose mean becomes the reference, or `average` (the default) for all good ones. None keeps the data. */
+  readonly refChannels?: string | readonly string[];
+  /** Adds the average reference to `info.projs`, for `applyProj` or `makeEpochs` to apply. The default is false. */
+  readonly projection?: boolean;
+  /** The electrodes to re-reference. The default is the first present of `eeg`, `ecog`, `seeg` and `dbs`. */
+  readonly chType?: "eeg" | "ecog" | "seeg" | "dbs";
+}
+
+const ELECTRODE_TYPES: readonly ChannelType[] = ["eeg", "ecog", "seeg", "dbs"];
+/** The FIFF kind of a projection that is an average reference. */
+const AVERAGE_KIND = 10;
+
+function averageProjection(chNames: readonly string[], type: string): Projection {
+  const vectors = [chNames.map(() => 1 / Math.sqrt(chNames.length))];
+  const description = `Average ${type.toUpperCase()} reference`;
+  return { description, kind: AVERAGE_KIND, active: false, explainedVariance: null, chNames, vectors };
+}
+
+/** The projections that still hold once these channels have a new reference. */
+function remainingProjections({ projs }: Info, names: readonly string[]): Projection[] {
+  const touches = ({ chNames }: Projection): boolean => chNames.some((name) => names.includes(name));
+  const isAverage = ({ kind, description }: Projection): boolean =>
+    kind === AVERAGE_KIND || description === "Average EEG reference";
+  return projs.filter((proj) => !(isAverage(proj) && touches(proj)));
+}
+
+/** With the good electrodes measured against a new reference, lazily. Bad ones stay as they were. */
+export function setEegReference<Value extends Raw | Epochs | Evoked>(
+  value: Value,
+  options: ReferenceOptions = {},
+): Value {
+  const { info, source } = expectValue(value, "raw", "epochs", "evoked");
+  if (typeof options !== "object" || Array.isArray(options))
+    throw badArgument("Give the reference as { refChannels }.");
+  const { refChannels = "average", projection = false } = options;
+  checkChoice(options.chType, ELECTRODE_TYPES, "chType");
+  const type = options.chType ?? ELECTRODE_TYPES.find((candidate) => info.hasChannelType(candidate)) ?? "eeg";
+  const targets = info.pickIndices(type);
+  const nameOf = (channel: number): string => info.channels[channel].name;
+  if (projection) {
+    if (refChannels !== "average")
+      throw badArgument("Only the average reference can be a projection.", "projection");
+    const names = targets.map(nameOf);
+    const projs = [...remainingProjections(info, names), averageProjection(names, type)];
+    return value.with({ info: info.with({ projs, customRefApplied: 0 }) }) as Value;
+  }
+
+  const references =
+    refChannels === "average" ? targets : refChannels.length > 0 ? info.pickIndices(refChannels) : [];
+  const names = [...references, ...targets].map(nameOf);
+  const projs = remainingProjections(info, names);
+  const pending = projs.filter(
+    ({ active, chNames }) => !active && chNames.some((name) => names.includes(name)),
+  );
+  if (pending.length > 0) {
+    const message = `The projections ${quoteList(pending.map(({ description }) => description))} were made for the old reference. Use applyProj first.`;
+    throw new EpochalError("pending-projection", message);
+  }
+  const from = new Map(references.map((channel) => [channel, 1 / references.length]));
+  const data = mixedSource(source, [{ from, to: new Map(targets.map((channel) => [channel, 1])) }]);
+  return value.with({ info: info.with({ projs, customRefApplied: 1 }), data }) as Value;
+}

@@ -1,0 +1,24 @@
+import { concatSources, type NoticeOptions, Rational, type Raw } from "@epochal/core-spec";
+import { alignForJoining, expectList } from "../channels/matching.js";
+
+/**
+ * Recordings end to end, lazily, with the first one's date and first sample. Channels are matched by name. Each
+ * annotation stays on its data, and each joint gets the instants `BAD boundary`, which no epoch crosses, and `EDGE
+ * boundary`, which no filter crosses. An id that an earlier recording has gets a suffix, and its references follow.
+ */
+export function concatenateRaws(raws: readonly Raw[], options: NoticeOptions = {}): Raw {
+  const { parts, info } = alignForJoining(expectList(raws, "raw"), options);
+  const starts = [Rational.ZERO];
+  for (const [i, part] of parts.slice(0, -1).entries()) starts.push(starts[i].add(part.duration));
+  const [first, ...rest] = parts.map(({ annotations }, i) =>
+    annotations.clearDanglingRefs().with({ origTime: null, offset: null }).shift(starts[i]),
+  );
+  const joints = starts
+    .slice(1)
+    .flatMap((onset) => ["BAD boundary", "EDGE boundary"].map((description) => ({ onset, description })));
+  const data = concatSources(
+    parts.map(({ source }) => source),
+    1,
+  );
+  return parts[0].with({ info, data, annotations: first.join(rest, options).append(joints) });
+}
