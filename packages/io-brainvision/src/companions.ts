@@ -1,0 +1,40 @@
+import { type ByteSource, baseName, type NoticeOptions, quote } from "@epochal/core-spec";
+
+/** A file's name without its folder and its extension. */
+export function stemOf(name: string): string {
+  return baseName(name).replace(/\.[^.]*$/, "");
+}
+
+/**
+ * A file beside `source`: the one that it names, whatever folder that name has, else the one with its own
+ * base name and one of `extensions`, as after the files were renamed. Letter case does not matter.
+ */
+export async function findCompanion(
+  source: ByteSource,
+  stated: string | undefined,
+  extensions: readonly string[],
+  { onNotice }: NoticeOptions,
+): Promise<ByteSource | null> {
+  const { folder } = source;
+  if (!folder) return null;
+  const stem = stemOf(source.name);
+  // `$b` stands for the header's own base name.
+  const named = stated && baseName(stated).replaceAll("$b", () => stem);
+  const ownExtension = named?.match(/\.[^.]*$/) ?? [];
+  const candidates = new Set([
+    ...(named ? [named] : []),
+    ...[...ownExtension, ...extensions].map((extension) => stem + extension),
+  ]);
+  for (const candidate of candidates) {
+    const otherCase = async (): Promise<string> =>
+      (await folder.list()).find((name) => name.toLowerCase() === candidate.toLowerCase()) ?? "";
+    const found = (await folder.open(candidate)) ?? (await folder.open(await otherCase()));
+    if (!found) continue;
+    if (named && candidate !== named) {
+      const message = `${quote(named)} is not there, so ${quote(baseName(found.name))} was read in its place.`;
+      onNotice?.({ code: "companion-renamed", message, place: { file: source.name } });
+    }
+    return found;
+  }
+  return null;
+}

@@ -1,0 +1,65 @@
+import { type Channel, type Info, parseUnit, Rational, uniqueNames } from "@epochal/core-spec";
+import { joinFields, toLine } from "../text/sections.js";
+import { encodePosition } from "./coordinates.js";
+import { encodeFilters } from "./filters.js";
+
+const NO_POSITION = "0,0,0";
+
+/**
+ * How a channel is stored. One that came with a step keeps it, so that its integers come back as they were.
+ * Others get 1 µV, or 1 of their unit.
+ */
+export function storageOf({ unit, type, cal, range }: Channel): {
+  unit: string;
+  resolution: number;
+  step: number;
+} {
+  const spelt = type === "stim" || unit === "" ? "n/a" : unit === "V" ? "µV" : toLine(unit);
+  const { factor } = parseUnit(spelt);
+  const own = Math.abs(cal * range);
+  const resolution = own === 1 || !(own > 0) || type === "stim" ? 1 : Number((own / factor).toPrecision(15));
+  return { unit: spelt, resolution, step: resolution * factor };
+}
+
+/** The header's usual fields, with `remarks` before its first section. */
+export function encodeHeader(
+  info: Info,
+  { stem, remarks }: { stem: string; remarks: readonly string[] },
+): string[] {
+  const names = uniqueNames(info.chNames.map((name) => toLine(name).trim() || "_"));
+  const channels = info.channels.map((channel, i) => ({ name: names[i], ...storageOf(channel) }));
+  const references = new Map(
+    Object.entries((info.foreign.brainvision as { references?: object } | undefined)?.references ?? {}),
+  );
+  const positions = info.channels.map(encodePosition);
+  const interval = Rational.of(1_000_000).div(info.sfreq);
+  return [
+    "Brain Vision Data Exchange Header File Version 1.0",
+    ...remarks,
+    "",
+    "[Common Infos]",
+    "Codepage=UTF-8",
+    `DataFile=${stem}.eeg`,
+    `MarkerFile=${stem}.vmrk`,
+    "DataFormat=BINARY",
+    "DataOrientation=MULTIPLEXED",
+    `NumberOfChannels=${channels.length}`,
+    `SamplingInterval=${interval.toDecimal() ?? interval.toNumber()}`,
+    "",
+    "[Binary Infos]",
+    "BinaryFormat=IEEE_FLOAT_32",
+    "",
+    "[Channel Infos]",
+    ...channels.map(
+      ({ name, resolution, unit }, i) =>
+        `Ch${i + 1}=${joinFields([name, references.get(info.channels[i].name) ?? "", resolution, unit])}`,
+    ),
+    ...(positions.some((position) => position !== NO_POSITION)
+      ? ["", "[Coordinates]", ...positions.map((position, i) => `Ch${i + 1}=${position}`)]
+      : []),
+    "",
+    "[Comment]",
+    "",
+    ...encodeFilters(info, channels),
+  ];
+}

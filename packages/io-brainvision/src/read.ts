@@ -1,0 +1,139 @@
+import {
+  Annotations,
+  annotationsFromJson,
+  type ByteSource,
+  EpochalError,
+  type Info,
+  type Input,
+  infoFromJson,
+  type NoticeOptions,
+  openInput,
+  quote,
+  type RationalLike,
+  Raw,
+  type TaskOptions,
+  type TextOptions,
+  timeToSample,
+  toRate,
+  withPlace,
+} from "@epochal/core-spec";
+import { findCompanion } from "./companions.js";
+import { decodeInfo } from "./header/decode.js";
+import { encodeHeader } from "./header/encode.js";
+import { type Clock, decodeMarkers, encodeMarkers } from "./markers/markers.js";
+import { asciiSource } from "./samples/ascii.js";
+import { binarySource } from "./samples/binary.js";
+import { choice } from "./samples/layout.js";
+import { trustedExact } from "./text/exact-values.js";
+import { findEntry, readSections, type Sections } from "./text/sections.js";
+
+/** `encoding` is for text in a code page other than UTF-8 and Windows-1252. */
+export interface BrainVisionReadOptions extends TextOptions, TaskOptions {}
+
+const UNNAMED = { stem: "", remarks: [] };
+
+/** The info by the usual fields, which scale the data, and at its most exact. */
+function readInfo(header: Sections, options: NoticeOptions): { usual: Info; info: Info } {
+  const usual = withPlace({ file: header.file }, () => decodeInfo(header, options));
+  const exact = trustedExact(header, {
+    ...options,
+    decode: (json) => infoFromJson(json),
+    encode: (info) => encodeHeader(info, UNNAMED),
+  });
+  return { usual, info: exact ?? usual };
+}
+
+async function readMarkers(
+  source: ByteSource,
+  clock: Clock,
+  options: BrainVisionReadOptions,
+): Promise<Annotations> {
+  const file = await readSections(source, "Marker", options);
+  return withPlace({ file: file.file }, () => {
+    const encode = (annotations: Annotations): string[] => encodeMarkers(annotations, clock, UNNAMED);
+    return (
+      trustedExact(file, { ...options, decode: (json) => annotationsFromJson(json), encode }) ??
+      decodeMarkers(file, clock, options)
+    );
+  });
+}
+
+/**
+ * Reads a recording from its `.vhdr` header. The data and marker files are looked for beside it and nowhere
+ * else. Samples are read on demand, in units without a prefix.
+ */
+export async function readRawBrainVision(input: Input, options: BrainVisionReadOptions = {}): Promise<Raw> {
+  const source = await openInput(input);
+  const file = source.name;
+  const header = await readSections(source, "Header", options);
+  const { usual, info } = readInfo(header, options);
+
+  const dataName = findEntry(header, "Common Infos", "DataFile")?.value;
+  const data = await findCompanion(source, dataName, [".eeg", ".dat", ".seg"], options);
+  if (!data) {
+    const hint = source.folder
+      ? "is not beside the header"
+      : "cannot be found from bytes alone: open the files with memoryFolder";
+    throw new EpochalError("file-not-found", `The data file ${quote(dataName ?? "")} ${hint}.`, {
+      file,
+      field: "DataFile",
+    });
+  }
+  const layout = {
+    header,
+    steps: usual.channels.map(({ cal, range }) => cal * range),
+    vectorised:
+      choice(header, "Common Infos", "DataOrientation", ["MULTIPLEXED", "VECTORIZED"]) === "VECTORIZED",
+  };
+  const isText = choice(header, "Common Infos", "DataFormat", ["BINARY", "ASCII"]) === "ASCII";
+  const samples = isText ? await asciiSource(data, layout, options) : binarySource(data, layout, options);
+
+  const markerName = findEntry(header, "Common Infos", "MarkerFile")?.value;
+  const markers = await findCompanion(source, markerName, [".vmrk"], options);
+  if (!markers?.size && markerName) {
+    const message = `The marker file ${quote(markerName)} is missing or empty, so the recording has no annotations.`;
+    options.onNotice?.({ code: "companion-missing", message, place: { file, field: "MarkerFile" } });
+  }
+  const annotations = markers?.size
+    ? await readMarkers(markers, info, options)
+    : new Annotations({ items: [], origTime: info.measDate });
+  return withPlace(
+    { file },
+    () =>
+      new Raw({
+        info: info.with({ measDate: annotations.origTime }),
+        data: samples,
+        firstSample: timeToSample(annotations.offset ?? 0, info.sfreq),
+        annotations,
+        onMissing: "keep",
+        onNotice: options.onNotice,
+      }),
+  );
+}
+
+/**
+ * Reads a `.vmrk` marker file alone. Markers count in samples, so the rate comes from `sfreq` or, by default,
+ * from the header of the same name beside it.
+ */
+export async function readAnnotationsBrainVision(
+  input: Input,
+  options: BrainVisionReadOptions & { sfreq?: RationalLike } = {},
+): Promise<Annotations> {
+  const source = await openInput(input);
+  if (options.sfreq !== undefined)
+    return readMarkers(source, { sfreq: toRate(options.sfreq), chNames: null }, options);
+  const dataName = findEntry(
+    await readSections(source, "Marker", { encoding: options.encoding }),
+    "Common Infos",
+    "DataFile",
+  )?.value;
+  const header =
+    (await findCompanion(source, undefined, [".vhdr"], {})) ??
+    (await findCompanion(source, dataName?.replace(/\.[^.]*$/, ".vhdr"), [], {}));
+  if (!header) {
+    const reason =
+      "Markers count in samples. Put their .vhdr header beside them, or state the rate as sfreq.";
+    throw new EpochalError("file-not-found", reason, { file: source.name });
+  }
+  return readMarkers(source, readInfo(await readSections(header, "Header", options), options).info, options);
+}

@@ -1,0 +1,57 @@
+// What the format has no field for travels as JSON in comment lines, which every other reader skips.
+import { isEpochalError, type NoticeOptions } from "@epochal/core-spec";
+import { parseSections, type Sections } from "./sections.js";
+
+const PREFIX = "epochal:";
+const LINE_LENGTH = 200;
+/** Other readers search the whole text for section names, and editors trim spaces, so strings hide both. */
+const UNSAFE_IN_STRING = /[^!-~]|[[=]/g;
+
+export function encodeExact(value: object): string[] {
+  const hide = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const json = JSON.stringify(value).replace(/"[^"\\]*(?:\\.[^"\\]*)*"/g, (text) =>
+    text.replace(UNSAFE_IN_STRING, hide),
+  );
+  const lines = Array.from({ length: Math.ceil(json.length / LINE_LENGTH) }, (_, i) =>
+    json.slice(i * LINE_LENGTH, (i + 1) * LINE_LENGTH),
+  );
+  return [
+    "; Exact values, which count only while the entries agree with them:",
+    ...lines.map((line) => `;${PREFIX}${line}`),
+  ];
+}
+
+/** All that the usual fields say. File names are left out, so that renaming keeps the exact values. */
+function usualFields({ entries, comment }: Sections): string {
+  const values = [...entries.values()]
+    .flat()
+    .filter(({ key }) => !/^(DataFile|MarkerFile|Codepage)$/i.test(key));
+  const lines = comment.map((line) => line.trim()).filter(Boolean);
+  return [...values.map(({ key, value }) => `${key.toLowerCase()}=${value}`), ...lines].join("\n");
+}
+
+/**
+ * The exact value in a file, if writing it again would give the file's usual fields. After someone has
+ * edited those, they win, with a notice.
+ */
+export function trustedExact<Value>(
+  sections: Sections,
+  {
+    decode,
+    encode,
+    onNotice,
+  }: NoticeOptions & { decode(json: unknown): Value; encode(value: Value): readonly string[] },
+): Value | null {
+  const lines = sections.remarks.filter((line) => line.startsWith(PREFIX));
+  if (lines.length === 0) return null;
+  try {
+    const value = decode(JSON.parse(lines.map((line) => line.slice(PREFIX.length)).join("")));
+    if (usualFields(parseSections(encode(value).join("\n"), "")) === usualFields(sections)) return value;
+  } catch (error) {
+    if (!isEpochalError(error) && !(error instanceof SyntaxError)) throw error;
+  }
+  const message =
+    "The file was edited after Epochal wrote it, so the exact values in its comments were ignored.";
+  onNotice?.({ code: "exact-values-ignored", message, place: { file: sections.file } });
+  return null;
+}

@@ -1,0 +1,136 @@
+// The header and the marker file share one syntax: a title, `[Section]` lines, `Key=value` lines and `;` comments.
+import {
+  type ByteSource,
+  decodeText,
+  EpochalError,
+  markedEncoding,
+  type Place,
+  quote,
+  readContent,
+  type TaskOptions,
+  type TextOptions,
+} from "@epochal/core-spec";
+
+export type FileKind = "Header" | "Marker";
+
+export interface Entry {
+  readonly key: string;
+  readonly value: string;
+  readonly place: Place;
+}
+
+export interface Sections {
+  readonly file: string;
+  /** By the section's name in lower case. */
+  readonly entries: ReadonlyMap<string, readonly Entry[]>;
+  /** The lines that start with `;`, without it. */
+  readonly remarks: readonly string[];
+  /** The lines of the `[Comment]` section, which are free text and run to the end of the file. */
+  readonly comment: readonly string[];
+}
+
+const TITLE = /^\s*Brain\s*Vision\b[^\r\n]*?\b(Header|Marker)\s+File/i;
+const TITLE_BYTES = 512;
+
+/** Which of the two text files starts with these bytes, or null. */
+export function kindOf(head: Uint8Array): FileKind | null {
+  const title = TITLE.exec(
+    new TextDecoder(markedEncoding(head) ?? "utf-8").decode(head.subarray(0, TITLE_BYTES)),
+  );
+  return title && (/^h/i.test(title[1]) ? "Header" : "Marker");
+}
+
+export async function readSections(
+  source: ByteSource,
+  kind: FileKind,
+  options: TextOptions & TaskOptions,
+): Promise<Sections> {
+  const file = source.name;
+  if (kindOf(await source.read(0, Math.min(source.size, TITLE_BYTES))) !== kind) {
+    throw new EpochalError(
+      "wrong-format",
+      `This is not a BrainVision ${kind.toLowerCase()} file: its first line does not say so.`,
+      { file, line: 1 },
+    );
+  }
+  const bytes = await readContent(source, { signal: options.signal });
+  // Only UTF-8 is ever declared rightly. Without it the text is in the writer's Windows code page, which is no repair.
+  const quiet = decodeText(bytes, { encoding: options.encoding, place: { file } });
+  const declaresUtf8 = /^\s*Codepage\s*=\s*UTF-?8/im.test(quiet);
+  return parseSections(declaresUtf8 ? decodeText(bytes, { ...options, place: { file } }) : quiet, file);
+}
+
+export function parseSections(text: string, file: string): Sections {
+  const entries = new Map<string, Entry[]>();
+  const remarks: string[] = [];
+  const lines = text.split(/\r\n|\r|\n/);
+  let section: Entry[] = [];
+  for (const [index, line] of lines.entries()) {
+    const trimmed = line.trim();
+    if (trimmed.startsWith(";")) {
+      remarks.push(trimmed.slice(1));
+    } else if (trimmed.startsWith("[") && trimmed.endsWith("]")) {
+      const name = trimmed.slice(1, -1).trim().toLowerCase();
+      if (name === "comment") return { file, entries, remarks, comment: lines.slice(index + 1) };
+      section = entries.get(name) ?? [];
+      entries.set(name, section);
+    } else if (trimmed.includes("=")) {
+      const key = trimmed.slice(0, trimmed.indexOf("=")).trim();
+      section.push({
+        key,
+        value: trimmed.slice(trimmed.indexOf("=") + 1).trim(),
+        place: { file, line: index + 1, field: key },
+      });
+    }
+  }
+  return { file, entries, remarks, comment: [] };
+}
+
+/** The entry with this key, in any letter case. An empty value counts as none. */
+export function findEntry({ entries }: Sections, section: string, key: string): Entry | undefined {
+  return entries
+    .get(section.toLowerCase())
+    ?.find((entry) => entry.key.toLowerCase() === key.toLowerCase() && entry.value !== "");
+}
+
+export function needEntry(sections: Sections, section: string, key: string): Entry {
+  const entry = findEntry(sections, section, key);
+  if (entry) return entry;
+  throw new EpochalError("corrupt-file", `The section [${section}] must state it.`, {
+    file: sections.file,
+    field: key,
+  });
+}
+
+/** The entries `Ch1`, `Ch2` and so on, or `Mk1`, each with its number. */
+export function numberedEntries({ entries }: Sections, section: string, prefix: string): [number, Entry][] {
+  const pattern = new RegExp(`^${prefix}\\d+$`, "i");
+  return (entries.get(section.toLowerCase()) ?? [])
+    .filter(({ key }) => pattern.test(key))
+    .map((entry) => [Number(entry.key.slice(prefix.length)), entry]);
+}
+
+export function badEntry({ place }: Entry, text: string, expected: string): EpochalError {
+  return new EpochalError("corrupt-file", `${quote(text)} is not ${expected}.`, place);
+}
+
+/** A whole number from `least`, in an entry's value or in one of its fields. */
+export function wholeNumber(entry: Entry, least: number, text = entry.value): number {
+  const value = /^\s*[+-]?\d+(\.0*)?\s*$/.test(text) ? Number(text) : Number.NaN;
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw badEntry(entry, text, `a whole number from ${least}`);
+}
+
+/** A value's comma-separated fields. Inside one, a comma is written `\1`; old files have the byte 1. */
+export function splitFields({ value }: Entry): string[] {
+  return value.split(",").map((field) => field.replaceAll("\\1", ",").replaceAll("\x01", ","));
+}
+
+/** Text that fits on one line of any reader's. Python also breaks lines at controls and Unicode separators. */
+export function toLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, " ").replace(/\p{Cs}/gu, "\ufffd");
+}
+
+export function joinFields(fields: readonly (string | number)[]): string {
+  return fields.map((field) => toLine(String(field)).replaceAll(",", "\\1")).join(",");
+}

@@ -1,0 +1,87 @@
+import {
+  type ByteSink,
+  badArgument,
+  counted,
+  EpochalError,
+  expectValue,
+  type Output,
+  quote,
+  type Raw,
+  readBlocks,
+  type TaskOptions,
+  type WriteOptions,
+  writeAtomically,
+} from "@epochal/core-spec";
+import { stemOf } from "./companions.js";
+import { encodeHeader, storageOf } from "./header/encode.js";
+import { encodeMarkers } from "./markers/markers.js";
+import { encodeExact } from "./text/exact-values.js";
+
+/** Dividing by a step and multiplying again costs about this much, which is no loss to report. */
+const DOUBLE_NOISE = 1e-14;
+
+async function writeSamples(sink: ByteSink, raw: Raw, options: TaskOptions): Promise<void> {
+  const steps = raw.info.channels.map((channel) => storageOf(channel).step);
+  let [rounded, overflowed] = [0, 0];
+  for await (const {
+    array: {
+      data,
+      shape: [channels, length],
+    },
+  } of readBlocks(raw.source, { ...options, axes: [1] })) {
+    const view = new DataView(new ArrayBuffer(data.length * 4));
+    for (let row = 0; row < channels; row++) {
+      for (let i = 0; i < length; i++) {
+        const value = data[row * length + i] / steps[row];
+        const stored = Math.fround(value);
+        view.setFloat32((i * channels + row) * 4, stored, true);
+        if (!(Math.abs(stored - value) > Math.abs(value) * DOUBLE_NOISE)) continue;
+        if (Number.isFinite(stored)) rounded++;
+        else overflowed++;
+      }
+    }
+    await sink.write(new Uint8Array(view.buffer));
+  }
+  if (overflowed > 0)
+    throw new EpochalError("unsupported", `${counted(overflowed, "value")} would be too large for float32.`);
+  if (rounded > 0)
+    options.onNotice?.({
+      code: "samples-quantised",
+      message: `Rounded ${counted(rounded, "value")} to float32, which has 7 digits.`,
+    });
+}
+
+function toBytes(lines: readonly string[]): Uint8Array {
+  return new TextEncoder().encode(`${lines.join("\r\n")}\r\n`);
+}
+
+/**
+ * Writes a recording as a `.vhdr` header with `.vmrk` markers and float32 `.eeg` data beside it. What the
+ * format has no field for is kept in comments, for Epochal alone.
+ */
+export async function writeRawBrainVision(
+  output: Output,
+  raw: Raw,
+  options: WriteOptions = {},
+): Promise<void> {
+  const { info, annotations, nTimes } = expectValue(raw, "raw");
+  if (nTimes === 0 || info.channels.length === 0)
+    throw badArgument("A recording without samples cannot be written.");
+  await writeAtomically(output, options, async ({ name, create }) => {
+    if (!/\.vhdr$/i.test(name))
+      throw badArgument(
+        `A recording is written under its header's name, which ends in .vhdr, not ${quote(name)}.`,
+      );
+    const stem = stemOf(name);
+    const [header, markers, data] = [
+      await create(name),
+      await create(`${stem}.vmrk`),
+      await create(`${stem}.eeg`),
+    ];
+    await header.write(toBytes(encodeHeader(info, { stem, remarks: encodeExact(info) })));
+    await markers.write(
+      toBytes(encodeMarkers(annotations, info, { stem, remarks: encodeExact(annotations) })),
+    );
+    await writeSamples(data, raw, options);
+  });
+}

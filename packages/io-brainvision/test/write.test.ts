@@ -1,0 +1,56 @@
+import { memoryOutput } from "@epochal/core-spec";
+import { readRawBrainVision, writeRawBrainVision } from "@epochal/io-brainvision";
+import { collectNotices, failure } from "test-support";
+import { expect, test } from "vitest";
+import { open, richRaw } from "./build-files.js";
+
+async function write(raw, options) {
+  const output = memoryOutput("r.vhdr");
+  await writeRawBrainVision(output, raw, options);
+  return Object.fromEntries(output.files);
+}
+
+const edited = (files, name, from, to) => ({
+  ...files,
+  [name]: Buffer.from(Buffer.from(files[name]).toString().replace(from, to)),
+});
+
+test("a recording comes back equal, with nothing to report", async () => {
+  const { codes, onNotice } = collectNotices();
+  const files = await write(richRaw(), { onNotice });
+  expect(Object.keys(files)).toEqual(["r.vhdr", "r.vmrk", "r.eeg"]);
+  expect(await (await readRawBrainVision(await open(files), { onNotice })).equals(richRaw())).toBe(true);
+  expect(codes).toEqual([]);
+});
+
+test("rounding to float32 is reported", async () => {
+  const { codes, onNotice } = collectNotices();
+  await write(richRaw().with({ data: { data: new Float64Array(1200).fill(Math.PI), shape: [4, 300] } }), {
+    onNotice,
+  });
+  expect(codes).toEqual(["samples-quantised"]);
+});
+
+test("an edit wins over the exact values, in each file apart", async () => {
+  const files = await write(richRaw());
+  const { codes, onNotice } = collectNotices();
+  const moved = await readRawBrainVision(await open(edited(files, "r.vmrk", "S  1,2,", "S  1,4,")), {
+    onNotice,
+  });
+  expect([`${moved.annotations.at(0).onset}`, moved.info.bads, moved.info.measDate]).toEqual([
+    "1/100",
+    ["Cz"],
+    "2020-03-02T10:20:30.750000Z",
+  ]);
+  const renamed = await readRawBrainVision(await open(edited(files, "r.vhdr", "Ch4=STI", "Ch4=Other")), {
+    onNotice,
+  });
+  expect([renamed.chNames[3], renamed.annotations.at(0).hed]).toEqual(["Other", "Red"]);
+  expect(codes.filter((code) => code === "exact-values-ignored")).toHaveLength(2);
+});
+
+test("the name must be the header's", async () => {
+  expect((await failure(() => writeRawBrainVision(memoryOutput("r.vmrk"), richRaw()))).message).toContain(
+    ".vhdr",
+  );
+});

@@ -1,0 +1,21 @@
+import { badArgument, expectValue, type FormatPlugin } from "@epochal/core-spec";
+import { variantOf } from "./header/decode.js";
+import { readContents } from "./read/read.js";
+import { writeAnnotationsEdf, writeRawEdf } from "./write/write.js";
+
+/** EDF, EDF+, BDF and BDF+. A file without signals gives annotations. */
+export const edfFormat: FormatPlugin = {
+  name: "edf",
+  extensions: [".edf", ".bdf"],
+  writes: ["raw", "annotations"],
+  // A table of numbers may start with "0" and spaces too, but it has a line break before long.
+  sniff: (head) => variantOf(head) !== null && !head.subarray(0, 256).includes(0x0a),
+  read: async (source, options) => [await readContents(source, options)],
+  async write(output, values, options) {
+    if (values.length !== 1) throw badArgument(`An EDF file holds one value, not ${values.length}.`);
+    const value = expectValue(values[0], "raw", "annotations");
+    await (value.type === "raw"
+      ? writeRawEdf(output, value, options)
+      : writeAnnotationsEdf(output, value, options));
+  },
+};

@@ -1,0 +1,219 @@
+import {
+  type ByteSource,
+  counted,
+  decodeText,
+  EpochalError,
+  type NoticeOptions,
+  quote,
+  quoteList,
+  Rational,
+  withPlace,
+} from "@epochal/core-spec";
+import {
+  BDF,
+  BLOCK_BYTES,
+  EDF,
+  FILE_FIELDS,
+  type Header,
+  isAnnotationLabel,
+  SIGNAL_FIELDS,
+  type Signal,
+  type Variant,
+} from "./layout.js";
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** The variant that a file's first bytes announce, or null. */
+export function variantOf(head: Uint8Array): Variant | null {
+  const version = String.fromCharCode(...head.subarray(0, FILE_FIELDS.version));
+  return version === BDF.version ? BDF : /^0[ \0]{7}$/.test(version) ? EDF : null;
+}
+
+interface Field {
+  readonly text: string;
+  readonly name: string;
+  readonly byte: number;
+}
+
+/** Reads fields, and collects the repairs that they needed so that each kind is reported once. */
+class FieldReader {
+  readonly #file: string;
+  readonly #repairs = new Map<string, string[]>();
+
+  constructor(file: string) {
+    this.#file = file;
+  }
+
+  /** The fields of `count` entries that start at `start` in the file and are laid out field by field. */
+  split<Name extends string>(
+    bytes: Uint8Array,
+    start: number,
+    widths: Record<Name, number>,
+    count: number,
+  ): Record<Name, Field>[] {
+    const entries = Array.from({ length: count }, () => ({}) as Record<Name, Field>);
+    let at = 0;
+    for (const [key, width] of Object.entries(widths) as [Name, number][]) {
+      const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+      for (const [index, entry] of entries.entries()) {
+        const name = start === 0 ? words : `${words} of signal ${index + 1}`;
+        const raw = bytes.subarray(at, at + width);
+        const end = raw.indexOf(0);
+        if (end >= 0) this.repaired("NUL padding was read as spaces", name);
+        entry[key] = {
+          text: decodeText(end < 0 ? raw : raw.subarray(0, end)).trim(),
+          name,
+          byte: start + at,
+        };
+        at += width;
+      }
+    }
+    return entries;
+  }
+
+  fail({ name, byte }: Field, reason: string): EpochalError {
+    return new EpochalError("corrupt-file", reason, { file: this.#file, byte, field: name });
+  }
+
+  decimal(field: Field): string {
+    const text = field.text.replace(",", ".");
+    if (!NUMBER.test(text) || !Number.isFinite(Number(text)))
+      throw this.fail(field, `${quote(field.text)} is not a number.`);
+    if (text !== field.text) this.repaired("A decimal comma was read as a point", field.name);
+    return text;
+  }
+
+  integer(field: Field, least: number): number {
+    const value = Number(this.decimal(field));
+    if (Number.isSafeInteger(value) && value >= least) return value;
+    throw this.fail(field, `${quote(field.text)} is not a whole number from ${least}.`);
+  }
+
+  repaired(what: string, field: string): void {
+    this.#repairs.set(what, this.#repairs.get(what) ?? []);
+    this.#repairs.get(what)?.push(field);
+  }
+
+  report({ onNotice }: NoticeOptions): void {
+    for (const [what, fields] of this.#repairs) {
+      onNotice?.({
+        code: "header-repaired",
+        message: `${what}: ${quoteList(fields)}.`,
+        place: { file: this.#file },
+      });
+    }
+  }
+}
+
+function toSignal(
+  fields: Record<keyof typeof SIGNAL_FIELDS, Field>,
+  offset: number,
+  reader: FieldReader,
+): Signal {
+  const label = fields.label.text;
+  const number = (field: Field): number => Number(reader.decimal(field));
+  let scale = { physicalMin: 0, physicalMax: 1, digitalMin: 0, digitalMax: 1 };
+  if (!isAnnotationLabel(label)) {
+    const [physicalMin, physicalMax] = [number(fields.physicalMin), number(fields.physicalMax)];
+    const [digitalMin, digitalMax] = [number(fields.digitalMin), number(fields.digitalMax)];
+    if (physicalMin === physicalMax || digitalMin === digitalMax)
+      reader.repaired("A signal with an empty range was left unscaled", label);
+    else scale = { physicalMin, physicalMax, digitalMin, digitalMax };
+  }
+  const [transducer, unit, prefilter, reserved] = [
+    fields.transducer,
+    fields.unit,
+    fields.prefilter,
+    fields.reserved,
+  ].map(({ text }) => text);
+  return {
+    label,
+    transducer,
+    unit,
+    prefilter,
+    reserved,
+    ...scale,
+    samplesPerRecord: reader.integer(fields.samplesPerRecord, 0),
+    offset,
+  };
+}
+
+function foreignFile(head: Uint8Array, file: string): EpochalError {
+  const isEyelink = String.fromCharCode(...head.subarray(0, 11)) === "SR_RESEARCH";
+  const reason = isEyelink
+    ? "This is a binary EyeLink file. Convert it with SR Research's edf2asc."
+    : "This is not an EDF or a BDF file.";
+  return new EpochalError("wrong-format", reason, { file, byte: 0, field: "version" });
+}
+
+/** Reads the header. Each count is checked against the file's size before anything is sized by it. */
+export async function readHeader(source: ByteSource, options: NoticeOptions): Promise<Header> {
+  const { name: file, size } = source;
+  const head = await source.read(0, Math.min(size, BLOCK_BYTES));
+  const variant = variantOf(head);
+  if (!variant) throw foreignFile(head, file);
+  const cut = (field: string, reason: string): EpochalError =>
+    new EpochalError("truncated-file", reason, { file, byte: size, field });
+  if (size < BLOCK_BYTES)
+    throw cut("header", `The file ends inside the first ${BLOCK_BYTES} bytes of its header.`);
+
+  const reader = new FieldReader(file);
+  const [fields] = reader.split(head, 0, FILE_FIELDS, 1);
+  const signalCount = reader.integer(fields.signalCount, 1);
+  const dataOffset = BLOCK_BYTES * (signalCount + 1);
+  if (dataOffset > size)
+    throw cut(
+      "signal count",
+      `${counted(signalCount, "signal")} need a header of ${dataOffset} bytes, but the file ends sooner.`,
+    );
+  if (Number(fields.headerBytes.text) !== dataOffset)
+    reader.repaired("A wrong size was worked out from the signal count", fields.headerBytes.name);
+
+  let recordBytes = 0;
+  const all = reader
+    .split(await source.read(BLOCK_BYTES, dataOffset - BLOCK_BYTES), BLOCK_BYTES, SIGNAL_FIELDS, signalCount)
+    .map((entry) => {
+      const signal = toSignal(entry, recordBytes, reader);
+      recordBytes += signal.samplesPerRecord * variant.sampleBytes;
+      if (signal.samplesPerRecord === 0)
+        reader.repaired("A signal without samples was left out", signal.label);
+      return signal;
+    })
+    .filter((signal) => signal.samplesPerRecord > 0);
+  const signals = all.filter(({ label }) => !isAnnotationLabel(label));
+
+  const recordCount = Math.floor((size - dataOffset) / recordBytes);
+  if (recordBytes === 0) throw reader.fail(fields.signalCount, "No signal has any samples.");
+  if (recordCount === 0)
+    throw cut("samples per record", `A record takes ${recordBytes} bytes, and the file holds no whole one.`);
+  const durationText = reader.decimal(fields.recordDuration);
+  const recordDuration = withPlace({ file, field: fields.recordDuration.name }, () =>
+    Rational.from(durationText),
+  );
+  if (signals.length > 0 && !(Number(durationText) >= 1e-9))
+    throw reader.fail(fields.recordDuration, "A record with samples must last longer than 0 s.");
+
+  const stated = reader.integer(fields.recordCount, -1);
+  const spare = size - dataOffset - recordCount * recordBytes;
+  reader.report(options);
+  if (stated !== recordCount || spare > 0) {
+    const leftOver = spare > 0 ? ` ${counted(spare, "byte")} of a further record were left out.` : "";
+    options.onNotice?.({
+      code: "record-count",
+      message: `The header counts ${counted(stated, "record")}, and ${recordCount} whole ones were read.${leftOver}`,
+      place: { file, byte: fields.recordCount.byte, field: fields.recordCount.name },
+    });
+  }
+  return {
+    variant,
+    fields: Object.fromEntries(
+      Object.entries(fields).map(([key, { text }]) => [key, text]),
+    ) as Header["fields"],
+    signals,
+    annotationSignals: all.filter(({ label }) => isAnnotationLabel(label)),
+    dataOffset,
+    recordBytes,
+    recordCount,
+    recordDuration,
+  };
+}

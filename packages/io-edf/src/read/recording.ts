@@ -1,0 +1,180 @@
+import {
+  Annotations,
+  type ByteSource,
+  badArgument,
+  EpochalError,
+  Info,
+  parseUnit,
+  quote,
+  quoteList,
+  Rational,
+  type RationalLike,
+  Raw,
+  secondsToDate,
+  type TaskOptions,
+  uniqueNames,
+} from "@epochal/core-spec";
+import type { Scan } from "../annotations/scan.js";
+import { talsToItems } from "../annotations/tal.js";
+import { type ChannelOptions, decodeChannel, decodeFilters } from "../header/channels.js";
+import { type Header, lineOf, type Signal } from "../header/layout.js";
+import { decodePatient, decodeRecording } from "../header/people.js";
+import { decodeStart } from "../header/start.js";
+import { type Interpolation, REACH } from "./interpolate.js";
+import { type Decoder, sampleSource } from "./samples.js";
+import { findSegments, placeAnnotations } from "./timeline.js";
+
+export interface EdfReadOptions extends ChannelOptions, TaskOptions {
+  /** Reads only these channels, at the fastest of their rates. */
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+  /** Reads only the channels that were recorded at this rate, in hertz. */
+  readonly sfreq?: RationalLike;
+  /** How slower channels reach the fastest rate. The default is `sinc`. Trigger channels always `hold`. */
+  readonly interpolation?: Interpolation;
+  /** The bits of a BioSemi `Status` channel to keep. The default, `0xffff`, leaves out the amplifier's own. */
+  readonly statusMask?: number;
+}
+
+/** A file whose header and annotations have been read. */
+export interface OpenFile {
+  readonly source: ByteSource;
+  readonly header: Header;
+  readonly scan: Scan;
+}
+
+type Named = ReturnType<typeof decodeChannel> & { readonly signal: Signal };
+
+function namedSignals({ header }: OpenFile, options: EdfReadOptions): Named[] {
+  const channels = header.signals.map((signal) => ({ ...decodeChannel(signal, options), signal }));
+  const names = uniqueNames(
+    channels.map(({ name }) => name),
+    options,
+  );
+  return channels.map((channel, i) => ({ ...channel, name: names[i] }));
+}
+
+function choose(
+  all: readonly Named[],
+  { recordDuration }: Header,
+  { include, exclude, sfreq, stimChannel }: EdfReadOptions,
+): Named[] {
+  const isIn = (list: readonly string[], { name, signal }: Named): boolean =>
+    list.includes(name) || list.includes(signal.label);
+  const unknown = [include, exclude, stimChannel]
+    .flatMap((list) => list ?? [])
+    .filter((name) => !all.some((channel) => isIn([name], channel)));
+  if (unknown.length > 0) {
+    throw new EpochalError(
+      "unknown-channel",
+      `There is no channel ${quoteList(unknown)}. There are: ${quoteList(all.map(({ name }) => name))}.`,
+    );
+  }
+  const rateOf = ({ signal }: Named): Rational => Rational.of(signal.samplesPerRecord).div(recordDuration);
+  const chosen = all.filter(
+    (channel) =>
+      (!include || isIn(include, channel)) &&
+      !isIn(exclude ?? [], channel) &&
+      (sfreq === undefined || rateOf(channel).equals(sfreq)),
+  );
+  if (chosen.length > 0) return chosen;
+  throw new EpochalError(
+    "no-channels",
+    `No channel is left. The file's rates are ${quoteList(new Set(all.map((channel) => rateOf(channel).toNumber())))} Hz.`,
+  );
+}
+
+function toDecoder(
+  { signal, type }: Named,
+  { variant }: Header,
+  { interpolation = "sinc", statusMask = 0xffff }: EdfReadOptions,
+): Decoder {
+  if (!Object.hasOwn(REACH, interpolation))
+    throw badArgument(`${quote(interpolation)} is none of sinc, linear and hold.`, "interpolation");
+  if (type !== "stim")
+    return { signal, ...lineOf(signal, parseUnit(signal.unit).factor), mask: null, interpolation };
+  const isOurs = signal.reserved.startsWith("type=");
+  // BioSemi's status is a word of bits, whatever range the header gives it.
+  if (!isOurs && variant.name === "BDF" && /^status$/i.test(signal.label))
+    return { signal, gain: 1, bias: 0, mask: statusMask, interpolation: "hold" };
+  // Sixteen trigger lines that were stored as a signed sample are made unsigned again.
+  const mask = isOurs ? null : variant.name === "EDF" && signal.physicalMax <= 0xffff ? 0xffff : -1;
+  return { signal, ...lineOf(signal), mask, interpolation: "hold" };
+}
+
+/** The time of the first record: the header's whole second plus that record's stamp. */
+function startOf({ source, header, scan }: OpenFile, { onNotice }: TaskOptions): string | null {
+  const start = decodeStart(header.fields);
+  if (start === undefined) {
+    const message = `${quote(`${header.fields.startDate} ${header.fields.startTime}`)} is no date and time, so the recording has none.`;
+    onNotice?.({ code: "date-unreadable", message, place: { file: source.name, field: "start date" } });
+  }
+  return start ? secondsToDate(start.add(scan.stamps[0] ?? 0)) : null;
+}
+
+export function toRaw(file: OpenFile, options: EdfReadOptions): Raw {
+  const { source, header, scan } = file;
+  if (header.signals.length === 0) {
+    throw new EpochalError(
+      "wrong-format",
+      "The file holds annotations only. Read it with readAnnotationsEdf.",
+    );
+  }
+  const all = namedSignals(file, options);
+  const chosen = choose(all, header, options);
+  const perRecord = Math.max(...chosen.map(({ signal }) => signal.samplesPerRecord));
+  const sfreq = Rational.of(perRecord).div(header.recordDuration);
+  const slower = chosen.filter(({ signal }) => signal.samplesPerRecord < perRecord).map(({ name }) => name);
+  if (slower.length > 0) {
+    const message = `Interpolated to ${sfreq.toNumber()} Hz: ${slower.map(quote).join(", ")}.`;
+    options.onNotice?.({ code: "channels-interpolated", message, place: { file: source.name } });
+  }
+  const info = new Info({
+    sfreq,
+    channels: chosen.map(({ name, type, unit }) => ({ name, type, unit })),
+    bads: chosen.filter(({ bad }) => bad).map(({ name }) => name),
+    measDate: startOf(file, options),
+    subject: decodePatient(header.fields.patient),
+    ...decodeRecording(header.fields.recording),
+    ...decodeFilters(
+      chosen.filter(({ type }) => type !== "stim").map(({ signal }) => signal),
+      sfreq.toNumber() / 2,
+    ),
+    // The writer uses these again where the data still fit them, so that nothing is rounded twice.
+    foreign: {
+      edf: Object.fromEntries(
+        chosen.map(({ name, signal: { offset: _, samplesPerRecord: __, ...kept } }) => [name, kept]),
+      ),
+    },
+  });
+  const segments = findSegments(header, scan, perRecord, { ...options, file: source.name });
+  const items = talsToItems(
+    scan.tals,
+    all.map(({ name }) => name),
+  ).flatMap((item) => {
+    const chNames = item.chNames?.filter((name) => info.indexOf(name) >= 0);
+    return chNames?.length === 0 ? [] : { ...item, chNames };
+  });
+  return new Raw({
+    info,
+    data: sampleSource(
+      source,
+      header,
+      segments,
+      chosen.map((channel) => toDecoder(channel, header, options)),
+    ),
+    annotations: new Annotations({ items: placeAnnotations(items, segments, sfreq) }),
+    onNotice: options.onNotice,
+  });
+}
+
+/** The annotations as the file states them, counted from its first record. None is cut. */
+export function toAnnotations(file: OpenFile, options: TaskOptions): Annotations {
+  const items = talsToItems(
+    file.scan.tals,
+    namedSignals(file, {}).map(({ name }) => name),
+  );
+  return new Annotations({ items, origTime: startOf(file, options) }).shift(
+    (file.scan.stamps[0] ?? Rational.ZERO).neg(),
+  );
+}

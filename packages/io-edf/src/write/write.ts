@@ -1,0 +1,207 @@
+import {
+  type Annotations,
+  boundedSource,
+  counted,
+  dateToSeconds,
+  EpochalError,
+  expectValue,
+  type Info,
+  type Output,
+  Rational,
+  type Raw,
+  reportLosses,
+  uniqueNames,
+  type WriteOptions,
+  writeAtomically,
+} from "@epochal/core-spec";
+import { encodeFilters, encodeReserved } from "../header/channels.js";
+import { readHeader } from "../header/decode.js";
+import { encodeHeader, fitNumber, toAscii } from "../header/encode.js";
+import {
+  BDF,
+  EDF,
+  isAnnotationLabel,
+  SIGNAL_FIELDS,
+  type SignalFields,
+  type Variant,
+} from "../header/layout.js";
+import { encodePatient, encodeRecording } from "../header/people.js";
+import { encodeStart } from "../header/start.js";
+import { type OpenFile, toAnnotations, toRaw } from "../read/recording.js";
+import { type AnnotationSignal, annotationSignal } from "./annotation-signal.js";
+import { planRecords } from "./records.js";
+import { writeRecords } from "./samples.js";
+import { chooseScales, formerSignal, type UnitScale } from "./scales.js";
+
+export interface EdfWriteOptions extends WriteOptions {
+  /** `edf` has 16-bit samples and `bdf` 24-bit ones. The default is `bdf` for a name that ends so, else `edf`. */
+  readonly format?: "edf" | "bdf";
+}
+
+/** The signal count has four digits, and one signal holds the annotations. */
+const MOST_CHANNELS = 9998;
+
+function variantFor(name: string, { format }: EdfWriteOptions): Variant {
+  return (format ?? name.slice(-3).toLowerCase()) === "bdf" ? BDF : EDF;
+}
+
+/** The date of time zero, to the 100 ns that other readers take, as a whole second and the first record's stamp. */
+function splitStart({ origTime, offset }: Annotations): { second: number | null; zero: Rational } {
+  if (origTime === null) return { second: null, zero: Rational.ZERO };
+  const start = Rational.from(
+    dateToSeconds(origTime)
+      .add(offset ?? 0)
+      .toFixed(7),
+  );
+  return { second: start.floor(), zero: start.sub(start.floor()) };
+}
+
+function headerBytes(
+  variant: Variant,
+  info: Info | null,
+  second: number | null,
+  records: { count: number; duration: string },
+  signals: readonly SignalFields[],
+): Uint8Array {
+  const { longDate, startDate, startTime } = encodeStart(second);
+  const fields = {
+    patient: encodePatient(info?.subject ?? null),
+    recording: encodeRecording(longDate, info),
+    startDate,
+    startTime,
+    reserved: `${variant.name}+C`,
+    recordCount: `${records.count}`,
+    recordDuration: records.duration,
+  };
+  return encodeHeader(variant, fields, signals);
+}
+
+/** The file as a reader will find it, without its samples. */
+async function preview(
+  head: Uint8Array,
+  size: number,
+  zero: Rational,
+  { tals }: AnnotationSignal,
+): Promise<OpenFile> {
+  const source = boundedSource({
+    name: "",
+    size,
+    read: async (offset, length) => head.subarray(offset, offset + length),
+  });
+  return { source, header: await readHeader(source, {}), scan: { stamps: [zero], tals } };
+}
+
+function signalFields(
+  info: Info,
+  labels: readonly string[],
+  scales: readonly UnitScale[],
+  perRecord: number,
+): SignalFields[] {
+  return info.channels.map((channel, i) => ({
+    label: labels[i],
+    transducer: String(formerSignal(info, channel.name).transducer ?? ""),
+    unit: scales[i].unit,
+    physicalMin: fitNumber(scales[i].physicalMin, "down"),
+    physicalMax: fitNumber(scales[i].physicalMax, "up"),
+    digitalMin: `${scales[i].digitalMin}`,
+    digitalMax: `${scales[i].digitalMax}`,
+    prefilter: channel.type === "stim" ? "" : encodeFilters(info),
+    samplesPerRecord: `${perRecord}`,
+    reserved: encodeReserved(channel, info),
+  }));
+}
+
+function labelsFor({ chNames }: Info): string[] {
+  const maxLength = SIGNAL_FIELDS.label;
+  const cut = chNames.map((name) => toAscii(name).trim().slice(0, maxLength).trim());
+  return uniqueNames(
+    cut.map((label) => (isAnnotationLabel(label) ? label.replace(" ", "_") : label)),
+    { maxLength },
+  );
+}
+
+/**
+ * Writes a recording as EDF+ or BDF+, reading its data twice: for their range, and to store them. Notices
+ * report the rounding, any padding of the last record, and all that the format cannot hold.
+ */
+export async function writeRawEdf(output: Output, raw: Raw, options: EdfWriteOptions = {}): Promise<void> {
+  const { info, nTimes } = expectValue(raw, "raw");
+  if (info.channels.length > MOST_CHANNELS || info.channels.length === 0) {
+    throw new EpochalError(
+      "unsupported",
+      `The format holds 1 to ${MOST_CHANNELS} channels, not ${info.channels.length}.`,
+    );
+  }
+  const plan = planRecords(info.sfreq, nTimes);
+  const padding = plan.count * plan.perRecord - nTimes;
+  const marked =
+    padding > 0
+      ? raw.annotations.append({
+          onset: raw.duration,
+          duration: raw.timeAt(padding),
+          description: "BAD_ACQ_SKIP",
+        })
+      : raw.annotations;
+  const pass = (index: number): WriteOptions => ({
+    ...options,
+    onProgress: ({ done, total }) => options.onProgress?.({ done: index * total + done, total: 2 * total }),
+  });
+  await writeAtomically(output, options, async ({ name, create }) => {
+    const sink = await create(name);
+    const variant = variantFor(name, options);
+    const labels = labelsFor(info);
+    const { second, zero } = splitStart(marked);
+    // When the rate cannot be spelt exactly, times stretch with it, so that each annotation keeps its sample.
+    const layout = { variant, zero, ...plan, stretch: info.sfreq.div(plan.sfreq) };
+    const annotations = annotationSignal(
+      marked,
+      new Map(info.chNames.map((own, i) => [own, labels[i]])),
+      layout,
+    );
+    const scales = await chooseScales(raw, variant, pass(0));
+    const head = headerBytes(variant, info, second, plan, [
+      ...signalFields(info, labels, scales, plan.perRecord),
+      annotations.fields,
+    ]);
+    await sink.write(head);
+    await writeRecords(sink, raw, { variant, plan, scales, annotations }, pass(1));
+    if (padding > 0) {
+      const message = `Filled the last record with ${counted(padding, "copy", "copies")} of the last sample, marked as BAD_ACQ_SKIP.`;
+      options.onNotice?.({ code: "samples-padded", message });
+    }
+    reportLosses(raw, toRaw(await preview(head, sink.size, zero, annotations), {}), {
+      ...options,
+      format: variant.name,
+    });
+  });
+}
+
+/** Writes an EDF+ or BDF+ file of annotations only, such as a hypnogram. A notice lists what it cannot hold. */
+export async function writeAnnotationsEdf(
+  output: Output,
+  annotations: Annotations,
+  options: EdfWriteOptions = {},
+): Promise<void> {
+  const { second, zero } = splitStart(expectValue(annotations, "annotations"));
+  await writeAtomically(output, options, async ({ name, create }) => {
+    const sink = await create(name);
+    const variant = variantFor(name, options);
+    const records = { count: 1, duration: "0" };
+    const signal = annotationSignal(annotations, new Map(), {
+      variant,
+      zero,
+      ...records,
+      stretch: Rational.ONE,
+    });
+    if (signal.fields.samplesPerRecord.length > SIGNAL_FIELDS.samplesPerRecord) {
+      throw new EpochalError("unsupported", "These annotations are too many for one record.");
+    }
+    const head = headerBytes(variant, null, second, records, [signal.fields]);
+    await sink.write(head);
+    await sink.write(signal.next());
+    reportLosses(annotations, toAnnotations(await preview(head, sink.size, zero, signal), {}), {
+      ...options,
+      format: variant.name,
+    });
+  });
+}
