@@ -1,7 +1,9 @@
 // A bank of complex filters on real segments. The filters come in bands, whose powers are added.
 import { applyFilter, type Filter, type Filtering, prepare } from "./filtering";
 import { drainLanes, outOfLanes } from "./lanes";
-import { addPower, addPowerAndPhasors, storePhase, storePower } from "./reductions";
+import { storePhase } from "./phase";
+import { addPowerAndPhasors } from "./phasors";
+import { addPower, storePoints, storePower } from "./reductions";
 import { LANES, POINT, REAL, VECTOR } from "./vector";
 
 const COMPLEX: i32 = 0;
@@ -50,12 +52,13 @@ export function applyBank(bank: Bank, input: i32, output: i32, groups: i32, firs
       for (let member: i32 = 0; member < members; member++) {
         applyFilter(job, filterOf(bank, first + band, member), bank.prepared + group * bank.preparedBytes);
         if (bank.output === COMPLEX) {
-          outOfLanes(job.work, VECTOR, lines + member * lineBytes, segmentBytes, 2 * count);
+          storePoints(job.places, bank.sums, count);
+          outOfLanes(bank.sums, VECTOR, lines + member * lineBytes, segmentBytes, 2 * count);
         } else if (bank.output !== POWER) {
-          storePhase(job.work, bank.sums, count);
+          storePhase(job.places, bank.sums, count);
           outOfLanes(bank.sums, VECTOR, lines + member * lineBytes, segmentBytes, count);
-        } else if (member === 0) storePower(job.work, bank.sums, count);
-        else addPower(job.work, bank.sums, count);
+        } else if (member === 0) storePower(job.places, bank.sums, count);
+        else addPower(job.places, bank.sums, count);
       }
       if (bank.output === POWER) outOfLanes(bank.sums, VECTOR, lines, segmentBytes, count);
     }
@@ -74,8 +77,8 @@ export function sumBank(bank: Bank, input: i32, output: i32, groups: i32, first:
     for (let member: i32 = 0; member < bank.filtersPerBand; member++) {
       for (let group: i32 = 0; group < groups; group++) {
         applyFilter(job, filterOf(bank, band, member), bank.prepared + group * bank.preparedBytes);
-        if (withPhasors) addPowerAndPhasors(job.work, bank.sums, phasors, count);
-        else addPower(job.work, bank.sums, count);
+        if (withPhasors) addPowerAndPhasors(job.places, bank.sums, phasors, count);
+        else addPower(job.places, bank.sums, count);
       }
       if (!withPhasors) continue;
       drainLanes(phasors, output, 2 * count);

@@ -58,31 +58,46 @@ function butterfly3(p0: i32, step: i32, w: i32, when: i32, roots: i32): void {
   out(p2, sub(evenR, oddI), add(evenI, oddR), w, 2, when);
 }
 
+/** Takes the values of points a, b, c and d, and stores their transform. */
 // @inline
-function butterfly4(p0: i32, step: i32, w: i32, when: i32): void {
-  const p1 = p0 + step;
-  const p2 = p1 + step;
-  const p3 = p2 + step;
-  const br = inRe(p1, w, 1, when);
-  const bi = inIm(p1, w, 1, when);
-  const dr = inRe(p3, w, 3, when);
-  const di = inIm(p3, w, 3, when);
-  const oddSumR = add(br, dr);
-  const oddSumI = add(bi, di);
-  const oddGapR = sub(br, dr);
-  const oddGapI = sub(bi, di);
-  const cr = inRe(p2, w, 2, when);
-  const ci = inIm(p2, w, 2, when);
-  const ar = re(p0);
-  const ai = im(p0);
+export function putButterfly4(
+  p0: i32,
+  step: i32,
+  w: i32,
+  when: i32,
+  ar: v128,
+  ai: v128,
+  br: v128,
+  bi: v128,
+  cr: v128,
+  ci: v128,
+  dr: v128,
+  di: v128,
+): void {
   const sumR = add(ar, cr);
   const sumI = add(ai, ci);
   const gapR = sub(ar, cr);
   const gapI = sub(ai, ci);
+  const oddSumR = add(br, dr);
+  const oddSumI = add(bi, di);
+  const oddGapR = sub(br, dr);
+  const oddGapI = sub(bi, di);
   put(p0, add(sumR, oddSumR), add(sumI, oddSumI));
-  out(p2, sub(sumR, oddSumR), sub(sumI, oddSumI), w, 2, when);
-  out(p1, add(gapR, oddGapI), sub(gapI, oddGapR), w, 1, when);
-  out(p3, sub(gapR, oddGapI), add(gapI, oddGapR), w, 3, when);
+  out(p0 + 2 * step, sub(sumR, oddSumR), sub(sumI, oddSumI), w, 2, when);
+  out(p0 + step, add(gapR, oddGapI), sub(gapI, oddGapR), w, 1, when);
+  out(p0 + 3 * step, sub(gapR, oddGapI), add(gapI, oddGapR), w, 3, when);
+}
+
+// @inline
+function butterfly4(a: i32, step: i32, w: i32, when: i32): void {
+  const b = a + step;
+  const c = a + 2 * step;
+  const d = a + 3 * step;
+  const br = inRe(b, w, 1, when);
+  const bi = inIm(b, w, 1, when);
+  const cr = inRe(c, w, 2, when);
+  const ci = inIm(c, w, 2, when);
+  putButterfly4(a, step, w, when, re(a), im(a), br, bi, cr, ci, inRe(d, w, 3, when), inIm(d, w, 3, when));
 }
 
 // @inline

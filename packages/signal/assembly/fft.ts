@@ -1,5 +1,5 @@
 // Forward transforms of any length, of complex and of real signals.
-import { convolveExchanged, type Stage, scramblingFft, unscramblingFft } from "./stages";
+import { convolveExchanged, type Stage, scramblingFft } from "./stages";
 import {
   add,
   all,
@@ -60,12 +60,6 @@ function chirpFft(plan: Plan, data: i32): void {
 export function fftToPositions(plan: Plan, data: i32): void {
   if (plan.chirp) chirpFft(plan, data);
   else scramblingFft(plan.stages, data);
-}
-
-/** Takes each point at its position, and leaves the bins in order. */
-export function fftFromPositions(plan: Plan, data: i32): void {
-  if (plan.chirp) chirpFft(plan, data);
-  else unscramblingFft(plan.stages, data);
 }
 
 /** Turns `length` vectors of samples, which it destroys, into bins 0 to `length / 2` at `spectrum`. */

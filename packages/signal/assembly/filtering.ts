@@ -1,7 +1,25 @@
 // One filter of a bank on one group of segments: through the spectrum, or tap by tap.
-import { fftFromPositions, type Plan, positionOf, type RealPlan, realFft } from "./fft";
+
+import { AFTER, NEVER, putButterfly4 } from "./butterflies";
+import { fftToPositions, type Plan, type RealPlan, realFft } from "./fft";
 import { intoLanes } from "./lanes";
-import { add, all, entry, im, mul, neg, POINT, put, REAL, re, sub, VECTOR } from "./vector";
+import { type Stage, scramblingFft } from "./stages";
+import {
+  add,
+  all,
+  entry,
+  im,
+  mul,
+  neg,
+  POINT,
+  productIm,
+  productRe,
+  put,
+  REAL,
+  re,
+  sub,
+  VECTOR,
+} from "./vector";
 
 // @unmanaged
 export class Filter {
@@ -28,6 +46,8 @@ export class Filtering {
   inverse: Plan;
   work: i32;
   spectrum: i32;
+  /** The address of each output once a filter has been applied. */
+  places: i32;
 }
 
 /**
@@ -51,40 +71,102 @@ export function prepare(job: Filtering, segments: i32, prepared: i32): void {
   }
 }
 
+/** The real part of a bin times a value of the table. The bin is conjugated if `mirrored`. */
+// @inline
+function termRe(bin: i32, table: i32, complex: bool, mirrored: bool): v128 {
+  if (!complex) return mul(re(bin), entry(table, mirrored ? 1 : 0));
+  if (!mirrored) return productRe(re(bin), im(bin), entry(table, 0), entry(table, 1));
+  return add(mul(re(bin), entry(table, 2)), mul(im(bin), entry(table, 3)));
+}
+
+/** The imaginary part, which for a real table and a mirrored bin is still to be negated. */
+// @inline
+function termIm(bin: i32, table: i32, complex: bool, mirrored: bool): v128 {
+  if (!complex) return mul(im(bin), entry(table, mirrored ? 1 : 0));
+  if (!mirrored) return productIm(re(bin), im(bin), entry(table, 0), entry(table, 1));
+  return sub(mul(re(bin), entry(table, 3)), mul(im(bin), entry(table, 2)));
+}
+
 /**
- * For each prepared bin the table has the filter's value there, then its value at the mirrored bin. Folded
- * bin k goes to position -k, so that a forward transform inverts.
+ * For each prepared bin the table has the filter's value there, then its value at the mirrored bin. Terms
+ * are added two at a time, after a first one or two: `head` is 1 for an odd `fold` and otherwise 2.
  */
 // @inline
-function foldedProduct(job: Filtering, bins: i32, table: i32, fold: i32, complex: bool): void {
-  const work = job.work;
-  let low = job.inverse.positions;
-  for (let high = low + 4 * job.inverse.length; low <= high; low += 4, high -= 4) {
-    let ar = all(0);
-    let ai = all(0);
-    let br = all(0);
-    let bi = all(0);
-    let left = fold;
-    do {
-      const x = re(bins);
-      const y = im(bins);
-      if (complex) {
-        ar = add(ar, sub(mul(x, entry(table, 0)), mul(y, entry(table, 1))));
-        ai = add(ai, add(mul(x, entry(table, 1)), mul(y, entry(table, 0))));
-        br = add(br, add(mul(x, entry(table, 2)), mul(y, entry(table, 3))));
-        bi = add(bi, sub(mul(x, entry(table, 3)), mul(y, entry(table, 2))));
-      } else {
-        ar = add(ar, mul(x, entry(table, 0)));
-        ai = add(ai, mul(y, entry(table, 0)));
-        br = add(br, mul(x, entry(table, 1)));
-        bi = sub(bi, mul(y, entry(table, 1)));
-      }
-      bins += POINT;
-      table += (complex ? 4 : 2) * REAL;
-    } while (fold > 1 && --left > 0);
-    put(work + positionOf(high, 0), ar, ai);
-    put(work + positionOf(low, 0), br, bi);
+function foldedProduct(job: Filtering, bins: i32, table: i32, fold: i32, head: i32, complex: bool): void {
+  const width = (complex ? 4 : 2) * REAL;
+  let low = job.work;
+  // The mirror of bin 0 lands on a spare point past the end.
+  for (let high = low + job.inverse.length * POINT; low <= high; low += POINT, high -= POINT) {
+    const end = bins + fold * POINT;
+    let ar = termRe(bins, table, complex, false);
+    let ai = termIm(bins, table, complex, false);
+    let br = termRe(bins, table, complex, true);
+    let bi = termIm(bins, table, complex, true);
+    if (head === 2) {
+      ar = add(ar, termRe(bins + POINT, table + width, complex, false));
+      ai = add(ai, termIm(bins + POINT, table + width, complex, false));
+      br = add(br, termRe(bins + POINT, table + width, complex, true));
+      bi = add(bi, termIm(bins + POINT, table + width, complex, true));
+    }
+    bins += head * POINT;
+    table += head * width;
+    for (; bins < end; bins += 2 * POINT, table += 2 * width) {
+      ar = add(
+        ar,
+        add(termRe(bins, table, complex, false), termRe(bins + POINT, table + width, complex, false)),
+      );
+      ai = add(
+        ai,
+        add(termIm(bins, table, complex, false), termIm(bins + POINT, table + width, complex, false)),
+      );
+      br = add(
+        br,
+        add(termRe(bins, table, complex, true), termRe(bins + POINT, table + width, complex, true)),
+      );
+      bi = add(
+        bi,
+        add(termIm(bins, table, complex, true), termIm(bins + POINT, table + width, complex, true)),
+      );
+    }
+    put(low, ar, ai);
+    put(high, br, complex ? bi : neg(bi));
   }
+}
+
+/** Butterfly `j` of a first stage of radix 4, on points that it computes from the bins and a real table. */
+// @inline
+function productButterfly(work: i32, span: i32, bins: i32, table: i32, j: i32, w: i32, when: i32): void {
+  const a = bins + j * POINT;
+  const b = bins + (span + j) * POINT;
+  const c = bins + (2 * span - j) * POINT;
+  const d = bins + (span - j) * POINT;
+  const wa = entry(table, 2 * j);
+  const wb = entry(table, 2 * (span + j));
+  const wc = entry(table, 2 * (2 * span - j) + 1);
+  const wd = entry(table, 2 * (span - j) + 1);
+  putButterfly4(
+    work + j * POINT,
+    span * POINT,
+    w,
+    when,
+    mul(re(a), wa),
+    mul(im(a), wa),
+    mul(re(b), wb),
+    mul(im(b), wb),
+    mul(re(c), wc),
+    neg(mul(im(c), wc)),
+    mul(re(d), wd),
+    neg(mul(im(d), wd)),
+  );
+}
+
+/** Without a fold, the product fits into the time that the transform's first stage spends on adding. */
+function transformProduct(stage: Stage, work: i32, bins: i32, table: i32): void {
+  const span = stage.span;
+  productButterfly(work, span, bins, table, 0, 0, NEVER);
+  for (let j = 1, w = stage.twiddles; j < span; j++, w += 6 * REAL)
+    productButterfly(work, span, bins, table, j, w, AFTER);
+  for (let q = 0; q < 4 && span > 1; q++) scramblingFft(stage.next, work + q * span * POINT);
 }
 
 function convolveDirectly(job: Filtering, filter: Filter, samples: i32): void {
@@ -101,21 +183,21 @@ function convolveDirectly(job: Filtering, filter: Filter, samples: i32): void {
   }
 }
 
-/** Leaves the `count` outputs as points at `work`. */
+/** Leaves the outputs at `places`. Those are the positions of bins -k, so that a forward transform inverts. */
 export function applyFilter(job: Filtering, filter: Filter, prepared: i32): void {
   if (job.direct) {
     convolveDirectly(job, filter, prepared);
     return;
   }
   const fold = job.fold;
-  if (filter.complex) foldedProduct(job, prepared, filter.table, fold, true);
-  else if (fold === 1) foldedProduct(job, prepared, filter.table, 1, false);
-  else foldedProduct(job, prepared, filter.table, fold, false);
-  const work = job.work;
-  fftFromPositions(job.inverse, work);
-  if (job.stride === 1) return;
-  for (let k: i32 = 1; k < job.count; k++) {
-    const point = work + k * job.stride * POINT;
-    put(work + k * POINT, re(point), im(point));
+  const table = filter.table;
+  if (fold === 1 && !filter.complex && !job.inverse.chirp && job.inverse.stages.radix === 4) {
+    transformProduct(job.inverse.stages, job.work, prepared, table);
+    return;
   }
+  if (filter.complex && fold & 1) foldedProduct(job, prepared, table, fold, 1, true);
+  else if (filter.complex) foldedProduct(job, prepared, table, fold, 2, true);
+  else if (fold & 1) foldedProduct(job, prepared, table, fold, 1, false);
+  else foldedProduct(job, prepared, table, fold, 2, false);
+  fftToPositions(job.inverse, job.work);
 }

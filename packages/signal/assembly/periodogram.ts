@@ -3,7 +3,7 @@ import { type RealPlan, realFft } from "./fft";
 import { intoLanes, outOfLanes } from "./lanes";
 import type { Real } from "./real";
 import { addPower } from "./reductions";
-import { add, all, entry, LANES, mul, POINT, REAL, sub, VECTOR } from "./vector";
+import { add, all, entry, LANES, mul, REAL, sub, VECTOR } from "./vector";
 
 const COMPLEX: i32 = 0;
 const POWER: i32 = 1;
@@ -18,7 +18,8 @@ export class Periodograms {
   windows: i32;
   windowCount: i32;
   removeMean: i32;
-  firstBin: i32;
+  /** The address in `spectrum` of each bin that is kept. They are consecutive. */
+  places: i32;
   bins: i32;
   /** 0 complex values, 1 power added over windows, 2 power added over windows and segments. */
   output: i32;
@@ -54,7 +55,7 @@ function transformWindowed(job: Periodograms, window: i32, mean: v128): void {
 /** Writes (runs, segments, windows, bins), (runs, segments, bins) or (runs, bins). */
 export function periodograms(job: Periodograms, input: i32, output: i32, groups: i32, segments: i32): void {
   const bins = job.bins;
-  const kept = job.spectrum + job.firstBin * POINT;
+  const kept = load<i32>(job.places);
   const runBytes = ((segments - 1) * job.hop + job.length) * REAL;
   const segmentBytes = (job.output === COMPLEX ? 2 * job.windowCount : 1) * bins * REAL;
   const resultBytes = job.output === SUM ? segmentBytes : segments * segmentBytes;
@@ -66,7 +67,7 @@ export function periodograms(job: Periodograms, input: i32, output: i32, groups:
       if (job.output === POWER || segment === 0) memory.fill(job.power, 0, bins * VECTOR);
       for (let window: i32 = 0; window < job.windowCount; window++) {
         transformWindowed(job, job.windows + window * job.length * REAL, mean);
-        if (job.output !== COMPLEX) addPower(kept, job.power, bins);
+        if (job.output !== COMPLEX) addPower(job.places, job.power, bins);
         else outOfLanes(kept, VECTOR, result + window * 2 * bins * REAL, resultBytes, 2 * bins);
       }
       if (job.output === POWER) outOfLanes(job.power, VECTOR, result, resultBytes, bins);

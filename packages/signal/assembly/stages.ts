@@ -1,6 +1,6 @@
 // The FFT of a length with no prime factor over 5: in place, and depth first so that it stays in the cache.
-// It either leaves or expects its points in digit-reversed order. Nothing sorts them: callers look up a
-// point's position as they read or write it, and a convolution does not care.
+// It leaves its points in digit-reversed order. Nothing sorts them: callers look up a
+// point's position as they read it, and a convolution does not care.
 import { AFTER, BEFORE, butterfly, NEVER } from "./butterflies";
 import { entry, im, POINT, productIm, productRe, put, REAL, re } from "./vector";
 
@@ -76,18 +76,6 @@ export function scramblingFft(stage: Stage, data: i32): void {
   }
   split(stage, data, end);
   for (let block = data; block < end; block += step) scramblingFft(stage.next, block);
-}
-
-/** The forward transform, from digit-reversed to natural order. */
-export function unscramblingFft(stage: Stage, data: i32): void {
-  const step = stage.span * POINT;
-  const end = data + stage.radix * step;
-  if (end - data <= CACHED_BYTES) {
-    mergeAll(stage, data, end);
-    return;
-  }
-  for (let block = data; block < end; block += step) unscramblingFft(stage.next, block);
-  merge(stage, data, end);
 }
 
 /**

@@ -6,6 +6,7 @@ export const REAL: i32 = sizeof<Real>() as i32;
 export const VECTOR: i32 = 16;
 export const POINT: i32 = 32;
 export const LANES: i32 = VECTOR / REAL;
+export const SMALLEST_NORMAL: f64 = REAL === 8 ? 2.2250738585072014e-308 : 1.1754943508222875e-38;
 
 // @inline
 export function add(a: v128, b: v128): v128 {

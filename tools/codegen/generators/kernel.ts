@@ -8,7 +8,10 @@ import { banner, type GeneratedFiles } from "../generator.js";
 
 const ASSEMBLY = "packages/signal/assembly";
 const KERNEL = "packages/signal/src/kernel";
-const FLAGS = ["-O3", "--converge", "--enable", "simd", "--runtime", "stub", "--noAssert", "--importMemory"];
+// With the lowest addresses unused, the compiler may fold small constants into the offsets of loads.
+const FLAGS = "-O3 --converge --enable simd --runtime stub --noAssert --importMemory --lowMemoryUnused".split(
+  " ",
+);
 
 /** AssemblyScript has decorators where TypeScript has none, and lacks `import type`. */
 function toAssemblyScript(source: string): string {

@@ -1,4 +1,4 @@
-import { type DataType, type FloatArray, type Range, selectionLength } from "@epochal/core-spec";
+import { type DataType, type FloatArray, indicesOf, type Range, selectionLength } from "@epochal/core-spec";
 import { chunksOf, fitting } from "./chunks.js";
 import { addRealPlan, realWorkBytes } from "./fft/plan.js";
 import { realFftCost } from "./fft/sizes.js";
@@ -70,6 +70,7 @@ async function buildProgram(definition: PeriodogramDefinition, dtype: DataType):
   const joined = new Float64Array(windows.length * length);
   for (const [i, window] of windows.entries()) joined.set(window, i * length);
   const builder = new ProgramBuilder(dtype);
+  const spectrum = builder.reserve((fftLength / 2 + 1) * POINT_BYTES);
   const record = builder.record({
     plan: await addRealPlan(builder, fftLength),
     length,
@@ -77,12 +78,12 @@ async function buildProgram(definition: PeriodogramDefinition, dtype: DataType):
     windows: builder.numbers(joined),
     windowCount: windows.length,
     removeMean,
-    firstBin: bins.start,
+    places: builder.integers(indicesOf(bins).map((bin) => spectrum + bin * POINT_BYTES)),
     bins: selectionLength(bins),
     output: OUTPUT_CODES[output],
     samples: builder.reserve(length * VECTOR_BYTES),
     work: builder.reserve(realWorkBytes(fftLength)),
-    spectrum: builder.reserve((fftLength / 2 + 1) * POINT_BYTES),
+    spectrum,
     power: builder.reserve(selectionLength(bins) * VECTOR_BYTES),
   });
   return builder.finish("periodograms", record);

@@ -1,7 +1,7 @@
 // The tables of a bank, as assembly/bank.ts and assembly/filtering.ts read them.
 import type { DataType, FloatArray, Range } from "@epochal/core-spec";
 import { chunksOf, fitting } from "../chunks.js";
-import { addPlan, addRealPlan, realWorkBytes, transformProgram } from "../fft/plan.js";
+import { addPlan, addRealPlan, positionsOf, realWorkBytes, transformProgram } from "../fft/plan.js";
 import { workPoints } from "../fft/sizes.js";
 import type { Program } from "../machine.js";
 import { localMachine } from "../modules.js";
@@ -108,6 +108,14 @@ async function buildProgram(
   const { direct = false, filtersPerBand } = bank;
   const builder = new ProgramBuilder(dtype);
   const filters = chunksOf(bands, 1).flatMap(({ start }) => bank.filtersOf(start));
+  const points = length / fold;
+  const work = builder.reserve(
+    direct ? count * POINT_BYTES : Math.max(realWorkBytes(length), (workPoints(points) + 1) * POINT_BYTES),
+  );
+  const positions = direct ? undefined : positionsOf(points);
+  const places = new Uint32Array(count).map(
+    (_, k) => work + (positions ? positions[points - k * stride] : k * POINT_BYTES),
+  );
   const filtering = builder.record({
     length,
     count,
@@ -115,11 +123,10 @@ async function buildProgram(
     stride,
     direct,
     forward: direct ? 0 : await addRealPlan(builder, length),
-    inverse: direct ? 0 : await addPlan(builder, length / fold),
-    work: builder.reserve(
-      direct ? count * POINT_BYTES : Math.max(realWorkBytes(length), workPoints(length / fold) * POINT_BYTES),
-    ),
+    inverse: direct ? 0 : await addPlan(builder, points),
+    work,
     spectrum: builder.reserve((length / 2 + 1) * POINT_BYTES),
+    places: builder.integers(places),
   });
   const preparedBytes = length * VECTOR_BYTES + fold * POINT_BYTES;
   const record = builder.record({

@@ -19,7 +19,7 @@ function rootsOfUnity(order: number): Float64Array {
 }
 
 /** For each index, and for `length` as for 0, where the kernel keeps that point, in bytes. */
-function positionsOf(length: number): Uint32Array {
+export function positionsOf(length: number): Uint32Array {
   const positions = new Uint32Array(length + 1);
   let known = 1;
   for (const radix of radicesOf(length) ?? [length]) {
