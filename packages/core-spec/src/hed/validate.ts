@@ -2,16 +2,11 @@ import type { Annotations } from "../annotations/annotations.js";
 import { badArgument, isEpochalError } from "../diagnostics/errors.js";
 import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
 import { Rational, type RationalLike } from "../time/rational.js";
+import type { Issue } from "../validation/issues.js";
 import { Checker } from "./checker.js";
 import type { HedContext, HedLoadOptions } from "./schemas.js";
 import { type TimedString, timelineFaults } from "./timeline.js";
 import type { HedFault } from "./validator.js";
-
-/** A fault with its place, in the same shape as the issues of `validate`. */
-export interface HedIssue extends HedFault {
-  /** A JSON Pointer: `/items/3/hed`, `/hed_definitions/0` or `/hed_version`. */
-  readonly path: string;
-}
 
 /** The fields of an annotations document that HED concerns. */
 export interface HedDocument {
@@ -32,7 +27,7 @@ const STRINGS_PER_TURN = 1000;
 export async function validateHed(
   annotations: Annotations | HedDocument,
   options: HedLoadOptions & TaskOptions = {},
-): Promise<HedIssue[]> {
+): Promise<Issue[]> {
   if (!Array.isArray(annotations?.items))
     throw badArgument("validateHed takes annotations, or their JSON form.");
   const { hedVersion, hedDefinitions = [] } =
@@ -70,7 +65,7 @@ export async function validateHed(
     ({ hed }) => !checker.check(hed).some(({ code }) => code === "limit-exceeded"),
   );
   const all = found.concat(sharedOnsetFaults(valid, checker), timelineFaults(readable, checker.vocabulary));
-  const issue = (path: string, { code, severity, message }: HedFault): HedIssue => ({
+  const issue = (path: string, { code, severity, message }: HedFault): Issue => ({
     code,
     severity,
     path,

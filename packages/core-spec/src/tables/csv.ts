@@ -18,7 +18,7 @@ export interface CsvOptions {
 export function tableToCsv(table: Table, options: CsvOptions = {}): string {
   const { delimiter = ",", missing = "", guardFormulas = true } = options;
   // A spreadsheet may split a CSV file at any of the three, whichever it was written with.
-  const needsQuotes = delimiter === "\t" ? /[\t\r\n"]|^\s|\s$|^$/ : /[,;\t\r\n"]|^\s|\s$|^$/;
+  const needsQuotes = delimiter === "\t" ? /[\t\r\n]|^["\s]|\s$|^$/ : /[,;\t\r\n"]|^\s|\s$|^$/;
   const format = (value: Scalar): string => {
     if (typeof value !== "string") return value === null ? missing : String(value);
     const text = guardFormulas ? guardFormula(value) : value;

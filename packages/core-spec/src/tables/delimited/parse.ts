@@ -19,6 +19,8 @@ export interface DelimitedOptions extends LayoutOptions, NoticeOptions {
   readonly header?: boolean | readonly string[];
   /** The decimal mark. By default it is worked out for each column. */
   readonly decimal?: DecimalMark;
+  /** A column of free text, by its index, that takes the cells by which a row is too long. By default none does. */
+  readonly freeText?: number;
 }
 
 /**
@@ -70,7 +72,9 @@ function parse(text: string, options: DelimitedOptions): DelimitedText {
         continue;
       }
     }
-    if (filled > names.length) {
+    if (filled > names.length && options.freeText !== undefined) {
+      scanner.joinCells(options.freeText, (layout.delimiter === " " ? filled : width) - names.length);
+    } else if (filled > names.length) {
       const reason = `This row has ${counted(filled, "cell")}, but the table has ${counted(names.length, "column")}. Put a cell that holds ${quote(layout.delimiter)} in double quotes.`;
       throw new EpochalError("ragged-row", reason, { line });
     }

@@ -61,6 +61,13 @@ export class Scanner {
     );
   }
 
+  /** Makes one cell of the one at `index` and the `more` after it, with the delimiters between them. */
+  joinCells(index: number, more: number): void {
+    const start = this.bounds[2 * index];
+    this.bounds.copyWithin(2 * index + 1, 2 * (index + more) + 1, 2 * this.width);
+    this.bounds[2 * index] = start < 0 ? ~start : start;
+  }
+
   #readCells(from: number): number {
     const { text } = this;
     const { length } = text;

@@ -1,0 +1,100 @@
+import {
+  type ByteSource,
+  type ChannelType,
+  counted,
+  EpochalError,
+  quoteList,
+  type Raw,
+} from "@epochal/core-spec";
+import { parseDelimited } from "@epochal/core-spec/table";
+import type { TableOptions } from "../rows/read.js";
+import { withText } from "../rows/source.js";
+import { isBidsMissing } from "./dialect.js";
+
+/** For each of BIDS's types, those of ours that it may mean. A channel that has one of them keeps it. */
+const TYPES: ReadonlyMap<string, readonly ChannelType[]> = new Map(
+  (
+    [
+      ["EEG", ["eeg", "csd"]],
+      ["REF", ["eeg", "seeg", "ecog", "dbs", "misc"]],
+      ["SEEG", ["seeg"]],
+      ["ECOG", ["ecog"]],
+      ["DBS", ["dbs"]],
+      ["EOG HEOG VEOG", ["eog"]],
+      ["ECG", ["ecg"]],
+      ["EMG", ["emg"]],
+      ["TRIG", ["stim"]],
+      ["RESP", ["resp"]],
+      ["GSR", ["gsr"]],
+      ["TEMP", ["temperature"]],
+      ["PPG", ["bio"]],
+      ["EYEGAZE", ["eyegaze"]],
+      ["PUPIL", ["pupil"]],
+      ["MEGMAG MEGGRADAXIAL MEGOTHER", ["mag", "grad"]],
+      ["MEGGRADPLANAR", ["grad", "mag"]],
+      ["MEGREFMAG MEGREFGRADAXIAL MEGREFGRADPLANAR", ["ref_meg"]],
+      ["HLU", ["chpi"]],
+      ["FITERR", ["gof", "chpi"]],
+      ["SYSCLOCK", ["syst", "misc"]],
+      ["NIRSCWAMPLITUDE", ["fnirs_cw_amplitude"]],
+      ["NIRSCWOPTICALDENSITY", ["fnirs_od"]],
+      ["NIRSCWHBO", ["hbo"]],
+      ["NIRSCWHBR", ["hbr"]],
+      ["MISC OTHER AUDIO PD ADC DAC ACCEL GYRO MAGN", ["misc", "bio", "chpi", "syst", "ias", "exci"]],
+    ] as const
+  ).flatMap(([names, types]) => names.split(" ").map((name) => [name, types] as const)),
+);
+
+/** The recording with the types and the status that a `channels.tsv` states. */
+export function applyChannels(raw: Raw, source: ByteSource, options: TableOptions): Promise<Raw> {
+  return withText(source, options, (text) => {
+    const file = source.name;
+    const notify = (code: string, message: string): void =>
+      options.onNotice?.({ code, message, place: { file } });
+    const table = parseDelimited(text, {
+      ...options,
+      file,
+      isFirstRow: (cells) => cells.some((cell) => /^name$/i.test(cell)),
+    });
+    const [names, types, statuses] = ["name", "type", "status"].map((name) => table.cells(table.find(name)));
+    if (table.find("name") < 0) {
+      throw new EpochalError(
+        "missing-column",
+        `There is no column "name". There are: ${quoteList(table.names)}.`,
+        { line: table.headerLine },
+      );
+    }
+    const folded = new Map(raw.chNames.map((name) => [name.trim().toLowerCase(), name]));
+    const [bads, changes] = [new Set(raw.info.bads), new Map<string, ChannelType>()];
+    const [strangers, unknown] = [new Set<string>(), new Set<string>()];
+    for (const [row, given] of names.entries()) {
+      const name = raw.info.indexOf(given) >= 0 ? given : folded.get(given.toLowerCase());
+      if (name === undefined) {
+        strangers.add(given);
+        continue;
+      }
+      const allowed = TYPES.get(types[row].toUpperCase());
+      if (allowed && !allowed.includes(raw.info.channels[raw.info.indexOf(name)].type))
+        changes.set(name, allowed[0]);
+      if (!allowed && !isBidsMissing(types[row])) unknown.add(types[row]);
+      const status = statuses[row].toLowerCase();
+      if (status === "bad") bads.add(name);
+      else if (status === "good") bads.delete(name);
+      else if (!isBidsMissing(status)) unknown.add(statuses[row]);
+    }
+    if (strangers.size > 0)
+      notify("unknown-channel", `The recording lacks the channels ${quoteList(strangers)}.`);
+    if (unknown.size > 0)
+      notify(
+        "unknown-value",
+        `${quoteList(unknown)} is no type or status that is known, and changes nothing.`,
+      );
+    const cleared = raw.info.bads.filter((name) => !bads.has(name));
+    const message = `Took ${counted(changes.size, "new channel type")} from it. Bad channels: ${quoteList(bads)}.`;
+    notify(
+      "bids-channels",
+      cleared.length > 0 ? `${message} No longer bad: ${quoteList(cleared)}.` : message,
+    );
+    return raw.setChannelTypes(Object.fromEntries(changes)).setBads([...bads]);
+  });
+}

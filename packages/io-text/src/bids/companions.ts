@@ -1,0 +1,131 @@
+import {
+  type ByteSource,
+  baseName,
+  counted,
+  expectValue,
+  type Input,
+  isEpochalError,
+  openInput,
+  quote,
+  type Raw,
+  type TaskOptions,
+} from "@epochal/core-spec";
+import { readMontage } from "../montage/read.js";
+import { applyChannels } from "./channels.js";
+import { findTable, parseBidsName } from "./dataset.js";
+import { mergeEvents } from "./merge.js";
+import { RECORDING_SUFFIXES, readBidsEvents } from "./read-events.js";
+
+export interface CompanionOptions extends TaskOptions {
+  /** Each of these is true by default. False leaves that table unread. */
+  readonly events?: boolean;
+  readonly channels?: boolean;
+  readonly electrodes?: boolean;
+  /** The column of `events.tsv` that gives the descriptions, as for `readBidsEvents`. */
+  readonly label?: string;
+}
+
+/** Where there are positions in several spaces, those measured on the head come first. */
+const HEAD_SPACE = /_space-(?:CapTrak|EEGLAB|CTF|ElektaNeuromag|NeuromagElektaMEGIN|4DBti|KitYokogawa)/i;
+
+/**
+ * A recording with the `channels.tsv` (types and status), `electrodes.tsv` and `events.tsv` that BIDS's
+ * inheritance gives it, and a notice for each. `source` is the file that it was read from, and the
+ * recording must not have been cropped since. An event that both hold appears once. Without a BIDS name,
+ * such as `sub-01_task-x_eeg.edf`, the recording comes back as it is.
+ */
+export async function applyBidsCompanions(
+  raw: Raw,
+  source: Input,
+  options: CompanionOptions = {},
+): Promise<Raw> {
+  let result = expectValue(raw, "raw");
+  const file = await openInput(source);
+  const name = parseBidsName(file.name);
+  if (!name?.entities.has("sub") || !RECORDING_SUFFIXES.includes(name.suffix)) return raw;
+  const { onNotice, signal, label } = options;
+  const find = async (suffix: "events" | "channels" | "electrodes", free?: string): Promise<ByteSource[]> =>
+    options[suffix] === false ? [] : findTable(file, { suffix, free, onNotice });
+  const [channels] = await find("channels");
+  if (channels) result = await applyChannels(result, channels, { onNotice, signal });
+  const spaces = await find("electrodes", "space");
+  const rank = ({ name }: ByteSource): number =>
+    !baseName(name).includes("_space-") ? 0 : HEAD_SPACE.test(name) ? 1 : 2;
+  const [electrodes] = spaces.toSorted((a, b) => rank(a) - rank(b));
+  if (electrodes) result = await applyElectrodes(result, electrodes, { onNotice, signal });
+  const [events] = await find("events");
+  if (!events) return result;
+  // The events of a split recording count from its first part.
+  if (Number(name.entities.get("split") ?? 1) > 1 && !parseBidsName(events.name)?.entities.has("split")) {
+    const message =
+      "Its onsets count from the first part of this split recording, so it is not used. Open that part.";
+    onNotice?.({ code: "companion-skipped", message, place: { file: events.name } });
+    return result;
+  }
+  return applyEvents(result, events, { onNotice, signal, label });
+}
+
+async function applyElectrodes(raw: Raw, source: ByteSource, options: TaskOptions): Promise<Raw> {
+  const place = { file: source.name };
+  const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
+  try {
+    const { positions, ...fiducials } = await readMontage(source, options);
+    const listed = new Set(Object.keys(positions).map((name) => name.toLowerCase()));
+    const count = raw.chNames.filter((name) => listed.has(name.toLowerCase())).length;
+    // An electrode that the table lacks keeps the position that the recording has for it.
+    const own = Object.entries(raw.info.montage?.positions ?? {}).filter(
+      ([name]) => !listed.has(name.toLowerCase()),
+    );
+    const montage = { ...fiducials, positions: { ...Object.fromEntries(own), ...positions } };
+    const info = count > 0 ? raw.info.withMontage(montage, { onMissing: "keep", onNotice }) : raw.info;
+    onNotice({
+      code: "bids-electrodes",
+      message: `It has positions for ${counted(count, "channel")} of the recording.`,
+    });
+    return raw.with({ info });
+  } catch (error) {
+    // Many datasets have a table without a single position, or one in pixels. The data are usable without.
+    if (!isEpochalError(error) || !["no-positions", "unsupported"].includes(error.code)) throw error;
+    onNotice({ code: "companion-skipped", message: `${error.reason} It is not used.` });
+    return raw;
+  }
+}
+
+async function applyEvents(
+  raw: Raw,
+  source: ByteSource,
+  options: TaskOptions & { label?: string },
+): Promise<Raw> {
+  const place = { file: source.name };
+  const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
+  const table = await readBidsEvents(source, { ...options, sfreq: raw.sfreq, firstSample: raw.firstSample });
+  const own = raw.annotations;
+  // Whatever origin one of our own tables remembers, BIDS counts from the first sample.
+  const listed = raw.setAnnotations(table.with({ origTime: null, offset: null }), {
+    onMissing: "keep",
+    onNotice,
+  }).annotations;
+  // Pairs are kept by identity, and one object may be in a set twice.
+  const { items, shared } = mergeEvents(own.map((item) => ({ ...item })).items, listed.items, raw.sfreq);
+  const ids = new Set<string>();
+  const distinct = items
+    .toReversed()
+    .map((item) => (item.id && ids.size === ids.add(item.id).size ? { ...item, id: null } : item));
+  const renamed = distinct.filter((item, i) => item !== items.at(-1 - i)).length;
+  if (renamed > 0)
+    onNotice({
+      code: "ids-dropped",
+      message: `The recording already uses ${counted(renamed, "id")} of the table's, which the rows lose.`,
+    });
+  const hedVersion = listed.hedVersion ?? own.hedVersion;
+  if (own.hedVersion !== null && own.hedVersion !== hedVersion) {
+    const message = `The recording's HED version, ${quote(own.hedVersion)}, gives way to the dataset's, ${quote(hedVersion)}.`;
+    onNotice({ code: "hed-version-conflict", message });
+  }
+  const hedDefinitions = [...new Set([...listed.header.hedDefinitions, ...own.header.hedDefinitions])];
+  const held = shared > 0 ? `; the recording holds ${shared} of them itself, and each appears once` : "";
+  onNotice({ code: "bids-events", message: `Took ${counted(listed.length, "event")} from it${held}.` });
+  return raw.setAnnotations(own.with({ items: distinct.reverse(), hedVersion, hedDefinitions }), {
+    onMissing: "keep",
+  });
+}

@@ -1,0 +1,123 @@
+import {
+  Annotations,
+  type ByteSource,
+  type Input,
+  type NoticeOptions,
+  quote,
+  type Rational,
+  type RationalLike,
+  toRate,
+  withPlace,
+} from "@epochal/core-spec";
+import type { DelimitedText } from "@epochal/core-spec/table";
+import { settingsInNames } from "../rows/columns.js";
+import { type ReadAnnotationsOptions, type Rows, readRows } from "../rows/read.js";
+import { decodeSettings, EXACT_COLUMN, type Settings } from "../rows/settings.js";
+import { clockOf, parseOnsetTable, withText } from "../rows/source.js";
+import { HedAssembler } from "./assembly.js";
+import { datasetHedVersion, inheritedMetadata, type Metadata, mergeMetadata } from "./dataset.js";
+import { bidsDialect } from "./dialect.js";
+import { checkSamples } from "./samples.js";
+import { fieldOf, isDocument, readSidecars, type SidecarHed, sidecarHed } from "./sidecar.js";
+
+/** The suffixes of recordings. */
+export const RECORDING_SUFFIXES = ["eeg", "meg", "ieeg", "nirs", "emg"];
+/** The field of our sidecar entry that holds a file's settings. */
+export const SETTINGS_FIELD = "Settings";
+
+export interface ReadBidsEventsOptions extends ReadAnnotationsOptions {
+  /** The rate that a `sample` column is checked at. The default is the recording's sidecar's, or what the rows imply. */
+  readonly sfreq?: RationalLike;
+  /** The recording's first sample, for a `sample` column that counts from the start of the acquisition. */
+  readonly firstSample?: number;
+}
+
+/** An events table with what ties its annotations to their rows. */
+export interface EventsTable {
+  readonly annotations: Annotations;
+  readonly table: DelimitedText;
+  readonly rows: Rows;
+  readonly sidecar: SidecarHed;
+  readonly assembler: HedAssembler;
+  /** The file that states the HED version, unless the table or its sidecar does. */
+  readonly versionFile?: string;
+}
+
+/**
+ * Reads a BIDS `events.tsv` with the sidecars that apply to it. Onsets count from the recording's first
+ * sample. Descriptions come from `trial_type`, or from `label`; every other column becomes an extra, with
+ * null for `n/a`. Each annotation has its row's assembled HED.
+ */
+export async function readBidsEvents(
+  input: Input,
+  options: ReadBidsEventsOptions = {},
+): Promise<Annotations> {
+  return (await readEventsTable(input, options)).annotations;
+}
+
+export function readEventsTable(input: Input, options: ReadBidsEventsOptions): Promise<EventsTable> {
+  return withText(input, options, async (text, source) => {
+    const { onNotice } = options;
+    const table = parseOnsetTable(text, { ...options, file: source.name });
+    const sidecars = (await readSidecars(source, options)).map(({ metadata }) => metadata);
+    const metadata = mergeMetadata(sidecars.filter((sidecar) => !isDocument(sidecar)));
+    const settings = settingsFor(table, metadata);
+    const delimiter = fieldOf(metadata, "channel", "Delimiter");
+    const dialect = bidsDialect(typeof delimiter === "string" && delimiter !== "" ? delimiter : undefined);
+    const clock = clockOf(table, settings);
+    const rows = readRows({ table, dialect, clock, settings }, options);
+    checkUnits(metadata, options);
+    if (table.find("sample") >= 0 && onNotice) {
+      const sfreq = options.sfreq === undefined ? await statedRate(source) : toRate(options.sfreq);
+      checkSamples(table, rows, { sfreq, firstSample: options.firstSample, onNotice });
+    }
+
+    const sidecar = sidecarHed(settings.assembled ? new Map() : metadata);
+    const assembler = new HedAssembler(table, sidecar);
+    for (const [i, draft] of rows.drafts.entries()) draft.hed = assembler.assemble(rows.rows[i], draft.hed);
+    assembler.reportUnknownLevels(options);
+    const items = rows.drafts;
+    const hedDefinitions = (settings.hedDefinitions ?? []).concat(
+      sidecar.definitions.map((entry) => entry.text),
+    );
+    const usesHed = hedDefinitions.length > 0 || items.some(({ hed }) => hed !== null);
+    const stated = usesHed && !settings.hedVersion ? await datasetHedVersion(source, options) : null;
+    const hedVersion = settings.hedVersion ?? stated?.version;
+    const { origTime, offset } = clock;
+    const annotations = new Annotations({ ...settings, origTime, offset, hedVersion, hedDefinitions, items });
+    return { annotations, table, rows, sidecar, assembler, versionFile: stated?.file };
+  });
+}
+
+function settingsFor(table: DelimitedText, metadata: Metadata): Settings {
+  const [inNames, inSidecar] = [
+    settingsInNames(table.names),
+    fieldOf(metadata, EXACT_COLUMN, SETTINGS_FIELD),
+  ];
+  if (inNames !== "" || typeof inSidecar !== "string") return decodeSettings(inNames);
+  return withPlace({ file: metadata.get(EXACT_COLUMN)?.file }, () => decodeSettings(inSidecar));
+}
+
+function checkUnits(metadata: Metadata, { onNotice }: NoticeOptions): void {
+  for (const column of ["onset", "duration"]) {
+    const units = fieldOf(metadata, column, "Units");
+    if (typeof units !== "string" || /^(?:s|secs?|seconds?|n\/a|)$/i.test(units.trim())) continue;
+    const message = `The sidecar gives ${column} in ${quote(units)}, but BIDS has it in seconds, and so it was read.`;
+    onNotice?.({
+      code: "units-ignored",
+      message,
+      place: { file: metadata.get(column)?.file, field: `/${column}/Units` },
+    });
+  }
+}
+
+/** The rate in the sidecar of the recording. It only serves a check, so a damaged sidecar is as good as none. */
+async function statedRate(source: ByteSource): Promise<Rational | undefined> {
+  const inFolder = RECORDING_SUFFIXES.filter((suffix) => suffix === source.folder?.name);
+  for (const suffix of inFolder.length > 0 ? inFolder : RECORDING_SUFFIXES) {
+    const metadata = await inheritedMetadata(source, { suffix }).catch(() => null);
+    const rate = metadata?.get("SamplingFrequency")?.value;
+    if (typeof rate === "number" && rate > 0 && Number.isFinite(rate)) return toRate(rate);
+  }
+  return undefined;
+}

@@ -1,0 +1,150 @@
+import {
+  type Annotations,
+  counted,
+  expectValue,
+  type Json,
+  type JsonObject,
+  type Notice,
+  type Output,
+  openInput,
+  quote,
+  type WriteOptions,
+  writeAtomically,
+} from "@epochal/core-spec";
+import { EXACT_COLUMN, encodeSettings, isObject } from "../rows/settings.js";
+import { secondsClock } from "../rows/times.js";
+import { renderColumns, type WrittenRows, withExactColumn, writeRows } from "../rows/write.js";
+import { datasetHedVersion, type Location, type Metadata, mergeMetadata } from "./dataset.js";
+import { bidsDialect, CHANNEL_DELIMITER } from "./dialect.js";
+import { SETTINGS_FIELD } from "./read-events.js";
+import { DEFINITIONS_KEY, fieldOf, isDocument, ownSidecarName, readSidecars, sidecarHed } from "./sidecar.js";
+
+const DESCRIPTIONS: ReadonlyMap<string, JsonObject> = new Map(
+  Object.entries<JsonObject>({
+    onset: { Description: "Time from the first sample of the recording.", Units: "s" },
+    duration: { Description: "Length of the event.", Units: "s" },
+    trial_type: { Description: "What the event is." },
+    annotation_id: {
+      Description: "A name that is unique in this table. Columns that end in _ref refer to it.",
+    },
+    annotation_locked: { Description: "Whether editors must leave the event as it is." },
+  }),
+);
+
+/**
+ * Writes a BIDS events table, which reads back exactly. Onsets count from the annotations' time zero. A
+ * name that ends in `_events.tsv` gets a sidecar, in which an existing one's descriptions are kept; any
+ * other name gives one self-contained file.
+ */
+export async function writeBidsEvents(
+  output: Output,
+  annotations: Annotations,
+  options: WriteOptions = {},
+): Promise<void> {
+  const { origTime, offset } = expectValue(annotations, "annotations");
+  const dialect = bidsDialect();
+  const rows = writeRows(annotations, dialect, secondsClock({ origTime, offset }), "\t");
+  const notices = await writeAtomically(output, options, async ({ name, create }) => {
+    const sink = await create(name);
+    const folder = sink.path ? (await openInput(sink.path, { allowEmpty: true })).folder : undefined;
+    const found = /_events\.tsv$/i.test(name) ? await readSidecars({ name, folder }, {}) : null;
+    const own = found?.[0]?.name === ownSidecarName(name) ? found.shift()?.metadata : undefined;
+    const hasSidecar = found !== null && !(own && isDocument(own));
+    const inline = hasSidecar ? {} : { ...rows.settings, assembled: rows.columns.has("HED") };
+    await sink.write(new TextEncoder().encode(renderColumns(withExactColumn(rows, dialect, inline), "\t")));
+    const inherited = mergeMetadata(
+      (found ?? []).map(({ metadata }) => metadata).filter((one) => !isDocument(one)),
+    );
+    const sidecar = hasSidecar ? sidecarFor(rows, own, inherited) : null;
+    if (sidecar) {
+      const json = `${JSON.stringify(sidecar, null, 2)}\n`;
+      await (await create(ownSidecarName(name))).write(new TextEncoder().encode(json));
+    }
+    return losses(annotations, rows, { name, folder }, hasSidecar ? (own ?? new Map()) : null);
+  });
+  for (const notice of notices) options.onNotice?.(notice);
+}
+
+/** The table's own sidecar, or null when the existing one serves as it is. */
+function sidecarFor(
+  { columns, corrections, settings }: WrittenRows,
+  own: Metadata | undefined,
+  inherited: Metadata,
+): JsonObject | null {
+  const before = JSON.stringify(Array.from(own ?? [], ([key, { value }]) => [key, value]));
+  const kept: Metadata = new Map(
+    [...(own ?? [])].filter(([key]) => key !== EXACT_COLUMN && key !== DEFINITIONS_KEY),
+  );
+  const effective = (): Metadata => mergeMetadata([kept, inherited]);
+  const set = (key: string, value: Json): unknown => kept.set(key, { value, file: "" });
+  const entryOf = (key: string): JsonObject => [effective().get(key)?.value].find(isObject) ?? {};
+  for (const name of columns.keys()) {
+    const { HED, ...rest } = entryOf(name);
+    // The HED column holds whole strings, to which a BIDS tool must not add the same tags again.
+    if (HED !== undefined && columns.has("HED")) set(name, { Description: name, ...rest });
+    const known = DESCRIPTIONS.get(name);
+    if (known && !own && !inherited.has(name)) set(name, known);
+  }
+  if (columns.has("channel") && entryOf("channel").Delimiter !== CHANNEL_DELIMITER) {
+    set("channel", {
+      Description: "The channels that the event concerns.",
+      ...entryOf("channel"),
+      Delimiter: CHANNEL_DELIMITER,
+    });
+  }
+  const defined = new Set(sidecarHed(effective()).definitions.map(({ text }) => text));
+  const definitions = (settings.hedDefinitions ?? []).filter((text) => !defined.has(text));
+  if (definitions.length > 0) {
+    const earlier = Object.values([entryOf(DEFINITIONS_KEY).HED].find(isObject) ?? {});
+    const HED = Object.fromEntries(
+      [...earlier, ...definitions].map((text, i) => [`definition_${i + 1}`, text]),
+    );
+    set(DEFINITIONS_KEY, { Description: "The definitions that Def tags refer to.", HED });
+  }
+  const encoded = encodeSettings({ ...settings, hedDefinitions: [] });
+  if (encoded !== "" || corrections || inherited.has(EXACT_COLUMN)) {
+    set(EXACT_COLUMN, {
+      Description: "Exact values for Epochal. Other tools may ignore them.",
+      [SETTINGS_FIELD]: encoded,
+    });
+  }
+  const after = Array.from(kept, ([key, { value }]) => [key, value] as const);
+  return JSON.stringify(after) === before ? null : Object.fromEntries(after);
+}
+
+/** `own` is the sidecar that was there before, or null when the table has none. */
+async function losses(
+  annotations: Annotations,
+  { columns }: WrittenRows,
+  file: Location,
+  own: Metadata | null,
+): Promise<Notice[]> {
+  const notices: Notice[] = [];
+  const { toCell, isMissing } = bidsDialect();
+  const isChanged = (value: unknown): boolean =>
+    typeof value === "string" && (isMissing(value) ? value !== "n/a" : toCell(value) !== value);
+  const changed = annotations.items.filter(
+    ({ description, extras }) => isChanged(description) || Object.values(extras).some(isChanged),
+  );
+  if (changed.length > 0) {
+    const message = `Other tools will see changed text in ${counted(changed.length, "row")}: n/a for empty text, a space for a tab or line break, an apostrophe before a formula.`;
+    notices.push({ code: "text-escaped", message });
+  }
+  if (own === null && annotations.header.hedDefinitions.length > 0) {
+    const message =
+      "BIDS tools will not find the HED definitions. A name that ends in _events.tsv gets a sidecar with them.";
+    notices.push({ code: "bids-no-sidecar", message });
+  }
+  if (!columns.has("HED")) return notices;
+  if (own && [...columns.keys()].some((name) => fieldOf(own, name, "HED") !== undefined)) {
+    const message =
+      "The sidecar's HED for single columns was taken out, as the HED column now holds whole strings.";
+    notices.push({ code: "bids-sidecar-changed", message });
+  }
+  const stated = await datasetHedVersion(file, {}).catch(() => null);
+  if (stated?.version !== annotations.hedVersion) {
+    const message = `BIDS tools take the HED version from dataset_description.json. Set "HEDVersion" there to ${quote(annotations.hedVersion)}.`;
+    notices.push({ code: "bids-hed-version", message });
+  }
+  return notices;
+}

@@ -1,0 +1,113 @@
+import {
+  counted,
+  EpochalError,
+  Events,
+  expectValue,
+  type FormatPlugin,
+  type Input,
+  type Output,
+  quote,
+  type WriteOptions,
+  withPlace,
+  writeContent,
+} from "@epochal/core-spec";
+import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
+import { encodeFields } from "../rows/percent.js";
+import type { TableOptions } from "../rows/read.js";
+import { EXACT_COLUMN } from "../rows/settings.js";
+import { headText, withText } from "../rows/source.js";
+import { onlyValue } from "../rows/write.js";
+
+const SETTINGS_LINE = new RegExp(`^# ${EXACT_COLUMN}: *(\\S*)`, "m");
+const CODE = "code.";
+const NUMBER = /^[+-]?\d[\d.,]*(?:e[+-]?\d+)?$/i;
+const ROW = /^[ \t]*-?\d+(?:[ \t]+-?[\d.]+)?[ \t]+-?\d+[ \t]+-?\d+(?:[ \t]|$)/;
+
+/**
+ * Reads MNE's text event list: rows of sample, previous value and code. The older form, with seconds in a
+ * second column and a comment after the fourth, is read too. Samples count from the start of the acquisition.
+ */
+export function readEventsText(input: Input, options: TableOptions = {}): Promise<Events> {
+  return withText(input, options, (text, { name }) => {
+    const fields = [...new URLSearchParams(SETTINGS_LINE.exec(text)?.[1])];
+    const codes = fields.filter(([key]) => key.startsWith(CODE));
+    const eventId = Object.fromEntries(codes.map(([key, code]) => [key.slice(CODE.length), Number(code)]));
+    const sfreq = fields.find(([key]) => key === "sfreq")?.[1];
+    // Words after a row's numbers are a comment, as is all after a `#`.
+    const rows = text.replace(/#.*|(?<=\d)[ \t]+\p{L}.*/gu, "");
+    const items = rows.trim() === "" ? [] : readItems(rows, { ...options, file: name });
+    return withPlace({ field: EXACT_COLUMN }, () => new Events({ items, eventId, sfreq }));
+  });
+}
+
+function readItems(text: string, options: TableOptions & { file: string }): number[][] {
+  const isFirstRow = (cells: readonly string[]): boolean =>
+    cells.length >= 3 && cells.every((cell) => NUMBER.test(cell));
+  const delimiter =
+    options.delimiter ?? (/\d"?;/.test(text) ? ";" : /\d"?, *"?-?\d+"?,/.test(text) ? "," : " ");
+  const table = parseDelimited(text, { ...options, delimiter, header: false, isFirstRow });
+  const width = table.names.length;
+  if ((width !== 3 && width !== 4) || !NUMBER.test(table.cell(0, 0))) {
+    const reason =
+      "An event list has rows of three numbers (sample, previous value, code), or of four with seconds second.";
+    throw new EpochalError("wrong-format", reason, { line: table.headerLine });
+  }
+  const damaged = table.preamble.find((line) => /^\s*-?\d+\s+-?\d/.test(line));
+  if (damaged)
+    throw new EpochalError("bad-number", `The row ${quote(damaged.trim())} is not three whole numbers.`, {
+      line: text.split(/\r\n?|\n/).indexOf(damaged) + 1,
+    });
+  const columns = [0, width - 2, width - 1].map((column) => wholeNumbers(table, column));
+  return Array.from({ length: table.length }, (_, row) => columns.map((values) => values[row]));
+}
+
+function wholeNumbers(table: DelimitedText, column: number): Float64Array {
+  const values = table.numbers(column);
+  const row = values.findIndex((value) => !Number.isSafeInteger(value));
+  if (row < 0) return values;
+  throw new EpochalError(
+    "bad-number",
+    `${quote(table.cell(row, column))} is not a whole number.`,
+    table.place(row, column),
+  );
+}
+
+/** Writes MNE's text event list. The codes' names and the rate go into a comment, which MNE skips. */
+export async function writeEventsText(
+  output: Output,
+  events: Events,
+  options: WriteOptions = {},
+): Promise<void> {
+  const { items, eventId, sfreq } = expectValue(events, "events");
+  const settings = encodeFields([
+    ...(sfreq ? [["sfreq", sfreq.toString()] as const] : []),
+    ...Object.entries(eventId).map(([name, code]) => [CODE + name, String(code)] as const),
+  ]);
+  const padded = (value: number, width: number): string => String(value).padStart(width);
+  const rows = items.map(
+    ({ sample, previous, code }) => `${padded(sample, 6)} ${padded(previous, 6)} ${padded(code, 3)}\n`,
+  );
+  const comment = settings !== "" || items.length === 0 ? `# ${EXACT_COLUMN}: ${settings}\n` : "";
+  await writeContent(output, comment + rows.join(""), options);
+  if (items.length === 0)
+    options.onNotice?.({ code: "mne-no-rows", message: "MNE cannot read an event list without rows." });
+  const sources = items.filter(({ annotation }) => annotation !== null).length;
+  if (sources > 0) {
+    const message = `An event list holds samples and codes, so not the annotations behind ${counted(sources, "event")}.`;
+    options.onNotice?.({ code: "annotations-dropped", message });
+  }
+}
+
+/** MNE's text event lists. */
+export const eveFormat: FormatPlugin = {
+  name: "eve",
+  extensions: [".eve", "-eve.txt", "_eve.txt", ".lst"],
+  writes: ["events"],
+  sniff(head) {
+    const text = headText(head);
+    const firstRow = /^[ \t]*[^#\s].*/m.exec(text)?.[0];
+    return firstRow === undefined ? text.startsWith(`# ${EXACT_COLUMN}:`) : ROW.test(firstRow);
+  },
+  read: async (source, options) => [await readEventsText(source, options)],
+  write: async (output, values, options) => writeEventsText(output, onlyValue(values, "events"), options),
+};

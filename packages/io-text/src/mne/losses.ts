@@ -1,0 +1,25 @@
+import { type Annotations, type Notice, quoteList } from "@epochal/core-spec";
+import type { WrittenRows } from "../rows/write.js";
+
+/** What `mne.read_annotations` makes of the fields beyond its own, in CSV and TXT alike. */
+export function mneLosses({ items }: Annotations, { columns, extras }: WrittenRows): Notice[] {
+  const notices: Notice[] = [];
+  // pandas gives a column one type, and with a gap in it that type is text.
+  const retyped = [...extras].filter(([key, name]) => {
+    const types = new Set(items.map((item) => typeof item.extras[key]));
+    const looksNumeric = columns.get(name)?.every((cell) => cell !== "" && !Number.isNaN(Number(cell)));
+    return types.has("number") || types.has("boolean") ? types.size > 1 : looksNumeric;
+  });
+  if (retyped.length > 0) {
+    const message = `MNE will give other types to the extras ${quoteList(retyped.map(([key]) => key))}, as it takes one type for a whole column.`;
+    notices.push({ code: "mne-extras-retyped", message });
+  }
+  const asExtras = ["hed", "id", "locked"].filter((name) => columns.has(name));
+  if (asExtras.length > 0) {
+    notices.push({
+      code: "mne-fields-as-extras",
+      message: `MNE will see ${quoteList(asExtras)} only as extras.`,
+    });
+  }
+  return notices;
+}

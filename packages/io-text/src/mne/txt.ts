@@ -1,0 +1,152 @@
+import {
+  type Annotations,
+  counted,
+  dateToSeconds,
+  EpochalError,
+  expectValue,
+  type FormatPlugin,
+  type Input,
+  type Output,
+  quote,
+  Rational,
+  toDate,
+  type WriteOptions,
+  withPlace,
+  writeContent,
+} from "@epochal/core-spec";
+import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
+import { settingsInNames } from "../rows/columns.js";
+import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
+import { percentDecode, percentEncode } from "../rows/percent.js";
+import { type ReadAnnotationsOptions, readSheet } from "../rows/read.js";
+import { decodeSettings, EXACT_COLUMN, encodeSettings, type Settings } from "../rows/settings.js";
+import { clockOf, headerCells, headText, parseOnsetTable, withText } from "../rows/source.js";
+import { type Clock, secondsClock, writeStamp } from "../rows/times.js";
+import { onlyValue, withExactColumn, writeRows } from "../rows/write.js";
+import { startsLikeCsv } from "./csv.js";
+import { mneLosses } from "./losses.js";
+
+const TITLE = "# MNE-Annotations";
+/** MNE's reader has no quoting, ends a line at `#`, trims cells, and fails on text outside ASCII. */
+const UNREADABLE = /[^ -~]|[,#"]|%(?=[0-9A-F]{2})|^ | $/gu;
+const ESCAPED: Dialect = {
+  ...MNE_DIALECT,
+  toCell: (text) => percentEncode(text, UNREADABLE),
+  fromCell: percentDecode,
+};
+const PLAIN: Dialect = { ...ESCAPED, fromCell: (cell) => cell };
+
+const COLUMNS_LINE = /^([ \t]*"?)#(?= *onset"? *[\t,;| ] *"? *duration\b)/im;
+/** A spreadsheet may have quoted or padded these comments. */
+const DATE_LINE = /^[ \t]*"?# *orig_time *:([^"\t;\r\n]*)/im;
+const SETTINGS_LINE = new RegExp(`^[ \\t]*"?# *${EXACT_COLUMN}: *([^\\s",;]*)`, "m");
+const NUMBER = String.raw`"?[+-]?[\d.][\d.,/eE+-]{0,40}"?`;
+const BARE_ROW = new RegExp(String.raw`^ *${NUMBER} *[,;\t] *(?:${NUMBER}|nan|n/a|) *[,;\t]`, "im");
+
+/**
+ * Reads MNE's annotation TXT: rows of onset and duration in seconds, description and any further columns,
+ * below `#` comments that may give the origin and name the columns. Only a line that starts with `#` is a comment.
+ */
+export function readAnnotationsTxt(input: Input, options: ReadAnnotationsOptions = {}): Promise<Annotations> {
+  return withText(input, options, (text, { name }) => {
+    const table = parseTxt(text, { ...options, file: name, comment: "#" });
+    const settings = decodeSettings(SETTINGS_LINE.exec(text)?.[1] ?? settingsInNames(table.names));
+    const clock = txtClock(text, table, settings);
+    return readSheet({ table, dialect: settings.escaped ? ESCAPED : PLAIN, clock, settings }, options);
+  });
+}
+
+function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
+  // In a file as MNE left it, quotation marks are part of the text.
+  const quotes = !/^# MNE-Annotations[\r\n]/.test(text) || /^"[\d+-]/m.test(text);
+  const headed = text.replace(COLUMNS_LINE, "$1 ").replace(/^([ \t]*") +(?=onset)/im, "$1");
+  const names = headerCells(headed);
+  if (names) {
+    // MNE writes a comma in a description as it is. Without extras, there is no doubt where it belongs.
+    const isPlain = /^onset,duration,description(?:,ch_names)?$/.test(names.join());
+    return parseOnsetTable(headed, { ...options, quotes, freeText: isPlain ? 2 : undefined });
+  }
+  if (!BARE_ROW.test(text) && !text.startsWith(TITLE)) {
+    const reason = `No row has an onset, a duration and a description. The file starts with ${quote(/\S.{0,80}/.exec(text)?.[0])}.`;
+    throw new EpochalError("wrong-format", reason);
+  }
+  const isFirstRow = (cells: readonly string[]): boolean => /^[+-]?[\d.][\d.,/eE+-]*$/.test(cells[0]);
+  const bare = { ...options, quotes, isFirstRow };
+  const start = text.slice(0, text.indexOf("\n", 10_000) + 1 || undefined);
+  const hasChannels = /^(?:[^#,;\t\r\n]*[,;\t]){3}/m.test(
+    start.replace(/"[^"\r\n]*"/g, "").replace(/^.*[;\t].*$/gm, (line) => line.replaceAll(",", "")),
+  );
+  return parseDelimited(text, {
+    ...bare,
+    header: ["onset", "duration", "description", "ch_names"].slice(0, hasChannels ? 4 : 3),
+  });
+}
+
+/** Dated onsets count from the start of the acquisition, as MNE's do. Undated ones count from the first sample. */
+function originClock(origTime: string | null, offset: Rational | null): Clock {
+  return secondsClock({ origTime, offset }, origTime === null ? Rational.ZERO : (offset ?? Rational.ZERO));
+}
+
+function txtClock(text: string, table: DelimitedText, settings: Settings): Clock {
+  const line = DATE_LINE.exec(text);
+  const stamp = line?.[1].replace(/,+\s*$/, "").trim() ?? "";
+  if (!line || /^(?:none|)$/i.test(stamp)) {
+    // With the date taken out by hand, the offset from it means nothing.
+    return clockOf(table, settings.origTime && SETTINGS_LINE.test(text) ? {} : settings);
+  }
+  const place = { line: text.slice(0, line.index).split(/\r\n?|\n/).length, field: "orig_time" };
+  const seen = withPlace(place, () => toDate(stamp));
+  const exact = settings.origTime;
+  const agrees = exact && toDate(writeStamp(dateToSeconds(exact), "T")) === seen;
+  return originClock(agrees ? exact : seen, settings.origTime ? (settings.offset ?? null) : null);
+}
+
+/** Writes MNE's annotation TXT. It reads back exactly; notices say what MNE will see otherwise. */
+export async function writeAnnotationsTxt(
+  output: Output,
+  annotations: Annotations,
+  options: WriteOptions = {},
+): Promise<void> {
+  const { origTime, offset } = expectValue(annotations, "annotations");
+  const rows = writeRows(annotations, ESCAPED, originClock(origTime, offset), ",");
+  let escapes = 0;
+  for (const [name, cells] of rows.columns)
+    for (const cell of [name, ...cells]) if (percentDecode(cell) !== cell) escapes++;
+  const stamp = origTime === null ? null : writeStamp(dateToSeconds(origTime), " ");
+  const isDateEnough = stamp !== null && toDate(stamp) === origTime && offset?.sign === 0;
+  const settings = encodeSettings({
+    ...rows.settings,
+    escaped: escapes > 0,
+    ...(isDateEnough && { origTime: undefined }),
+  });
+  const columns = withExactColumn(rows, ESCAPED);
+  const cells = [...columns.values()];
+  const lines = [
+    TITLE,
+    ...(stamp === null ? [] : [`# orig_time : ${stamp}`]),
+    ...(settings === "" ? [] : [`# ${EXACT_COLUMN}: ${settings}`]),
+    `# ${[...columns.keys()].join(", ")}`,
+  ].concat(annotations.items.map((_, row) => cells.map((column) => column[row]).join(",")));
+  await writeContent(output, `${lines.join("\n")}\n`, options);
+  if (escapes > 0) {
+    const message = `MNE's TXT cannot hold commas, # or text outside ASCII, so MNE will show %XX escapes in ${counted(escapes, "cell")}. CSV and FIF have no such limit.`;
+    options.onNotice?.({ code: "text-escaped", message });
+  }
+  for (const notice of mneLosses(annotations, rows)) options.onNotice?.(notice);
+}
+
+/** MNE's annotation TXT. */
+export const txtFormat: FormatPlugin = {
+  name: "txt",
+  extensions: [".txt"],
+  writes: ["annotations"],
+  sniff(head) {
+    const text = headText(head);
+    const firstRow = /^[^#\s].*/m.exec(text)?.[0] ?? "";
+    const isBare = BARE_ROW.test(firstRow) && !/^[\d\s.+-]*$/.test(firstRow);
+    return /^\s*"?# MNE-Annotations/.test(text) || COLUMNS_LINE.test(text) || startsLikeCsv(text) || isBare;
+  },
+  read: async (source, options) => [await readAnnotationsTxt(source, options)],
+  write: async (output, values, options) =>
+    writeAnnotationsTxt(output, onlyValue(values, "annotations"), options),
+};

@@ -1,0 +1,33 @@
+import { EpochalError, type NoticeOptions, type Position, quote, quoteList } from "@epochal/core-spec";
+import type { DelimitedText } from "@epochal/core-spec/table";
+
+/** Each row's point by its name. A row without numbers is left out, with a notice. */
+export function pointsByName(
+  table: DelimitedText,
+  names: readonly string[],
+  pointAt: (row: number) => Position,
+  { onNotice }: NoticeOptions,
+): Map<string, Position> {
+  const points = new Map<string, Position>();
+  const skipped: number[] = [];
+  for (const [row, name] of names.entries()) {
+    const point = pointAt(row);
+    // Exporters write zeros for an electrode that was not measured, and none lies at the centre of the head.
+    if (!point.every(Number.isFinite) || point.every((value) => value === 0)) skipped.push(row);
+    else if (name === "")
+      throw new EpochalError("missing-name", "The position has no name.", table.place(row));
+    else if (points.size === points.set(name, point).size) {
+      throw new EpochalError(
+        "duplicate-channel",
+        `${quote(name)} has a second position here.`,
+        table.place(row),
+      );
+    }
+  }
+  if (points.size === 0) throw new EpochalError("no-positions", "No row has a position.");
+  if (skipped.length > 0) {
+    const message = `There is no position for ${quoteList(skipped.map((row) => names[row]))}.`;
+    onNotice?.({ code: "row-skipped", message, place: table.place(skipped[0]) });
+  }
+  return points;
+}

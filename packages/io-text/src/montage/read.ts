@@ -1,0 +1,30 @@
+import { badArgument, type Input, type Montage, quote } from "@epochal/core-spec";
+import type { TableOptions } from "../rows/read.js";
+import { withText } from "../rows/source.js";
+import { readElectrodes } from "./electrodes.js";
+import { readLocs } from "./locs.js";
+
+export interface ReadMontageOptions extends TableOptions {
+  /** The head's radius in metres, for positions that are only directions. The default is 0.095. */
+  readonly headSize?: number;
+  /** The units of a table's positions. The default is those of its `coordsystem.json`, or what their size shows. */
+  readonly units?: "m" | "cm" | "mm";
+}
+
+const LOCS_ROW = /^\s*\d+(?:[ \t]+[+-]?[\d.]+){2}[ \t]+[^\d\s+-]/;
+
+/**
+ * Reads electrode positions, in metres in the head frame, from EEGLAB's `.locs` (also `.loc` and `.eloc`)
+ * or from a table of `name`, `x`, `y` and `z`, such as a BIDS `electrodes.tsv` with its `coordsystem.json`.
+ */
+export async function readMontage(input: Input, options: ReadMontageOptions = {}): Promise<Montage> {
+  const { headSize = 0.095 } = options;
+  if (!(headSize > 0 && Number.isFinite(headSize))) {
+    throw badArgument(`A head's radius is a number of metres above 0, not ${quote(headSize)}.`, "headSize");
+  }
+  return withText(input, options, (text, source) => {
+    const shared = { ...options, headSize, file: source.name };
+    const isLocs = /\.(?:locs?|eloc)$/i.test(source.name) || LOCS_ROW.test(text);
+    return isLocs ? readLocs(text, headSize, shared) : readElectrodes(text, source, shared);
+  });
+}

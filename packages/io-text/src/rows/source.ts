@@ -1,0 +1,92 @@
+import {
+  type ByteSource,
+  decodeText,
+  EpochalError,
+  type Input,
+  isEpochalError,
+  markedEncoding,
+  openInput,
+  quote,
+  Rational,
+  readText,
+  secondsToDate,
+} from "@epochal/core-spec";
+import {
+  type DelimitedOptions,
+  type DelimitedText,
+  isMissingCell,
+  parseDelimited,
+} from "@epochal/core-spec/table";
+import { isOnsetName } from "./columns.js";
+import type { TableOptions } from "./read.js";
+import type { Settings } from "./settings.js";
+import { type Clock, isStamp, readStamp, secondsClock, stampClock } from "./times.js";
+
+/** MNE writes undated onsets as dates counted from 1970. No digital recording was made within a year of that. */
+export const UNDATED_SECONDS = 365 * 86_400;
+const HEADER_CHARACTERS = 2 ** 20;
+
+/** Runs `read` on a file's text, and names the file in any error. */
+export async function withText<Result>(
+  input: Input,
+  options: TableOptions,
+  read: (text: string, source: ByteSource) => Result | Promise<Result>,
+): Promise<Result> {
+  const source = await openInput(input);
+  try {
+    const text = await readText(source, options);
+    if (text.trim() === "") throw new EpochalError("empty-file", "The file has only blank lines.");
+    if (text.slice(0, 1000).includes("\0\0"))
+      throw new EpochalError("wrong-format", "This is not a text file.");
+    return await read(text, source);
+  } catch (error) {
+    throw isEpochalError(error) ? error.at({ file: source.name }) : error;
+  }
+}
+
+/** A file's first bytes as text, although they may end inside a character. */
+export function headText(head: Uint8Array): string {
+  const marked = markedEncoding(head);
+  return marked ? new TextDecoder(marked).decode(head) : decodeText(head);
+}
+
+/** The cells of the line that names an onset column, if one of the first lines does. */
+export function headerCells(text: string): string[] | undefined {
+  const lines = text.slice(0, HEADER_CHARACTERS).split(/\r\n?|\n/, 200);
+  return lines
+    .filter((line) => !/^\s*[#{[<]/.test(line))
+    .map((line) =>
+      line.split(/[\t,;|]/.test(line) ? /[\t,;|]/ : / +/).map((cell) => cell.trim().replace(/^"|"$/g, "")),
+    )
+    .find((cells) => cells.some(isOnsetName));
+}
+
+/** A table whose header names an onset column. */
+export function parseOnsetTable(text: string, options: DelimitedOptions): DelimitedText {
+  if (!headerCells(text)) {
+    const first = /\S.{0,80}/.exec(text)?.[0];
+    throw new EpochalError(
+      "wrong-format",
+      `No row names a column "onset". The file starts with ${quote(first)}.`,
+    );
+  }
+  return parseDelimited(text, { ...options, isFirstRow: (cells) => cells.some(isOnsetName) });
+}
+
+/** The clock of a table whose onsets are seconds, or dates. Without a stated origin, dates count from the earliest. */
+export function clockOf(table: DelimitedText, settings: Settings): Clock {
+  const origin = { origTime: settings.origTime ?? null, offset: settings.offset ?? null };
+  const column = table.find("onset");
+  const cells = table.cells(column);
+  if (!cells.some(isStamp)) return secondsClock(origin);
+  if (settings.origTime !== undefined) return stampClock(origin);
+  const stamps = cells.flatMap((cell, row) => (isStamp(cell) ? readStamp(table, row, column) : []));
+  if (stamps.every((stamp) => stamp.abs().lt(UNDATED_SECONDS))) return stampClock(origin);
+  const plain = cells.findIndex((cell) => !isStamp(cell) && !isMissingCell(cell));
+  if (plain >= 0) {
+    const reason = `${quote(cells[plain])} is not a date, as the other onsets are, and the file states no origin to count it from.`;
+    throw new EpochalError("bad-date", reason, table.place(plain, column));
+  }
+  const origTime = secondsToDate(stamps.reduce((a, b) => Rational.min(a, b)));
+  return stampClock({ origTime, offset: null });
+}

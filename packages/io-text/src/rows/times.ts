@@ -1,0 +1,104 @@
+import { dateToSeconds, EpochalError, quote, Rational, secondsToDate, withPlace } from "@epochal/core-spec";
+import { type DelimitedText, isMissingCell } from "@epochal/core-spec/table";
+
+/** How a file's onset cells relate to seconds from the annotations' time zero. */
+export interface Clock {
+  readonly origTime: string | null;
+  readonly offset: Rational | null;
+  /** Null when the cell holds no time. */
+  read(table: DelimitedText, row: number, column: number, unit: Rational): Rational | null;
+  write(onset: Rational): string;
+  /** Whether a cell that was read as `seen` may have been written from `exact`. */
+  agrees(exact: Rational, seen: Rational): boolean;
+}
+
+type Origin = Pick<Clock, "origTime" | "offset">;
+
+const FRACTION = /^[+-]?\d+\/\d+$/;
+const MICROSECONDS = 1_000_000;
+
+export function isStamp(cell: string): boolean {
+  return /^\d{4}-\d/.test(cell);
+}
+
+/** A numeral of 16 or 17 digits is a printed double, and stands for that: 0.3333333333333333 is 1/3. */
+function fromNumeral(numeral: string): Rational {
+  if (numeral.length < 17 || !numeral.includes(".")) return Rational.from(numeral);
+  const digits = numeral.replace(/e.*|\D/gi, "").replace(/^0+/, "").length;
+  const isDouble = (digits === 16 || digits === 17) && Number.isFinite(Number(numeral));
+  return Rational.from(isDouble ? Number(numeral) : numeral);
+}
+
+/** A cell as a number or a fraction, or null when it is missing. */
+export function readSeconds(table: DelimitedText, row: number, column: number): Rational | null {
+  const cell = table.cell(row, column);
+  if (isMissingCell(cell)) return null;
+  const numeral = table.numeral(row, column);
+  try {
+    if (numeral !== null) return fromNumeral(numeral);
+    if (FRACTION.test(cell)) return Rational.from(cell);
+  } catch (error) {
+    throw (error as EpochalError).at(table.place(row, column));
+  }
+  const reason = `${quote(cell)} is not a time. Write seconds, such as 2.5 or 1/512.`;
+  throw new EpochalError("bad-time", reason, table.place(row, column));
+}
+
+/** The nearest double, with digits enough to give it back. */
+export function writeSeconds(time: Rational): string {
+  const seconds = time.toNumber();
+  if (!Number.isFinite(seconds)) return time.toFixed(0);
+  const shortest = String(seconds);
+  // By chance, a recurring decimal's double may be short. At full length it is read as a double.
+  const isChance = shortest.length > 13 && shortest.length < 22 && !fromNumeral(shortest).equals(time);
+  return isChance && Rational.from(seconds).equals(time) ? seconds.toPrecision(17) : shortest;
+}
+
+/** Whether two numbers agree in the 15 digits that a spreadsheet keeps. */
+export function nearlyEqual(a: number, b: number): boolean {
+  return a === b || Math.abs(a - b) <= 1e-14 * Math.abs(a);
+}
+
+/** Cells in seconds, which are `shift` more than the onsets. */
+export function secondsClock(origin: Origin, shift = Rational.ZERO): Clock {
+  return {
+    ...origin,
+    read: (table, row, column, unit) => readSeconds(table, row, column)?.mul(unit).sub(shift) ?? null,
+    write: (onset) => writeSeconds(onset.add(shift)),
+    agrees: (exact, seen) => nearlyEqual(exact.add(shift).toNumber(), seen.add(shift).toNumber()),
+  };
+}
+
+/** A date in UTC without its zone, to the microsecond, as MNE has it. */
+export function writeStamp(since1970: Rational, separator: "T" | " "): string {
+  const whole = since1970.floor();
+  const rounded = Rational.of(since1970.sub(whole).mul(MICROSECONDS).round(), MICROSECONDS).add(whole);
+  return secondsToDate(rounded).slice(0, -1).replace("T", separator);
+}
+
+export function readStamp(table: DelimitedText, row: number, column: number): Rational {
+  return withPlace(table.place(row, column), () => dateToSeconds(table.cell(row, column)));
+}
+
+/** Cells as dates, in which time zero is 1970 when there is no date. A plain number is seconds from time zero. */
+export function stampClock(origin: Origin): Clock {
+  const zero =
+    origin.origTime === null ? Rational.ZERO : dateToSeconds(origin.origTime).add(origin.offset ?? 0);
+  const seconds = secondsClock(origin);
+  // With a space in place of the T, a spreadsheet takes the cell for a date and saves it without its decimals.
+  const write = (onset: Rational): string => writeStamp(zero.add(onset), "T");
+  return {
+    ...origin,
+    read: (table, row, column, unit) =>
+      isStamp(table.cell(row, column))
+        ? readStamp(table, row, column).sub(zero)
+        : seconds.read(table, row, column, unit),
+    write,
+    agrees: (exact, seen) =>
+      exact
+        .sub(seen)
+        .abs()
+        .mul(2 * MICROSECONDS)
+        .le(1),
+  };
+}

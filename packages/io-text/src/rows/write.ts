@@ -1,0 +1,130 @@
+import {
+  type Annotation,
+  type Annotations,
+  badArgument,
+  expectValue,
+  Table,
+  type Value,
+  type ValueOf,
+} from "@epochal/core-spec";
+import { columnKey, type DelimitedText, parseDelimited, tableToCsv } from "@epochal/core-spec/table";
+import { DESCRIPTION_COLUMNS, defaultLabel, extraColumnName } from "./columns.js";
+import { correctionsFor } from "./corrections.js";
+import { cellFor, type Dialect } from "./dialect.js";
+import { readRows } from "./read.js";
+import { EXACT_COLUMN, encodeSettings, type Settings, settingsOf } from "./settings.js";
+import { type Clock, writeSeconds } from "./times.js";
+
+/** Cells by the name of their column, in order. */
+export type Columns = Map<string, readonly string[]>;
+
+export interface WrittenRows {
+  /** The usual columns. */
+  readonly columns: Columns;
+  /** Each row's corrections, or null when no row needs any. */
+  readonly corrections: readonly string[] | null;
+  readonly settings: Settings;
+  /** The columns of the extras, by key. */
+  readonly extras: ReadonlyMap<string, string>;
+}
+
+/** The one value that a text file holds. */
+export function onlyValue<Type extends Value["type"]>(values: readonly Value[], type: Type): ValueOf<Type> {
+  if (values.length !== 1) throw badArgument(`This format holds one set of ${type}, not ${values.length}.`);
+  return expectValue(values[0], type);
+}
+
+export function renderColumns(columns: Columns, delimiter: "," | "\t"): string {
+  const cells = Array.from(columns, ([name, values]) => ({
+    name,
+    values: values.map((cell) => cell || null),
+  }));
+  return tableToCsv(new Table(cells), { delimiter, guardFormulas: false });
+}
+
+/** The columns with that of the exact values, if there are any. `settings` then goes into its name. */
+export function withExactColumn(
+  { columns, corrections }: WrittenRows,
+  dialect: Dialect,
+  settings: Settings = {},
+): Columns {
+  const encoded = encodeSettings(settings);
+  if (!corrections && !encoded) return columns;
+  const cells = (corrections ?? columns.get("onset")?.map(() => "") ?? []).map(
+    (cell) => cell || dialect.missing,
+  );
+  return new Map(columns).set(encoded ? `${EXACT_COLUMN}:${encoded}` : EXACT_COLUMN, cells);
+}
+
+/**
+ * The cells of some annotations. They are read back at once, and whatever that plain reading gets wrong
+ * becomes a correction, so a file is exact without this module knowing each way that text can mislead.
+ */
+export function writeRows(
+  annotations: Annotations,
+  dialect: Dialect,
+  clock: Clock,
+  delimiter: "," | "\t",
+): WrittenRows {
+  const { items } = annotations;
+  const keys = new Set<string>();
+  let [present, nulls] = [0, 0];
+  for (const { extras } of items) {
+    for (const key of Object.keys(extras)) {
+      keys.add(key);
+      present++;
+      if (extras[key] === null) nulls++;
+    }
+  }
+  const cellsOf = (pick: (item: Annotation) => Parameters<typeof cellFor>[0]): string[] =>
+    items.map((item) => cellFor(pick(item), dialect));
+  const extraCells = new Map(
+    Array.from(keys, (key) => [
+      key,
+      cellsOf(({ extras }) => (Object.hasOwn(extras, key) ? extras[key] : null)),
+    ]),
+  );
+  const descriptions = cellsOf((item) => item.description);
+  const { description: ownLabel, ...optional } = dialect.columns;
+  const fields = ["onset", "duration", "ch_names", "hed_string", ...Object.values(optional).map(columnKey)];
+
+  // A BIDS table whose labels came from another column keeps its own `trial_type`, which is then an extra.
+  const keepsOwn = ownLabel !== "description" && keys.has(ownLabel);
+  const source = [...extraCells].find(
+    ([key, cells]) =>
+      keepsOwn &&
+      !DESCRIPTION_COLUMNS.includes(columnKey(key)) &&
+      extraColumnName(key, fields) === key &&
+      cells.every((cell, row) => cell === descriptions[row]),
+  )?.[0];
+  const label = source ?? (keepsOwn ? "description" : ownLabel);
+  if (source === undefined) fields.push(label);
+
+  const columns: Columns = new Map([
+    ["onset", items.map(({ onset }) => clock.write(onset))],
+    ["duration", items.map(({ duration }) => (duration ? writeSeconds(duration) : dialect.unknownDuration))],
+  ]);
+  if (source === undefined) columns.set(label, descriptions);
+  const addIfUsed = (name: string, pick: (item: Annotation) => string | boolean | null): void => {
+    if (items.some((item) => pick(item) !== null && pick(item) !== false)) columns.set(name, cellsOf(pick));
+  };
+  addIfUsed(optional.chNames, ({ chNames }) => (chNames.length > 0 ? dialect.joinChannels(chNames) : null));
+  const extras = new Map(Array.from(keys, (key) => [key, dialect.toCell(extraColumnName(key, fields))]));
+  for (const [key, name] of extras) columns.set(name, extraCells.get(key) ?? []);
+  for (const field of ["hed", "id", "locked"] as const) addIfUsed(optional[field], (item) => item[field]);
+
+  const absences = keys.size * items.length - present;
+  const missing = nulls === absences ? dialect.missingExtra : nulls > absences ? "null" : "absent";
+  const table: DelimitedText = parseDelimited(renderColumns(columns, delimiter), {
+    delimiter,
+    isFirstRow: () => true,
+  });
+  const settings: Settings = {
+    ...settingsOf(annotations.header),
+    ...(missing !== dialect.missingExtra && { missing }),
+    ...(table.names[defaultLabel(table, dialect)] !== label && { label }),
+  };
+  const { drafts } = readRows({ table, dialect, clock, settings });
+  const corrections = items.map((item, row) => correctionsFor(item, drafts[row]));
+  return { columns, corrections: corrections.some(Boolean) ? corrections : null, settings, extras };
+}
