@@ -1,0 +1,81 @@
+import { badArgument, quote } from "@epochal/core-spec";
+import { ADAPTIVE_DEFAULTS, type AdaptiveParameters, detectAdaptive } from "./adaptive.js";
+import {
+  detectEngbertKliegl,
+  ENGBERT_KLIEGL_DEFAULTS,
+  type EngbertKlieglParameters,
+} from "./engbert-kliegl.js";
+import type { Bridged } from "./losses.js";
+import type { Segments } from "./segments.js";
+import {
+  DISPERSION_DEFAULTS,
+  type DispersionParameters,
+  detectByDispersion,
+  detectByVelocity,
+  VELOCITY_DEFAULTS,
+  type VelocityParameters,
+} from "./thresholds.js";
+
+interface SharedParameters {
+  /** Seconds of lost gaze that are bridged as a dropout. The default is 0.01, or one sample if that is longer. */
+  readonly maxGap: number;
+  /** Seconds of lost gaze above which it is `BAD_gaze_lost` and not `BAD_blink`. The default is 1. */
+  readonly maxBlinkDuration: number;
+}
+
+export type DetectionParameters = SharedParameters &
+  AdaptiveParameters &
+  EngbertKlieglParameters &
+  VelocityParameters &
+  DispersionParameters;
+
+const METHODS = {
+  adaptive: { defaults: ADAPTIVE_DEFAULTS, detect: detectAdaptive },
+  "engbert-kliegl": { defaults: ENGBERT_KLIEGL_DEFAULTS, detect: detectEngbertKliegl },
+  velocity: { defaults: VELOCITY_DEFAULTS, detect: detectByVelocity },
+  dispersion: { defaults: DISPERSION_DEFAULTS, detect: detectByDispersion },
+};
+
+export type DetectionMethod = keyof typeof METHODS;
+
+/** Seconds. More smoothing than this leaves no saccade, so it was meant as milliseconds. */
+const MOST_SMOOTHING = 0.1;
+
+/** A method with its defaults filled in. A parameter of another method is an error, since it would do nothing. */
+export function chooseMethod(
+  method: DetectionMethod,
+  given: Partial<DetectionParameters>,
+  rate: number,
+): { parameters: DetectionParameters; detect(gaze: Bridged): Segments } {
+  if (!Object.hasOwn(METHODS, method))
+    throw badArgument(`${quote(method)} is none of ${Object.keys(METHODS).join(", ")}.`, "method");
+  const own = {
+    maxGap: Math.max(0.01, 1 / rate),
+    maxBlinkDuration: 1,
+    minFixationDuration: 0.04,
+    ...METHODS[method].defaults,
+  };
+  const parameters = {
+    ...ADAPTIVE_DEFAULTS,
+    ...ENGBERT_KLIEGL_DEFAULTS,
+    ...VELOCITY_DEFAULTS,
+    ...DISPERSION_DEFAULTS,
+    ...own,
+  };
+  for (const name of Object.keys(parameters) as (keyof DetectionParameters)[]) {
+    const value = given[name];
+    if (value === undefined) continue;
+    if (!(name in own)) throw badArgument(`The method ${method} takes ${Object.keys(own).join(", ")}.`, name);
+    const mayBeZero = /^m(?:in|ax)/.test(name);
+    if (!Number.isFinite(value) || value < 0 || (value === 0 && !mayBeZero)) {
+      throw badArgument(
+        `This is a number ${mayBeZero ? "from 0 up" : "above 0"}, not ${quote(value)}.`,
+        name,
+      );
+    }
+    parameters[name] = value;
+  }
+  if (parameters.smoothing > MOST_SMOOTHING)
+    throw badArgument(`This is in seconds, up to ${MOST_SMOOTHING}.`, "smoothing");
+  return { parameters, detect: (gaze) => METHODS[method].detect(gaze, parameters) };
+}

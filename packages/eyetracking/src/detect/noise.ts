@@ -1,0 +1,40 @@
+import { gaussianWeights, median } from "../gaze/series.js";
+import type { Angles } from "../gaze/trace.js";
+import { type Velocity, velocityOf } from "./velocity.js";
+
+/** Smoothing widens, up to `WIDEST` seconds, until the median speed is below `QUIET` degrees a second. */
+const QUIET = 15;
+const WIDEST = 0.01;
+/** The noise level is worked out every `HOP` seconds, from the samples up to `REACH` seconds away. */
+const HOP = 0.1;
+const REACH = 0.3;
+
+/** The median of each three samples. It takes out one-sample spikes, and leaves a steady rise as it is. */
+export function removeSpikes(values: Float64Array): Float64Array {
+  const result = values.slice();
+  for (let i = 1; i < values.length - 1; i++) {
+    const before = values[i - 1];
+    const after = values[i + 1];
+    const middle = Math.max(Math.min(before, after), Math.min(Math.max(before, after), values[i]));
+    if (!Number.isNaN(middle)) result[i] = middle;
+  }
+  return result;
+}
+
+/** The velocity through the least smoothing, from `smoothing` seconds up, that the noise allows. */
+export function quietVelocity(angles: Angles, smoothing: number): Velocity {
+  for (let width = smoothing; ; width *= 1.25) {
+    const velocity = velocityOf(angles, gaussianWeights(angles.rate, width));
+    if (width >= WIDEST || !(median(velocity.speed) > QUIET)) return velocity;
+  }
+}
+
+/** The median speed around each sample. The eye is mostly still, so that is the tracker's noise. */
+export function noiseLevel(speed: Float64Array, rate: number): (sample: number) => number {
+  const [hop, reach] = [Math.ceil(HOP * rate), Math.ceil(REACH * rate)];
+  const levels = Float64Array.from({ length: Math.ceil(speed.length / hop) }, (_, k) => {
+    const centre = k * hop + (hop >> 1);
+    return median(speed.subarray(Math.max(0, centre - reach), centre + reach)) || 0;
+  });
+  return (sample) => levels[Math.floor(sample / hop)];
+}

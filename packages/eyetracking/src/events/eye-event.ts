@@ -1,0 +1,162 @@
+import {
+  type Annotation,
+  type AnnotationInit,
+  Annotations,
+  type BlinkExtrasJson,
+  badArgument,
+  EpochalError,
+  expectValue,
+  type FixationExtrasJson,
+  type OscillationExtrasJson,
+  quote,
+  Rational,
+  type Raw,
+  type SaccadeExtrasJson,
+  SPEC_VERSION,
+  validateEyeEvents,
+} from "@epochal/core-spec";
+
+interface ExtrasByDescription {
+  saccade: SaccadeExtrasJson;
+  fixation: FixationExtrasJson;
+  pso: OscillationExtrasJson;
+  BAD_blink: BlinkExtrasJson;
+  blink: BlinkExtrasJson;
+}
+export type EyeDescription = keyof ExtrasByDescription;
+export const EYE_DESCRIPTIONS: readonly string[] = [
+  "saccade",
+  "fixation",
+  "pso",
+  "BAD_blink",
+  "blink",
+] satisfies EyeDescription[];
+
+/** An annotation whose extras are known to fit the schema of its description. */
+type Described<Description extends EyeDescription> = Annotation & {
+  readonly description: Description;
+  readonly extras: ExtrasByDescription[Description];
+};
+export type Saccade = Described<"saccade">;
+export type Fixation = Described<"fixation">;
+export type Blink = Described<"BAD_blink" | "blink">;
+
+/** An eye event as a caller states it. */
+export type EyeEventInit = {
+  [Description in EyeDescription]: Omit<AnnotationInit, "description" | "extras" | "locked"> & {
+    readonly description: Description;
+    readonly extras?: ExtrasByDescription[Description];
+  };
+}[EyeDescription];
+
+/** A set of annotations, or something that has one, such as a recording or epochs. */
+export type Annotated = Annotations | { readonly annotations: Annotations };
+
+export function annotationsIn(value: Annotated): Annotations {
+  return expectValue(value && "annotations" in value ? value.annotations : value, "annotations");
+}
+
+/** An eye event lasts. An instant called `fixation` is an experiment's mark for its fixation cross. */
+export function isEyeEvent({ description, duration }: Annotation): boolean {
+  return EYE_DESCRIPTIONS.includes(description) && duration !== null && duration.sign > 0;
+}
+
+/** Throws the first place where an event breaks its schema. */
+export function checkEyeEvents(events: readonly Annotation[]): void {
+  const items = events.map(({ description, extras }) => ({
+    onset: "0",
+    duration: null,
+    description,
+    extras,
+  }));
+  const issue = validateEyeEvents({ spec: SPEC_VERSION, type: "annotations", items }).find(
+    ({ severity }) => severity === "error",
+  );
+  if (!issue) return;
+  const [, , index, , name] = issue.path.split("/");
+  const event = events[Number(index)];
+  const field = event && `${event.description} at ${event.onset.toNumber()} s, ${name}`;
+  throw new EpochalError(issue.code, issue.message, { field });
+}
+
+/**
+ * Locked annotations from eye events of any origin. An extra that breaks the schema is an error that
+ * names it. Extras that the schema does not have are kept.
+ */
+export function makeEyeEvents(events: Iterable<EyeEventInit>): Annotations {
+  const items = [...events].map((event, index) => {
+    if (!EYE_DESCRIPTIONS.includes(event.description)) {
+      throw badArgument(
+        `${quote(event.description)} is none of ${EYE_DESCRIPTIONS.join(", ")}.`,
+        `event ${index}`,
+      );
+    }
+    if (Rational.from(event.duration ?? 0).sign <= 0)
+      throw badArgument("An eye event needs a duration above 0 s.", `event ${index}`);
+    return { ...event, locked: true };
+  });
+  const annotations = new Annotations({ items });
+  checkEyeEvents(annotations.items);
+  return annotations;
+}
+
+export interface EyeOptions {
+  /** Only this eye's events, and merged ones. The default is all. */
+  readonly eye?: "left" | "right";
+}
+
+/** The checked eye events with any of some descriptions. */
+export function eyeEventsOf(
+  value: Annotated,
+  descriptions: readonly string[],
+  { eye }: EyeOptions = {},
+): Annotation[] {
+  if (eye !== undefined && eye !== "left" && eye !== "right")
+    throw badArgument(`The eye is "left" or "right", not ${quote(eye)}.`, "eye");
+  const events = annotationsIn(value).items.filter(
+    (item) =>
+      isEyeEvent(item) &&
+      descriptions.includes(item.description) &&
+      (!eye || item.extras.eye === eye || item.extras.eye === "both"),
+  );
+  checkEyeEvents(events);
+  return events;
+}
+
+/** The saccades in time order, with typed extras. */
+export function saccadesOf(value: Annotated, options?: EyeOptions): Saccade[] {
+  return eyeEventsOf(value, ["saccade"], options) as Saccade[];
+}
+
+/** The fixations in time order, with typed extras. */
+export function fixationsOf(value: Annotated, options?: EyeOptions): Fixation[] {
+  return eyeEventsOf(value, ["fixation"], options) as Fixation[];
+}
+
+/** The blinks in time order, interpolated or not. */
+export function blinksOf(value: Annotated, options?: EyeOptions): Blink[] {
+  return eyeEventsOf(value, ["BAD_blink", "blink"], options) as Blink[];
+}
+
+/** The saccade that led to a fixation, or undefined when there was none or it was cropped away. */
+export function incomingSaccade(
+  value: Annotated,
+  { extras }: Pick<Annotation, "extras">,
+): Saccade | undefined {
+  const found =
+    typeof extras.saccade_ref === "string" ? annotationsIn(value).byId(extras.saccade_ref) : undefined;
+  return found?.description === "saccade" ? (found as Saccade) : undefined;
+}
+
+/** What a detector calls a loss of gaze that is too long for a blink. */
+export const GAZE_LOST = "BAD_gaze_lost";
+/** Where some eye channels were not recorded. `BAD_ACQ_SKIP` would claim that no channel was. */
+export const EYE_SKIP = "BAD_eye_skip";
+
+/** With these eye events in place of the recording's own. Its other annotations stay. */
+export function setEyeEvents(raw: Raw, events: Annotations): Raw {
+  checkEyeEvents(expectValue(events, "annotations").items.filter(isEyeEvent));
+  const others = raw.annotations.filter((item) => !isEyeEvent(item) && item.description !== GAZE_LOST);
+  const locked = events.map((item) => (isEyeEvent(item) && !item.locked ? { ...item, locked: true } : item));
+  return raw.setAnnotations(others.join(raw.setAnnotations(locked).annotations));
+}

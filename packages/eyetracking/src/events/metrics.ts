@@ -1,0 +1,77 @@
+import type { Range, Scalar } from "@epochal/core-spec";
+import { angleBetween, DEGREES, directionBetween, dispersionOf } from "../gaze/angles.js";
+import type { Pair } from "../gaze/screen.js";
+import { differentiate, extentOver, flatWeights, meanOver } from "../gaze/series.js";
+import type { Trace } from "../gaze/trace.js";
+
+export type Measurements = Record<string, Scalar>;
+
+/** Six decimals are beyond any tracker, and keep files readable. NaN becomes null. */
+export function rounded(value: number): number | null {
+  return Number.isFinite(value) ? Math.round(value * 1e6) / 1e6 : null;
+}
+
+/** A position under the names of its unit, such as `start_x_px`. The schemas have no other units than these two. */
+export function positionExtras(prefix: string, unit: string, [x, y]: Pair): Measurements {
+  if (unit !== "px" && unit !== "rad") return {};
+  return { [`${prefix}x_${unit}`]: rounded(x), [`${prefix}y_${unit}`]: rounded(y) };
+}
+
+export function movementExtras(unit: string, from: Pair, to: Pair): Measurements {
+  const isStill = from[0] === to[0] && from[1] === to[1];
+  return {
+    angle_deg: isStill ? null : rounded(directionBetween(from, to)),
+    ...positionExtras("start_", unit, from),
+    ...positionExtras("end_", unit, to),
+  };
+}
+
+function peakVelocity({ azimuth, elevation, rate }: Trace, { start, stop }: Range): number {
+  const weights = flatWeights(rate);
+  const from = Math.max(0, start - weights.length);
+  const [across, down] = [azimuth, elevation].map((values) =>
+    differentiate(values.subarray(from, stop + weights.length), rate, weights),
+  );
+  // A step in azimuth is a shorter arc away from the horizontal plane.
+  const speeds = across.map((x, i) => Math.hypot(x * Math.cos(elevation[from + i] / DEGREES), down[i]));
+  return extentOver(speeds, { start: start - from, stop: stop - from })[1];
+}
+
+/** From the first to the last sample of the range that has gaze. */
+export function measureSaccade(trace: Trace, range: Range): Measurements {
+  const { x, y, projection, channels } = trace;
+  let [first, last] = [range.start, range.stop - 1];
+  while (first < last && Number.isNaN(x[first])) first++;
+  while (last > first && Number.isNaN(x[last])) last--;
+  const [from, to] = [first, last].map((i): Pair => [x[i], y[i]]);
+  return {
+    amplitude_deg: rounded(angleBetween(projection, from, to)),
+    peak_velocity_deg_s: rounded(peakVelocity(trace, range)),
+    ...movementExtras(channels.x.unit, from, to),
+  };
+}
+
+export function measureFixation({ x, y, pupil, projection, channels }: Trace, range: Range): Measurements {
+  const size = pupil ? meanOver(pupil, range) : Number.NaN;
+  return {
+    ...positionExtras("", channels.x.unit, [meanOver(x, range), meanOver(y, range)]),
+    dispersion_deg: rounded(dispersionOf(projection, extentOver(x, range), extentOver(y, range))),
+    [channels.pupil?.unit === "m" ? "pupil_size_m" : "pupil_size_au"]: size >= 0 ? rounded(size) : null,
+  };
+}
+
+/** The measurements of two eyes as one: numbers are averaged, and a flag holds if it does for either. */
+export function meanMeasurements(a: Readonly<Measurements>, b: Readonly<Measurements>): Measurements {
+  const names = new Set([...Object.keys(a), ...Object.keys(b)]);
+  const meanOf = (name: string): Scalar => {
+    const [first, second] = [a[name], b[name]];
+    if (typeof first === "boolean" && typeof second === "boolean") {
+      return name === "is_microsaccade" ? first && second : first || second;
+    }
+    if (typeof first !== "number" || typeof second !== "number") return first ?? second ?? null;
+    if (name !== "angle_deg") return rounded((first + second) / 2);
+    const [p, q] = [first / DEGREES, second / DEGREES];
+    return rounded(Math.atan2(Math.sin(p) + Math.sin(q), Math.cos(p) + Math.cos(q)) * DEGREES);
+  };
+  return Object.fromEntries([...names].map((name) => [name, meanOf(name)]));
+}

@@ -1,0 +1,54 @@
+import {
+  type ByteSource,
+  concatBytes,
+  EpochalError,
+  markedEncoding,
+  streamContent,
+  type TaskOptions,
+} from "@epochal/core-spec";
+
+export const LINE_FEED = 10;
+export const CARRIAGE_RETURN = 13;
+/** The tracker cuts a message at a few hundred bytes. */
+const LONGEST_LINE = 2 ** 20;
+
+/** The content with one byte for each ASCII character: UTF-16 becomes UTF-8, and a byte-order mark goes. */
+async function* narrowChunks(source: ByteSource, options: TaskOptions): AsyncGenerator<Uint8Array> {
+  let decoder: TextDecoder | null | undefined;
+  for await (const chunk of streamContent(source, options)) {
+    const encoding = decoder === undefined ? markedEncoding(chunk) : null;
+    decoder ??= encoding && encoding !== "utf-8" ? new TextDecoder(encoding) : null;
+    if (decoder) yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));
+    else yield chunk.subarray(encoding ? 3 : 0);
+  }
+}
+
+/** The index after the last line ending. A final carriage return may be half of one, so it waits. */
+function afterLastLine(bytes: Uint8Array): number {
+  let end = bytes.length;
+  if (bytes[end - 1] === CARRIAGE_RETURN) end--;
+  while (end > 0 && bytes[end - 1] !== LINE_FEED && bytes[end - 1] !== CARRIAGE_RETURN) end--;
+  return end;
+}
+
+/**
+ * A file in pieces that each end with a line ending. `isCut` marks a last line that had none and was
+ * given one.
+ */
+export async function* wholeLines(
+  source: ByteSource,
+  options: TaskOptions,
+): AsyncGenerator<{ bytes: Uint8Array; isCut: boolean }> {
+  let rest: Uint8Array = new Uint8Array(0);
+  for await (const chunk of narrowChunks(source, options)) {
+    const bytes = concatBytes([rest, chunk]);
+    const end = afterLastLine(bytes);
+    rest = bytes.subarray(end);
+    if (end > 0) yield { bytes: bytes.subarray(0, end), isCut: false };
+    if (rest.length > LONGEST_LINE) {
+      throw new EpochalError("limit-exceeded", "A line is over a megabyte long, so this is not an ASC file.");
+    }
+  }
+  if (rest.length === 0) return;
+  yield { bytes: concatBytes([rest, Uint8Array.of(LINE_FEED)]), isCut: rest.at(-1) !== CARRIAGE_RETURN };
+}

@@ -1,0 +1,38 @@
+import { isEpochalError, type Notice, quote, toDate } from "@epochal/core-spec";
+
+const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
+
+/** The date of a `DATE: Wed Aug 20 06:55:27 2014` line. It has no zone, so it is taken as UTC. */
+export function dateIn(preamble: readonly string[], notify: (notice: Notice) => void): string | null {
+  const text = preamble
+    .find((line) => line.startsWith("DATE:"))
+    ?.slice("DATE:".length)
+    .trim();
+  if (!text) return null;
+  const [, month = "", day = "", time, year] =
+    /^\w+ (\w{3}) +(\d+) (\d\d:\d\d:\d\d) (\d{4})$/.exec(text) ?? [];
+  const number = `${MONTHS.indexOf(month.toLowerCase()) + 1}`;
+  try {
+    return toDate(`${year}-${number.padStart(2, "0")}-${day.padStart(2, "0")}T${time}Z`);
+  } catch (error) {
+    if (!isEpochalError(error)) throw error;
+    notify({ code: "date-ignored", message: `${quote(text)} is not a date, so the recording has none.` });
+    return null;
+  }
+}
+
+/** The bytes of a file's start as text, with the zeros of UTF-16 and any byte-order mark taken out. */
+export function headText(head: Uint8Array): string {
+  return String.fromCharCode(...head.filter((byte) => byte > 0 && byte < 128));
+}
+
+/** The tracker's own format starts with its maker's name. European Data Format files start with a 0. */
+export function isBinaryEyelink(head: Uint8Array): boolean {
+  return headText(head.subarray(0, 16)).startsWith("SR_RESEARCH");
+}
+
+export function looksLikeAsc(head: Uint8Array): boolean {
+  return /^(?:\*\* (?:CONVERTED FROM|TYPE: EDF_FILE|VERSION: EYELINK)|MSG[ \t]+\d+[.,]?\d*[ \t]|START[ \t]+[\d.,]+[ \t]+(?:LEFT|RIGHT))/m.test(
+    headText(head),
+  );
+}

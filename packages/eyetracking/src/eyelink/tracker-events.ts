@@ -1,0 +1,87 @@
+import { type Annotation, type Info, Rational } from "@epochal/core-spec";
+import { type Draft, linkEvents } from "../events/link.js";
+import { type Measurements, movementExtras, positionExtras, rounded } from "../events/metrics.js";
+import { dispersionOf, findProjection } from "../gaze/angles.js";
+import { firstWhere } from "../gaze/ranges.js";
+import { extentOfRuns } from "../gaze/sample-runs.js";
+import { type Pair, screenOf } from "../gaze/screen.js";
+import { positionNames } from "./layout.js";
+import type { Clock } from "./messages.js";
+import type { EventRecord } from "./records.js";
+import type { Timeline } from "./timeline.js";
+import { type HrefAngle, positionScale, positionUnit } from "./units.js";
+
+interface Setting {
+  readonly info: Info;
+  readonly timeline: Timeline;
+  readonly clock: Clock;
+  readonly href: HrefAngle;
+}
+
+const sizeOrNull = (value: number): number | null => (value >= 0 ? value : null);
+
+/** What the tracker printed on the event's end line. */
+function printedExtras({ kind, values, block }: EventRecord, href: HrefAngle): Measurements {
+  const unit = positionUnit(block?.eventWords ?? []);
+  const scale = positionScale(unit, block?.prescaler ?? 1, href);
+  const pointAt = (i: number): Pair => [scale(values[i]), scale(values[i + 1])];
+  if (kind === "blink") return {};
+  if (kind === "fixation")
+    return { ...positionExtras("", unit, pointAt(0)), pupil_size_au: sizeOrNull(values[2]) || null };
+  // Without a start or an end, the tracker prints the distance to its mark for a missing value.
+  const isWhole = values.slice(0, 4).every(Number.isFinite);
+  return {
+    amplitude_deg: isWhole ? sizeOrNull(values[4]) : null,
+    peak_velocity_deg_s: sizeOrNull(values[5] / (block?.velocityPrescaler ?? 1)),
+    ...movementExtras(unit, pointAt(0), pointAt(2)),
+  };
+}
+
+/** Tells whether a blink of the same eye starts within an event. */
+function blinkFinder(records: readonly EventRecord[]): (event: EventRecord) => boolean {
+  const [left, right] = ["left", "right"].map((side) =>
+    records.filter(({ kind, eye }) => kind === "blink" && eye === side).sort((a, b) => a.end - b.end),
+  );
+  return ({ eye, start, end }) => {
+    const blinks = eye === "left" ? left : right;
+    return blinks[firstWhere(blinks.length, (i) => blinks[i].end >= start)]?.start <= end;
+  };
+}
+
+/** The tracker's fixations, saccades and blinks. It does not print a fixation's dispersion, so that is measured. */
+export function trackerEvents(
+  records: readonly EventRecord[],
+  { info, timeline, clock, href }: Setting,
+): readonly Annotation[] {
+  const rate = info.sfreq.toNumber();
+  const period = Rational.of(1).div(info.sfreq);
+  const runs = timeline.placed.flatMap((placed) => placed.runs);
+  const shifts = new Map(
+    timeline.placed.map(({ block, shift, runs }) => [block, runs.length > 0 ? shift : 0]),
+  );
+  const gazeUnit = info.channels.find(({ type }) => type === "eyegaze")?.unit ?? "";
+  const projection = findProjection(gazeUnit, screenOf({ info }));
+  const containsBlink = blinkFinder(records);
+  const drafts = records.map((record): Draft => {
+    const { kind, eye, start, end, block } = record;
+    const onset = clock(start + ((block && shifts.get(block)) ?? 0));
+    // An end stamp is that of the last sample. At 2000 Hz a whole millisecond stands for both of its samples.
+    const coversPair =
+      rate > 1000 && !block?.hasFractions && Number.isInteger(start) && Number.isInteger(end);
+    const duration = clock(end)
+      .sub(clock(start))
+      .add(coversPair ? Rational.of(1, 1000) : period);
+    const chNames = positionNames(eye).filter((name) => info.indexOf(name) >= 0);
+    const extras: Measurements = { eye, source: "eyelink", ...printedExtras(record, href) };
+    if (kind === "saccade") extras.contains_blink = containsBlink(record);
+    if (kind === "fixation") {
+      const [first, length] = [onset, duration].map((time) => Math.round(time.toNumber() * rate));
+      const [x, y] = chNames
+        .slice(0, 2)
+        .map((name) => extentOfRuns(runs, info.indexOf(name), { start: first, stop: first + length }));
+      extras.dispersion_deg = projection && x ? rounded(dispersionOf(projection, x, y)) : null;
+    }
+    return { onset, duration, description: kind === "blink" ? "BAD_blink" : kind, chNames, extras };
+  });
+  return linkEvents(drafts);
+}

@@ -1,0 +1,14 @@
+import type { Info, Json, JsonObject } from "@epochal/core-spec";
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** What this package keeps in `info.foreign`, where it survives a file. */
+export function trackerInfo(info: Info): JsonObject {
+  return isJsonObject(info.foreign.eyetracking) ? info.foreign.eyetracking : {};
+}
+
+export function withTrackerInfo(info: Info, fields: Readonly<Record<string, Json>>): Info {
+  return info.with({ foreign: { ...info.foreign, eyetracking: { ...trackerInfo(info), ...fields } } });
+}

@@ -1,0 +1,23 @@
+export { type DetectOptions, detectEyeEvents } from "./detect/detect.js";
+export type { DetectionMethod } from "./detect/methods.js";
+export { addIncomingSaccades, dropSaccadeEpochs, type SaccadeRejectionOptions } from "./events/epochs.js";
+export {
+  type Blink,
+  blinksOf,
+  type EyeEventInit,
+  type Fixation,
+  fixationsOf,
+  incomingSaccade,
+  makeEyeEvents,
+  type Saccade,
+  saccadesOf,
+  setEyeEvents,
+} from "./events/eye-event.js";
+export { type MeasureOptions, measureEyeEvents } from "./events/measure.js";
+export { type MergeOptions, mergeEyes } from "./events/merge.js";
+export { eyeEventTable } from "./events/table.js";
+export { type Calibration, calibrationsOf } from "./eyelink/calibration.js";
+export { eyelinkFormat } from "./eyelink/format.js";
+export { trackerAnnotations } from "./eyelink/outside.js";
+export { type EyelinkOptions, readRawEyelink } from "./eyelink/read.js";
+export { type Screen, screenOf, setScreen } from "./gaze/screen.js";
