@@ -1,13 +1,25 @@
-import { type AnnotationInit, Annotations, counted, type NoticeOptions, Rational } from "@epochal/core-spec";
-import { type Block, corrupt } from "../tags/tree.js";
+import {
+  type Annotation,
+  type AnnotationInit,
+  Annotations,
+  counted,
+  isEpochalError,
+  type NoticeOptions,
+  Rational,
+} from "@epochal/core-spec";
+import { decodeAnnotations } from "@epochal/core-spec/protobuf";
+import { exactTagOf, reportIgnored } from "../exact/values.js";
+import { BLOCK, TAG } from "../tags/codes.js";
+import { type Block, block, corrupt, findBlock, type Tag, tagOf } from "../tags/tree.js";
+import { type Host, rowsOf, storedOffset } from "./encode.js";
 import { endStoredAs, type Grid, timeStoredAs } from "./float-times.js";
-import { decodeRows, type Row } from "./rows.js";
+import { decodeRows, encodeRows, hasWideTimes, type Row, type Rows } from "./rows.js";
 
 function fromRow(
   { onset: start, end, extras, ...row }: Row,
   wide: boolean,
   grid: Grid | null,
-): AnnotationInit {
+): AnnotationInit & { onset: Rational } {
   const onset = wide ? Rational.from(start) : timeStoredAs(start, grid);
   let duration: Rational | null = Number.isFinite(end) ? Rational.ZERO : null;
   if (duration && end > start)
@@ -21,13 +33,12 @@ function fromRow(
   };
 }
 
-/** The annotations of a block. With a grid, they count from the start of the acquisition. */
-export function decodeAnnotationsBlock(
+function usualItems(
   parent: Block,
+  { rows, wide }: Rows,
   grid: Grid | null,
   { onNotice }: NoticeOptions,
-): Annotations {
-  const { rows, origTime, wide } = decodeRows(parent);
+): ReturnType<typeof fromRow>[] {
   if (!rows.every(({ onset }) => Number.isFinite(onset)))
     throw corrupt(parent, "An onset is not a finite number.");
   const backwards = rows.filter(({ onset, end }) => end < onset).length;
@@ -35,5 +46,72 @@ export function decodeAnnotationsBlock(
     const message = `${counted(backwards, "annotation")} with a negative duration got a duration of 0.`;
     onNotice?.({ code: "negative-duration", message, place: { byte: parent.at } });
   }
-  return new Annotations({ origTime, offset: grid && 0, items: rows.map((row) => fromRow(row, wide, grid)) });
+  return rows.map((row) => fromRow(row, wide, grid));
+}
+
+function holdsJust(parent: Block, tags: readonly Tag[]): boolean {
+  const isThere = ({ kind, bytes }: Tag): boolean => {
+    const found = tagOf(parent, kind)?.bytes;
+    return found?.length === bytes.length && found.every((byte, i) => byte === bytes[i]);
+  };
+  return parent.items.length === tags.length && tags.every(isThere);
+}
+
+/** The exact annotations, as far as the usual tags still say the same. Undefined when none can be used. */
+function reconcile(
+  parent: Block,
+  tag: Tag,
+  host: Host | null,
+  options: NoticeOptions,
+): Annotations | undefined {
+  let exact: Annotations;
+  try {
+    exact = decodeAnnotations(tag.bytes);
+  } catch (error) {
+    if (!isEpochalError(error)) throw error;
+    reportIgnored(tag, "unreadable", options);
+    return undefined;
+  }
+  const expected = encodeRows({
+    rows: rowsOf(exact, host),
+    origTime: exact.origTime,
+    wide: hasWideTimes(parent),
+  });
+  if (holdsJust(parent, expected)) return exact;
+
+  const [written, found] = [block(BLOCK.annotations, expected), parent].map(decodeRows);
+  const twins = new Map<string, Annotation[]>();
+  for (const [index, row] of [...written.rows.entries()].reverse()) {
+    const key = JSON.stringify(row);
+    if (!twins.get(key)?.push(exact.items[index])) twins.set(key, [exact.items[index]]);
+  }
+  const matches = found.rows.map((row) => twins.get(JSON.stringify(row))?.pop());
+  const sameOrigin = written.origTime === found.origTime;
+  if (!sameOrigin || matches.length !== exact.length || !matches.every(Boolean))
+    reportIgnored(tag, "stale", options);
+  if (!sameOrigin) return undefined;
+  const offset = storedOffset(exact, host);
+  const items = usualItems(parent, found, host, options).map(
+    (item, i) => matches[i] ?? { ...item, onset: item.onset.sub(offset) },
+  );
+  return exact.with({ items });
+}
+
+/** A file's annotations, if it has any. With a host, their origin is the start of the acquisition. */
+export function decodeAnnotationsBlock(
+  root: Block,
+  host: Host | null,
+  options: NoticeOptions,
+): Annotations | undefined {
+  const parent = findBlock(root, BLOCK.annotations);
+  if (!parent || parent.cut) return undefined;
+  const tag = exactTagOf(root, TAG.exactAnnotations);
+  const exact = tag && reconcile(parent, tag, host, options);
+  if (exact) return exact;
+  const rows = decodeRows(parent);
+  return new Annotations({
+    origTime: rows.origTime,
+    offset: host && 0,
+    items: usualItems(parent, rows, host, options),
+  });
 }

@@ -41,6 +41,10 @@ function extrasOf(tag: Tag): Row["extras"][] {
   return list.map((item) => item ?? {});
 }
 
+export function hasWideTimes(parent: Block): boolean {
+  return tagOf(parent, KIND.onsets)?.type === TYPE.float64;
+}
+
 export function decodeRows(parent: Block): Rows {
   const read = <Value>(kind: number, decode: (tag: Tag) => Value[]): Value[] | undefined => {
     const tag = tagOf(parent, kind);
@@ -66,7 +70,7 @@ export function decodeRows(parent: Block): Rows {
       extras: extras?.[i] ?? {},
     })),
     origTime: stamp ? dateOfStamp(stamp) : null,
-    wide: tagOf(parent, KIND.onsets)?.type === TYPE.float64,
+    wide: hasWideTimes(parent),
   };
 }
 

@@ -107,10 +107,10 @@ export function reportDamage({ source, damage, flaws }: FifFile, { onNotice }: T
 }
 
 /** Opens an input and has `read` make something of it. Errors and notices get the file's name. */
-export async function readFif<Result>(
+export async function readFif<Result, Options extends TaskOptions>(
   input: Input,
-  options: TaskOptions,
-  read: (file: FifFile, options: TaskOptions) => Result | Promise<Result>,
+  options: Options,
+  read: (file: FifFile, options: Options) => Result | Promise<Result>,
 ): Promise<Result> {
   const file = await openFif(await openInput(input), options);
   const { name } = file.source;

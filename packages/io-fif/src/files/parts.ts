@@ -7,7 +7,7 @@ import { type Block, block, findBlocks, tagOf } from "../tags/tree.js";
 import { type FifFile, inFile, openFif, reportDamage } from "./open.js";
 
 const ROLE = { previous: 1, next: 2 } as const;
-const MOST_PARTS = 10_000;
+export const MOST_PARTS = 10_000;
 const EXTENSION = /(\.fif)?(\.gz)?$/i;
 const BIDS_ENTITY = /(?<=_split-)\d+(?=_)/;
 

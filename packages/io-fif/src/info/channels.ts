@@ -1,4 +1,4 @@
-import { type Channel, type ChannelInit, type NoticeOptions, quoteList } from "@epochal/core-spec";
+import { type Channel, type ChannelInit, type NoticeOptions, uniqueNames } from "@epochal/core-spec";
 import { BLOCK, TAG, TYPE } from "../tags/codes.js";
 import { floatTag, integerOf, intTag, numberOf, numbersOf, viewOf } from "../tags/numbers.js";
 import { decodeLatin1, encodeLatin1, optionalText, textTag } from "../tags/text.js";
@@ -65,23 +65,6 @@ function decodeExtension(extension: Block): Partial<StoredChannel> {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** Channels that share a name get `-0`, `-1` and so on, as in MNE. */
-function separateNames(channels: StoredChannel[], { onNotice }: NoticeOptions): StoredChannel[] {
-  const taken = new Set<string>();
-  const shared = new Map<string, number>();
-  for (const { name } of channels) if (taken.size === taken.add(name).size) shared.set(name, 0);
-  if (shared.size === 0) return channels;
-  const message = `Channels that share a name got a number: ${quoteList(shared.keys())}.`;
-  onNotice?.({ code: "channels-renamed", message });
-  return channels.map((channel) => {
-    let suffix = shared.get(channel.name);
-    if (suffix === undefined) return channel;
-    while (taken.has(`${channel.name}-${suffix}`)) suffix++;
-    shared.set(channel.name, suffix + 1);
-    return { ...channel, name: `${channel.name}-${suffix}` };
-  });
-}
-
 export function decodeChannels(
   parent: Block,
   options: NoticeOptions,
@@ -94,10 +77,12 @@ export function decodeChannels(
     const found = records.length === count ? extensions.length : records.length;
     throw corrupt(stated ?? parent, `The info states ${count} channels and describes ${found}.`);
   }
-  const channels = separateNames(
-    records.map((record, i) => ({ ...record, ...extensions[i] })),
+  const stored = records.map((record, i) => ({ ...record, ...extensions[i] }));
+  const names = uniqueNames(
+    stored.map(({ name }) => name),
     options,
   );
+  const channels = stored.map((channel, i) => ({ ...channel, name: names[i] }));
   const longNames = new Map(extensions.map((_, i) => [records[i].name, channels[i].name]));
   return { channels, longName: (name) => longNames.get(name) ?? name };
 }

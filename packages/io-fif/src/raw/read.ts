@@ -3,18 +3,19 @@ import {
   dateToSeconds,
   type Info,
   type Input,
+  infoFromJson,
   type NoticeOptions,
   Rational,
   Raw,
 } from "@epochal/core-spec";
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
+import { restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent } from "../files/open.js";
 import { nextLink, readParts, type SplitReadOptions } from "../files/parts.js";
 import { decodeInfo } from "../info/decode.js";
 import { leftovers } from "../info/foreign.js";
 import { checkShielding, noteShielding, type ShieldingOptions } from "../info/shielding.js";
-import { BLOCK } from "../tags/codes.js";
-import { type Block, corrupt, findBlock } from "../tags/tree.js";
+import { type Block, corrupt } from "../tags/tree.js";
 import { decodeLayout, LAYOUT_TAGS, type Layout } from "./layout.js";
 import { markSkips } from "./skips.js";
 import { rawSource } from "./source.js";
@@ -55,20 +56,19 @@ function joinRuns(parts: readonly Part[]): Layout["runs"] {
   });
 }
 
-/** The file's annotations, counted from the start of the acquisition. */
+/** The file's annotations, with their `offset` counted from the recording's date. */
 function readAnnotations(
   { root }: FifFile,
   info: Info,
   firstSample: number,
   options: NoticeOptions,
 ): Annotations {
-  const found = findBlock(root, BLOCK.annotations);
-  const grid = { sfreq: info.sfreq, firstTime: firstSample / info.sfreq.toNumber() };
-  const stored = found && !found.cut ? decodeAnnotationsBlock(found, grid, options) : new Annotations();
+  const host = { info, sfreq: info.sfreq, firstTime: firstSample / info.sfreq.toNumber() };
+  const stored = decodeAnnotationsBlock(root, host, options) ?? new Annotations();
   const { origTime, offset } = stored;
   const dated = origTime !== null && info.measDate !== null;
   const shift = dated ? dateToSeconds(origTime).sub(dateToSeconds(info.measDate)) : Rational.ZERO;
-  return stored.shift(shift.add(offset ?? 0)).with({ origTime: info.measDate, offset: 0 });
+  return stored.with({ origTime: info.measDate, offset: shift.add(offset ?? 0) });
 }
 
 export async function decodeRaw(file: FifFile, options: ReadRawFifOptions): Promise<Raw> {
@@ -78,7 +78,9 @@ export async function decodeRaw(file: FifFile, options: ReadRawFifOptions): Prom
     return { file: part, info, ...decodeLayout(part, data, info) };
   };
   const parts = await readParts(file, options, describe, misfit);
-  const [{ info, statedStart = 0 }] = parts;
+  const [{ info: usual, statedStart = 0 }] = parts;
+  const info =
+    restoreExact(file.root, { info: usual }, (exact) => infoFromJson(exact.info), options) ?? usual;
   checkShielding(info, options);
   const runs = joinRuns(parts);
   if (runs.length === 0)
@@ -100,5 +102,5 @@ export async function decodeRaw(file: FifFile, options: ReadRawFifOptions): Prom
  * for, and come in physical units as float64. Projections are not applied.
  */
 export function readRawFif(input: Input, options: ReadRawFifOptions = {}): Promise<Raw> {
-  return readFif(input, options, (file, task) => decodeRaw(file, { ...options, ...task }));
+  return readFif(input, options, decodeRaw);
 }

@@ -11,6 +11,8 @@ import {
 import type { Run } from "./layout.js";
 
 const SKIP = "BAD_ACQ_SKIP";
+/** An end may be off by this much of itself for rounding alone. */
+const FLOAT32_STEP = 2 ** -23;
 /** Gaps take no room in a file, so nothing else bounds them. They may pass one of these limits, but not both. */
 const MOST_GAP_VALUES = 2 ** 25;
 const MOST_GAP_RATIO = 1000;
@@ -24,8 +26,7 @@ export interface Timeline {
 }
 
 /**
- * The samples that a recording spans, and its annotations with one for each gap. `annotations` count from
- * the start of the acquisition.
+ * The samples that a recording spans, and its annotations with one for each gap.
  *
  * A skip before the first buffer only says when the data start. But MNE stores no samples under a
  * `BAD_ACQ_SKIP`, so where one reaches past either end of the buffers, the recording does too.
@@ -35,12 +36,15 @@ export function markSkips(
   annotations: Annotations,
   { onNotice }: NoticeOptions,
 ): { extent: Range; annotations: Annotations } {
+  const offset = annotations.offset ?? 0;
   const marked = annotations.items
     .filter(({ description }) => description === SKIP)
-    .map((item) => spanToSamples(item, sfreq));
+    .map(({ onset, duration }) => spanToSamples({ onset: onset.add(offset), duration }, sfreq));
   let [{ start }, { stop }] = [runs[0], runs[runs.length - 1]];
   if (marked.some((skip) => skip.start <= statedStart && skip.stop > statedStart)) start = statedStart;
-  for (const skip of complete ? marked : []) if (skip.start <= stop) stop = Math.max(stop, skip.stop);
+  for (const skip of complete ? marked : []) {
+    if (skip.start <= stop && skip.stop - stop > Math.abs(stop) * FLOAT32_STEP) stop = skip.stop;
+  }
 
   const stored = runs.reduce((sum, run) => sum + run.stop - run.start, 0);
   const skipped = stop - start - stored;
@@ -61,7 +65,7 @@ export function markSkips(
   const added = gaps
     .filter((gap) => !marked.some((skip) => skip.start <= gap.start && skip.stop >= gap.stop))
     .map((gap) => ({
-      onset: sampleToTime(gap.start, sfreq),
+      onset: sampleToTime(gap.start, sfreq).sub(offset),
       duration: sampleToTime(gap.stop - gap.start, sfreq),
       description: SKIP,
     }));

@@ -9,16 +9,13 @@ import {
   selectionLength,
   throwIfAborted,
 } from "@epochal/core-spec";
-import { readAhead } from "../samples/read-ahead.js";
+import { NEAR_BYTES, READ_BYTES, readAhead } from "../samples/read-ahead.js";
 import { HEADER_BYTES, TAG } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
 import type { Run } from "./layout.js";
 
-const READ_BYTES = 2 ** 21;
 /** Samples are turned from rows into columns in tiles that stay in the processor's cache. */
-const TILE_BYTES = 2 ** 16;
-/** Up to this many unwanted bytes are read to save a second read. */
-const NEAR_BYTES = 2 ** 16;
+export const TILE_BYTES = 2 ** 16;
 
 /** Consecutive samples, counted from the start of the acquisition, and their place in the result. */
 interface Stretch extends Range {

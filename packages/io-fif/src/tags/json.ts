@@ -9,14 +9,14 @@ const STRICT_SPELLINGS = new Map([
   ["Infinity", "1e999"],
 ]);
 
-/** The tag's JSON. NaN becomes null. `prepare` may rewrite the text before it is parsed. */
-export function jsonOf(tag: Tag, prepare = (text: string): string => text): unknown {
+/** The tag's JSON. NaN becomes null. */
+export function jsonOf(tag: Tag): unknown {
   try {
     const text = decodeLatin1(tag.bytes);
     const strict = /NaN|Infinity/.test(text)
       ? text.replace(STRING_OR_NOT_FINITE, (token) => STRICT_SPELLINGS.get(token) ?? token)
       : text;
-    return JSON.parse(prepare(strict));
+    return JSON.parse(strict);
   } catch {
     throw corrupt(tag, `Tag ${tag.kind} must hold JSON.`);
   }

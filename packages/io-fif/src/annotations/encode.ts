@@ -1,0 +1,63 @@
+import { type Annotation, type Annotations, type Info, Rational } from "@epochal/core-spec";
+import { encodeAnnotations } from "@epochal/core-spec/protobuf";
+import { BLOCK, TAG, TYPE } from "../tags/codes.js";
+import { type Block, block, type Tag } from "../tags/tree.js";
+import type { Grid } from "./float-times.js";
+import { encodeRows, type Row } from "./rows.js";
+
+/** MNE refuses a file with an extra of one of these names. */
+const RESERVED = ["onset", "duration", "description", "ch_names", "hed_string"];
+/** How far float32 may move a time before float64 is used: in samples or, without a rate, in seconds. */
+const TOLERANCE = { samples: 0.05, seconds: 5e-5 };
+
+/** The recording or the epochs that annotations belong to. */
+export interface Host extends Grid {
+  readonly info: Info;
+}
+
+/**
+ * What is added to an onset to store it. MNE counts from the start of the acquisition, except in undated
+ * annotations on their own, which it counts from the first sample of what they are attached to.
+ */
+export function storedOffset({ offset, origTime }: Annotations, host: Host | null): Rational {
+  return (host || origTime !== null ? offset : null) ?? Rational.ZERO;
+}
+
+function usualExtras({ extras, hed }: Annotation): Row["extras"] {
+  if (hed === null && !RESERVED.some((name) => Object.hasOwn(extras, name))) return extras;
+  const entries = Object.entries(extras).map(([name, value]) => [
+    RESERVED.includes(name) ? `${name}_` : name,
+    value,
+  ]);
+  return Object.fromEntries(hed === null ? entries : [...entries, ["HED", hed]]);
+}
+
+export function rowsOf(annotations: Annotations, host: Host | null): Row[] {
+  const offset = storedOffset(annotations, host);
+  return annotations.items.map((item) => ({
+    onset: item.onset.add(offset).toNumber(),
+    end: item.end.add(offset).toNumber(),
+    description: item.description,
+    // MNE refuses a recording whose annotations name a channel that it lacks.
+    chNames:
+      host && item.chNames.length > 0
+        ? item.chNames.filter((name) => host.info.indexOf(name) >= 0)
+        : item.chNames,
+    extras: usualExtras(item),
+  }));
+}
+
+/** The block that MNE reads, and the tag for our own block. */
+export function encodeAnnotationsBlock(
+  annotations: Annotations,
+  host: Host | null,
+): { usual: Block; exact: Tag } {
+  const rows = rowsOf(annotations, host);
+  const tolerance = host ? TOLERANCE.samples / host.sfreq.toNumber() : TOLERANCE.seconds;
+  const moves = (time: number): boolean => Math.abs(Math.fround(time) - time) > tolerance;
+  const wide = rows.some(({ onset, end }) => moves(onset) || moves(end));
+  return {
+    usual: block(BLOCK.annotations, encodeRows({ rows, origTime: annotations.origTime, wide })),
+    exact: { kind: TAG.exactAnnotations, type: TYPE.byte, bytes: encodeAnnotations(annotations) },
+  };
+}

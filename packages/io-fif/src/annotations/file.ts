@@ -1,0 +1,42 @@
+import {
+  Annotations,
+  expectValue,
+  type Input,
+  type Output,
+  type WriteOptions,
+  writeAtomically,
+} from "@epochal/core-spec";
+import { decodeEpochs } from "../epochs/read.js";
+import { exactBlock } from "../exact/values.js";
+import { contentOf, type FifFile, readFif, requireContent, requireWhole } from "../files/open.js";
+import type { SplitReadOptions } from "../files/parts.js";
+import { writeTree } from "../files/write.js";
+import { decodeRaw } from "../raw/read.js";
+import { BLOCK } from "../tags/codes.js";
+import { block } from "../tags/tree.js";
+import { decodeAnnotationsBlock } from "./decode.js";
+import { encodeAnnotationsBlock } from "./encode.js";
+
+export async function decodeAnnotationsFile(file: FifFile, options: SplitReadOptions): Promise<Annotations> {
+  const content = contentOf(file);
+  if (content === "raw") return (await decodeRaw(file, { ...options, allowMaxshield: true })).annotations;
+  if (content === "epochs") return (await decodeEpochs(file, options)).annotations;
+  requireWhole(file, requireContent(file, "annotations"));
+  return decodeAnnotationsBlock(file.root, null, options) ?? new Annotations();
+}
+
+/** Reads a file of annotations, or those of a recording or of epochs, with their origin. */
+export function readAnnotationsFif(input: Input, options: SplitReadOptions = {}): Promise<Annotations> {
+  return readFif(input, options, decodeAnnotationsFile);
+}
+
+/** Writes annotations on their own. MNE expects the name to end in `-annot.fif`. */
+export async function writeAnnotationsFif(
+  output: Output,
+  annotations: Annotations,
+  options: WriteOptions = {},
+): Promise<void> {
+  const { usual, exact } = encodeAnnotationsBlock(expectValue(annotations, "annotations"), null);
+  const root = block(BLOCK.root, [usual, exactBlock(exact)]);
+  await writeAtomically(output, options, (destination) => writeTree(destination, destination.name, root));
+}

@@ -1,0 +1,122 @@
+import {
+  type BaselineInit,
+  concatSources,
+  type DataSource,
+  Epochs,
+  eventsFromJson,
+  type Input,
+  infoFromJson,
+  type JsonObject,
+  Table,
+  type TableJson,
+  Trials,
+  type TrialsInit,
+} from "@epochal/core-spec";
+import { decodeAnnotationsBlock } from "../annotations/decode.js";
+import { restoreExact } from "../exact/values.js";
+import { type FifFile, inFile, readFif, requireContent } from "../files/open.js";
+import { readParts, type SplitReadOptions } from "../files/parts.js";
+import { sampleTypeOf } from "../samples/decode.js";
+import { matrixScaling, matrixSource } from "../samples/matrix.js";
+import { HEADER_BYTES, TAG } from "../tags/codes.js";
+import { type Block, corrupt, type Tag, tagOf } from "../tags/tree.js";
+import { decodeHeader, fieldsOf, type Header, withEventRate } from "./header.js";
+import { decodeTrials, joinTrials } from "./trials.js";
+
+/** Three lengths, and the number 3. */
+const TRAILER_BYTES = 16;
+
+export interface ReadEpochsFifOptions extends SplitReadOptions {
+  /** Reads the samples into memory now. The default is false: they are read when asked for. */
+  readonly preload?: boolean;
+}
+
+interface Part extends Header {
+  readonly file: FifFile;
+  readonly parent: Block;
+  readonly matrix: Tag;
+}
+
+function misfit(part: Part, [first]: readonly Part[]): string | undefined {
+  if (String(part.info.chNames) !== String(first.info.chNames)) return "its channels differ";
+  if (!part.info.sfreq.equals(first.info.sfreq)) return "its rate differs";
+  return part.tmin.equals(first.tmin) && part.nTimes === first.nTimes ? undefined : "its times differ";
+}
+
+/** The epochs of a part that are whole. */
+function sourceOf({ file, matrix, info, nTimes }: Part, count: number): DataSource {
+  const { bytes, width } = sampleTypeOf(matrix);
+  const epochBytes = info.channels.length * nTimes * width * bytes;
+  if (matrix.stored?.size !== count * epochBytes + TRAILER_BYTES) {
+    throw corrupt(
+      matrix,
+      `${matrix.stored?.size} bytes are not ${count} epochs of ${info.channels.length} channels and ${nTimes} samples.`,
+    );
+  }
+  const whole = Math.min(
+    count,
+    Math.floor((file.source.size - (matrix.at ?? 0) - HEADER_BYTES) / epochBytes),
+  );
+  return matrixSource(
+    file.source,
+    matrix,
+    [whole, info.channels.length, nTimes],
+    info.channels.map(matrixScaling),
+  );
+}
+
+function trialsFromJson({ events, metadata, selection, drop_log: dropLog }: JsonObject): Trials {
+  // The constructor and not `tableFromJson`, since a cell may be infinite.
+  const table = metadata as TableJson | null;
+  const lists = { selection, dropLog } as Pick<TrialsInit, "selection" | "dropLog">;
+  if (!Array.isArray(dropLog)) throw new TypeError("The drop log is not a list.");
+  return new Trials({
+    ...lists,
+    events: eventsFromJson(events),
+    metadata: table && new Table(table.columns, table.n_rows),
+  });
+}
+
+export async function decodeEpochs(file: FifFile, options: ReadEpochsFifOptions): Promise<Epochs> {
+  const describe = (part: FifFile): Part => {
+    const parent = requireContent(part, "epochs");
+    const matrix = tagOf(parent, TAG.epoch);
+    if (!matrix) throw part.damage ?? corrupt(parent, "The epochs have no samples.");
+    return { file: part, parent, matrix, ...decodeHeader(part.root, parent, part === file ? options : {}) };
+  };
+  const parts = await readParts(file, options, describe, misfit);
+  const [first] = parts;
+  const ofParts = decodeTrials(parts.map(({ parent }) => parent));
+  const sources = await Promise.all(
+    parts.map((part, i) => inFile(part.file.source.name, () => sourceOf(part, ofParts[i].length))),
+  );
+  const data = concatSources(sources, 0);
+  const all = withEventRate(joinTrials(ofParts), first.parent, first.info);
+  const { damage } = parts[parts.length - 1].file;
+  if (damage && data.shape[0] === 0 && all.length > 0) throw damage;
+  const whole = (trials: Trials): Trials =>
+    all.length > data.shape[0] ? trials.take({ start: 0, stop: data.shape[0] }, () => ["TRUNCATED"]) : trials;
+
+  const build = ({ info, tmin, baseline, trials }: JsonObject): Epochs =>
+    new Epochs({
+      data,
+      info: infoFromJson(info),
+      tmin: tmin as string,
+      baseline: baseline as BaselineInit | null,
+      trials: whole(trialsFromJson(trials as JsonObject)),
+    });
+  const bare =
+    restoreExact(file.root, fieldsOf(first, all), build, options) ??
+    new Epochs({ ...first, data, trials: whole(all) });
+  const host = { info: bare.info, sfreq: bare.events.sfreq ?? bare.sfreq };
+  const epochs = bare.with({ annotations: decodeAnnotationsBlock(file.root, host, options) });
+  return options.preload ? epochs.load(options) : epochs;
+}
+
+/**
+ * Reads epochs, with the later parts of a split file. The samples stay in the file until they are asked for,
+ * and come in physical units as float64. Projections are not applied.
+ */
+export function readEpochsFif(input: Input, options: ReadEpochsFifOptions = {}): Promise<Epochs> {
+  return readFif(input, options, decodeEpochs);
+}
