@@ -14,23 +14,23 @@ function rampThrough(colors: readonly string[]): Ramp {
 }
 
 const RAMPS = {
-  RdBu: chromatic.interpolateRdBu,
-  RdYlBu: chromatic.interpolateRdYlBu,
-  PuOr: chromatic.interpolatePuOr,
-  BrBG: chromatic.interpolateBrBG,
-  Spectral: chromatic.interpolateSpectral,
-  Reds: chromatic.interpolateReds,
-  Blues: chromatic.interpolateBlues,
-  Greens: chromatic.interpolateGreens,
-  Greys: chromatic.interpolateGreys,
-  YlOrRd: chromatic.interpolateYlOrRd,
+  RdBu: rampThrough(chromatic.schemeRdBu[11]),
+  RdYlBu: rampThrough(chromatic.schemeRdYlBu[11]),
+  PuOr: rampThrough(chromatic.schemePuOr[11]),
+  BrBG: rampThrough(chromatic.schemeBrBG[11]),
+  Spectral: rampThrough(chromatic.schemeSpectral[11]),
+  Reds: rampThrough(chromatic.schemeReds[9]),
+  Blues: rampThrough(chromatic.schemeBlues[9]),
+  Greens: rampThrough(chromatic.schemeGreens[9]),
+  Greys: rampThrough(chromatic.schemeGreys[9]),
+  YlOrRd: rampThrough(chromatic.schemeYlOrRd[9]),
   viridis: chromatic.interpolateViridis,
   magma: chromatic.interpolateMagma,
   inferno: chromatic.interpolateInferno,
   plasma: chromatic.interpolatePlasma,
   cividis: chromatic.interpolateCividis,
   turbo: chromatic.interpolateTurbo,
-  phase: (share: number) => rampThrough(["#301437", "#5f7fbd", "#e2d9e2", "#b8624f", "#301437"])(share),
+  phase: rampThrough(["#301437", "#5f7fbd", "#e2d9e2", "#b8624f", "#301437"]),
 } satisfies Record<string, Ramp>;
 
 /** Matplotlib's name for a colour map, with `_r` to reverse it; or CSS colours to pass through, lowest first. */

@@ -6,7 +6,6 @@ export const FONT_SIZE = { small: 9, tick: 10.5, label: 11.5, title: 12.5, headi
 
 export const INK = "#1a1a1a";
 export const MUTED = "#666666";
-export const FAINT = "#e6e6e6";
 export const BAD = "#d62728";
 
 /** The Okabe-Ito colours, which stay apart in the common kinds of colour blindness, then five more. */
@@ -27,3 +26,5 @@ const CATEGORIES = [
 export function categoryColor(index: number): string {
   return CATEGORIES[index % CATEGORIES.length];
 }
+
+export const CATEGORY_COUNT = CATEGORIES.length;

@@ -1,8 +1,8 @@
 import { badArgument, EpochalError, quote, type TaskOptions } from "@epochal/core-spec";
 import { svgToPng } from "#png";
-import { above, type Drawing, grid, move } from "../draw/drawing.js";
+import { above, type Drawing, grid, move, overlay } from "../draw/drawing.js";
 import { element, type SceneElement, toMarkup } from "../draw/scene.js";
-import { paragraph } from "../draw/text.js";
+import { label, paragraph } from "../draw/text.js";
 import { FONT_FAMILY, FONT_SIZE, INK } from "../draw/theme.js";
 import { encodeLive, type LiveMarkup, type Opener } from "../page/live.js";
 import { mount } from "../page/mount.js";
@@ -126,9 +126,13 @@ export function figureGrid(figures: readonly Figure[], options: GridOptions = {}
   if (!Number.isInteger(columns) || columns < 1)
     throw badArgument(`The number of columns is a whole number from 1, not ${columns}.`, "columns");
   const style = { size: FONT_SIZE.heading };
-  const cells = all.map(({ drawing }, i) =>
-    above(drawing, letters && paragraph(letterOf(i), drawing.left, 0, 100, style), 0),
-  );
+  const drawings = all.map(({ drawing }) => drawing);
+  const cells = drawings.map((drawing, i) => {
+    if (!letters) return drawing;
+    const { left } = overlay(drawings.filter((_, other) => other % columns === i % columns));
+    const { top } = overlay(drawings.slice(i - (i % columns), i - (i % columns) + columns));
+    return overlay([drawing, label(letterOf(i), left - 4, top + 8, { ...style, anchor: "end" })]);
+  });
   const body = grid(cells, columns, PANEL_GAP);
   const heading = title ? paragraph(title, body.left, 0, body.right - body.left, style) : undefined;
   return new Figure(

@@ -18,7 +18,7 @@ const USUAL_RADIUS = 0.095;
 const [ELECTRODE, HEAD_SHAPE] = [3, 4];
 
 /** Least squares on |p|² = 2 p·c + (r² − |c|²), which is linear in the unknowns. */
-function fit(points: readonly Position[]): Sphere | null {
+function fitSphere(points: readonly Position[]): Sphere | null {
   const terms = points.map(([x, y, z]) => [2 * x, 2 * y, 2 * z, 1, x * x + y * y + z * z]);
   const normal = [0, 1, 2, 3].map((i) =>
     new Float64Array(5).map((_, j) => terms.reduce((sum, row) => sum + row[i] * row[j], 0)),
@@ -42,11 +42,13 @@ export function sphereOf(info: Info, sensors: readonly Position[], { sphere }: S
   if (sphere === undefined) {
     const typical = median(Float64Array.from(sensors, (position) => Math.hypot(...position)));
     const radius = typical < 0.03 || typical > 0.25 ? typical : USUAL_RADIUS;
-    return (shape.length >= 10 && fit(shape)) || [0, 0, 0, radius];
+    return (shape.length >= 10 && fitSphere(shape)) || [0, 0, 0, radius];
   }
   if (sphere === "auto") {
     const fitted =
-      (shape.length >= 10 && fit(shape)) || fit(digitised(info, [ELECTRODE, HEAD_SHAPE])) || fit(sensors);
+      (shape.length >= 10 && fitSphere(shape)) ||
+      fitSphere(digitised(info, [ELECTRODE, HEAD_SHAPE])) ||
+      fitSphere(sensors);
     if (fitted) return fitted;
     throw badArgument(
       "The digitised points fit no head-sized sphere. Give a radius, or [x, y, z, radius].",

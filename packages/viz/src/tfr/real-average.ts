@@ -99,5 +99,6 @@ export function realAverage(tfr: AnyTFR, sites: readonly Site[]): AverageTFR {
   const { freqs, tmin, baseline, edgeFree } = tfr;
   const info = tfr.info.pick(sites.map(([first]) => first));
   const output = tfr.output === "complex" ? "power" : tfr.output;
-  return new AverageTFR({ info, data, freqs, tmin, baseline, edgeFree, output });
+  const nave = tfr.type === "epochs_tfr" ? tfr.length : undefined;
+  return new AverageTFR({ info, data, freqs, tmin, baseline, edgeFree, output, nave });
 }

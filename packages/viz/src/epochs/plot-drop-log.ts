@@ -1,0 +1,58 @@
+import { counted, type Epochs, type EpochsTFR, expectValue } from "@epochal/core-spec";
+import { formatNumber } from "../draw/numbers.js";
+import { drawPlot, emptyRemark, makePlot, sizeFrom, titled } from "../draw/plot.js";
+import { element } from "../draw/scene.js";
+import { shorten } from "../draw/text.js";
+import { categoryColor, FONT_SIZE } from "../draw/theme.js";
+import { Figure, type FigureOptions } from "../figure/figure.js";
+
+const MOST_REASONS = 25;
+
+/** The reasons for which epochs were dropped, the commonest first. Events that were never asked for do not count. */
+export function countDrops({ dropLog }: Epochs | EpochsTFR): {
+  total: number;
+  dropped: number;
+  reasons: [string, number][];
+} {
+  const considered = dropLog.filter((reasons) => !reasons.includes("IGNORED"));
+  const counts = new Map<string, number>();
+  for (const reasons of considered)
+    for (const reason of new Set(reasons)) counts.set(reason, (counts.get(reason) ?? 0) + 1);
+  const dropped = considered.filter((reasons) => reasons.length > 0).length;
+  return { total: considered.length, dropped, reasons: [...counts].sort((a, b) => b[1] - a[1]) };
+}
+
+/** A bar for each reason in the drop log: the share of epochs that it was given for. An epoch may have several. */
+export async function plotDropLog(epochs: Epochs | EpochsTFR, options: FigureOptions = {}): Promise<Figure> {
+  const { total, dropped, reasons: all } = countDrops(expectValue(epochs, "epochs", "epochs_tfr"));
+  const reasons = all.slice(0, MOST_REASONS);
+  const share = (count: number): number => (100 * count) / total;
+  const rows = Math.max(1, reasons.length);
+  const ticks = reasons.map(([reason, count], value) => ({
+    value,
+    label: `${shorten(reason, 200, FONT_SIZE.tick)} (${count})`,
+  }));
+  const plot = makePlot(
+    sizeFrom(options, 380, Math.max(44, 20 * rows)),
+    {
+      domain: [0, dropped > 0 ? Math.min(100, 1.08 * share(reasons[0][1])) : 100],
+      quantity: { name: "Epochs", unit: "%" },
+    },
+    { domain: [rows - 0.4, -0.6], quantity: { name: "", unit: "" }, ticks },
+  );
+  const height = Math.min(16, (0.7 * plot.height) / rows);
+  const bars = reasons.map(([reason, count], row) => {
+    const box = {
+      class: "bar",
+      y: plot.y(row) - height / 2,
+      width: plot.x(share(count)),
+      height,
+      fill: categoryColor(0),
+    };
+    return element("rect", box, [], { kind: "note", text: `${reason}: ${counted(count, "epoch")}` });
+  });
+  const summary = `${dropped} of ${counted(total, "epoch")} dropped${dropped > 0 ? ` (${formatNumber(share(dropped), 3)}%)` : ""}`;
+  const note = all.length > reasons.length ? `${reasons.length} of ${all.length} reasons` : "";
+  const drawing = drawPlot(plot, dropped > 0 ? bars : emptyRemark(plot, "No epoch was dropped"));
+  return new Figure(titled(drawing, plot.width, options.title ?? summary, note), `Drop log: ${summary}`);
+}

@@ -1,0 +1,18 @@
+import type { Raw } from "@epochal/core-spec";
+import { type Figure, figureGrid } from "../figure/figure.js";
+import { type PlotGazeHeatmapOptions, plotGazeHeatmap } from "./heat-map.js";
+import { measuredSaccades, plotMainSequence } from "./main-sequence.js";
+import { type PlotGazePathOptions, plotGazePath } from "./path.js";
+
+export interface PlotGazeOptions extends PlotGazePathOptions, PlotGazeHeatmapOptions {
+  /** Panels in a row. The default is 3. */
+  readonly columns?: number;
+}
+
+/** The gaze path and the heat map side by side, with the main sequence if there are measured saccades. */
+export async function plotGaze(raw: Raw, options: PlotGazeOptions = {}): Promise<Figure> {
+  const { title, columns = 3, ...rest } = options;
+  const panels = [await plotGazePath(raw, rest), await plotGazeHeatmap(raw, rest)];
+  if (measuredSaccades(raw.annotations, rest).length > 0) panels.push(await plotMainSequence(raw, rest));
+  return figureGrid(panels, { title, columns });
+}

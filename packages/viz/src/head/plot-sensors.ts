@@ -1,0 +1,88 @@
+import { type AnyContainer, counted, expectValue, type Info } from "@epochal/core-spec";
+import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { typeName } from "../channels/units.js";
+import { below, block, type Drawing, move, overlay } from "../draw/drawing.js";
+import { legend } from "../draw/legend.js";
+import { checkedSide, titled } from "../draw/plot.js";
+import { element } from "../draw/scene.js";
+import { BAD, categoryColor } from "../draw/theme.js";
+import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { type Layout, layoutOf, noPositions, reachOf } from "./layout.js";
+import { headOutline, placeNames, toPixels } from "./outline.js";
+import type { SphereOptions } from "./sphere.js";
+
+const MARK = 3;
+/** Tried in turn, until every name fits. */
+const WIDTHS = [260, 340, 440, 560, 700, 880];
+
+export interface PlotSensorsOptions extends ChannelOptions, SphereOptions, Omit<FigureOptions, "height"> {
+  /** Whether to name the sensors. The default is true, and the head then grows until the names fit. */
+  readonly showNames?: boolean;
+  /** Panels in a row. */
+  readonly columns?: number;
+}
+
+function drawSensors(
+  { bads, channels }: Info,
+  { sensors }: Layout,
+  width: number,
+  showNames: boolean,
+): Drawing & { omitted: number } {
+  const radius = width / 2 / reachOf(sensors);
+  const points = sensors.map(({ name, point, indices }) => ({
+    name,
+    at: toPixels(point, radius),
+    fill: indices.some((index) => bads.includes(channels[index].name)) ? BAD : undefined,
+  }));
+  const marks = points.map(({ name, at: [cx, cy], fill = categoryColor(0) }) =>
+    element("circle", { class: "sensor", cx, cy, r: MARK, fill }, [], { kind: "note", text: name }),
+  );
+  const reach = width / 2 + MARK;
+  const names = showNames ? placeNames(points, MARK) : undefined;
+  const all = overlay([
+    { ...block(reach, reach), left: -reach, top: -reach },
+    headOutline(radius, "#999999"),
+    block(0, 0, marks),
+    names,
+  ]);
+  const key = points.some(({ fill }) => fill) && legend([{ name: "bad channel", color: BAD, shape: "dot" }]);
+  return {
+    ...below(move(all, -Math.floor(all.left), -Math.floor(all.top)), key, 4),
+    omitted: names?.omitted ?? 0,
+  };
+}
+
+/** The sensors from above, nose up, a panel per channel type. Bad channels are included, in red. */
+export async function plotSensors(
+  data: Info | AnyContainer,
+  options: PlotSensorsOptions = {},
+): Promise<Figure> {
+  const info =
+    data?.type === "info"
+      ? data
+      : expectValue(data, "raw", "epochs", "evoked", "spectrum", "average_tfr", "epochs_tfr", "raw_tfr").info;
+  const { showNames = true, exclude = [] } = options;
+  const layouts = groupByType(info, pickChannels(info, { ...options, exclude }))
+    .map((group) => layoutOf(info, group, { ...options, pairs: true }))
+    .filter(({ sensors }) => sensors.length > 0);
+  if (layouts.length === 0) throw noPositions("None of the picked channels has a position.");
+
+  const widths = options.width === undefined ? WIDTHS : [checkedSide(options.width, "width")];
+  const panels = layouts.map((layout) => {
+    const width =
+      widths.find((tried) => drawSensors(info, layout, tried, showNames).omitted === 0) ??
+      widths[widths.length - 1];
+    const body = drawSensors(info, layout, width, showNames);
+    if (body.omitted > 0) {
+      const message = `${counted(body.omitted, "sensor name")} did not fit. Make the figure wider, or pick fewer.`;
+      options.onNotice?.({ code: "labels-omitted", message });
+    }
+    const paired = layout.sensors.some(({ indices }) => indices.length > 1);
+    const name = `${typeName(layout.type)}, ${counted(layout.sensors.length, paired ? "pair" : "sensor")}`;
+    return new Figure(
+      titled(body, body.right, panelTitle(name, layouts.length, options)),
+      `Sensor positions: ${name}`,
+    );
+  });
+  return joinPanels(panels, { columns: 3, ...options });
+}

@@ -1,0 +1,168 @@
+// Which figures a report shows, for the values that it is given.
+import {
+  type AnyTFR,
+  counted,
+  type Epochs,
+  type Events,
+  type Evoked,
+  type Notice,
+  type Raw,
+  type Spectrum,
+  type TaskOptions,
+} from "@epochal/core-spec";
+import { rowsOf } from "../channels/combine.js";
+import { groupByType, pickChannels } from "../channels/groups.js";
+import { extent, formatRange } from "../draw/numbers.js";
+import { countDrops, plotDropLog } from "../epochs/plot-drop-log.js";
+import { plotEpochsImage } from "../epochs/plot-image.js";
+import { plotEvents } from "../events/plot-events.js";
+import type { Figure } from "../figure/figure.js";
+import { plotGaze } from "../gaze/plot-gaze.js";
+import { hasGaze } from "../gaze/view.js";
+import { mapLayouts } from "../head/map.js";
+import { plotSensors } from "../head/plot-sensors.js";
+import { plotTopomap } from "../head/plot-topomap.js";
+import { plotSpectrum } from "../spectra/plot-spectrum.js";
+import type { TfrValueOptions } from "../tfr/planes.js";
+import { plotTfrJoint } from "../tfr/plot-joint.js";
+import { plotTfrTopo } from "../tfr/plot-topo.js";
+import { realAverage } from "../tfr/real-average.js";
+import { plotCompareEvokeds } from "../traces/plot-compare.js";
+import { plotEvoked } from "../traces/plot-evoked.js";
+import { plotRaw } from "../traces/plot-raw.js";
+
+/** The finished values of an analysis. Each is optional, and gives the sections that it can. */
+export interface ReportContent {
+  /** Usually the recording's file name. */
+  readonly title?: string;
+  /** The command line that made the report. */
+  readonly command?: string;
+  readonly notices?: readonly Notice[];
+  /** Its facts, first seconds and sensors; and the gaze figures, if it has gaze channels. */
+  readonly raw?: Raw;
+  /** The default is the recording's annotations or triggers, or else the events of the epochs. */
+  readonly events?: Events;
+  readonly spectrum?: Spectrum;
+  readonly epochs?: Epochs;
+  /** The default is the average of the epochs. */
+  readonly evoked?: Evoked | readonly Evoked[];
+  readonly tfr?: AnyTFR;
+  /** How to show the TFR. The default is `{ baseline: "auto" }`. */
+  readonly tfrOptions?: TfrValueOptions;
+  /** The caller's own figures, by heading. They come after the others. */
+  readonly figures?: Readonly<Record<string, Figure>>;
+}
+
+export interface Section {
+  readonly heading: string;
+  readonly text?: string;
+  readonly figures: readonly (false | (() => Promise<Figure>))[];
+  /** Whether the report carries what a click on a sensor opens in the last figure. */
+  readonly clickable?: boolean;
+}
+
+function hasMaps({ info }: Pick<Raw, "info">): boolean {
+  return mapLayouts(info, {}).length > 0;
+}
+
+/** For each type, the channel whose average swings most. */
+async function strongestChannels(evoked: Evoked): Promise<string[]> {
+  const swings = rowsOf((await evoked.getData()).data, evoked.nTimes).map((row) => {
+    const [low, high] = extent([row]) ?? [0, 0];
+    return high - low;
+  });
+  const groups = groupByType(evoked.info, pickChannels(evoked.info, {}));
+  return groups.map(
+    ({ indices }) =>
+      evoked.chNames[indices.reduce((best, index) => (swings[index] > swings[best] ? index : best))],
+  );
+}
+
+function evokedSection(evokeds: readonly Evoked[], task: TaskOptions): Section {
+  return {
+    heading: "Evoked response",
+    figures: [
+      evokeds.length > 1 && (() => plotCompareEvokeds(evokeds, task)),
+      ...evokeds.flatMap((evoked) => [
+        () => plotEvoked(evoked, { ...task, gfp: evoked.chNames.length > 8 }),
+        hasMaps(evoked) && (() => plotTopomap(evoked, task)),
+      ]),
+    ],
+  };
+}
+
+async function epochSections(
+  epochs: Epochs,
+  given: readonly Evoked[],
+  task: TaskOptions,
+): Promise<Section[]> {
+  const { total, dropped } = countDrops(epochs);
+  const window = formatRange(epochs.tmin.toNumber(), epochs.tmax.toNumber(), "s");
+  const dropLog = {
+    heading: "Drop log",
+    text: `${epochs.length} of ${counted(total, "epoch")} kept, each from ${window} around its event.`,
+    figures: [dropped > 0 && (() => plotDropLog(epochs))],
+  };
+  if (epochs.length === 0) return [dropLog];
+  const average = await epochs.average({
+    picks: pickChannels(epochs.info, { exclude: [] }),
+    signal: task.signal,
+  });
+  const picks = await strongestChannels(average);
+  const conditions = new Set(epochs.events.items.map(({ code }) => code)).size;
+  const images = {
+    heading: "Epochs image",
+    text: "For each channel type, the channel with the largest average response.",
+    figures: [
+      () => plotEpochsImage(epochs, { ...task, picks }),
+      conditions > 1 && (() => plotCompareEvokeds(epochs, { ...task, picks })),
+    ],
+  };
+  return [dropLog, evokedSection(given.length > 0 ? given : [average], task), images];
+}
+
+async function tfrSection(given: AnyTFR, options: TfrValueOptions): Promise<Section> {
+  // Each sensor's figure would otherwise average the epochs again.
+  const everyChannel = given.chNames.map((_, index) => [index]);
+  const tfr =
+    given.type === "epochs_tfr" && given.length > 0
+      ? await realAverage(given, everyChannel).load(options)
+      : given;
+  return {
+    heading: "Time and frequency",
+    text: tfr.edgeFree ? "Times that the edges of the data reach are veiled." : undefined,
+    figures: [() => plotTfrJoint(tfr, options), everyChannel.length > 1 && (() => plotTfrTopo(tfr, options))],
+    clickable: true,
+  };
+}
+
+export async function sectionsOf(content: ReportContent, task: TaskOptions): Promise<Section[]> {
+  const { raw, spectrum, epochs, tfr, figures = {} } = content;
+  const evokeds = [content.evoked ?? []].flat();
+  const events = content.events ?? raw ?? epochs;
+  const sections = [
+    raw && {
+      heading: "Traces",
+      figures: [() => plotRaw(raw, task), hasMaps(raw) && (() => plotSensors(raw, task))],
+    },
+    events && {
+      heading: "Events",
+      figures: [() => plotEvents(events, { ...task, firstSample: raw?.firstSample, sfreq: raw?.sfreq })],
+    },
+    raw && hasGaze(raw.info) && { heading: "Gaze", figures: [() => plotGaze(raw, task)] },
+    spectrum && {
+      heading: "Spectrum",
+      figures: [() => plotSpectrum(spectrum, task), hasMaps(spectrum) && (() => plotTopomap(spectrum, task))],
+    },
+    ...(epochs
+      ? await epochSections(epochs, evokeds, task)
+      : [evokeds.length > 0 && evokedSection(evokeds, task)]),
+    tfr && (await tfrSection(tfr, { baseline: "auto", ...content.tfrOptions, ...task })),
+    ...Object.entries(figures).map(([heading, figure]) => ({
+      heading,
+      figures: [async () => figure],
+      clickable: true,
+    })),
+  ];
+  return sections.flatMap((section) => section || []);
+}

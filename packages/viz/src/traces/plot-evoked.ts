@@ -1,0 +1,84 @@
+import { counted, type Epochs, type Evoked, expectValue, type TimeWindow } from "@epochal/core-spec";
+import { combineRows, combinerOf, rowsOf } from "../channels/combine.js";
+import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { displayUnit, type UnitOptions } from "../channels/units.js";
+import { below, beside } from "../draw/drawing.js";
+import { legend } from "../draw/legend.js";
+import { TIME } from "../draw/numbers.js";
+import { sizeFrom, titled } from "../draw/plot.js";
+import { INK } from "../draw/theme.js";
+import { requireEpochs } from "../epochs/trial-rows.js";
+import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { evokedNote } from "./evoked-maps.js";
+import {
+  type ChannelColorOptions,
+  channelPens,
+  drawLines,
+  type Line,
+  type LineOptions,
+  spanOf,
+  verticalRange,
+} from "./line-plot.js";
+
+export interface PlotEvokedOptions
+  extends ChannelOptions,
+    UnitOptions,
+    LineOptions,
+    ChannelColorOptions,
+    Pick<TimeWindow, "tmin" | "tmax">,
+    FigureOptions {
+  /** Whether to add the global field power, which for other types than EEG is the RMS. The default is false. */
+  readonly gfp?: boolean;
+}
+
+/** A butterfly plot: every channel's average over time, a panel per channel type. Epochs are averaged first. */
+export async function plotEvoked(data: Evoked | Epochs, options: PlotEvokedOptions = {}): Promise<Figure> {
+  const { tmin, tmax, signal, onNotice, onProgress } = options;
+  const picks = pickChannels(expectValue(data, "evoked", "epochs").info, options);
+  const part = data.crop({ tmin, tmax, onNotice });
+  const evoked =
+    part.type === "epochs"
+      ? await requireEpochs(part).average({ picks, signal, onProgress })
+      : part.pick(picks);
+  const { info, times: xs } = evoked;
+  const rows = rowsOf((await evoked.getData({ signal })).data, xs.length);
+  const groups = groupByType(info, [...picks.keys()]);
+  const size = sizeFrom(options, 480, groups.length > 1 ? 150 : 220);
+
+  const panels = groups.map((group) => {
+    const { factor, unit } = displayUnit(info.channels[group.indices[0]], options);
+    const { pens, key } = channelPens(info, group, options);
+    const lines: Line[] = pens.map((pen, i) => ({
+      ...pen,
+      xs,
+      ys: Float64Array.from(rows[group.indices[i]], (y) => y * factor),
+    }));
+    const { name, combine } = combinerOf("gfp", group.type);
+    const field = options.gfp
+      ? [
+          {
+            name,
+            xs,
+            ys: combineRows(
+              lines.map(({ ys }) => ys),
+              combine,
+            ),
+            color: INK,
+            weight: 2,
+          },
+        ]
+      : [];
+    const all = [...lines, ...field];
+    const yAxis = { domain: verticalRange(all, group.type, options), quantity: { name: "Amplitude", unit } };
+    const plot = drawLines(all, size, { domain: spanOf(all), quantity: TIME }, yAxis);
+    const fieldKey = legend(field.map((line) => ({ ...line, shape: "line" })));
+    const automatic = `${group.name}, ${counted(lines.length, "channel")}`;
+    const title = panelTitle(automatic, groups.length, options);
+    const whole = beside(plot, key ? below(key, fieldKey, 4) : fieldKey, 8);
+    return new Figure(
+      titled(whole, size.width, title, title && evokedNote(evoked)),
+      `Evoked response: ${automatic}`,
+    );
+  });
+  return joinPanels(panels, { title: options.title, columns: 1 });
+}

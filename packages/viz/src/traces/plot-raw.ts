@@ -1,0 +1,176 @@
+import {
+  badArgument,
+  type ChannelType,
+  counted,
+  EpochalError,
+  expectValue,
+  type Info,
+  Rational,
+  type Raw,
+  type TimeWindow,
+} from "@epochal/core-spec";
+import { median, quantile } from "../channels/combine.js";
+import { type ChannelGroup, type ChannelOptions, groupByType } from "../channels/groups.js";
+import { displayUnit, type UnitOptions } from "../channels/units.js";
+import { below, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
+import { legend } from "../draw/legend.js";
+import { curve, probe } from "../draw/lines.js";
+import { formatNumber, TIME } from "../draw/numbers.js";
+import { drawPlot, makePlot, type Plot, sizeFrom, titled } from "../draw/plot.js";
+import { element, segments } from "../draw/scene.js";
+import { label, shorten } from "../draw/text.js";
+import { FONT_SIZE, INK } from "../draw/theme.js";
+import { Figure, type FigureOptions } from "../figure/figure.js";
+import { annotationMarks } from "./annotation-marks.js";
+import { minMaxIndices, readMinMax, runLength } from "./min-max.js";
+
+const USUAL = { seconds: 10, channels: 40 };
+const MOST_CHANNELS = 1024;
+const BAD_TRACE = "#b0b0b0";
+
+export interface PlotRawOptions extends ChannelOptions, UnitOptions, FigureOptions {
+  /** The default is all channels, bad ones in grey; of more than 40, an even choice from each type. */
+  readonly picks?: ChannelOptions["picks"];
+  /** Seconds. The default is 0. */
+  readonly tmin?: TimeWindow["tmin"];
+  /** Seconds, left out. The default is 10 s after `tmin`; null is the recording's end. */
+  readonly tmax?: TimeWindow["tmax"];
+  /** By channel type, the distance between two traces in the units shown. The default fits the data. */
+  readonly spacing?: { readonly [Type in ChannelType]?: number };
+  /** Whether to draw the annotations. The default is true. */
+  readonly annotations?: boolean;
+}
+
+function usualChannels(info: Info, exclude: ChannelOptions["exclude"] = []): number[] {
+  const all = info.pickIndices("all", { exclude });
+  const groups = groupByType(info, all);
+  const isAside = ({ type }: ChannelGroup): boolean =>
+    ["ref_meg", "chpi", "syst", "ias", "exci"].includes(type);
+  const wanted =
+    all.length > USUAL.channels && !groups.every(isAside)
+      ? groups.filter((group) => !isAside(group))
+      : groups;
+  return wanted.flatMap(({ indices }) => {
+    const count = Math.ceil(indices.length * Math.min(1, USUAL.channels / all.length));
+    return Array.from({ length: count }, (_, i) => indices[Math.floor((i * indices.length) / count)]);
+  });
+}
+
+/** The next of 1, 2, 5, 10 and so on. */
+function roundedUp(value: number): number {
+  const decade = Math.floor(Math.log10(value));
+  return [1, 2, 5, 10].map((step) => Number(`${step}e${decade}`)).find((round) => round >= value) ?? value;
+}
+
+/** Room for the usual swing of a type's channels. Rare artefacts may cross into the neighbours. */
+function fittingSpacing(sorted: readonly Float64Array[], type: ChannelType): number {
+  const swings = (tail: number): Float64Array =>
+    Float64Array.from(sorted, (row) => quantile(row, 1 - tail) - quantile(row, tail)).filter(
+      (swing) => swing > 0,
+    );
+  const whole = swings(0);
+  if (whole.length === 0) return 1;
+  // These rest at one level and step away from it, so the steps are what there is to see.
+  const steps = type === "stim" || type === "eyegaze" || type === "misc";
+  return roundedUp(steps ? Math.max(...whole) : 0.8 * (median(swings(0.01)) || median(whole)));
+}
+
+/** A bar one row high beside the first trace of each type, where there is room for its label. */
+function scaleBars(plot: Plot, bars: readonly { row: number; text: string }[]): Drawing {
+  const x = plot.width + 7;
+  const placed: Drawing[] = [];
+  for (const { row, text } of bars) {
+    const words = label(text, x + 5, plot.y(-row), { size: FONT_SIZE.small });
+    if (placed.some((other) => intersects(other, words))) continue;
+    const [top, bottom] = [plot.y(0.5 - row), plot.y(-0.5 - row)];
+    const d = segments([
+      [x, top, x, bottom],
+      [x - 2, top, x + 2, top],
+      [x - 2, bottom, x + 2, bottom],
+    ]);
+    placed.push({
+      ...words,
+      nodes: [element("path", { class: "scale-bar", d, stroke: INK }), ...words.nodes],
+    });
+  }
+  return overlay([block(x, plot.height), ...placed]);
+}
+
+/**
+ * A window of a recording as stacked traces, each around its median, with the annotations. Only the window is
+ * read. A long one is reduced by minimum and maximum, so that no spike is lost.
+ */
+export async function plotRaw(raw: Raw, options: PlotRawOptions = {}): Promise<Figure> {
+  const { info } = expectValue(raw, "raw");
+  const { picks, exclude, onNotice } = options;
+  const channels = picks === undefined ? usualChannels(info, exclude) : info.pickIndices(picks, { exclude });
+  if (channels.length > MOST_CHANNELS)
+    throw new EpochalError(
+      "limit-exceeded",
+      `${channels.length} traces are over the limit of ${MOST_CHANNELS}. Pick fewer.`,
+    );
+  const tmin = options.tmin ?? 0;
+  const usualEnd = Rational.from(tmin).add(USUAL.seconds);
+  const { tmax = raw.timeAsIndex(usualEnd) < raw.nTimes ? usualEnd : null } = options;
+  const range = raw.timeRange({ tmin, tmax, includeTmax: false, onNotice });
+
+  const names = channels.map((index) => info.channels[index].name);
+  const pitch = Math.max(14, Math.min(56, Math.round(560 / channels.length)));
+  const usualSize = sizeFrom(options, 720, 100);
+  const plot = makePlot(
+    { ...usualSize, ...(options.height === undefined && { height: pitch * (channels.length + 1) }) },
+    { domain: [raw.timeAt(range.start).toNumber(), raw.timeAt(range.stop).toNumber()], quantity: TIME },
+    {
+      domain: [-channels.length, 1],
+      quantity: { name: "", unit: "" },
+      ticks: names.map((name, row) => ({ value: -row, label: shorten(name, 130, FONT_SIZE.tick) })),
+    },
+  );
+  const step = runLength(range.stop - range.start, plot.width);
+  const xs = minMaxIndices(range, step).map((index) => index / raw.sfreq.toNumber());
+  const units = channels.map((index) => displayUnit(info.channels[index], options));
+  const rows = (await readMinMax(raw.source, channels, range, step, options)).map((row, i) =>
+    row.map((y) => y * units[i].factor),
+  );
+  const sorted = rows.map((row) => row.filter(Number.isFinite).sort());
+
+  const groups = groupByType(info, channels).map(({ type, indices }) => {
+    const own = indices.map((index) => channels.indexOf(index));
+    const spacing =
+      options.spacing?.[type] ??
+      fittingSpacing(
+        own.map((row) => sorted[row]),
+        type,
+      );
+    if (!(spacing > 0))
+      throw badArgument(`The spacing of ${type} is a positive number, not ${spacing}.`, "spacing");
+    return { own, spacing, row: own[0], text: `${formatNumber(spacing)} ${units[own[0]].unit}` };
+  });
+  const traces = rows.map((ys, row) => {
+    const gain = 1 / (groups.find(({ own }) => own.includes(row))?.spacing ?? 1);
+    const offset = -row - gain * (quantile(sorted[row], 0.5) || 0);
+    return { name: names[row], xs, ys, stacked: { offset, gain, unit: units[row].unit } };
+  });
+  const curves = traces.map(({ name, ys, stacked: { offset, gain } }) =>
+    curve(
+      plot,
+      { xs, ys: ys.map((y) => offset + gain * y) },
+      { stroke: info.bads.includes(name) ? BAD_TRACE : INK, "stroke-width": 0.6 },
+    ),
+  );
+
+  const { marks, entries } =
+    options.annotations === false ? { marks: [], entries: [] } : annotationMarks(raw, plot, names);
+  if (names.some((name) => info.bads.includes(name)))
+    entries.push({ name: "bad channel", color: BAD_TRACE, shape: "line" });
+  const body = overlay([drawPlot(plot, [...marks, ...curves, probe(plot, traces)]), scaleBars(plot, groups)]);
+  const shown =
+    channels.length < info.channels.length
+      ? `${channels.length} of ${info.channels.length} channels`
+      : counted(channels.length, "channel");
+  const note = options.title === "" ? "" : `${shown}, ${formatNumber(raw.sfreq.toNumber(), 6)} Hz`;
+  return new Figure(
+    titled(below(body, legend(entries, plot.width), 4), plot.width, options.title ?? "", note),
+    `Traces of ${shown}`,
+  );
+}
