@@ -1,3 +1,6 @@
+export { type AddEyeDataOptions, addEyeData } from "./align/add.js";
+export { type Alignment, type AlignOptions, alignToEeg } from "./align/align.js";
+export type { TriggerSource } from "./align/triggers.js";
 export { type DetectOptions, detectEyeEvents } from "./detect/detect.js";
 export type { DetectionMethod } from "./detect/methods.js";
 export { addIncomingSaccades, dropSaccadeEpochs, type SaccadeRejectionOptions } from "./events/epochs.js";
@@ -21,3 +24,8 @@ export { eyelinkFormat } from "./eyelink/format.js";
 export { trackerAnnotations } from "./eyelink/outside.js";
 export { type EyelinkOptions, readRawEyelink } from "./eyelink/read.js";
 export { type Screen, screenOf, setScreen } from "./gaze/screen.js";
+export { type InterpolateBlinksOptions, interpolateBlinks } from "./pupil/interpolate.js";
+export { type GazeOptions, readGaze } from "./read-gaze.js";
+export { type SimulateGazeOptions, simulateGaze } from "./simulate.js";
+export { type BidsGazeOptions, bidsGazeFormat, readGazeBids } from "./tables/bids.js";
+export { type GazeTableOptions, readGazeTable } from "./tables/gaze-table.js";

@@ -1,7 +1,7 @@
 import type { Range, Scalar } from "@epochal/core-spec";
 import { angleBetween, DEGREES, directionBetween, dispersionOf } from "../gaze/angles.js";
 import type { Pair } from "../gaze/screen.js";
-import { differentiate, extentOver, flatWeights, meanOver } from "../gaze/series.js";
+import { differentiate, extentOver, gaussianWeights, meanOver } from "../gaze/series.js";
 import type { Trace } from "../gaze/trace.js";
 
 export type Measurements = Record<string, Scalar>;
@@ -26,8 +26,11 @@ export function movementExtras(unit: string, from: Pair, to: Pair): Measurements
   };
 }
 
+/** Seconds. With this much, peak velocities agree with an EyeLink's own from 500 to 2000 Hz. */
+const VELOCITY_SMOOTHING = 0.0025;
+
 function peakVelocity({ azimuth, elevation, rate }: Trace, { start, stop }: Range): number {
-  const weights = flatWeights(rate);
+  const weights = gaussianWeights(rate, VELOCITY_SMOOTHING);
   const from = Math.max(0, start - weights.length);
   const [across, down] = [azimuth, elevation].map((values) =>
     differentiate(values.subarray(from, stop + weights.length), rate, weights),

@@ -1,8 +1,10 @@
 import { EpochalError, Info, type Notice } from "@epochal/core-spec";
-import { mergeScreens, type Pair, type Screen, screenToJson } from "../gaze/screen.js";
+import { findProjection } from "../gaze/angles.js";
+import { mergeScreens, type Pair, type Screen, screenOf, screenToJson } from "../gaze/screen.js";
 import { median } from "../gaze/series.js";
+import { withTrackerInfo } from "../gaze/tracker-info.js";
 import type { Block } from "./block.js";
-import { calibrationsIn } from "./calibration.js";
+import { type Calibration, calibrationsIn, calibrationsOf } from "./calibration.js";
 import { channelsNamed, positionNames } from "./layout.js";
 import { screenIn } from "./messages.js";
 import { dateIn } from "./preamble.js";
@@ -34,6 +36,27 @@ function pixelsPerDegree(blocks: readonly Block[]): Pair | undefined {
     resolution && positionUnit(sampleWords) === "px" ? [resolution] : [],
   );
   return stated.length > 0 ? [median(stated.map(([x]) => x)), median(stated.map(([, y]) => y))] : undefined;
+}
+
+/** A validation prints each miss in pixels and in degrees, which gives the scale to a few per cent. */
+function scaleOfValidation(calibrations: readonly Calibration[]): Pair | undefined {
+  const { points = [] } = calibrations.findLast((calibration) => calibration.points.length > 0) ?? {};
+  const pixels = points.reduce(
+    (sum, { position, gaze }) => sum + Math.hypot(gaze[0] - position[0], gaze[1] - position[1]),
+    0,
+  );
+  const scale = Math.round((100 * pixels) / points.reduce((sum, { offset }) => sum + offset, 0)) / 100;
+  return scale > 0 && Number.isFinite(scale) ? [scale, scale] : undefined;
+}
+
+/** With the scale of the last validation, where nothing better turns pixels into degrees. */
+function withEstimatedScale(info: Info, unit: string, notify: (notice: Notice) => void): Info {
+  const screen = screenOf({ info });
+  const scale = unit === "px" && !findProjection(unit, screen) && scaleOfValidation(calibrationsOf({ info }));
+  if (!scale) return info;
+  const message = `No END line gives the pixels per degree, so they are estimated from the validation as ${scale[0]}.`;
+  notify({ code: "scale-estimated", message });
+  return withTrackerInfo(info, { screen: screenToJson({ ...screen, pixelsPerDegree: scale }) });
 }
 
 /** The channels, the rate and the circumstances of the chosen blocks. */
@@ -68,10 +91,11 @@ export function recordingInfo(
     calibrations: calibrationsIn(content.messages),
     preamble: content.preamble.filter(Boolean),
   };
-  return new Info({
+  const info = new Info({
     sfreq: findRate(telling, content, notify),
     channels: channelsNamed(names, unit),
     measDate: dateIn(content.preamble, notify),
     foreign: { eyetracking },
   });
+  return withEstimatedScale(info, unit, notify);
 }

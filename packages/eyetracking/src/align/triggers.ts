@@ -1,0 +1,77 @@
+import {
+  type Annotation,
+  type Events,
+  Rational,
+  type RationalLike,
+  type Raw,
+  type TaskOptions,
+} from "@epochal/core-spec";
+import { findEvents } from "@epochal/signal";
+import { isEyeEvent } from "../events/eye-event.js";
+
+/** A moment that both devices logged, in seconds from the first sample of one of them. */
+export interface Trigger {
+  readonly time: number;
+  readonly code: string;
+}
+
+/**
+ * Where a recording's triggers are: a pattern for the descriptions of annotations, whose first group is the
+ * code (without a group, all have one code); events; or a list, with times in seconds from the first sample.
+ */
+export type TriggerSource =
+  RegExp | Events | readonly { readonly time: RationalLike; readonly code?: number | string }[];
+
+/** `012`, ` 12` and 12 are one code. */
+function toCode(code: number | string = ""): string {
+  return String(code)
+    .trim()
+    .replace(/^0+(?=\d+$)/, "");
+}
+
+function fromAnnotations(
+  items: readonly Annotation[],
+  codeOf: (description: string) => string | undefined,
+): Trigger[] {
+  return items.flatMap(({ onset, description }) => {
+    const code = codeOf(description);
+    return code === undefined ? [] : { time: onset.toNumber(), code: toCode(code) };
+  });
+}
+
+export function triggersFrom(raw: Raw, source: TriggerSource): Trigger[] {
+  if (source instanceof RegExp) {
+    const pattern = new RegExp(source, source.flags.replace(/[gy]/g, ""));
+    return fromAnnotations(raw.annotations.items, (description) => {
+      const found = pattern.exec(description);
+      return found ? (found[1] ?? "") : undefined;
+    });
+  }
+  const rate = "items" in source ? (source.sfreq ?? raw.sfreq).toNumber() : 1;
+  const triggers =
+    "items" in source
+      ? source.items.map(({ sample, code }) => ({
+          time: sample / rate - raw.firstTime.toNumber(),
+          code: toCode(code),
+        }))
+      : source.map(({ time, code }) => ({ time: Rational.from(time).toNumber(), code: toCode(code) }));
+  return triggers.sort((a, b) => a.time - b.time);
+}
+
+/** The places where a recording may have its triggers, the most precise first: wires before software. */
+export async function likelyTriggers(raw: Raw, { signal }: TaskOptions): Promise<Trigger[][]> {
+  const wired = raw.hasChannelType("stim")
+    ? triggersFrom(raw, await findEvents(raw, { consecutive: true, signal }))
+    : [];
+  const marks = raw.annotations.items.filter(
+    (item) =>
+      !item.isBad &&
+      !isEyeEvent(item) &&
+      !["tracker", "calibration", "viewer"].includes(`${item.extras.message_kind}`),
+  );
+  const inputs = fromAnnotations(marks, (description) => /^input\/([1-9]\d*)$/.exec(description)?.[1]);
+  const named = fromAnnotations(marks, (description) =>
+    description.startsWith("input/") ? undefined : (/(?<!\d)\d+$/.exec(description)?.[0] ?? description),
+  );
+  return [wired, inputs, named].filter((triggers) => triggers.length > 0);
+}

@@ -1,0 +1,179 @@
+import {
+  type ByteSource,
+  EpochalError,
+  type FormatPlugin,
+  type Input,
+  isEpochalError,
+  type JsonObject,
+  openInput,
+  type Raw,
+  readText,
+  sampleToTime,
+  type TaskOptions,
+  toRate,
+} from "@epochal/core-spec";
+import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
+import { firstWhere } from "../gaze/ranges.js";
+import { mergeScreens, type Screen, type ScreenOptions, screenToJson } from "../gaze/screen.js";
+import { isJsonObject } from "../gaze/tracker-info.js";
+import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";
+import { type OnsetClock, withPhysioEvents } from "./bids-events.js";
+import { inheritedFields } from "./bids-sidecars.js";
+import { meaningOf } from "./columns.js";
+import { type Timing, timingOf } from "./timing.js";
+
+const GAZE_COLUMNS = ["x_coordinate", "y_coordinate", "pupil_size", "timestamp"];
+
+export interface BidsGazeOptions extends ScreenOptions, TaskOptions {
+  /** The sidecar's fields, for input that has no folder to find it in. They replace those that are found. */
+  readonly sidecar?: JsonObject;
+}
+
+/** BIDS states the screen in the sidecar of the task's events, with `n/a` for what is not known. */
+function screenIn(presentation: JsonObject): Screen {
+  const pair = (value: unknown): Screen["size"] =>
+    Array.isArray(value) && value.length === 2 && value.every(Number.isFinite)
+      ? [value[0], value[1]]
+      : undefined;
+  const { ScreenResolution, ScreenSize, ScreenDistance: distance } = presentation;
+  return {
+    resolution: pair(ScreenResolution),
+    size: pair(ScreenSize),
+    distance: typeof distance === "number" ? distance : undefined,
+  };
+}
+
+/** Brings pixels that count from another corner, or from the centre with y upwards, to the top left. */
+function moveOrigin([x, y]: readonly Series[], origin: unknown, { resolution }: Screen): void {
+  const [vertical = "top", horizontal = "left"] = Array.isArray(origin) ? origin : [];
+  if (x.channel.unit !== "px" || (vertical === "top" && horizontal === "left")) return;
+  if (!resolution)
+    throw new EpochalError(
+      "screen-unknown",
+      "Gaze that does not count from the top left needs the ScreenResolution.",
+      { field: "ScreenOrigin" },
+    );
+  const [width, height] = resolution;
+  for (let i = 0; i < x.values.length; i++) {
+    if (horizontal !== "left")
+      x.values[i] = horizontal === "right" ? width - x.values[i] : width / 2 + x.values[i];
+    if (vertical !== "top") y.values[i] = (vertical === "bottom" ? height : height / 2) - y.values[i];
+  }
+}
+
+function seriesIn(table: DelimitedText, sidecar: JsonObject): Series[] {
+  const { RecordedEye: recorded } = sidecar;
+  const eye = recorded === "left" || recorded === "right" ? recorded : "unknown";
+  const unitOf = (name: string): string | undefined => {
+    const stated = isJsonObject(sidecar[name]) ? sidecar[name].Units : undefined;
+    return typeof stated === "string" ? (meaningOf(stated.replace("°", "deg")).unit ?? stated) : undefined;
+  };
+  const numbers = (name: string): Float64Array => table.numbers(table.find(name));
+  const others = table.names.filter((name) => !GAZE_COLUMNS.includes(name));
+  return [
+    gazeSeries("xpos", eye, unitOf("x_coordinate") ?? "px", numbers("x_coordinate")),
+    gazeSeries("ypos", eye, unitOf("y_coordinate") ?? "px", numbers("y_coordinate")),
+    ...(table.find("pupil_size") < 0 ? [] : [pupilSeries(eye, unitOf("pupil_size"), numbers("pupil_size"))]),
+    ...others.flatMap((name) => {
+      const cells = table.values(table.find(name));
+      const isNumeric = cells.every((cell) => cell === null || typeof cell === "number");
+      // The eye in the name lets the files of two eyes be joined.
+      return isNumeric
+        ? { channel: { name: eye === "unknown" ? name : `${name}_${eye}` }, values: numbers(name) }
+        : [];
+    }),
+  ];
+}
+
+/** Places an onset among the rows' time stamps, so that it falls on its sample whatever the holes before it. */
+function onsetClock(table: DelimitedText, { sfreq, samples }: Timing): OnsetClock {
+  const columns = new Map<string, Float64Array>();
+  const sampleOf = (row: number): number => samples?.[row] ?? row;
+  return (onset, column) => {
+    if (column !== null && table.find(column) < 0) return null;
+    const stamps = column === null ? null : (columns.get(column) ?? table.numbers(table.find(column)));
+    if (stamps && column !== null) columns.set(column, stamps);
+    const stampOf = (row: number): number => stamps?.[row] ?? row;
+    const after = Math.min(
+      table.length - 1,
+      Math.max(
+        1,
+        firstWhere(table.length, (row) => stampOf(row) >= onset),
+      ),
+    );
+    const share = (onset - stampOf(after - 1)) / (stampOf(after) - stampOf(after - 1) || 1);
+    const thousandths = Math.round(
+      1000 * (sampleOf(after - 1) + share * (sampleOf(after) - sampleOf(after - 1))),
+    );
+    return Number.isSafeInteger(thousandths) ? sampleToTime(thousandths, sfreq).div(1000) : null;
+  };
+}
+
+async function read(source: ByteSource, options: BidsGazeOptions): Promise<Raw> {
+  const sidecar = { ...(await inheritedFields(source, "physio")), ...options.sidecar };
+  const { Columns: names, SamplingFrequency: rate, StartTime: startTime } = sidecar;
+  if (!Array.isArray(names) || typeof rate !== "number") {
+    throw new EpochalError(
+      "missing-sidecar",
+      'This file needs a _physio.json beside it, with "Columns" and "SamplingFrequency".',
+    );
+  }
+  if (!names.includes("x_coordinate") || !names.includes("y_coordinate")) {
+    throw new EpochalError(
+      "unsupported",
+      "Only eye tracking is read from physio files, and this one has no x_coordinate and y_coordinate.",
+    );
+  }
+  const { StimulusPresentation: stated } = {
+    ...(await inheritedFields(source, "events")),
+    ...sidecar,
+  } as JsonObject;
+  const presentation = isJsonObject(stated) ? stated : {};
+  const screen = mergeScreens(screenIn(presentation), options.screen);
+  const text = await readText(source, options);
+  // BIDS forbids a header here, but files have one all the same.
+  const header = /^[^\n]*x_coordinate/.test(text) || names.map(String);
+  const table = parseDelimited(text, {
+    file: source.name,
+    header,
+    delimiter: "\t",
+    isFirstRow: () => true,
+    onNotice: options.onNotice,
+  });
+  const series = seriesIn(table, sidecar);
+  moveOrigin(series, presentation.ScreenOrigin, screen);
+  const time = table.find("timestamp");
+  const timing =
+    time < 0
+      ? { sfreq: toRate(rate), samples: null }
+      : timingOf(table.numbers(time), { sfreq: rate }, (row) => table.place(row, time));
+  const raw = assembleTable(series, timing, {
+    screen: screenToJson(screen),
+    start_time: typeof startTime === "number" ? startTime : null,
+  });
+  return withPhysioEvents(raw, source, onsetClock(table, timing), options);
+}
+
+/**
+ * Reads one eye from a BIDS `_physio.tsv.gz`, with its sidecars, the screen from the task's `_events.json`, and
+ * the events in `_physioevents.tsv.gz`. Join two eyes' files with `addChannels`.
+ */
+export async function readGazeBids(input: Input, options: BidsGazeOptions = {}): Promise<Raw> {
+  const source = await openInput(input);
+  try {
+    return await read(source, options);
+  } catch (error) {
+    throw isEpochalError(error) ? error.at({ file: source.name }) : error;
+  }
+}
+
+/** BIDS eye tracking. Its files have no header, so all that their bytes show is rows of numbers between tabs. */
+export const bidsGazeFormat: FormatPlugin = Object.freeze({
+  name: "bids-gaze",
+  extensions: ["_physio.tsv.gz"],
+  sniff: (head) =>
+    /^(?:(?:[-+\d.e]+|n\/a)\t){2,}(?:[-+\d.e]+|n\/a)\r?\n/i.test(
+      String.fromCharCode(...head.subarray(0, 512)),
+    ),
+  read: async (source, options) => [await readGazeBids(source, options)],
+} satisfies FormatPlugin);

@@ -1,0 +1,115 @@
+import { badArgument, EpochalError, quote, quoteList } from "@epochal/core-spec";
+import type { DelimitedText } from "@epochal/core-spec/table";
+import type { TrackedEye } from "../gaze/channels.js";
+
+/** The names of a table's columns, where they are not the usual ones. */
+export interface GazeColumnNames {
+  readonly x?: string;
+  readonly y?: string;
+  readonly pupil?: string;
+  /** Null ignores the table's time column. */
+  readonly time?: string | null;
+}
+
+type Role = keyof GazeColumnNames;
+
+/** What a column's name says about it. */
+export interface ColumnMeaning {
+  readonly role: Role | undefined;
+  readonly eye: TrackedEye;
+  readonly unit: string | undefined;
+}
+
+const vocabulary = <Meaning extends string>(words: Record<Meaning, string>): Map<string, Meaning> =>
+  new Map(
+    (Object.entries(words) as [Meaning, string][]).flatMap(([meaning, list]) =>
+      list.split(" ").map((word) => [word, meaning] as const),
+    ),
+  );
+
+const ROLES = vocabulary<Role>({
+  x: "x xpos gazex gx xp",
+  y: "y ypos gazey gy yp",
+  pupil: "pupil pupilsize",
+  time: "time t timestamp times",
+});
+const EYES = vocabulary({ left: "left l", right: "right r" });
+const UNITS = vocabulary({
+  px: "px pix pixel pixels",
+  deg: "deg degree degrees dva",
+  rad: "rad radians",
+  s: "s sec seconds",
+  ms: "ms msec milliseconds",
+  us: "us µs μs microseconds",
+  ns: "ns",
+  mm: "mm",
+});
+const FILLERS = new Set(
+  "gaze eye pos position point por coordinate coord screen size diameter area stamp recording".split(" "),
+);
+
+/** `x`, `Gaze X (px)`, `xpos_left` and `LeftPupilDiameter` are understood. A name with any other word has no role. */
+export function meaningOf(name: string): ColumnMeaning {
+  const words =
+    name
+      .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu) ?? [];
+  const first = <Meaning>(known: Map<string, Meaning>): Meaning | undefined =>
+    words.map((word) => known.get(word)).find(Boolean);
+  const rest = words.filter((word) => !EYES.has(word) && !UNITS.has(word) && !FILLERS.has(word));
+  return {
+    role: rest.length === 1 ? ROLES.get(rest[0]) : undefined,
+    eye: first(EYES) ?? "unknown",
+    unit: first(UNITS),
+  };
+}
+
+/** The indices of one eye's columns. -1 stands for no pupil. */
+export interface EyeColumns {
+  readonly eye: TrackedEye;
+  readonly x: number;
+  readonly y: number;
+  readonly pupil: number;
+}
+
+/** The time column, or -1, and each eye's columns. */
+export function findColumns(
+  table: DelimitedText,
+  named: GazeColumnNames,
+): { time: number; eyes: EyeColumns[] } {
+  const meanings = table.names.map(meaningOf);
+  const find = (role: Role, eye?: TrackedEye): number => {
+    const name = named[role];
+    if (name === null) return -1;
+    if (name !== undefined) {
+      if (table.find(name) >= 0) return table.find(name);
+      throw badArgument(
+        `There is no column ${quote(name)}. There are: ${quoteList(table.names)}.`,
+        `columns.${role}`,
+      );
+    }
+    const fitting = [...meanings.keys()].filter(
+      (i) => meanings[i].role === role && (!eye || meanings[i].eye === eye),
+    );
+    if (fitting.length < 2) return fitting[0] ?? -1;
+    const candidates = quoteList(fitting.map((i) => table.names[i]));
+    throw new EpochalError(
+      "ambiguous-columns",
+      `Any of ${candidates} could be ${role}. Choose with the option "columns".`,
+      { line: table.headerLine },
+    );
+  };
+  const chosen = named.x ?? named.y;
+  const sides: TrackedEye[] = chosen === undefined ? ["left", "right", "unknown"] : [meaningOf(chosen).eye];
+  const eyes = sides.flatMap((eye) => {
+    const [x, y] = [find("x", eye), find("y", eye)];
+    return x < 0 || y < 0 ? [] : { eye, x, y, pupil: find("pupil", eye) };
+  });
+  if (eyes.length === 0) {
+    const reason = `Gaze needs columns named x and y, or the option "columns". There are: ${quoteList(table.names)}.`;
+    throw new EpochalError("missing-column", reason, { line: table.headerLine });
+  }
+  // Beside both eyes, a third pair is their mean.
+  return { time: find("time"), eyes: eyes.slice(0, 2) };
+}

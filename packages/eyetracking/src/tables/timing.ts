@@ -1,0 +1,80 @@
+import {
+  badArgument,
+  EpochalError,
+  type Place,
+  type Rational,
+  type RationalLike,
+  toRate,
+} from "@epochal/core-spec";
+import { median } from "../gaze/series.js";
+
+export const TICKS_PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
+export type TimeUnit = keyof typeof TICKS_PER_SECOND;
+
+/** Trackers' rates in hertz. The range is narrower than the step from one unit to the next, so it settles the unit. */
+const [SLOWEST, FASTEST] = [15, 10_000];
+/** A step of this many usual ones has lost a sample. */
+const HOLE = 1.6;
+const LONGEST_SECONDS = 7 * 24 * 3600;
+
+export interface Timing {
+  readonly sfreq: Rational;
+  /** The sample of each row, or null when each row is the next one. */
+  readonly samples: Float64Array | null;
+}
+
+function stepsOf(times: Float64Array, placeOf: (row: number) => Place): Float64Array {
+  const untimed = times.findIndex((time) => !Number.isFinite(time));
+  if (untimed >= 0) throw new EpochalError("bad-number", "This row has no time.", placeOf(untimed));
+  const steps = times.subarray(1).map((time, i) => time - times[i]);
+  const back = steps.findIndex((step) => step < 0);
+  if (back < 0) return steps;
+  const reason = `The time goes back from ${times[back]} to ${times[back + 1]}. Put each recording in a file of its own, in order.`;
+  throw new EpochalError("corrupt-file", reason, placeOf(back + 1));
+}
+
+/**
+ * The rate and the holes that a time column shows. Rows stay consecutive through jitter and rounded stamps,
+ * and only a step well above the usual one leaves samples out.
+ */
+export function timingOf(
+  times: Float64Array,
+  { sfreq, unit }: { readonly sfreq?: RationalLike; readonly unit?: TimeUnit },
+  placeOf: (row: number) => Place,
+): Timing {
+  const steps = stepsOf(times, placeOf);
+  const usual = median(steps.filter((step) => step > 0));
+  if (Number.isNaN(usual)) {
+    if (sfreq !== undefined) return { sfreq: toRate(sfreq), samples: null };
+    throw badArgument("The time column does not show the sampling rate, so state it in hertz.", "sfreq");
+  }
+  const plain = steps.filter((step) => step <= HOLE * usual);
+  const period = plain.reduce((sum, step) => sum + step, 0) / plain.length;
+  const samples = new Float64Array(times.length);
+  for (const [i, step] of steps.entries())
+    samples[i + 1] = samples[i] + (step > HOLE * usual ? Math.round(step / period) : 1);
+  const [last, span] = [samples[times.length - 1], times[times.length - 1] - times[0]];
+  const stated = sfreq === undefined ? null : toRate(sfreq);
+  const fits = (rate: number): boolean =>
+    stated
+      ? Math.abs(rate / stated.toNumber() - 1) < 0.05
+      : unit !== undefined || (rate >= SLOWEST && rate <= FASTEST);
+  const scales = unit ? [TICKS_PER_SECOND[unit]] : Object.values(TICKS_PER_SECOND);
+  const rate = scales.map((ticks) => (last / span) * ticks).find(fits);
+  if (rate === undefined) {
+    // A column that counts the samples says nothing against a stated rate.
+    if (stated && !unit && period === 1) return { sfreq: stated, samples };
+    const advance = `The time advances by ${Number(period.toPrecision(4))}${unit ? ` ${unit}` : ""} a row`;
+    const reason = stated
+      ? `${advance}, which does not fit ${stated.toNumber()} Hz.`
+      : `${advance}. State its unit with the option "timeUnit".`;
+    throw badArgument(reason, stated ? "sfreq" : "timeUnit");
+  }
+  if (!(last / rate <= LONGEST_SECONDS))
+    throw new EpochalError("limit-exceeded", "The times span over a week.", placeOf(times.length - 1));
+  // The roundest rate that keeps the last row within half a sample of its stamp.
+  const roundest = [0, 1, 2, 3, 4, 5, 6]
+    .map((places) => Number(rate.toFixed(places)))
+    .find((near) => Math.abs(near / rate - 1) * last < 0.5);
+  return { sfreq: stated ?? toRate(roundest ?? rate), samples };
+}
