@@ -40,8 +40,11 @@ const UNMODELLED: Readonly<Record<string, Item>> = {
 };
 const MICROSECONDS = 1_000_000;
 
+/** h5io stores one of Python's own booleans as an int. */
+const flag = (value: boolean): Item => BigInt(value);
+
 /** A date as Python's `isoformat` gives it, cut to microseconds. */
-export function toIsoformat(date: string): string {
+function toIsoformat(date: string): string {
   const exact = dateToSeconds(date);
   const fraction = Rational.of(exact.sub(exact.floor()).mul(MICROSECONDS).floor(), MICROSECONDS);
   return secondsToDate(fraction.add(exact.floor())).replace("Z", "+00:00");
@@ -85,7 +88,7 @@ function encodeProjection({
   return dict({
     desc: description,
     kind: int(kind),
-    active,
+    active: flag(active),
     explained_var: explainedVariance,
     data: namedMatrix(vectors, null, chNames),
   });
@@ -100,7 +103,7 @@ function encodeCompensation(comp: Compensation, info: Info): Item {
   return dict({
     ctfkind: int(comp.ctfKind),
     kind: int(comp.kind),
-    save_calibrated: comp.saveCalibrated,
+    save_calibrated: flag(comp.saveCalibrated),
     rowcals: vector(comp.rowNames.map(step)),
     colcals: vector(comp.colNames.map((name) => 1 / step(name))),
     data: namedMatrix(comp.matrix, comp.rowNames, comp.colNames),

@@ -4,11 +4,13 @@ import {
   type ByteSource,
   EpochalError,
   isEpochalError,
+  LIMITS,
   type Range,
   type TaskOptions,
   throwIfAborted,
 } from "@epochal/core-spec";
 import { Hdf5File } from "./file.js";
+import { heapSize, isSoundHeap } from "./global-heap.js";
 import { LibraryError, loadLibrary, mount } from "./library.js";
 import { PAGE_BYTES, SparseBytes } from "./sparse-bytes.js";
 
@@ -47,7 +49,11 @@ function typedFailure(cause: LibraryError, { source, lastRead }: Hdf5Reader, fie
     const reason = `The compression ${filter} is not supported. Use gzip or none, for example with h5repack.`;
     return new EpochalError("unsupported", reason, place);
   }
-  return new EpochalError("corrupt-file", `The file is damaged: ${cause.reason}.`, {
+  // The only read that fails for good is that of a heap which we have refused.
+  const reason = cause.reason.startsWith("file read failed")
+    ? "a heap of strings is not sound"
+    : cause.reason;
+  return new EpochalError("corrupt-file", `The file is damaged: ${reason}.`, {
     ...place,
     byte: lastRead ?? 0,
   });
@@ -63,13 +69,21 @@ export async function withHdf5<Result>(
   const held = new SparseBytes();
   const lacking: Range[] = [];
   let fetched = 0;
+  function fill(position: number, target: Uint8Array): boolean {
+    if (held.read(position, target)) return true;
+    lacking.push({ start: position, stop: position + target.length });
+    return false;
+  }
   const { path, unmount } = mount(library, {
     size: source.size,
     read(position, target) {
       reader.lastRead = position;
-      if (held.read(position, target)) return true;
-      lacking.push({ start: position, stop: position + target.length });
-      return false;
+      if (!fill(position, target)) return false;
+      const size = heapSize(target);
+      if (size === null) return true;
+      if (size > Math.min(LIMITS.documentBytes, source.size - position)) return false;
+      const heap = new Uint8Array(size);
+      return fill(position, heap) && isSoundHeap(heap);
     },
     write() {},
   });

@@ -15,6 +15,11 @@ import type { Hdf5File } from "../hdf5/file.js";
 import type { Hdf5Reader } from "../hdf5/reader.js";
 import { pickledCells } from "./pickle.js";
 
+/** Dates and durations become milliseconds, as they do in the metadata of MNE's other files. */
+const TIME_TYPE = /^(?:datetime|timedelta)64(?:\[([mun]?s))?/;
+const TICKS_PER_SECOND: Readonly<Record<string, number>> = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
+const NOT_A_TIME = -(2 ** 63);
+
 interface Cells {
   readonly values: readonly (Scalar | undefined)[];
   readonly type?: ColumnType;
@@ -24,7 +29,8 @@ function readCells(reader: Hdf5Reader, file: Hdf5File, path: string): Cells {
   const metadata = file.describe(path);
   storedSize(reader, metadata);
   // An empty array is stored as one element, with its real shape in an attribute.
-  if (file.attributeNames(path).includes("shape")) return { values: [] };
+  const attributes = file.attributeNames(path);
+  if (attributes.includes("shape")) return { values: [] };
   if (metadata.type === CLASS.string && !metadata.vlen)
     return { values: fixedStrings(file.bytes(path, metadata), metadata.size) };
   const dtype = numberTypeOf(metadata);
@@ -33,6 +39,13 @@ function readCells(reader: Hdf5Reader, file: Hdf5File, path: string): Cells {
     return { values: (pickle && pickledCells(pickle)) ?? [] };
   }
   const values = [...toNumbers(dtype, file.bytes(path, metadata))];
+  const timed = attributes.includes("value_type") && TIME_TYPE.exec(file.attribute(path, "value_type") ?? "");
+  if (timed) {
+    const ticks = TICKS_PER_SECOND[timed[1] ?? "ns"];
+    return {
+      values: values.map((value) => (value === NOT_A_TIME ? null : Math.round(value / (ticks / 1000)))),
+    };
+  }
   if (metadata.type === CLASS.float) return { values, type: "number" };
   return { values: metadata.type === CLASS.integer ? values : values.map(Boolean) };
 }
