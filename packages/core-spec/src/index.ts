@@ -40,6 +40,7 @@ export {
 } from "./arrays/source.js";
 export { AverageTFR, type AverageTfrInit } from "./containers/average-tfr.js";
 export type { AxisName, Container, ContainerInit, GetDataOptions } from "./containers/container.js";
+export { describeConditions } from "./containers/epoch-axis.js";
 export { type AverageOptions, Epochs, type EpochsInit } from "./containers/epochs.js";
 export { EpochsTFR, type EpochsTfrInit } from "./containers/epochs-tfr.js";
 export { Evoked, type EvokedInit, type EvokedKind } from "./containers/evoked.js";

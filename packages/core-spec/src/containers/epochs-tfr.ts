@@ -1,13 +1,26 @@
+import type { NdArray } from "../arrays/array.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
 import { arraySource } from "../arrays/source.js";
+import { badArgument } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { Events } from "../events/events.js";
-import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
+import type { Trial, TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { EpochsTfrJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
 import { AverageTFR } from "./average-tfr.js";
 import { describeConditions, dropEpochs, selectEpochs, toTrials } from "./epoch-axis.js";
+import { Epochs } from "./epochs.js";
+import type { FrequencyWindow } from "./frequency-axis.js";
 import { TfrContainer, type TfrInit } from "./tfr.js";
+import {
+  angle,
+  combineNumbers,
+  meanOverFrequencies,
+  meanOverTapers,
+  phasors,
+  squaredModulus,
+  squareRoot,
+} from "./tfr-values.js";
 
 export interface EpochsTfrInit extends TfrInit {
   readonly trials?: TrialsInit;
@@ -57,16 +70,52 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> {
     return this.with(dropEpochs(this, selector, reason));
   }
 
-  /** The mean (the default) or the median over epochs, or what a function makes of each point's values. */
+  /** Each epoch in turn, with its data over the other axes. */
+  async *[Symbol.asyncIterator](): AsyncGenerator<Trial & { readonly data: NdArray }> {
+    for (let index = 0; index < this.length; index++) {
+      const array = await this.source.read(this.inAxisOrder({ epoch: [index] }));
+      yield { ...this.trials.at(index), data: { ...array, shape: array.shape.slice(1) } };
+    }
+  }
+
+  /**
+   * The mean (the default) or the median over epochs, or what a function makes of each point's values. The
+   * mean of phases is the direction of their sum on the circle.
+   */
   async average(
     options: TaskOptions & { method?: Exclude<Reduction, "standard_error"> } = {},
   ): Promise<AverageTFR> {
-    const data = arraySource(await reduceFirstAxis(this.source, options.method ?? "mean", options));
-    return new AverageTFR({
-      ...this,
-      data,
-      nave: this.length,
-      comment: this.comment || describeConditions(this.trials),
+    const { method = "mean" } = options;
+    const circular = this.output === "phase" && typeof method === "string";
+    if (circular && method === "median")
+      throw badArgument("Phases lie on a circle and have no median.", "method");
+    const mean = arraySource(
+      await reduceFirstAxis(circular ? phasors(this.source) : this.source, method, options),
+    );
+    return this.#averaged({ data: circular ? angle(mean) : mean });
+  }
+
+  /** The inter-trial coherence of complex values or phases, from 0 to 1, averaged over any tapers. */
+  async itc(options: TaskOptions = {}): Promise<AverageTFR> {
+    const mean = await reduceFirstAxis(phasors(this.valuesFor("ITC", ["complex", "phase"])), "mean", options);
+    const lengths = combineNumbers(squareRoot(squaredModulus(arraySource(mean))), 1, Math.min);
+    const data = this.axes.includes("taper") ? meanOverTapers(lengths, null) : lengths;
+    return this.#averaged({ data, output: "itc", weights: null }).load();
+  }
+
+  /** The mean over a band of frequencies, ends included, as epochs in the unit of this TFR. Nothing is read. */
+  toEpochs(band: FrequencyWindow = {}): Epochs {
+    const { source, freqs, info, tmin, trials, baseline } = this.crop({ fmin: band.fmin, fmax: band.fmax });
+    if (source.complex || this.axes.includes("taper") || (this.output === "phase" && freqs.length > 1)) {
+      throw badArgument(`A band of ${this.output} values has no mean. Use toPower or toAmplitude first.`);
+    }
+    const channels = info.channels.map((channel, index) => ({ ...channel, unit: this.unit(index) }));
+    return new Epochs({
+      info: info.with({ channels }),
+      data: meanOverFrequencies(source),
+      tmin,
+      trials,
+      baseline,
     });
   }
 
@@ -76,5 +125,10 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> {
 
   protected override coordinates(): Record<string, unknown> {
     return { ...super.coordinates(), events: this.events.toRows() };
+  }
+
+  #averaged(changes: Pick<TfrInit, "data" | "output" | "weights">): AverageTFR {
+    const comment = this.comment || describeConditions(this.trials);
+    return new AverageTFR({ ...this, ...changes, nave: this.length, comment });
   }
 }

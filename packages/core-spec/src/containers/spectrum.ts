@@ -6,11 +6,13 @@ import { badArgument } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { SpectrumJson } from "../generated/wire-types.js";
+import type { Table } from "../tables/table.js";
 import { frozenCopy } from "../values/json.js";
 import { Container, type ContainerInit, type GetDataOptions, type NamedSelection } from "./container.js";
 import { selectEpochs, toTrials } from "./epoch-axis.js";
 import { toNave } from "./evoked.js";
 import { type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
+import { longTable } from "./long-table.js";
 
 export interface SpectrumInit extends ContainerInit {
   /** Hertz. */
@@ -92,6 +94,11 @@ export class Spectrum extends Container<SpectrumInit> {
     const { source, trials } = this.#epoched();
     const data = arraySource(await reduceFirstAxis(source, options.method ?? "mean", options));
     return this.with({ data, trials: null, nave: trials.length });
+  }
+
+  /** A long table with a row for each value, as for a TFR. */
+  toTable(options?: TaskOptions): Promise<Table> {
+    return longTable(this, options);
   }
 
   override toJSON(): SpectrumJson {

@@ -1,14 +1,19 @@
 import type { NdArray } from "../arrays/array.js";
 import { takeFrom } from "../arrays/selection.js";
+import type { DataSource } from "../arrays/source.js";
 import { badArgument } from "../diagnostics/errors.js";
+import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { TfrJson } from "../generated/wire-types.js";
 import type { Matrix } from "../info/parts.js";
+import type { Table } from "../tables/table.js";
 import type { TimeWindow } from "../time/axis.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { frozenCopy } from "../values/json.js";
 import type { AxisLengths, GetDataOptions, NamedSelection } from "./container.js";
 import { type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
+import { longTable } from "./long-table.js";
 import { SegmentContainer, type SegmentInit } from "./segment.js";
+import { angle, meanOverTapers, squaredModulus, squareRoot } from "./tfr-values.js";
 
 /** What the values of a TFR are. */
 export type TfrOutput = "power" | "amplitude" | "complex" | "phase" | "itc";
@@ -97,10 +102,57 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
     );
   }
 
+  /** The power of complex values or amplitudes, lazily. Tapers are combined as 2 sum(|w z|^2) / sum(w^2). */
+  toPower(): this {
+    if (this.output === "power") return this;
+    const squared = squaredModulus(this.valuesFor("power", ["complex", "amplitude"]));
+    const data = this.axes.includes("taper") ? meanOverTapers(squared, this.weights, 2) : squared;
+    return this.change({ data, output: "power", weights: null });
+  }
+
+  /** The square root of the power, lazily. */
+  toAmplitude(): this {
+    if (this.output === "amplitude") return this;
+    this.valuesFor("amplitude", ["complex", "power"]);
+    const power = this.toPower();
+    return power.change({ data: squareRoot(power.source), output: "amplitude" });
+  }
+
+  /** The angle of complex values, from -pi to pi, lazily. Each taper keeps its own. */
+  toPhase(): this {
+    if (this.output === "phase") return this;
+    return this.change({ data: angle(this.valuesFor("phase", ["complex"])), output: "phase" });
+  }
+
+  /** Each channel in turn, with its data over the other axes. */
+  async *byChannel(options?: TaskOptions): AsyncGenerator<{ readonly name: string; readonly data: NdArray }> {
+    for (const [index, name] of this.chNames.entries()) {
+      const array = await this.source.read(this.inAxisOrder({ channel: [index] }), options);
+      yield { name, data: { ...array, shape: array.shape.toSpliced(this.axes.indexOf("channel"), 1) } };
+    }
+  }
+
+  /**
+   * A long table with a row for each value. The columns are those that apply of `epoch`, `condition`,
+   * `channel`, `ch_type`, `taper`, `freq` (Hz) and `time` (s), then `value`, or `real` and `imag`.
+   */
+  toTable(options?: TaskOptions): Promise<Table> {
+    return longTable(this, options);
+  }
+
   override toJSON(): TfrJson {
     const { freqs, method, output, weights } = this;
     const edgeFree = this.edgeFree?.map((span) => span?.map(String) ?? null) ?? null;
     return { ...super.toJSON(), freqs, method, output, weights, edge_free: edgeFree };
+  }
+
+  /** The data, if `wanted` can be worked out from them. */
+  protected valuesFor(wanted: string, outputs: readonly TfrOutput[]): DataSource {
+    if (outputs.includes(this.output) && !this.baseline) return this.source;
+    const held = this.baseline ? "baseline-corrected" : this.output;
+    throw badArgument(
+      `There is no ${wanted} in ${held} values. It comes from plain ${outputs.join(" or ")} values.`,
+    );
   }
 
   protected override locate(options: GetDataOptions & TimeWindow & FrequencyWindow): NamedSelection {

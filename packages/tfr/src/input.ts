@@ -1,0 +1,55 @@
+import {
+  type Epochs,
+  type Evoked,
+  expectValue,
+  type NoticeOptions,
+  type PickOptions,
+  type Picks,
+  type Range,
+  type RationalLike,
+  type Raw,
+} from "@epochal/core-spec";
+import { applyProj } from "@epochal/signal";
+import { type Signals, signalsOf } from "@epochal/signal/kernel";
+import { checkNotEmpty } from "./arguments.js";
+
+/** What can be analysed. */
+export type TimeSeries = Epochs | Evoked | Raw;
+
+/** Which part of the data is analysed. */
+export interface InputOptions extends PickOptions, NoticeOptions {
+  /** The default is the good data channels, or every good channel when none holds brain data. */
+  readonly picks?: Picks;
+  /** Seconds, both included. The data are cut before the analysis, so these become its edges. */
+  readonly tmin?: RationalLike | null;
+  readonly tmax?: RationalLike | null;
+  /** Applies the projections first, on all channels. The default is false. */
+  readonly proj?: boolean;
+}
+
+export interface Input {
+  /** With the picked channels and all times. */
+  readonly value: TimeSeries;
+  /** The samples of `value` that `signals` holds. */
+  readonly window: Range;
+  readonly signals: Signals;
+  readonly sfreq: number;
+}
+
+/** Reads nothing. */
+export function prepareInput(given: TimeSeries, options: InputOptions): Input {
+  const { picks, exclude, tmin, tmax, proj = false, onNotice } = options;
+  const checked = expectValue(given, "epochs", "evoked", "raw");
+  const projected = proj ? applyProj(checked, { onNotice }) : checked;
+  const value = projected.pick(picks ?? (projected.hasChannelType("data") ? "data" : "all"), { exclude });
+  const window = value.timeRange({ tmin, tmax, onNotice });
+  const whole = signalsOf(value.source);
+  const signals: Signals = {
+    ...whole,
+    samples: window.stop - window.start,
+    read: (trials, channels, { start, stop }, task) =>
+      whole.read(trials, channels, { start: window.start + start, stop: window.start + stop }, task),
+  };
+  checkNotEmpty(signals);
+  return { value, window, signals, sfreq: value.sfreq.toNumber() };
+}

@@ -1,0 +1,94 @@
+import {
+  arraySource,
+  EpochalError,
+  type Range,
+  Spectrum,
+  type SpectrumInit,
+  spanToSamples,
+} from "@epochal/core-spec";
+import { type Input, type InputOptions, prepareInput, type TimeSeries } from "../input.js";
+import type { SpectrumArray } from "./bins.js";
+import { type MultitaperPsdSettings, multitaperPsd } from "./multitaper.js";
+import { type WelchSettings, welch } from "./welch.js";
+
+const DEFAULT_FFT = 2048;
+
+export interface PsdOptions extends InputOptions {
+  /** Leaves out the spans of a recording that are marked bad on any picked channel. The default is true. */
+  readonly rejectByAnnotation?: boolean;
+}
+
+export interface WelchOptions extends WelchSettings, PsdOptions {}
+export interface MultitaperPsdOptions extends MultitaperPsdSettings, PsdOptions {}
+
+/** The stretches of the input's samples that no bad annotation covers. */
+function goodSpans(
+  { value, window, signals: { samples } }: Input,
+  { rejectByAnnotation = true }: PsdOptions,
+): Range[] {
+  const annotations = value.type === "raw" && rejectByAnnotation ? value.annotations.items : [];
+  const spans: Range[] = [];
+  let start = 0;
+  for (const annotation of annotations) {
+    const { isBad, chNames } = annotation;
+    if (!isBad || (chNames.length > 0 && chNames.every((name) => value.info.indexOf(name) < 0))) continue;
+    const bad = spanToSamples(annotation, value.sfreq);
+    if (bad.start === bad.stop) continue;
+    const stop = Math.min(samples, bad.start - window.start);
+    if (stop > start) spans.push({ start, stop });
+    start = Math.max(start, bad.stop - window.start);
+  }
+  return start < samples ? [...spans, { start, stop: samples }] : spans;
+}
+
+function toSpectrum(
+  { value }: Input,
+  { freqs, data, shape }: SpectrumArray,
+  fields: Pick<SpectrumInit, "method" | "nWindows">,
+): Spectrum {
+  return new Spectrum({
+    ...fields,
+    info: value.info,
+    data: arraySource({ data, shape }),
+    freqs,
+    trials: value.type === "epochs" ? value.trials : null,
+    nave: value.type === "evoked" ? value.nave : null,
+  });
+}
+
+/**
+ * The power spectral density by Welch's method, in each channel's unit squared per Hz: one spectrum for each
+ * epoch, or one for evoked data or a recording, which is read in blocks. `nWindows` says how many windows fitted.
+ */
+export async function psdWelch(data: TimeSeries, options: WelchOptions = {}): Promise<Spectrum> {
+  const input = prepareInput(data, options);
+  const { value, signals, sfreq } = input;
+  const nFft = options.nFft ?? Math.min(signals.samples, DEFAULT_FFT);
+  const result = await welch(signals, value.shape.slice(0, -1), sfreq, goodSpans(input, options), {
+    ...options,
+    nFft,
+  });
+  return toSpectrum(input, result, { method: "welch", nWindows: result.nSegments });
+}
+
+/** The multitaper spectrum of each epoch, of evoked data, or of a stretch of a recording with no bad span. */
+export async function psdMultitaper(data: TimeSeries, options: MultitaperPsdOptions = {}): Promise<Spectrum> {
+  const input = prepareInput(data, options);
+  const { value, signals, sfreq } = input;
+  const [good] = goodSpans(input, options);
+  if (good?.start !== 0 || good.stop !== signals.samples) {
+    throw new EpochalError(
+      "bad-span",
+      "A multitaper spectrum cannot leave out bad spans. Use Welch's method, choose a clean stretch with tmin and tmax, or include them with rejectByAnnotation: false.",
+    );
+  }
+  const result = await multitaperPsd(signals, value.shape.slice(0, -1), sfreq, options);
+  if (options.normalization === undefined) {
+    options.onNotice?.({
+      code: "not-a-density",
+      message:
+        'As in MNE, these values are the density times the sampling rate. Normalization "full" gives the density itself.',
+    });
+  }
+  return toSpectrum(input, result, { method: "multitaper" });
+}

@@ -1,0 +1,135 @@
+// From epochs, evoked data or a recording to the TFR container that fits.
+import {
+  type AnyTFR,
+  AverageTFR,
+  arraySource,
+  badArgument,
+  describeConditions,
+  type EdgeFree,
+  type Epochs,
+  EpochsTFR,
+  type Evoked,
+  type NdArray,
+  RawTFR,
+  type TfrInit,
+} from "@epochal/core-spec";
+import type { KernelOptions } from "@epochal/signal/kernel";
+import type { Input, InputOptions, TimeSeries } from "../input.js";
+import { splitParts } from "./parts.js";
+import {
+  averageTrials,
+  checkOutput,
+  computeWhole,
+  isPerTrial,
+  type TfrOutput,
+  trialSource,
+  type Wavelets,
+} from "./transform.js";
+
+/** The options of a TFR of a container. */
+export interface TfrOptions extends InputOptions {
+  /**
+   * The default is "power". On epochs, "avg_power" and "itc" give one average and "avg_power_itc" gives both.
+   * On other data "avg_power" is the same as "power".
+   */
+  readonly output?: TfrOutput;
+  /** Averages power over epochs, which are read in batches. Single trials are never held. The default is false. */
+  readonly average?: boolean;
+  /** With an average of epochs, returns `{ power, itc }`. The default is false. */
+  readonly returnItc?: boolean;
+  /**
+   * Computes nothing until the result is read, and then only what is read, so that a writer can stream a
+   * result larger than memory. An average over epochs is always computed at once. The default is false.
+   */
+  readonly lazy?: boolean;
+}
+
+export interface PowerAndItc {
+  readonly power: AverageTFR;
+  readonly itc: AverageTFR;
+}
+
+type Option<Options, Key extends keyof TfrOptions> = Key extends keyof Options ? Options[Key] : undefined;
+
+type EpochsResult<Output, Average, Itc> = Itc extends true
+  ? PowerAndItc
+  : Output extends "avg_power_itc"
+    ? PowerAndItc
+    : Output extends "avg_power" | "itc"
+      ? AverageTFR
+      : Average extends true
+        ? AverageTFR
+        : EpochsTFR;
+
+/** The container that some data and options give. */
+export type TfrResult<Data extends TimeSeries, Options extends TfrOptions> = Data extends Epochs
+  ? EpochsResult<Option<Options, "output">, Option<Options, "average">, Option<Options, "returnItc">>
+  : Data extends Evoked
+    ? AverageTFR
+    : RawTFR;
+
+/** The one output that `output`, `average` and `returnItc` name together. */
+export function resolveOutput({ value }: Input, options: TfrOptions): TfrOutput {
+  const { average = false, returnItc = false } = options;
+  const output = checkOutput(options.output ?? "power");
+  if ((average || returnItc) && (output === "complex" || output === "phase")) {
+    throw badArgument(
+      `Only power and ITC are averaged. For ${output} values leave out average and returnItc.`,
+      "output",
+    );
+  }
+  if (value.type !== "epochs") {
+    if (!returnItc && output !== "itc" && output !== "avg_power_itc")
+      return output === "avg_power" ? "power" : output;
+    throw badArgument(
+      `ITC compares epochs, and these are ${value.type} data. Cut a recording into epochs first.`,
+      "output",
+    );
+  }
+  if (!returnItc) return average && output === "power" ? "avg_power" : output;
+  if (average || output !== "power") return "avg_power_itc";
+  throw badArgument("ITC is a measure over epochs. Set average: true as well.", "returnItc");
+}
+
+function describe({ value, window }: Input, wavelets: Wavelets, method: string): Omit<TfrInit, "data"> {
+  const { start, step } = wavelets.bank.outputs;
+  const edgeFree = wavelets.reaches.map(([before, after]): EdgeFree => {
+    const [first, last] = [window.start + before, window.stop - 1 - after];
+    return first <= last ? [value.timeAt(first), value.timeAt(last)] : null;
+  });
+  const info = value.info.with({ sfreq: value.sfreq.div(step) });
+  return { info, tmin: value.timeAt(window.start + start), freqs: wavelets.freqs, method, edgeFree };
+}
+
+function rowsOf({ data, shape: [rows, columns] }: NdArray): number[][] {
+  return Array.from({ length: rows }, (_, row) => [...data.subarray(row * columns, (row + 1) * columns)]);
+}
+
+export async function transformInput(
+  input: Input,
+  wavelets: Wavelets,
+  method: string,
+  output: TfrOutput,
+  options: TfrOptions & KernelOptions,
+): Promise<AnyTFR | PowerAndItc> {
+  const { value, signals } = input;
+  const header = describe(input, wavelets, method);
+  if (!isPerTrial(output)) {
+    const comment = value.type === "epochs" ? describeConditions(value.trials) : "";
+    const wrap = (array: NdArray, kind: "power" | "itc"): AverageTFR =>
+      new AverageTFR({ ...header, data: arraySource(array), output: kind, nave: signals.trials, comment });
+    const result = await averageTrials(signals, wavelets, output, options);
+    if (output !== "avg_power_itc") return wrap(result, output === "itc" ? "itc" : "power");
+    const [power, itc] = splitParts(result);
+    return { power: wrap(power, "power"), itc: wrap(itc, "itc") };
+  }
+  const source = trialSource(signals, wavelets, output, options, { epochAxis: value.type === "epochs" });
+  const streaming = "Set lazy: true and stream it into a file with writeTfr";
+  const data = options.lazy ? source : arraySource(await computeWhole(source, options, streaming));
+  const weights = wavelets.weights && output !== "power" ? rowsOf(wavelets.weights) : null;
+  const init = { ...header, data, output, weights };
+  if (value.type === "epochs") return new EpochsTFR({ ...init, trials: value.trials });
+  return value.type === "evoked"
+    ? new AverageTFR({ ...init, nave: value.nave, comment: value.comment })
+    : new RawTFR(init);
+}
