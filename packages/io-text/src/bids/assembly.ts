@@ -49,7 +49,7 @@ export class HedAssembler {
 
   /** `own` is the row's HED cell. */
   assemble(row: number, own: string | null): string | null {
-    if (this.#sidecar.columns.size === 0) return own;
+    if (this.#columns.size === (this.#columns.has(HED_COLUMN) ? 1 : 0)) return own;
     const textOf = (name: string): string => (name === HED_COLUMN ? (own ?? "") : this.#textOf(row, name));
     let length = 0;
     const counted = (text: string): string => {
@@ -70,7 +70,7 @@ export class HedAssembler {
       this.#cleaned.set(filled, cleaned);
       return cleaned;
     });
-    return parts.filter((part) => part.trim() !== "").join(", ") || null;
+    return parts.filter(Boolean).join(", ") || null;
   }
 
   /** The sidecar's strings that a row's cells select. */
@@ -102,7 +102,7 @@ export class HedAssembler {
 
   #textOf(row: number, name: string): string {
     const entry = this.#entryOf(row, name);
-    if (!entry || isBidsMissing(entry.text)) return "";
+    if (!entry || isBidsMissing(entry.text.trim())) return "";
     if (entry !== this.#sidecar.columns.get(name)) return entry.text;
     const column = this.#columns.get(name) ?? -1;
     const cell = this.#table.cell(row, column);

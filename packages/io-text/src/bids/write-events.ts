@@ -82,8 +82,8 @@ function sidecarFor(
     const { HED, ...rest } = entryOf(name);
     // The HED column holds whole strings, to which a BIDS tool must not add the same tags again.
     if (HED !== undefined && columns.has("HED")) set(name, { Description: name, ...rest });
-    const known = DESCRIPTIONS.get(name);
-    if (known && !own && !inherited.has(name)) set(name, known);
+    if (own || inherited.has(name) || name === "HED" || name === "channel") continue;
+    set(name, DESCRIPTIONS.get(name) ?? { Description: `The annotation's ${name}.` });
   }
   if (columns.has("channel") && entryOf("channel").Delimiter !== CHANNEL_DELIMITER) {
     set("channel", {

@@ -36,7 +36,12 @@ const ESCAPED: Dialect = {
 };
 const PLAIN: Dialect = { ...ESCAPED, fromCell: (cell) => cell };
 
-const COLUMNS_LINE = /^([ \t]*"?)#(?= *onset"? *[\t,;| ] *"? *duration\b)/im;
+const FIELD = String.raw`(?:onset|duration|description|ch_names)(?:[ _]?[([]?m?s[)\]]?)?`;
+/** The comment that names the columns, up to its first name. */
+const COLUMNS_LINE = new RegExp(
+  String.raw`^( *"?)#[ \t]*(?=${FIELD}"? *[\t,;| ] *"? *${FIELD}(?:[\s",;|]|$))`,
+  "im",
+);
 /** A spreadsheet may have quoted or padded these comments. */
 const DATE_LINE = /^[ \t]*"?# *orig_time *:([^"\t;\r\n]*)/im;
 const SETTINGS_LINE = new RegExp(`^[ \\t]*"?# *${EXACT_COLUMN}: *([^\\s",;]*)`, "m");
@@ -59,7 +64,7 @@ export function readAnnotationsTxt(input: Input, options: ReadAnnotationsOptions
 function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
   // In a file as MNE left it, quotation marks are part of the text.
   const quotes = !/^# MNE-Annotations[\r\n]/.test(text) || /^"[\d+-]/m.test(text);
-  const headed = text.replace(COLUMNS_LINE, "$1 ").replace(/^([ \t]*") +(?=onset)/im, "$1");
+  const headed = text.replace(COLUMNS_LINE, "$1");
   const names = headerCells(headed);
   if (names) {
     // MNE writes a comma in a description as it is. Without extras, there is no doubt where it belongs.
@@ -71,15 +76,9 @@ function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
     throw new EpochalError("wrong-format", reason);
   }
   const isFirstRow = (cells: readonly string[]): boolean => /^[+-]?[\d.][\d.,/eE+-]*$/.test(cells[0]);
-  const bare = { ...options, quotes, isFirstRow };
-  const start = text.slice(0, text.indexOf("\n", 10_000) + 1 || undefined);
-  const hasChannels = /^(?:[^#,;\t\r\n]*[,;\t]){3}/m.test(
-    start.replace(/"[^"\r\n]*"/g, "").replace(/^.*[;\t].*$/gm, (line) => line.replaceAll(",", "")),
-  );
-  return parseDelimited(text, {
-    ...bare,
-    header: ["onset", "duration", "description", "ch_names"].slice(0, hasChannels ? 4 : 3),
-  });
+  // The fourth column is optional, so a short row is nothing to report.
+  const header = ["onset", "duration", "description", "ch_names"];
+  return parseDelimited(text, { ...options, quotes, isFirstRow, header, onNotice: undefined });
 }
 
 /** Dated onsets count from the start of the acquisition, as MNE's do. Undated ones count from the first sample. */

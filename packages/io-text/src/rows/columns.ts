@@ -27,8 +27,11 @@ export interface Roles {
   readonly extras: ReadonlyMap<string, number>;
 }
 
-export function isOnsetName(name: string): boolean {
-  return name.length < 40 && TIME_NAME.exec(columnKey(name))?.[1] === "onset";
+/** Whether a row names an onset column. One that starts with a number is data, with "onset" for a description. */
+export function isHeader(cells: readonly string[]): boolean {
+  const isOnset = (name: string): boolean =>
+    name.length < 40 && TIME_NAME.exec(columnKey(name))?.[1] === "onset";
+  return cells.some(isOnset) && !/^[+-]?\.?\d[\d.,/]*$/.test(cells[0]);
 }
 
 function isExactName(name: string): boolean {

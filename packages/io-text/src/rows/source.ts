@@ -17,7 +17,7 @@ import {
   isMissingCell,
   parseDelimited,
 } from "@epochal/core-spec/table";
-import { isOnsetName } from "./columns.js";
+import { isHeader } from "./columns.js";
 import type { TableOptions } from "./read.js";
 import type { Settings } from "./settings.js";
 import { type Clock, isStamp, readStamp, secondsClock, stampClock } from "./times.js";
@@ -58,7 +58,7 @@ export function headerCells(text: string): string[] | undefined {
     .map((line) =>
       line.split(/[\t,;|]/.test(line) ? /[\t,;|]/ : / +/).map((cell) => cell.trim().replace(/^"|"$/g, "")),
     )
-    .find((cells) => cells.some(isOnsetName));
+    .find(isHeader);
 }
 
 /** A table whose header names an onset column. */
@@ -70,7 +70,7 @@ export function parseOnsetTable(text: string, options: DelimitedOptions): Delimi
       `No row names a column "onset". The file starts with ${quote(first)}.`,
     );
   }
-  return parseDelimited(text, { ...options, isFirstRow: (cells) => cells.some(isOnsetName) });
+  return parseDelimited(text, { ...options, isFirstRow: isHeader });
 }
 
 /** The clock of a table whose onsets are seconds, or dates. Without a stated origin, dates count from the earliest. */

@@ -38,7 +38,8 @@ function sampleRecords(text: string, dialect: Dialect): SampleRecord[] {
   const records: SampleRecord[] = [];
   try {
     while (records.length < SAMPLE_RECORDS && scanner.next()) {
-      records.push({ line: scanner.line, width: scanner.width, cells: scanner.cells() });
+      const width = dialect.delimiter === " " ? scanner.filled : scanner.width;
+      records.push({ line: scanner.line, width, cells: scanner.cells() });
     }
   } catch (error) {
     // An open quote may be the sample's end, or the wrong delimiter. The full scan reports a real one.
