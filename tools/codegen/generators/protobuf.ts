@@ -10,7 +10,7 @@ const UNUSED = ["create", "verify", "convert", "delimited", "typeurl", "service"
 
 function fieldType(field: protobuf.Field): string {
   if (field.resolvedType instanceof protobuf.Type) return `${field.type}Message | null`;
-  const plain = field.long ? "Int64" : ({ string: "string", bool: "boolean" }[field.type] ?? "number");
+  const plain = { string: "string", bool: "boolean" }[field.type] ?? "number";
   return field.repeated ? `${plain}[]` : field.options?.proto3_optional ? `${plain} | null` : plain;
 }
 
@@ -22,14 +22,14 @@ function declarations(): string {
     return `export interface ${name}Message {\n${fields.join("")}}\n`;
   });
   return [
-    "/** Decoding gives the two halves, where protobufjs has found its Long type. */",
-    "export type Int64 = number | { readonly low: number; readonly high: number; readonly unsigned: boolean };\n",
+    'import type { Reader } from "protobufjs/minimal.js";\n',
     ...types,
     "export const epochal: {",
     "  v1: {",
     "    Annotations: {",
     "      encode(message: AnnotationsMessage): { finish(): Uint8Array };",
-    "      decode(bytes: Uint8Array): AnnotationsMessage;",
+    "      /** The reader must give 64-bit integers as numbers. */",
+    "      decode(reader: Reader): AnnotationsMessage;",
     "    };",
     "  };",
     "};\n",

@@ -21,7 +21,8 @@ export interface AnnotationInit {
 }
 
 const NO_NAMES: readonly string[] = Object.freeze([]);
-const NO_FIELDS = Object.freeze({});
+/** The one empty object that all annotations share, so that `===` tells whether there are any fields. */
+export const NO_FIELDS = Object.freeze({});
 
 function toExtras(extras: NonNullable<AnnotationInit["extras"]>): Extras {
   if (typeof extras !== "object" || Array.isArray(extras))

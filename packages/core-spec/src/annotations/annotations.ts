@@ -17,7 +17,7 @@ import {
   joinHeaders,
   toHeader,
 } from "./header.js";
-import { toMembers } from "./members.js";
+import { areMembers, partOfMembers, toMembers, usesHed } from "./members.js";
 import { type Origin, shiftBetween, zeroSince1970 } from "./origin.js";
 import { OverlapIndex } from "./overlap-index.js";
 import { mapReferences, separateIds } from "./references.js";
@@ -49,11 +49,11 @@ export class Annotations implements Iterable<Annotation>, Origin {
   constructor(init: AnnotationsInit = { items: [] }) {
     if ("items" in init) {
       const rows: readonly AnnotationInit[] = Array.isArray(init.items) ? init.items : [...init.items];
-      this.items = toMembers(rows.length, (index) => rows[index]);
+      this.items = areMembers(rows) ? rows : toMembers(rows.length, (index) => rows[index]);
     } else {
       this.items = toMembers(...readColumns(init));
     }
-    this.header = toHeader(init, usesHed(this));
+    this.header = toHeader(init, usesHed(this.items));
     Object.freeze(this);
   }
 
@@ -98,11 +98,11 @@ export class Annotations implements Iterable<Annotation>, Origin {
   }
 
   slice(start?: number, stop?: number): Annotations {
-    return this.with({ items: this.items.slice(start, stop) });
+    return this.with({ items: partOfMembers(this.items, this.items.slice(start, stop)) });
   }
 
   filter(keep: (item: Annotation, index: number) => unknown): Annotations {
-    return this.with({ items: this.items.filter(keep) });
+    return this.with({ items: partOfMembers(this.items, this.items.filter(keep)) });
   }
 
   map(change: (item: Annotation, index: number) => AnnotationInit): Annotations {
@@ -130,7 +130,7 @@ export class Annotations implements Iterable<Annotation>, Origin {
     const sets = [this as Annotations].concat(others);
     const header = joinHeaders(
       sets.map((set) => set.header),
-      sets.map(usesHed),
+      sets.map((set) => usesHed(set.items)),
     );
     const { items, renamed } = separateIds(sets.map((set) => set.shift(shiftBetween(set, header)).items));
     if (renamed > 0) {
@@ -267,8 +267,4 @@ export class Annotations implements Iterable<Annotation>, Origin {
     }
     return hashJson([this.type, headerToJson(this.header), parts]);
   }
-}
-
-function usesHed({ items }: Pick<Annotations, "items">): boolean {
-  return items.some((item) => item.hed !== null);
 }

@@ -7,6 +7,7 @@ import { sampleToTime, snapToSample } from "../time/samples.js";
 import { Annotation } from "./annotation.js";
 import type { Annotations } from "./annotations.js";
 import { cropItems } from "./crop.js";
+import { toMembers } from "./members.js";
 import { shiftBetween } from "./origin.js";
 
 export interface AttachOptions extends NoticeOptions {
@@ -27,14 +28,17 @@ export function attachAnnotations(
         "Give it one, or drop theirs with .with({ origTime: null }).",
     );
   }
-  checkChannels(annotations, info, options);
   const rate = info.sfreq;
   const origin = { origTime: info.measDate, offset: sampleToTime(firstSample, rate) };
   const shift = shiftBetween(annotations, origin);
   // A sample's time as a double is recognised on the clock that it was worked out on.
   const onSameGrid = shift.mul(rate).isInteger;
   let [lastGiven, lastSnapped]: (Rational | null)[] = [null, null];
-  const placed = annotations.items.map((item) => {
+  const missing = new Set<string>();
+  let moved = false;
+  const placed = [...annotations.items].map((item) => {
+    const { chNames } = item;
+    for (let i = 0; i < chNames.length; i++) if (info.indexOf(chNames[i]) < 0) missing.add(chNames[i]);
     const onset = onSameGrid
       ? snapToSample(item.onset, rate).add(shift)
       : snapToSample(item.onset.add(shift), rate);
@@ -42,19 +46,17 @@ export function attachAnnotations(
       lastGiven = item.duration;
       lastSnapped = item.duration && snapToSample(item.duration, rate);
     }
-    return onset === item.onset && lastSnapped === item.duration
-      ? item
-      : new Annotation(item, onset, lastSnapped);
+    if (onset === item.onset && lastSnapped === item.duration) return item;
+    moved = true;
+    return new Annotation(item, onset, lastSnapped);
   });
+  reportMissing(missing, options);
+  const members = moved ? toMembers(placed.length, (index) => placed[index]) : annotations.items;
   const window = { start: sampleToTime(0, rate), stop: sampleToTime(nTimes, rate), includeStop: true };
-  return annotations.with({ ...origin, items: cropItems(placed, window, options) });
+  return annotations.with({ ...origin, items: cropItems(members, window, options) });
 }
 
-function checkChannels(annotations: Annotations, info: Info, { onMissing, onNotice }: AttachOptions): void {
-  const missing = new Set<string>();
-  for (const { chNames } of annotations.items) {
-    for (let i = 0; i < chNames.length; i++) if (info.indexOf(chNames[i]) < 0) missing.add(chNames[i]);
-  }
+function reportMissing(missing: ReadonlySet<string>, { onMissing, onNotice }: AttachOptions): void {
   if (missing.size === 0) return;
   const message = `Annotations name channels that the recording lacks: ${quoteList(missing)}.`;
   if (onMissing !== "keep") throw new EpochalError("unknown-channel", message);

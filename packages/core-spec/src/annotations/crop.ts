@@ -3,6 +3,8 @@ import type { NoticeOptions } from "../diagnostics/notices.js";
 import { counted, quoteList } from "../diagnostics/phrases.js";
 import { Rational } from "../time/rational.js";
 import { Annotation } from "./annotation.js";
+import { partOfMembers } from "./members.js";
+import { compare, firstIndexPast } from "./order.js";
 import { endBound } from "./overlap-index.js";
 
 export interface CropWindow {
@@ -13,12 +15,12 @@ export interface CropWindow {
   readonly includeStop: boolean;
 }
 
-/** What lies in a half-open window, with spans cut at its edges. Notices say what went. */
+/** What of a set's members lies in a half-open window, with spans cut at its edges. Notices say what went. */
 export function cropItems(
   items: readonly Annotation[],
   { start, stop, includeStop }: CropWindow,
   { onNotice }: NoticeOptions,
-): Annotation[] {
+): readonly Annotation[] {
   if (start && stop?.lt(start)) {
     throw badArgument(`tmin (${start.toNumber()} s) is after tmax (${stop.toNumber()} s).`);
   }
@@ -27,9 +29,11 @@ export function cropItems(
   const kept: Annotation[] = [];
   const dropped: Annotation[] = [];
   const shortened: Annotation[] = [];
-  for (const item of items) {
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
     // Doubles settle all but the annotations that touch an edge.
-    const [onsetSeconds, endSeconds] = [item.onset.toNumber(), endBound(item)];
+    const onsetSeconds = item.onset.toNumber();
+    const endSeconds = endBound(item);
     if (onsetSeconds > startSeconds && endSeconds < stopSeconds) {
       kept.push(item);
     } else if (onsetSeconds > stopSeconds || endSeconds < startSeconds) {
@@ -59,5 +63,9 @@ export function cropItems(
   };
   report("annotations-dropped", "Left out", "outside", dropped);
   report("annotations-shortened", "Shortened", "to fit in", shortened);
-  return kept;
+  if (shortened.length === 0 && dropped.length === 0) return items;
+  // Only the spans that now begin at the window's start can have changed their order.
+  const atStart = start ? firstIndexPast(kept, ({ onset }) => onset.gt(start)) : 0;
+  for (const [index, item] of kept.slice(0, atStart).sort(compare).entries()) kept[index] = item;
+  return partOfMembers(items, kept);
 }

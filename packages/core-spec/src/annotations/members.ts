@@ -4,6 +4,26 @@ import { LIMITS } from "../limits.js";
 import { Annotation, type AnnotationInit } from "./annotation.js";
 import { sortAnnotations } from "./order.js";
 
+/**
+ * The lists that are known to be members, each with whether it uses HED. A pass over a million scattered
+ * objects takes a tenth of a second, so a list is not checked twice.
+ */
+const checked = new WeakMap<object, boolean>();
+
+export function areMembers(items: object): items is readonly Annotation[] {
+  return checked.has(items);
+}
+
+export function usesHed(items: readonly Annotation[]): boolean {
+  return checked.get(items) ?? items.some((item) => item.hed !== null);
+}
+
+/** Members from `part`, which the caller knows to be in order and to have its ids and HED from `whole`. */
+export function partOfMembers(whole: readonly Annotation[], part: Annotation[]): readonly Annotation[] {
+  checked.set(part, usesHed(whole) && usesHed(part));
+  return Object.freeze(part);
+}
+
 /** The members of a set: checked, sorted and frozen. An error names the position that it was given at. */
 export function toMembers(length: number, initAt: (index: number) => AnnotationInit): readonly Annotation[] {
   if (length > LIMITS.annotations) {
@@ -13,7 +33,9 @@ export function toMembers(length: number, initAt: (index: number) => AnnotationI
     );
   }
   const items: Annotation[] = [];
+  const seconds = new Float64Array(length);
   const ids = new Set<string>();
+  let hasHed = false;
   try {
     for (let i = 0; i < length; i++) {
       const init = initAt(i);
@@ -21,6 +43,8 @@ export function toMembers(length: number, initAt: (index: number) => AnnotationI
       if (item.id !== null && ids.size === ids.add(item.id).size) {
         throw new EpochalError("duplicate-id", `The id ${quote(item.id)} is already taken.`);
       }
+      hasHed ||= item.hed !== null;
+      seconds[i] = item.onset.toNumber();
       items.push(item);
     }
   } catch (error) {
@@ -28,5 +52,7 @@ export function toMembers(length: number, initAt: (index: number) => AnnotationI
     const field = [`annotation ${items.length}`, error.place.field].filter(Boolean).join(", ");
     throw new EpochalError(error.code, error.reason, { field });
   }
-  return Object.freeze(sortAnnotations(items));
+  const members = Object.freeze(sortAnnotations(items, seconds));
+  checked.set(members, hasHed);
+  return members;
 }

@@ -1,26 +1,51 @@
 import type { Annotation } from "./annotation.js";
 
 /** By onset, then by duration, with an unknown duration first. */
-function compare(a: Annotation, b: Annotation): number {
+export function compare(a: Annotation, b: Annotation): number {
   const byOnset = a.onset.compare(b.onset);
   if (byOnset !== 0 || a.duration === b.duration) return byOnset;
   return a.duration === null ? -1 : b.duration === null ? 1 : a.duration.compare(b.duration);
 }
 
-/** The annotations in order. Those that tie keep the order that they came in. */
-export function sortAnnotations(items: Annotation[]): Annotation[] {
-  if (items.every((item, i) => i === 0 || compare(items[i - 1], item) <= 0)) return items;
-  // Doubles in one flat array decide nearly every comparison without touching the objects.
-  const keys = new Float64Array(items.length);
-  const order = new Uint32Array(items.length);
-  for (let i = 0; i < items.length; i++) {
-    keys[i] = items[i].onset.toNumber();
-    order[i] = i;
+/** A cell and an index share the 53 bits of a double. */
+const INDICES = 2 ** 24;
+const CELLS = 2 ** 28;
+
+/**
+ * The annotations in order. Those that tie keep the order that they came in. `seconds` has their onsets as
+ * doubles, which decide nearly every comparison without touching the objects.
+ */
+export function sortAnnotations(items: Annotation[], seconds: Float64Array): Annotation[] {
+  const compareAt = (a: number, b: number): number =>
+    seconds[a] < seconds[b] ? -1 : seconds[a] > seconds[b] ? 1 : compare(items[a], items[b]) || a - b;
+  const { length } = items;
+  let inOrder = 1;
+  while (inOrder < length && compareAt(inOrder - 1, inOrder) < 0) inOrder++;
+  if (inOrder >= length) return items;
+  let [first, last] = [seconds[0], seconds[0]];
+  for (let i = 1; i < length; i++) {
+    first = Math.min(first, seconds[i]);
+    last = Math.max(last, seconds[i]);
   }
-  order.sort((a, b) =>
-    keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : compare(items[a], items[b]) || a - b,
+  // The engine sorts bare numbers several times faster than it calls a comparison. So each annotation
+  // first goes to a cell of a fine grid, and only those that share a cell are compared.
+  const order = seconds.map(
+    (time, i) => (Math.floor(((time - first) / (last - first)) * CELLS) || 0) * INDICES + i,
   );
-  return items.map((_, i) => items[order[i]]);
+  order.sort();
+  const sorted: Annotation[] = [];
+  for (let start = 0, stop = 1; start < length; start = stop++) {
+    const cell = Math.floor(order[start] / INDICES) * INDICES;
+    while (stop < length && order[stop] < cell + INDICES) stop++;
+    if (stop === start + 1) {
+      sorted.push(items[order[start] - cell]);
+      continue;
+    }
+    const sharing: number[] = [];
+    for (let i = start; i < stop; i++) sharing.push(order[i] - cell);
+    for (const index of sharing.sort(compareAt)) sorted.push(items[index]);
+  }
+  return sorted;
 }
 
 /** The index of the first member of a sorted list for which `isPast` holds, or the list's length. */

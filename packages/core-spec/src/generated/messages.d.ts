@@ -1,6 +1,5 @@
 // Generated from packages/core-spec/proto/annotations.proto by "npm run generate". Do not edit.
-/** Decoding gives the two halves, where protobufjs has found its Long type. */
-export type Int64 = number | { readonly low: number; readonly high: number; readonly unsigned: boolean };
+import type { Reader } from "protobufjs/minimal.js";
 
 export interface AnnotationsMessage {
   type: string;
@@ -26,8 +25,8 @@ export interface AnnotationsMessage {
 }
 
 export interface TimesMessage {
-  numeratorSteps: Int64[];
-  denominators: Int64[];
+  numeratorSteps: number[];
+  denominators: number[];
   speltRows: number[];
   spelt: string[];
   unknown: boolean[];
@@ -46,7 +45,8 @@ export const epochal: {
   v1: {
     Annotations: {
       encode(message: AnnotationsMessage): { finish(): Uint8Array };
-      decode(bytes: Uint8Array): AnnotationsMessage;
+      /** The reader must give 64-bit integers as numbers. */
+      decode(reader: Reader): AnnotationsMessage;
     };
   };
 };

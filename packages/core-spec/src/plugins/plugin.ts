@@ -1,7 +1,6 @@
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { ByteSource } from "../io/byte-source.js";
 import type { Output, WriteOptions } from "../io/output.js";
-import type { Issue, ValidateOptions } from "../validation/issues.js";
 import type { Value, ValueType } from "../values/value.js";
 
 /** A file format. It is a plain object that the caller passes in; there is no registry. */
@@ -18,6 +17,6 @@ export interface FormatPlugin {
   read(source: ByteSource, options: TaskOptions): Promise<readonly Value[]>;
   /** Writes a file whole or not at all, with a notice for each thing that the format cannot hold. */
   write?(output: Output, values: readonly Value[], options: WriteOptions): Promise<void>;
-  /** Every issue of a file, for a format that can go on where `read` stops at the first. */
-  validate?(source: ByteSource, options: ValidateOptions & TaskOptions): Promise<Issue[]>;
+  /** The file as a wire document, not yet validated, so that `validateFile` can list all of its issues. */
+  readDocument?(source: ByteSource, options: TaskOptions): Promise<unknown>;
 }

@@ -11,6 +11,7 @@ import { validateAnnotations } from "../validation/annotations.js";
 import { throwFirstError } from "../validation/issues.js";
 import { annotationsFromJson, buildHeader } from "../wire/annotations.js";
 import { extrasReader } from "./extras.js";
+import { numberReader } from "./number-reader.js";
 import { checkLength, TextReader } from "./texts.js";
 import { decodeTimes } from "./times.js";
 
@@ -24,18 +25,21 @@ interface Parts {
   rows(): (row: number) => AnnotationInit;
 }
 
+export function refuseOversized(bytes: Uint8Array): void {
+  if (bytes.length <= LIMITS.documentBytes) return;
+  throw new EpochalError(
+    "limit-exceeded",
+    `A document may hold ${describeBytes(LIMITS.documentBytes)} at most.`,
+  );
+}
+
 function parseMessage(bytes: Uint8Array): AnnotationsMessage {
   if (!ArrayBuffer.isView(bytes)) throw badArgument("Annotations are decoded from a Uint8Array.");
   if (bytes.length === 0) throw new EpochalError("empty-file", "There are no bytes to decode.");
-  if (bytes.length > LIMITS.documentBytes) {
-    throw new EpochalError(
-      "limit-exceeded",
-      `A document may hold ${describeBytes(LIMITS.documentBytes)} at most.`,
-    );
-  }
+  refuseOversized(bytes);
   let message: AnnotationsMessage | undefined;
   try {
-    message = epochal.v1.Annotations.decode(bytes);
+    message = epochal.v1.Annotations.decode(numberReader(bytes));
   } catch (cause) {
     if (startsAsAnnotations(bytes)) {
       throw new EpochalError("corrupt-file", "The annotations are damaged or cut short.", { cause });

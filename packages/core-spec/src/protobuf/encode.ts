@@ -1,49 +1,82 @@
-import type { Annotation } from "../annotations/annotation.js";
+import { type Annotation, NO_FIELDS } from "../annotations/annotation.js";
 import type { Annotations } from "../annotations/annotations.js";
-import { epochal } from "../generated/messages.js";
-import { Rational } from "../time/rational.js";
+import { type AnnotationsMessage, type ExtrasMessage, epochal } from "../generated/messages.js";
 import { expectValue } from "../values/value.js";
-import { encodeExtras } from "./extras.js";
+import { refuseOversized } from "./decode.js";
+import { addExtras } from "./extras.js";
 import { TextWriter } from "./texts.js";
-import { encodeTimes } from "./times.js";
+import { spell, TimesWriter } from "./times.js";
+
+/** Sets an entry of a column that stays empty while every row has the default. */
+function setOptional<Entry extends number | boolean>(
+  column: Entry[],
+  row: number,
+  entry: Entry,
+  usual: Entry,
+): void {
+  if (column.length === 0 && entry === usual) return;
+  while (column.length < row) column.push(usual);
+  column.push(entry);
+}
+
+/** One pass fills all columns, as reaching an annotation in memory costs more than encoding it. */
+function fillColumns(message: AnnotationsMessage, items: readonly Annotation[], texts: TextWriter): void {
+  const [onsets, durations] = [new TimesWriter(items.length), new TimesWriter(items.length)];
+  const extras: ExtrasMessage = { counts: [], names: [], kinds: [], integers: [], numbers: [], strings: [] };
+  for (let row = 0; row < items.length; row++) {
+    const item = items[row];
+    const { chNames, hed, id } = item;
+    onsets.set(row, item.onset);
+    durations.set(row, item.duration);
+    message.description[row] = texts.shared(item.description);
+    for (let i = 0; i < chNames.length; i++) message.chNames.push(texts.shared(chNames[i]));
+    setOptional(message.chNameCounts, row, chNames.length, 0);
+    setOptional(extras.counts, row, item.extras === NO_FIELDS ? 0 : addExtras(extras, item.extras, texts), 0);
+    setOptional(message.hed, row, hed === null ? 0 : texts.shared(hed), 0);
+    setOptional(message.id, row, id === null ? 0 : texts.unique(id), 0);
+    setOptional(message.locked, row, item.locked, false);
+    setOptional(
+      message.itemUnknownFields,
+      row,
+      item.unknownFields === NO_FIELDS ? 0 : texts.fields(item.unknownFields),
+      0,
+    );
+  }
+  message.onset = onsets.finish();
+  message.duration = durations.finish();
+  message.extras = extras.counts.length > 0 ? extras : null;
+}
 
 /** Annotations as the message `epochal.v1.Annotations`. The same annotations give the same bytes. */
 export function encodeAnnotations(annotations: Annotations): Uint8Array {
-  const { items: frozen, header } = expectValue(annotations, "annotations");
-  // V8 takes a slow path through a frozen array.
-  const items = [...frozen];
+  const { items, header } = expectValue(annotations, "annotations");
   const texts = new TextWriter();
-  const chNames: number[] = [];
-  /** A column that stays empty while every row has the default. */
-  function optional<Entry extends number | boolean>(entryOf: (item: Annotation) => Entry): Entry[] {
-    const entries = items.map(entryOf);
-    return entries.some(Boolean) ? entries : [];
-  }
-  const bytes = epochal.v1.Annotations.encode({
+  const message: AnnotationsMessage = {
     type: "annotations",
     spec: header.spec,
     origTime: header.origTime,
-    offset: header.offset && Rational.from(header.offset.toString()).toString(),
+    offset: header.offset && spell(header.offset),
     texts: texts.texts,
     escapedTexts: texts.escapedTexts,
     hedVersion: header.hedVersion === null ? null : texts.shared(header.hedVersion),
     hedDefinitions: header.hedDefinitions.map((definition) => texts.shared(definition)),
     unknownFields: texts.fields(header.unknownFields),
-    onset: encodeTimes(items.map((item) => item.onset)),
-    duration: encodeTimes(items.map((item) => item.duration)),
-    description: items.map((item) => texts.shared(item.description)),
-    chNameCounts: optional(({ chNames: names }) => {
-      for (let i = 0; i < names.length; i++) chNames.push(texts.shared(names[i]));
-      return names.length;
-    }),
-    chNames,
-    extras: encodeExtras(items, texts),
-    hed: optional(({ hed }) => (hed === null ? 0 : texts.shared(hed))),
-    id: optional(({ id }) => (id === null ? 0 : texts.unique(id))),
-    locked: optional((item) => item.locked),
-    itemUnknownFields: optional((item) => texts.fields(item.unknownFields)),
+    onset: null,
+    duration: null,
+    description: new Array(items.length),
+    chNameCounts: [],
+    chNames: [],
+    extras: null,
+    hed: [],
+    id: [],
+    locked: [],
+    itemUnknownFields: [],
     count: items.length,
-  }).finish();
+  };
+  // V8 takes a slow path through a frozen array.
+  fillColumns(message, [...items], texts);
+  const bytes = epochal.v1.Annotations.encode(message).finish();
+  refuseOversized(bytes);
   // In Node this is a Buffer, which may be a view of memory that others use.
   return new Uint8Array(bytes);
 }

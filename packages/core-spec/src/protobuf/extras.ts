@@ -1,34 +1,29 @@
 // The columns of extras, both ways.
-import type { Annotation, Extras } from "../annotations/annotation.js";
+import type { Extras } from "../annotations/annotation.js";
 import type { ExtrasMessage } from "../generated/messages.js";
 import type { Scalar } from "../values/json.js";
 import { checkLength, corrupt, type TextReader, type TextWriter } from "./texts.js";
 
 const [NULL, FALSE, TRUE, INTEGER, NUMBER, STRING] = [0, 1, 2, 3, 4, 5];
 
-export function encodeExtras(items: readonly Annotation[], texts: TextWriter): ExtrasMessage | null {
-  const columns: ExtrasMessage = { counts: [], names: [], kinds: [], integers: [], numbers: [], strings: [] };
-  const { counts, names, kinds, integers, numbers, strings } = columns;
-  for (let row = 0; row < items.length; row++) {
-    const { extras } = items[row];
-    const before = names.length;
-    for (const name in extras) {
-      const value = extras[name];
-      names.push(texts.shared(name));
-      if (typeof value === "string") {
-        kinds.push(STRING);
-        strings.push(texts.shared(value));
-      } else if (typeof value === "number") {
-        const isInteger = (value | 0) === value;
-        kinds.push(isInteger ? INTEGER : NUMBER);
-        (isInteger ? integers : numbers).push(value);
-      } else {
-        kinds.push(value === null ? NULL : value ? TRUE : FALSE);
-      }
+/** Adds the extras of one row to the columns, and returns how many there are. */
+export function addExtras(columns: ExtrasMessage, extras: Extras, texts: TextWriter): number {
+  const before = columns.names.length;
+  for (const name in extras) {
+    const value = extras[name];
+    columns.names.push(texts.shared(name));
+    if (typeof value === "string") {
+      columns.kinds.push(STRING);
+      columns.strings.push(texts.shared(value));
+    } else if (typeof value === "number") {
+      const isInteger = (value | 0) === value;
+      columns.kinds.push(isInteger ? INTEGER : NUMBER);
+      (isInteger ? columns.integers : columns.numbers).push(value);
+    } else {
+      columns.kinds.push(value === null ? NULL : value ? TRUE : FALSE);
     }
-    counts.push(names.length - before);
   }
-  return names.length > 0 ? columns : null;
+  return columns.names.length - before;
 }
 
 /** A function that gives the extras of the next row at each call. */

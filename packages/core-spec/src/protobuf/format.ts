@@ -3,7 +3,6 @@ import { badArgument, withPlace } from "../diagnostics/errors.js";
 import { writeContent } from "../io/output.js";
 import { readContent } from "../io/streams.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
-import { validateAnnotations } from "../validation/annotations.js";
 import { decodeAnnotations, decodeDocument, startsAsAnnotations } from "./decode.js";
 import { encodeAnnotations } from "./encode.js";
 
@@ -22,7 +21,7 @@ export const protobufFormat = {
       throw badArgument("A protobuf file holds one set of annotations. Join them first.");
     await writeContent(output, encodeAnnotations(values[0] as Annotations), options);
   },
-  async validate(source, options = {}) {
-    return validateAnnotations(decodeDocument(await readContent(source, options)), options);
+  async readDocument(source, options = {}) {
+    return decodeDocument(await readContent(source, options));
   },
 } satisfies FormatPlugin;

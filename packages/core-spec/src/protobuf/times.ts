@@ -1,59 +1,72 @@
 // A column of fractions, both ways.
-import type { Int64, TimesMessage } from "../generated/messages.js";
+import type { TimesMessage } from "../generated/messages.js";
 import { gcd, Rational } from "../time/rational.js";
 import { checkLength, corrupt } from "./texts.js";
 
 /** Terms stay below this, so that the difference of two is still exact in a double. */
 const TERM_LIMIT = 2 ** 52;
 
-type Small = Rational & { readonly p: number; readonly q: number };
+/** Takes the rows of a column one by one. */
+export class TimesWriter {
+  readonly #numerators: Float64Array;
+  readonly #denominators: Float64Array;
+  readonly #speltRows: number[] = [];
+  readonly #spelt: string[] = [];
+  #unknown: boolean[] = [];
 
-function isSmall(time: Rational | null): time is Small {
-  return typeof time?.p === "number" && Math.abs(time.p) < TERM_LIMIT && time.q < TERM_LIMIT;
+  constructor(count: number) {
+    this.#numerators = new Float64Array(count);
+    this.#denominators = new Float64Array(count).fill(1);
+  }
+
+  set(row: number, time: Rational | null): void {
+    if (time === null) {
+      if (this.#unknown.length === 0) this.#unknown = new Array(this.#numerators.length).fill(false);
+      this.#unknown[row] = true;
+    } else if (typeof time.p === "number" && Math.abs(time.p) < TERM_LIMIT && time.q < TERM_LIMIT) {
+      this.#numerators[row] = time.p;
+      this.#denominators[row] = time.q as number;
+    } else {
+      this.#speltRows.push(row);
+      this.#spelt.push(spell(time));
+    }
+  }
+
+  finish(): TimesMessage {
+    const [numerators, denominators] = [this.#numerators, this.#denominators];
+    const shared = sharedDenominator(numerators, denominators);
+    const numeratorSteps = new Array<number>(numerators.length);
+    for (let row = 0, previous = 0; row < numerators.length; row++) {
+      const numerator = shared ? numerators[row] * (shared / denominators[row]) : numerators[row];
+      numeratorSteps[row] = numerator - previous;
+      previous = numerator;
+    }
+    return {
+      numeratorSteps,
+      denominators: shared ? [shared] : Array.from(denominators),
+      speltRows: this.#speltRows,
+      spelt: this.#spelt,
+      unknown: this.#unknown,
+    };
+  }
+}
+
+/** The wire form. Parsing it refuses a fraction that arithmetic has grown past the limit, as a reader would. */
+export function spell(time: Rational): string {
+  return Rational.from(time.toString()).toString();
 }
 
 /** The least denominator that serves every row, or 0 when the terms would grow too large. */
-function sharedDenominator(times: readonly (Rational | null)[]): number {
+function sharedDenominator(numerators: Float64Array, denominators: Float64Array): number {
   let shared = 1;
-  let largest = 0;
-  for (const time of times) {
-    if (!isSmall(time)) continue;
-    const multiple = shared / time.q;
-    if (multiple !== Math.floor(multiple)) shared *= time.q / gcd(shared, time.q);
-    largest = Math.max(largest, Math.abs(time.p) / time.q);
-    if (shared * Math.max(1, largest) >= TERM_LIMIT / 2) return 0;
+  let largest = 1;
+  for (let row = 0; row < numerators.length; row++) {
+    const denominator = denominators[row];
+    if (!Number.isInteger(shared / denominator)) shared *= denominator / gcd(shared, denominator);
+    largest = Math.max(largest, Math.abs(numerators[row]) / denominator);
+    if (shared * largest >= TERM_LIMIT / 2) return 0;
   }
   return shared;
-}
-
-export function encodeTimes(times: readonly (Rational | null)[]): TimesMessage {
-  const shared = sharedDenominator(times);
-  const column: TimesMessage = {
-    numeratorSteps: [],
-    denominators: shared ? [shared] : [],
-    speltRows: [],
-    spelt: [],
-    unknown: times.includes(null) ? times.map((time) => time === null) : [],
-  };
-  let previous = 0;
-  for (let row = 0; row < times.length; row++) {
-    const time = times[row];
-    if (time !== null && !isSmall(time)) {
-      column.speltRows.push(row);
-      // Parsing refuses a fraction that arithmetic has grown past the limit, as any reader would.
-      column.spelt.push(Rational.from(time.toString()).toString());
-    }
-    const numerator = !isSmall(time) ? previous : shared ? time.p * (shared / time.q) : time.p;
-    column.numeratorSteps.push(numerator - previous);
-    if (!shared) column.denominators.push(isSmall(time) ? time.q : 1);
-    previous = numerator;
-  }
-  return column;
-}
-
-function toNumber(value: Int64): number {
-  if (typeof value === "number") return value;
-  return (value.unsigned ? value.high >>> 0 : value.high) * 2 ** 32 + (value.low >>> 0);
 }
 
 const NO_TIMES: TimesMessage = {
@@ -80,8 +93,8 @@ export function decodeTimes(
   let denominator = 0;
   let time = Rational.ZERO;
   for (let row = 0; row < count; row++) {
-    const step = toNumber(numeratorSteps[row]);
-    const next = row < denominators.length ? toNumber(denominators[row]) : denominator;
+    const step = numeratorSteps[row];
+    const next = row < denominators.length ? denominators[row] : denominator;
     if (step !== 0 || next !== denominator || row === 0) {
       numerator += step;
       denominator = next;

@@ -4,7 +4,7 @@ import { SAMPLE_TYPES } from "./samples.js";
 
 /** What is wrong with the plain object itself. */
 export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefined): string[] {
-  const { name, extensions, writes, sniff, read, write, validate } = plugin ?? {};
+  const { name, extensions, writes, sniff, read, write, readDocument } = plugin ?? {};
   const faults: string[] = [];
   if (typeof name !== "string" || !/^[a-z0-9][a-z0-9_-]*$/.test(name)) {
     faults.push(`The name must be one word in lower case, not ${quote(name)}.`);
@@ -21,7 +21,7 @@ export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefine
     sniff,
     read,
     ...(write && { write }),
-    ...(validate && { validate }),
+    ...(readDocument && { readDocument }),
   })) {
     if (typeof member !== "function") faults.push(`\`${field}\` must be a function.`);
   }

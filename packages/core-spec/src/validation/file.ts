@@ -1,15 +1,18 @@
 import { describePlace, isEpochalError, type Place } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
+import type { AnnotationsJson, EpochsJson, RawJson } from "../generated/wire-types.js";
 import { type Input, openInput } from "../io/input.js";
 import { detectFormat, type PluginOptions } from "../plugins/dispatch.js";
-import type { Value } from "../values/value.js";
 import type { Issue, ValidateOptions } from "./issues.js";
 import { validate } from "./validate.js";
 
 export interface FileValidation {
   readonly issues: readonly Issue[];
-  /** What the file holds, for further checks such as HED. Empty when it cannot be read. */
-  readonly values: readonly Value[];
+  /**
+   * The annotations documents of a file without errors, for `validateHed`. Those of JSON and protobuf files
+   * keep the file's own order, so that pointers lead to the right item.
+   */
+  readonly annotations: readonly AnnotationsJson[];
 }
 
 /** A place that is no JSON Pointer, such as a line, goes into the message. */
@@ -27,33 +30,30 @@ export async function validateFile(
   input: Input,
   { plugins, chNames, ...task }: PluginOptions & ValidateOptions & Omit<TaskOptions, "onNotice">,
 ): Promise<FileValidation> {
-  let issues: Issue[] = [];
-  let values: readonly Value[] = [];
-  const names = chNames && [...chNames];
+  const issues: Issue[] = [];
   const options: TaskOptions = {
     ...task,
     onNotice: ({ code, message, place }) => issues.push(toIssue(code, "warning", message, place)),
   };
+  let documents: readonly unknown[] = [];
   try {
     const source = await openInput(input);
     const plugin = await detectFormat(source, { plugins });
-    if (plugin.validate) {
-      const found = await plugin.validate(source, { ...options, chNames: names });
-      issues = issues.concat(found);
-      if (issues.every(({ severity }) => severity !== "error")) {
-        // A valid document, such as a header, need not be one that the format reads as a value.
-        values = await plugin.read(source, task).catch((error: unknown) => {
-          if (isEpochalError(error) && error.code === "unsupported") return [];
-          throw error;
-        });
-      }
-    } else {
-      values = await plugin.read(source, options);
-      issues = issues.concat(values.flatMap((value) => validate(value.toJSON(), { chNames: names })));
-    }
+    documents = plugin.readDocument
+      ? [await plugin.readDocument(source, options)]
+      : (await plugin.read(source, options)).map((value) => value.toJSON());
   } catch (error) {
     if (!isEpochalError(error) || error.code === "aborted") throw error;
     issues.push(toIssue(error.code, "error", error.reason, error.place));
   }
-  return { issues, values };
+  const names = chNames && [...chNames];
+  for (const document of documents) issues.push(...validate(document, { chNames: names }));
+  const isValid = issues.every(({ severity }) => severity !== "error");
+  return { issues, annotations: isValid ? documents.flatMap(annotationsIn) : [] };
+}
+
+function annotationsIn(document: unknown): AnnotationsJson[] {
+  const known = document as AnnotationsJson | RawJson | EpochsJson;
+  if (known.type === "annotations") return [known];
+  return (known.type === "raw" || known.type === "epochs") && known.annotations ? [known.annotations] : [];
 }

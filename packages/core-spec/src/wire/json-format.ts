@@ -16,7 +16,7 @@ import { parseJson } from "./json-text.js";
 
 const ITEMS_PER_WRITE = 10_000;
 
-async function readDocument(source: ByteSource, options: TaskOptions): Promise<unknown> {
+async function readDocument(source: ByteSource, options: TaskOptions = {}): Promise<unknown> {
   const text = await readText(source, options);
   return withPlace({ file: source.name }, () => {
     const first = /\S/.exec(text)?.[0];
@@ -83,7 +83,5 @@ export const jsonFormat = {
       }
     });
   },
-  async validate(source, options = {}) {
-    return validate(await readDocument(source, options), options);
-  },
+  readDocument,
 } satisfies FormatPlugin;
