@@ -39,18 +39,22 @@ export async function* streamContent(
     yield* chunksOf(source, PLAIN_CHUNK, options);
     return;
   }
-  const packed = chunksOf(source, GZIP_CHUNK, options);
   let [taken, given] = [0, 0];
-  const reader = new ReadableStream<BufferSource>({
-    async pull(controller): Promise<void> {
-      const { done, value } = await packed.next();
-      if (done) return controller.close();
-      taken += value.length;
-      controller.enqueue(value as Uint8Array<ArrayBuffer>);
-    },
-  })
-    .pipeThrough(new DecompressionStream("gzip"))
-    .getReader();
+  const { readable, writable } = new DecompressionStream("gzip");
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  // Each write is awaited. Through a pipe Node takes thousands of chunks ahead, which would hide the swelling.
+  const feed = async (): Promise<void> => {
+    for await (const chunk of chunksOf(source, GZIP_CHUNK, options)) {
+      taken += chunk.length;
+      await writer.write(chunk as Uint8Array<ArrayBuffer>);
+    }
+    await writer.close();
+  };
+  let failedRead: unknown;
+  feed().catch((error) => {
+    if (isEpochalError(error)) failedRead = error;
+    return writer.abort(error).catch(() => undefined);
+  });
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       given += next.value.length;
@@ -60,8 +64,9 @@ export async function* streamContent(
       }
       yield next.value;
     }
+    if (failedRead) throw failedRead;
   } catch (cause) {
-    if (isEpochalError(cause)) throw cause;
+    if (failedRead || isEpochalError(cause)) throw failedRead ?? cause;
     throw new EpochalError("corrupt-file", "The gzip stream is damaged or cut.", {
       file: source.name,
       byte: taken,

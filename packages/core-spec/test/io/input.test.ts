@@ -87,6 +87,19 @@ test("gzip is unpacked; a cut stream and a bomb are typed errors", async () => {
   expect((await failure(() => readContent(bomb))).code).toBe("limit-exceeded");
 });
 
+test("a gzip bomb of many chunks is refused near its start, and an abort reaches the caller", async () => {
+  const bomb = await openInput(Buffer.concat(Array(1000).fill(gzipSync(new Uint8Array(2 ** 24)))));
+  let share = 0;
+  const onProgress = ({ done, total }) => {
+    share = done / total;
+  };
+  expect((await failure(() => readContent(bomb, { onProgress }))).reason).toContain("swells");
+  expect(share).toBeLessThan(0.05);
+  const stop = new AbortController();
+  const aborting = { signal: stop.signal, onProgress: () => stop.abort() };
+  expect((await failure(() => readContent(bomb, aborting))).code).toBe("aborted");
+});
+
 test("text is decoded as people save it", () => {
   const text = "on µV €";
   const little = Buffer.from(`\ufeff${text}`, "utf16le");
