@@ -4,8 +4,8 @@ import type { Entry, Program } from "./machine.js";
 /** Addresses below this are left to the compiler. */
 const FIRST_ADDRESS = 4096;
 const CACHE_LINE = 64;
-/** Half of what WebAssembly can address everywhere; the rest is for a task's input and output. */
-const MAX_BYTES = 2 ** 30;
+/** The kernel's addresses are signed 32-bit integers. */
+const MAX_BYTES = 2e9;
 
 /** Bytes in a SIMD vector, and in a pair of them that holds a complex number in each lane. */
 export const VECTOR_BYTES = 16;
@@ -16,7 +16,7 @@ export function lanesOf(dtype: DataType): number {
   return dtype === "float32" ? 4 : 2;
 }
 
-/** Refuses work that needs more memory than the kernel has, before any of its tables is computed. */
+/** Refuses work that needs more memory than the kernel has. */
 export function checkKernelBytes(bytes: number): void {
   if (bytes <= MAX_BYTES) return;
   throw new EpochalError(

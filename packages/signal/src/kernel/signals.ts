@@ -33,7 +33,7 @@ export interface Signals {
  * times). All axes of an array before its last two count as trials.
  */
 export function signalsOf(data: NdArray | DataSource): Signals {
-  const { shape, complex } = "read" in data ? data : layoutOf(data);
+  const { shape, complex } = data?.shape && "read" in data ? data : layoutOf((data ?? {}) as NdArray);
   if (complex || shape.length === 0)
     throw badArgument("The data must be real, with time as their last axis.");
   const size = {

@@ -9,6 +9,7 @@ import {
 import { platform } from "#threads";
 import { type Call, floatView, type Program } from "../machine.js";
 import { kernelModule, localMachine, trimLocalMachine } from "../modules.js";
+import { checkKernelBytes } from "../program.js";
 import { PooledWorker } from "./pool.js";
 
 /** Costs are rough counts of processor cycles. A task of this cost takes a few milliseconds. */
@@ -91,6 +92,8 @@ export class Job {
     const { signal, onProgress } = this.#options;
     const { dtype } = program;
     const [module, machine] = [await kernelModule(dtype), await localMachine(dtype)];
+    const width = dtype === "float32" ? 4 : 8;
+    for (const task of tasks) checkKernelBytes(program.end + width * (task.inputLength + task.outputLength));
     const todo = [...tasks.keys()].reverse();
     const arrived: { index: number; buffer: ArrayBuffer }[] = [];
     const early = new Map<number, FloatArray>();
@@ -112,7 +115,7 @@ export class Job {
     };
     const send = (worker: PooledWorker, index: number): void => {
       const task = tasks[index];
-      const buffer = bufferOf(Math.max(task.inputLength, task.outputLength) * (dtype === "float32" ? 4 : 8));
+      const buffer = bufferOf(Math.max(task.inputLength, task.outputLength) * width);
       task.fill(floatView(dtype, buffer, 0, task.inputLength));
       worker.send(program, module, task, buffer, (reply) => {
         if (reply) arrived.push({ index, buffer: reply });
