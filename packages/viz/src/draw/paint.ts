@@ -6,7 +6,6 @@ const MISSING = [217, 217, 217];
 export interface Pixels {
   readonly width: number;
   readonly height: number;
-  /** Red, green, blue and opacity. */
   readonly data: Uint8ClampedArray<ArrayBuffer>;
 }
 
@@ -40,20 +39,42 @@ function cellsOfPixels(cells: Cells, length: number, smooth = false): Int32Array
   return new Int32Array(pixels).map((_, i) => cellAt(cells, ((i + 0.5) * length) / pixels));
 }
 
-export function paint(raster: Raster, { limits: [low, high], palette }: ColorScale): Pixels {
+/** One value per pixel, from one per cell. */
+function perPixel(raster: Raster, cells: ArrayLike<number>): Pixels {
   const columns = cellsOfPixels(raster.columns, raster.width, raster.smooth);
   const rows = cellsOfPixels(raster.rows, raster.height, raster.smooth);
   const [width, height] = [columns.length, rows.length];
-  const data = new Uint8ClampedArray(width * height * 4);
-  const last = palette.length / 3 - 1;
-  for (let y = 0, at = 0; y < height; y++) {
+  const data = new Uint8ClampedArray(width * height);
+  for (let y = 0; y < height; y++) {
     const rowStart = rows[y] * (raster.columns.edges.length - 1);
-    for (let x = 0; x < width; x++, at += 4) {
-      const index = rowStart + columns[x];
-      const step = Math.round(Math.min(1, Math.max(0, (raster.values[index] - low) / (high - low))) * last);
-      for (let c = 0; c < 3; c++) data[at + c] = Number.isNaN(step) ? MISSING[c] : palette[3 * step + c];
-      data[at + 3] = raster.opacity?.[index] ?? 255;
-    }
+    for (let x = 0; x < width; x++) data[y * width + x] = cells[rowStart + columns[x]];
+  }
+  return { width, height, data };
+}
+
+/** For each pixel, an index into `palette`, whose last colour is for missing values. It ignores any opacity. */
+export function paintIndexed(
+  raster: Raster,
+  { limits: [low, high], palette }: ColorScale,
+): Pixels & { palette: number[][] } {
+  const count = palette.length / 3;
+  const steps = raster.values.map((value) =>
+    Number.isNaN(value)
+      ? count
+      : Math.round(Math.min(1, Math.max(0, (value - low) / (high - low))) * (count - 1)),
+  );
+  const colors = Array.from({ length: count }, (_, step) => [...palette.subarray(3 * step, 3 * step + 3)]);
+  return { ...perPixel(raster, steps), palette: [...colors, MISSING] };
+}
+
+/** For each pixel, red, green, blue and opacity. */
+export function paint(raster: Raster, scale: ColorScale): Pixels {
+  const { width, height, data: steps, palette } = paintIndexed(raster, scale);
+  const opacity = raster.opacity && perPixel(raster, raster.opacity).data;
+  const data = new Uint8ClampedArray(4 * steps.length);
+  for (let i = 0; i < steps.length; i++) {
+    for (let c = 0; c < 3; c++) data[4 * i + c] = palette[steps[i]][c];
+    data[4 * i + 3] = opacity ? opacity[i] : 255;
   }
   return { width, height, data };
 }

@@ -1,6 +1,6 @@
 import { badArgument } from "@epochal/core-spec";
 import { AXIS_STROKE, type Axis, horizontalAxis, verticalAxis } from "./axis.js";
-import { above, block, type Drawing, move, overlay } from "./drawing.js";
+import { block, type Drawing, move, overlay } from "./drawing.js";
 import { type Attributes, clipped, element, rounded, type SceneNode, segments } from "./scene.js";
 import { label, paragraph, shorten } from "./text.js";
 import { FONT_SIZE, MUTED } from "./theme.js";
@@ -51,12 +51,15 @@ export function drawPlot(plot: Plot, marks: readonly SceneNode[], { boxed = fals
   return { ...all, nodes: [element("g", { class: "plot" }, all.nodes)] };
 }
 
-/** With a title above the left end of a plot of this width, and a quieter note above the right end. */
+/** With a title above the left end of a plot of this width, and a quieter note beside the title or under it. */
 export function titled(drawing: Drawing, width: number, title: string, note = ""): Drawing {
   if (!title && !note) return drawing;
-  const aside = label(shorten(note, width * 0.55, FONT_SIZE.tick), width, -7, { anchor: "end", fill: MUTED });
-  const main = paragraph(title, 0, 0, aside.left - (note ? 12 : 0), { size: FONT_SIZE.title });
-  return above(drawing, overlay([move(main, 0, -main.bottom), aside]), 1);
+  const main = paragraph(title, 0, 0, width, { size: FONT_SIZE.title });
+  const aside = label(note, width, main.bottom - 7, { anchor: "end", fill: MUTED });
+  const under = note !== "" && paragraph(note, 0, title ? main.bottom : 0, width, { fill: MUTED });
+  const heading = overlay([main, aside.left >= main.right + 12 ? aside : under]);
+  // Room for a tick label at the very top is always left, so that neighbours' titles stay in line.
+  return overlay([drawing, move(heading, 0, Math.floor(Math.min(drawing.top, -7) - heading.bottom))]);
 }
 
 const RULE = { fill: "none", stroke: MUTED, "stroke-width": 0.7, "pointer-events": "none" };

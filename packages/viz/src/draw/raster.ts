@@ -1,9 +1,9 @@
 import { encode } from "fast-png";
 import { type Cells, type ColorScale, type Opener, type Raster, toBase64 } from "../page/live.js";
 import { verticalAxis } from "./axis.js";
-import { beside, block, type Drawing, move, overlay } from "./drawing.js";
+import { block, type Drawing, move, overlay } from "./drawing.js";
 import type { Quantity } from "./numbers.js";
-import { paint } from "./paint.js";
+import { paint, paintIndexed } from "./paint.js";
 import { element, type SceneElement, segments } from "./scene.js";
 import { INK } from "./theme.js";
 import type { Position } from "./ticks.js";
@@ -36,7 +36,12 @@ export function evenCells(count: number, from: number, to: number): Cells {
 }
 
 function image(raster: Raster, scale: ColorScale): SceneElement {
-  const png = encode({ ...paint(raster, scale), channels: 4 });
+  // A palette leaves a quarter of the bytes to compress, but has no room for a second opacity of each colour.
+  const png = encode(
+    raster.opacity
+      ? { ...paint(raster, scale), channels: 4 }
+      : { ...paintIndexed(raster, scale), channels: 1 },
+  );
   return element("image", {
     width: raster.width,
     height: raster.height,
@@ -90,13 +95,21 @@ export function colorbar(scale: ColorScale, height: number): Drawing {
   };
 }
 
-/** With a colour bar on its right, from `top` down. In a page, the bar governs the images in this drawing. */
+interface BarPlace {
+  readonly height: number;
+  readonly top?: number;
+  /** The x that the bar comes after: a plot's width, as its last tick label may pass under the bar. */
+  readonly after?: number;
+  readonly show?: boolean;
+}
+
+/** With a colour bar on its right. In a page, the bar governs the images in this drawing. */
 export function withColorbar(
   drawing: Drawing,
   scale: ColorScale,
-  { height, top = 0, show = true }: { height: number; top?: number; show?: boolean },
+  { height, top = 0, after = drawing.right, show = true }: BarPlace,
 ): Drawing {
   if (!show) return drawing;
-  const all = beside(drawing, move(colorbar(scale, height), 0, top), 10);
+  const all = overlay([drawing, move(colorbar(scale, height), Math.ceil(after) + 10, top)]);
   return { ...all, nodes: [element("g", { class: "color-scale" }, all.nodes)] };
 }

@@ -124,6 +124,7 @@ function drawImage(
   ];
   return withColorbar(drawPlot(plot, marks, { boxed: true }), scale, {
     height: size.height,
+    after: size.width,
     show: options.colorbar,
   });
 }

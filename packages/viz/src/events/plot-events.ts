@@ -72,7 +72,7 @@ export async function plotEvents(
     },
     { domain: [count - 0.4, -0.6], quantity: { name: "", unit: "" }, ticks },
   );
-  const colors = descriptionColors(rows.map(({ name }) => name));
+  const colors = descriptionColors(new Map(rows.map(({ name, spans }) => [name, spans.length])));
   const guides = segments(rows.map((_, row) => [0, plot.y(row), plot.width, plot.y(row)]));
   const starts = rows.map(({ name, spans }, row) => {
     const xs = Float64Array.from(

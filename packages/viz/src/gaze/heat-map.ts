@@ -9,6 +9,8 @@ import { type GazeOptions, type GazeView, readGazeView } from "./view.js";
 
 /** Cells along the longer side. */
 const CELLS = 160;
+/** White where the gaze never was, then ever darker. */
+const HEAT = ["#ffffff", "#fed98e", "#fb8d5b", "#de4968", "#8c2981", "#3b0f70"];
 
 export interface PlotGazeHeatmapOptions extends GazeOptions, ColorOptions {
   /** The standard deviation of Gaussian smoothing, in the axes' unit. The default is a 50th of the width. */
@@ -63,7 +65,7 @@ export async function plotGazeHeatmap(raw: Raw, options: PlotGazeHeatmapOptions 
   const scale = colorScale(
     [values],
     { quantity, spread: "positive", type: "eyegaze" },
-    { ...options, cmap: options.cmap ?? "magma_r" },
+    { ...options, cmap: options.cmap ?? HEAT },
   );
   const steps = (count: number, start: number, step: number): Float64Array =>
     new Float64Array(count).map((_, i) => start + i * step);
@@ -92,6 +94,7 @@ export async function plotGazeHeatmap(raw: Raw, options: PlotGazeHeatmapOptions 
   ];
   const body = withColorbar(drawPlot(plot, marks, { boxed: true }), scale, {
     height: plot.height,
+    after: plot.width,
     show: options.colorbar,
   });
   const note = `${formatNumber(total, 3)} s of gaze, σ = ${formatNumber(sigma, 2)}${unit === "°" ? "" : " "}${unit}`;

@@ -13,6 +13,7 @@ import { eyeColor, eyeName, type GazeOptions, type GazeView, readGazeView } from
 const MOST_NUMBERED = 50;
 /** The radius in pixels of a fixation of one second. Its area grows with its duration. */
 const ONE_SECOND = 13;
+const FILL_OPACITY = 0.22;
 
 export interface PlotGazePathOptions extends GazeOptions {
   /** Whether to draw the annotations described as `fixation`. The default is true. */
@@ -42,7 +43,7 @@ function fixationsOf(
 
 function circle(cx: number, cy: number, seconds: number, color: string, text?: string): SceneNode {
   const r = Math.max(1.5, ONE_SECOND * Math.sqrt(Math.min(seconds, 9)));
-  const paint = { fill: color, "fill-opacity": 0.22, stroke: color, "stroke-width": 0.8 };
+  const paint = { fill: color, stroke: color, "stroke-width": 0.8 };
   return element(
     "circle",
     { class: text && "fixation", cx, cy, r, ...paint },
@@ -60,7 +61,8 @@ function numbers(fixations: readonly Fixation[], { plot }: GazeView): readonly S
   for (const [i, { cx, cy }] of (own.length <= MOST_NUMBERED ? own : []).entries()) {
     const text = label(String(i + 1), cx, cy, { size: FONT_SIZE.small, anchor: "middle", halo: true });
     const inside = text.left >= 0 && text.top >= 0 && text.right <= plot.width && text.bottom <= plot.height;
-    if (inside && !placed.some((other) => intersects(other, text))) placed.push(text);
+    const spaced = { ...text, left: text.left - 4, right: text.right + 4 };
+    if (inside && !placed.some((other) => intersects(other, spaced))) placed.push(text);
   }
   return placed.length > 0 ? [element("g", { "pointer-events": "none" }, overlay(placed).nodes)] : [];
 }
@@ -68,7 +70,9 @@ function numbers(fixations: readonly Fixation[], { plot }: GazeView): readonly S
 function durationKey(): Drawing {
   const rows = [0.1, 0.3, 1].map((seconds, i) => {
     const y = 26 + [0, 18, 44][i];
-    const mark = block(2 * ONE_SECOND, y + ONE_SECOND, [circle(ONE_SECOND, y, seconds, MUTED)]);
+    const mark = block(2 * ONE_SECOND, y + ONE_SECOND, [
+      element("g", { "fill-opacity": FILL_OPACITY }, [circle(ONE_SECOND, y, seconds, MUTED)]),
+    ]);
     return overlay([mark, label(`${seconds} s`, 2 * ONE_SECOND + 6, y)]);
   });
   return overlay([label("Fixation", 0, 8), ...rows]);
@@ -91,13 +95,17 @@ export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}):
     ),
     ...(eyes.some(({ xs }) => xs.some(Number.isFinite)) ? [] : emptyRemark(plot, "The gaze was never found")),
     probe(plot, traces),
-    ...fixations.map(({ cx, cy, seconds, annotation: { onset, extras } }) =>
-      circle(
-        cx,
-        cy,
-        seconds,
-        eyeColor(extras.eye),
-        `Fixation at ${formatNumber(onset.toNumber(), 7)} s, for ${formatNumber(1000 * seconds)} ms`,
+    element(
+      "g",
+      { "fill-opacity": faint ? 0.06 : FILL_OPACITY, "stroke-opacity": faint ? 0.6 : 1 },
+      fixations.map(({ cx, cy, seconds, annotation: { onset, extras } }) =>
+        circle(
+          cx,
+          cy,
+          seconds,
+          eyeColor(extras.eye),
+          `Fixation at ${formatNumber(onset.toNumber(), 7)} s, for ${formatNumber(1000 * seconds)} ms`,
+        ),
       ),
     ),
     ...numbers(fixations, view),

@@ -13,6 +13,9 @@ export interface PlotGazeOptions extends PlotGazePathOptions, PlotGazeHeatmapOpt
 export async function plotGaze(raw: Raw, options: PlotGazeOptions = {}): Promise<Figure> {
   const { title, columns = 3, ...rest } = options;
   const panels = [await plotGazePath(raw, rest), await plotGazeHeatmap(raw, rest)];
-  if (measuredSaccades(raw.annotations, rest).length > 0) panels.push(await plotMainSequence(raw, rest));
+  if (measuredSaccades(raw.annotations, rest).length > 0) {
+    const side = Math.max(120, 0.75 * (options.width ?? 400));
+    panels.push(await plotMainSequence(raw, { ...rest, width: side, height: side }));
+  }
   return figureGrid(panels, { title, columns });
 }

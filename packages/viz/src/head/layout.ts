@@ -28,9 +28,19 @@ export interface Layout {
 
 /** Metres within which two gradiometers count as a pair. */
 const SAME_PLACE = 1e-3;
+const MOST_SENSORS = 2048;
 
 export function distance(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+/** Interpolating and spreading sensors take time that grows with the cube of their number. */
+export function checkSensorCount(count: number): void {
+  if (count > MOST_SENSORS)
+    throw new EpochalError(
+      "limit-exceeded",
+      `${count} sensors of one type are over the limit of ${MOST_SENSORS} on a head. Pick fewer.`,
+    );
 }
 
 export function noPositions(what: string): EpochalError {

@@ -16,6 +16,8 @@ export interface MapSet extends Pick<MapContent, "opens"> {
   readonly maps: readonly { readonly values: ArrayLike<number>; readonly caption: readonly string[] }[];
   readonly quantity: Quantity;
   readonly spread: Spread;
+  /** In place of the usual one for the spread. */
+  readonly cmap?: ColorOptions["cmap"];
   /** Whether each map has a scale of its own, unless the caller gives limits. */
   readonly ownScales?: boolean;
   readonly note: string;
@@ -33,7 +35,15 @@ export function captioned(map: Drawing, lines: readonly string[]): Drawing {
 /** Maps in rows with their colour bars, the origin at the top left corner. */
 export function drawMapSet(set: MapSet, options: MapOptions & ColorOptions & { width?: number }): Drawing {
   const { layout, maps, opens } = set;
-  const usual = options.showNames ? (layout.sensors.length > 40 ? 560 : 280) : maps.length === 1 ? 200 : 116;
+  const usual = options.showNames
+    ? layout.sensors.length > 40
+      ? 560
+      : 280
+    : maps.length === 1
+      ? 200
+      : layout.sensors.length > 70
+        ? 140
+        : 116;
   const diameter = checkedSide(options.width ?? usual, "width");
   const height = Math.max(90, Math.min(200, Math.round(diameter * 0.85)));
   const bar = { height, top: -(height >> 1), show: options.colorbar };
@@ -41,7 +51,7 @@ export function drawMapSet(set: MapSet, options: MapOptions & ColorOptions & { w
     colorScale(
       some.map(({ values }) => values),
       { ...set, type: layout.type },
-      options,
+      { ...options, cmap: options.cmap ?? set.cmap },
     );
   const shared = set.ownScales && !options.vlim ? null : scaleFor(maps);
   const cells = maps.map((map) => {

@@ -12,7 +12,7 @@ import { evenCells, rasterImage } from "../draw/raster.js";
 import { clipped, element, rounded, type SceneNode } from "../draw/scene.js";
 import { INK } from "../draw/theme.js";
 import type { ColorScale, Opener } from "../page/live.js";
-import { type Layout, layoutOf, type Point, reachOf, type Sensor } from "./layout.js";
+import { checkSensorCount, type Layout, layoutOf, type Point, reachOf, type Sensor } from "./layout.js";
 import { circlePath, headOutline, placeNames, toPixels } from "./outline.js";
 import type { SphereOptions } from "./sphere.js";
 import { thinPlateSpline } from "./spline.js";
@@ -41,7 +41,9 @@ export function mapLayouts(info: Info, options: ChannelOptions & MapOptions): La
   const layouts = groupByType(info, pickChannels(info, options)).map((group) =>
     layoutOf(info, group, { ...options, pairs: true }),
   );
-  const usable = layouts.filter(({ sensors }) => sensors.length >= LEAST_SENSORS);
+  const usable = layouts.filter(
+    ({ sensors }) => new Set(sensors.map(({ point }) => String(point))).size >= LEAST_SENSORS,
+  );
   for (const { type } of usable.length > 0 ? layouts.filter((layout) => !usable.includes(layout)) : []) {
     const message = `There is no map of the ${type} channels, as fewer than ${LEAST_SENSORS} have a position.`;
     options.onNotice?.({ code: "no-position", message });
@@ -105,7 +107,7 @@ export interface MapContent {
 }
 
 function sensorMarks({ layout, values, scale, opens }: MapContent, radius: number): SceneNode[] {
-  const size = Math.max(0.6, Math.min(1.6, radius / 5 / Math.sqrt(layout.sensors.length)));
+  const size = Math.max(0.75, Math.min(1.5, radius / 6 / Math.sqrt(layout.sensors.length)));
   return layout.sensors.map((sensor, i) => {
     const [cx, cy] = toPixels(sensor.point, radius);
     const known = Number.isFinite(values[i]);
@@ -135,6 +137,7 @@ export function drawMap(content: MapContent, diameter: number, options: MapOptio
   } = options;
   if (!(Number.isInteger(res) && res >= 8 && res <= 512))
     throw badArgument(`The resolution is a whole number from 8 to 512, not ${res}.`, "res");
+  checkSensorCount(layout.sensors.length);
   const outermost = reachOf(layout.sensors);
   const reach =
     extrapolate === "local" ? outermost + 1.5 * OVERHANG : outermost > 1 ? outermost + OVERHANG : 1;
@@ -172,7 +175,14 @@ export function drawMap(content: MapContent, diameter: number, options: MapOptio
   }
   const half = diameter / 2;
   const nodes = [clipped(clip, move(image, -side / 2, -side / 2).nodes)];
-  const disc = { left: -half, top: -half, right: half, bottom: half, nodes };
+  const front = layout.sensors.reduce((most, { point }) => Math.max(most, point[1]), 0) + 1.5 * OVERHANG;
+  const disc = {
+    left: -half,
+    top: extrapolate === "local" ? -front * radius : -half,
+    right: half,
+    bottom: half,
+    nodes,
+  };
   const all = overlay([
     disc,
     outlines && headOutline(radius),

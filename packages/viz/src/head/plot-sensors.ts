@@ -1,7 +1,7 @@
 import { type AnyContainer, counted, expectValue, type Info } from "@epochal/core-spec";
 import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { typeName } from "../channels/units.js";
-import { below, block, type Drawing, move, overlay } from "../draw/drawing.js";
+import { below, type Drawing, move, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { checkedSide, titled } from "../draw/plot.js";
 import { element } from "../draw/scene.js";
@@ -37,14 +37,15 @@ function drawSensors(
   const marks = points.map(({ name, at: [cx, cy], fill = categoryColor(0) }) =>
     element("circle", { class: "sensor", cx, cy, r: MARK, fill }, [], { kind: "note", text: name }),
   );
-  const reach = width / 2 + MARK;
+  const dots = points.map(({ at: [x, y] }, i) => ({
+    left: x - MARK,
+    top: y - MARK,
+    right: x + MARK,
+    bottom: y + MARK,
+    nodes: [marks[i]],
+  }));
   const names = showNames ? placeNames(points, MARK) : undefined;
-  const all = overlay([
-    { ...block(reach, reach), left: -reach, top: -reach },
-    headOutline(radius, "#999999"),
-    block(0, 0, marks),
-    names,
-  ]);
+  const all = overlay([headOutline(radius, "#999999"), ...dots, names]);
   const key = points.some(({ fill }) => fill) && legend([{ name: "bad channel", color: BAD, shape: "dot" }]);
   return {
     ...below(move(all, -Math.floor(all.left), -Math.floor(all.top)), key, 4),

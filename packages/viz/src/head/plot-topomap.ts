@@ -59,7 +59,7 @@ export async function plotTopomap(
     const paired = layout.sensors.some(({ indices }) => indices.length > 1);
     const name = `${typeName(layout.type)}${paired ? ", RMS of pairs" : ""}`;
     const title = panelTitle(name, layouts.length, options);
-    const whole = titled({ ...body, top: body.top - 5 }, body.right, title, title && set.note);
+    const whole = titled(body, body.right, title, title && set.note);
     panels.push(new Figure(whole, `${set.quantity.name} on the head: ${name}`));
   }
   return joinPanels(panels, { columns: data.type.endsWith("tfr") ? 3 : 1, ...options });

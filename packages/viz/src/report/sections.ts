@@ -130,7 +130,7 @@ async function tfrSection(given: AnyTFR, options: TfrValueOptions): Promise<Sect
       : given;
   return {
     heading: "Time and frequency",
-    text: tfr.edgeFree ? "Times that the edges of the data reach are veiled." : undefined,
+
     figures: [() => plotTfrJoint(tfr, options), everyChannel.length > 1 && (() => plotTfrTopo(tfr, options))],
     clickable: true,
   };
@@ -143,7 +143,7 @@ export async function sectionsOf(content: ReportContent, task: TaskOptions): Pro
   const sections = [
     raw && {
       heading: "Traces",
-      figures: [() => plotRaw(raw, task), hasMaps(raw) && (() => plotSensors(raw, task))],
+      figures: [() => plotRaw(raw, { ...task, width: 660 }), hasMaps(raw) && (() => plotSensors(raw, task))],
     },
     events && {
       heading: "Events",

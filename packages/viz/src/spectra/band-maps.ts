@@ -18,7 +18,7 @@ const USUAL_BANDS: Bands = { Delta: [0, 4], Theta: [4, 8], Alpha: [8, 12], Beta:
 
 export interface BandOptions {
   /**
-   * Of a spectrum: hertz by name, both ends included. Each map shows the mean density in its band. The default
+   * Of a spectrum: hertz by name, without their ends, as in MNE. Each map shows the mean density in its band. The default
    * is `fmin` to `fmax` if either is given, and otherwise those of delta to gamma that the spectrum reaches.
    */
   readonly bands?: Bands;
@@ -34,12 +34,14 @@ export async function bandMaps(
   const { freqs } = spectrum;
   const { normalize, dB, fmin, fmax } = options;
   const within = ([low, high]: readonly number[]): number[] =>
-    [...freqs.keys()].filter((i) => freqs[i] >= low && freqs[i] <= high);
-  const usual = Object.entries(USUAL_BANDS).filter(([, [low, high]]) =>
-    freqs.some((freq) => freq > low && freq < high),
-  );
+    [...freqs.keys()].filter((i) => freqs[i] > low && freqs[i] < high);
+  const usual = Object.entries(USUAL_BANDS).filter(([, band]) => within(band).length > 0);
   const oneBand = (fmin ?? fmax ?? null) !== null || usual.length === 0;
-  const whole = ["", [fmin ?? Number.NEGATIVE_INFINITY, fmax ?? Number.POSITIVE_INFINITY]] as const;
+  // As everywhere else, `fmin` and `fmax` are included.
+  const whole = [
+    "",
+    [(fmin ?? Number.NEGATIVE_INFINITY) - 1e-9, (fmax ?? Number.POSITIVE_INFINITY) + 1e-9],
+  ] as const;
   const bands = options.bands ? Object.entries(options.bands) : oneBand ? [whole] : usual;
   if (bands.length === 0) throw badArgument("Name at least one band.", "bands");
 
@@ -77,7 +79,8 @@ export async function bandMaps(
     layout,
     maps,
     quantity,
-    spread: dB ? "level" : "positive",
+    spread: "level",
+    cmap: "Reds",
     ownScales: true,
     note: spectrumNote(spectrum),
   };

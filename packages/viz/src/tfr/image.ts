@@ -1,14 +1,18 @@
 // One time-frequency plane as an image, with its mask and its edge effects.
 import { type AnyTFR, badArgument, type ChannelType, quote } from "@epochal/core-spec";
+import { quantile } from "../channels/combine.js";
 import { type ColorOptions, colorScale } from "../draw/colors.js";
-import type { Drawing } from "../draw/drawing.js";
-import { extent, FREQUENCY, TIME } from "../draw/numbers.js";
+import { type Drawing, overlay } from "../draw/drawing.js";
+import { extent, FREQUENCY, type Interval, TIME } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, type Plot, type Size, verticalRules } from "../draw/plot.js";
 import { cellEdges, cellOutline, cellsOn, rasterImage } from "../draw/raster.js";
 import { element, rounded, type SceneNode } from "../draw/scene.js";
-import { INK } from "../draw/theme.js";
+import { label } from "../draw/text.js";
+import { FONT_SIZE, INK, MUTED } from "../draw/theme.js";
 import type { ColorScale, Raster } from "../page/live.js";
 import type { Planes, TfrValueOptions } from "./planes.js";
+
+const VEIL = { fill: "#d4d4d4", "fill-opacity": 0.6, "pointer-events": "none" };
 
 type MaskRows = readonly ArrayLike<boolean | number>[];
 type MaskFunction = (point: { freq: number; time: number; value: number }) => boolean;
@@ -75,13 +79,24 @@ export function withoutEdges(
   return inner.some(Number.isFinite) ? inner : plane;
 }
 
+function centralRange(planes: readonly Float32Array[], tail: number): Interval | null {
+  const all = new Float32Array(planes.length * planes[0].length);
+  for (const [i, plane] of planes.entries()) all.set(plane, i * plane.length);
+  const sorted = all.filter(Number.isFinite).sort();
+  const [low, high] = [quantile(sorted, tail), quantile(sorted, 1 - tail)];
+  return low < high ? [low, high] : extent([sorted]);
+}
+
+/** One scale for the planes. A `tail` leaves that share of the values beyond each default limit. */
 export function scaleOfPlanes(
   values: readonly Float32Array[],
   planes: Planes,
   type: ChannelType,
   options: TfrImageOptions,
+  { tail = 0 } = {},
 ): ColorScale {
-  const range = extent(values.map((plane) => withoutEdges(plane, planes, options)));
+  const inner = values.map((plane) => withoutEdges(plane, planes, options));
+  const range = tail > 0 ? centralRange(inner, tail) : extent(inner);
   return colorScale(values, { ...planes, type, range }, options);
 }
 
@@ -128,10 +143,12 @@ export function maskedRaster(
 export function edgeVeil(
   plot: Plot,
   { rows }: Raster,
-  { edgeFree }: Planes,
+  { edgeFree, times }: Planes,
   { edges = true }: TfrImageOptions,
 ): SceneNode[] {
-  if (!edges || !edgeFree) return [];
+  const coversAll = (span: Interval | null): boolean =>
+    span !== null && span[0] <= times[0] && span[1] >= times[times.length - 1];
+  if (!edges || !edgeFree || edgeFree.every(coversAll)) return [];
   const side = (end: 0 | 1): string => {
     const steps = edgeFree.map((span, row) => {
       const x = span ? Math.max(0, Math.min(plot.width, plot.x(span[end]))) : plot.width / 2;
@@ -139,8 +156,18 @@ export function edgeVeil(
     });
     return `M${end * plot.width},${plot.height}${steps.join("")}H${end * plot.width}Z`;
   };
-  const paint = { fill: "#e9e9e9", "fill-opacity": 0.78, "pointer-events": "none" };
-  return [element("path", { class: "edge-effects", d: side(0) + side(1), ...paint })];
+  return [element("path", { class: "edge-effects", d: side(0) + side(1), ...VEIL })];
+}
+
+/** What the veil means, at the end of the line that names the time axis, if there is room. */
+function veilKey({ width, height }: Size): Drawing | false {
+  const text = label("edge effects", width, height + 31, {
+    size: FONT_SIZE.small,
+    anchor: "end",
+    fill: MUTED,
+  });
+  const swatch = element("rect", { x: text.left - 14, y: height + 26, width: 10, height: 10, ...VEIL });
+  return text.left > width / 2 + 50 && { ...text, nodes: [swatch, ...text.nodes] };
 }
 
 export function drawTfrImage(
@@ -152,12 +179,17 @@ export function drawTfrImage(
 ): { plot: Plot; raster: Raster; drawing: Drawing } {
   const { plot, cells } = frameOf(planes, size, options);
   const [raster, outline] = maskedRaster({ ...cells, values }, planes, options);
+  const veil = edgeVeil(plot, raster, planes, options);
   const marks = [
     rasterImage(raster, scale),
-    ...edgeVeil(plot, raster, planes, options),
+    ...veil,
     ...outline,
     ...verticalRules(plot, [0], { stroke: INK }),
     ...(values.some(Number.isFinite) ? [] : emptyRemark(plot)),
   ];
-  return { plot, raster, drawing: drawPlot(plot, marks, { boxed: true }) };
+  return {
+    plot,
+    raster,
+    drawing: overlay([drawPlot(plot, marks, { boxed: true }), veil.length > 0 && veilKey(plot)]),
+  };
 }

@@ -92,16 +92,12 @@ function markOf(
   if (inside.length === 0)
     throw badArgument("A window lies outside the frequencies of the image.", "timefreqs");
   const [top, bottom] = [rows.edges[inside[inside.length - 1] + 1], rows.edges[inside[0]]];
-  const style = {
-    class: "map-source",
-    fill: "none",
-    stroke: INK,
-    "stroke-width": 1.2,
-    "pointer-events": "none",
-  };
+  const style = { class: "map-source", fill: "none", stroke: INK, "stroke-width": 1.1 };
   const [cx, cy] = [(left + right) / 2, plot.y(planes.freqs[0])];
   if (isPoint) return [element("circle", { cx, cy, r: 3.5, ...style, fill: "#fff" }), cx, cy];
-  return [element("rect", { x: left, y: top, width: right - left, height: bottom - top, ...style }), cx, top];
+  const box = { x: left, y: top, width: right - left, height: bottom - top };
+  const rim = element("rect", { ...box, fill: "none", stroke: "#fff", "stroke-width": 2.6 });
+  return [element("g", {}, [rim, element("rect", { ...box, ...style })]), cx, top];
 }
 
 /** Centres as near to their targets as a pitch between neighbours and the ends of the image allow. */
@@ -154,9 +150,12 @@ async function mapsAbove(
   );
   const level = -Math.ceil(reach.bottom) - 18;
   const d = segments(sources.map(({ x, y }, i) => [centres[i], level + diameter / 2, x, y]));
-  const leaders = element("path", { d, stroke: INK, "stroke-width": 0.7, "pointer-events": "none" });
+  const leaders = element("g", { "pointer-events": "none" }, [
+    element("path", { d, stroke: INK, "stroke-width": 0.7 }),
+    ...sources.map(({ mark }) => mark),
+  ]);
   const row = overlay([
-    block(plot.width, 0, [leaders, ...sources.map(({ mark }) => mark)]),
+    block(plot.width, 0, [leaders]),
     ...maps.map((map, i) => move(map, centres[i], level)),
   ]);
   const height = Math.max(diameter, 90);
@@ -180,7 +179,7 @@ async function jointPanel(
   const scale = scaleOfPlanes(planes.values, planes, group.type, options);
   const image = drawTfrImage(planes.values[0], planes, scale, size, options);
   const body = overlay([
-    withColorbar(image.drawing, scale, { height: size.height, show: options.colorbar }),
+    withColorbar(image.drawing, scale, { height: size.height, after: size.width, show: options.colorbar }),
     layout && (await mapsAbove(tfr, layout, { ...image, planes }, options)),
   ]);
   const name = describeGroup(tfr.info, group, combiner.name);

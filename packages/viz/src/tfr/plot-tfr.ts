@@ -72,7 +72,11 @@ export async function plotTfr(tfr: AnyTFR, options: PlotTfrOptions = {}): Promis
         : info.channels[group.indices[i]].name;
       const title = panelTitle(name, count, options);
       const { drawing } = drawTfrImage(values, planes, scale, size, options);
-      const withBar = withColorbar(drawing, scale, { height: size.height, show: options.colorbar });
+      const withBar = withColorbar(drawing, scale, {
+        height: size.height,
+        after: size.width,
+        show: options.colorbar,
+      });
       const whole = titled(withBar, size.width, title, title && (count > 3 ? "" : planes.note));
       panels.set(
         group.indices[i],

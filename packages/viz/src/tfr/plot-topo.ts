@@ -8,7 +8,7 @@ import { element } from "../draw/scene.js";
 import { label, shorten, textWidth } from "../draw/text.js";
 import { FONT_SIZE, MUTED } from "../draw/theme.js";
 import { Figure, type FigureOptions, joinPanels, liveMarkup, panelTitle } from "../figure/figure.js";
-import { layoutOf, type Point, reachOf } from "../head/layout.js";
+import { checkSensorCount, layoutOf, type Point, reachOf } from "../head/layout.js";
 import { headOutline, toPixels } from "../head/outline.js";
 import type { SphereOptions } from "../head/sphere.js";
 import { spacingOf, spreadTiles } from "../head/tiles.js";
@@ -59,7 +59,7 @@ function arrange(
   const { sensors } = layoutOf(info, group, { sphere: options.sphere });
   const points = sensors.map(({ point }) => point);
   const perPlace = group.type === "grad" ? 2 : 1;
-  const wanted = (1.04 * Math.max(cell.width, perPlace * cell.height)) / spacingOf(points);
+  const wanted = (0.98 * Math.max(cell.width, perPlace * cell.height)) / spacingOf(points);
   // A few close sensors on a whole head would otherwise give a huge, empty figure.
   const radius = Math.min(wanted, (cell.width * (1.5 + Math.sqrt(sensors.length))) / reachOf(sensors));
   const spread = spreadTiles(
@@ -84,6 +84,7 @@ function arrange(
 
 /**
  * A small TFR for every sensor, where it lies on the head: a panel per channel type, with one colour scale.
+ * Its default limits leave out the highest and lowest 0.2% of the values.
  * Channels without a position are set in rows. In a page, a click on a sensor opens its TFR.
  */
 export async function plotTfrTopo(tfr: AnyTFR, options: PlotTfrTopoOptions = {}): Promise<Figure> {
@@ -94,7 +95,8 @@ export async function plotTfrTopo(tfr: AnyTFR, options: PlotTfrTopoOptions = {})
   const panels: Figure[] = [];
   for (const group of groups) {
     const count = group.indices.length;
-    const width = checkedSide(options.tileWidth ?? (count <= 12 ? 96 : count <= 40 ? 62 : 48), "tileWidth");
+    checkSensorCount(count);
+    const width = checkedSide(options.tileWidth ?? (count <= 12 ? 96 : count <= 40 ? 68 : 48), "tileWidth");
     const tile = { width, height: Math.round(width * (group.type === "grad" ? 0.46 : 0.62)) };
     const cell = { width: width + GAP, height: tile.height + GAP + (showNames ? NAME_HEIGHT : 0) };
     const planes = await readPlanes(
@@ -103,7 +105,8 @@ export async function plotTfrTopo(tfr: AnyTFR, options: PlotTfrTopoOptions = {})
       options,
       2 * width,
     );
-    const scale = scaleOfPlanes(planes.values, planes, group.type, options);
+    // One artefact on one sensor would otherwise leave all the other images pale.
+    const scale = scaleOfPlanes(planes.values, planes, group.type, options, { tail: 0.002 });
     const { plot, cells } = frameOf(planes, tile, options);
     const { centres, head } = arrange(info, group, cell, options);
     const frame = element("rect", { ...tile, fill: "none", stroke: MUTED, "stroke-width": 0.5 });

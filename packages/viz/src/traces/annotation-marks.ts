@@ -8,9 +8,9 @@ export function isBad(description: string): boolean {
   return /^bad/i.test(description);
 }
 
-/** A colour for each description, the same for any window of one recording. Bad spans are red. */
-export function descriptionColors(descriptions: Iterable<string>): Map<string, string> {
-  const sorted = [...descriptions].sort();
+/** A colour for each description, from how often each occurs: the commonest get the most distinct. Bad is red. */
+export function descriptionColors(counts: ReadonlyMap<string, number>): Map<string, string> {
+  const sorted = [...counts.keys()].sort().sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
   const good = sorted.filter((description) => !isBad(description));
   return new Map([
     ...good.map((description, i): [string, string] => [description, categoryColor(i)]),
@@ -27,7 +27,7 @@ export function annotationMarks(
   plot: Plot,
   names: readonly string[],
 ): { marks: SceneNode[]; entries: LegendEntry[] } {
-  const colors = descriptionColors(annotations.count().keys());
+  const colors = descriptionColors(annotations.count());
   const rowOf = new Map(names.map((name, row) => [name, row]));
   const paths = new Map<string, { spans: Set<string>; instants: Set<string> }>();
   const clamp = (x: number): number => Math.round(4 * Math.max(0, Math.min(plot.width, x))) / 4;

@@ -30,14 +30,14 @@ export function evokedNote({ comment, nave, kind }: Evoked): string {
     .join(", ");
 }
 
-/** The highest local maxima that are a twelfth of the data apart, in order; after time zero if there is any. */
+/** The highest local maxima that are a 25th of the data apart, in order; after time zero if there is any. */
 function peaksOf(power: Float64Array, zero: number): number[] {
   const start = zero < power.length - 1 ? Math.max(0, zero) : 0;
   const indices = [...power.keys()].slice(start).sort((a, b) => (power[b] || 0) - (power[a] || 0));
   const maxima = indices.filter((i) => power[i] > power[i - 1] && power[i] >= power[i + 1]);
   const peaks: number[] = [];
   for (const index of maxima.length > 0 ? maxima : indices.slice(0, 1)) {
-    const isApart = peaks.every((peak) => Math.abs(peak - index) >= (power.length - start) / 12);
+    const isApart = peaks.every((peak) => Math.abs(peak - index) >= (power.length - start) / 25);
     if (peaks.length < PEAKS && isApart) peaks.push(index);
   }
   return peaks.sort((a, b) => a - b);

@@ -6,7 +6,7 @@ import { limitsOfType, resolveLimits, type TypeLimits } from "../draw/colors.js"
 import { block, type Drawing, move, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { band, curve, probe, type Trace, thinned } from "../draw/lines.js";
-import { extent, type Interval, padded, type Quantity } from "../draw/numbers.js";
+import { extent, type Interval, padded, type Quantity, TIME } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, type Size, verticalRules, zeroLine } from "../draw/plot.js";
 import { element } from "../draw/scene.js";
 import { categoryColor, INK, MUTED } from "../draw/theme.js";
@@ -48,6 +48,12 @@ export function verticalRange(
 /** The first to the last of some rising values. */
 export function spanOf(lines: readonly Pick<Trace, "xs">[]): Interval {
   return padded(extent(lines.map(({ xs }) => xs)), 0);
+}
+
+/** A time axis that has room for half a sample at each end, so that a round end keeps its tick. */
+export function timeAxis(lines: readonly Pick<Trace, "xs">[]): Axis {
+  const share = 0.5 / Math.max(1, lines[0].xs.length - 1);
+  return { domain: padded(spanOf(lines), share), quantity: TIME };
 }
 
 export function drawLines(

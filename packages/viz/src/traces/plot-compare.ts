@@ -12,13 +12,13 @@ import { describeGroup } from "../channels/groups.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { beside } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
-import { TIME } from "../draw/numbers.js";
+
 import { sizeFrom, titled } from "../draw/plot.js";
 import { CATEGORY_COUNT, categoryColor } from "../draw/theme.js";
 import { combinedGroups, type GroupOptions, readTrialRows, requireEpochs } from "../epochs/trial-rows.js";
 import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
 import { type ConfidenceOptions, describeBand, meanWithBand } from "./confidence.js";
-import { drawLines, type Line, type LineOptions, spanOf, verticalRange } from "./line-plot.js";
+import { drawLines, type Line, type LineOptions, timeAxis, verticalRange } from "./line-plot.js";
 
 const DASHES = [undefined, "5 3", "1 3"];
 
@@ -148,7 +148,7 @@ export async function plotCompareEvokeds(
       domain: options.invertY ? ([high, low] as const) : ([low, high] as const),
       quantity: { name: "Amplitude", unit: unitOf(i) },
     };
-    const plot = drawLines(lineSets[i], size, { domain: spanOf(lineSets[i]), quantity: TIME }, yAxis);
+    const plot = drawLines(lineSets[i], size, timeAxis(lineSets[i]), yAxis);
     const key = legend(lineSets[i].map((line) => ({ ...line, shape: "line" })));
     const name = describeGroup(info, group, group.combiner.name);
     const title = panelTitle(name, groups.length, options);

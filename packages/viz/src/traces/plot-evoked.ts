@@ -4,7 +4,7 @@ import { type ChannelOptions, groupByType, pickChannels } from "../channels/grou
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { below, beside } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
-import { TIME } from "../draw/numbers.js";
+
 import { sizeFrom, titled } from "../draw/plot.js";
 import { INK } from "../draw/theme.js";
 import { requireEpochs } from "../epochs/trial-rows.js";
@@ -16,7 +16,7 @@ import {
   drawLines,
   type Line,
   type LineOptions,
-  spanOf,
+  timeAxis,
   verticalRange,
 } from "./line-plot.js";
 
@@ -70,7 +70,7 @@ export async function plotEvoked(data: Evoked | Epochs, options: PlotEvokedOptio
       : [];
     const all = [...lines, ...field];
     const yAxis = { domain: verticalRange(all, group.type, options), quantity: { name: "Amplitude", unit } };
-    const plot = drawLines(all, size, { domain: spanOf(all), quantity: TIME }, yAxis);
+    const plot = drawLines(all, size, timeAxis(all), yAxis);
     const fieldKey = legend(field.map((line) => ({ ...line, shape: "line" })));
     const automatic = `${group.name}, ${counted(lines.length, "channel")}`;
     const title = panelTitle(automatic, groups.length, options);

@@ -50,8 +50,11 @@ function usualChannels(info: Info, exclude: ChannelOptions["exclude"] = []): num
     all.length > USUAL.channels && !groups.every(isAside)
       ? groups.filter((group) => !isAside(group))
       : groups;
-  return wanted.flatMap(({ indices }) => {
+  // Neuromag systems have a channel per trigger line, and one with their sum.
+  const summed = all.filter((index) => /^STI ?(014|101)$/.test(info.channels[index].name));
+  return wanted.flatMap(({ type, indices }) => {
     const count = Math.ceil(indices.length * Math.min(1, USUAL.channels / all.length));
+    if (type === "stim" && count < indices.length && summed.length > 0) return summed;
     return Array.from({ length: count }, (_, i) => indices[Math.floor((i * indices.length) / count)]);
   });
 }
@@ -72,7 +75,7 @@ function fittingSpacing(sorted: readonly Float64Array[], type: ChannelType): num
   if (whole.length === 0) return 1;
   // These rest at one level and step away from it, so the steps are what there is to see.
   const steps = type === "stim" || type === "eyegaze" || type === "misc";
-  return roundedUp(steps ? Math.max(...whole) : 0.8 * (median(swings(0.01)) || median(whole)));
+  return roundedUp(steps ? Math.max(...whole) : 1.6 * median(swings(0.1)) || median(whole));
 }
 
 /** A bar one row high beside the first trace of each type, where there is room for its label. */

@@ -1,0 +1,26 @@
+import * as viz from "@epochal/viz";
+import { expect, test } from "vitest";
+
+test("the public names", () => {
+  expect(Object.keys(viz).sort()).toEqual([
+    "figureGrid",
+    "plotCompareEvokeds",
+    "plotDropLog",
+    "plotEpochsImage",
+    "plotEvents",
+    "plotEvoked",
+    "plotGaze",
+    "plotGazeHeatmap",
+    "plotGazePath",
+    "plotMainSequence",
+    "plotRaw",
+    "plotSensors",
+    "plotSpectrum",
+    "plotTfr",
+    "plotTfrJoint",
+    "plotTfrTopo",
+    "plotTopomap",
+    "renderReport",
+    "writeReport",
+  ]);
+});
