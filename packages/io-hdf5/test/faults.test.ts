@@ -128,6 +128,24 @@ test("a heap that the library would walk for ever is refused", async () => {
   expect(await failure(() => readTfr(bytes))).toMatchObject({ code: "corrupt-file", place: { byte: heap } });
 });
 
+test("a heap of a gigabyte in a small file is refused where it stands", async () => {
+  const bytes = Buffer.from(fixture("power-tfr.h5"));
+  const heap = bytes.indexOf("HEAP");
+  bytes.writeUInt32LE(2 ** 30, heap + 8);
+  const error = await failure(() => readTfr(bytes));
+  expect([error.reason, error.place.byte]).toEqual([expect.stringContaining("heap of strings"), heap]);
+});
+
+test("a title that claims a gigabyte gets no memory for it", async () => {
+  const bytes = Buffer.from(fixture("power-tfr.h5"));
+  // A string of variable length is its length, then the address of its heap. The first is "dict".
+  const reference = Buffer.from(new Uint32Array([4, bytes.indexOf("GCOL"), 0]).buffer);
+  bytes.writeUInt32LE(2 ** 30, bytes.indexOf(reference));
+  expect((await failure(() => readTfr(bytes))).code).toBe("corrupt-file");
+  const library = await (await import("h5wasm")).ready;
+  expect(library.HEAPU8.length).toBeLessThan(2 ** 29);
+});
+
 test("a shape is not trusted beyond the file's length", async () => {
   const bytes = Buffer.from(fixture("power-tfr.h5"));
   const shape = Buffer.from(new BigUint64Array([3n, 2n, 3n, 15n]).buffer);

@@ -38,10 +38,10 @@ export const jobs: BenchJob[] = [
       const tfr = new EpochsTFR({ info, freqs, data: noise([40, 32, 30, 500]) });
       const [ours, theirs] = ["ours-tfr.h5", "mne-tfr.h5"].map((name) => join(bench.folder, name));
       await writeTfr(ours, tfr);
-      const setup = `read = mne.time_frequency.read_tfrs\ntfr = read("ours-tfr.h5")`;
+      const setup = `read = mne.time_frequency.read_tfrs`;
       await bench.compare({
         label: "write",
-        setup,
+        setup: `${setup}\ntfr = read("ours-tfr.h5")`,
         ours: () => writeTfr(ours, tfr, { overwrite: true }),
         peer: `tfr.save("mne-tfr.h5", overwrite=True)`,
         values: async () => (await (await readTfr(ours)).select(39).getData()).data,
@@ -49,11 +49,13 @@ export const jobs: BenchJob[] = [
       });
       await bench.compare({
         label: "read",
+        setup,
         ours: async () => (await readTfr(theirs)).getData(),
         peer: `read("mne-tfr.h5").data`,
       });
       await bench.compare({
         label: "one channel",
+        setup,
         ours: async () => (await readTfr(theirs)).getData({ picks: ["E7"] }),
         peer: `read("mne-tfr.h5").get_data(picks=["E7"])`,
       });

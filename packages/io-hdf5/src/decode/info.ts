@@ -56,7 +56,7 @@ const MODELLED = new Set([
 /** The seconds and microseconds that stand for no date. */
 const NO_DATE = [0, 2 ** 31 - 1];
 
-/** A list of dicts. For speed, MNE has also stored channels and points as one dict of columns. */
+/** A list of dicts. Channels and points may also be packed into one dict of columns. */
 function records(field: Field | undefined): Field[] {
   if (!field || !isKind(field.item, "dict")) return field?.list() ?? [];
   const columns = [...field.entries().keys()].map((key) => [key, field.get(key).list()] as const);

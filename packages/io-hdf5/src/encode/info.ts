@@ -1,6 +1,7 @@
 import {
   type Channel,
   type Compensation,
+  type DigPoint,
   dateToSeconds,
   type Info,
   type Matrix,
@@ -50,13 +51,32 @@ function toIsoformat(date: string): string {
   return secondsToDate(fraction.add(exact.floor())).replace("Z", "+00:00");
 }
 
-function encodeChannel(channel: Channel): Item {
+// Channels and points go in MNE's packed form, a dict of columns. With a dict for each, the header of an
+// MEG recording takes megabytes and seconds.
+function encodeChannels(channels: readonly Channel[]): Item {
+  const column = (name: keyof Channel): number[] => channels.map((channel) => Number(channel[name]));
+  const locs = channels.map(({ loc }) => loc.map((value) => value ?? Number.NaN));
   return dict({
-    ...underMneNames(CHANNEL_INTEGERS, (name) => int(channel[name])),
-    ch_name: channel.name,
-    cal: channel.cal,
-    range: channel.range,
-    loc: vector(channel.loc.map((value) => value ?? Number.NaN)),
+    ...underMneNames(CHANNEL_INTEGERS, (name) => vector(column(name), "int64")),
+    ch_name: { kind: "strings", values: channels.map(({ name }) => name) },
+    cal: vector(column("cal")),
+    range: vector(column("range")),
+    loc: matrix(locs, 12),
+  });
+}
+
+function encodePoints(points: readonly DigPoint[]): Item {
+  const column = (name: keyof DigPoint): Item =>
+    vector(
+      points.map((point) => Number(point[name])),
+      "int64",
+    );
+  const positions = points.map(({ position }) => position);
+  return dict({
+    kind: column("kind"),
+    ident: column("ident"),
+    coord_frame: column("coordFrame"),
+    r: matrix(positions, 3),
   });
 }
 
@@ -134,9 +154,6 @@ export function encodeInfo(info: Info, exact: ExactWriter): Item {
   );
   if (measDate) exact.add("meas_date", measDate, info.measDate);
   if (Object.keys(others).length > 0) exact.add("foreign", info.chNames, others);
-  const dig = info.dig.map(({ kind, ident, position, coordFrame }) =>
-    dict({ kind: int(kind), ident: int(ident), r: vector(position), coord_frame: int(coordFrame) }),
-  );
   return dict({
     ...UNMODELLED,
     ...Object.fromEntries(entriesFromJson(hdf5)),
@@ -145,7 +162,7 @@ export function encodeInfo(info: Info, exact: ExactWriter): Item {
     sfreq: info.sfreq.toNumber(),
     nchan: int(info.channels.length),
     ch_names: info.chNames,
-    chs: info.channels.map(encodeChannel),
+    chs: encodeChannels(info.channels),
     bads: [...info.bads],
     meas_date: measDate ? { kind: "text", title: "datetime", text: measDate } : null,
     highpass: info.highpass,
@@ -154,7 +171,7 @@ export function encodeInfo(info: Info, exact: ExactWriter): Item {
     proj_id: int(info.projId),
     subject_info: info.subject && encodeSubject(info.subject),
     device_info: info.device && dict({ ...info.device }),
-    dig: dig.length > 0 ? dig : null,
+    dig: info.dig.length > 0 ? encodePoints(info.dig) : null,
     projs: info.projs.map(encodeProjection),
     comps: info.comps.map((comp) => encodeCompensation(comp, info)),
     custom_ref_applied: int(info.customRefApplied),

@@ -23,6 +23,8 @@ export type Item =
   | NumberArray
   | { readonly kind: "dict"; readonly entries: Dict }
   | { readonly kind: "tuple"; readonly items: readonly Item[] }
+  /** A NumPy array of byte strings. It is read back as a list. */
+  | { readonly kind: "strings"; readonly values: readonly string[] }
   /** Text under another title: `datetime`, `date`, `json`. */
   | { readonly kind: "text"; readonly title: string; readonly text: string }
   /** A group under another title, such as a sparse matrix. */

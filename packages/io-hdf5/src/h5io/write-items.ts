@@ -7,7 +7,7 @@ import {
   type WriteOptions,
   writeAtomically,
 } from "@epochal/core-spec";
-import { elementType, toBytes } from "../hdf5/elements.js";
+import { elementType, toBytes, toFixedStrings } from "../hdf5/elements.js";
 import type { Hdf5File } from "../hdf5/file.js";
 import { writeHdf5 } from "../hdf5/writer.js";
 import { type Item, type NumberArray, SLASH, vector } from "./items.js";
@@ -58,6 +58,11 @@ function addTree(file: Hdf5File, root: string, tree: Item): Map<string, DataSour
         return addText(path, item.title, item.text);
       case "array":
         return addArray(path, "ndarray", item);
+      case "strings": {
+        const { type, bytes } = toFixedStrings(item.values);
+        file.addDataset(path, type, [item.values.length], bytes);
+        return "ndarray";
+      }
       case "data": {
         const { shape, dtype, complex } = item.source;
         if (elementCount(shape) === 0)

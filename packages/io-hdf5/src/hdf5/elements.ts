@@ -71,9 +71,17 @@ export function toBytes(name: NumberType, values: ArrayLike<number>): Uint8Array
 
 /** UTF-8 strings that are each padded with zeros to `size` bytes. */
 export function fixedStrings(bytes: Uint8Array, size: number): string[] {
-  const decoder = new TextDecoder();
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   return Array.from({ length: bytes.length / size }, (_, i) => {
     const padded = bytes.subarray(i * size, (i + 1) * size);
     return decoder.decode(padded.subarray(0, padded.findLastIndex((byte) => byte !== 0) + 1));
   });
+}
+
+export function toFixedStrings(texts: readonly string[]): { type: ElementType; bytes: Uint8Array } {
+  const encoded = texts.map((text) => new TextEncoder().encode(text));
+  const size = 1 + encoded.reduce((longest, { length }) => Math.max(longest, length), 0);
+  const bytes = new Uint8Array(size * texts.length);
+  for (const [i, text] of encoded.entries()) bytes.set(text, i * size);
+  return { type: { type: CLASS.string, size, cset: 0 }, bytes };
 }

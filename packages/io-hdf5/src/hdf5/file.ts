@@ -52,11 +52,14 @@ export class Hdf5File {
   }
 
   /** The elements of a dataset, or of a part of it, little-endian. */
-  bytes(path: string, { size, shape }: Metadata, ranges?: readonly Range[]): Uint8Array<ArrayBuffer> {
+  bytes(path: string, { size, shape, chunks }: Metadata, ranges?: readonly Range[]): Uint8Array<ArrayBuffer> {
     const length = size * elementCount(ranges?.map(({ start, stop }) => stop - start) ?? shape ?? [0]);
     if (length === 0) return new Uint8Array(0);
     return withMemory(this.#library, length, (at) => {
-      this.#call((library, id) => library.get_dataset_data(id, path, ...hyperslab(ranges), BigInt(at)));
+      const read = (): number =>
+        this.#library.get_dataset_data(this.#id, path, ...hyperslab(ranges), BigInt(at));
+      // Unpacking a chunk takes a buffer that doubles as it fills, and another for each further filter.
+      checked(this.#library, read, 4 * size * elementCount(chunks ?? [0]));
       return this.#library.HEAPU8.slice(at, at + length);
     });
   }

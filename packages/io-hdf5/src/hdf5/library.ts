@@ -28,6 +28,9 @@ interface FileSystem {
 
 const STANDARD_ERROR = 2;
 const EIO = 29;
+/** Bytes by which one call may grow the library's memory, beyond what its caller allows for. */
+const USUAL_GROWTH = 2 ** 27;
+const WASM_PAGE_BYTES = 2 ** 16;
 let mounts = 0;
 
 const fileSystem = (library: Library): FileSystem => library.FS as unknown as FileSystem;
@@ -84,10 +87,27 @@ export class LibraryError extends Error {
 }
 
 /**
+ * The library allocates whatever a damaged size asks for, and its memory never shrinks. It has no setting for
+ * a limit and does not expose the memory, so growth is refused at the prototype until the function that
+ * this returns is called. No other code runs in between.
+ */
+function limitGrowth(bytes: number): () => void {
+  const { prototype } = WebAssembly.Memory;
+  const { grow } = prototype;
+  let pagesLeft = bytes / WASM_PAGE_BYTES;
+  Reflect.set(prototype, "grow", function limited(this: WebAssembly.Memory, pages: number): number {
+    if (pages > pagesLeft) throw new RangeError("The call needs more memory than its file can justify.");
+    pagesLeft -= pages;
+    return grow.call(this, pages);
+  });
+  return () => Reflect.set(prototype, "grow", grow);
+}
+
+/**
  * Makes one call to the library, and throws what it would have printed. h5wasm's own throwing handler
  * leaks a descriptor and the open objects on each failure, and failures are routine here (see reader.ts).
  */
-export function checked<Result>(library: Library, call: () => Result): Result {
+export function checked<Result>(library: Library, call: () => Result, workingBytes = 0): Result {
   const stream = fileSystem(library).getStream(STANDARD_ERROR);
   const usual = stream.stream_ops;
   let report = "";
@@ -97,12 +117,14 @@ export function checked<Result>(library: Library, call: () => Result): Result {
       return length;
     },
   };
+  const liftLimit = limitGrowth(USUAL_GROWTH + workingBytes);
   let result: Result;
   try {
     result = call();
   } catch (cause) {
     throw new LibraryError(report || String(cause), { cause });
   } finally {
+    liftLimit();
     stream.stream_ops = usual;
   }
   if (report) throw new LibraryError(report);

@@ -4,13 +4,12 @@ import {
   type ByteSource,
   EpochalError,
   isEpochalError,
-  LIMITS,
   type Range,
   type TaskOptions,
   throwIfAborted,
 } from "@epochal/core-spec";
 import { Hdf5File } from "./file.js";
-import { heapSize, isSoundHeap } from "./global-heap.js";
+import { isSafeToParse } from "./heaps.js";
 import { LibraryError, loadLibrary, mount } from "./library.js";
 import { PAGE_BYTES, SparseBytes } from "./sparse-bytes.js";
 
@@ -39,6 +38,11 @@ export async function checkSignature(source: ByteSource): Promise<void> {
 
 function typedFailure(cause: LibraryError, { source, lastRead }: Hdf5Reader, field: string): EpochalError {
   const place = { file: source.name, field: field || undefined, cause };
+  if (cause.cause instanceof WebAssembly.RuntimeError) {
+    const reason =
+      "The HDF5 library has crashed, on this file or on damaged ones before it. Start the program again.";
+    return new EpochalError("read-failed", reason, place);
+  }
   const stated = /truncated file.*stored_eof = (\d+)/.exec(cause.message)?.[1];
   if (stated) {
     const reason = `The file ends here, but should have ${stated} bytes. Copy or write it again.`;
@@ -70,6 +74,7 @@ export async function withHdf5<Result>(
   const lacking: Range[] = [];
   let fetched = 0;
   function fill(position: number, target: Uint8Array): boolean {
+    if (position + target.length > source.size) return false;
     if (held.read(position, target)) return true;
     lacking.push({ start: position, stop: position + target.length });
     return false;
@@ -78,12 +83,7 @@ export async function withHdf5<Result>(
     size: source.size,
     read(position, target) {
       reader.lastRead = position;
-      if (!fill(position, target)) return false;
-      const size = heapSize(target);
-      if (size === null) return true;
-      if (size > Math.min(LIMITS.documentBytes, source.size - position)) return false;
-      const heap = new Uint8Array(size);
-      return fill(position, heap) && isSoundHeap(heap);
+      return fill(position, target) && isSafeToParse(target, source.size, (heap) => fill(position, heap));
     },
     write() {},
   });

@@ -14,6 +14,9 @@ import { firstElement, Hdf5File } from "./file.js";
 import { type Library, LibraryError, loadLibrary, mount, type Storage } from "./library.js";
 import { SparseBytes } from "./sparse-bytes.js";
 
+/** A block of data in memory is only a copy, and a small one stays in the processor's cache. */
+const COPY_BYTES = 2 ** 21;
+
 /** Makes a file's objects, and returns the source for each dataset that it has reserved. */
 export type Builder = (file: Hdf5File) => ReadonlyMap<string, DataSource>;
 
@@ -67,9 +70,10 @@ function layOut(library: Library, build: Builder): Skeleton {
 
 /** Appends a source's values. A block is written while the next is being read or computed. */
 async function pour(sink: ByteSink, source: DataSource, options: TaskOptions): Promise<void> {
+  const maxBytes = source.loaded ? COPY_BYTES : undefined;
   let writing = Promise.resolve();
   try {
-    for await (const { ranges, array } of readBlocks(source, options)) {
+    for await (const { ranges, array } of readBlocks(source, { ...options, maxBytes })) {
       await writing;
       const data = inTypeOf(source, ranges, array.data);
       writing = sink.write(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
