@@ -72,11 +72,8 @@ function reconcile(
     reportIgnored(tag, "unreadable", options);
     return undefined;
   }
-  const expected = encodeRows({
-    rows: rowsOf(exact, host),
-    origTime: exact.origTime,
-    wide: hasWideTimes(parent),
-  });
+  const wide = hasWideTimes(parent);
+  const expected = encodeRows({ rows: rowsOf(exact, host, wide), origTime: exact.origTime, wide });
   if (holdsJust(parent, expected)) return exact;
 
   const [written, found] = [block(BLOCK.annotations, expected), parent].map(decodeRows);

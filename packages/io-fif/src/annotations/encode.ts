@@ -10,6 +10,8 @@ const RESERVED = ["onset", "duration", "description", "ch_names", "hed_string"];
 /** How far float32 may move a time before float64 is used: in samples or, without a rate, in seconds. */
 const TOLERANCE = { samples: 0.05, seconds: 5e-5 };
 
+const MICROSECONDS = 1_000_000;
+
 /** The recording or the epochs that annotations belong to. */
 export interface Host extends Grid {
   readonly info: Info;
@@ -32,11 +34,21 @@ function usualExtras({ extras, hed }: Annotation): Row["extras"] {
   return Object.fromEntries(hed === null ? entries : [...entries, ["HED", hed]]);
 }
 
-export function rowsOf(annotations: Annotations, host: Host | null): Row[] {
+/** In float32, a host's onsets are whole microseconds as MNE's are, so it finds the numbers that it wrote. */
+function storedTimes(
+  { onset, duration }: Annotation,
+  offset: Rational,
+  rounded: boolean,
+): Pick<Row, "onset" | "end"> {
+  const exact = onset.add(offset);
+  const start = rounded ? exact.mul(MICROSECONDS).round() / MICROSECONDS : exact.toNumber();
+  return { onset: start, end: start + (duration?.toNumber() ?? 0) };
+}
+
+export function rowsOf(annotations: Annotations, host: Host | null, wide: boolean): Row[] {
   const offset = storedOffset(annotations, host);
   return annotations.items.map((item) => ({
-    onset: item.onset.add(offset).toNumber(),
-    end: item.end.add(offset).toNumber(),
+    ...storedTimes(item, offset, host !== null && !wide),
     description: item.description,
     // MNE refuses a recording whose annotations name a channel that it lacks.
     chNames:
@@ -52,10 +64,14 @@ export function encodeAnnotationsBlock(
   annotations: Annotations,
   host: Host | null,
 ): { usual: Block; exact: Tag } {
-  const rows = rowsOf(annotations, host);
   const tolerance = host ? TOLERANCE.samples / host.sfreq.toNumber() : TOLERANCE.seconds;
-  const moves = (time: number): boolean => Math.abs(Math.fround(time) - time) > tolerance;
-  const wide = rows.some(({ onset, end }) => moves(onset) || moves(end));
+  const offset = storedOffset(annotations, host).toNumber();
+  const moves = (time: number): boolean => Math.abs(Math.fround(time) - time) + 1 / MICROSECONDS > tolerance;
+  const wide = annotations.items.some(({ onset, duration }) => {
+    const start = onset.toNumber() + offset;
+    return moves(start) || moves(start + (duration?.toNumber() ?? 0));
+  });
+  const rows = rowsOf(annotations, host, wide);
   return {
     usual: block(BLOCK.annotations, encodeRows({ rows, origTime: annotations.origTime, wide })),
     exact: { kind: TAG.exactAnnotations, type: TYPE.byte, bytes: encodeAnnotations(annotations) },
