@@ -1,5 +1,7 @@
 export { mutate, seededRandom } from "@epochal/core-spec/testing";
 export { python } from "../interop/environment.js";
+export { coverage, kappa } from "./agreement.js";
+export { ASC_PREAMBLE, ascBlock } from "./asc.js";
 export { withBrowserPage } from "./browser.js";
 export { corpusExpected, corpusPath } from "./corpus.js";
 export { collectNotices, failure } from "./diagnostics.js";

@@ -26,13 +26,18 @@ function movedAnnotations(eye: Raw, eeg: Raw, line: ClockLine, messages: boolean
   const move = (time: Rational): Rational =>
     Rational.of(Math.round(toEegTime(line, time.toNumber()) * 1e6), 1e6);
   const isWanted = (item: Annotation): boolean => messages || item.isBad || isEyeEvent(item);
+  const channelsOf = (item: Annotation): readonly string[] => {
+    if (item.isBad) return item.chNames.length > 0 ? item.chNames : eye.chNames;
+    // Tied to the eye channels, a fixation would go when the EEG channels are picked.
+    return isEyeEvent(item) ? [] : item.chNames;
+  };
   const items = eye.annotations.items.filter(isWanted).map(
     (item): AnnotationInit => ({
       ...item,
       onset: move(item.onset),
       duration: item.duration && move(item.end).sub(move(item.onset)),
       description: /^bad_acq_skip$/i.test(item.description) ? EYE_SKIP : item.description,
-      chNames: item.isBad && item.chNames.length === 0 ? eye.chNames : item.chNames,
+      chNames: channelsOf(item),
     }),
   );
   const uncovered = [
@@ -63,8 +68,13 @@ export function addEyeData(eeg: Raw, eye: Raw, alignment: ClockLine, options: Ad
     );
   }
   const pace = eyeRate / (1 + alignment.drift);
-  // These two are on the tracker's clock, and would be wrong on the EEG's.
-  const { outside: _outside, first_stamp_ms: _stamp, ...eyetracking } = trackerInfo(eye.info);
+  // These are on the tracker's clock, and would be wrong on the EEG's.
+  const {
+    outside: _outside,
+    first_stamp_ms: _stamp,
+    blocks: _blocks,
+    ...eyetracking
+  } = trackerInfo(eye.info);
   const { measDate, sfreq } = eeg.info;
   const channels = new Raw({
     info: eye.info.with({ sfreq, measDate, lowpass: undefined, foreign: { eyetracking } }),

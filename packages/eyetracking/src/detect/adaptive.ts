@@ -29,6 +29,12 @@ export const ADAPTIVE_DEFAULTS: AdaptiveParameters = {
 const IMPOSSIBLE_VELOCITY = 2000;
 /** A saccade has arrived when it advances by fewer degrees a second than this. */
 const ARRIVAL_VELOCITY = 5;
+/**
+ * The median speeds, in degrees a second, that noisy gaze is smoothed down to. A small saccade shows only in
+ * the quieter signal, but smoothing would smear its ends.
+ */
+const QUIET_FOR_PEAKS = 8;
+const QUIET_FOR_ENDS = 15;
 /** All in seconds. */
 const SHORTEST_SACCADE = 0.008;
 const RESTING_WINDOW = 0.03;
@@ -106,10 +112,11 @@ export function detectAdaptive(gaze: Bridged, parameters: AdaptiveParameters): S
   const { smoothing, noiseFactor, minVelocity, minAmplitude } = parameters;
   const { rate } = gaze;
   const angles = { rate, azimuth: removeSpikes(gaze.azimuth), elevation: removeSpikes(gaze.elevation) };
-  const velocity = quietVelocity(angles, smoothing);
+  const velocity = quietVelocity(angles, smoothing, QUIET_FOR_ENDS);
+  const smooth = quietVelocity(angles, smoothing, QUIET_FOR_PEAKS).speed;
   const { speed } = velocity;
   const { length } = speed;
-  const noise = noiseLevel(speed, rate);
+  const [noise, smoothNoise] = [noiseLevel(speed, rate), noiseLevel(smooth, rate)];
   const losses = widenLosses(angles, [
     ...gaze.losses,
     ...findRuns(length, (i) => speed[i] > IMPOSSIBLE_VELOCITY),
@@ -118,7 +125,9 @@ export function detectAdaptive(gaze: Bridged, parameters: AdaptiveParameters): S
 
   const saccades: (Range & { peak: number })[] = [];
   const isFast = (i: number): boolean =>
-    !signal.lost[i] && speed[i] > Math.max(minVelocity, noiseFactor * noise(i));
+    !signal.lost[i] &&
+    (speed[i] > Math.max(minVelocity, noiseFactor * noise(i)) ||
+      smooth[i] > Math.max(minVelocity, noiseFactor * smoothNoise(i)));
   let examined = 0;
   for (const run of findRuns(length, isFast)) {
     for (let from = Math.max(run.start, examined); from < run.stop; from = examined) {

@@ -63,7 +63,7 @@ function describeSegments(
       measurements.is_microsaccade = Number(measurements.amplitude_deg) < parameters.microsaccadeAmplitude;
     return draft("saccade", range, measurements);
   };
-  // The dispersion method has applied this limit already, before it gave up a sample to each saccade.
+  // The dispersion method has applied this limit already, to its boxes.
   const shortest = method === "dispersion" ? 1 : samplesIn(parameters.minFixationDuration, trace.rate);
   const skipped = maskOf(raw.nTimes, skippedRanges(raw, x.name));
   return [

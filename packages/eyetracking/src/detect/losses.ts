@@ -1,6 +1,6 @@
 import type { Range } from "@epochal/core-spec";
 import { findRuns, uniteRanges } from "../gaze/ranges.js";
-import { drawLine, gaussianWeights, median } from "../gaze/series.js";
+import { drawLine, gaussianWeights, roughMedian } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";
 import { velocityOf } from "./velocity.js";
 
@@ -41,7 +41,7 @@ export function widenLosses(angles: Angles, losses: readonly Range[]): Range[] {
   if (losses.length === 0) return [];
   const { rate } = angles;
   const { speed } = velocityOf(angles, gaussianWeights(rate, LID_SMOOTHING));
-  const threshold = Math.max(LID_VELOCITY, LID_NOISE_FACTOR * median(speed) || 0);
+  const threshold = Math.max(LID_VELOCITY, LID_NOISE_FACTOR * roughMedian(speed) || 0);
   const [calm, longest] = [Math.ceil(LID_CALM * rate), LID_LONGEST * rate];
   const reach = (edge: number, step: number): number => {
     let last = edge;

@@ -1,9 +1,8 @@
-import { gaussianWeights, median } from "../gaze/series.js";
+import { gaussianWeights, median, roughMedian } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";
 import { type Velocity, velocityOf } from "./velocity.js";
 
-/** Smoothing widens, up to `WIDEST` seconds, until the median speed is below `QUIET` degrees a second. */
-const QUIET = 15;
+/** The most smoothing, in seconds, that leaves a saccade its shape. */
 const WIDEST = 0.01;
 /** The noise level is worked out every `HOP` seconds, from the samples up to `REACH` seconds away. */
 const HOP = 0.1;
@@ -21,11 +20,11 @@ export function removeSpikes(values: Float64Array): Float64Array {
   return result;
 }
 
-/** The velocity through the least smoothing, from `smoothing` seconds up, that the noise allows. */
-export function quietVelocity(angles: Angles, smoothing: number): Velocity {
+/** The velocity through the least smoothing, from `smoothing` seconds up, that brings the median speed down to `quiet`. */
+export function quietVelocity(angles: Angles, smoothing: number, quiet: number): Velocity {
   for (let width = smoothing; ; width *= 1.25) {
     const velocity = velocityOf(angles, gaussianWeights(angles.rate, width));
-    if (width >= WIDEST || !(median(velocity.speed) > QUIET)) return velocity;
+    if (width >= WIDEST || !(roughMedian(velocity.speed) > quiet)) return velocity;
   }
 }
 

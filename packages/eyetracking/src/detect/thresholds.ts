@@ -53,30 +53,29 @@ function growWindow({ azimuth, elevation }: Angles, start: number, limit: number
   return limit;
 }
 
-/** I-DT: a fixation is a stretch that stays in a small box, and a saccade is the move from one box to another. */
+/**
+ * I-DT: a fixation is a stretch that stays in a small box. A box also holds the start and the end of the
+ * saccades beside it, so its fast samples at either edge are handed back to them.
+ */
 export function detectByDispersion(gaze: Bridged, parameters: DispersionParameters): Segments {
   const { dispersionThreshold, minFixationDuration } = parameters;
-  const { azimuth, elevation, rate } = gaze;
+  const { speed } = velocityOf(gaze, flatWeights(gaze.rate));
+  const isFast = (i: number): boolean => speed[i] > VELOCITY_DEFAULTS.velocityThreshold;
   const losses = widenLosses(gaze, gaze.losses);
-  const lost = maskOf(azimuth.length, losses);
-  const shortest = Math.max(3, samplesIn(minFixationDuration, rate));
+  const lost = maskOf(speed.length, losses);
+  const shortest = samplesIn(minFixationDuration, gaze.rate);
   const [fixations, saccades]: Range[][] = [[], []];
-  for (const tracked of findRuns(azimuth.length, (i) => !lost[i])) {
-    let previous: { start: number; stop: number } | null = null;
-    for (let start = tracked.start; start + shortest <= tracked.stop; start++) {
-      const fixation = { start, stop: growWindow(gaze, start, tracked.stop, dispersionThreshold) };
-      if (fixation.stop - start < shortest) continue;
-      if (previous) {
-        const last = previous.stop - 1;
-        const jump = Math.abs(azimuth[start] - azimuth[last]) + Math.abs(elevation[start] - elevation[last]);
-        // Drift leaves a box without any saccade. A real one includes the samples that it leaves and reaches.
-        if (start > previous.stop || jump > dispersionThreshold / 2) {
-          saccades.push({ start: --previous.stop, stop: ++fixation.start });
-        }
-      }
-      fixations.push(fixation);
-      previous = fixation;
-      start = fixation.stop - 1;
+  for (const tracked of findRuns(speed.length, (i) => !lost[i])) {
+    for (let from = tracked.start; from + shortest <= tracked.stop; from++) {
+      let [start, stop] = [from, growWindow(gaze, from, tracked.stop, dispersionThreshold)];
+      if (stop - start < shortest) continue;
+      from = stop - 1;
+      while (stop - start > 1 && isFast(start)) start++;
+      while (stop - start > 1 && isFast(stop - 1)) stop--;
+      // Drift leads from one box straight into the next, with no saccade between.
+      const since = fixations.at(-1)?.stop ?? 0;
+      if (since > tracked.start && since < start) saccades.push({ start: since, stop: start });
+      fixations.push({ start, stop });
     }
   }
   return { fixations, saccades, oscillations: [], losses };

@@ -11,21 +11,41 @@ import {
 import { type EyeOptions, isEyeEvent, saccadesOf } from "./eye-event.js";
 import { incomingColumns } from "./table.js";
 
+/** An epoch's event on the clock of the annotations. */
+function eventTime({ events, sfreq, annotations }: Epochs, sample: number): Rational {
+  return sampleToTime(sample, events.sfreq ?? sfreq).sub(annotations.offset ?? 0);
+}
+
 /**
  * Fixation-locked epochs with their incoming saccade in the metadata: `saccade_amplitude_deg`,
  * `saccade_angle_deg`, `saccade_duration` and so on. They are null for a fixation that has none.
  */
 export function addIncomingSaccades(epochs: Epochs): Epochs {
-  const { metadata, annotations, length } = expectValue(epochs, "epochs");
-  if (length === 0) return epochs;
-  if (!metadata?.has("saccade_ref")) {
+  const { metadata, annotations, events, sfreq, length } = expectValue(epochs, "epochs");
+  const period = sampleToTime(1, events.sfreq ?? sfreq);
+  const eyes = metadata?.has("eye") ? metadata.column("eye") : [];
+  // By time and eye, not by the id in the metadata, since ids change when sets of epochs are joined.
+  const fixations = events.items.map(({ sample }, i) => {
+    const zero = eventTime(epochs, sample);
+    return annotations
+      .overlapping(zero.sub(period), zero.add(period))
+      .filter(
+        (item) =>
+          item.description === "fixation" && isEyeEvent(item) && item.onset.sub(zero).abs().lt(period),
+      )
+      .find(({ extras }) => !eyes[i] || extras.eye === eyes[i]);
+  });
+  if (length > 0 && !fixations.some(Boolean)) {
     throw new EpochalError(
       "no-eye-events",
-      'The metadata has no column "saccade_ref". Make the epochs from fixations that were read, detected or measured.',
+      'No epoch is locked to a fixation. Make them with the events "fixation".',
     );
   }
-  const fixations = metadata.column("saccade_ref").map((id) => ({ extras: { saccade_ref: id } }));
-  return epochs.setMetadata(metadata.withColumns(incomingColumns(annotations, fixations)));
+  const incoming = incomingColumns(
+    annotations,
+    fixations.map((fixation) => fixation ?? { extras: {} }),
+  );
+  return epochs.setMetadata(metadata?.withColumns(incoming) ?? incoming);
 }
 
 export interface SaccadeRejectionOptions extends EyeOptions {
@@ -38,7 +58,7 @@ export interface SaccadeRejectionOptions extends EyeOptions {
 
 /** Without the epochs in which the eyes moved too far. The drop log gets `SACCADE`. */
 export function dropSaccadeEpochs(epochs: Epochs, options: SaccadeRejectionOptions): Epochs {
-  const { annotations, events, sfreq } = expectValue(epochs, "epochs");
+  const { annotations } = expectValue(epochs, "epochs");
   const { maxAmplitude, tmin = epochs.tmin, tmax = epochs.timeAt(epochs.nTimes) } = options;
   if (!(maxAmplitude >= 0))
     throw badArgument(`This is a number of degrees, not ${quote(maxAmplitude)}.`, "maxAmplitude");
@@ -46,7 +66,7 @@ export function dropSaccadeEpochs(epochs: Epochs, options: SaccadeRejectionOptio
   if (!annotations.items.some(isEyeEvent)) {
     throw new EpochalError(
       "no-eye-events",
-      "The epochs have no eye events. Add them to the recording first, and keep the eye channels among the picks, since the events belong to those.",
+      "The epochs have no eye events. Add them to the recording first, with addEyeData or setEyeEvents.",
     );
   }
   const large = annotations.with({
@@ -55,7 +75,7 @@ export function dropSaccadeEpochs(epochs: Epochs, options: SaccadeRejectionOptio
     ),
   });
   return epochs.drop(({ sample }) => {
-    const zero = sampleToTime(sample, events.sfreq ?? sfreq).sub(annotations.offset ?? 0);
+    const zero = eventTime(epochs, sample);
     return large.overlapping(zero.add(tmin), zero.add(tmax)).length > 0;
   }, "SACCADE");
 }

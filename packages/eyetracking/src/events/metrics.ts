@@ -29,14 +29,15 @@ export function movementExtras(unit: string, from: Pair, to: Pair): Measurements
 /** Seconds. With this much, peak velocities agree with an EyeLink's own from 500 to 2000 Hz. */
 const VELOCITY_SMOOTHING = 0.0025;
 
-function peakVelocity({ azimuth, elevation, rate }: Trace, { start, stop }: Range): number {
+function peakVelocity({ azimuth, elevation, rate, projection }: Trace, { start, stop }: Range): number {
   const weights = gaussianWeights(rate, VELOCITY_SMOOTHING);
   const from = Math.max(0, start - weights.length);
   const [across, down] = [azimuth, elevation].map((values) =>
     differentiate(values.subarray(from, stop + weights.length), rate, weights),
   );
   // A step in azimuth is a shorter arc away from the horizontal plane.
-  const speeds = across.map((x, i) => Math.hypot(x * Math.cos(elevation[from + i] / DEGREES), down[i]));
+  const arc = (i: number): number => (projection.isFlat ? 1 : Math.cos(elevation[from + i] / DEGREES));
+  const speeds = across.map((x, i) => Math.hypot(x * arc(i), down[i]));
   return extentOver(speeds, { start: start - from, stop: stop - from })[1];
 }
 

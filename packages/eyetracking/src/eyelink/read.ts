@@ -130,7 +130,11 @@ function assemble(content: AscContent, options: EyelinkOptions, notify: Notify):
   const runs = timeline.placed.flatMap((placed) => placed.runs);
   const fills = info.channels.map(({ type }) => (type === "stim" ? 0 : Number.NaN));
   return new Raw({
-    info: withTrackerInfo(info, { first_stamp_ms: timeline.zero, outside }),
+    info: withTrackerInfo(info, {
+      first_stamp_ms: timeline.zero,
+      blocks: timeline.placed.map(({ start, stop }) => [start, stop]),
+      outside,
+    }),
     data: runsSource(runs, fills, timeline.nTimes),
     annotations: annotations.filter(isInside),
     onNotice: notify,

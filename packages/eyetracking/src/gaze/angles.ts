@@ -9,6 +9,8 @@ export interface Projection {
   azimuth(x: number): number;
   /** Degrees below the horizontal plane, since y grows downwards. */
   elevation(x: number, y: number): number;
+  /** Whether the two are plain coordinates with one scale everywhere, and not angles on a sphere. */
+  readonly isFlat?: boolean;
 }
 
 /** `onPlane` gives a coordinate on a plane at distance 1 from the eye. */
@@ -35,7 +37,11 @@ export function findProjection(unit: string, screen: Screen): Projection | null 
   if (unit !== "px" || !focal) return null;
   // Without a centre, the best that can be done is one scale for the whole screen.
   if (!resolution)
-    return { azimuth: (x) => (x / focal[0]) * DEGREES, elevation: (_, y) => (y / focal[1]) * DEGREES };
+    return {
+      azimuth: (x) => (x / focal[0]) * DEGREES,
+      elevation: (_, y) => (y / focal[1]) * DEGREES,
+      isFlat: true,
+    };
   const centre = [origin[0] + resolution[0] / 2, origin[1] + resolution[1] / 2];
   return throughPlane((value, axis) => (value - centre[axis]) / focal[axis]);
 }
@@ -61,6 +67,7 @@ export function requireProjection(unit: string, screen: Screen): Projection {
 export function angleBetween(projection: Projection, from: Pair, to: Pair): number {
   const [low, high] = [projection.elevation(...from) / DEGREES, projection.elevation(...to) / DEGREES];
   const across = (projection.azimuth(to[0]) - projection.azimuth(from[0])) / DEGREES;
+  if (projection.isFlat) return Math.hypot(across, high - low) * DEGREES;
   const haversine =
     Math.sin((high - low) / 2) ** 2 + Math.cos(low) * Math.cos(high) * Math.sin(across / 2) ** 2;
   return 2 * Math.asin(Math.min(1, Math.sqrt(haversine))) * DEGREES;

@@ -9,6 +9,12 @@ export function median(values: ArrayLike<number>): number {
   return count === 0 ? Number.NaN : (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
 }
 
+/** The median of up to 100,000 evenly spaced values, which is as good for a noise level and much faster. */
+export function roughMedian(values: Float64Array): number {
+  const stride = Math.ceil(values.length / 100_000);
+  return median(Float64Array.from({ length: values.length / stride }, (_, i) => values[i * stride]));
+}
+
 /** The mean of the values in a range that are not NaN, or NaN when there is none. */
 export function meanOver(values: Float64Array, { start, stop }: Range): number {
   let sum = 0;

@@ -12,7 +12,7 @@ export const TICKS_PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
 export type TimeUnit = keyof typeof TICKS_PER_SECOND;
 
 /** Trackers' rates in hertz. The range is narrower than the step from one unit to the next, so it settles the unit. */
-const [SLOWEST, FASTEST] = [15, 10_000];
+const [SLOWEST, FASTEST] = [15, 5000];
 /** A step of this many usual ones has lost a sample. */
 const HOLE = 1.6;
 const LONGEST_SECONDS = 7 * 24 * 3600;
@@ -72,9 +72,10 @@ export function timingOf(
   }
   if (!(last / rate <= LONGEST_SECONDS))
     throw new EpochalError("limit-exceeded", "The times span over a week.", placeOf(times.length - 1));
-  // The roundest rate that keeps the last row within half a sample of its stamp.
-  const roundest = [0, 1, 2, 3, 4, 5, 6]
-    .map((places) => Number(rate.toFixed(places)))
-    .find((near) => Math.abs(near / rate - 1) * last < 0.5);
+  // The roundest rate that misses the last stamp by no more than the stamps scatter, in samples.
+  const scatter = plain.reduce((most, step) => Math.max(most, Math.abs(step / period - 1)), 1e-6);
+  const roundest = [2, 3, 4, 5, 6, 7, 8, 9]
+    .map((digits) => Number(rate.toPrecision(digits)))
+    .find((near) => Math.abs(near / rate - 1) * last <= scatter);
   return { sfreq: stated ?? toRate(roundest ?? rate), samples };
 }

@@ -1,0 +1,113 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { checkPlugin } from "@epochal/core-spec/testing";
+import { bidsGazeFormat, readGaze, readGazeBids, screenOf } from "@epochal/eyetracking";
+import { failure, scratchFolder } from "test-support";
+import { expect, test } from "vitest";
+import { bytesOf, channel, spans } from "../builders.js";
+
+const scratch = scratchFolder();
+const Columns = ["timestamp", "x_coordinate", "y_coordinate", "pupil_size"];
+const ROWS = [
+  "700\t10.5\t20\t900",
+  "702\tn/a\tn/a\t0",
+  "704\t12\t22\t910",
+  "710\t13\t23\t920",
+  "712\t14\t24\t930",
+];
+const pathOf = (eye, suffix) => scratch("sub-01", "beh", `sub-01_task-look_recording-${eye}_${suffix}`);
+
+mkdirSync(scratch("sub-01", "beh"), { recursive: true });
+for (const [path, fields] of [
+  [scratch("dataset_description.json"), {}],
+  [
+    scratch("task-look_physio.json"),
+    {
+      Columns,
+      SamplingFrequency: 500,
+      StartTime: -1.5,
+      RecordedEye: "left",
+      x_coordinate: { Units: "pixel" },
+    },
+  ],
+  [scratch("task-other_physio.json"), { SamplingFrequency: 1 }],
+  [
+    scratch("task-look_events.json"),
+    {
+      StimulusPresentation: {
+        ScreenResolution: [800, 600],
+        ScreenSize: [0.4, 0.3],
+        ScreenDistance: 0.6,
+        ScreenOrigin: ["top", "left"],
+      },
+    },
+  ],
+  [pathOf("eye2", "physio.json"), { RecordedEye: "right" }],
+  [
+    pathOf("eye1", "physioevents.json"),
+    { Columns: ["onset", "duration", "trial_type", "message"], OnsetSource: "timestamp" },
+  ],
+]) {
+  writeFileSync(path, JSON.stringify(fields));
+}
+for (const eye of ["eye1", "eye2"]) writeFileSync(pathOf(eye, "physio.tsv.gz"), gzipSync(bytesOf(ROWS)));
+writeFileSync(
+  pathOf("eye1", "physioevents.tsv.gz"),
+  gzipSync(bytesOf('701\tn/a\tn/a\tsay "go"', "710\t0.004\tfixation\tn/a")),
+);
+
+test("samples, inherited sidecars, the screen and the events are read", async () => {
+  const raw = await readGaze(pathOf("eye1", "physio.tsv.gz"));
+  expect(await channel(raw, "xpos_left")).toEqual([10.5, Number.NaN, 12, Number.NaN, Number.NaN, 13, 14]);
+  expect((await channel(raw, "pupil_left"))[1]).toBeNaN();
+  expect(screenOf(raw)).toEqual({ resolution: [800, 600], size: [0.4, 0.3], distance: 0.6 });
+  expect(spans(raw.annotations)).toEqual([
+    ['say "go"', 1, 0],
+    ["BAD_ACQ_SKIP", 6, 4],
+    ["fixation", 10, 4],
+  ]);
+  expect(raw.info.foreign.eyetracking.start_time).toBe(-1.5);
+});
+
+test("the files of two eyes join", async () => {
+  const [left, right] = await Promise.all(
+    ["eye1", "eye2"].map((eye) => readGazeBids(pathOf(eye, "physio.tsv.gz"))),
+  );
+  expect(left.addChannels(right).chNames).toEqual([
+    "xpos_left",
+    "ypos_left",
+    "pupil_left",
+    "xpos_right",
+    "ypos_right",
+    "pupil_right",
+  ]);
+});
+
+test.each([
+  [
+    ["bottom", "left"],
+    [10.5, 580],
+  ],
+  [
+    ["center", "center"],
+    [410.5, 280],
+  ],
+])("pixels from %j move to the top left", async (ScreenOrigin, expected) => {
+  const sidecar = {
+    Columns,
+    SamplingFrequency: 500,
+    StimulusPresentation: { ScreenOrigin, ScreenResolution: [800, 600], ScreenSize: "n/a" },
+  };
+  const raw = await readGazeBids(bytesOf(ROWS), { sidecar });
+  expect([...(await raw.getData({ picks: "eyegaze", stop: 1 })).data]).toEqual(expected);
+});
+
+test("a file without a sidecar, or without gaze, is refused", async () => {
+  expect((await failure(() => readGazeBids(bytesOf(ROWS)))).code).toBe("missing-sidecar");
+  const sidecar = { Columns: ["cardiac"], SamplingFrequency: 100 };
+  expect((await failure(() => readGazeBids(bytesOf("1"), { sidecar }))).code).toBe("unsupported");
+});
+
+test("the plugin keeps the contract", async () => {
+  expect(await checkPlugin(bidsGazeFormat, { files: [pathOf("eye1", "physio.tsv.gz")] })).toEqual([]);
+});

@@ -1,0 +1,90 @@
+import { readGaze, readGazeTable } from "@epochal/eyetracking";
+import { collectNotices, failure, seededRandom } from "test-support";
+import { expect, test } from "vitest";
+import { bytesOf, channel, spans } from "../builders.js";
+
+const _ = Number.NaN;
+const read = (lines, options = {}) => readGazeTable(bytesOf(lines), options);
+const timed = (name, times) => [`${name},x,y`, ...times.map((time, i) => `${time},${i + 1},5`)];
+
+test.each([
+  [["x\ty\tlabel", "1.5\t2\ta", "n/a\tn/a\tb", "3\t4\tc"]],
+  [["Trial 1", "", "Gaze X (px);Gaze Y (px);note", "1,5;2;a", ";;b", ";;", "3;4;c"]],
+  [["x,y", "1.5,2", ",", "", "3,4"]],
+  [["gazeY gazeX", "2 1.5", "0 0", "4 3"]],
+])("%j gives three samples, of which one is lost", async (lines) => {
+  const raw = await readGaze(bytesOf(lines), { sfreq: 500 });
+  expect([raw.chNames, [...(await raw.getData()).data]]).toEqual([
+    ["xpos", "ypos"],
+    [1.5, _, 3, 2, _, 4],
+  ]);
+});
+
+test("(0, 0) is lost with a notice, unless the screen has an origin", async () => {
+  const { codes, onNotice } = collectNotices();
+  await read(["x,y", "0,0"], { sfreq: 60, onNotice });
+  expect(codes).toEqual(["zeros-as-lost"]);
+  expect(
+    await channel(await read(["x,y", "0,0"], { sfreq: 60, screen: { origin: [-400, -300] } }), "xpos"),
+  ).toEqual([0]);
+});
+
+test("two eyes, degrees and millimetres come from the names", async () => {
+  const raw = await read(
+    ["left_x_deg,left_y_deg,LeftPupilDiameter [mm],x_right_deg,y_right_deg", "180,0,4,90,0"],
+    { sfreq: 60 },
+  );
+  expect(raw.info.channels.map(({ name, unit }) => `${name} ${unit}`)).toEqual([
+    "xpos_left rad",
+    "ypos_left rad",
+    "pupil_left m",
+    "xpos_right rad",
+    "ypos_right rad",
+  ]);
+  expect([...(await raw.getData()).data]).toEqual([Math.PI, 0, 0.004, Math.PI / 2, 0]);
+});
+
+test("columns can be named", async () => {
+  const raw = await read(["time,h,v", "noon,1,2"], { sfreq: 60, columns: { x: "h", y: "v", time: null } });
+  expect(await channel(raw, "ypos")).toEqual([2]);
+});
+
+test.each([0.002, 2, 2000])("a time step of %d is 500 Hz, and a hole shifts nothing", async (step) => {
+  const raw = await read(
+    timed(
+      "time",
+      [7, 8, 9, 12, 13].map((k) => k * step),
+    ),
+  );
+  expect([`${raw.sfreq}`, await channel(raw, "xpos")]).toEqual(["500", [1, 2, 3, _, _, 4, 5]]);
+  expect(spans(raw.annotations)).toEqual([["BAD_ACQ_SKIP", 6, 4]]);
+});
+
+test.each([60, 300, 2000])(
+  "rounded and jittered stamps at %d Hz keep each row on its own sample",
+  async (rate) => {
+    const random = seededRandom(rate);
+    const times = Array.from({ length: 3000 }, (_, i) =>
+      Math.floor((i * 1000) / rate + (rate === 60 ? 3 * random() : 0)),
+    );
+    const raw = await read(timed("timestamp", times));
+    expect([`${raw.sfreq}`, raw.nTimes]).toEqual([`${rate}`, 3000]);
+  },
+);
+
+test.each([
+  [["x,y", "1,2"], {}, "bad-argument", /sfreq.*no time column/],
+  [["a,b", "1,2"], { sfreq: 60 }, "missing-column", /"a", "b"/],
+  [["x,gaze_x,y", "1,2,3"], { sfreq: 60 }, "ambiguous-columns", /"x", "gaze_x"/],
+  [["x,y", "1,2", "3,far"], { sfreq: 60 }, "bad-number", /line 3, y/],
+  [["x,y"], { sfreq: 60 }, "empty-file", /no rows/],
+  [timed("time", [4, 6, 2]), {}, "corrupt-file", /line 4.*goes back/],
+  [timed("time_ms", [0, 4, 8]), { sfreq: 500 }, "bad-argument", /4 ms a row.*500 Hz/],
+  [timed("time", [0, 0.1, 0.2]), {}, "bad-argument", /timeUnit/],
+  [timed("time", [0, 2, 4, 6, 1e15]), {}, "limit-exceeded", /week/],
+])("%j with %j is refused", async (lines, options, code, message) => {
+  expect(await failure(() => read(lines, options))).toMatchObject({
+    code,
+    message: expect.stringMatching(message),
+  });
+});

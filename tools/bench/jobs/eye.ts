@@ -1,0 +1,153 @@
+import { appendFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Annotations } from "@epochal/core-spec";
+import {
+  type DetectOptions,
+  detectEyeEvents,
+  measureEyeEvents,
+  readRawEyelink,
+  saccadesOf,
+  simulateGaze,
+} from "@epochal/eyetracking";
+import { ASC_PREAMBLE, ascBlock } from "../../test-support/asc.js";
+import { CODERS, type CodedTrial, kappasOf, readCodedTrials } from "../../test-support/coded-gaze.js";
+import { corpusPath } from "../../test-support/corpus.js";
+import { type Bench, type BenchJob, runScript } from "../harness.js";
+
+const KAPPA_TARGETS = { saccade: 0.85, fixation: 0.8 } as const;
+/** The settings that leave-one-trial-out chooses among. */
+const GRID: DetectOptions[] = [0.0015, 0.0025, 0.004].flatMap((smoothing) =>
+  [4, 6, 9].flatMap((noiseFactor) =>
+    [20, 30, 45].map((minVelocity) => ({ smoothing, noiseFactor, minVelocity })),
+  ),
+);
+
+/** Writes blocks of a minute of two eyes at 1000 Hz, 3.8 MB each, with a second between them. */
+async function writeAsc(path: string, blocks: number): Promise<void> {
+  const minute = await measureEyeEvents(simulateGaze({ sfreq: 1000, eyes: ["left", "right"] }));
+  writeFileSync(path, ASC_PREAMBLE);
+  for (let k = 0; k < blocks; k++) appendFileSync(path, await ascBlock(minute, 1_000_000 + 61_000 * k));
+}
+
+function compareReading(bench: Bench, path: string): Promise<unknown> {
+  return bench.compare({
+    ours: async () => (await readRawEyelink(path)).getData(),
+    args: path,
+    peer: "mne.io.read_raw_eyelink(args)",
+    // MNE leaves a lost pupil at 0.
+    peerValues:
+      "result.copy().apply_function(lambda x: np.where(x == 0, np.nan, x), picks='pupil').get_data()",
+    atLeast: 8,
+  });
+}
+
+function detectAll(trials: readonly CodedTrial[], options: DetectOptions): Promise<Annotations[]> {
+  return Promise.all(trials.map(({ raw }) => detectEyeEvents(raw, options)));
+}
+
+function reportKappas(
+  bench: Bench,
+  label: string,
+  trials: readonly CodedTrial[],
+  found: readonly Annotations[],
+  isJudged: boolean,
+): void {
+  for (const kind of ["saccade", "fixation"] as const) {
+    const kappas = kappasOf(trials, found, kind);
+    const note = CODERS.map((coder, i) => `${coder.toUpperCase()} ${kappas[i].toFixed(3)}`).join(", ");
+    bench.report(`${label}, ${kind}s`, Math.min(...kappas), {
+      atLeast: isJudged ? KAPPA_TARGETS[kind] : undefined,
+      note,
+    });
+  }
+}
+
+/** Each trial's events under the setting that does best on the other trials. */
+async function leaveOneOut(trials: readonly CodedTrial[]): Promise<Annotations[]> {
+  const results: Annotations[][] = [];
+  for (const options of GRID) results.push(await detectAll(trials, options));
+  return trials.map((_, held) => {
+    const scores = results.map((found) =>
+      (["saccade", "fixation"] as const)
+        .flatMap((kind) => kappasOf(trials.toSpliced(held, 1), found.toSpliced(held, 1), kind))
+        .reduce((sum, kappa) => sum + kappa),
+    );
+    return results[scores.indexOf(Math.max(...scores))][held];
+  });
+}
+
+const simulated: BenchJob[] = [
+  {
+    name: "ASC, 19 MB",
+    async run(bench) {
+      const path = join(bench.folder, "simulated.asc");
+      await writeAsc(path, 5);
+      await compareReading(bench, path);
+    },
+  },
+  {
+    name: "ASC, 200 MB",
+    async run(bench) {
+      const [path, blocks] = [join(bench.folder, "large.asc"), 54];
+      await writeAsc(path, blocks);
+      const script =
+        'import { readRawEyelink } from "@epochal/eyetracking"; if (process.argv[1]) await readRawEyelink(process.argv[1]);';
+      const [idle, reading] = [await runScript(script), await runScript(script, [path])];
+      const [used, samples] = [reading.peakBytes - idle.peakBytes, blocks * 60_000 * 6 * 8];
+      const note = `${[used, samples, statSync(path).size].map((bytes) => Math.round(bytes / 1e6)).join(" MB, ")} MB used, of samples, of text`;
+      bench.report("memory over that of the samples", used / samples, { atMost: 2.5, note });
+      bench.report("time", reading.seconds - idle.seconds, { unit: "seconds" });
+    },
+  },
+  {
+    name: "Eye events",
+    async run(bench) {
+      const raw = simulateGaze({ duration: 600, sfreq: 1000 });
+      bench.report(
+        "detection in 10 minutes at 1000 Hz",
+        await bench.time(() => detectEyeEvents(raw), { rounds: 2 }),
+        { unit: "seconds" },
+      );
+    },
+  },
+];
+
+const real: BenchJob[] = [
+  {
+    name: "ASC, test_eyelink.asc",
+    async run(bench) {
+      const path = corpusPath("eyelink/test_eyelink.asc");
+      await compareReading(bench, path);
+      const raw = await readRawEyelink(path);
+      const ours = saccadesOf(await measureEyeEvents(raw, { overwrite: true }));
+      for (const [label, name] of [
+        ["amplitude", "amplitude_deg"],
+        ["peak velocity", "peak_velocity_deg_s"],
+      ] as const) {
+        const errors = saccadesOf(raw)
+          .flatMap(({ extras }, i) =>
+            extras.contains_blink
+              ? []
+              : 100 * Math.abs(Number(ours[i].extras[name]) / Number(extras[name]) - 1),
+          )
+          .sort((a, b) => a - b);
+        const note = `${errors.length} saccades without a blink; the worst ${errors[errors.length - 1].toFixed(1)} %`;
+        bench.report(`median error of ${label}`, errors[errors.length >> 1], { unit: "%", atMost: 2, note });
+      }
+    },
+  },
+  {
+    name: "Kappa",
+    async run(bench) {
+      const trials = await readCodedTrials();
+      reportKappas(bench, "default", trials, await detectAll(trials, {}), true);
+      reportKappas(bench, "leave one trial out", trials, await leaveOneOut(trials), true);
+      for (const method of ["engbert-kliegl", "velocity", "dispersion"] as const) {
+        reportKappas(bench, method, trials, await detectAll(trials, { method }), false);
+      }
+    },
+  },
+];
+
+/** The jobs on real recordings run when `EPOCHAL_CORPUS` names them. */
+export const jobs: BenchJob[] = process.env.EPOCHAL_CORPUS ? [...simulated, ...real] : simulated;
