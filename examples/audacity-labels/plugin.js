@@ -5,7 +5,7 @@ import * as epochal from "@epochal/core-spec";
 
 const { Annotations, EpochalError, Rational, quote } = epochal;
 const NUMBER = String.raw` *([+-]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d\d?)?) *`;
-const LABEL = new RegExp(`^${NUMBER}\t${NUMBER}(?:\t(.*))?$`, "s");
+const LABEL = new RegExp(`^${NUMBER}\t${NUMBER}(?:\t(.*[^\t]))?\t*$`, "s");
 const RANGE = new RegExp(`^\\\\\t${NUMBER}\t${NUMBER}\t*$`);
 
 /** Some locales save a decimal comma. @param {string} text */

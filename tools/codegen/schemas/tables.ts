@@ -25,7 +25,7 @@ export function sectionOf(schema: Schema): string {
   const { title, description, fields, base, examples = [] } = schema;
   if (!fields) {
     const shown = examples.map((example) => `\`${JSON.stringify(example)}\``).join(", ");
-    return `#### ${title}\n\n${description} A string, such as ${shown}.\n`;
+    return `### ${title}\n\n${description} A string, such as ${shown}.\n`;
   }
   const rows = Object.entries(fields).map(
     ([name, field]) =>
@@ -33,5 +33,5 @@ export function sectionOf(schema: Schema): string {
   );
   const inherited = base ? ` It has the fields of ${link(base)}, and these.` : "";
   const head = "| Field | Type | Required | Meaning |\n| --- | --- | --- | --- |\n";
-  return `#### ${title}\n\n${description}${inherited}\n\n${head}${rows.join("")}`;
+  return `### ${title}\n\n${description}${inherited}\n\n${head}${rows.join("")}`;
 }

@@ -8,7 +8,6 @@ import { type Attachment, isPlainObject, toTree } from "./tree.js";
 
 /** It is part of every key, so raising it retires the entries of an earlier layout. */
 const LAYOUT = 1;
-const TASK_OPTIONS = ["signal", "onProgress", "onNotice"];
 
 export interface MemoOptions<Args extends readonly unknown[]> extends NoticeOptions {
   /** The default is a new `memoryStore()`. */
@@ -23,20 +22,24 @@ function isNotStorable(error: unknown): error is EpochalError {
   return isEpochalError(error) && error.code === "not-storable";
 }
 
-/** The arguments without what cannot change a result: task options, and whatever is undefined or left empty. */
+/** By the value too, as `signal` is also a natural name for data. */
+function isTaskOption([name, value]: [string, unknown]): boolean {
+  if (name === "signal") return value instanceof AbortSignal;
+  return (name === "onProgress" || name === "onNotice") && typeof value === "function";
+}
+
+/** The arguments without what cannot change a result: task options, and fields that are undefined. */
 function essentialsOf(args: readonly unknown[]): unknown[] {
-  const kept = args.map((argument) => {
-    if (!isPlainObject(argument)) return argument;
-    const entries = Object.entries(argument);
-    return Object.fromEntries(
-      entries.filter(([name, value]) => value !== undefined && !TASK_OPTIONS.includes(name)),
-    );
-  });
-  const last = args.at(-1);
-  const onlyTaskOptions =
-    isPlainObject(last) && Object.keys(last).length > 0 && Object.keys(kept.at(-1) as object).length === 0;
-  if (onlyTaskOptions) kept.pop();
-  return kept;
+  const kept = args.map((argument) =>
+    isPlainObject(argument)
+      ? Object.fromEntries(
+          Object.entries(argument).filter((entry) => entry[1] !== undefined && !isTaskOption(entry)),
+        )
+      : argument,
+  );
+  const last = kept.at(-1);
+  // Options that held nothing else are the same as none.
+  return isPlainObject(last) && Object.keys(last).length === 0 ? kept.slice(0, -1) : kept;
 }
 
 async function keyOf(name: string, identity: unknown, signal?: AbortSignal): Promise<string> {
@@ -108,10 +111,12 @@ export function memoize<Args extends readonly unknown[], Result>(
   }
 
   return async (...args): Promise<Awaited<Result>> => {
-    const { signal, onProgress, onNotice: onTaskNotice }: TaskOptions = args.findLast(isPlainObject) ?? {};
-    const hash = await keyOf(name ?? "", key ? await key(...args) : essentialsOf(args), signal);
+    const task: TaskOptions = Object.fromEntries(
+      args.filter(isPlainObject).flatMap(Object.entries).filter(isTaskOption),
+    );
+    const hash = await keyOf(name ?? "", key ? await key(...args) : essentialsOf(args), task.signal);
     // Equal calls take turns, so that the later ones find the entry, or try for themselves after a failure.
-    const run = (): Promise<unknown> => answer(hash, args, { signal, onProgress, onNotice: onTaskNotice });
+    const run = (): Promise<unknown> => answer(hash, args, task);
     const turn = running.get(hash)?.then(run, run) ?? run();
     running.set(hash, turn);
     try {

@@ -2,6 +2,7 @@
 import { counted, quote, quoteList } from "../diagnostics/phrases.js";
 import { LIMITS } from "../limits.js";
 import { PATTERNS } from "../schemas/patterns.js";
+import { toDate } from "../time/dates.js";
 import { SPEC_VERSION } from "../values/version.js";
 import { pointerTo, type Report } from "./issues.js";
 
@@ -48,13 +49,19 @@ function valueAt(root: unknown, pointer: string): unknown {
   );
 }
 
+function explainDate(text: string): string {
+  try {
+    return `${quote(text)} is not in the form of a date in UTC: write "${toDate(text)}", if that is what it means.`;
+  } catch {
+    return `${quote(text)} is not a date in UTC such as "2002-12-03T19:01:10.720100Z".`;
+  }
+}
+
 function explainPattern(pattern: string, text: string): [code: string, message: string] {
   if (pattern === PATTERNS.version) {
     return ["bad-version", `${quote(text)} is not a version such as "${SPEC_VERSION}".`];
   }
-  if (pattern === PATTERNS.date) {
-    return ["bad-date", `${quote(text)} is not a date in UTC such as "2002-12-03T19:01:10.720100Z".`];
-  }
+  if (pattern === PATTERNS.date) return ["bad-date", explainDate(text)];
   const terms = text.split("/", 2).map((term) => term.replace(/^-/, ""));
   if (terms.some((term) => term.length > LIMITS.fractionDigits && !/\D/.test(term))) {
     return ["limit-exceeded", `A fraction may have ${LIMITS.fractionDigits} digits in each term at most.`];
