@@ -15,7 +15,7 @@ import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { encodeFields } from "../rows/percent.js";
 import type { TableOptions } from "../rows/read.js";
 import { EXACT_COLUMN } from "../rows/settings.js";
-import { headText, withText } from "../rows/source.js";
+import { headText, reportSkippedLines, withText } from "../rows/source.js";
 import { onlyValue } from "../rows/write.js";
 
 const SETTINGS_LINE = new RegExp(`^# ${EXACT_COLUMN}: *(\\S*)`, "m");
@@ -57,6 +57,7 @@ function readItems(text: string, options: TableOptions & { file: string }): numb
     throw new EpochalError("bad-number", `The row ${quote(damaged.trim())} is not three whole numbers.`, {
       line: text.split(/\r\n?|\n/).indexOf(damaged) + 1,
     });
+  reportSkippedLines(table, options);
   const columns = [0, width - 2, width - 1].map((column) => wholeNumbers(table, column));
   return Array.from({ length: table.length }, (_, row) => columns.map((values) => values[row]));
 }

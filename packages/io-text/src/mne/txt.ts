@@ -20,7 +20,14 @@ import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
 import { percentDecode, percentEncode } from "../rows/percent.js";
 import { type ReadAnnotationsOptions, readSheet } from "../rows/read.js";
 import { decodeSettings, EXACT_COLUMN, encodeSettings, type Settings } from "../rows/settings.js";
-import { clockOf, headerCells, headText, parseOnsetTable, withText } from "../rows/source.js";
+import {
+  clockOf,
+  headerCells,
+  headText,
+  parseOnsetTable,
+  reportSkippedLines,
+  withText,
+} from "../rows/source.js";
 import { type Clock, secondsClock, writeStamp } from "../rows/times.js";
 import { onlyValue, withExactColumn, writeRows } from "../rows/write.js";
 import { startsLikeCsv } from "./csv.js";
@@ -37,14 +44,18 @@ const ESCAPED: Dialect = {
 const PLAIN: Dialect = { ...ESCAPED, fromCell: (cell) => cell };
 
 const FIELD = String.raw`(?:onset|duration|description|ch_names)(?:[ _]?[([]?m?s[)\]]?)?`;
-/** The comment that names the columns, up to its first name. */
+/** The comment that names the columns. */
 const COLUMNS_LINE = new RegExp(
-  String.raw`^( *"?)#[ \t]*(?=${FIELD}"? *[\t,;| ] *"? *${FIELD}(?:[\s",;|]|$))`,
+  String.raw`^( *"?)#[ \t]*(?=(?:.{0,500}[\t,;|] *"?)?${FIELD}"? *[\t,;| ] *"? *${FIELD}(?:[\s",;|]|$))(.*)`,
   "im",
 );
 /** A spreadsheet may have quoted or padded these comments. */
 const DATE_LINE = /^[ \t]*"?# *orig_time *:([^"\t;\r\n]*)/im;
 const SETTINGS_LINE = new RegExp(`^[ \\t]*"?# *${EXACT_COLUMN}: *([^\\s",;]*)`, "m");
+/** A spreadsheet's error in the first cell, which must not pass for a comment. */
+const ERROR_CELL = /^#(?=(?:N\/A|DIV\/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)[,;\t])/gm;
+/** Signs that another program has quoted cells. In a file as MNE left it, quotation marks are part of the text. */
+const QUOTED_CELL = /^"[\d+-]|,"(?:[^",\r\n]|"")*[,\r\n](?:[^"]|""){0,1000}"[,\r\n]/m;
 const NUMBER = String.raw`"?[+-]?[\d.][\d.,/eE+-]{0,40}"?`;
 const BARE_ROW = new RegExp(String.raw`^ *${NUMBER} *[,;\t] *(?:${NUMBER}|nan|n/a|) *[,;\t]`, "im");
 
@@ -62,9 +73,10 @@ export function readAnnotationsTxt(input: Input, options: ReadAnnotationsOptions
 }
 
 function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
-  // In a file as MNE left it, quotation marks are part of the text.
-  const quotes = !/^# MNE-Annotations[\r\n]/.test(text) || /^"[\d+-]/m.test(text);
-  const headed = text.replace(COLUMNS_LINE, "$1");
+  const quotes = !/^# MNE-Annotations[\r\n]/.test(text) || QUOTED_CELL.test(text);
+  const headed = text
+    .replace(ERROR_CELL, " #")
+    .replace(COLUMNS_LINE, (_, lead: string, names: string) => lead + names.replaceAll('," ', ',"'));
   const names = headerCells(headed);
   if (names) {
     // MNE writes a comma in a description as it is. Without extras, there is no doubt where it belongs.
@@ -78,7 +90,9 @@ function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
   const isFirstRow = (cells: readonly string[]): boolean => /^[+-]?[\d.][\d.,/eE+-]*$/.test(cells[0]);
   // The fourth column is optional, so a short row is nothing to report.
   const header = ["onset", "duration", "description", "ch_names"];
-  return parseDelimited(text, { ...options, quotes, isFirstRow, header, onNotice: undefined });
+  const table = parseDelimited(headed, { ...options, quotes, isFirstRow, header, onNotice: undefined });
+  reportSkippedLines(table, options);
+  return table;
 }
 
 /** Dated onsets count from the start of the acquisition, as MNE's do. Undated ones count from the first sample. */

@@ -1,5 +1,6 @@
 import { EpochalError, type Montage, type Position } from "@epochal/core-spec";
 import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/table";
+import { reportSkippedLines } from "../rows/source.js";
 import { pointsByName } from "./points.js";
 
 const NUMBER = /^[+-]?[\d.][\d.,e+-]*$/i;
@@ -26,6 +27,7 @@ export function readLocs(text: string, headSize: number, options: DelimitedOptio
       "A .locs file has rows of a number, an angle, a radius and a name.",
     );
   }
+  reportSkippedLines(table, options);
   const [angles, radii] = [table.numbers(1), table.numbers(2)];
   // EEGLAB pads names to four characters with points.
   const names = table.cells(3).map((name) => name.replace(/(?<=[^.])\.{1,3}$/, ""));

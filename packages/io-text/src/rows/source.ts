@@ -73,6 +73,14 @@ export function parseOnsetTable(text: string, options: DelimitedOptions): Delimi
   return parseDelimited(text, { ...options, isFirstRow: isHeader });
 }
 
+/** Without a header, nothing tells a title from a damaged first row, so each line above the table is reported. */
+export function reportSkippedLines(table: DelimitedText, { file, onNotice }: DelimitedOptions): void {
+  for (const line of table.preamble.filter((text) => !/^"?#/.test(text))) {
+    const message = `${quote(line)} is not a row of the table, and was taken for a title.`;
+    onNotice?.({ code: "row-skipped", message, place: { file } });
+  }
+}
+
 /** The clock of a table whose onsets are seconds, or dates. Without a stated origin, dates count from the earliest. */
 export function clockOf(table: DelimitedText, settings: Settings): Clock {
   const origin = { origTime: settings.origTime ?? null, offset: settings.offset ?? null };

@@ -40,7 +40,7 @@ export function readSeconds(table: DelimitedText, row: number, column: number): 
   } catch (error) {
     throw (error as EpochalError).at(table.place(row, column));
   }
-  const reason = `${quote(cell)} is not a time. Write seconds, such as 2.5 or 1/512.`;
+  const reason = `${quote(cell)} is not a time. Write seconds, such as 2.5 or 1/512, or for an onset a date such as 2002-12-03T19:01:10.72.`;
   throw new EpochalError("bad-time", reason, table.place(row, column));
 }
 

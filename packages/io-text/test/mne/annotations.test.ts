@@ -83,6 +83,22 @@ test("a TXT file without a header has three columns, or four with channels", asy
   expect((await failure(() => readAnnotationsTxt(bytes("1,0,a\nx,0,b\n")))).place.line).toBe(2);
 });
 
+test.each([
+  '# MNE-Annotations\n# onset, duration, description, trial\n1,0,"a, b",7\n',
+  '"# onset"," duration"," description"," trial"\n"1","0","a, b","7"\n',
+  '# trial, onset, duration, description\n7,1,0,"a, b"\n',
+])("a TXT file that another program saved as %j is read", async (text) => {
+  expect((await readAnnotationsTxt(bytes(text))).toJSON().items).toEqual([
+    { onset: "1", duration: "0", description: "a, b", extras: { trial: 7 } },
+  ]);
+});
+
+test("without a header, a first row that is not one is reported, and a description may be the word onset", async () => {
+  const { codes, onNotice } = collectNotices();
+  const read = await readAnnotationsTxt(bytes("l,0,a\n2,0,onset\n"), { onNotice });
+  expect([brief(read), codes]).toEqual([["2 0 onset"], ["row-skipped"]]);
+});
+
 test("an edited or a damaged origin in a TXT file is not overruled", async () => {
   const edited = await roundTrip("a.txt", RICH, {
     edit: (text) => text.replace(": 2002-12-03", ": 2010-12-03"),

@@ -36,6 +36,7 @@ describe.each([
 
   test.each([
     ["1.5", "soon", "bad-time", "onset"],
+    ["1.5", "#DIV/0!", "bad-time", "onset"],
     ["0.25", "-1", "negative-duration", "duration"],
     ["1.5", "1e9999", "limit-exceeded", "onset"],
   ])("%s as %s is an error with its line and column", async (from, to, code, field) => {
