@@ -70,7 +70,7 @@ describe("samples", () => {
     expect(await values(await read(text("MULTIPLEXED", "1 10\n2 20\n3"), { onNotice }))).toEqual([
       1, 2, 10, 20,
     ]);
-    expect(codes).toEqual(["sample-count", "sample-count"]);
+    expect(codes).toEqual(["truncated-file", "truncated-file"]);
     expect(
       (await failure(() => read({ common: { DataOrientation: "VECTORIZED", DataPoints: 3 }, data }))).code,
     ).toBe("truncated-file");

@@ -259,13 +259,13 @@ describe("annotations", () => {
 
 describe("damage", () => {
   test.each([
-    ["too many records counted", buildFile([volts], { count: 9 }), "record-count"],
+    ["too many records counted", buildFile([volts], { count: 9 }), "truncated-file"],
     ["an unknown count", buildFile([volts], { count: -1 }), "record-count"],
     ["too few counted", buildFile([volts], { count: 1 }), "record-count"],
     [
       "a cut record",
       buildFile([{ ...volts, records: [...twoRecords, [9, 9, 9, 9]] }]).slice(0, -1),
-      "record-count",
+      "truncated-file",
     ],
     ["decimal commas", buildFile([{ ...volts, pmin: "-32768,0" }], { duration: "1,0" }), "header-repaired"],
     ["NUL padding", buildFile([volts], { pad: "\0" }), "header-repaired"],

@@ -110,7 +110,7 @@ export async function asciiSource(
   if (vectorised) nTimes = (await readLines({ start: 0, stop: 1 }))[0].length;
   else if (nTimes > 1 && (await readLines({ start: nTimes - 1, stop: nTimes }))[0].length < steps.length) {
     options.onNotice?.({
-      code: "sample-count",
+      code: "truncated-file",
       message: "Left out the last line, which is cut short.",
       place: { file, line: numbers[--nTimes] },
     });

@@ -66,7 +66,7 @@ export function binarySource(data: ByteSource, layout: Layout, options: NoticeOp
   checkLength(layout, nTimes, place, options);
   if (available > nTimes * frame) {
     options.onNotice?.({
-      code: "sample-count",
+      code: vectorised ? "sample-count" : "truncated-file",
       message: `Left out ${counted(available - nTimes * frame, "byte")} after the last whole sample.`,
       place,
     });

@@ -199,7 +199,7 @@ export async function readHeader(source: ByteSource, options: NoticeOptions): Pr
   if (stated !== recordCount || spare > 0) {
     const leftOver = spare > 0 ? ` ${counted(spare, "byte")} of a further record were left out.` : "";
     options.onNotice?.({
-      code: "record-count",
+      code: stated > recordCount ? "truncated-file" : "record-count",
       message: `The header counts ${counted(stated, "record")}, and ${recordCount} whole ones were read.${leftOver}`,
       place: { file, byte: fields.recordCount.byte, field: fields.recordCount.name },
     });

@@ -1,0 +1,192 @@
+// The EPOCHING flags, and the steps that they stand for.
+import {
+  EpochalError,
+  type Epochs,
+  type Evoked,
+  quoteList,
+  type Rational,
+  type Raw,
+} from "@epochal/core-spec";
+import {
+  applyBaseline,
+  dropBad,
+  filter,
+  makeEpochs,
+  notchFilter,
+  setEegReference,
+  where,
+  whereHed,
+} from "@epochal/signal";
+import type { Option } from "commander";
+import { refuseFlags, UsageError } from "../arguments/usage-error.js";
+import {
+  baseline,
+  limits,
+  listOf,
+  names,
+  number,
+  option,
+  positive,
+  rational,
+  timeOrNames,
+  type Window,
+  windowOf,
+} from "../arguments/values.js";
+import type { Context } from "../commands/command.js";
+import { KIND_NAMES } from "../files/kinds.js";
+
+export type Series = Raw | Epochs | Evoked;
+
+export interface EpochingFlags {
+  readonly events?: string[];
+  readonly tmin?: Rational;
+  readonly tmax?: Rational;
+  /** False is `none`. */
+  readonly baseline?: Window<Rational> | false;
+  readonly baselineEvent?: string[];
+  readonly maxGap?: Rational;
+  readonly filter?: Window<number>;
+  readonly notch?: number[];
+  readonly reference?: string[];
+  readonly picks?: string[];
+  readonly metadata?: Window<Rational | string[]>;
+  readonly keepFirst?: string[];
+  readonly keepLast?: string[];
+  readonly reject?: Record<string, number>;
+  readonly flat?: Record<string, number>;
+  readonly keepBadSpans?: boolean;
+  readonly where?: string;
+  readonly hed?: string;
+}
+
+export function epochingOptions(): Option[] {
+  return [
+    option("--events <tag,...>", "annotations by /-separated tags, or trigger codes", names),
+    option("--tmin <s>", "the start of each epoch (default: -0.2); of other data, where to crop", rational),
+    option("--tmax <s>", "the end, which is included (default: 0.5)", rational),
+    option(
+      "--baseline <a:b|none>",
+      "the window whose mean is taken out; an empty side is the edge (default: :0)",
+      baseline,
+    ),
+    option(
+      "--baseline-event <tag,...>",
+      "count the baseline from the last such event before each epoch's own",
+      names,
+    ),
+    option("--max-gap <s>", "the furthest that a baseline event may lie", rational),
+    option("--filter <low:high>", "zero-phase FIR pass band in Hz; an empty side is open", windowOf(number)),
+    option("--notch <hz,...>", "frequencies to take out", listOf(positive)),
+    option("--reference <name,...|average>", "the new EEG reference", names),
+    option("--picks <name,...>", "channels by name or type", names),
+    option(
+      "--metadata <tmin:tmax>",
+      "add the latencies of the events in this window; a side is seconds, event names, or empty",
+      windowOf(timeOrNames),
+    ),
+    option("--keep-first <tag,...>", "in the metadata, the time and kind of the first such event", names),
+    option("--keep-last <tag,...>", "likewise for the last", names),
+    option(
+      "--reject <type=limit,...>",
+      "drop epochs whose peak-to-peak amplitude is above this, as in eeg=150e-6",
+      limits,
+    ),
+    option("--flat <type=limit,...>", "drop epochs whose amplitude is below this", limits),
+    option("--keep-bad-spans", "use data that an annotation marks as bad"),
+    option("--where <query>", "keep the epochs whose metadata fit, as in 'rt > 0.4'"),
+    option("--hed <query>", "keep the epochs whose HED fits"),
+  ].map((made) => made.helpGroup("Epoching:"));
+}
+
+const CUTTING_FLAGS = ["baselineEvent", "maxGap", "metadata", "keepFirst", "keepLast"] as const;
+const TRIAL_FLAGS = ["events", "reject", "flat", "where", "hed"] as const;
+
+function cleaned<Value extends Series>(value: Value, flags: EpochingFlags, { terminal }: Context): Value {
+  if (flags.tmin && flags.tmax?.lt(flags.tmin)) throw new UsageError("--tmin is after --tmax.");
+  // Named channels are filtered whatever their type. Triggers never are.
+  const chosen =
+    flags.picks &&
+    value.info
+      .pick(flags.picks)
+      .channels.filter(({ type }) => type !== "stim")
+      .map(({ name }) => name);
+  const application = { ...terminal.task, picks: chosen };
+  const reference = flags.reference?.join() === "average" ? "average" : flags.reference;
+  let result = reference ? setEegReference(value, { refChannels: reference }) : value;
+  if (flags.notch) result = notchFilter(result, { ...application, freqs: flags.notch });
+  if (flags.filter)
+    result = filter(result, { ...application, lFreq: flags.filter[0], hFreq: flags.filter[1] });
+  return result;
+}
+
+async function queried(all: Epochs, flags: EpochingFlags): Promise<Epochs> {
+  let epochs = flags.where === undefined ? all : all.select(where(flags.where));
+  if (flags.hed !== undefined) epochs = epochs.select(await whereHed(flags.hed, epochs.annotations.header));
+  if (epochs.length > 0) return epochs;
+  const reasons = new Set(all.dropLog.flat().filter((reason) => reason !== "IGNORED"));
+  throw new EpochalError(
+    "no-epochs",
+    all.length > 0
+      ? `None of the ${all.length} epochs fits the query.`
+      : `Every epoch was dropped, for: ${quoteList(reasons)}.`,
+  );
+}
+
+async function cut(raw: Raw, flags: EpochingFlags, context: Context): Promise<Epochs> {
+  const { events, tmin, tmax, baselineEvent, maxGap, picks, reject, flat, keepFirst, keepLast } = flags;
+  if (!flags.metadata) refuseFlags(flags, ["keepFirst", "keepLast"], "without --metadata");
+  if (!baselineEvent) refuseFlags(flags, ["maxGap"], "without --baseline-event");
+  const options = {
+    ...{ events, tmin, tmax, baselineEvent, maxGap, picks, reject, flat },
+    baseline: flags.baseline === false ? null : flags.baseline,
+    metadata: flags.metadata && { tmin: flags.metadata[0], tmax: flags.metadata[1], keepFirst, keepLast },
+    rejectByAnnotation: !flags.keepBadSpans,
+  };
+  return context.terminal.track("Cutting epochs", (task) =>
+    makeEpochs(cleaned(raw, flags, context), { ...options, ...task }),
+  );
+}
+
+/** Data that are not cut into epochs here: filtered, corrected, cropped and picked, in that order. */
+function trimmed<Value extends Series>(value: Value, flags: EpochingFlags, context: Context): Value {
+  const { tmin, tmax, picks, baseline: window } = flags;
+  const { task } = context.terminal;
+  let result: Series = cleaned(value, flags, context);
+  if (window && result.type !== "raw") result = applyBaseline(result, { ...task, baseline: window });
+  if (tmin || tmax) result = result.crop({ ...task, tmin, tmax });
+  return (picks ? result.pick(picks) : result) as Value;
+}
+
+/** Epochs from a recording, around all of its events by default, or a part of existing epochs. */
+export async function toEpochs(value: Raw | Epochs, flags: EpochingFlags, context: Context): Promise<Epochs> {
+  if (value.type === "raw") return queried(await cut(value, flags, context), flags);
+  refuseFlags(flags, [...CUTTING_FLAGS, "keepBadSpans"], "with data that are epochs already");
+  const { reject, flat } = flags;
+  const chosen = trimmed(flags.events ? value.select(flags.events) : value, flags, context);
+  return queried(
+    reject || flat
+      ? await context.terminal.track("Rejecting epochs", (task) => dropBad(chosen, { ...task, reject, flat }))
+      : chosen,
+    flags,
+  );
+}
+
+/** A recording or evoked data with the flags that apply to those. */
+export function toUncut<Value extends Raw | Evoked>(
+  value: Value,
+  flags: EpochingFlags,
+  context: Context,
+): Value {
+  const where = value.type === "raw" ? "on a recording without --events" : `with ${KIND_NAMES.evoked}`;
+  refuseFlags(flags, [...CUTTING_FLAGS, ...TRIAL_FLAGS], where);
+  if (value.type === "raw" && flags.baseline) refuseFlags(flags, ["baseline"], where);
+  return trimmed(value, flags, context);
+}
+
+/** Epochs when there are `--events` or the data are epochs already; else the data as they are. */
+export async function toSeries(value: Series, flags: EpochingFlags, context: Context): Promise<Series> {
+  if (value.type === "epochs") return toEpochs(value, flags, context);
+  return value.type === "raw" && flags.events
+    ? toEpochs(value, flags, context)
+    : toUncut(value, flags, context);
+}

@@ -1,0 +1,84 @@
+import { EpochalError, type Rational, type Raw } from "@epochal/core-spec";
+import {
+  type DetectionMethod,
+  detectEyeEvents,
+  readGaze,
+  setEyeEvents,
+  setScreen,
+} from "@epochal/eyetracking";
+import type { Option } from "commander";
+import { refuseFlags } from "../arguments/usage-error.js";
+import { option, positive, rational, size } from "../arguments/values.js";
+import type { Context } from "../commands/command.js";
+import { type InputFlags, readOne } from "../files/input.js";
+
+export interface GazeFlags {
+  readonly detect?: boolean;
+  readonly detector?: DetectionMethod;
+  readonly sfreq?: Rational;
+  readonly screenPx?: [number, number];
+  readonly screenM?: [number, number];
+  readonly distance?: number;
+  readonly applyOffsets?: boolean;
+}
+
+export const GAZE_FLAGS = [
+  "detect",
+  "detector",
+  "sfreq",
+  "screenPx",
+  "screenM",
+  "distance",
+  "applyOffsets",
+] as const;
+const GAZE_TEXT = /\.(asc|tsv|csv|txt)(\.gz)?$/i;
+
+export function gazeOptions(): Option[] {
+  return [
+    option("--detect", "find saccades, fixations and blinks in the samples, in place of the file's own"),
+    option("--detector <method>", "how to find them (default: adaptive)", [
+      "adaptive",
+      "engbert-kliegl",
+      "velocity",
+      "dispersion",
+    ]),
+    option("--sfreq <hz>", "the rate of a table without times", rational),
+    option("--screen-px <WxH>", "the screen's size in pixels", size),
+    option("--screen-m <WxH>", "the screen's size in metres", size),
+    option("--distance <m>", "from the eye to the screen, in metres", positive),
+    option(
+      "--apply-offsets",
+      "move an EyeLink message that starts with a number back by that many milliseconds",
+    ),
+  ].map((made) => made.helpGroup("Eye tracking:"));
+}
+
+/** Whether the flags say that the input holds gaze. A plain table cannot be told from a table of events otherwise. */
+export function asksForGaze(flags: GazeFlags): boolean {
+  return GAZE_FLAGS.some((key) => flags[key] !== undefined);
+}
+
+/** A recording with gaze channels, and with detected events on request. */
+export async function readGazeInput(
+  path: string,
+  flags: GazeFlags & InputFlags,
+  context: Context,
+): Promise<Raw> {
+  const { terminal } = context;
+  const { sfreq, applyOffsets, detector: method } = flags;
+  if (!flags.detect) refuseFlags(flags, ["detector"], "without --detect");
+  const screen = { resolution: flags.screenPx, size: flags.screenM, distance: flags.distance };
+  const raw = GAZE_TEXT.test(path)
+    ? await terminal.track(`Reading ${path}`, (task) =>
+        readGaze(path, { ...task, sfreq, screen, applyOffsets }),
+      )
+    : setScreen(await readOne(path, ["raw"], flags, context), screen);
+  if (!raw.hasChannelType("eyetrack"))
+    throw new EpochalError("no-channels", "The recording has no gaze channels.", { file: path });
+  return flags.detect
+    ? setEyeEvents(
+        raw,
+        await terminal.track("Detecting eye events", (task) => detectEyeEvents(raw, { ...task, method })),
+      )
+    : raw;
+}

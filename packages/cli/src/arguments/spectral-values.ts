@@ -1,0 +1,90 @@
+import type { BaselineMode, DataType } from "@epochal/core-spec";
+import type { Cycles, Decimation, WindowSpec } from "@epochal/tfr";
+import type { Option } from "commander";
+import { expected, listOf, number, option, positive, rational, wholeFrom } from "./values.js";
+
+const MOST_FREQUENCIES = 100_000;
+
+/** Hertz: a list, or the two ends of Stockwell's band. */
+export type Frequencies = { readonly list: number[] } | { readonly band: readonly [number, number] };
+
+function checkedCount(count: number): number {
+  if (count >= 1 && count <= MOST_FREQUENCIES) return count;
+  throw expected(`a rising range of 1 to ${MOST_FREQUENCIES} frequencies`);
+}
+
+/** `4:40:2`, which includes its end; `4,8,12`; `log:4:150:50`; or `4:40`. */
+export function frequencies(text: string): Frequencies {
+  const parts = text.split(":");
+  if (parts.length === 1) return { list: listOf(number)(text) };
+  if (parts.length === 2) return { band: [number(parts[0]), number(parts[1])] };
+  if (parts.length === 3) {
+    // Exact steps, so that 1:2:0.1 ends on 2.
+    const [first, last, step] = parts.map(rational);
+    const length = checkedCount(step.sign > 0 ? last.sub(first).div(step).floor() + 1 : 0);
+    return { list: Array.from({ length }, (_, i) => first.add(step.mul(i)).toNumber()) };
+  }
+  if (parts.length !== 4 || parts[0] !== "log")
+    throw expected("FIRST:LAST:STEP, a list such as 4,8,12, or log:FIRST:LAST:COUNT");
+  const [first, last, length] = [
+    positive(parts[1]),
+    positive(parts[2]),
+    checkedCount(wholeFrom(2)(parts[3])),
+  ];
+  return {
+    list: Array.from({ length }, (_, i) =>
+      i === length - 1 ? last : first * (last / first) ** (i / (length - 1)),
+    ),
+  };
+}
+
+/** `7`; a list, one for each frequency; `f/2` or `f*0.5`. */
+export function cycles(text: string): Cycles {
+  const formula = /^f(?:([/*])(.+))?$/.exec(text.replaceAll(" ", "").replace(/^(.+)\*f$/, "f*$1"));
+  if (!formula) return text.includes(",") ? listOf(positive)(text) : positive(text);
+  const by = positive(formula[2] ?? "1");
+  return formula[1] === "/" ? (frequency) => frequency / by : (frequency) => frequency * by;
+}
+
+/** `4`, or a slice of samples such as `100:-100:4`. */
+export function decimation(text: string): Decimation {
+  if (!text.includes(":")) return wholeFrom(1)(text);
+  if (!/^(-?\d+)?:(-?\d+)?(:\d*)?$/.test(text))
+    throw expected("a whole number, or START:STOP:STEP in samples");
+  const [start, stop, step] = text.split(":").map((part) => (part === "" ? undefined : Number(part)));
+  return { start, stop, step };
+}
+
+/** `hann`, or `tukey,0.25`. */
+export function windowShape(text: string): WindowSpec {
+  const [name, ...parameters] = text.split(",");
+  return [name, ...parameters.map(number)];
+}
+
+export const BASELINE_MODES: readonly BaselineMode[] = [
+  "mean",
+  "ratio",
+  "logratio",
+  "percent",
+  "zscore",
+  "zlogratio",
+];
+
+export interface KernelFlags {
+  readonly threads?: number;
+  readonly dtype?: DataType;
+}
+
+export function kernelOptions(): Option[] {
+  return [
+    option(
+      "--threads <n>",
+      "the result is the same for any number (default: up to one per core)",
+      wholeFrom(1),
+    ),
+    option("--dtype <type>", "float32 is faster and half the size (default: float64)", [
+      "float64",
+      "float32",
+    ]),
+  ];
+}

@@ -1,0 +1,118 @@
+import { psdMultitaper, psdWelch, type WindowSpec } from "@epochal/tfr";
+import { type EpochingFlags, epochingOptions, toSeries } from "../analysis/epoching.js";
+import { analysedChannels } from "../analysis/overview.js";
+import { type KernelFlags, kernelOptions, windowShape } from "../arguments/spectral-values.js";
+import { refuseFlags } from "../arguments/usage-error.js";
+import { number, option, positive, wholeFrom } from "../arguments/values.js";
+import { allowDamagedOption, type InputFlags, inputOptions, readOne } from "../files/input.js";
+import { SERIES_TYPES } from "../files/kinds.js";
+import {
+  checkFigureOutput,
+  checkFormat,
+  checkOutput,
+  type OutputFlags,
+  outputOptions,
+  writeFigure,
+  writeFile,
+} from "../files/output.js";
+import type { CommandDefinition } from "./command.js";
+
+interface Flags extends InputFlags, OutputFlags, EpochingFlags, KernelFlags {
+  readonly method: "welch" | "multitaper";
+  readonly fmin?: number;
+  readonly fmax?: number;
+  readonly proj?: boolean;
+  readonly nFft?: number;
+  readonly nPerSeg?: number;
+  readonly nOverlap?: number;
+  readonly window?: WindowSpec;
+  readonly average?: "mean" | "median" | "none";
+  readonly bandwidth?: number;
+  readonly adaptive?: boolean;
+  readonly normalization?: "length" | "full";
+  readonly plot?: string;
+}
+
+const WELCH_FLAGS = ["nFft", "nPerSeg", "nOverlap", "window", "average"] as const;
+const MULTITAPER_FLAGS = ["bandwidth", "adaptive", "normalization"] as const;
+
+export const psd: CommandDefinition<Flags> = {
+  usage: "psd <in>",
+  summary: "Compute the power spectrum of a recording or of each epoch, and write it as HDF5 that MNE opens.",
+  example: "psd demo_raw.fif -o spectrum.h5 --n-fft 1024 --n-overlap 512 --fmax 45",
+  options: () => [
+    ...outputOptions("the spectrum, as X.h5"),
+    option("--plot <file>", "also draw it, as .png or .svg"),
+    ...[
+      option("--method <name>", "the estimator", ["welch", "multitaper"]).default("welch"),
+      option("--fmin <hz>", "the lowest frequency", number),
+      option("--fmax <hz>", "the highest frequency", number),
+      option("--proj", "apply the projections first"),
+      option("--n-fft <n>", "Welch: the FFT's length, which may be any (default: up to 2048)", wholeFrom(1)),
+      option(
+        "--n-per-seg <n>",
+        "Welch: samples in a segment, padded with zeros to the FFT's length",
+        wholeFrom(1),
+      ),
+      option("--n-overlap <n>", "Welch: samples that segments share (default: 0)", wholeFrom(0)),
+      option(
+        "--window <name,...>",
+        "Welch: a SciPy window with its parameters, as in tukey,0.25 (default: hamming)",
+        windowShape,
+      ),
+      option("--average <how>", "Welch: over segments (default: mean)", ["mean", "median", "none"]),
+      option("--bandwidth <hz>", "multitaper: the width of the smoothing", positive),
+      option("--adaptive", "multitaper: weigh the tapers for each frequency"),
+      option("--normalization <how>", "multitaper: full is a density per Hz (default: length, as in MNE)", [
+        "length",
+        "full",
+      ]),
+      ...kernelOptions(),
+    ].map((made) => made.helpGroup("Analysis:")),
+    ...epochingOptions(),
+    ...inputOptions(),
+    allowDamagedOption(),
+  ],
+  async run([path], flags, context) {
+    const {
+      out,
+      plot,
+      method,
+      fmin,
+      fmax,
+      proj,
+      threads,
+      dtype,
+      nFft,
+      nPerSeg,
+      nOverlap,
+      window,
+      bandwidth,
+      adaptive,
+      normalization,
+    } = flags;
+    refuseFlags(flags, method === "welch" ? MULTITAPER_FLAGS : WELCH_FLAGS, `with --method ${method}`);
+    checkFormat(out, "spectrum", context);
+    if (plot !== undefined) checkFigureOutput(plot, flags);
+    checkOutput(out, flags);
+
+    // Projections need all of their channels, so the picking is left to the analysis.
+    const data = await toSeries(
+      await readOne(path, SERIES_TYPES, flags, context),
+      proj ? { ...flags, picks: undefined } : flags,
+      context,
+    );
+    const channels = proj ? { picks: flags.picks } : analysedChannels(data, flags);
+    const shared = { fmin, fmax, proj, threads, dtype, rejectByAnnotation: !flags.keepBadSpans, ...channels };
+    const average = flags.average === "none" ? false : flags.average;
+    const spectrum = await context.terminal.track("Spectrum", (task) =>
+      method === "welch"
+        ? psdWelch(data, { ...shared, nFft, nPerSeg, nOverlap, window, average, ...task })
+        : psdMultitaper(data, { ...shared, bandwidth, adaptive, normalization, ...task }),
+    );
+    await writeFile(out, [spectrum], flags, context);
+    if (plot === undefined) return;
+    const { plotSpectrum } = await import("@epochal/viz");
+    await writeFigure(plot, await plotSpectrum(spectrum, context.terminal.task), flags, context);
+  },
+};

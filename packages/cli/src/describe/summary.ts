@@ -1,0 +1,24 @@
+import { counted, type Rational, type Value } from "@epochal/core-spec";
+import { KIND_NAMES } from "../files/kinds.js";
+
+export function rounded(value: Rational | number): number {
+  return Number(Number(value).toPrecision(7));
+}
+
+/** A value in a few words. */
+export function summarise(value: Value): string {
+  if (value.type === "annotations" || value.type === "events")
+    return counted(value.length, value.type.slice(0, -1));
+  const epochs = "trials" in value ? value.trials?.length : "nave" in value ? value.nave : undefined;
+  return [
+    value.type === "epochs"
+      ? counted(value.length, "epoch")
+      : KIND_NAMES[value.type] + (epochs === undefined ? "" : ` of ${counted(rounded(epochs), "epoch")}`),
+    counted(value.chNames.length, "channel"),
+    "freqs" in value && counted(value.freqs.length, "frequency", "frequencies"),
+    "nTimes" in value && `${counted(value.nTimes, "sample")} at ${rounded(value.sfreq)} Hz`,
+    value.type === "raw" && counted(value.annotations.length, "annotation"),
+  ]
+    .filter(Boolean)
+    .join(", ");
+}

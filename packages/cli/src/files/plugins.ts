@@ -1,0 +1,70 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { EpochalError, type FormatPlugin, jsonFormat } from "@epochal/core-spec";
+import { protobufFormat } from "@epochal/core-spec/protobuf";
+import { bidsGazeFormat, eyelinkFormat } from "@epochal/eyetracking";
+import { brainVisionFormat } from "@epochal/io-brainvision";
+import { edfFormat } from "@epochal/io-edf";
+import { fifFormat } from "@epochal/io-fif";
+import { hdf5Format } from "@epochal/io-hdf5";
+import { bidsEventsFormat, csvFormat, eveFormat, txtFormat } from "@epochal/io-text";
+
+/** Those whose first bytes are unmistakable come first. */
+const BUILT_IN = [
+  fifFormat,
+  hdf5Format,
+  edfFormat,
+  brainVisionFormat,
+  eyelinkFormat,
+  jsonFormat,
+  protobufFormat,
+  bidsEventsFormat,
+  csvFormat,
+  txtFormat,
+  eveFormat,
+  bidsGazeFormat,
+];
+
+function isPlugin(value: unknown): value is FormatPlugin {
+  const { name, extensions, sniff, read } = (value ?? {}) as Partial<FormatPlugin>;
+  return (
+    typeof name === "string" &&
+    Array.isArray(extensions) &&
+    typeof sniff === "function" &&
+    typeof read === "function"
+  );
+}
+
+/** A path, or a package as the working folder sees it. One that only `import` can find is left to that. */
+function locate(specifier: string): string {
+  try {
+    const require = createRequire(join(process.cwd(), "index.js"));
+    return pathToFileURL(require.resolve(existsSync(specifier) ? resolve(specifier) : specifier)).href;
+  } catch {
+    return /^[./]|\.[cm]?js$/.test(specifier) ? pathToFileURL(specifier).href : specifier;
+  }
+}
+
+async function loadPlugin(file: string): Promise<FormatPlugin[]> {
+  const module = await import(locate(file)).catch((cause) => {
+    throw new EpochalError(
+      "bad-plugin",
+      `The plugin did not load: ${String(cause.message).replace(/ imported from .*|\n.*/s, "")}`,
+      { file, cause },
+    );
+  });
+  const plugins = [...new Set(Object.values(module).flat().filter(isPlugin))];
+  if (plugins.length > 0) return plugins;
+  throw new EpochalError(
+    "bad-plugin",
+    "It exports no format: an object with name, extensions, sniff and read.",
+    { file },
+  );
+}
+
+/** The user's formats, which win a tie, and then our own. */
+export async function loadPlugins(specifiers: readonly string[]): Promise<FormatPlugin[]> {
+  return [...(await Promise.all(specifiers.map(loadPlugin))).flat(), ...BUILT_IN];
+}

@@ -1,0 +1,71 @@
+import { Command } from "commander";
+import { average } from "./commands/average.js";
+import type { CommandDefinition } from "./commands/command.js";
+import { convert } from "./commands/convert.js";
+import { demo } from "./commands/demo.js";
+import { epochs } from "./commands/epochs.js";
+import { gaze } from "./commands/gaze.js";
+import { info } from "./commands/info.js";
+import { plot } from "./commands/plot.js";
+import { psd } from "./commands/psd.js";
+import { report } from "./commands/report.js";
+import { tfr } from "./commands/tfr.js";
+import { validate } from "./commands/validate.js";
+import { loadPlugins } from "./files/plugins.js";
+import type { Terminal } from "./terminal/terminal.js";
+import { version } from "./version.js";
+
+const COMMANDS: readonly CommandDefinition<never>[] = [
+  demo,
+  info,
+  validate,
+  convert,
+  epochs,
+  tfr,
+  psd,
+  average,
+  gaze,
+  plot,
+  report,
+];
+
+export function makeProgram(terminal: Terminal, args: readonly string[]): Command {
+  const program = new Command("epochal")
+    .description("Annotated EEG, MEG and eye-tracking recordings, with every event on its sample.")
+    .version(version())
+    .option(
+      "--plugin <module>",
+      "also use the format that this file or package exports; may be repeated",
+      (path, paths: string[] = []) => [...paths, path],
+    )
+    .option("--progress", "show progress, also when standard error is not a terminal")
+    .option("-q, --quiet", "show no notices and no progress")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      writeOut: (text) => terminal.streams.stdout.write(text),
+      writeErr: (text) => terminal.streams.stderr.write(text),
+    })
+    .addHelpText("after", "\nTo begin:\n  epochal demo\n  epochal tfr --help")
+    .exitOverride();
+
+  for (const definition of COMMANDS) {
+    const command = program.command(definition.usage).description(definition.summary);
+    for (const option of definition.options?.() ?? []) command.addOption(option);
+    command.addHelpText("after", `\nExample:\n  epochal ${definition.example}`);
+    command.action(async () => {
+      const { plugin = [], progress, quiet } = program.opts();
+      terminal.configure({ progress, quiet });
+      const context = {
+        terminal,
+        args,
+        plugins: await loadPlugins(plugin),
+        runCommand: async (inner: readonly string[]): Promise<void> => {
+          const shown = [...(progress ? ["--progress"] : []), ...(quiet ? ["--quiet"] : [])];
+          await makeProgram(terminal, inner).parseAsync([...inner, ...shown], { from: "user" });
+        },
+      };
+      await definition.run(command.args, command.opts() as never, context);
+    });
+  }
+  return program;
+}

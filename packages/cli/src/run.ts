@@ -1,0 +1,30 @@
+import { isEpochalError } from "@epochal/core-spec";
+import { CommanderError } from "commander";
+import { UsageError } from "./arguments/usage-error.js";
+import { makeProgram } from "./program.js";
+import { type Streams, Terminal } from "./terminal/terminal.js";
+
+export interface RunOptions extends Partial<Streams> {
+  /** Stops the work, and leaves no partial output. */
+  readonly signal?: AbortSignal;
+}
+
+/** Runs the `epochal` command with these arguments. The result is its exit code: 0 done, 1 bad input, 2 bad usage. */
+export async function run(args: readonly string[], options: RunOptions = {}): Promise<number> {
+  const { stdout = process.stdout, stderr = process.stderr, signal } = options;
+  const terminal = new Terminal({ stdout, stderr }, signal);
+  try {
+    await makeProgram(terminal, args).parseAsync(args, { from: "user" });
+    return terminal.exitCode;
+  } catch (error) {
+    // Commander has printed the help, the version or its complaint.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof UsageError || isEpochalError(error)) {
+      terminal.fail(error.message);
+      return error instanceof UsageError ? 2 : 1;
+    }
+    if (process.env.EPOCHAL_DEBUG) throw error;
+    terminal.fail(`${error} This is a fault in Epochal or in a plugin. Set EPOCHAL_DEBUG=1 to see where.`);
+    return 1;
+  }
+}

@@ -1,0 +1,104 @@
+import { describePlace, type Notice, type Progress, type TaskOptions } from "@epochal/core-spec";
+import { SingleBar } from "cli-progress";
+import { printable } from "./text.js";
+
+export interface Streams {
+  /** Takes results. */
+  readonly stdout: NodeJS.WritableStream;
+  /** Takes errors, notices and progress. */
+  readonly stderr: NodeJS.WritableStream & { readonly isTTY?: boolean };
+}
+
+/** All that a command says, and how it is stopped. */
+export class Terminal {
+  readonly streams: Streams;
+  readonly signal: AbortSignal | undefined;
+  /** Every distinct notice so far. */
+  readonly notices: Notice[] = [];
+  /** For a command that prints its result and still fails, as `validate` does. */
+  exitCode = 0;
+  #quiet = false;
+  #showsProgress = false;
+  #bar: SingleBar | undefined;
+  readonly #shown = new Set<string>();
+
+  constructor(streams: Streams, signal?: AbortSignal) {
+    this.streams = streams;
+    this.signal = signal;
+  }
+
+  configure({ progress, quiet = false }: { progress?: boolean; quiet?: boolean }): void {
+    this.#quiet = quiet;
+    this.#showsProgress = !quiet && Boolean(progress ?? this.streams.stderr.isTTY);
+  }
+
+  print(...lines: string[]): void {
+    this.streams.stdout.write(`${lines.map(printable).join("\n")}\n`);
+  }
+
+  printJson(value: unknown): void {
+    this.streams.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  }
+
+  /** Says what is going on. It is no result. */
+  remark(line: string): void {
+    if (!this.#quiet) this.#toStderr(line);
+  }
+
+  fail(message: string): void {
+    this.#toStderr(`error: ${message}`);
+  }
+
+  /** Options for work without a progress bar. */
+  get task(): TaskOptions {
+    return { signal: this.signal, onNotice: (notice) => this.notify(notice) };
+  }
+
+  notify(notice: Notice): void {
+    const line = ["notice", describePlace(notice.place), `${notice.message} [${notice.code}]`]
+      .filter(Boolean)
+      .join(": ");
+    if (this.#shown.has(line)) return;
+    this.#shown.add(line);
+    this.notices.push(notice);
+    this.remark(line);
+  }
+
+  /** Runs work under a progress bar, which appears with its first report. */
+  async track<Result>(label: string, work: (task: TaskOptions) => Promise<Result>): Promise<Result> {
+    const onProgress = ({ done, total }: Progress): void => {
+      if (!this.#bar && this.#showsProgress) this.#bar = this.#startBar(total, done, label);
+      this.#bar?.setTotal(total);
+      this.#bar?.update(done);
+    };
+    try {
+      return await work({ ...this.task, onProgress });
+    } finally {
+      this.#stopBar();
+    }
+  }
+
+  #startBar(total: number, done: number, label: string): SingleBar {
+    const bar = new SingleBar({
+      stream: this.streams.stderr,
+      format: "{label} [{bar}] {percentage}% {duration_formatted}",
+      barsize: 30,
+      clearOnComplete: Boolean(this.streams.stderr.isTTY),
+      noTTYOutput: true,
+      linewrap: true,
+      gracefulExit: false,
+    });
+    bar.start(total, done, { label: printable(label) });
+    return bar;
+  }
+
+  #stopBar(): void {
+    this.#bar?.stop();
+    this.#bar = undefined;
+  }
+
+  #toStderr(line: string): void {
+    this.#stopBar();
+    this.streams.stderr.write(`${printable(line)}\n`);
+  }
+}

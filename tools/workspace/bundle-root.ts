@@ -1,0 +1,48 @@
+// Builds the root package's dist/ from the built packages.
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+import { filesUnder, ROOT, SCOPE, workspacePackages } from "./packages.js";
+import { codeEntries, dataFolders, rootFields } from "./root-package.js";
+
+const packages = workspacePackages();
+const dist = join(ROOT, "dist");
+rmSync(dist, { recursive: true, force: true });
+
+// One call for all entries, so that the code that they share is there once.
+for (const platform of ["node", "browser"] as const) {
+  const entries = codeEntries(packages).filter(({ isNodeOnly }) => platform === "node" || !isNodeOnly);
+  const command = platform === "node" ? [{ in: join(ROOT, "packages/cli/src/bin.ts"), out: "epochal" }] : [];
+  await build({
+    entryPoints: [
+      ...command,
+      ...entries.map(({ owner, source, subpath }) => ({ in: join(owner.folder, source), out: subpath })),
+    ],
+    outdir: join(dist, platform),
+    chunkNames: "chunks/[name]-[hash]",
+    absWorkingDir: ROOT,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "es2023",
+    platform,
+    conditions: ["@epochal/source"],
+    external: Object.keys(rootFields(packages).dependencies ?? {}),
+    logLevel: "warning",
+  });
+}
+chmodSync(join(dist, "node/epochal.js"), 0o755);
+
+for (const { name, folder } of packages) {
+  for (const file of filesUnder(join(folder, "dist")).filter((path) => path.endsWith(".d.ts"))) {
+    const target = join(dist, "types", name, file);
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(
+      target,
+      readFileSync(join(folder, "dist", file), "utf8").replaceAll(`"${SCOPE}`, '"epochal/'),
+    );
+  }
+}
+for (const { owner, name } of dataFolders(packages)) {
+  cpSync(join(owner.folder, name), join(dist, owner.name, name), { recursive: true });
+}
