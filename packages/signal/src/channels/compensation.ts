@@ -10,8 +10,8 @@ import {
 } from "@epochal/core-spec";
 import { type MixingTerm, mixedSource } from "./mixing.js";
 
-/** A term for each reference sensor: what a grade takes from the MEG channels, or with a sign of -1 gives back. */
-function gradeTerms(info: Info, grade: number, sign: 1 | -1): MixingTerm[] {
+/** A term for each reference sensor: how much of it a grade takes from each channel. */
+function gradeTerms(info: Info, grade: number): MixingTerm[] {
   if (grade === 0) return [];
   const comp = info.comps.find(({ kind }) => kind === grade);
   if (!comp) {
@@ -21,16 +21,38 @@ function gradeTerms(info: Info, grade: number, sign: 1 | -1): MixingTerm[] {
       "grade",
     );
   }
-  if (comp.rowNames.some((name) => info.comps.some(({ colNames }) => colNames.includes(name))))
-    throw new EpochalError(
-      "unsupported",
-      `The compensation of grade ${grade} changes the reference sensors themselves.`,
-    );
   const rows = [...comp.rowNames.keys()].filter((row) => info.indexOf(comp.rowNames[row]) >= 0);
   return comp.colNames.map((name, column) => ({
-    from: new Map([[info.pickIndices([name])[0], sign]]),
-    to: new Map(rows.map((row) => [info.indexOf(comp.rowNames[row]), comp.matrix[row][column]])),
+    from: new Map([[info.pickIndices([name])[0], 1]]),
+    to: new Map(
+      rows
+        .filter((row) => comp.matrix[row][column] !== 0)
+        .map((row) => [info.indexOf(comp.rowNames[row]), comp.matrix[row][column]]),
+    ),
   }));
+}
+
+/**
+ * The terms that give back what `terms` took. Some reference sensors are compensated by others, so what one gets
+ * back is passed on to the channels that it serves in turn: the inverse of 1 - C is 1 + C + C² and so on.
+ */
+function undoing(terms: readonly MixingTerm[]): MixingTerm[] {
+  const served = new Map(terms.map(({ from, to }) => [[...from.keys()][0], to]));
+  return terms.map(({ from }) => {
+    const to = new Map<number, number>();
+    for (let power = 0, wave = from; wave.size > 0; power++) {
+      if (power > terms.length)
+        throw new EpochalError("unsupported", "The reference sensors compensate each other in a circle.");
+      const next = new Map<number, number>();
+      for (const [sensor, share] of wave) {
+        for (const [channel, weight] of served.get(sensor) ?? [])
+          next.set(channel, (next.get(channel) ?? 0) + share * weight);
+      }
+      for (const [channel, weight] of next) to.set(channel, (to.get(channel) ?? 0) - weight);
+      wave = next;
+    }
+    return { from, to };
+  });
 }
 
 /** With CTF's gradient compensation changed to `grade`, lazily. `info.compensationGrade` gives the present one. */
@@ -44,7 +66,7 @@ export function applyGradientCompensation<Value extends Raw | Epochs | Evoked>(
   if (present === grade) return value;
   if (info.projs.some(({ active }) => active))
     throw badArgument("The compensation cannot change once projections have been applied.");
-  const data = mixedSource(source, [...gradeTerms(info, present, -1), ...gradeTerms(info, grade, 1)]);
+  const data = mixedSource(mixedSource(source, undoing(gradeTerms(info, present))), gradeTerms(info, grade));
   // The upper half of a coil type holds the grade.
   const channels = info.channels.map((channel) =>
     channel.type === "mag" || channel.type === "grad"

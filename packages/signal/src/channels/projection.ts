@@ -46,11 +46,11 @@ function projectionTerms(info: Info, { onNotice }: NoticeOptions): MixingTerm[] 
     vectors.some((vector) => vector[channel] !== 0),
   );
   const advice = "Use applyProj before picking channels, or leave the projections out (proj: false).";
-  if (basis.length > 0 && basis.length >= touched.length) {
+  const cut = projs.filter((_, i) => parts[i].some(({ share }) => share < SMALLEST_SHARE));
+  if (cut.length > 0 && basis.length >= touched.length) {
     const message = `Projecting ${counted(basis.length, "direction")} out of ${counted(touched.length, "channel")} leaves only zeros.`;
     throw new EpochalError("empty-projection", `${message} ${advice}`);
   }
-  const cut = projs.filter((_, i) => parts[i].some(({ share }) => share < SMALLEST_SHARE));
   if (cut.length > 0) {
     const names = quoteList(cut.map(({ description }) => description));
     onNotice?.({

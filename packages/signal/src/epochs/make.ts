@@ -17,7 +17,7 @@ import {
 } from "@epochal/core-spec";
 import { applyBaseline } from "../baseline/apply.js";
 import type { PairingOptions } from "../baseline/pairing.js";
-import type { BaselineWindow } from "../baseline/window.js";
+import { type BaselineWindow, checkWindow } from "../baseline/window.js";
 import { project } from "../channels/projection.js";
 import { checkChoice } from "../choices.js";
 import { annotationMetadata } from "../metadata/from-annotations.js";
@@ -89,6 +89,16 @@ function trialsOf(
   throw badArgument(message, "metadata");
 }
 
+/** As in MNE, an open end is that of the epochs after decimation, though the mean is over every sample. */
+function withOwnBaseline(epochs: Epochs, { baseline, decim = 1, onNotice }: MakeEpochsOptions): Epochs {
+  const { tmin, tmax } = epochs.decimate(decim);
+  if (baseline === undefined)
+    return tmin.sign < 0 ? applyBaseline(epochs, { baseline: [tmin, Rational.min(0, tmax)] }) : epochs;
+  if (baseline === null || decim === 1) return applyBaseline(epochs, { baseline, onNotice });
+  const [start, end] = checkWindow(baseline);
+  return applyBaseline(epochs, { baseline: [start ?? tmin, end ?? tmax], onNotice });
+}
+
 /**
  * Cuts a recording into epochs around events. The extras, `hed` and `id` of each event's annotation become its
  * metadata. The drop log is complete on return, and a notice sums it up. Unless there are amplitude limits or
@@ -145,15 +155,9 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
       "detrend",
     );
   if (detrend !== null) epochs = detrendEpochs(epochs, detrend);
-  const usual: BaselineWindow | null = span.start < 0 ? [tmin, Rational.min(0, tmax)] : null;
-  epochs = applyBaseline(
-    epochs,
-    reference
-      ? { from: reference, onNotice }
-      : baseline === undefined
-        ? { baseline: usual }
-        : { baseline, onNotice },
-  );
+  epochs = reference
+    ? applyBaseline(epochs, { from: reference, onNotice })
+    : withOwnBaseline(epochs, options);
   if (decim !== 1) epochs = epochs.decimate(decim, { onNotice });
   if (proj) epochs = project(epochs, options);
   if (preload) epochs = await epochs.load(options);

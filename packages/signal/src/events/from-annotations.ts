@@ -21,7 +21,7 @@ export interface EventsFromAnnotationsOptions {
   /**
    * The code of each description: a map or a function (what it gives no code is left out), `sorted` (1, 2,
    * 3 in the order of the descriptions), `brainvision` (that format's rule), or `auto`, the default, which
-   * is `brainvision` when the descriptions are that format's markers and `sorted` otherwise.
+   * is `brainvision` when a description is one of that format's markers and `sorted` otherwise.
    */
   readonly eventId?:
     | "auto"
@@ -42,7 +42,6 @@ export interface EventsFromAnnotationsOptions {
 
 /** Descriptions that mark events, and not bad data or the joint of two recordings. */
 export const MARKS_EVENT = /^(?!bad|edge)/i;
-const BRAINVISION_KIND = /^(Stimulus|Response|Optic|New Segment|SyncStatus|Comment|Time 0|Scanner)\//;
 const FIRST_OTHER_BRAINVISION_CODE = 10_001;
 /** A duration worked out in floating point may fall short of a whole chunk by this many seconds. */
 const CHUNK_TOLERANCE = Rational.of(1, 100_000_000);
@@ -70,11 +69,8 @@ function codeRule(
   if (typeof rule === "object") return (name) => (Object.hasOwn(rule, name) ? rule[name] : null);
   if (!["auto", "sorted", "brainvision"].includes(rule))
     throw badArgument(`${quote(rule)} is none of auto, sorted, brainvision, a map or a function.`, "eventId");
-  // Annotations that were added later, such as bad spans, do not change a recording's codes.
-  const markers = descriptions.filter((name) => MARKS_EVENT.test(name));
-  const looksLikeBrainVision =
-    markers.some((name) => brainVisionEventCode(name) !== null) ||
-    (markers.length > 0 && markers.every((name) => BRAINVISION_KIND.test(name)));
+  // One marker is enough, so that annotations added later, such as bad spans, change no code.
+  const looksLikeBrainVision = descriptions.some((name) => brainVisionEventCode(name) !== null);
   const isBrainVision = rule === "brainvision" || (rule === "auto" && looksLikeBrainVision);
   let next = isBrainVision ? FIRST_OTHER_BRAINVISION_CODE : 1;
   return (name) => (isBrainVision ? brainVisionEventCode(name) : null) ?? next++;

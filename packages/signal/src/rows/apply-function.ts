@@ -1,6 +1,7 @@
 import {
   badArgument,
   type Channel,
+  counted,
   type Epochs,
   type Evoked,
   expectValue,
@@ -42,7 +43,7 @@ export function applyFunction<Value extends Raw | Epochs | Evoked>(
       }) as ArrayLike<number> | undefined;
       if (result === undefined) continue;
       if (result?.length !== samples.length) {
-        const got = result?.length === undefined ? quote(result) : `${result.length} values`;
+        const got = result?.length === undefined ? quote(result) : counted(result.length, "value");
         throw badArgument(
           `The function must return ${samples.length} values, but gave ${got}.`,
           channel.name,

@@ -1,0 +1,36 @@
+import * as signal from "@epochal/signal";
+import { expect, test } from "vitest";
+
+test("the public names", () => {
+  expect(Object.keys(signal).sort()).toEqual([
+    "annotationsFromEvents",
+    "applyBaseline",
+    "applyFunction",
+    "applyGradientCompensation",
+    "applyProj",
+    "combineAverages",
+    "concatenateEpochs",
+    "concatenateRaws",
+    "createFilter",
+    "cropByAnnotations",
+    "dropBad",
+    "equalizeEpochCounts",
+    "equalizeEventCounts",
+    "eventsFromAnnotations",
+    "filter",
+    "findEvents",
+    "getCleanData",
+    "grandAverage",
+    "makeEpochs",
+    "makeFixedLengthEvents",
+    "makeMetadata",
+    "notchFilter",
+    "resample",
+    "setEegReference",
+    "setMontage",
+    "simulateRecording",
+    "standardMontage",
+    "where",
+    "whereHed",
+  ]);
+});

@@ -1,0 +1,36 @@
+// Queries with the rows that they choose. The interop suite checks the same answers against pandas.
+export const ROWS = [
+  { rt: 0.3, side: "left", n: 1, ok: true, "key/left": 0.1, größe: -2 },
+  { rt: 0.6, side: "right", n: 2, ok: false, "key/left": null, größe: 0 },
+  { rt: 0.9, side: "left", n: 3, ok: true, "key/left": 0.5, größe: 5 },
+  { rt: null, side: "it's", n: 4, ok: false, "key/left": null, größe: 7 },
+];
+
+export const QUERIES = [
+  ["rt > 0.5 and side == 'left'", [2]],
+  ['side == "it\'s" or n <= 1', [0, 3]],
+  ["n == 1 or n == 2 and ok", [0]],
+  ["rt > .5 & side == 'left' | n == 1", [0, 2]],
+  ["not rt > 0.5", [0, 3]],
+  ["~(rt > 0.5) & ~ok", [3]],
+  ["0.3 < rt <= 9e-1", [1, 2]],
+  ["rt != 0.3", [1, 2, 3]],
+  ["rt != rt", [3]],
+  ["side in ['right', 'up',]", [1]],
+  ["n not in (1, 4)", [1, 2]],
+  ["n == [2, 3]", [1, 2]],
+  ["`key/left`.notna()", [0, 2]],
+  ["`key/left`.isnull() and not rt.isna()", [1]],
+  ["ok", [0, 2]],
+  ["ok == False", [1, 3]],
+  ["(n > 2) == ok", [1, 2]],
+  ["rt - `key/left` > 0.3", [2]],
+  ["größe % 3 == 1", [0, 3]],
+  ["-n ** 2 // 2 < -4", [2, 3]],
+  ["abs(größe) == 2 * n", [0]],
+  ["n - 1 - 1 == 8 / 2 / 2", [3]],
+  ["n.between(2, 3) and side.isin(['left'])", [2]],
+  ["side.str.startswith('l') or side.str.contains('g.t')", [0, 1, 2]],
+  ["side.str.upper().str.len() > 4", [1]],
+  ["side < 'm'", [0, 2, 3]],
+];

@@ -1,0 +1,94 @@
+import { Rational } from "@epochal/core-spec";
+import { concatenateRaws, findEvents, makeEpochs, resample } from "@epochal/signal";
+import { collectNotices, failure, relativeError } from "test-support";
+import { expect, test } from "vitest";
+import { marks, rawOf, triggerRaw, valuesOf } from "../recording.js";
+
+const codesOf = ({ items }) => items.map(({ code }) => code);
+
+test.each([[0], [497], [995]])(
+  "E6: adjacent triggers at sample %i survive downsampling tenfold",
+  async (at) => {
+    const values = new Array(1000).fill(0).toSpliced(at, 5, 0, 1, 2, 0, 1);
+    const raw = triggerRaw(values, { sfreq: 1000 });
+    const { codes, onNotice } = collectNotices();
+    const slow = await resample(raw, { sfreq: 100, onNotice });
+    expect([codesOf(await findEvents(slow)), codes]).toEqual([[1, 2, 1], ["triggers-moved"]]);
+    const epochs = await makeEpochs(slow, {
+      events: await findEvents(raw),
+      tmin: -0.01,
+      tmax: -0.01,
+      baseline: null,
+    });
+    expect(epochs.dropLog.length).toBe(3);
+    expect(epochs.events.items.every(({ sample }) => sample === Math.round((at + 2) / 10))).toBe(true);
+  },
+);
+
+test("triggers with room go to their nearest sample, however short", async () => {
+  const raw = rawOf({
+    types: "stim",
+    sfreq: 1000,
+    firstSample: 2000,
+    value: (i) => (i === 104 ? 7 : i >= 300 && i < 328 ? 5 : i === 331 ? 3 : 0),
+  });
+  const { codes, onNotice } = collectNotices();
+  expect((await findEvents(await resample(raw, { sfreq: 100, onNotice }))).toRows()).toEqual([
+    [210, 0, 7],
+    [230, 0, 5],
+    [233, 0, 3],
+  ]);
+  expect(codes).toEqual([]);
+});
+
+test("a trigger channel that changes at every sample is sampled, with a notice", async () => {
+  const { codes, onNotice } = collectNotices();
+  const values = await valuesOf(await resample(rawOf({ types: "stim" }), { sfreq: 10, onNotice }));
+  expect([values.slice(0, -1).every((value, i) => Math.abs(value - 10 * i) <= 5), codes]).toEqual([
+    true,
+    ["triggers-merged"],
+  ]);
+});
+
+test.each([
+  [1000, 256],
+  [512, "1000/3"],
+  [Rational.fromBinary(600.614990234375), 150],
+])("from %s to %s Hz a sine keeps its phase to the end, and annotations their times", async (from, sfreq) => {
+  const wave = (rate) => (i) => Math.sin((2 * Math.PI * 7 * i) / Rational.from(rate).toNumber());
+  const raw = rawOf({ sfreq: from, length: 100_003, firstSample: 13, value: wave(from) });
+  const marked = raw.setAnnotations(raw.annotations.append(marks({ x: [raw.timeAt(1), raw.tmax] })));
+  const result = await resample(marked, { sfreq });
+  expect([result.sfreq.equals(sfreq), result.annotations.items]).toEqual([true, marked.annotations.items]);
+  const inner = await valuesOf(result, { start: 20, stop: result.nTimes - 20 });
+  expect(
+    relativeError(
+      inner,
+      inner.map((_, i) => wave(sfreq)(i + 20)),
+    ),
+  ).toBeLessThan(2e-3);
+});
+
+test("what lies above the new Nyquist frequency is removed", async () => {
+  const values = await valuesOf(await resample(rawOf({ value: (i) => Math.sin(2 * i) }), { sfreq: 25 }), {
+    start: 20,
+    stop: 230,
+  });
+  expect(Math.max(...values.map(Math.abs))).toBeLessThan(2e-3);
+});
+
+test("joined recordings are resampled apart, and tiles leave no seam", async () => {
+  const names = Array.from({ length: 256 }, (_, i) => `E${i}`);
+  const part = (length) => rawOf({ names, length, value: (i) => Math.sin(i * i) + length });
+  const raws = [part(8190), part(400)];
+  const apart = await Promise.all(
+    raws.map(async (raw) => valuesOf(await resample(raw.pick("E3"), { sfreq: 50 }))),
+  );
+  expect(await valuesOf(await resample(concatenateRaws(raws), { sfreq: 50 }), { picks: "E3" })).toEqual(
+    apart.flat(),
+  );
+});
+
+test.each([100, { sfreq: 0 }, { sfreq: 1e9 }])("refuses %o", async (options) => {
+  expect((await failure(() => resample(rawOf(), options))).code).toBe("bad-argument");
+});

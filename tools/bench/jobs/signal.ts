@@ -1,0 +1,99 @@
+import { arraySource, Events, Info, type NdArray, Raw, type Table } from "@epochal/core-spec";
+import { filter, makeEpochs, makeFixedLengthEvents, makeMetadata, resample } from "@epochal/signal";
+import { type BenchJob, noise } from "../harness.js";
+
+const SHAPE = [64, 600_000];
+const BAND = { lFreq: 0.1, hFreq: 40, threads: 1 };
+const RAW_IN_MNE = 'raw = mne.io.RawArray(data, mne.create_info(len(data), 1000, "eeg"))';
+const EVENT_ID = { cue: 1, stimulus: 2, "response/left": 3, "response/right": 4 };
+const WINDOW = { tmin: -0.5, tmax: 1.5, rowEvents: "stimulus", keepFirst: "response" };
+
+function recordingOf(data: NdArray): Raw {
+  const chNames = Array.from({ length: data.shape[0] }, (_, i) => `E${i}`);
+  return new Raw({ info: new Info({ sfreq: 1000, chNames, chTypes: "eeg" }), data: arraySource(data) });
+}
+
+/** Trials of a cue, a stimulus and a response. */
+function taskEvents(length: number): Events {
+  const items = Array.from({ length }, (_, i) => [
+    700 * i + ((i * 37) % 300),
+    0,
+    i % 6 === 5 ? 4 : 1 + (i % 3),
+  ]);
+  return new Events({ items, eventId: EVENT_ID, sfreq: 1000 });
+}
+
+function latencies({ columns }: Table): number[] {
+  return columns
+    .filter(({ type }) => type === "number")
+    .flatMap(({ values }) => values.map((value) => Number(value ?? Number.NaN)));
+}
+
+export const jobs: BenchJob[] = [
+  {
+    name: "Filter 0.1-40 Hz",
+    async run(bench) {
+      const data = noise(SHAPE);
+      const raw = recordingOf(data);
+      await bench.compare({
+        ours: () => filter(raw, BAND).getData(),
+        peer: "mne.filter.filter_data(data, 1000, 0.1, 40)",
+        arrays: { data },
+        rounds: 3,
+        atLeast: 2,
+      });
+    },
+  },
+  {
+    name: "Metadata of 10,000 events",
+    async run(bench) {
+      const events = taskEvents(10_000);
+      await bench.compare({
+        ours: () => makeMetadata(events, WINDOW).metadata,
+        values: latencies,
+        args: { rows: events.toRows(), codes: EVENT_ID },
+        setup: 'events, codes = np.array(args["rows"]), args["codes"]',
+        peer: 'mne.epochs.make_metadata(events, codes, -0.5, 1.5, 1000, "stimulus", keep_first="response")[0]',
+        peerValues: 'result[[*codes, "response"]].to_numpy(float).T',
+        rounds: 2,
+        atLeast: 100,
+      });
+      const perEvent = async (length: number): Promise<number> => {
+        const many = taskEvents(length);
+        return (await bench.time(() => makeMetadata(many, WINDOW))) / length;
+      };
+      const growth = (await perEvent(400_000)) / (await perEvent(40_000));
+      bench.report("growth", growth, { atMost: 2, note: "time per event at 400,000 over that at 40,000" });
+    },
+  },
+  {
+    name: "Epochs with rejection",
+    async run(bench) {
+      const data = noise(SHAPE);
+      const raw = recordingOf(data);
+      const events = makeFixedLengthEvents(raw);
+      await bench.compare({
+        ours: () => makeEpochs(raw, { events, reject: { eeg: 1e-4 }, preload: true }),
+        values: async (epochs) => (await epochs.getData()).data,
+        arrays: { data },
+        setup: `${RAW_IN_MNE}\nevents = mne.make_fixed_length_events(raw)`,
+        peer: 'mne.Epochs(raw, events, reject={"eeg": 1e-4}, preload=True)',
+        peerValues: "result.get_data()",
+        rounds: 3,
+      });
+    },
+  },
+  {
+    name: "Resample 1000 to 250 Hz",
+    async run(bench) {
+      const data = noise(SHAPE);
+      const raw = recordingOf(data);
+      await bench.compare({
+        ours: async () => (await resample(raw, { sfreq: 250 })).getData(),
+        arrays: { data },
+        peer: 'mne.filter.resample(data, 1, 4, method="polyphase")',
+        rounds: 3,
+      });
+    },
+  },
+];
