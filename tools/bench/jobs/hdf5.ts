@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { EpochsTFR, Info } from "@epochal/core-spec";
+import { EpochsTFR, expectValue, Info } from "@epochal/core-spec";
 import { readTfr, writeTfr } from "@epochal/io-hdf5";
 import { type BenchJob, noise, runScript } from "../harness.js";
 
@@ -44,7 +44,12 @@ export const jobs: BenchJob[] = [
         setup: `${setup}\ntfr = read("ours-tfr.h5")`,
         ours: () => writeTfr(ours, tfr, { overwrite: true }),
         peer: `tfr.save("mne-tfr.h5", overwrite=True)`,
-        values: async () => (await (await readTfr(ours)).select(39).getData()).data,
+        values: async () =>
+          (
+            await expectValue(await readTfr(ours), "epochs_tfr")
+              .select(39)
+              .getData()
+          ).data,
         peerValues: `read("mne-tfr.h5").data[39]`,
       });
       await bench.compare({
