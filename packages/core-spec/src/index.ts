@@ -111,7 +111,7 @@ export { parseUnit } from "./info/units.js";
 export { type ByteSource, baseName, boundedSource, type Folder } from "./io/byte-source.js";
 export { type Input, openInput } from "./io/input.js";
 export { type MemoryOutput, memoryOutput } from "./io/memory-output.js";
-export { memoryFolder } from "./io/memory-sources.js";
+export { bytesSource, memoryFolder } from "./io/memory-sources.js";
 export {
   type ByteSink,
   type Destination,

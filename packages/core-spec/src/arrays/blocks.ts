@@ -1,7 +1,7 @@
-import type { TaskOptions } from "../diagnostics/tasks.js";
+import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
 import { byteCount, elementCount, type NdArray } from "./array.js";
-import { type Range, selectAll } from "./selection.js";
-import type { DataSource } from "./source.js";
+import { type Range, selectAll, selectionLength } from "./selection.js";
+import { type DataSource, readerInto } from "./source.js";
 
 const BLOCK_BYTES = 2 ** 24;
 
@@ -10,6 +10,8 @@ export interface BlockOptions extends TaskOptions {
   readonly axes?: readonly number[];
   /** The size that a block stays under, where the axes allow. The default is 16 MiB. */
   readonly maxBytes?: number;
+  /** Lets each block take the memory of the one before, which the caller must be done with. */
+  readonly reuse?: boolean;
 }
 
 export interface Block {
@@ -41,9 +43,23 @@ export function* blockRanges(
 export async function* readBlocks(source: DataSource, options: BlockOptions = {}): AsyncGenerator<Block> {
   const { axes = [...source.shape.keys()], maxBytes = BLOCK_BYTES, signal, onNotice, onProgress } = options;
   const total = elementCount(source.shape);
+  const readInto = options.reuse ? readerInto(source) : undefined;
+  let memory: NdArray | undefined;
   let done = 0;
   for (const ranges of blockRanges(source.shape, axes, maxBytes / byteCount({ ...source, shape: [] }))) {
-    const array = await source.read(ranges, { signal, onNotice });
+    let array: NdArray;
+    if (readInto && memory) {
+      // No block is larger than the first.
+      throwIfAborted(signal);
+      const shape = ranges.map(selectionLength);
+      array = {
+        ...memory,
+        shape,
+        data: memory.data.subarray(0, elementCount(shape) * (source.complex ? 2 : 1)),
+      };
+      await readInto(ranges, array, { signal, onNotice });
+    } else array = await source.read(ranges, { signal, onNotice });
+    if (readInto) memory ??= array;
     yield { ranges, array };
     done += elementCount(array.shape);
     onProgress?.({ done, total });

@@ -1,7 +1,7 @@
 import { badArgument } from "../diagnostics/errors.js";
 import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
 import { type ArrayLayout, allocateArray, elementCount, layoutOf, type NdArray } from "./array.js";
-import { gather, scatter } from "./copy.js";
+import { copySelection, gather, scatter } from "./copy.js";
 import {
   type AxisSelection,
   boundsOf,
@@ -30,13 +30,22 @@ export interface SourceDefinition
     Partial<Omit<DataSource, "read" | "shape">> {
   /** Gets a selection that is checked and not empty, and returns a new array. */
   read(selection: Selection, options: TaskOptions): NdArray | Promise<NdArray>;
+  /** As `read`, but replaces every value of `target`, which has the selection's shape. It saves new memory. */
+  readInto?(selection: Selection, target: NdArray, options: TaskOptions): void | Promise<void>;
+}
+
+/** Kept beside the sources, since one made by spreading another must not inherit its way of reading. */
+const READERS_INTO = new WeakMap<DataSource, SourceDefinition["readInto"]>();
+
+export function readerInto(source: DataSource): SourceDefinition["readInto"] {
+  return READERS_INTO.get(source);
 }
 
 /** A source from a function that reads any selection. It is real and float64 unless stated. */
 export function defineSource(definition: SourceDefinition): DataSource {
   const { dtype = "float64", complex = false, loaded = false } = definition;
   const shape = Object.freeze([...definition.shape]);
-  return Object.freeze({
+  const source = Object.freeze({
     shape,
     dtype,
     complex,
@@ -49,13 +58,20 @@ export function defineSource(definition: SourceDefinition): DataSource {
       return definition.read(checked, options);
     },
   });
+  if (definition.readInto) READERS_INTO.set(source, definition.readInto);
+  return source;
 }
 
 /** A source that takes over an array without copying it. The caller must not change the array afterwards. */
 export function arraySource(array: NdArray): DataSource {
   const layout = layoutOf(array);
   const owned = { ...array, shape: [...array.shape] };
-  return defineSource({ ...layout, loaded: true, read: (selection) => gather(owned, selection) });
+  return defineSource({
+    ...layout,
+    loaded: true,
+    read: (selection) => gather(owned, selection),
+    readInto: (selection, target) => copySelection(owned, selection, target, selectAll(target.shape)),
+  });
 }
 
 /** A source as it is, or a source over a copy of an array. */
@@ -68,14 +84,16 @@ export function toSource(data: NdArray | DataSource): DataSource {
 /** A view of a part of a source. Nothing is read. */
 export function selectSource(source: DataSource, selection: Selection): DataSource {
   const outer = checkSelection(selection, source.shape);
+  const compose = (inner: Selection): Selection =>
+    inner.map((part, axis) => composeSelection(outer[axis], part));
+  const readInto = readerInto(source);
   return defineSource({
     ...source,
     shape: outer.map(selectionLength),
-    read: (inner, options) =>
-      source.read(
-        inner.map((part, axis) => composeSelection(outer[axis], part)),
-        options,
-      ),
+    read: (inner, options) => source.read(compose(inner), options),
+    readInto:
+      readInto &&
+      ((inner, target, options) => readInto(checkSelection(compose(inner), source.shape), target, options)),
   });
 }
 
