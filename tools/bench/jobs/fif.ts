@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { arraySource, type DataSource, defineSource, Info, Raw, selectionLength } from "@epochal/core-spec";
 import { readRawFif, writeRawFif } from "@epochal/io-fif";
@@ -40,7 +41,7 @@ export const jobs: BenchJob[] = [
       const [given, ours] = ["given_raw.fif", "ours_raw.fif"].map((name) => join(bench.folder, name));
       await writeRawFif(given, raw);
       await bench.compare({
-        label: "read",
+        label: "load",
         ours: () => readRawFif(given, { preload: true }),
         values: async (read) => (await read.getData()).data,
         peer: "mne.io.read_raw_fif('given_raw.fif', preload=True)",
@@ -48,12 +49,21 @@ export const jobs: BenchJob[] = [
         tolerance: 0,
         atLeast: 1,
       });
+      // Most of this is the system handing out new pages, where NumPy asks for large ones and Node cannot.
+      await bench.compare({
+        label: "to a float64 array",
+        ours: async () => (await readRawFif(given)).getData(),
+        peer: "mne.io.read_raw_fif('given_raw.fif').get_data()",
+        tolerance: 0,
+        goal: 1,
+      });
+      // Both sides remove the last file first: replacing one makes some file systems wait for the disk.
       await bench.compare({
         label: "write",
-        ours: () => writeRawFif(ours, raw, { overwrite: true }),
+        ours: () => rm(ours, { force: true }).then(() => writeRawFif(ours, raw)),
         values: async () => (await (await readRawFif(ours)).getData()).data,
-        setup: "raw = mne.io.read_raw_fif('given_raw.fif', preload=True)",
-        peer: "raw.save('peer_raw.fif', overwrite=True)",
+        setup: "from pathlib import Path\nraw = mne.io.read_raw_fif('given_raw.fif', preload=True)",
+        peer: "Path('peer_raw.fif').unlink(True) or raw.save('peer_raw.fif')",
         peerValues: "mne.io.read_raw_fif('peer_raw.fif').get_data()",
         tolerance: 0,
         atLeast: 1,

@@ -1,6 +1,6 @@
 import {
   type ByteSource,
-  boundedSource,
+  bytesSource,
   concatBytes,
   describeBytes,
   EpochalError,
@@ -65,9 +65,7 @@ async function unpack(packed: ByteSource, { signal }: TaskOptions): Promise<Omit
     if (!isEpochalError(error) || !endsEarly(error)) throw error;
     damage = error;
   }
-  const bytes = concatBytes(parts.splice(0));
-  const read = async (at: number, length: number): Promise<Uint8Array> => bytes.subarray(at, at + length);
-  return { source: boundedSource({ name: packed.name, folder: packed.folder, size, read }), damage };
+  return { source: bytesSource(concatBytes(parts.splice(0)), packed.name, packed.folder), damage };
 }
 
 /** Node and the browsers tell a cut stream from a damaged one only by their message. */

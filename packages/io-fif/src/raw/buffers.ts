@@ -22,7 +22,7 @@ export function streamedBuffers(
   const tile = Math.max(16, Math.floor(TILE_BYTES / stride));
   const bufferInMemory = byteCount({ ...source, shape: [channels, samplesPerBuffer] });
   const buffersPerBlock = Math.ceil(BLOCK_BYTES / bufferInMemory);
-  const blocks = { axes: [1], maxBytes: buffersPerBlock * bufferInMemory, signal, onNotice };
+  const blocks = { axes: [1], maxBytes: buffersPerBlock * bufferInMemory, reuse: true, signal, onNotice };
   return streamed(TAG.buffer, async (sink) => {
     // One is filled while the other is written.
     const outputs: Uint8Array[] = [];

@@ -17,11 +17,12 @@ import { leftovers } from "../info/foreign.js";
 import { checkShielding, noteShielding, type ShieldingOptions } from "../info/shielding.js";
 import { type Block, corrupt } from "../tags/tree.js";
 import { decodeLayout, LAYOUT_TAGS, type Layout } from "./layout.js";
+import { preloadRuns } from "./preload.js";
 import { markSkips } from "./skips.js";
 import { rawSource } from "./source.js";
 
 export interface ReadRawFifOptions extends SplitReadOptions, ShieldingOptions {
-  /** Reads the samples into memory now. The default is false: they are read when asked for. */
+  /** Reads the samples into memory now, as they are stored. The default is false: they are read when asked for. */
   readonly preload?: boolean;
 }
 
@@ -91,10 +92,9 @@ export async function decodeRaw(file: FifFile, options: ReadRawFifOptions): Prom
     readAnnotations(file, info, statedStart, options),
     options,
   );
-  const { onNotice } = options;
-  const data = rawSource(runs, extent);
-  const raw = new Raw({ info, data, firstSample: extent.start, annotations, onMissing: "keep", onNotice });
-  return options.preload ? raw.load(options) : raw;
+  const { onNotice, preload = false } = options;
+  const data = rawSource(preload ? await preloadRuns(runs, options) : runs, extent, preload);
+  return new Raw({ info, data, firstSample: extent.start, annotations, onMissing: "keep", onNotice });
 }
 
 /**

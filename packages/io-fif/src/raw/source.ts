@@ -5,8 +5,11 @@ import {
   defineSource,
   EpochalError,
   indicesOf,
+  type NdArray,
   type Range,
+  type Selection,
   selectionLength,
+  type TaskOptions,
   throwIfAborted,
 } from "@epochal/core-spec";
 import { NEAR_BYTES, READ_BYTES, readAhead } from "../samples/read-ahead.js";
@@ -86,7 +89,7 @@ function planReads(runs: readonly Run[], stretches: readonly Stretch[]): Piece[]
 }
 
 /** Opening a large file does not visit every header, so each is checked with its samples. */
-function checkHeader({ run, at }: Piece, view: DataView, offset: number): void {
+export function checkHeader({ run, at }: Pick<Piece, "run" | "at">, view: DataView, offset: number): void {
   if (
     view.getInt32(offset) === TAG.buffer &&
     view.getInt32(offset + 4) === run.type &&
@@ -135,24 +138,42 @@ function decodePiece(
   }
 }
 
-/** A recording's samples from `extent.start` to `extent.stop`, read on demand. Gaps between runs are zeros. */
-export function rawSource(runs: readonly Run[], extent: Range): DataSource {
+/** A recording's samples from `extent.start` to `extent.stop`, decoded on demand. Gaps between runs are zeros. */
+export function rawSource(runs: readonly Run[], extent: Range, loaded: boolean): DataSource {
   const complex = runs.some((run) => run.samples.width === 2);
+  const filled = runs.reduce((sum, run) => sum + (run.stop - run.start) * run.samples.width, 0);
+  const leavesZeros = filled < (extent.stop - extent.start) * (complex ? 2 : 1);
+  async function fill(
+    [picked, times]: Selection,
+    { data }: NdArray,
+    { signal, onProgress }: TaskOptions,
+  ): Promise<void> {
+    const target = {
+      channels: indicesOf(picked),
+      columns: selectionLength(times),
+      out: data as Float64Array,
+      step: complex ? 2 : 1,
+    };
+    const pieces = planReads(runs, stretchesOf(times, extent.start));
+    let done = 0;
+    for await (const [piece, bytes] of readAhead(pieces)) {
+      throwIfAborted(signal);
+      decodePiece(piece, viewOf(bytes), target);
+      onProgress?.({ done: ++done, total: pieces.length });
+    }
+  }
   return defineSource({
     shape: [runs[0].scales.length, extent.stop - extent.start],
     complex,
-    async read([picked, times], { signal, onProgress }) {
-      const [channels, columns] = [indicesOf(picked), selectionLength(times)];
-      const result = allocateArray({ shape: [channels.length, columns], complex });
-      const target = { channels, columns, out: result.data as Float64Array, step: complex ? 2 : 1 };
-      const pieces = planReads(runs, stretchesOf(times, extent.start));
-      let done = 0;
-      for await (const [piece, bytes] of readAhead(pieces)) {
-        throwIfAborted(signal);
-        decodePiece(piece, viewOf(bytes), target);
-        onProgress?.({ done: ++done, total: pieces.length });
-      }
+    loaded,
+    async read(selection, options) {
+      const result = allocateArray({ shape: selection.map(selectionLength), complex });
+      await fill(selection, result, options);
       return result;
+    },
+    readInto(selection, target, options) {
+      if (leavesZeros) target.data.fill(0);
+      return fill(selection, target, options);
     },
   });
 }

@@ -5,32 +5,35 @@ import type { Lane } from "./decode.js";
 /** Stores a lane of numbers, and says whether a reader will get every one of them back exactly. */
 type Encoder = (view: DataView, data: FloatArray, lane: Lane) => boolean;
 
-// As with the decoders, a loop for each type.
+// As with the decoders, a loop for each type. The narrow ones round so coarsely that they need no division.
 const int16: Encoder = (view, data, { at, stride, index, step, count, scale }) => {
+  const inverse = 1 / scale;
   let exact = true;
   for (let i = 0; i < count; i++) {
     const value = data[index + i * step];
-    const stored = (Math.floor(value / scale + 0.5) << 16) >> 16;
+    const stored = (Math.floor(value * inverse + 0.5) << 16) >> 16;
     view.setInt16(at + i * stride, stored);
     if (stored * scale !== value) exact = false;
   }
   return exact;
 };
 const int32: Encoder = (view, data, { at, stride, index, step, count, scale }) => {
+  const inverse = 1 / scale;
   let exact = true;
   for (let i = 0; i < count; i++) {
     const value = data[index + i * step];
-    const stored = Math.floor(value / scale + 0.5) | 0;
+    const stored = Math.floor(value * inverse + 0.5) | 0;
     view.setInt32(at + i * stride, stored);
     if (stored * scale !== value) exact = false;
   }
   return exact;
 };
 const float32: Encoder = (view, data, { at, stride, index, step, count, scale }) => {
+  const inverse = 1 / scale;
   let exact = true;
   for (let i = 0; i < count; i++) {
     const value = data[index + i * step];
-    const stored = Math.fround(value / scale);
+    const stored = Math.fround(value * inverse);
     view.setFloat32(at + i * stride, stored);
     if (stored * scale !== value && !Number.isNaN(value)) exact = false;
   }

@@ -40,7 +40,7 @@ export function streamedMatrix(
     throw new EpochalError("too-large", `A FIF matrix holds 2 GB at most, not ${describeBytes(size)}.`);
   return streamed(TAG.epoch, async (sink) => {
     await sink.write(headerOf(TAG.epoch, TYPE.matrix | type, size));
-    for await (const block of readBlocks(source, { signal, onNotice })) {
+    for await (const block of readBlocks(source, { signal, onNotice, reuse: true })) {
       const { data } = block.array;
       const bytes = new Uint8Array(data.length * format.bytes);
       const view = viewOf(bytes);

@@ -26,8 +26,9 @@ test.each(Object.entries(expected.raws))(
 
 test("any selection equals that part of the whole, over buffers and parts", async () => {
   const lazy = await readRawFif(fixture("split_raw.fif"));
-  const loaded = await readRawFif(fixture("split_raw.fif"), { preload: true });
-  expect([lazy.source.loaded, loaded.source.loaded]).toEqual([false, true]);
+  const preloaded = await readRawFif(fixture("split_raw.fif"), { preload: true });
+  const loaded = await lazy.load();
+  expect([lazy.source.loaded, preloaded.source.loaded]).toEqual([false, true]);
   const axis = (length) =>
     fc.oneof(
       fc.array(fc.nat(length - 1)),
@@ -37,7 +38,8 @@ test("any selection equals that part of the whole, over buffers and parts", asyn
     );
   await fc.assert(
     fc.asyncProperty(axis(2), axis(300), async (...selection) => {
-      expect(await lazy.source.read(selection)).toEqual(await loaded.source.read(selection));
+      for (const { source } of [lazy, preloaded])
+        expect(await source.read(selection)).toEqual(await loaded.source.read(selection));
     }),
   );
 });
@@ -69,9 +71,12 @@ test("a large file's skips are found, and so is a damaged header that opening pa
   ]);
   expect(await valuesOf(raw, { picks: 0, start: 301_999, stop: 302_001 })).toEqual([0, 302_000]);
 
+  expect(await raw.equals(await readRawFif(await toBytes(raw)))).toBe(true);
+
   const damaged = bytes.slice().fill(7, buffers[100].at, buffers[100].at + 16);
   const error = await failure(async () => (await readRawFif(damaged)).getData());
   expect([error.code, error.place.byte]).toEqual(["corrupt-file", buffers[100].at]);
+  expect((await failure(() => readRawFif(damaged, { preload: true }))).message).toBe(error.message);
 });
 
 test.each([22.000006, 21.999998])("F4: trigger 22 stored as %d is 22", async (stored) => {
