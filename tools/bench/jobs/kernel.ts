@@ -1,35 +1,38 @@
-import { convolveRows, fft } from "@epochal/signal/kernel";
+import { convolveRows } from "@epochal/signal/kernel";
+import { transformProgram } from "../../../packages/signal/src/kernel/fft/plan.js";
+import { localMachine } from "../../../packages/signal/src/kernel/modules.js";
+import { ProgramBuilder } from "../../../packages/signal/src/kernel/program.js";
 import { type BenchJob, noise } from "../harness.js";
 
-const FFT_POINTS = 2 ** 18;
-const FFT_REPEATS = 20;
+const ROWS = 4;
+const POINTS_EACH_ROUND = 2 ** 22;
 
-/** Every side returns a new array from each call, and the input stays in the processor's last cache. */
+/**
+ * The distance to the limit: a planned transform, again and again on data in the cache. Ours is the bare
+ * kernel, which also moves the rows into its lanes and sorts the bins.
+ */
 function fftJob(length: number): BenchJob {
   return {
     name: `FFT of ${length}`,
     async run(bench) {
-      const rows = 4 * Math.ceil(FFT_POINTS / length / 4);
-      const data = { ...noise([rows, 2 * length]), shape: [rows, length], complex: true };
-      const shared = {
-        arrays: { data },
-        async ours() {
-          for (let i = 1; i < FFT_REPEATS; i++) await fft(data, { threads: 1 });
-          return fft(data, { threads: 1 });
-        },
-        peer: `repeat(${FFT_REPEATS})`,
+      const data = { ...noise([ROWS, 2 * length]), shape: [ROWS, length], complex: true };
+      const repeats = Math.ceil(POINTS_EACH_ROUND / (ROWS * length));
+      const program = await transformProgram(new ProgramBuilder("float64"), length, { scale: 1 });
+      const machine = await localMachine("float64");
+      const call = { counts: [ROWS / 2], inputLength: data.data.length, outputLength: data.data.length };
+      const ours = (): ArrayLike<number> => {
+        let output = machine.run(program, call, (input) => input.set(data.data));
+        for (let i = 1; i < repeats; i++) output = machine.run(program, call, () => {});
+        return output;
       };
-      const repeat = "def repeat(count):\n  for _ in range(count): result = transform(data)\n  return result";
-      await bench.compare({
-        ...shared,
-        peerName: "SciPy",
-        setup: `from scipy.fft import fft as transform\n${repeat}`,
-      });
-      await bench.compare({
-        ...shared,
-        peerName: "pyFFTW",
-        setup: `import pyfftw\nplan = pyfftw.builders.fft(data.copy(), planner_effort="FFTW_MEASURE")\ntransform = lambda x: plan(x).copy()\n${repeat}`,
-      });
+      const peers = {
+        SciPy: "import scipy.fft\ntransform = lambda: scipy.fft.fft(data)",
+        pyFFTW: "import pyfftw\ntransform = pyfftw.builders.fft(data, planner_effort='FFTW_MEASURE')",
+      };
+      for (const [peerName, plan] of Object.entries(peers)) {
+        const setup = `${plan}\ndef repeat():\n  for _ in range(args): result = transform()\n  return result`;
+        await bench.compare({ ours, arrays: { data }, args: repeats, setup, peer: "repeat()", peerName });
+      }
     },
   };
 }

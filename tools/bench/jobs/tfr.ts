@@ -1,5 +1,7 @@
 import type { DataType, NdArray } from "@epochal/core-spec";
+import { makeEpochs, simulateRecording } from "@epochal/signal";
 import { psdArrayWelch, tfrArrayMorlet, tfrArrayMultitaper, tfrArrayStockwell } from "@epochal/tfr";
+import { relativeError } from "../../test-support/numbers.js";
 import { type BenchJob, type Comparison, noise, timeCall } from "../harness.js";
 
 const LOG_FREQS = Array.from({ length: 50 }, (_, i) => 4 * (150 / 4) ** (i / 49));
@@ -112,6 +114,24 @@ export const jobs: BenchJob[] = [
       goal: 8,
     },
   ),
+  {
+    name: "Error of float32",
+    async run(bench) {
+      const epochs = await makeEpochs(simulateRecording(), { events: "stimulus", tmin: -1, tmax: 2 });
+      const data = await epochs.getData({ picks: "eeg" });
+      const wavelets = { ...SHORT.options, sfreq: epochs.sfreq, decim: 4 };
+      const calls: Record<string, (dtype: DataType) => Promise<NdArray>> = {
+        "Morlet complex": (dtype) => tfrArrayMorlet(data, { ...wavelets, dtype }),
+        "Morlet power": (dtype) => tfrArrayMorlet(data, { ...wavelets, output: "power", dtype }),
+        "Morlet ITC": (dtype) => tfrArrayMorlet(data, { ...wavelets, output: "itc", dtype }),
+        Welch: (dtype) => psdArrayWelch(data, { sfreq: epochs.sfreq, dtype }),
+      };
+      for (const [label, call] of Object.entries(calls)) {
+        const error = relativeError((await call("float32")).data, (await call("float64")).data);
+        bench.report(label, error, { atMost: label.endsWith("ITC") ? FLOAT32_TOLERANCE : 2e-6 });
+      }
+    },
+  },
   {
     name: "Two threads against one",
     async run(bench) {

@@ -70,6 +70,7 @@ async function buildProgram(definition: PeriodogramDefinition, dtype: DataType):
   const joined = new Float64Array(windows.length * length);
   for (const [i, window] of windows.entries()) joined.set(window, i * length);
   const builder = new ProgramBuilder(dtype);
+  const work = builder.reserve(realWorkBytes(fftLength));
   const spectrum = builder.reserve((fftLength / 2 + 1) * POINT_BYTES);
   const record = builder.record({
     plan: await addRealPlan(builder, fftLength),
@@ -81,8 +82,9 @@ async function buildProgram(definition: PeriodogramDefinition, dtype: DataType):
     places: builder.integers(indicesOf(bins).map((bin) => spectrum + bin * POINT_BYTES)),
     bins: selectionLength(bins),
     output: OUTPUT_CODES[output],
-    samples: builder.reserve(length * VECTOR_BYTES),
-    work: builder.reserve(realWorkBytes(fftLength)),
+    // A single window is applied in place, which keeps more in the first cache.
+    samples: windows.length === 1 ? work : builder.reserve(length * VECTOR_BYTES),
+    work,
     spectrum,
     power: builder.reserve(selectionLength(bins) * VECTOR_BYTES),
   });

@@ -1,8 +1,8 @@
-import { arraySource, gather } from "@epochal/core-spec";
+import { arraySource, defineSource, gather, readBlocks } from "@epochal/core-spec";
 import { averageBank, bankSource, signalsOf } from "@epochal/signal/kernel";
 import fc from "fast-check";
 import { relativeError } from "test-support";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { noise, randomBank, sameBits } from "./reference.js";
 
 /** [trial][filter][band][output], for one channel, as [real, imaginary]. */
@@ -97,6 +97,18 @@ test("a value does not depend on the selection that it is read in", async () => 
   ]) {
     expect(sameBits(await lazy.read(selection), gather(whole, selection))).toBe(true);
   }
+});
+
+test("a writer's walk through a recording reads it twice, and not once for each block", async () => {
+  const array = noise([6, 5000]);
+  const bank = randomBank(4, 20, { start: 0, step: 1, count: 5000 });
+  const whole = await bankSource(signalsOf(array), bank, { output: "power" }).read();
+  const read = vi.fn((selection) => gather(array, selection));
+  const lazy = bankSource(signalsOf(defineSource({ shape: array.shape, read })), bank, { output: "power" });
+  for await (const block of readBlocks(lazy, { maxBytes: 30_000 })) {
+    expect(sameBits(block.array, gather(whole, block.ranges))).toBe(true);
+  }
+  expect(read).toHaveBeenCalledTimes(2);
 });
 
 test("an average over several batches and tiles is the mean, whatever channels lie beside it", async () => {

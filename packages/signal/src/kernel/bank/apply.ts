@@ -15,6 +15,7 @@ import {
 } from "@epochal/core-spec";
 import { chunksOf, fitting } from "../chunks.js";
 import { lanesOf, VECTOR_BYTES } from "../program.js";
+import { withReadAhead } from "../read-ahead.js";
 import { placeRow, READ_BYTES, type Signals } from "../signals.js";
 import { checkKernelOptions, Job, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
 import type { BankDefinition } from "./definition.js";
@@ -41,8 +42,9 @@ interface Segment {
  * what is read from it. For power the filter axis has length 1. Complex values and phases are as they come
  * from the filters. A value does not depend on the selection that it is read in.
  */
-export function bankSource(signals: Signals, bank: BankDefinition, options: BankOptions): DataSource {
+export function bankSource(given: Signals, bank: BankDefinition, options: BankOptions): DataSource {
   const { output, threads } = options;
+  const signals = withReadAhead(given);
   const dtype = checkKernelOptions(options);
   const lanes = lanesOf(dtype);
   const width = output === "complex" ? 2 : 1;
