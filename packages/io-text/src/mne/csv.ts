@@ -22,7 +22,7 @@ import {
   UNDATED_SECONDS,
   withText,
 } from "../rows/source.js";
-import { stampClock } from "../rows/times.js";
+import { stampClock } from "../rows/stamps.js";
 import { onlyValue, renderColumns, type WrittenRows, withExactColumn, writeRows } from "../rows/write.js";
 import { mneLosses } from "./losses.js";
 

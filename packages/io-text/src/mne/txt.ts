@@ -28,7 +28,8 @@ import {
   reportSkippedLines,
   withText,
 } from "../rows/source.js";
-import { type Clock, secondsClock, writeStamp } from "../rows/times.js";
+import { writeStamp } from "../rows/stamps.js";
+import { type Clock, secondsClock } from "../rows/times.js";
 import { onlyValue, withExactColumn, writeRows } from "../rows/write.js";
 import { startsLikeCsv } from "./csv.js";
 import { mneLosses } from "./losses.js";

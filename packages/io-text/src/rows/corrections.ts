@@ -12,7 +12,7 @@ export interface Draft {
   duration: Rational | null;
   description: string;
   chNames: readonly string[];
-  /** Has no prototype, so that any key is an ordinary one. */
+  /** Inherits nothing, so that any key is an ordinary one. */
   extras: Record<string, Scalar>;
   hed: string | null;
   id: string | null;

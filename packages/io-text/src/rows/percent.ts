@@ -6,6 +6,7 @@ export function percentEncode(text: string, pattern: RegExp): string {
 
 /** The inverse of `percentEncode`. A `%` that starts no valid escape stays as it is. */
 export function percentDecode(text: string): string {
+  if (!text.includes("%")) return text;
   return text.replace(/(?:%[0-9A-F]{2})+/g, (escapes) => {
     try {
       return decodeURIComponent(escapes);

@@ -49,6 +49,9 @@ export interface Rows {
   readonly rows: readonly number[];
 }
 
+/** A prototype without keys. An object with none at all is a hash table, and several times larger. */
+const NOTHING = Object.create(null);
+const NO_CHANNELS: readonly string[] = [];
 const ROWS_PER_REPORT = 10_000;
 /** Skipped rows that get a notice each. The rest share one. */
 const LISTED_ROWS = 20;
@@ -80,6 +83,7 @@ export function readRows(
   }
 
   const [drafts, rows, skipped, edited]: [Draft[], number[], number[], number[]] = [[], [], [], []];
+  let [lastDuration, duration] = ["", roles.duration < 0 ? noDuration : null];
   for (let row = 0; row < table.length; row++) {
     if (row % ROWS_PER_REPORT === 0) {
       throwIfAborted(options.signal);
@@ -90,7 +94,10 @@ export function readRows(
       skipped.push(row);
       continue;
     }
-    const duration = roles.duration < 0 ? noDuration : readSeconds(table, row, roles.duration);
+    if (table.cell(row, roles.duration) !== lastDuration) {
+      lastDuration = table.cell(row, roles.duration);
+      duration = readSeconds(table, row, roles.duration)?.mul(roles.units[1]) ?? null;
+    }
     if (duration && duration.sign < 0) {
       const reason = `A duration cannot be negative, as ${table.cell(row, roles.duration)} is. Write n/a if it is unknown.`;
       throw new EpochalError("negative-duration", reason, table.place(row, roles.duration));
@@ -101,10 +108,10 @@ export function readRows(
     const [channels, hed] = [text(roles.chNames), text(roles.hed)];
     const draft: Draft = {
       onset,
-      duration: duration?.mul(roles.units[1]) ?? null,
+      duration,
       description: text(roles.description) ?? dialect.missing,
-      chNames: channels === null || channels === "n/a" ? [] : splitChannels(channels),
-      extras: Object.create(null),
+      chNames: channels === null || channels === "n/a" ? NO_CHANNELS : splitChannels(channels),
+      extras: Object.create(NOTHING),
       hed: hed === null || isMissingCell(hed) ? null : hed,
       id: text(roles.id),
       locked: cell(roles.locked).toLowerCase() === "true",

@@ -7,7 +7,6 @@ import {
   markedEncoding,
   openInput,
   quote,
-  Rational,
   readText,
   secondsToDate,
 } from "@epochal/core-spec";
@@ -20,7 +19,8 @@ import {
 import { isHeader } from "./columns.js";
 import type { TableOptions } from "./read.js";
 import type { Settings } from "./settings.js";
-import { type Clock, isStamp, readStamp, secondsClock, stampClock } from "./times.js";
+import { isStamp, stampClock, stampRange } from "./stamps.js";
+import { type Clock, secondsClock } from "./times.js";
 
 /** MNE writes undated onsets as dates counted from 1970. No digital recording was made within a year of that. */
 export const UNDATED_SECONDS = 365 * 86_400;
@@ -88,13 +88,13 @@ export function clockOf(table: DelimitedText, settings: Settings): Clock {
   const cells = table.cells(column);
   if (!cells.some(isStamp)) return secondsClock(origin);
   if (settings.origTime !== undefined) return stampClock(origin);
-  const stamps = cells.flatMap((cell, row) => (isStamp(cell) ? readStamp(table, row, column) : []));
-  if (stamps.every((stamp) => stamp.abs().lt(UNDATED_SECONDS))) return stampClock(origin);
+  const [first, last] = stampRange(table, column);
+  if (first.gt(-UNDATED_SECONDS) && last.lt(UNDATED_SECONDS)) return stampClock(origin);
   const plain = cells.findIndex((cell) => !isStamp(cell) && !isMissingCell(cell));
   if (plain >= 0) {
     const reason = `${quote(cells[plain])} is not a date, as the other onsets are, and the file states no origin to count it from.`;
     throw new EpochalError("bad-date", reason, table.place(plain, column));
   }
-  const origTime = secondsToDate(stamps.reduce((a, b) => Rational.min(a, b)));
+  const origTime = secondsToDate(first);
   return stampClock({ origTime, offset: null });
 }

@@ -1,4 +1,4 @@
-import { dateToSeconds, EpochalError, quote, Rational, secondsToDate, withPlace } from "@epochal/core-spec";
+import { EpochalError, quote, Rational } from "@epochal/core-spec";
 import { type DelimitedText, isMissingCell } from "@epochal/core-spec/table";
 
 /** How a file's onset cells relate to seconds from the annotations' time zero. */
@@ -12,14 +12,9 @@ export interface Clock {
   agrees(exact: Rational, seen: Rational): boolean;
 }
 
-type Origin = Pick<Clock, "origTime" | "offset">;
+export type Origin = Pick<Clock, "origTime" | "offset">;
 
 const FRACTION = /^[+-]?\d+\/\d+$/;
-const MICROSECONDS = 1_000_000;
-
-export function isStamp(cell: string): boolean {
-  return /^\d{4}-\d/.test(cell);
-}
 
 /** A numeral of 16 or 17 digits is a printed double, and stands for that: 0.3333333333333333 is 1/3. */
 function fromNumeral(numeral: string): Rational {
@@ -66,39 +61,5 @@ export function secondsClock(origin: Origin, shift = Rational.ZERO): Clock {
     read: (table, row, column, unit) => readSeconds(table, row, column)?.mul(unit).sub(shift) ?? null,
     write: (onset) => writeSeconds(onset.add(shift)),
     agrees: (exact, seen) => nearlyEqual(exact.add(shift).toNumber(), seen.add(shift).toNumber()),
-  };
-}
-
-/** A date in UTC without its zone, to the microsecond, as MNE has it. */
-export function writeStamp(since1970: Rational, separator: "T" | " "): string {
-  const whole = since1970.floor();
-  const rounded = Rational.of(since1970.sub(whole).mul(MICROSECONDS).round(), MICROSECONDS).add(whole);
-  return secondsToDate(rounded).slice(0, -1).replace("T", separator);
-}
-
-export function readStamp(table: DelimitedText, row: number, column: number): Rational {
-  return withPlace(table.place(row, column), () => dateToSeconds(table.cell(row, column)));
-}
-
-/** Cells as dates, in which time zero is 1970 when there is no date. A plain number is seconds from time zero. */
-export function stampClock(origin: Origin): Clock {
-  const zero =
-    origin.origTime === null ? Rational.ZERO : dateToSeconds(origin.origTime).add(origin.offset ?? 0);
-  const seconds = secondsClock(origin);
-  // With a space in place of the T, a spreadsheet takes the cell for a date and saves it without its decimals.
-  const write = (onset: Rational): string => writeStamp(zero.add(onset), "T");
-  return {
-    ...origin,
-    read: (table, row, column, unit) =>
-      isStamp(table.cell(row, column))
-        ? readStamp(table, row, column).sub(zero)
-        : seconds.read(table, row, column, unit),
-    write,
-    agrees: (exact, seen) =>
-      exact
-        .sub(seen)
-        .abs()
-        .mul(2 * MICROSECONDS)
-        .le(1),
   };
 }

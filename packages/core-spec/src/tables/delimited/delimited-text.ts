@@ -6,6 +6,7 @@ import { Table } from "../table.js";
 import { type DecimalMark, isMissingCell, provenMark, shortDecimal, toNumeral } from "./numerals.js";
 import { cellText, type Delimiter } from "./scanner.js";
 
+const COMMA = 44;
 const BOOLEAN = /^(?:true|false)$/i;
 const INFINITY = /^[+-]?inf(?:inity)?$/i;
 /** Digits that a double would change: an identifier such as `007`, or one of twenty digits. */
@@ -44,6 +45,7 @@ export class DelimitedText {
   readonly length: number;
   readonly #parts: DelimitedParts;
   readonly #marks: (DecimalMark | "both" | "either")[] = [];
+  #textHasComma?: boolean;
 
   constructor(parts: DelimitedParts) {
     this.names = Object.freeze(parts.names);
@@ -177,13 +179,12 @@ export class DelimitedText {
 
   #hasComma(column: number): boolean {
     const { text, bounds } = this.#parts;
-    let comma = -1;
+    this.#textHasComma ??= text.includes(",");
+    if (!this.#textHasComma) return false;
     for (let at = 2 * column; at >= 0 && at < bounds.length; at += 2 * this.names.length) {
       if (bounds[at] >= 0 && this.delimiter === ",") continue;
       const start = bounds[at] < 0 ? ~bounds[at] : bounds[at];
-      if (comma < start) comma = text.indexOf(",", start);
-      if (comma < 0) return false;
-      if (comma < bounds[at + 1] && start < bounds[at + 1]) return true;
+      for (let i = start; i < bounds[at + 1]; i++) if (text.charCodeAt(i) === COMMA) return true;
     }
     return false;
   }
