@@ -18,25 +18,28 @@ async function* chunksOf(
   source: ByteSource,
   size: number,
   { signal, onProgress }: TaskOptions,
+  scratch?: Uint8Array,
 ): AsyncGenerator<Uint8Array> {
   for (let offset = 0; offset < source.size; offset += size) {
     throwIfAborted(signal);
     const length = Math.min(size, source.size - offset);
-    yield await source.read(offset, length);
+    yield await source.read(offset, length, scratch);
     onProgress?.({ done: offset + length, total: source.size });
   }
 }
 
 /**
  * A file's content from start to end, unpacked if it is gzip. A damaged stream gives what it can and then
- * a `corrupt-file` error. One that swells past the limits is refused.
+ * a `corrupt-file` error. One that swells past the limits is refused. With `reuseMemory`, a chunk is good only
+ * until the next is asked for, which spares the garbage collector.
  */
 export async function* streamContent(
   source: ByteSource,
-  options: TaskOptions = {},
+  options: TaskOptions & { readonly reuseMemory?: boolean } = {},
 ): AsyncGenerator<Uint8Array> {
   if (!(await isGzip(source))) {
-    yield* chunksOf(source, PLAIN_CHUNK, options);
+    const scratch = options.reuseMemory ? new Uint8Array(Math.min(PLAIN_CHUNK, source.size)) : undefined;
+    yield* chunksOf(source, PLAIN_CHUNK, options, scratch);
     return;
   }
   let [taken, given] = [0, 0];
