@@ -29,7 +29,7 @@ async function writeAsc(path: string, blocks: number): Promise<void> {
   for (let k = 0; k < blocks; k++) appendFileSync(path, await ascBlock(minute, 1_000_000 + 61_000 * k));
 }
 
-function compareReading(bench: Bench, path: string): Promise<unknown> {
+function compareReading(bench: Bench, path: string, rounds: number): Promise<unknown> {
   return bench.compare({
     ours: async () => (await readRawEyelink(path)).getData(),
     args: path,
@@ -38,6 +38,7 @@ function compareReading(bench: Bench, path: string): Promise<unknown> {
     peerValues:
       "result.copy().apply_function(lambda x: np.where(x == 0, np.nan, x), picks='pupil').get_data()",
     atLeast: 8,
+    rounds,
   });
 }
 
@@ -82,7 +83,7 @@ const simulated: BenchJob[] = [
     async run(bench) {
       const path = join(bench.folder, "simulated.asc");
       await writeAsc(path, 5);
-      await compareReading(bench, path);
+      await compareReading(bench, path, 5);
     },
   },
   {
@@ -117,7 +118,8 @@ const real: BenchJob[] = [
     name: "ASC, test_eyelink.asc",
     async run(bench) {
       const path = corpusPath("eyelink/test_eyelink.asc");
-      await compareReading(bench, path);
+      // A small file takes more rounds to warm the compiler up.
+      await compareReading(bench, path, 25);
       const raw = await readRawEyelink(path);
       const ours = saccadesOf(await measureEyeEvents(raw, { overwrite: true }));
       for (const [label, name] of [

@@ -10,7 +10,7 @@ import {
 import { requireEyes } from "../gaze/channels.js";
 import type { ScreenOptions } from "../gaze/screen.js";
 import { readTrace, type Trace } from "../gaze/trace.js";
-import { isEyeEvent } from "./eye-event.js";
+import { checkEyeEvents, isEyeEvent } from "./eye-event.js";
 import { type Draft, linkEvents } from "./link.js";
 import { type Measurements, meanMeasurements, measureFixation, measureSaccade } from "./metrics.js";
 
@@ -48,7 +48,9 @@ export async function measureEyeEvents(raw: Raw, options: MeasureOptions = {}): 
   const traces: Trace[] = [];
   for (const channels of requireEyes(info)) traces.push(await readTrace(raw, channels, options));
   let unmeasured = 0;
-  const drafts = annotations.items.filter(isEyeEvent).map((event): Draft => {
+  const given = annotations.items.filter(isEyeEvent);
+  checkEyeEvents(given);
+  const drafts = given.map((event): Draft => {
     const own = tracesOf(event, traces);
     if (own.length === 0) unmeasured++;
     const measured = own.map((trace) => measureOn(trace, event, raw)).reduce(meanMeasurements, {});

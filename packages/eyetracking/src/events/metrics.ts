@@ -11,19 +11,30 @@ export function rounded(value: number): number | null {
   return Number.isFinite(value) ? Math.round(value * 1e6) / 1e6 : null;
 }
 
-/** A position under the names of its unit, such as `start_x_px`. The schemas have no other units than these two. */
-export function positionExtras(prefix: string, unit: string, [x, y]: Pair): Measurements {
-  if (unit !== "px" && unit !== "rad") return {};
-  return { [`${prefix}x_${unit}`]: rounded(x), [`${prefix}y_${unit}`]: rounded(y) };
+const POSITION_NAMES = {
+  px: { mean: ["x_px", "y_px"], start: ["start_x_px", "start_y_px"], end: ["end_x_px", "end_y_px"] },
+  rad: { mean: ["x_rad", "y_rad"], start: ["start_x_rad", "start_y_rad"], end: ["end_x_rad", "end_y_rad"] },
+} as const;
+
+/** Adds a position under the names of its unit. The schemas have no other units than these two. */
+export function addPosition(
+  extras: Measurements,
+  which: "mean" | "start" | "end",
+  unit: string,
+  point: Pair,
+): Measurements {
+  if (unit !== "px" && unit !== "rad") return extras;
+  const names = POSITION_NAMES[unit][which];
+  extras[names[0]] = rounded(point[0]);
+  extras[names[1]] = rounded(point[1]);
+  return extras;
 }
 
-export function movementExtras(unit: string, from: Pair, to: Pair): Measurements {
+/** Adds a saccade's direction and its two ends. */
+export function addMovement(extras: Measurements, unit: string, from: Pair, to: Pair): Measurements {
   const isStill = from[0] === to[0] && from[1] === to[1];
-  return {
-    angle_deg: isStill ? null : rounded(directionBetween(from, to)),
-    ...positionExtras("start_", unit, from),
-    ...positionExtras("end_", unit, to),
-  };
+  extras.angle_deg = isStill ? null : rounded(directionBetween(from, to));
+  return addPosition(addPosition(extras, "start", unit, from), "end", unit, to);
 }
 
 /** Seconds. With this much, peak velocities agree with an EyeLink's own from 500 to 2000 Hz. */
@@ -48,17 +59,17 @@ export function measureSaccade(trace: Trace, range: Range): Measurements {
   while (first < last && Number.isNaN(x[first])) first++;
   while (last > first && Number.isNaN(x[last])) last--;
   const [from, to] = [first, last].map((i): Pair => [x[i], y[i]]);
-  return {
+  const sizes = {
     amplitude_deg: rounded(angleBetween(projection, from, to)),
     peak_velocity_deg_s: rounded(peakVelocity(trace, range)),
-    ...movementExtras(channels.x.unit, from, to),
   };
+  return addMovement(sizes, channels.x.unit, from, to);
 }
 
 export function measureFixation({ x, y, pupil, projection, channels }: Trace, range: Range): Measurements {
   const size = pupil ? meanOver(pupil, range) : Number.NaN;
   return {
-    ...positionExtras("", channels.x.unit, [meanOver(x, range), meanOver(y, range)]),
+    ...addPosition({}, "mean", channels.x.unit, [meanOver(x, range), meanOver(y, range)]),
     dispersion_deg: rounded(dispersionOf(projection, extentOver(x, range), extentOver(y, range))),
     [channels.pupil?.unit === "m" ? "pupil_size_m" : "pupil_size_au"]: size >= 0 ? rounded(size) : null,
   };

@@ -3,7 +3,7 @@ import { eyeChannel } from "../gaze/channels.js";
 
 export type Side = "left" | "right";
 
-const SIDES: readonly Side[] = ["left", "right"];
+export const SIDES: readonly Side[] = ["left", "right"];
 export const positionNames = (eye: Side): string[] => [`xpos_${eye}`, `ypos_${eye}`, `pupil_${eye}`];
 const velocityNames = (eye: Side): string[] => [`xvel_${eye}`, `yvel_${eye}`];
 const HEAD_NAMES = ["x_head", "y_head", "distance"];

@@ -15,7 +15,7 @@ const LONGEST_LINE = 2 ** 20;
 /** The content with one byte for each ASCII character: UTF-16 becomes UTF-8, and a byte-order mark goes. */
 async function* narrowChunks(source: ByteSource, options: TaskOptions): AsyncGenerator<Uint8Array> {
   let decoder: TextDecoder | null | undefined;
-  for await (const chunk of streamContent(source, options)) {
+  for await (const chunk of streamContent(source, { ...options, reuseMemory: true })) {
     const encoding = decoder === undefined ? markedEncoding(chunk) : null;
     decoder ??= encoding && encoding !== "utf-8" ? new TextDecoder(encoding) : null;
     if (decoder) yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));
@@ -41,9 +41,13 @@ export async function* wholeLines(
 ): AsyncGenerator<{ bytes: Uint8Array; isCut: boolean }> {
   let rest: Uint8Array = new Uint8Array(0);
   for await (const chunk of narrowChunks(source, options)) {
-    const bytes = concatBytes([rest, chunk]);
+    // Only the line that straddles two chunks is copied.
+    const head = chunk.indexOf(LINE_FEED) + 1;
+    if (head > 0) yield { bytes: concatBytes([rest, chunk.subarray(0, head)]), isCut: false };
+    const bytes = head > 0 ? chunk.subarray(head) : concatBytes([rest, chunk]);
     const end = afterLastLine(bytes);
-    rest = bytes.subarray(end);
+    // A copy, since the next chunk takes this one's memory.
+    rest = new Uint8Array(bytes.subarray(end));
     if (end > 0) yield { bytes: bytes.subarray(0, end), isCut: false };
     if (rest.length > LONGEST_LINE) {
       throw new EpochalError("limit-exceeded", "A line is over a megabyte long, so this is not an ASC file.");

@@ -13,7 +13,7 @@ import {
 } from "./records.js";
 import { parseNumber, RowScanner } from "./row-scanner.js";
 
-const EVENT_KINDS = { FIX: "fixation", SACC: "saccade", BLINK: "blink" } as const;
+const EVENT_KINDS = new Map(Object.entries({ FIX: "fixation", SACC: "saccade", BLINK: "blink" } as const));
 /** Milliseconds by which a block's first sample may come before its `START`. */
 const EARLY_SAMPLE = 1000;
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
@@ -171,13 +171,13 @@ export class AscParser {
   #takeKeyword(words: string[]): boolean {
     const [keyword] = words;
     const { events, ports, blocks } = this.#content;
-    const [, edge, name] = /^([SE])(FIX|SACC|BLINK)$/.exec(keyword) ?? [];
-    if (edge === "S") {
+    const name = keyword.slice(1);
+    const kind = EVENT_KINDS.get(name);
+    if (kind && keyword[0] === "S") {
       const earlier = this.#started.get(name + words[1]);
       if (earlier) this.#repairs.unfinished.push(earlier);
       if (/^[LR]$/.test(words[1])) this.#started.set(name + words[1], this.#line);
-    } else if (edge === "E") {
-      const kind = EVENT_KINDS[name as keyof typeof EVENT_KINDS];
+    } else if (kind && keyword[0] === "E") {
       events.push(parseEvent(kind, words, this.#block ?? blocks.at(-1) ?? null));
       this.#started.delete(name + words[1]);
     } else if (keyword === "BUTTON" || keyword === "INPUT") {

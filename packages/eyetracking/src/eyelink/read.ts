@@ -126,17 +126,17 @@ function assemble(content: AscContent, options: EyelinkOptions, notify: Notify):
     item.duration?.sign
       ? item.onset.lt(end) && item.end.sign > 0
       : item.onset.sign >= 0 && item.onset.le(end);
-  const outside = annotations.filter((item) => !isInside(item)).toJSON();
+  const outside = annotations.filter((item) => !isInside(item));
   const runs = timeline.placed.flatMap((placed) => placed.runs);
   const fills = info.channels.map(({ type }) => (type === "stim" ? 0 : Number.NaN));
   return new Raw({
     info: withTrackerInfo(info, {
       first_stamp_ms: timeline.zero,
       blocks: timeline.placed.map(({ start, stop }) => [start, stop]),
-      outside,
+      outside: outside.toJSON(),
     }),
     data: runsSource(runs, fills, timeline.nTimes),
-    annotations: annotations.filter(isInside),
+    annotations: outside.length > 0 ? annotations.filter(isInside) : annotations,
     onNotice: notify,
   });
 }

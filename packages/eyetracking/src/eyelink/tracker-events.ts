@@ -1,11 +1,11 @@
-import { type Annotation, type Info, Rational } from "@epochal/core-spec";
+import { type Info, Rational } from "@epochal/core-spec";
 import { type Draft, linkEvents } from "../events/link.js";
-import { type Measurements, movementExtras, positionExtras, rounded } from "../events/metrics.js";
+import { addMovement, addPosition, type Measurements, rounded } from "../events/metrics.js";
 import { dispersionOf, findProjection } from "../gaze/angles.js";
 import { firstWhere } from "../gaze/ranges.js";
 import { extentOfRuns } from "../gaze/sample-runs.js";
 import { type Pair, screenOf } from "../gaze/screen.js";
-import { positionNames } from "./layout.js";
+import { positionNames, SIDES } from "./layout.js";
 import type { Clock } from "./messages.js";
 import type { EventRecord } from "./records.js";
 import type { Timeline } from "./timeline.js";
@@ -18,28 +18,33 @@ interface Setting {
   readonly href: HrefAngle;
 }
 
+const MILLISECOND = Rational.of(1, 1000);
+
 const sizeOrNull = (value: number): number | null => (value >= 0 ? value : null);
 
 /** What the tracker printed on the event's end line. */
-function printedExtras({ kind, values, block }: EventRecord, href: HrefAngle): Measurements {
+function printedExtras({ kind, eye, values, block }: EventRecord, href: HrefAngle): Measurements {
+  const extras: Measurements = { eye, source: "eyelink" };
+  if (kind === "blink") return extras;
   const unit = positionUnit(block?.eventWords ?? []);
   const scale = positionScale(unit, block?.prescaler ?? 1, href);
-  const pointAt = (i: number): Pair => [scale(values[i]), scale(values[i + 1])];
-  if (kind === "blink") return {};
-  if (kind === "fixation")
-    return { ...positionExtras("", unit, pointAt(0)), pupil_size_au: sizeOrNull(values[2]) || null };
+  const first: Pair = [scale(values[0]), scale(values[1])];
+  if (kind === "fixation") {
+    addPosition(extras, "mean", unit, first);
+    extras.pupil_size_au = sizeOrNull(values[2]) || null;
+    return extras;
+  }
   // Without a start or an end, the tracker prints the distance to its mark for a missing value.
-  const isWhole = values.slice(0, 4).every(Number.isFinite);
-  return {
-    amplitude_deg: isWhole ? sizeOrNull(values[4]) : null,
-    peak_velocity_deg_s: sizeOrNull(values[5] / (block?.velocityPrescaler ?? 1)),
-    ...movementExtras(unit, pointAt(0), pointAt(2)),
-  };
+  extras.amplitude_deg = Number.isNaN(values[0] + values[1] + values[2] + values[3])
+    ? null
+    : sizeOrNull(values[4]);
+  extras.peak_velocity_deg_s = sizeOrNull(values[5] / (block?.velocityPrescaler ?? 1));
+  return addMovement(extras, unit, first, [scale(values[2]), scale(values[3])]);
 }
 
 /** Tells whether a blink of the same eye starts within an event. */
 function blinkFinder(records: readonly EventRecord[]): (event: EventRecord) => boolean {
-  const [left, right] = ["left", "right"].map((side) =>
+  const [left, right] = SIDES.map((side) =>
     records.filter(({ kind, eye }) => kind === "blink" && eye === side).sort((a, b) => a.end - b.end),
   );
   return ({ eye, start, end }) => {
@@ -52,7 +57,7 @@ function blinkFinder(records: readonly EventRecord[]): (event: EventRecord) => b
 export function trackerEvents(
   records: readonly EventRecord[],
   { info, timeline, clock, href }: Setting,
-): readonly Annotation[] {
+): Draft[] {
   const rate = info.sfreq.toNumber();
   const period = Rational.of(1).div(info.sfreq);
   const runs = timeline.placed.flatMap((placed) => placed.runs);
@@ -61,6 +66,9 @@ export function trackerEvents(
   );
   const gazeUnit = info.channels.find(({ type }) => type === "eyegaze")?.unit ?? "";
   const projection = findProjection(gazeUnit, screenOf({ info }));
+  const [leftNames, rightNames] = SIDES.map((eye) =>
+    positionNames(eye).filter((name) => info.indexOf(name) >= 0),
+  );
   const containsBlink = blinkFinder(records);
   const drafts = records.map((record): Draft => {
     const { kind, eye, start, end, block } = record;
@@ -68,11 +76,9 @@ export function trackerEvents(
     // An end stamp is that of the last sample. At 2000 Hz a whole millisecond stands for both of its samples.
     const coversPair =
       rate > 1000 && !block?.hasFractions && Number.isInteger(start) && Number.isInteger(end);
-    const duration = clock(end)
-      .sub(clock(start))
-      .add(coversPair ? Rational.of(1, 1000) : period);
-    const chNames = positionNames(eye).filter((name) => info.indexOf(name) >= 0);
-    const extras: Measurements = { eye, source: "eyelink", ...printedExtras(record, href) };
+    const duration = clock(timeline.zero + end - start).add(coversPair ? MILLISECOND : period);
+    const chNames = eye === "left" ? leftNames : rightNames;
+    const extras = printedExtras(record, href);
     if (kind === "saccade") extras.contains_blink = containsBlink(record);
     if (kind === "fixation") {
       const [first, length] = [onset, duration].map((time) => Math.round(time.toNumber() * rate));

@@ -1,4 +1,11 @@
-import { allocateArray, type DataSource, indicesOf, type Range, slabSource } from "@epochal/core-spec";
+import {
+  allocateArray,
+  type DataSource,
+  type FloatArray,
+  indicesOf,
+  type Range,
+  slabSource,
+} from "@epochal/core-spec";
 import { firstWhere } from "./ranges.js";
 
 /** Consecutive samples, stored row by row. */
@@ -40,6 +47,10 @@ export function extentOfRuns(runs: readonly SampleRun[], channel: number, range:
   return [lowest, highest];
 }
 
+function copyColumn(values: Float64Array, at: number, width: number, target: FloatArray): void {
+  for (let to = 0, from = at; to < target.length; to++, from += width) target[to] = values[from];
+}
+
 /** Channels x time over sorted runs. Each channel has its `fills` value between them, which takes no memory. */
 export function runsSource(runs: readonly SampleRun[], fills: readonly number[], nTimes: number): DataSource {
   return slabSource({
@@ -50,9 +61,7 @@ export function runsSource(runs: readonly SampleRun[], fills: readonly number[],
       for (const [i, channel] of indicesOf(channels).entries()) {
         const row = result.data.subarray(i * length, (i + 1) * length).fill(fills[channel]);
         visitRuns(runs, channel, times, ({ values, width }, { start, stop }, at) => {
-          for (let to = start - times.start, from = at; to < stop - times.start; to++, from += width) {
-            row[to] = values[from];
-          }
+          copyColumn(values, at, width, row.subarray(start - times.start, stop - times.start));
         });
       }
       return result;

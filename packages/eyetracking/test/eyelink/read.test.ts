@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { detectFormat, isEpochalError, readValues, toDate } from "@epochal/core-spec";
 import { checkPlugin } from "@epochal/core-spec/testing";
@@ -13,10 +13,19 @@ import {
   simulateGaze,
   trackerAnnotations,
 } from "@epochal/eyetracking";
-import { ASC_PREAMBLE, ascBlock, collectNotices, failure, mutate, relativeError } from "test-support";
+import {
+  ASC_PREAMBLE,
+  ascBlock,
+  collectNotices,
+  failure,
+  mutate,
+  relativeError,
+  scratchFolder,
+} from "test-support";
 import { expect, test } from "vitest";
 import { block, bytesOf, channel, opening, readAsc, samples, spans } from "../builders.js";
 
+const scratch = scratchFolder();
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
 const CALIBRATION = [
   "MSG\t10 !CAL CALIBRATION HV3 L LEFT    GOOD",
@@ -92,7 +101,10 @@ test("a file of several megabytes reads the same however it was saved", async ()
         .trimEnd(),
     ),
   ];
-  for (const copy of copies) expect(await clean.equals(await readRawEyelink(copy))).toBe(true);
+  writeFileSync(scratch("plain.asc"), text);
+  writeFileSync(scratch("mac.asc"), copies[2]);
+  for (const copy of [...copies, scratch("plain.asc"), scratch("mac.asc")])
+    expect(await clean.equals(await readRawEyelink(copy))).toBe(true);
 });
 
 test("calibrations, validations and the screen are read", async () => {
