@@ -1,11 +1,12 @@
+import * as node from "@epochal/core-spec/node";
+import * as protobuf from "@epochal/core-spec/protobuf";
+import * as testing from "@epochal/core-spec/testing";
 import { expect, test } from "vitest";
 
-const NAMES = {
-  protobuf: ["decodeAnnotations", "encodeAnnotations", "protobufFormat"],
-  testing: ["assertPlugin", "checkPlugin", "mutate", "seededRandom"],
-  node: ["folderStore"],
-};
-
-test.each(Object.entries(NAMES))("the public names of /%s", async (subpath, names) => {
-  expect(Object.keys(await import(`@epochal/core-spec/${subpath}`)).sort()).toEqual(names);
+test.each([
+  ["protobuf", protobuf, ["decodeAnnotations", "encodeAnnotations", "protobufFormat"]],
+  ["testing", testing, ["assertPlugin", "checkPlugin", "mutate", "seededRandom"]],
+  ["node", node, ["folderStore"]],
+])("the public names of /%s", (_, module, names) => {
+  expect(Object.keys(module).sort()).toEqual(names);
 });

@@ -5,7 +5,7 @@ import { expectValue } from "../values/value.js";
 import { refuseOversized } from "./decode.js";
 import { addExtras } from "./extras.js";
 import { TextWriter } from "./texts.js";
-import { spell, TimesWriter } from "./times.js";
+import { encodeTimes, spell } from "./times.js";
 
 /** Sets an entry of a column that stays empty while every row has the default. */
 function setOptional<Entry extends number | boolean>(
@@ -19,15 +19,12 @@ function setOptional<Entry extends number | boolean>(
   column.push(entry);
 }
 
-/** One pass fills all columns, as reaching an annotation in memory costs more than encoding it. */
+/** One pass fills all columns but the times, as reaching an annotation in memory costs more than encoding it. */
 function fillColumns(message: AnnotationsMessage, items: readonly Annotation[], texts: TextWriter): void {
-  const [onsets, durations] = [new TimesWriter(items.length), new TimesWriter(items.length)];
   const extras: ExtrasMessage = { counts: [], names: [], kinds: [], integers: [], numbers: [], strings: [] };
   for (let row = 0; row < items.length; row++) {
     const item = items[row];
     const { chNames, hed, id } = item;
-    onsets.set(row, item.onset);
-    durations.set(row, item.duration);
     message.description[row] = texts.shared(item.description);
     for (let i = 0; i < chNames.length; i++) message.chNames.push(texts.shared(chNames[i]));
     setOptional(message.chNameCounts, row, chNames.length, 0);
@@ -42,8 +39,8 @@ function fillColumns(message: AnnotationsMessage, items: readonly Annotation[], 
       0,
     );
   }
-  message.onset = onsets.finish();
-  message.duration = durations.finish();
+  message.onset = encodeTimes(items, "onset");
+  message.duration = encodeTimes(items, "duration");
   message.extras = extras.counts.length > 0 ? extras : null;
 }
 

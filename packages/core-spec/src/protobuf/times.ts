@@ -1,4 +1,5 @@
 // A column of fractions, both ways.
+import type { Annotation } from "../annotations/annotation.js";
 import type { TimesMessage } from "../generated/messages.js";
 import { gcd, Rational } from "../time/rational.js";
 import { checkLength, corrupt } from "./texts.js";
@@ -6,49 +7,39 @@ import { checkLength, corrupt } from "./texts.js";
 /** Terms stay below this, so that the difference of two is still exact in a double. */
 const TERM_LIMIT = 2 ** 52;
 
-/** Takes the rows of a column one by one. */
-export class TimesWriter {
-  readonly #numerators: Float64Array;
-  readonly #denominators: Float64Array;
-  readonly #speltRows: number[] = [];
-  readonly #spelt: string[] = [];
-  #unknown: boolean[] = [];
-
-  constructor(count: number) {
-    this.#numerators = new Float64Array(count);
-    this.#denominators = new Float64Array(count).fill(1);
-  }
-
-  set(row: number, time: Rational | null): void {
+/** The column of one field of the annotations. */
+export function encodeTimes(items: readonly Annotation[], field: "onset" | "duration"): TimesMessage {
+  // Plain arrays: typed ones of this size make V8 collect the whole heap, which costs more than encoding.
+  const numerators = new Array<number>(items.length).fill(0);
+  const denominators = new Array<number>(items.length).fill(1);
+  const column: TimesMessage = {
+    numeratorSteps: numerators,
+    denominators,
+    speltRows: [],
+    spelt: [],
+    unknown: [],
+  };
+  for (let row = 0; row < items.length; row++) {
+    const time = field === "onset" ? items[row].onset : items[row].duration;
     if (time === null) {
-      if (this.#unknown.length === 0) this.#unknown = new Array(this.#numerators.length).fill(false);
-      this.#unknown[row] = true;
+      if (column.unknown.length === 0) column.unknown = new Array(items.length).fill(false);
+      column.unknown[row] = true;
     } else if (typeof time.p === "number" && Math.abs(time.p) < TERM_LIMIT && time.q < TERM_LIMIT) {
-      this.#numerators[row] = time.p;
-      this.#denominators[row] = time.q as number;
+      numerators[row] = time.p;
+      denominators[row] = time.q as number;
     } else {
-      this.#speltRows.push(row);
-      this.#spelt.push(spell(time));
+      column.speltRows.push(row);
+      column.spelt.push(spell(time));
     }
   }
-
-  finish(): TimesMessage {
-    const [numerators, denominators] = [this.#numerators, this.#denominators];
-    const shared = sharedDenominator(numerators, denominators);
-    const numeratorSteps = new Array<number>(numerators.length);
-    for (let row = 0, previous = 0; row < numerators.length; row++) {
-      const numerator = shared ? numerators[row] * (shared / denominators[row]) : numerators[row];
-      numeratorSteps[row] = numerator - previous;
-      previous = numerator;
-    }
-    return {
-      numeratorSteps,
-      denominators: shared ? [shared] : Array.from(denominators),
-      speltRows: this.#speltRows,
-      spelt: this.#spelt,
-      unknown: this.#unknown,
-    };
+  const shared = sharedDenominator(numerators, denominators);
+  // The numerators turn into their steps in place.
+  for (let row = 0, previous = 0; row < numerators.length; row++) {
+    const numerator = shared ? numerators[row] * (shared / denominators[row]) : numerators[row];
+    numerators[row] = numerator - previous;
+    previous = numerator;
   }
+  return shared ? { ...column, denominators: [shared] } : column;
 }
 
 /** The wire form. Parsing it refuses a fraction that arithmetic has grown past the limit, as a reader would. */
@@ -57,7 +48,7 @@ export function spell(time: Rational): string {
 }
 
 /** The least denominator that serves every row, or 0 when the terms would grow too large. */
-function sharedDenominator(numerators: Float64Array, denominators: Float64Array): number {
+function sharedDenominator(numerators: readonly number[], denominators: readonly number[]): number {
   let shared = 1;
   let largest = 1;
   for (let row = 0; row < numerators.length; row++) {
