@@ -7,15 +7,11 @@ import { beforeAll, expect, test } from "vitest";
 import { livesOf, ofClass } from "./reading.js";
 
 const scratch = scratchFolder();
-let mne;
-let epochs;
 
 const SCRIPT = `
-import matplotlib
-matplotlib.use("Agg")
-import mne
-import numpy as np
+import matplotlib.pyplot as plt
 
+plt.rcParams["figure.max_open_warning"] = 0
 mne.set_log_level("ERROR")
 folder = args
 montage = mne.channels.make_standard_montage("biosemi16")
@@ -36,32 +32,30 @@ coefficients.save(f"{folder}/coefficients.h5")
 def image(figures):
     return np.asarray(figures[0].axes[0].images[0].get_array())
 
-def mesh(figures):
-    return np.asarray(figures[0].axes[0].collections[0].get_array())
-
 def lines(figure, length):
     return [line.get_ydata() for line in figure.axes[0].lines if len(line.get_ydata()) == length]
 
 order = np.arange(12) * 5 % 12
 baseline = dict(baseline=(-0.4, 0), show=False)
-result = dict(
+emit(dict(
     smoothed=image(epochs.plot_image("Cz", sigma=1.5, order=order, show=False)),
     combined={how: image(epochs.plot_image("eeg", combine=how, show=False)) for how in ("mean", "median", "std", "gfp")},
-    modes={mode: mesh(power.plot("Pz", mode=mode, tmin=-0.4, tmax=0.6, fmin=10, **baseline)) for mode in ("ratio", "logratio", "percent", "zscore", "zlogratio")},
-    mean=mesh(power.plot(combine="mean", mode="logratio", **baseline)),
-    rms=mesh(power.plot(combine="rms", mode="logratio", **baseline)),
+    modes={mode: image(power.plot("Pz", mode=mode, tmin=-0.4, tmax=0.6, fmin=10, **baseline)) for mode in ("ratio", "logratio", "percent", "zscore", "zlogratio")},
+    mean=image(power.plot(combine="mean", mode="logratio", **baseline)),
+    rms=image(power.plot(combine="rms", mode="logratio", **baseline)),
     tapered=epochs[0].compute_tfr("multitaper", freqs, n_cycles=4, decim=2).get_data("Cz")[0, 0] * 1e12,
     density=lines(spectrum.plot(show=False), 51),
     multitaper=epochs.compute_psd("multitaper", fmin=1, fmax=40).get_data().mean(0) * 1e12,
     sensors=np.asarray(epochs.plot_sensors(show=False).axes[0].collections[0].get_offsets()) / 0.095,
     bands=[axes.images[0].get_clim() for axes in spectrum.plot_topomap(show=False).axes if axes.images],
-)
+))
 `;
 
+const mne = {};
 beforeAll(async () => {
-  mne = await python(SCRIPT, scratch());
-  epochs = await readEpochsFif(scratch("x-epo.fif"));
+  Object.assign(mne, await python(SCRIPT, scratch()));
 });
+const readEpochs = () => readEpochsFif(scratch("x-epo.fif"));
 
 const imageOf = async (figure) => livesOf(await figure, "raster")[0].values;
 const linesOf = async (figure) => livesOf(await figure, "points")[0].series.flatMap(({ ys }) => [...ys]);
@@ -70,15 +64,22 @@ test("an ordered and smoothed epochs image", async () => {
   const order = Array.from({ length: 12 }, (_, i) => (i * 5) % 12);
   expect(
     relativeError(
-      await imageOf(viz.plotEpochsImage(epochs, { picks: "Cz", sigma: 1.5, order })),
+      await imageOf(viz.plotEpochsImage(await readEpochs(), { picks: "Cz", sigma: 1.5, order })),
       mne.smoothed,
     ),
   ).toBeLessThan(1e-6);
 });
 
-test.each(["mean", "median", "std", "gfp"])("an epochs image combined by %s", async (combine) => {
+// In this one figure, what MNE calls the GFP of EEG is its RMS, which depends on the reference.
+test.each([
+  ["mean", "mean"],
+  ["median", "median"],
+  ["std", "std"],
+  ["gfp", "std"],
+  ["rms", "gfp"],
+])("an epochs image combined by %s is MNE's by %s", async (combine, theirs) => {
   expect(
-    relativeError(await imageOf(viz.plotEpochsImage(epochs, { combine })), mne.combined[combine]),
+    relativeError(await imageOf(viz.plotEpochsImage(await readEpochs(), { combine })), mne.combined[theirs]),
   ).toBeLessThan(1e-6);
 });
 
@@ -119,7 +120,7 @@ test("a spectrum, and the range of its band maps", async () => {
 });
 
 test("the sensors' places on the head", async () => {
-  const figure = await viz.plotSensors(epochs);
+  const figure = await viz.plotSensors(await readEpochs());
   const radius = -Number(/^M(.+?),/.exec(ofClass(figure, "head")[0].d)[1]);
   const places = ofClass(figure, "sensor").flatMap(({ cx, cy }) => [cx / radius, -cy / radius]);
   expect(relativeError(places, mne.sensors)).toBeLessThan(1e-3);

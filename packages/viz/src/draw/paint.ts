@@ -39,6 +39,12 @@ function cellsOfPixels(cells: Cells, length: number, smooth = false): Int32Array
   return new Int32Array(pixels).map((_, i) => cellAt(cells, ((i + 0.5) * length) / pixels));
 }
 
+/** The index of a value's colour. Values beyond the limits take the end colours. */
+function stepOf({ limits, palette }: ColorScale, value: number): number {
+  const share = (value - limits[0]) / (limits[1] - limits[0]);
+  return Math.round(Math.min(1, Math.max(0, share)) * (palette.length / 3 - 1));
+}
+
 /** One value per pixel, from one per cell. */
 function perPixel(raster: Raster, cells: ArrayLike<number>): Pixels {
   const columns = cellsOfPixels(raster.columns, raster.width, raster.smooth);
@@ -53,16 +59,10 @@ function perPixel(raster: Raster, cells: ArrayLike<number>): Pixels {
 }
 
 /** For each pixel, an index into `palette`, whose last colour is for missing values. It ignores any opacity. */
-export function paintIndexed(
-  raster: Raster,
-  { limits: [low, high], palette }: ColorScale,
-): Pixels & { palette: number[][] } {
+export function paintIndexed(raster: Raster, scale: ColorScale): Pixels & { palette: number[][] } {
+  const { palette } = scale;
   const count = palette.length / 3;
-  const steps = raster.values.map((value) =>
-    Number.isNaN(value)
-      ? count
-      : Math.round(Math.min(1, Math.max(0, (value - low) / (high - low))) * (count - 1)),
-  );
+  const steps = raster.values.map((value) => (Number.isNaN(value) ? count : stepOf(scale, value)));
   const colors = Array.from({ length: count }, (_, step) => [...palette.subarray(3 * step, 3 * step + 3)]);
   return { ...perPixel(raster, steps), palette: [...colors, MISSING] };
 }

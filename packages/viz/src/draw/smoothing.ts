@@ -1,8 +1,13 @@
 /**
  * The rows, each replaced by a Gaussian-weighted mean of those around it. `sigma` counts rows. The weights
- * reach four sigmas and are mirrored at both ends, as in SciPy. Values that are not finite stay, and spread nowhere.
+ * reach four sigmas. Beyond the ends lie repeats of the end rows, as in MNE's epochs image, or a mirror image,
+ * which keeps the sum. Values that are not finite stay, and spread nowhere.
  */
-export function smoothAcrossRows(rows: readonly Float64Array[], sigma: number): readonly Float64Array[] {
+export function smoothAcrossRows(
+  rows: readonly Float64Array[],
+  sigma: number,
+  ends: "repeat" | "mirror",
+): readonly Float64Array[] {
   if (sigma === 0) return rows;
   const reach = Math.min(Math.floor(4 * sigma + 0.5), 8 * rows.length);
   const period = 2 * rows.length;
@@ -10,7 +15,8 @@ export function smoothAcrossRows(rows: readonly Float64Array[], sigma: number): 
     const [sums, weights] = [new Float64Array(own.length), new Float64Array(own.length)];
     for (let offset = -reach; offset <= reach; offset++) {
       const folded = (((index + offset) % period) + period) % period;
-      const row = rows[Math.min(folded, period - 1 - folded)];
+      const nearest = Math.max(0, Math.min(rows.length - 1, index + offset));
+      const row = rows[ends === "repeat" ? nearest : Math.min(folded, period - 1 - folded)];
       const weight = Math.exp(-0.5 * (offset / sigma) ** 2);
       for (let i = 0; i < row.length; i++) {
         if (!Number.isFinite(row[i])) continue;

@@ -57,7 +57,7 @@ function runBorders(count: number): number[] {
 
 function imageValues(rows: readonly Float64Array[], sigma: number): Float32Array {
   const narrow = rows.map((row) => binned(row, runBorders(row.length)[1]));
-  const smooth = smoothAcrossRows(narrow, sigma);
+  const smooth = smoothAcrossRows(narrow, sigma, "repeat");
   const borders = runBorders(rows.length);
   const values = new Float32Array((borders.length - 1) * narrow[0].length);
   for (let i = 1; i < borders.length; i++)

@@ -52,7 +52,8 @@ export async function plotGazeHeatmap(raw: Raw, options: PlotGazeHeatmapOptions 
   );
   const [dx, dy] = [(right - left) / counts[0], (bottom - top) / counts[1]];
   const dwell = await dwellTimes(raw, view, counts, options);
-  const smooth = transposed(smoothAcrossRows(transposed(smoothAcrossRows(dwell, sigma / dy)), sigma / dx));
+  const columns = transposed(smoothAcrossRows(dwell, sigma / dy, "mirror"));
+  const smooth = transposed(smoothAcrossRows(columns, sigma / dx, "mirror"));
 
   const { unit } = plot.xAxis.quantity;
   const [area, per] =

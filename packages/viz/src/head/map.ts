@@ -1,5 +1,5 @@
 // Values at sensors as a smooth map on the head.
-import { badArgument, counted, type Info, type NoticeOptions } from "@epochal/core-spec";
+import { badArgument, counted, type Info, type NoticeOptions, quote } from "@epochal/core-spec";
 import { contours as contourFinder } from "d3-contour";
 import { Delaunay } from "d3-delaunay";
 import { scaleLinear } from "d3-scale";
@@ -108,20 +108,28 @@ export interface MapContent {
 
 function sensorMarks({ layout, values, scale, opens }: MapContent, radius: number): SceneNode[] {
   const size = Math.max(0.75, Math.min(1.5, radius / 6 / Math.sqrt(layout.sensors.length)));
-  return layout.sensors.map((sensor, i) => {
-    const [cx, cy] = toPixels(sensor.point, radius);
-    const known = Number.isFinite(values[i]);
-    const text = `${sensor.name}: ${formatNumber(values[i])} ${known ? scale.quantity.unit : ""}`.trim();
-    // The unseen stroke widens the target for the pointer.
-    const paint = known
-      ? { r: size, stroke: INK, "stroke-opacity": 0, "stroke-width": 6 }
-      : { r: size + 1, fill: "#fff", stroke: INK, "stroke-width": 0.6 };
-    return element("circle", { class: "sensor", cx, cy, ...paint }, [], {
+  const places = layout.sensors.map(({ point }) => toPixels(point, radius));
+  const dots = places.map(([cx, cy], i) =>
+    element("circle", {
+      cx,
+      cy,
+      ...(Number.isFinite(values[i]) ? { r: size } : { r: size + 1, fill: "#fff", stroke: INK }),
+    }),
+  );
+  // Unseen and wider than the marks, for the pointer.
+  const targets = layout.sensors.map((sensor, i) => {
+    const [cx, cy] = places[i];
+    const unit = Number.isFinite(values[i]) ? scale.quantity.unit : "";
+    const text = `${sensor.name}: ${formatNumber(values[i])} ${unit}`.trim();
+    return element("circle", { class: "sensor", cx, cy, r: 3 * size }, [], {
       kind: "note",
       text,
       opens: opens?.(sensor),
     });
   });
+  // A pale rim keeps a mark visible on the darkest colours.
+  const rim = { stroke: "#fff", "stroke-opacity": 0.55, "stroke-width": 0.7 * size, "paint-order": "stroke" };
+  return [element("g", rim, dots), element("g", { fill: "none", "pointer-events": "all" }, targets)];
 }
 
 /** A map that is `diameter` pixels wide, around the origin. */
@@ -137,6 +145,8 @@ export function drawMap(content: MapContent, diameter: number, options: MapOptio
   } = options;
   if (!(Number.isInteger(res) && res >= 8 && res <= 512))
     throw badArgument(`The resolution is a whole number from 8 to 512, not ${res}.`, "res");
+  if (extrapolate !== "head" && extrapolate !== "local")
+    throw badArgument(`${quote(extrapolate)} is neither head nor local.`, "extrapolate");
   checkSensorCount(layout.sensors.length);
   const outermost = reachOf(layout.sensors);
   const reach =
@@ -186,7 +196,7 @@ export function drawMap(content: MapContent, diameter: number, options: MapOptio
   const all = overlay([
     disc,
     outlines && headOutline(radius),
-    sensors && block(0, 0, sensorMarks(content, radius)),
+    sensors && knots.length > 0 && block(0, 0, sensorMarks(content, radius)),
     names,
   ]);
   return { ...all, nodes: [element("g", { class: "map" }, all.nodes)] };

@@ -121,7 +121,7 @@ export async function readPlanes(
   tfr: AnyTFR,
   sites: readonly Site[],
   given: TfrValueOptions,
-  mostColumns = 1200,
+  mostColumns: number,
 ): Promise<Planes> {
   const average = realAverage(tfr, sites);
   const options = withoutAuto(average, given);

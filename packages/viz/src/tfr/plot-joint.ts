@@ -174,6 +174,7 @@ async function jointPanel(
     tfr,
     group.indices.map((index) => [index]),
     options,
+    2 * size.width,
   );
   const [planes, combiner] = combinePlanes(each, options.combine ?? "mean", group.type);
   const scale = scaleOfPlanes(planes.values, planes, group.type, options);

@@ -63,6 +63,7 @@ export async function plotTfr(tfr: AnyTFR, options: PlotTfrOptions = {}): Promis
       tfr,
       group.indices.map((index) => [index]),
       options,
+      2 * size.width,
     );
     const [planes, combiner] = combine ? combinePlanes(each, combine, group.type) : [each];
     const scale = scaleOfPlanes(planes.values, planes, group.type, options);

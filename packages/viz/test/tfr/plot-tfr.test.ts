@@ -124,7 +124,7 @@ test("a long TFR is read only in its window, and drawn in a bounded number of co
     },
   });
   const long = new RawTFR({ info: eegInfo(), freqs: [5, 10], data });
-  const values = await valuesOf(long, { picks: "Cz", tmin: 1000, tmax: "1119.99" });
+  const values = await valuesOf(long, { picks: "Cz", tmin: 1000, tmax: "1119.99", width: 600 });
   expect([read, values.length, values[7]]).toEqual([24_000, 2400, 1]);
 });
 
