@@ -30,6 +30,7 @@ export {
 } from "./arrays/selection.js";
 export {
   arraySource,
+  borrowArray,
   concatSources,
   type DataSource,
   defineSource,

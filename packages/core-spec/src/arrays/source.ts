@@ -36,6 +36,7 @@ export interface SourceDefinition
 
 /** Kept beside the sources, since one made by spreading another must not inherit its way of reading. */
 const READERS_INTO = new WeakMap<DataSource, SourceDefinition["readInto"]>();
+const ARRAYS = new WeakMap<DataSource, NdArray>();
 
 export function readerInto(source: DataSource): SourceDefinition["readInto"] {
   return READERS_INTO.get(source);
@@ -66,12 +67,19 @@ export function defineSource(definition: SourceDefinition): DataSource {
 export function arraySource(array: NdArray): DataSource {
   const layout = layoutOf(array);
   const owned = { ...array, shape: [...array.shape] };
-  return defineSource({
+  const source = defineSource({
     ...layout,
     loaded: true,
     read: (selection) => gather(owned, selection),
     readInto: (selection, target) => copySelection(owned, selection, target, selectAll(target.shape)),
   });
+  ARRAYS.set(source, owned);
+  return source;
+}
+
+/** The array behind an {@link arraySource}, for numerics that cannot afford a copy. It must not be changed. */
+export function borrowArray(source: DataSource): NdArray | undefined {
+  return ARRAYS.get(source);
 }
 
 /** A source as it is, or a source over a copy of an array. */
