@@ -1,7 +1,8 @@
 // What the containers with an epoch axis share.
+import type { NdArray } from "../arrays/array.js";
 import { selectAll } from "../arrays/selection.js";
 import { type DataSource, selectSource } from "../arrays/source.js";
-import { type TrialSelector, Trials, type TrialsInit } from "../events/trials.js";
+import { type Trial, type TrialSelector, Trials, type TrialsInit } from "../events/trials.js";
 import type { Info } from "../info/info.js";
 
 interface WithTrials {
@@ -45,6 +46,17 @@ export function dropEpochs(
   const gone = new Set(trials.indices(selector));
   const positions = [...trials.selection.keys()].filter((position) => !gone.has(position));
   return { data: rowsOf(source, positions), trials: trials.take(positions, () => [reason]) };
+}
+
+/** Each epoch in turn, with its data over the other axes. */
+export async function* eachEpoch({
+  source,
+  trials,
+}: WithTrials): AsyncGenerator<Trial & { readonly data: NdArray }> {
+  for (let index = 0; index < trials.length; index++) {
+    const array = await rowsOf(source, [index]).read();
+    yield { ...trials.at(index), data: { ...array, shape: array.shape.slice(1) } };
+  }
 }
 
 /** The name of an average: the one condition, or each with its share, as in `0.50 × left + 0.50 × right`. */

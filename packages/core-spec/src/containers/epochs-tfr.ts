@@ -8,7 +8,7 @@ import type { Trial, TrialSelector, Trials, TrialsInit } from "../events/trials.
 import type { EpochsTfrJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
 import { AverageTFR } from "./average-tfr.js";
-import { describeConditions, dropEpochs, selectEpochs, toTrials } from "./epoch-axis.js";
+import { describeConditions, dropEpochs, eachEpoch, selectEpochs, toTrials } from "./epoch-axis.js";
 import { Epochs } from "./epochs.js";
 import type { FrequencyWindow } from "./frequency-axis.js";
 import { TfrContainer, type TfrInit } from "./tfr.js";
@@ -71,11 +71,8 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> {
   }
 
   /** Each epoch in turn, with its data over the other axes. */
-  async *[Symbol.asyncIterator](): AsyncGenerator<Trial & { readonly data: NdArray }> {
-    for (let index = 0; index < this.length; index++) {
-      const array = await this.source.read(this.inAxisOrder({ epoch: [index] }));
-      yield { ...this.trials.at(index), data: { ...array, shape: array.shape.slice(1) } };
-    }
+  [Symbol.asyncIterator](): AsyncGenerator<Trial & { readonly data: NdArray }> {
+    return eachEpoch(this);
   }
 
   /**

@@ -9,7 +9,7 @@ import type { EpochsJson } from "../generated/wire-types.js";
 import type { Picks } from "../info/picks.js";
 import type { Table } from "../tables/table.js";
 import { sampleToTime } from "../time/samples.js";
-import { describeConditions, dropEpochs, selectEpochs, toTrials } from "./epoch-axis.js";
+import { describeConditions, dropEpochs, eachEpoch, selectEpochs, toTrials } from "./epoch-axis.js";
 import { Evoked, type EvokedKind } from "./evoked.js";
 import { SegmentContainer, type SegmentInit } from "./segment.js";
 
@@ -72,11 +72,8 @@ export class Epochs extends SegmentContainer<EpochsInit> {
   }
 
   /** Each epoch in turn, with its data as channel x time. */
-  async *[Symbol.asyncIterator](): AsyncGenerator<Trial & { readonly data: NdArray }> {
-    for (let index = 0; index < this.length; index++) {
-      const array = await this.source.read(this.inAxisOrder({ epoch: [index] }));
-      yield { ...this.trials.at(index), data: { ...array, shape: array.shape.slice(1) } };
-    }
+  [Symbol.asyncIterator](): AsyncGenerator<Trial & { readonly data: NdArray }> {
+    return eachEpoch(this);
   }
 
   /** For each epoch, the annotations that meet it, whole, with onsets in the epoch's own time. */
