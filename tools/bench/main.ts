@@ -26,6 +26,11 @@ const topics = readdirSync(new URL("jobs", import.meta.url))
 const fragments = filters.filter((filter) => !topics.includes(filter));
 const tally = { passed: 0, failed: 0 };
 
+function fail(name: string, error: unknown): void {
+  tally.failed++;
+  console.log(`FAIL ${name}: ${error instanceof Error ? error.message : error}`);
+}
+
 async function runJob(job: BenchJob): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "epochal-bench-"));
   const bench = new Bench(job.name, folder, settings, (row) => {
@@ -35,8 +40,7 @@ async function runJob(job: BenchJob): Promise<void> {
   try {
     await job.run(bench);
   } catch (error) {
-    tally.failed++;
-    console.log(`FAIL ${job.name}: ${error instanceof Error ? error.message : error}`);
+    fail(job.name, error);
   } finally {
     bench.close();
     rmSync(folder, { recursive: true, force: true });
@@ -47,7 +51,10 @@ console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version
 for (const topic of topics) {
   const whole = filters.length === 0 || filters.includes(topic);
   if (!whole && fragments.length === 0) continue;
-  const { jobs }: { jobs: BenchJob[] } = await import(`./jobs/${topic}.js`);
+  const { jobs }: { jobs: BenchJob[] } = await import(`./jobs/${topic}.js`).catch((error) => {
+    fail(topic, error);
+    return { jobs: [] };
+  });
   for (const job of jobs) {
     if (whole || fragments.some((fragment) => job.name.toLowerCase().includes(fragment))) await runJob(job);
   }
