@@ -64,7 +64,8 @@ function limitsOf(info: Info, options: RejectOptions): Limit[] {
 
 /** Missing samples are passed over. With no other, it is NaN, which breaks no limit. */
 function peakToPeak(row: FloatArray): number {
-  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  let low = Number.POSITIVE_INFINITY;
+  let high = Number.NEGATIVE_INFINITY;
   for (let i = 0; i < row.length; i++) {
     if (row[i] < low) low = row[i];
     if (row[i] > high) high = row[i];
@@ -99,7 +100,7 @@ export async function brokenLimits(epochs: Epochs, options: RejectOptions): Prom
     channels,
     judgedRange(epochs, options),
   ]);
-  for await (const { ranges, array } of readBlocks(judged, { ...options, axes: [0] })) {
+  for await (const { ranges, array } of readBlocks(judged, { ...options, axes: [0], reuse: true })) {
     const spans = rowsOf(array).map(peakToPeak);
     for (let i = 0; i < array.shape[0]; i++) {
       reasons[ranges[0].start + i] = limits

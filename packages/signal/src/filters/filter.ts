@@ -1,5 +1,6 @@
 import {
   badArgument,
+  borrowArray,
   type DataSource,
   EpochalError,
   type Epochs,
@@ -54,27 +55,29 @@ function filteredRecording(
   { threads }: Application,
 ): DataSource {
   const half = fir.taps.length >> 1;
-  return tiledSource(
-    raw.shape,
-    tileLengthFor(raw.shape, fir.taps.length),
-    async (channels, tile, options) => {
-      const [start, stop] = [Math.max(0, tile.start - half), Math.min(raw.nTimes, tile.stop + half)];
-      const rows = rowsOf(await raw.source.read([channels, { start, stop }], options));
-      const inRows = (range: Range): Range => ({ start: range.start - start, stop: range.stop - start });
-      const results: FloatArray[] = [];
-      for (const runs of new Set(channels.map((channel) => runsOf[channel]))) {
-        const members = [...channels.keys()].filter((i) => runsOf[channels[i]] === runs);
-        const filtered = await filterRuns(
-          members.map((i) => rows[i]),
-          runs.map(inRows),
-          inRows(tile),
-          (part, kept) => filterRows(part, kept, fir, { ...options, threads }),
-        );
-        for (const [k, i] of members.entries()) results[i] = filtered[k];
-      }
-      return results;
-    },
-  );
+  // Data that are in memory already go through whole and uncopied: fresh memory costs as much as the FFTs do.
+  const array = borrowArray(raw.source);
+  const inMemory = array && rowsOf(array);
+  const tileLength = inMemory ? raw.nTimes : tileLengthFor(raw.shape, fir.taps.length);
+  return tiledSource(raw.shape, tileLength, async (channels, tile, options) => {
+    const [start, stop] = [Math.max(0, tile.start - half), Math.min(raw.nTimes, tile.stop + half)];
+    const rows = inMemory
+      ? channels.map((channel) => inMemory[channel])
+      : rowsOf(await raw.source.read([channels, { start, stop }], options));
+    const inRows = (range: Range): Range => ({ start: range.start - start, stop: range.stop - start });
+    const results: FloatArray[] = [];
+    for (const runs of new Set(channels.map((channel) => runsOf[channel]))) {
+      const members = [...channels.keys()].filter((i) => runsOf[channels[i]] === runs);
+      const filtered = await filterRuns(
+        members.map((i) => rows[i]),
+        runs.map(inRows),
+        inRows(tile),
+        (part, kept) => filterRows(part, kept, fir, { ...options, threads }),
+      );
+      for (const [k, i] of members.entries()) results[i] = filtered[k];
+    }
+    return results;
+  });
 }
 
 function filteredSegments(

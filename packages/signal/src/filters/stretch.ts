@@ -1,12 +1,6 @@
-import {
-  allocateArray,
-  type FloatArray,
-  type NdArray,
-  type Range,
-  selectionLength,
-} from "@epochal/core-spec";
+import { type FloatArray, type Range, selectionLength } from "@epochal/core-spec";
 import { convolveRows, type KernelOptions, type RowPadding } from "../kernel/index.js";
-import { rowsOf } from "../rows/rows.js";
+import { packRows, rowsOf } from "../rows/rows.js";
 
 /** `reflect_limited` turns the signal about its end point, and `edge` repeats that point. Zeros follow one length on. */
 export type Padding = "reflect_limited" | "edge";
@@ -29,27 +23,10 @@ function padRow(row: FloatArray, kept: Range, { taps, pad }: Fir): RowPadding {
   return { before, after };
 }
 
-/** Rows of one length as an array. Those that lie end to end in memory are not copied. */
-function packed(rows: readonly FloatArray[]): NdArray {
-  const [first] = rows;
-  const shape = [rows.length, first.length];
-  const adjoin = rows.every(
-    (row, i) => row.buffer === first.buffer && row.byteOffset === first.byteOffset + i * first.byteLength,
-  );
-  if (adjoin && first instanceof Float64Array)
-    return { data: new Float64Array(first.buffer, first.byteOffset, rows.length * first.length), shape };
-  const array = allocateArray({ shape });
-  for (const [i, row] of rows.entries()) array.data.set(row, i * first.length);
-  return array;
-}
-
-function hasGap(row: FloatArray): boolean {
-  let [even, odd] = [0, row[row.length - 1]];
-  for (let i = 1; i < row.length; i += 2) {
-    even += row[i - 1];
-    odd += row[i];
-  }
-  return !Number.isFinite(even + odd);
+/** A missing sample spoils at least the outputs that the taps reach, so a few of those tell. */
+function isSpoilt(outputs: FloatArray, { taps }: Fir): boolean {
+  for (let i = 0; i < outputs.length; i += taps.length) if (!Number.isFinite(outputs[i])) return true;
+  return !Number.isFinite(outputs[outputs.length - 1]);
 }
 
 function finiteRuns(row: FloatArray): Range[] {
@@ -70,7 +47,7 @@ async function convolve(
   if (rows.length === 0) return [];
   const placed = { start: kept.start + (fir.taps.length >> 1), length: selectionLength(kept) };
   return rowsOf(
-    await convolveRows(packed(rows), fir.taps, {
+    await convolveRows(packRows(rows), fir.taps, {
       ...options,
       ...placed,
       pad: (row) => padRow(row, kept, fir),
@@ -113,22 +90,13 @@ export async function filterRows(
   fir: Fir,
   options: KernelOptions,
 ): Promise<FloatArray[]> {
-  const gapped = rows.map(hasGap);
-  const whole = await convolve(
-    rows.filter((_, i) => !gapped[i]),
-    kept,
-    fir,
-    options,
-  );
-  const results: FloatArray[] = [];
-  for (let i = 0, next = 0; i < rows.length; i++) {
-    if (!gapped[i]) results.push(whole[next++]);
-    else
-      results.push(
-        ...(await filterRuns([rows[i]], finiteRuns(rows[i]), kept, (part, range) =>
-          convolve(part, range, fir, options),
-        )),
-      );
+  const results = await convolve(rows, kept, fir, options);
+  for (const [i, row] of rows.entries()) {
+    if (!isSpoilt(results[i], fir)) continue;
+    const [mended] = await filterRuns([row], finiteRuns(row), kept, (part, range) =>
+      convolve(part, range, fir, options),
+    );
+    results[i].set(mended);
   }
   return results;
 }

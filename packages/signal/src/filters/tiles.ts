@@ -9,12 +9,12 @@ import {
   selectionLength,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { rowsOf } from "../rows/rows.js";
+import { packRows, rowsOf } from "../rows/rows.js";
 
 /** What the kept tiles may take. Two are kept whatever their size, as a read may lie across their joint. */
 const CACHE_BYTES = 2 ** 27;
 
-/** The rows of these channels, in their order, for one tile's samples. */
+/** The rows of these channels, in their order, for one tile's samples, in memory that nothing else holds. */
 export type TileMaker = (channels: number[], samples: Range, options: TaskOptions) => Promise<FloatArray[]>;
 
 /**
@@ -44,6 +44,15 @@ export function tiledSource(shape: readonly number[], tileLength: number, makeTi
   return defineSource({
     shape,
     async read([channels, time], { signal, onNotice, onProgress }) {
+      const isOneTile =
+        "start" in time &&
+        time.start % tileLength === 0 &&
+        time.stop === Math.min(nTimes, time.start + tileLength);
+      if (isOneTile && !cache.has(time.start)) {
+        const rows = await tileRows(time, indicesOf(channels), false, { signal, onNotice });
+        onProgress?.({ done: selectionLength(time), total: selectionLength(time) });
+        return packRows(rows);
+      }
       const result = allocateArray({ shape: [selectionLength(channels), selectionLength(time)] });
       const targets = rowsOf(result);
       const bounds = boundsOf(time);

@@ -69,9 +69,14 @@ export class Interpolator {
         rest = (rest + down) % up;
         return step;
       });
-      for (const [row, samples] of rows.entries()) {
-        for (let i = 0; i < plan.length; i++)
-          targets[row][done + i] = weightedSum(samples, plan[i].at, plan[i].weights);
+      for (let row = 0; row < rows.length; row += 4) {
+        // The last row stands in for those that a group lacks.
+        const group = [0, 1, 2, 3].map((k) => Math.min(row + k, rows.length - 1));
+        weighFour(
+          group.map((k) => rows[k]),
+          plan,
+          group.map((k) => targets[k].subarray(done)),
+        );
       }
     }
   }
@@ -93,12 +98,28 @@ export class Interpolator {
   }
 }
 
-/** There is an odd number of weights. Two sums at once keep the processor's adders busy. */
-function weightedSum(samples: FloatArray, at: number, weights: Float64Array): number {
-  let [first, second] = [weights[0] * samples[at], 0];
-  for (let k = 1; k < weights.length; k += 2) {
-    first += weights[k] * samples[at + k];
-    second += weights[k + 1] * samples[at + k + 1];
+/** Four rows at once share each weight, and keep the processor's adders busy. */
+function weighFour(
+  [a, b, c, d]: readonly FloatArray[],
+  plan: readonly { at: number; weights: Float64Array }[],
+  targets: readonly FloatArray[],
+): void {
+  for (let i = 0; i < plan.length; i++) {
+    const { at, weights } = plan[i];
+    let sumA = 0;
+    let sumB = 0;
+    let sumC = 0;
+    let sumD = 0;
+    for (let k = 0, sample = at | 0; k < weights.length; k++, sample = (sample + 1) | 0) {
+      const weight = weights[k];
+      sumA += weight * a[sample];
+      sumB += weight * b[sample];
+      sumC += weight * c[sample];
+      sumD += weight * d[sample];
+    }
+    targets[0][i] = sumA;
+    targets[1][i] = sumB;
+    targets[2][i] = sumC;
+    targets[3][i] = sumD;
   }
-  return first + second;
 }

@@ -34,7 +34,7 @@ test.each([
 });
 
 test("a long recording, read whole or in any parts, is the direct convolution with the same bits", async () => {
-  const raw = rawOf({ names: ["A", "B"], length: 100_000, value: noise });
+  const raw = watched(rawOf({ names: ["A", "B"], length: 100_000, value: noise })).value;
   const whole = await filter(raw, BAND).load();
   const taps = createFilter({ sfreq: 100, ...BAND });
   const places = [100, 24_999, 25_000, 25_001, 50_000, 99_900];
@@ -73,7 +73,8 @@ test("a zero-length edge is not crossed and loses no sample, wherever it lies", 
   const apart = await Promise.all(
     cuts.slice(1).map((stop, i) => valuesOf(filter(piece(plain, cuts[i], stop), BAND))),
   );
-  expect(relativeError(await valuesOf(filter(raw, BAND)), apart.flat())).toBeLessThan(1e-12);
+  for (const value of [raw, watched(raw).value])
+    expect(relativeError(await valuesOf(filter(value, BAND)), apart.flat())).toBeLessThan(1e-12);
 });
 
 test("the samples left unfiltered are those that the data getter calls bad, channel by channel", async () => {
@@ -107,6 +108,24 @@ test("missing samples stay missing and spoil nothing around them", async () => {
     await valuesOf(filter(raw.pick("B"), BAND)),
   ];
   expect(relativeError(await valuesOf(filter(raw, BAND)), wanted)).toBeLessThan(1e-12);
+});
+
+test("one missing sample is found wherever it lies, also at the seam of two tiles", async () => {
+  for (const at of [0, 77, 19_950, 20_000, 20_060, 39_999]) {
+    const raw = rawOf({ length: 40_000, value: (i) => (i === at ? Number.NaN : noise(i, 0)) });
+    const tiled = await valuesOf(filter(watched(raw).value, BAND));
+    expect([...tiled.keys()].filter((i) => Number.isNaN(tiled[i]))).toEqual([at]);
+    expect(relativeError(tiled, await valuesOf(filter(raw, BAND)))).toBeLessThan(1e-12);
+  }
+});
+
+test("the caller owns what it reads, filtered or not", async () => {
+  const raw = rawOf({ names: ["A", "M"], types: ["eeg", "misc"], value: noise });
+  const filtered = filter(raw, BAND);
+  const before = [await valuesOf(raw), await valuesOf(filtered)];
+  for (const options of [{ picks: "M" }, { stop: 10 }, { picks: "A" }, {}])
+    (await filtered.getData(options)).data.fill(0);
+  expect([await valuesOf(raw), await valuesOf(filtered)]).toEqual(before);
 });
 
 test("a filter longer than the signal gets a notice", () => {
