@@ -22,7 +22,7 @@ export interface Destination {
   readonly create: (name: string) => Promise<ByteSink>;
   /** Makes the files appear, the first one last. */
   commit(): Promise<void>;
-  /** Discards them. */
+  /** Discards them. A writer may then start again. */
   abort(): Promise<void>;
 }
 

@@ -1,63 +1,75 @@
-import { byteCount, type DataSource, readBlocks } from "@epochal/core-spec";
+import { byteCount, type DataSource, type NdArray, readBlocks } from "@epochal/core-spec";
 import { type Streamed, setHeader, streamed } from "../files/write.js";
 import type { Attempt } from "../samples/attempts.js";
+import type { Encoding } from "../samples/encoding.js";
+import { openWorkspace, type Workspace } from "../samples/workspace.js";
 import { HEADER_BYTES, TAG } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
 import { TILE_BYTES } from "./source.js";
 
 const BLOCK_BYTES = 2 ** 22;
 
-/** A recording's samples as buffers of `samplesPerBuffer`, the last of which may be shorter. */
+export interface BufferLayout {
+  /** The type of each tag. */
+  readonly type: number;
+  readonly samplesPerBuffer: number;
+  /** The bytes of one sample of all channels. */
+  readonly rowBytes: number;
+}
+
+/** Lays a block out as buffers, and returns the channels that were not stored exactly. */
+function encodeBlock(
+  view: DataView,
+  { shape, complex, ...array }: NdArray,
+  layout: BufferLayout,
+  { format, scales }: Encoding,
+  { take, encode }: Workspace,
+): Set<number> {
+  const { type, samplesPerBuffer, rowBytes: stride } = layout;
+  const [channels, samples] = shape;
+  const data = take(array.data);
+  const step = complex ? 2 : 1;
+  const tile = Math.max(16, Math.floor(TILE_BYTES / stride));
+  const inexact = new Set<number>();
+  for (let sample = 0, at = 0, count = 0; sample < samples; sample += count, at += count * stride) {
+    const leftInBuffer = Math.min(samples - sample, samplesPerBuffer - (sample % samplesPerBuffer));
+    if (sample % samplesPerBuffer === 0) {
+      setHeader(view, at, TAG.buffer, type, leftInBuffer * stride);
+      at += HEADER_BYTES;
+    }
+    count = Math.min(tile, leftInBuffer);
+    for (let channel = 0; channel < channels; channel++) {
+      for (let part = 0; part < step; part++) {
+        const first = at + (channel * step + part) * format.bytes;
+        const index = (channel * samples + sample) * step + part;
+        if (!encode(view, data, { at: first, stride, index, step, count, scale: scales[channel] }))
+          inexact.add(channel);
+      }
+    }
+  }
+  return inexact;
+}
+
+/** A recording's samples as buffers, the last of which may be shorter. */
 export function streamedBuffers(
   source: DataSource,
-  type: number,
-  samplesPerBuffer: number,
-  attempt: Attempt,
+  layout: BufferLayout,
+  { encoding, stored, signal, onNotice }: Attempt,
 ): Streamed {
-  const { encoding, stored, signal, onNotice } = attempt;
-  const { bytes, encode } = encoding.format;
-  const [channels] = source.shape;
-  const step = source.complex ? 2 : 1;
-  const stride = channels * step * bytes;
-  const tile = Math.max(16, Math.floor(TILE_BYTES / stride));
-  const bufferInMemory = byteCount({ ...source, shape: [channels, samplesPerBuffer] });
-  const buffersPerBlock = Math.ceil(BLOCK_BYTES / bufferInMemory);
-  const blocks = { axes: [1], maxBytes: buffersPerBlock * bufferInMemory, reuse: true, signal, onNotice };
+  const { samplesPerBuffer, rowBytes } = layout;
+  const bufferInMemory = byteCount({ ...source, shape: [source.shape[0], samplesPerBuffer] });
+  const maxBytes = Math.ceil(BLOCK_BYTES / bufferInMemory) * bufferInMemory;
   return streamed(TAG.buffer, async (sink) => {
-    // One is filled while the other is written.
-    const outputs: Uint8Array[] = [];
+    let workspace: Workspace | undefined;
     let turn = 0;
-    for await (const block of readBlocks(source, blocks)) {
-      const { data, shape } = block.array;
-      const size = shape[1] * stride + Math.ceil(shape[1] / samplesPerBuffer) * HEADER_BYTES;
+    for await (const block of readBlocks(source, { axes: [1], maxBytes, reuse: true, signal, onNotice })) {
+      const [, samples] = block.array.shape;
+      const size = samples * rowBytes + Math.ceil(samples / samplesPerBuffer) * HEADER_BYTES;
       turn = 1 - turn;
-      outputs[turn] ??= new Uint8Array(size);
-      const view = viewOf(outputs[turn]);
-      const inexact = new Set<number>();
-      for (let sample = 0, at = 0, count = 0; sample < shape[1]; sample += count, at += count * stride) {
-        const leftInBuffer = Math.min(shape[1] - sample, samplesPerBuffer - (sample % samplesPerBuffer));
-        if (sample % samplesPerBuffer === 0) {
-          setHeader(view, at, TAG.buffer, type, leftInBuffer * stride);
-          at += HEADER_BYTES;
-        }
-        count = Math.min(tile, leftInBuffer);
-        for (let channel = 0; channel < channels; channel++) {
-          for (let part = 0; part < step; part++) {
-            const index = (channel * shape[1] + sample) * step + part;
-            const lane = {
-              at: at + (channel * step + part) * bytes,
-              stride,
-              index,
-              step,
-              count,
-              scale: encoding.scales[channel],
-            };
-            if (!encode(view, data, lane)) inexact.add(channel);
-          }
-        }
-      }
-      stored(block, inexact);
-      await sink.write(outputs[turn].subarray(0, size));
+      workspace ??= await openWorkspace(encoding.format, block.array, size);
+      const output = workspace.outputs[turn].subarray(0, size);
+      stored(block, encodeBlock(viewOf(output), block.array, layout, encoding, workspace));
+      await sink.write(output);
     }
   });
 }

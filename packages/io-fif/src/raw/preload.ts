@@ -11,7 +11,8 @@ import { viewOf } from "../tags/numbers.js";
 import type { Run } from "./layout.js";
 import { checkHeader } from "./source.js";
 
-const CHUNK_BYTES = 2 ** 23;
+const CHUNK_BYTES = 2 ** 22;
+const PAGE_BYTES = 2 ** 12;
 
 function allocate({ name, size }: ByteSource): Uint8Array {
   try {
@@ -38,7 +39,11 @@ export async function preloadRuns(runs: readonly Run[], { signal, onProgress }: 
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
       throwIfAborted(signal);
       const place = bytes.subarray(at, at + CHUNK_BYTES);
-      const chunk = await source.read(at, place.length, place);
+      const reading = source.read(at, place.length, place);
+      // Mapping new pages takes far longer than the copy, so half of the next chunk's are mapped meanwhile.
+      const next = bytes.subarray(at + CHUNK_BYTES, at + 1.5 * CHUNK_BYTES);
+      for (let i = 0; i < next.length; i += PAGE_BYTES) next[i] = 1;
+      const chunk = await reading;
       if (chunk.buffer !== bytes.buffer) place.set(chunk);
       done += place.length;
       onProgress?.({ done, total });

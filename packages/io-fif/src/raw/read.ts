@@ -7,6 +7,7 @@ import {
   type NoticeOptions,
   Rational,
   Raw,
+  sampleToTime,
 } from "@epochal/core-spec";
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
 import { restoreExact } from "../exact/values.js";
@@ -67,9 +68,14 @@ function readAnnotations(
   const host = { info, sfreq: info.sfreq, firstTime: firstSample / info.sfreq.toNumber() };
   const stored = decodeAnnotationsBlock(root, host, options) ?? new Annotations();
   const { origTime, offset } = stored;
+  // In a dated recording, MNE counts annotations that have no date from the first sample.
+  const fromFirstSample = origTime === null && info.measDate !== null && !offset?.sign;
   const dated = origTime !== null && info.measDate !== null;
   const shift = dated ? dateToSeconds(origTime).sub(dateToSeconds(info.measDate)) : Rational.ZERO;
-  return stored.with({ origTime: info.measDate, offset: shift.add(offset ?? 0) });
+  return stored.with({
+    origTime: info.measDate,
+    offset: fromFirstSample ? sampleToTime(firstSample, info.sfreq) : shift.add(offset ?? 0),
+  });
 }
 
 export async function decodeRaw(file: FifFile, options: ReadRawFifOptions): Promise<Raw> {

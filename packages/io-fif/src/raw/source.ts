@@ -18,7 +18,7 @@ import { viewOf } from "../tags/numbers.js";
 import type { Run } from "./layout.js";
 
 /** Samples are turned from rows into columns in tiles that stay in the processor's cache. */
-export const TILE_BYTES = 2 ** 16;
+export const TILE_BYTES = 2 ** 15;
 
 /** Consecutive samples, counted from the start of the acquisition, and their place in the result. */
 interface Stretch extends Range {

@@ -100,7 +100,10 @@ export async function writeRawFif(
           { start: 0, stop: source.shape[0] },
           { start, stop },
         ]);
-        const data = dataBlock(start, streamedBuffers(samples, sampleType, perBuffer, attempt));
+        const data = dataBlock(
+          start,
+          streamedBuffers(samples, { type: sampleType, samplesPerBuffer: perBuffer, rowBytes }, attempt),
+        );
         await writeTree(
           destination,
           name,

@@ -3,7 +3,7 @@ import { TYPE } from "../tags/codes.js";
 import type { Lane } from "./decode.js";
 
 /** Stores a lane of numbers, and says whether a reader will get every one of them back exactly. */
-type Encoder = (view: DataView, data: FloatArray, lane: Lane) => boolean;
+export type Encoder = (view: DataView, data: FloatArray, lane: Lane) => boolean;
 
 // As with the decoders, a loop for each type. The narrow ones round so coarsely that they need no division.
 const int16: Encoder = (view, data, { at, stride, index, step, count, scale }) => {

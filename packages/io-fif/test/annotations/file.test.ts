@@ -2,7 +2,16 @@ import { Annotations, Rational } from "@epochal/core-spec";
 import { readAnnotationsFif, readEpochsFif, readRawFif } from "@epochal/io-fif";
 import { concatenateRaws, makeEpochs } from "@epochal/signal";
 import { expect, test } from "vitest";
-import { awkwardAnnotations, awkwardRaw, expectSame, fixture, ramp, toBytes } from "../examples.js";
+import {
+  awkwardAnnotations,
+  awkwardRaw,
+  expectSame,
+  fixture,
+  fixtureBytes,
+  ramp,
+  toBytes,
+} from "../examples.js";
+import { editTags, floats } from "../tag-surgery.js";
 
 test("F1: MNE's annotations have their text, channels, extras and HED, and lie on their samples", async () => {
   expect((await readAnnotationsFif(fixture("single_raw.fif"))).toJSON()).toMatchObject({
@@ -15,6 +24,14 @@ test("F1: MNE's annotations have their text, channels, extras and HED, and lie o
     ],
   });
   expect(String((await readRawFif(fixture("undated_raw.fif.gz"))).annotations.at(0).onset)).toBe("1/128");
+});
+
+test("undated annotations in a dated recording count from its first sample", async () => {
+  const bytes = editTags(fixtureBytes("short_raw.fif"), (tag) => {
+    if (tag.kind === 204 && tag.type === 5) return [];
+    return [3568, 3569].includes(tag.kind) ? { ...tag, data: floats(3 / 128) } : undefined;
+  });
+  expect(String((await readRawFif(bytes)).annotations.at(0).onset)).toBe("3/128");
 });
 
 test("without a rate, MNE's times become the simplest fractions that fit", async () => {
