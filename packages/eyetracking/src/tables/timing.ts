@@ -42,6 +42,7 @@ export function timingOf(
   { sfreq, unit }: { readonly sfreq?: RationalLike; readonly unit?: TimeUnit },
   placeOf: (row: number) => Place,
 ): Timing {
+  if (times.length === 0) throw new EpochalError("empty-file", "The table has no rows.");
   const steps = stepsOf(times, placeOf);
   const usual = median(steps.filter((step) => step > 0));
   if (Number.isNaN(usual)) {
