@@ -7,7 +7,12 @@ const ROOTS = "{packages/*,tools/*,examples,docs}/test/**";
 const conditions = ["@epochal/source", "node"];
 
 function project(name: string, include: string, exclude: string[] = []): TestProjectInlineConfiguration {
-  return { extends: true, test: { name, include: [include], exclude } };
+  // The install suite clones, installs and builds the workspace several times over.
+  const timeout = name === "install" ? 900_000 : 180_000;
+  return {
+    extends: true,
+    test: { name, include: [include], exclude, testTimeout: timeout, hookTimeout: timeout },
+  };
 }
 
 export default defineConfig({
@@ -17,8 +22,6 @@ export default defineConfig({
   },
   ssr: { resolve: { conditions } },
   test: {
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
     projects: [
       project("unit", `${ROOTS}/*.test.ts`, [`**/*.{${SUITES.join(",")}}.test.ts`]),
       ...SUITES.map((suite) => project(suite, `${ROOTS}/*.${suite}.test.ts`)),

@@ -40,7 +40,7 @@ export function makeProgram(terminal: Terminal, args: readonly string[]): Comman
     )
     .option("--progress", "show progress, also when standard error is not a terminal")
     .option("-q, --quiet", "show no notices and no progress")
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, helpWidth: terminal.width })
     .configureOutput({
       writeOut: (text) => terminal.streams.stdout.write(text),
       writeErr: (text) => terminal.streams.stderr.write(text),

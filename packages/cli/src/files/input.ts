@@ -25,6 +25,9 @@ export interface InputFlags {
   readonly annotations?: string;
   readonly montage?: string;
   readonly condition?: string;
+  readonly label?: string;
+  readonly encoding?: string;
+  readonly decimal?: string;
   /** False with --no-bids. */
   readonly bids?: boolean;
   /** False refuses a file that has lost data, where others give what is whole. */
@@ -39,6 +42,9 @@ export function inputOptions(): Option[] {
     option("--annotations <file>", "use the annotations in this file in place of the recording's"),
     option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
     option("--condition <name>", "in a file of several averages, the one with this comment"),
+    option("--label <column>", "in a table of events, the column that gives the descriptions"),
+    option("--encoding <name>", "of a text file that is neither Unicode nor Windows-1252, as in shift_jis"),
+    option("--decimal <mark>", "of a table whose numbers can be read in two ways", [".", ","]),
     option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),
   ].map((made) => made.helpGroup("Input:"));
 }
@@ -50,6 +56,15 @@ export function allowDamagedOption(): Option {
     .helpGroup("Input:");
 }
 
+/** The options that readers of text take. The others ignore them. */
+function textFlags({
+  label,
+  encoding,
+  decimal,
+}: InputFlags): Pick<InputFlags, "label" | "encoding" | "decimal"> {
+  return { label, encoding, decimal };
+}
+
 export function commentOf(value: Value): string {
   return "comment" in value ? value.comment : "";
 }
@@ -59,8 +74,9 @@ export async function readFile(path: string, flags: InputFlags, context: Context
   const { terminal, plugins } = context;
   const source = await openInput(path);
   const notices: Notice[] = [];
+  const text = textFlags(flags);
   const all = await terminal.track(`Reading ${path}`, (task) =>
-    readValues(source, { ...task, plugins, onNotice: (notice) => notices.push(notice) }),
+    readValues(source, { ...task, ...text, plugins, onNotice: (notice) => notices.push(notice) }),
   );
   const damage = notices.find(({ code }) => DATA_MISSING.includes(code));
   if (damage && flags.allowDamaged === false) {
@@ -79,9 +95,9 @@ export async function readFile(path: string, flags: InputFlags, context: Context
   const completed: Value[] = [];
   for (let value of values) {
     if (value.type === "raw" && flags.bids !== false)
-      value = await applyBidsCompanions(value, source, terminal.task);
+      value = await applyBidsCompanions(value, source, { ...terminal.task, ...text });
     if (flags.annotations !== undefined)
-      value = await withAnnotations(needing(value, "--annotations", "raw"), flags.annotations, context);
+      value = await withAnnotations(needing(value, "--annotations", "raw"), flags.annotations, text, context);
     if (flags.montage !== undefined) {
       const montage =
         flags.montage === "10-20" || flags.montage === "10-10"
@@ -102,9 +118,9 @@ function needing<Type extends ValueType>(value: Value, flag: string, ...types: T
   throw new UsageError(`${flag} cannot be used with ${KIND_NAMES[value.type]}.`);
 }
 
-async function withAnnotations(raw: Raw, path: string, context: Context): Promise<Raw> {
+async function withAnnotations(raw: Raw, path: string, flags: InputFlags, context: Context): Promise<Raw> {
   const { terminal } = context;
-  const given = await readOne(path, ["annotations", "raw"], {}, context);
+  const given = await readOne(path, ["annotations", "raw"], flags, context);
   const annotations: Annotations = given.type === "raw" ? given.annotations : given;
   const replaced = raw.setAnnotations(annotations, terminal.task);
   if (raw.annotations.length > 0) {

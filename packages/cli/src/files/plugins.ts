@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
+import { createRequire, register } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { EpochalError, type FormatPlugin, jsonFormat } from "@epochal/core-spec";
@@ -47,6 +47,16 @@ function locate(specifier: string): string {
   }
 }
 
+/** A plugin with no core-spec installed beside it gets the command's own, which may be a subpath of `epochal`. */
+const LEND_PACKAGES = `
+  export async function resolve(specifier, context, next) {
+    if (!specifier.startsWith("@epochal/")) return next(specifier, context);
+    const ours = { ...context, parentURL: ${JSON.stringify(import.meta.url)} };
+    return next(specifier, context)
+      .catch(() => next(specifier, ours))
+      .catch(() => next(specifier.slice(1), ours));
+  }`;
+
 async function loadPlugin(file: string): Promise<FormatPlugin[]> {
   const module = await import(locate(file)).catch((cause) => {
     throw new EpochalError(
@@ -66,5 +76,6 @@ async function loadPlugin(file: string): Promise<FormatPlugin[]> {
 
 /** The user's formats, which win a tie, and then our own. */
 export async function loadPlugins(specifiers: readonly string[]): Promise<FormatPlugin[]> {
+  if (specifiers.length > 0) register(`data:text/javascript,${encodeURIComponent(LEND_PACKAGES)}`);
   return [...(await Promise.all(specifiers.map(loadPlugin))).flat(), ...BUILT_IN];
 }

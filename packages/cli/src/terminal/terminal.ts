@@ -4,7 +4,7 @@ import { printable } from "./text.js";
 
 export interface Streams {
   /** Takes results. */
-  readonly stdout: NodeJS.WritableStream;
+  readonly stdout: NodeJS.WritableStream & { readonly columns?: number };
   /** Takes errors, notices and progress. */
   readonly stderr: NodeJS.WritableStream & { readonly isTTY?: boolean };
 }
@@ -25,6 +25,11 @@ export class Terminal {
   constructor(streams: Streams, signal?: AbortSignal) {
     this.streams = streams;
     this.signal = signal;
+  }
+
+  /** The columns that help is wrapped to. */
+  get width(): number {
+    return this.streams.stdout.columns ?? 120;
   }
 
   configure({ progress, quiet = false }: { progress?: boolean; quiet?: boolean }): void {

@@ -64,6 +64,15 @@ describe("convert", () => {
     );
   });
 
+  test("flags settle what a table leaves open", async () => {
+    writeFileSync(
+      scratch("odd.tsv"),
+      Buffer.from("onset\tduration\ttrial_type\tword\n1,250\t0\ta\t\x93\xfa\n", "latin1"),
+    );
+    await done`convert ${scratch("odd.tsv")} ${scratch("odd.json")} --label word --encoding shift_jis --decimal ,`;
+    expect(readJson("odd.json").items).toMatchObject([{ onset: "5/4", description: "日" }]);
+  });
+
   test("a file can replace itself", async () => {
     await done`convert ${path} ${scratch("self_raw.fif")}`;
     await done`convert ${scratch("self_raw.fif")} ${scratch("self_raw.fif")} --overwrite`;

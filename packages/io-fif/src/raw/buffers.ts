@@ -7,7 +7,8 @@ import { HEADER_BYTES, TAG } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
 import { TILE_BYTES } from "./source.js";
 
-const BLOCK_BYTES = 2 ** 22;
+/** Small blocks stay in the processor's cache, but a lazy source has a cost for each that it is asked for. */
+const BLOCK_BYTES = { loaded: 2 ** 19, lazy: 2 ** 23 };
 
 export interface BufferLayout {
   /** The type of each tag. */
@@ -58,7 +59,7 @@ export function streamedBuffers(
 ): Streamed {
   const { samplesPerBuffer, rowBytes } = layout;
   const bufferInMemory = byteCount({ ...source, shape: [source.shape[0], samplesPerBuffer] });
-  const maxBytes = Math.ceil(BLOCK_BYTES / bufferInMemory) * bufferInMemory;
+  const maxBytes = Math.ceil(BLOCK_BYTES[source.loaded ? "loaded" : "lazy"] / bufferInMemory) * bufferInMemory;
   return streamed(TAG.buffer, async (sink) => {
     let workspace: Workspace | undefined;
     let turn = 0;

@@ -6,13 +6,13 @@ import {
   type TaskOptions,
   throwIfAborted,
 } from "@epochal/core-spec";
+import { READS_AT_ONCE } from "../samples/read-ahead.js";
 import { HEADER_BYTES } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
 import type { Run } from "./layout.js";
 import { checkHeader } from "./source.js";
 
-const CHUNK_BYTES = 2 ** 22;
-const PAGE_BYTES = 2 ** 12;
+const CHUNK_BYTES = 2 ** 23;
 
 function allocate({ name, size }: ByteSource): Uint8Array {
   try {
@@ -36,18 +36,22 @@ export async function preloadRuns(runs: readonly Run[], { signal, onProgress }: 
   let done = 0;
   for (const source of sources) {
     const bytes = allocate(source);
-    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-      throwIfAborted(signal);
-      const place = bytes.subarray(at, at + CHUNK_BYTES);
-      const reading = source.read(at, place.length, place);
-      // Mapping new pages takes far longer than the copy, so half of the next chunk's are mapped meanwhile.
-      const next = bytes.subarray(at + CHUNK_BYTES, at + 1.5 * CHUNK_BYTES);
-      for (let i = 0; i < next.length; i += PAGE_BYTES) next[i] = 1;
-      const chunk = await reading;
-      if (chunk.buffer !== bytes.buffer) place.set(chunk);
-      done += place.length;
-      onProgress?.({ done, total });
-    }
+    let next = 0;
+    const readOn = async (): Promise<void> => {
+      while (next < bytes.length) {
+        throwIfAborted(signal);
+        const [at, place] = [next, bytes.subarray(next, next + CHUNK_BYTES)];
+        next += place.length;
+        const chunk = await source.read(at, place.length, place);
+        if (chunk.buffer !== bytes.buffer) place.set(chunk);
+        done += place.length;
+        onProgress?.({ done, total });
+      }
+    };
+    // All are awaited even after a failure, so that no file stays open.
+    const reading = Array.from({ length: READS_AT_ONCE }, readOn);
+    await Promise.allSettled(reading);
+    await Promise.all(reading);
     copies.set(source, { source: bytesSource(bytes, source.name), view: viewOf(bytes) });
   }
   return runs.map((run) => {

@@ -9,7 +9,7 @@ export interface Extent {
 export const READ_BYTES = 2 ** 21;
 /** Up to this many unwanted bytes are read to save a second read. */
 export const NEAR_BYTES = 2 ** 16;
-const READS_AT_ONCE = 3;
+export const READS_AT_ONCE = 3;
 
 /** The bytes of each extent, which are good until the next is asked for. Later ones are read meanwhile. */
 export async function* readAhead<Piece extends Extent>(

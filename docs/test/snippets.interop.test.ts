@@ -1,0 +1,94 @@
+// Runs the code in the manual. The blocks of a page run in order, in a folder that starts with the demo's files.
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
+import { python, scratchFolder } from "test-support";
+import { expect, test } from "vitest";
+import { sh } from "../../tools/release/consumers.js";
+import { ROOT } from "../../tools/workspace/packages.js";
+
+const scratch = scratchFolder();
+const COMMAND = join(ROOT, "dist/node/epochal.js");
+const { scripts } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+/** Lines that set a project up or do not end. The install, release, study and viewer tests run those. */
+const RUN_ELSEWHERE =
+  /^(#|cd |cp |git |export |npm (install|pack|ci|start|test|run dev)\b|npx nx |snakemake |pip |node \S*simulate|(npx )?epochal view (?!--page))/;
+
+const pages = (await sh(ROOT, "git", ["ls-files", "--cached", "--others", "--exclude-standard", "*.md"]))
+  .trim()
+  .split("\n")
+  .map((path) => {
+    const text = readFileSync(join(ROOT, path), "utf8");
+    const blocks = [...text.matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, language, code]) => ({
+      language,
+      code,
+    }));
+    return { path, text, blocks, folder: scratch(path.replaceAll("/", "-")) };
+  });
+
+symlinkSync(join(ROOT, "node_modules"), scratch("node_modules"));
+await sh(scratch(), process.execPath, [COMMAND, "demo", "epochal-demo"]);
+
+const RUNNERS = {
+  async ts(code, folder, name) {
+    writeFileSync(join(folder, `${name}.mjs`), transformSync(code, { loader: "ts", format: "esm" }).code);
+    await sh(folder, process.execPath, [`${name}.mjs`]);
+  },
+  async sh(code, folder) {
+    for (const line of code.replaceAll("\\\n", " ").split("\n").filter(Boolean)) {
+      const [, script] = /^(?:\w+=\S+ )*npm run (?!dev)(\S+)/.exec(line) ?? [];
+      if (script) expect(scripts).toHaveProperty([script]);
+      else if (!RUN_ELSEWHERE.test(line))
+        await sh(folder, "bash", [
+          "-ec",
+          line.replace(/^(npx )?epochal /, `"${process.execPath}" "${COMMAND}" `),
+        ]);
+    }
+  },
+  python: (code, folder) => python(`import os\nos.chdir(args)\n${code}`, folder),
+  json: (code) => JSON.parse(code),
+};
+
+test.each(pages.filter(({ blocks }) => blocks.length > 0))(
+  "the code in $path runs",
+  async ({ blocks, folder }) => {
+    mkdirSync(folder, { recursive: true });
+    cpSync(scratch("epochal-demo/demo_raw.fif"), join(folder, "demo_raw.fif"));
+    cpSync(scratch("epochal-demo"), join(folder, "epochal-demo"), { recursive: true });
+    for (const [index, { language, code }] of blocks.entries()) {
+      expect([...Object.keys(RUNNERS), "text", "math", "mermaid"]).toContain(language);
+      await RUNNERS[language]?.(code, folder, `block-${index + 1}`);
+    }
+  },
+);
+
+test("every TypeScript block passes the type checker", async () => {
+  const files = pages.flatMap(({ path, blocks }) =>
+    blocks.flatMap(({ language, code }, index) => {
+      if (language !== "ts") return [];
+      const name = `${path.replaceAll("/", "-")}-${index + 1}.mts`;
+      writeFileSync(scratch(name), code);
+      return name;
+    }),
+  );
+  expect(files.length).toBeGreaterThan(20);
+  const options = [
+    "--noEmit",
+    "--strict",
+    "--skipLibCheck",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2023",
+    "--types",
+    "node",
+  ];
+  expect(await sh(scratch(), join(ROOT, "node_modules/.bin/tsc"), [...options, ...files])).toBe("");
+});
+
+test.each(pages)("the links in $path lead somewhere", ({ path, text }) => {
+  const targets = [...text.replace(/^```.*?^```$/gms, "").matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(
+    ([, target]) => target,
+  );
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(path), target)))).toEqual([]);
+});

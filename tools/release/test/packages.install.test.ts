@@ -1,0 +1,122 @@
+import { cpSync, existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { writeRawFif } from "@epochal/io-fif";
+import { simulateRecording } from "@epochal/signal";
+import { publint } from "publint";
+import { formatMessage } from "publint/utils";
+import { scratchFolder, withBrowserPage } from "test-support";
+import { preview } from "vite";
+import { expect, test } from "vitest";
+import { filesUnder, ROOT, workspacePackages } from "../../workspace/packages.js";
+import { compileAndRun, compilerSpecs, install, pack, sh } from "../consumers.js";
+
+const scratch = scratchFolder();
+const packages = workspacePackages();
+const paths = await pack(scratch("tarballs"), ...packages.map(({ folder }) => folder));
+const tarballs = (...names) => names.map((name) => paths[packages.findIndex((owner) => owner.name === name)]);
+await writeRawFif(scratch("demo_raw.fif"), simulateRecording());
+
+test.each(packages)(
+  "$name passes publint, and has a README, a licence and a test of its public names",
+  async ({ name, folder, manifest }) => {
+    const tarball = new Uint8Array(readFileSync(tarballs(name)[0])).buffer;
+    const { messages, pkg } = await publint({ pack: { tarball }, strict: true, level: "warning" });
+    expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
+    expect(
+      ["README.md", "LICENSE", "test/public-names.test.ts"].filter((file) => !existsSync(join(folder, file))),
+    ).toEqual([]);
+    if (name !== "core-spec" && name !== "cli")
+      expect(manifest.peerDependencies["@epochal/core-spec"]).toMatch(/^\^\d/);
+  },
+);
+
+test("core-spec alone validates a document, and brings no WebAssembly and no HED schemas", async () => {
+  const folder = scratch("core");
+  await install(folder, tarballs("core-spec"));
+  const installed = filesUnder(join(folder, "node_modules")).filter((file) =>
+    statSync(join(folder, "node_modules", file)).isFile(),
+  );
+  expect(installed.filter((file) => /\.wasm$|hed-validator|HED.*\.xml/.test(file))).toEqual([]);
+  // "AGFzbQ" is how a module starts in base64.
+  expect(
+    installed.filter((file) => readFileSync(join(folder, "node_modules", file), "latin1").includes("AGFzbQ")),
+  ).toEqual([]);
+
+  await sh(folder, "npm", ["install", "--prefer-offline", ...compilerSpecs()]);
+  const printed = await compileAndRun(
+    folder,
+    `import { createRequire } from "node:module";
+     import { annotationsFromJson, type Issue, validateAnnotations } from "@epochal/core-spec";
+     import { validateHed } from "@epochal/core-spec/hed";
+     import { decodeAnnotations, encodeAnnotations } from "@epochal/core-spec/protobuf";
+     import { tableToCsv } from "@epochal/core-spec/table";
+     import { checkPlugin } from "@epochal/core-spec/testing";
+     const document = (onset: string) => ({ spec: "1.0", type: "annotations", items: [{ onset, duration: null, description: "x", hed: "Red" }] });
+     const issues: readonly Issue[] = validateAnnotations(document("2/4"));
+     const annotations = decodeAnnotations(encodeAnnotations(annotationsFromJson(document("1/2"))));
+     const schema = createRequire(import.meta.url)("@epochal/core-spec/schemas/annotations.json");
+     const found = [issues[0].path, (await validateHed(annotations))[0].code, schema.type, typeof checkPlugin];
+     console.log(...found, tableToCsv(annotations.toTable()).includes("0.5"));`,
+  );
+  expect(printed).toBe("/items/0/onset hed-validator-missing object function true");
+});
+
+test("core-spec with io-fif reads and writes a recording", async () => {
+  await install(scratch("fif"), [...tarballs("core-spec", "io-fif"), ...compilerSpecs()]);
+  const printed = await compileAndRun(
+    scratch("fif"),
+    `import type { Raw } from "@epochal/core-spec";
+     import { readRawFif, writeRawFif } from "@epochal/io-fif";
+     const raw: Raw = (await readRawFif("../demo_raw.fif")).crop({ tmin: 10, tmax: 20 });
+     await writeRawFif("part_raw.fif", raw);
+     console.log(raw.nTimes, await raw.equals(await readRawFif("part_raw.fif")));`,
+  );
+  expect(printed).toBe("5121 true");
+});
+
+test("core-spec with signal and tfr finds a sine's frequency, on two threads", async () => {
+  await install(scratch("tfr"), [...tarballs("core-spec", "signal", "tfr"), ...compilerSpecs()]);
+  const printed = await compileAndRun(
+    scratch("tfr"),
+    `import { type AverageTFR, Info, Raw } from "@epochal/core-spec";
+     import { makeEpochs, makeFixedLengthEvents } from "@epochal/signal";
+     import { tfrMorlet } from "@epochal/tfr";
+     const data = Float64Array.from({ length: 25_000 }, (_, i) => Math.sin((2 * Math.PI * 12 * i) / 250));
+     const raw = new Raw({ info: new Info({ sfreq: 250, chNames: ["Cz"], chTypes: "eeg" }), data: { data, shape: [1, data.length] } });
+     const epochs = await makeEpochs(raw, { events: makeFixedLengthEvents(raw), tmin: 0, tmax: 2 });
+     const power: AverageTFR = await tfrMorlet(epochs, { freqs: [8, 12, 16], average: true, threads: 2 });
+     const values = [...(await power.getData({ tmin: 1, tmax: 1 })).data];
+     console.log(power.freqs[values.indexOf(Math.max(...values))]);`,
+  );
+  expect(printed).toBe("12");
+});
+
+test("the Vite example reads a FIF file, computes a TFR in workers and draws it in Chromium", async () => {
+  const folder = scratch("vite");
+  cpSync(join(ROOT, "examples/vite-tfr"), folder, { recursive: true });
+  await sh(folder, "npm", [
+    "install",
+    "--prefer-offline",
+    ...tarballs("core-spec", "io-fif", "signal", "tfr", "viz"),
+  ]);
+  await sh(folder, "npm", ["run", "build"]);
+  const server = await preview({
+    root: folder,
+    configFile: false,
+    logLevel: "silent",
+    preview: { host: "127.0.0.1", port: 0 },
+  });
+  try {
+    await withBrowserPage(async (page) => {
+      const workers = [];
+      page.on("worker", (worker) => workers.push(worker));
+      await page.goto(server.resolvedUrls.local[0]);
+      await page.setInputFiles("input[type=file]", scratch("demo_raw.fif"));
+      await page.waitForSelector("#figure svg image", { state: "attached", timeout: 120_000 });
+      expect(await page.textContent("#figure")).toContain("Frequency (Hz)");
+      expect(workers.length).toBeGreaterThan(0);
+    });
+  } finally {
+    await server.close();
+  }
+});

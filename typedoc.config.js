@@ -1,0 +1,16 @@
+// The API reference: a module for each entry of each package. `npm run docs:api` writes it to docs/api/.
+export default {
+  name: "Epochal",
+  entryPoints: ["packages/*"],
+  entryPointStrategy: "packages",
+  packageOptions: {
+    excludeInternal: true,
+    excludeProtected: true,
+    disableSources: true,
+    readme: "none",
+    validation: { notExported: false },
+  },
+  out: "docs/api",
+  readme: "none",
+  treatWarningsAsErrors: true,
+};
