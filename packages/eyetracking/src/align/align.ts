@@ -38,6 +38,8 @@ export interface Alignment {
 
 /** A second fit with this share of the best one's pairs casts doubt on it. */
 const RIVAL_SHARE = 0.75;
+/** Fewer pairs than this on another line may be chance. */
+const SHORTEST_STRETCH = 5;
 
 function keepShared(own: readonly Trigger[], other: readonly Trigger[]): Trigger[] {
   const codes = new Set(other.map(({ code }) => code));
@@ -59,6 +61,24 @@ function isConvincing(fit: ClockFit, eye: readonly Trigger[], eeg: readonly Trig
   );
 }
 
+/** A convincing fit among the triggers that the best one left over, as when a recording was paused. */
+function secondStretch(
+  best: ClockFit,
+  eye: readonly Trigger[],
+  eeg: readonly Trigger[],
+  limits: FitLimits,
+): ClockFit | undefined {
+  const leftOver = (triggers: readonly Trigger[], side: "eye" | "eeg"): Trigger[] => {
+    const paired = new Set(best.pairs.map((pair) => pair[side]));
+    return triggers.filter(({ time }) => !paired.has(time));
+  };
+  const eyeRest = keepShared(leftOver(eye, "eye"), leftOver(eeg, "eeg"));
+  const eegRest = keepShared(leftOver(eeg, "eeg"), eyeRest);
+  if (eyeRest.length < SHORTEST_STRETCH) return undefined;
+  const [fit] = fitClocks(eyeRest, eegRest, limits);
+  return fit?.pairs.length >= SHORTEST_STRETCH && isConvincing(fit, eyeRest, eegRest) ? fit : undefined;
+}
+
 function alignLists(
   eye: readonly Trigger[],
   eeg: readonly Trigger[],
@@ -74,6 +94,15 @@ function alignLists(
     );
   }
   const { offset, drift, pairs: found } = best;
+  const second = secondStretch(best, eye, eeg, limits);
+  if (second) {
+    const from = second.pairs[0].eye;
+    const jump = toEegTime(second, from) - toEegTime(best, from);
+    return new EpochalError(
+      "alignment-ambiguous",
+      `${second.pairs.length} triggers from ${from.toFixed(1)} s on the tracker's clock lie ${jump.toFixed(3)} s off the line of the other ${found.length}. If a recording was paused, crop and align each part on its own; if triggers came late, raise "tolerance".`,
+    );
+  }
   const middle = found[found.length >> 1].eye;
   const rival = others.find(
     (fit) => Math.abs(toEegTime(fit, middle) - toEegTime(best, middle)) > 2 * limits.tolerance,
@@ -84,7 +113,7 @@ function alignLists(
     if (unmatchedEye + unmatchedEeg > 0) {
       return new EpochalError(
         "alignment-ambiguous",
-        `${doubt}. They are too regular, or a recording was paused. Add triggers with other codes, or crop to one part.`,
+        `${doubt}. They are too regular: add some with other codes.`,
       );
     }
     onNotice?.({ code: "triggers-regular", message: `${doubt}. The first was taken, as it pairs them all.` });

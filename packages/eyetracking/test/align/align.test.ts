@@ -60,6 +60,14 @@ describe("alignToEeg", () => {
     expect(fit.offset).toBeCloseTo(OFFSET, 2);
   });
 
+  test("a pause in the EEG is refused, since the part after it would be misplaced", async () => {
+    const { eyeTriggers, eegTriggers } = session(100);
+    for (const trigger of eegTriggers.slice(85)) trigger.time -= 0.5;
+    expect((await failure(() => alignToEeg(blank, blank, { eyeTriggers, eegTriggers }))).message).toMatch(
+      /^15 triggers.*-0\.50\d s off.*paused/,
+    );
+  });
+
   test("a start and an end trigger are enough", async () => {
     const eyeTriggers = [
       { time: 20, code: 1 },
