@@ -1,13 +1,22 @@
 // Builds the root package's dist/ from the built packages.
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { filesUnder, ROOT, SCOPE, workspacePackages } from "./packages.js";
 import { codeEntries, dataFolders, rootFields } from "./root-package.js";
 
 const packages = workspacePackages();
 const dist = join(ROOT, "dist");
 rmSync(dist, { recursive: true, force: true });
+
+/** From source, this import would bundle the viewer's page at run time. The CLI's build has done that. */
+const builtPage: Plugin = {
+  name: "built-page",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^#page-script$/ }, () => ({
+      path: join(ROOT, "packages/cli/dist/viewer/page-script.js"),
+    })),
+};
 
 // One call for all entries, so that the code that they share is there once.
 for (const platform of ["node", "browser"] as const) {
@@ -28,6 +37,7 @@ for (const platform of ["node", "browser"] as const) {
     platform,
     conditions: ["@epochal/source"],
     external: Object.keys(rootFields(packages).dependencies ?? {}),
+    plugins: [builtPage],
     logLevel: "warning",
   });
 }

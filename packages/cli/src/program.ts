@@ -11,6 +11,7 @@ import { psd } from "./commands/psd.js";
 import { report } from "./commands/report.js";
 import { tfr } from "./commands/tfr.js";
 import { validate } from "./commands/validate.js";
+import { view } from "./commands/view.js";
 import { loadPlugins } from "./files/plugins.js";
 import type { Terminal } from "./terminal/terminal.js";
 import { version } from "./version.js";
@@ -27,6 +28,7 @@ const COMMANDS: readonly CommandDefinition<never>[] = [
   gaze,
   plot,
   report,
+  view,
 ];
 
 export function makeProgram(terminal: Terminal, args: readonly string[]): Command {

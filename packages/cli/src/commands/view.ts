@@ -1,0 +1,69 @@
+import { once } from "node:events";
+import { writeContent } from "@epochal/core-spec";
+import { refuseFlags, UsageError } from "../arguments/usage-error.js";
+import { expected, option } from "../arguments/values.js";
+import { type InputFlags, inputOptions } from "../files/input.js";
+import { checkOutput, type OverwriteFlag, overwriteOption, writing } from "../files/output.js";
+import { openBrowser } from "../viewer/browser.js";
+import { viewerPage } from "../viewer/page.js";
+import { recordingSite } from "../viewer/site.js";
+import type { CommandDefinition, Context } from "./command.js";
+
+interface Flags extends Pick<InputFlags, "annotations" | "bids">, OverwriteFlag {
+  readonly page?: string;
+  readonly port?: number;
+  /** False with --no-open. */
+  readonly open: boolean;
+}
+
+function port(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw expected("a port from 0 to 65535");
+}
+
+async function writePage(file: string, flags: Flags, context: Context): Promise<void> {
+  refuseFlags(flags, ["port", "annotations"], "with --page");
+  if (!/\.html?$/i.test(file)) throw new UsageError(`${file}: The name of the page ends in .html.`);
+  checkOutput(file, flags);
+  const { html } = await viewerPage({ isServed: false });
+  const what = "the viewer, which opens the files that are dropped on it";
+  await writing(file, what, flags, context, (options) => writeContent(file, html, options));
+}
+
+export const view: CommandDefinition<Flags> = {
+  usage: "view [in]",
+  summary: "Look at a recording in the browser, and edit its annotations. The recording is never changed.",
+  example: "view demo_raw.fif",
+  options: () => [
+    option("--no-open", "only print the address, and open no browser"),
+    option("--port <number>", "the port on 127.0.0.1; the default is a free one", port),
+    option("--page <file>", "write the viewer as one HTML file that needs no server, and stop"),
+    overwriteOption(),
+    ...inputOptions().filter(({ long }) => long === "--annotations" || long === "--no-bids"),
+  ],
+  async run([path], flags, context) {
+    const { terminal } = context;
+    if (path === undefined && flags.bids === false) throw new UsageError("--no-bids needs a recording.");
+    if (flags.page !== undefined) {
+      if (path !== undefined) throw new UsageError("The page holds no recording, so --page takes none.");
+      return writePage(flags.page, flags, context);
+    }
+    refuseFlags(flags, ["overwrite"], "without --page");
+    if (path === undefined) refuseFlags(flags, ["annotations"], "without a recording");
+    const recording =
+      path === undefined ? { manifest: null, files: new Map() } : await recordingSite(path, flags, context);
+    // Loading Node's HTTP would slow the start of every other command.
+    const { serve } = await import("../viewer/server.js");
+    const server = await serve({ ...recording, page: await viewerPage({ isServed: true }) }, flags.port);
+    const { signal = new AbortController().signal } = terminal;
+    if (!signal.aborted) {
+      const stopped = once(signal, "abort");
+      terminal.print(server.url);
+      terminal.remark("The viewer is at this address. Press Ctrl-C to stop.");
+      if (flags.open)
+        openBrowser(server.url, () => terminal.remark("No browser opened. Open the address yourself."));
+      await stopped;
+    }
+    await server.close();
+  },
+};

@@ -1,0 +1,114 @@
+import {
+  type Annotations,
+  type ByteSource,
+  baseName,
+  EpochalError,
+  type Folder,
+  type FormatPlugin,
+  isEpochalError,
+  memoryFolder,
+  type Notice,
+  openInput,
+  quote,
+  quoteList,
+  type Raw,
+  readValues,
+  type TaskOptions,
+} from "@epochal/core-spec";
+
+export interface OpenOptions extends TaskOptions {
+  readonly plugins: readonly FormatPlugin[];
+  readonly complete?: (raw: Raw, source: ByteSource, options: TaskOptions) => Promise<Raw>;
+}
+
+export interface Opened {
+  readonly name: string;
+  readonly value: Raw | Annotations;
+}
+
+/** The recording or the annotations in a file. Other content is a `wrong-kind` error. */
+export async function openSource(source: ByteSource, { complete, ...options }: OpenOptions): Promise<Opened> {
+  const [value] = await readValues(source, options);
+  const name = baseName(source.name);
+  if (value?.type === "annotations") return { name, value };
+  if (value?.type === "raw") return { name, value: (await complete?.(value, source, options)) ?? value };
+  const reason = `The viewer opens continuous recordings and annotations, but this holds ${value?.type ?? "no"} data.`;
+  throw new EpochalError("wrong-kind", reason, { file: name });
+}
+
+/** The likeliest main file first: by the order of the formats and their extensions, then the first of split parts. */
+function candidates(files: readonly File[], plugins: readonly FormatPlugin[]): File[] {
+  const extensions = plugins.flatMap((plugin) => plugin.extensions);
+  const rank = ({ name }: File): number => extensions.findIndex((end) => name.toLowerCase().endsWith(end));
+  const known = files.filter((file) => rank(file) >= 0);
+  return (known.length > 0 ? known : [...files]).sort(
+    (a, b) => rank(a) - rank(b) || a.name.length - b.name.length || a.name.localeCompare(b.name, "en"),
+  );
+}
+
+/** A folder of the files that notes which of them are opened. */
+function watchedFolder(files: readonly File[], used: Set<string>): Folder {
+  const inner = memoryFolder(files);
+  const folder: Folder = {
+    ...inner,
+    async open(name) {
+      const source = await inner.open(name);
+      if (source) used.add(name);
+      return source && { ...source, folder };
+    },
+  };
+  return folder;
+}
+
+function withAdvice(error: unknown): unknown {
+  if (!isEpochalError(error) || !["file-not-found", "missing-part"].includes(error.code)) return error;
+  const cause = error.reason.replace(/ Put it beside this one.*/s, "");
+  return new EpochalError(
+    error.code,
+    `${cause} Drop or choose all files of the recording together.`,
+    error.place,
+  );
+}
+
+/** Reads one of the files, and keeps its notices until it is known to be the one that is wanted. */
+async function attempt(
+  file: File,
+  files: readonly File[],
+  options: OpenOptions,
+): Promise<Opened & { readonly notices: Notice[] }> {
+  const used = new Set([file.name]);
+  const notices: Notice[] = [];
+  const source = { ...(await openInput(file)), folder: watchedFolder(files, used) };
+  const opened = await openSource(source, { ...options, onNotice: (notice) => notices.push(notice) });
+  const unused = files.map(({ name }) => name).filter((name) => !used.has(name));
+  if (unused.length > 0)
+    notices.push({
+      code: "files-unused",
+      message: `Opened ${quote(file.name)}, but not ${quoteList(unused)}.`,
+    });
+  return { ...opened, notices };
+}
+
+/**
+ * The recording among files that were dropped together, which finds its other parts and tables among the rest.
+ * Where there is none, the annotations. A notice names the files that played no part.
+ */
+export async function openFiles(files: readonly File[], options: OpenOptions): Promise<Opened> {
+  let found: Awaited<ReturnType<typeof attempt>> | undefined;
+  let failure: unknown;
+  for (const file of candidates(files, options.plugins)) {
+    try {
+      const opened = await attempt(file, files, options);
+      if (!found || opened.value.type === "raw") found = opened;
+      if (opened.value.type === "raw") break;
+    } catch (error) {
+      failure = withAdvice(error);
+      const isOtherContent = isEpochalError(error) && ["wrong-kind", "wrong-format"].includes(error.code);
+      // A recording that fails must not give way to its marker file, or to its later parts.
+      if (failure !== error || !(isOtherContent || found)) throw failure;
+    }
+  }
+  if (!found) throw failure;
+  for (const notice of found.notices) options.onNotice?.(notice);
+  return found;
+}

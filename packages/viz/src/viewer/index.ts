@@ -1,0 +1,1 @@
+export { mountViewer, type Viewer, type ViewerOptions } from "./viewer.js";

@@ -1,0 +1,32 @@
+import type { Edge } from "../model/edges.js";
+import type { Entry } from "../model/editor.js";
+import type { Workspace } from "../model/workspace.js";
+import type { Frame } from "./frame.js";
+
+/** CSS pixels from a line within which it can be grabbed. */
+const GRIP = 5;
+
+export interface Hit {
+  readonly entry: Entry;
+  readonly part: Edge | "body";
+}
+
+/** The annotation under a point: the selected one's edge, else the nearest line, else the shortest span. */
+export function hitAt(x: number, y: number, workspace: Workspace, frame: Frame): Hit | null {
+  const near = workspace.editor.within(frame.positionAt(x - GRIP), frame.positionAt(x + GRIP));
+  let best: (Hit & { readonly cost: number }) | null = null;
+  for (const entry of workspace.filtered(near)) {
+    if (!frame.bands(entry, workspace.raw).some(([top, height]) => y >= top && y <= top + height)) continue;
+    const [left, right] = [frame.x(entry.start), frame.x(entry.stop)];
+    const distance = Math.min(Math.abs(x - left), Math.abs(x - right));
+    const isInside = x >= left && x <= right;
+    // The grips of a narrow span lie outside it, so that it can still be moved.
+    const onEdge = !isInside || distance <= Math.min(GRIP, (right - left) / 4 - 1);
+    const part = entry.start === entry.stop || !onEdge ? "body" : x < (left + right) / 2 ? "start" : "stop";
+    const isLine = onEdge || right - left <= GRIP;
+    const favour = entry === workspace.selected ? GRIP : 0;
+    const cost = isLine ? distance - favour : GRIP + right - left;
+    if (!best || cost < best.cost) best = { entry, part, cost };
+  }
+  return best;
+}

@@ -1,0 +1,153 @@
+// What lies behind the traces: the time axis, the chosen channels and the annotations.
+import { INK, MUTED } from "../../draw/theme.js";
+import { chooseTicks } from "../../draw/ticks.js";
+import { clamp } from "../model/edges.js";
+import type { Entry } from "../model/editor.js";
+import type { Workspace } from "../model/workspace.js";
+import { type Frame, sharp } from "./frame.js";
+
+const LANES = [10, 27];
+const LONGEST_LABEL = 28;
+/** With more annotations than this in the window, labels would only hide each other. */
+const MOST_LABELLED = 400;
+
+/** Where an annotation's label was drawn. */
+export interface LabelBox {
+  readonly entry: Entry;
+  readonly left: number;
+  readonly right: number;
+  readonly y: number;
+}
+
+function paintAxis(
+  context: CanvasRenderingContext2D,
+  { view, rate, chosen, raw }: Workspace,
+  frame: Frame,
+): void {
+  context.fillStyle = "#e8f1fb";
+  for (const row of [...chosen].map((name) => raw.info.indexOf(name)))
+    if (view.hasRow(row)) context.fillRect(frame.left, frame.y(row), frame.width, frame.pitch);
+  const ticks = chooseTicks({ domain: [view.start / rate, view.stop / rate] }, frame.width * 0.8, "x");
+  for (const { value, label } of ticks) {
+    const x = sharp(frame.x(value * rate));
+    context.fillStyle = "#ececec";
+    context.fillRect(x, frame.top, 1, frame.bottom - frame.top);
+    context.fillStyle = MUTED;
+    context.fillRect(x, frame.bottom, 1, 4);
+    const { width } = context.measureText(label);
+    context.fillText(label, Math.max(0, x - width / 2), frame.bottom + 14);
+  }
+  context.fillStyle = MUTED;
+  context.fillRect(frame.left, sharp(frame.bottom), frame.width, 1);
+  context.fillText("Time (s)", frame.right + 30, frame.bottom + 14);
+}
+
+function sidesOf({ start, stop }: Entry, frame: Frame): [number, number] {
+  const side = (position: number): number => sharp(clamp(frame.x(position), frame.left, frame.right));
+  return [side(start), side(stop)];
+}
+
+/** Each pixel is painted once for a colour and a band, so the cost and the shade do not grow with the crowd. */
+function paintEntries(
+  context: CanvasRenderingContext2D,
+  entries: readonly Entry[],
+  workspace: Workspace,
+  frame: Frame,
+): void {
+  const reached = new Map<string, { shade: number; line: number }>();
+  const lineAlpha = entries.length > frame.width / 8 ? 0.25 : 0.9;
+  for (const entry of entries) {
+    const [left, right] = sidesOf(entry, frame);
+    const { description, chNames } = entry.item;
+    const color = workspace.colorOf(description);
+    const key = chNames.length === 0 ? color : color + chNames.join("\n");
+    let done = reached.get(key);
+    if (!done) {
+      done = { shade: 0, line: 0 };
+      reached.set(key, done);
+    }
+    const from = Math.max(left, done.shade);
+    const hasLine = left >= done.line && entry.start >= frame.view.start;
+    if (right <= from && !hasLine) continue;
+    context.fillStyle = color;
+    for (const [top, height] of frame.bands(entry, workspace.raw)) {
+      context.globalAlpha = 0.16;
+      if (right > from) context.fillRect(from, top, right - from, height);
+      context.globalAlpha = right - left > 3 ? lineAlpha / 2 : lineAlpha;
+      if (hasLine) context.fillRect(left, top, 1, height);
+    }
+    done.shade = Math.max(done.shade, right);
+    if (hasLine) done.line = left + 1;
+  }
+  context.globalAlpha = 1;
+}
+
+function paintSelected(
+  context: CanvasRenderingContext2D,
+  entry: Entry,
+  workspace: Workspace,
+  frame: Frame,
+): void {
+  const [left, right] = sidesOf(entry, frame);
+  const { start, stop } = frame.view;
+  context.fillStyle = workspace.colorOf(entry.item.description);
+  for (const [top, height] of frame.bands(entry, workspace.raw)) {
+    context.globalAlpha = 0.26;
+    context.fillRect(left, top, right - left, height);
+    context.globalAlpha = 1;
+    const grip = Math.min(28, 0.7 * height);
+    for (const x of [...(entry.start >= start ? [left] : []), ...(entry.stop <= stop ? [right] : [])]) {
+      context.fillRect(x - 1, top, 2, height);
+      if (!entry.item.locked) context.fillRect(x - 3, top + (height - grip) / 2, 6, grip);
+    }
+  }
+}
+
+/** Labels in two lanes, the selected one's first. One that finds no room is left out. */
+function paintLabels(
+  context: CanvasRenderingContext2D,
+  entries: readonly Entry[],
+  active: Entry | null,
+  workspace: Workspace,
+  frame: Frame,
+): LabelBox[] {
+  const boxes: LabelBox[] = [];
+  for (const entry of [...(active ? [active] : []), ...(entries.length > MOST_LABELLED ? [] : entries)]) {
+    const { description, locked } = entry.item;
+    const name =
+      description.length > LONGEST_LABEL ? `${description.slice(0, LONGEST_LABEL - 1)}…` : description;
+    const text = `${name || "(no label)"}${locked ? " (locked)" : ""}`;
+    const width = context.measureText(text).width + 10;
+    const left = Math.min(sidesOf(entry, frame)[0], context.canvas.clientWidth - width);
+    const right = left + width;
+    const y = LANES.findLast((lane) =>
+      boxes.every((box) => box.y !== lane || box.right + 2 <= left || box.left >= right + 2),
+    );
+    if (y === undefined) continue;
+    boxes.push({ entry, left, right, y });
+    context.fillStyle = workspace.colorOf(description);
+    context.fillRect(left, y - 7.5, 2, 15);
+    context.globalAlpha = entry === active ? 0.4 : 0.14;
+    context.fillRect(left, y - 7.5, width, 15);
+    context.globalAlpha = 1;
+    context.fillStyle = INK;
+    context.fillText(text, left + 6, y + 0.5);
+  }
+  return boxes;
+}
+
+export function paintMarks(
+  context: CanvasRenderingContext2D,
+  inView: readonly Entry[],
+  workspace: Workspace,
+  frame: Frame,
+): LabelBox[] {
+  const { view, draft, selected } = workspace;
+  const active = draft ?? selected;
+  const shown = active && active.start <= view.stop && active.stop >= view.start ? active : null;
+  const others = inView.filter(({ key }) => key !== active?.key);
+  paintAxis(context, workspace, frame);
+  paintEntries(context, others, workspace, frame);
+  if (shown) paintSelected(context, shown, workspace, frame);
+  return paintLabels(context, others, shown, workspace, frame);
+}

@@ -1,0 +1,108 @@
+import type { Channel, ChannelType } from "@epochal/core-spec";
+import { median, quantile } from "../../channels/combine.js";
+import { type DisplayUnit, displayUnit } from "../../channels/units.js";
+import { clamp } from "../model/edges.js";
+import type { Columns } from "./columns.js";
+
+/** These rest at one level and step away from it, so their whole range is what there is to see. */
+const STEPPING: readonly ChannelType[] = ["stim", "eyegaze", "pupil", "misc"];
+/** Channels of these types have nothing in common, so each has a scale of its own. */
+const UNRELATED: readonly ChannelType[] = ["stim", "misc"];
+const PROBED_COLUMNS = 256;
+const MOST_GAIN = 2 ** 20;
+
+/** How a channel is drawn, in the units of its data. */
+export interface RowScale extends DisplayUnit {
+  /** The channels of a group share their spacing. */
+  readonly group: string;
+  /** The value in the middle of the row. */
+  readonly centre: number;
+  /** The difference in value from one row to the next. */
+  readonly spacing: number;
+}
+
+/** The next of 1, 1.5, 2, 3, 5, 7, 10 and so on. */
+function nextRound(value: number): number {
+  const decade = Math.floor(Math.log10(value));
+  const rounds = [1, 1.5, 2, 3, 5, 7, 10].map((step) => Number(`${step}e${decade}`));
+  return rounds.find((round) => round >= value * (1 - 1e-9)) ?? value;
+}
+
+function measure({ low, high }: Columns, isStepping: boolean): { centre: number; swing: number } {
+  const filled: number[] = [];
+  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let column = 0; column < low.length; column++) {
+    if (low[column] > high[column]) continue;
+    filled.push(column);
+    least = Math.min(least, low[column]);
+    most = Math.max(most, high[column]);
+  }
+  if (filled.length === 0) return { centre: 0, swing: 0 };
+  if (isStepping) return { centre: (least + most) / 2, swing: 1.1 * (most - least) };
+  const every = Math.ceil(filled.length / PROBED_COLUMNS);
+  const probed = filled.filter((_, i) => i % every === 0);
+  const [lows, highs] = [low, high].map((side) => Float64Array.from(probed, (column) => side[column]).sort());
+  return {
+    centre: (quantile(lows, 0.5) + quantile(highs, 0.5)) / 2,
+    swing: 1.3 * (quantile(highs, 0.95) - quantile(lows, 0.05) || most - least),
+  };
+}
+
+/**
+ * A spacing for each type of channel. It is fitted to the first data seen and then stays, so that scrolling does
+ * not change how large things look. Much longer windows are fitted anew, as their traces would merge.
+ */
+export class Scales {
+  /** Rises with each change that the user makes. */
+  revision = 0;
+  readonly #channels: readonly Channel[];
+  readonly #usualLength: number;
+  readonly #fitted = new Map<string, number>();
+  readonly #gains = new Map<string, number>();
+
+  constructor(channels: readonly Channel[], usualLength: number) {
+    this.#channels = channels;
+    this.#usualLength = usualLength;
+  }
+
+  /** Draws the groups of these channels `factor` times as large. */
+  amplify(factor: number, channels: Iterable<number> = this.#channels.keys()): void {
+    this.revision++;
+    for (const group of new Set(Array.from(channels, (channel) => this.#groupOf(channel))))
+      this.#gains.set(group, clamp((this.#gains.get(group) ?? 1) * factor, 1 / MOST_GAIN, MOST_GAIN));
+  }
+
+  /** Forgets every fit and every gain. */
+  reset(): void {
+    this.revision++;
+    this.#fitted.clear();
+    this.#gains.clear();
+  }
+
+  /** The scales of consecutive channels in a window of `length` samples. Only complete data leave a fit behind. */
+  of(first: number, rows: readonly Columns[], length: number, isComplete: boolean): RowScale[] {
+    const zoom = Math.max(0, Math.floor(Math.log2(length / this.#usualLength) / 2));
+    const measured = rows.map((columns, row) => {
+      const channel = this.#channels[first + row];
+      const isStepping = STEPPING.includes(channel.type);
+      const group = this.#groupOf(first + row);
+      return { group, isStepping, ...displayUnit(channel, {}), ...measure(columns, isStepping) };
+    });
+    const spacings = new Map<string, number>();
+    for (const { group, isStepping, factor } of measured) {
+      if (spacings.has(group)) continue;
+      const key = `${zoom} ${group}`;
+      const swings = measured.filter((row) => row.group === group && row.swing > 0).map(({ swing }) => swing);
+      const known = this.#fitted.get(key);
+      const fit = isStepping ? Math.max(known ?? 0, ...swings) : (known ?? median(Float64Array.from(swings)));
+      if (fit > 0 && isComplete) this.#fitted.set(key, fit);
+      spacings.set(group, nextRound((fit > 0 ? fit * factor : 1) / (this.#gains.get(group) ?? 1)) / factor);
+    }
+    return measured.map((row) => ({ ...row, spacing: spacings.get(row.group) ?? 1 }));
+  }
+
+  #groupOf(index: number): string {
+    const { type, unit } = this.#channels[index];
+    return `${type} ${UNRELATED.includes(type) ? index : unit}`;
+  }
+}

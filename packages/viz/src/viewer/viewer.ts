@@ -1,0 +1,198 @@
+import {
+  Annotations,
+  type ByteSource,
+  counted,
+  EpochalError,
+  expectValue,
+  type FormatPlugin,
+  type Input,
+  type Notice,
+  openInput,
+  quote,
+  type Raw,
+  type TaskOptions,
+} from "@epochal/core-spec";
+import { ask, button, make } from "./controls/dom.js";
+import { Messages } from "./controls/messages.js";
+import { STYLE } from "./controls/style.js";
+import { type Opened, type OpenOptions, openFiles, openSource } from "./files/open.js";
+import { Workspace } from "./model/workspace.js";
+import { makeScreen, type Screen } from "./screen.js";
+
+export interface ViewerOptions {
+  /** A recording to show at once. Without one, the viewer asks for files. */
+  readonly raw?: Raw;
+  /** The name of `raw`, for the status bar and for saved files. The default is `recording`. */
+  readonly name?: string;
+  /** The formats that files are opened and annotations saved in, those of recordings first. The default is none. */
+  readonly plugins?: readonly FormatPlugin[];
+  /** Applied to each recording that is read from a file. `applyBidsCompanions` fits here. */
+  readonly complete?: (raw: Raw, source: ByteSource, options: TaskOptions) => Promise<Raw>;
+  /** Called after a recording is shown, and after each edit and each save. */
+  readonly onChange?: (viewer: Viewer) => void;
+}
+
+export interface Viewer {
+  /** The name of the recording on show, or null. */
+  readonly name: string | null;
+  /** The annotations as they are now. Their time zero is the recording's first sample. */
+  readonly annotations: Annotations;
+  readonly hasUnsavedEdits: boolean;
+  /**
+   * Opens a recording, or annotations for the one on show, from one input or from files that belong together.
+   * It asks before edits are lost. A failure is shown in the viewer, and the result is then false.
+   */
+  open(input: Input | readonly File[]): Promise<boolean>;
+  /** Takes the viewer out of the page, without asking. */
+  destroy(): void;
+}
+
+/** Puts a viewer into an element, which it fills. Only the part of a recording that is on show is read. */
+export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): Viewer {
+  const { plugins = [], complete } = options;
+  const host = make("div");
+  const root = host.attachShadow({ mode: "open" });
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(STYLE);
+  root.adoptedStyleSheets = [sheet];
+
+  const messages = new Messages();
+  const chooser = make("input", { type: "file", multiple: true, hidden: true });
+  const chooseFiles = (): void => chooser.click();
+  const progress = make("progress", { hidden: true, ariaLabel: "Opening" });
+  const welcome = make(
+    "div",
+    { className: "welcome" },
+    make("h1", {}, "Drop a recording here"),
+    make(
+      "p",
+      {},
+      "Drop all of its files together: the parts of a split file, a header with its data, BIDS tables.",
+    ),
+    button("Choose files…", chooseFiles, { className: "primary" }),
+    make(
+      "p",
+      {},
+      `The files stay on this machine. Read here: ${plugins.flatMap((one) => one.extensions).join(" ")}`,
+    ),
+  );
+  root.append(progress, welcome, messages.element, chooser);
+  let screen: Screen | undefined;
+  let reading: AbortController | undefined;
+
+  function show(raw: Raw, name: string): void {
+    if (raw.nTimes === 0 || raw.chNames.length === 0)
+      throw new EpochalError("empty-file", "The recording has no samples to show.", { file: name });
+    const onChange = (): void => options.onChange?.(viewer);
+    const next = makeScreen(new Workspace(raw, name), { root, plugins, messages, chooseFiles, onChange });
+    screen?.close();
+    screen = next;
+    welcome.remove();
+    messages.element.before(next.element);
+    if (raw.source.complex)
+      messages.onNotice({ code: "real-part", message: "The samples are complex. Their real part is shown." });
+  }
+
+  async function take({ name, value }: Opened): Promise<boolean> {
+    if (value.type === "raw") {
+      const question = `The edits to ${quote(viewer.name)} are not saved.`;
+      if (viewer.hasUnsavedEdits && !(await ask(root, "Unsaved edits", question, ["Discard and open"])))
+        return false;
+      messages.clear();
+      show(value, name);
+      return true;
+    }
+    if (!screen)
+      throw new EpochalError("wrong-kind", "This holds annotations. Open their recording first.", {
+        file: name,
+      });
+    const { workspace, act, say } = screen;
+    const [given, present] = [counted(value.length, "annotation"), workspace.editor.entries.length];
+    const question = `${quote(name)} holds ${given}. Add them to the present ${present}, or replace those?`;
+    const answer =
+      present === 0 ? "Replace" : await ask(root, "Load annotations", question, ["Add", "Replace"]);
+    if (!answer) return false;
+    workspace.editor.load(value, answer === "Add" ? "add" : "replace", messages);
+    act(() => workspace.goTo(null));
+    say(`Loaded ${given} from ${name}.`);
+    return true;
+  }
+
+  async function open(input: Input | readonly File[]): Promise<boolean> {
+    reading?.abort();
+    reading = new AbortController();
+    const { signal } = reading;
+    const notices: Notice[] = [];
+    const task: OpenOptions = {
+      plugins,
+      complete,
+      signal,
+      onNotice: (notice) => notices.push(notice),
+      onProgress: ({ done, total }) => Object.assign(progress, { max: total, value: done }),
+    };
+    progress.removeAttribute("value");
+    [progress.hidden, welcome.hidden] = [false, true];
+    try {
+      const opened = Array.isArray(input)
+        ? await openFiles(input, task)
+        : await openSource(await openInput(input as Input), task);
+      progress.hidden ||= !signal.aborted;
+      if (signal.aborted || !(await take(opened))) return false;
+      for (const notice of notices) messages.onNotice(notice);
+      screen?.focus();
+      return true;
+    } catch (error) {
+      if (!signal.aborted) messages.onError(error);
+      return false;
+    } finally {
+      if (!signal.aborted) [progress.hidden, welcome.hidden] = [true, false];
+    }
+  }
+
+  chooser.onchange = () => {
+    const files = [...(chooser.files ?? [])];
+    chooser.value = "";
+    if (files.length > 0) void open(files);
+  };
+  host.ondragover = (event) => {
+    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+  };
+  host.ondrop = (event) => {
+    const { files, items } = event.dataTransfer ?? new DataTransfer();
+    if (files.length === 0) return;
+    event.preventDefault();
+    if (![...items].some((item) => item.webkitGetAsEntry()?.isDirectory)) void open([...files]);
+    else
+      messages.onError(
+        new EpochalError("not-a-file", "That is a folder. Drop the recording's files themselves."),
+      );
+  };
+  const askBeforeLeaving = (event: BeforeUnloadEvent): void => {
+    // A field that is being typed in takes effect first.
+    if (root.activeElement instanceof HTMLInputElement) root.activeElement.blur();
+    if (viewer.hasUnsavedEdits) event.preventDefault();
+  };
+
+  const viewer: Viewer = {
+    get name() {
+      return screen?.workspace.name ?? null;
+    },
+    get annotations() {
+      return screen?.workspace.editor.toAnnotations() ?? new Annotations();
+    },
+    get hasUnsavedEdits() {
+      return screen?.workspace.editor.hasUnsavedEdits ?? false;
+    },
+    open,
+    destroy() {
+      reading?.abort();
+      screen?.close();
+      removeEventListener("beforeunload", askBeforeLeaving);
+      host.remove();
+    },
+  };
+  if (options.raw) show(expectValue(options.raw, "raw"), options.name ?? "recording");
+  addEventListener("beforeunload", askBeforeLeaving);
+  parent.append(host);
+  return viewer;
+}
