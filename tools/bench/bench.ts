@@ -15,6 +15,8 @@ export interface Comparison<Result> extends Pick<Target, "atLeast" | "goal"> {
   readonly label?: string;
   /** Must use one thread, as the peer does. */
   ours(): Result | Promise<Result>;
+  /** Runs before each timed call of `ours`, untimed. */
+  before?(): unknown;
   /** A Python expression. `mne`, `np`, `args`, the arrays and all that `setup` defines are in scope. */
   readonly peer: string;
   /** The default is "MNE". */
@@ -99,6 +101,7 @@ export class Bench {
     }
     const best = { ours: Infinity, peer: Infinity };
     for (let i = 0; i < rounds; i++) {
+      await comparison.before?.();
       best.ours = Math.min(best.ours, (await timeCall(comparison.ours))[clock]);
       best.peer = Math.min(best.peer, (await this.peer.measure(comparison.peer))[clock]);
     }

@@ -38,7 +38,12 @@ function extrasOf(tag: Tag): Row["extras"][] {
     (isRecord(item) && Object.values(item).every((value) => value === null || typeof value !== "object"));
   if (!Array.isArray(list) || !list.every(isExtras))
     throw corrupt(tag, "The extras must be a list of flat objects.");
-  return list.map((item) => item ?? {});
+  // An extra of ours is finite, so Python's `Infinity` is kept as that word.
+  const isInfinite = (value: unknown): boolean => value === Infinity || value === -Infinity;
+  return list.map((item) => {
+    for (const name in item) if (isInfinite(item[name])) item[name] = String(item[name]);
+    return item ?? {};
+  });
 }
 
 export function hasWideTimes(parent: Block): boolean {

@@ -14,7 +14,7 @@ import {
   streamContent,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { BLOCK, EPOCHS_BLOCKS, RAW_BLOCKS, TAG, TYPE } from "../tags/codes.js";
+import { BLOCK, RAW_BLOCKS, TAG, TYPE } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
 import { scanTags } from "../tags/scan.js";
 import { type Block, findBlock } from "../tags/tree.js";
@@ -32,7 +32,7 @@ export interface FifFile {
 /** What a file can hold, by the blocks that show it. A recording also holds annotations, so order matters. */
 const CONTENTS = {
   raw: { blocks: RAW_BLOCKS, noun: "a recording", reader: "readRawFif" },
-  epochs: { blocks: EPOCHS_BLOCKS, noun: "epochs", reader: "readEpochsFif" },
+  epochs: { blocks: [BLOCK.epochs], noun: "epochs", reader: "readEpochsFif" },
   evoked: { blocks: [BLOCK.evoked], noun: "evoked data", reader: "readEvokedsFif" },
   annotations: { blocks: [BLOCK.annotations], noun: "annotations", reader: "readAnnotationsFif" },
   events: { blocks: [BLOCK.events], noun: "events", reader: "readEventsFif" },

@@ -1,6 +1,6 @@
 // What a file holds and `Info` does not model travels as JSON in `info.foreign.fif`.
 import { badArgument, type Info, type Json, type JsonObject } from "@epochal/core-spec";
-import { BLOCK, EPOCHS_BLOCKS, RAW_BLOCKS, TAG } from "../tags/codes.js";
+import { BLOCK, RAW_BLOCKS, TAG } from "../tags/codes.js";
 import { isRecord } from "../tags/json.js";
 import { decodeLatin1, encodeLatin1 } from "../tags/text.js";
 import { type Block, type Item, isBlock, type Tag } from "../tags/tree.js";
@@ -22,7 +22,7 @@ export type Place =
 /** Blocks that a writer makes anew, wherever a missing end tag has left them. */
 const STRUCTURE: readonly number[] = [
   ...RAW_BLOCKS,
-  ...EPOCHS_BLOCKS,
+  BLOCK.epochs,
   BLOCK.measurement,
   BLOCK.info,
   BLOCK.processed,

@@ -59,7 +59,8 @@ export function streamedBuffers(
 ): Streamed {
   const { samplesPerBuffer, rowBytes } = layout;
   const bufferInMemory = byteCount({ ...source, shape: [source.shape[0], samplesPerBuffer] });
-  const maxBytes = Math.ceil(BLOCK_BYTES[source.loaded ? "loaded" : "lazy"] / bufferInMemory) * bufferInMemory;
+  const maxBytes =
+    Math.ceil(BLOCK_BYTES[source.loaded ? "loaded" : "lazy"] / bufferInMemory) * bufferInMemory;
   return streamed(TAG.buffer, async (sink) => {
     let workspace: Workspace | undefined;
     let turn = 0;

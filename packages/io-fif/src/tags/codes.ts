@@ -138,7 +138,6 @@ export const BLOCK = {
 } as const;
 
 export const RAW_BLOCKS: readonly number[] = [BLOCK.raw, BLOCK.continuous, BLOCK.shieldedRaw];
-export const EPOCHS_BLOCKS: readonly number[] = [BLOCK.epochs, BLOCK.oldEpochs];
 
 export const TYPE = {
   void: 0,

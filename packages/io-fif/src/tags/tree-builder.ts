@@ -1,5 +1,5 @@
 import { EpochalError } from "@epochal/core-spec";
-import { BLOCK, EPOCHS_BLOCKS, HEADER_BYTES, RAW_BLOCKS, TAG } from "./codes.js";
+import { BLOCK, HEADER_BYTES, RAW_BLOCKS, TAG } from "./codes.js";
 import { integerOf } from "./numbers.js";
 import { type Block, isBlock, type Tag } from "./tree.js";
 
@@ -24,7 +24,7 @@ export class TreeBuilder {
   isSamples(kind: number): boolean {
     return (
       (kind === TAG.buffer && RAW_BLOCKS.includes(this.current.kind)) ||
-      (kind === TAG.epoch && EPOCHS_BLOCKS.includes(this.current.kind))
+      (kind === TAG.epoch && this.current.kind === BLOCK.epochs)
     );
   }
 
@@ -62,7 +62,10 @@ export class TreeBuilder {
     if (this.#open.length > DEEPEST_NESTING) {
       throw overLimit(`Blocks are nested over ${DEEPEST_NESTING} deep.`, tag.at);
     }
-    const child: Block = { kind: integerOf(tag), items: [], at: tag.at };
+    const kind = integerOf(tag);
+    // Early versions of MNE gave epochs a number that has another meaning outside processed data.
+    const isEpochs = kind === BLOCK.oldEpochs && this.current.kind === BLOCK.processed;
+    const child: Block = { kind: isEpochs ? BLOCK.epochs : kind, items: [], at: tag.at };
     this.current.items.push(child);
     this.#open.push(child);
   }

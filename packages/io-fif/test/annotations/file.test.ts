@@ -34,6 +34,14 @@ test("undated annotations in a dated recording count from its first sample", asy
   expect(String((await readRawFif(bytes)).annotations.at(0).onset)).toBe("3/128");
 });
 
+test("extras that Python writes as NaN or Infinity do not keep a recording from opening", async () => {
+  const data = Buffer.from('[{"a": NaN, "b": -Infinity, "NaN": "NaN"}]');
+  const bytes = editTags(fixtureBytes("short_raw.fif"), (tag) =>
+    tag.kind === 106 && tag.type === 10 ? { ...tag, data } : undefined,
+  );
+  expect((await readRawFif(bytes)).annotations.at(0).extras).toEqual({ a: null, b: "-Infinity", NaN: "NaN" });
+});
+
 test("without a rate, MNE's times become the simplest fractions that fit", async () => {
   const { items, origTime } = await readAnnotationsFif(fixture("dated-annot.fif"));
   expect(

@@ -14,7 +14,7 @@ import {
   toBytes,
   valuesOf,
 } from "../examples.js";
-import { findTags } from "../tag-surgery.js";
+import { editTags, findTags, intTag, isEnd, isStart } from "../tag-surgery.js";
 
 const mne = await readEpochsFif(fixture("full-epo.fif"));
 
@@ -50,6 +50,18 @@ test("MNE's epochs are read whole", async () => {
 
 test("F1, F2: conditions named α and a;b are read from an MNE file", async () => {
   expect((await readEventsFif(fixture("names-epo.fif"))).eventId).toEqual({ α: 1, "a;b": 2 });
+});
+
+test("block 122 holds epochs among processed data, and is an unknown block elsewhere", async () => {
+  const old = editTags(fixtureBytes("full-epo.fif"), (tag) => {
+    if (isStart(373)(tag) || isEnd(373)(tag)) return intTag(tag.kind, 122);
+    return isEnd(101)(tag) ? [intTag(104, 122), intTag(105, 122), tag] : undefined;
+  });
+  const epochs = await readEpochsFif(old);
+  expect([await valuesOf(epochs), epochs.info.foreign.fif.info.at(-1)]).toEqual([
+    await valuesOf(mne),
+    { block: 122, items: [] },
+  ]);
 });
 
 test("any selection of lazy epochs equals that part of the whole", async () => {
