@@ -52,6 +52,7 @@ export async function preloadRuns(runs: readonly Run[], { signal, onProgress }: 
     const reading = Array.from({ length: READS_AT_ONCE }, readOn);
     await Promise.allSettled(reading);
     await Promise.all(reading);
+    throwIfAborted(signal);
     copies.set(source, { source: bytesSource(bytes, source.name), view: viewOf(bytes) });
   }
   return runs.map((run) => {

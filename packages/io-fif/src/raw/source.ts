@@ -4,6 +4,7 @@ import {
   type DataSource,
   defineSource,
   EpochalError,
+  firstIndexWhere,
   indicesOf,
   type NdArray,
   type Range,
@@ -48,20 +49,14 @@ function stretchesOf(times: AxisSelection, firstSample: number): Stretch[] {
   return times.map((time, column) => ({ start: time + firstSample, stop: time + firstSample + 1, column }));
 }
 
-function firstRunAfter(runs: readonly Run[], sample: number): number {
-  let [low, high] = [0, runs.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (runs[middle].stop > sample) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 function planReads(runs: readonly Run[], stretches: readonly Stretch[]): Piece[] {
   const pieces: Piece[] = [];
   for (const wanted of stretches) {
-    for (let i = firstRunAfter(runs, wanted.start); i < runs.length && runs[i].start < wanted.stop; i++) {
+    for (
+      let i = firstIndexWhere(runs.length, (i) => runs[i].stop > wanted.start);
+      i < runs.length && runs[i].start < wanted.stop;
+      i++
+    ) {
       const run = runs[i];
       const most = Math.max(
         1,
