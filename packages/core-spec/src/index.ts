@@ -19,6 +19,7 @@ export { type Block, type BlockOptions, readBlocks } from "./arrays/blocks.js";
 export { gather, scatter } from "./arrays/copy.js";
 export { type Reduction, reduceFirstAxis } from "./arrays/reduce.js";
 export { type RowSourceDefinition, rowSource } from "./arrays/row-source.js";
+export { firstIndexWhere } from "./arrays/search.js";
 export {
   type AxisSelection,
   boundsOf,

@@ -1,10 +1,11 @@
+import { firstIndexWhere } from "../arrays/search.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
 import { counted, quoteList } from "../diagnostics/phrases.js";
 import { Rational } from "../time/rational.js";
 import { Annotation } from "./annotation.js";
 import { partOfMembers } from "./members.js";
-import { compare, firstIndexPast } from "./order.js";
+import { compare } from "./order.js";
 import { endBound } from "./overlap-index.js";
 
 export interface CropWindow {
@@ -65,7 +66,7 @@ export function cropItems(
   report("annotations-shortened", "Shortened", "to fit in", shortened);
   if (shortened.length === 0 && dropped.length === 0) return items;
   // Only the spans that now begin at the window's start can have changed their order.
-  const atStart = start ? firstIndexPast(kept, ({ onset }) => onset.gt(start)) : 0;
+  const atStart = start ? firstIndexWhere(kept.length, (i) => kept[i].onset.gt(start)) : 0;
   for (const [index, item] of kept.slice(0, atStart).sort(compare).entries()) kept[index] = item;
   return partOfMembers(items, kept);
 }

@@ -47,14 +47,3 @@ export function sortAnnotations(items: Annotation[], seconds: Float64Array): Ann
   }
   return sorted;
 }
-
-/** The index of the first member of a sorted list for which `isPast` holds, or the list's length. */
-export function firstIndexPast<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isPast(items[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}

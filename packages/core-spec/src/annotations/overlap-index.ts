@@ -1,6 +1,6 @@
+import { firstIndexWhere } from "../arrays/search.js";
 import type { Rational } from "../time/rational.js";
 import type { Annotation } from "./annotation.js";
-import { firstIndexPast } from "./order.js";
 
 /** A double that is certainly not below an annotation's end, found without exact arithmetic. */
 export function endBound({ onset, duration }: Annotation): number {
@@ -29,8 +29,11 @@ export class OverlapIndex {
   /** What meets [start, stop), in order. With `stop` equal to `start`, what holds that instant. */
   find(start: Rational, stop: Rational): Annotation[] {
     const items = this.#items;
-    const firstInside = firstIndexPast(items, ({ onset }) => onset.ge(start));
-    const firstAfter = firstIndexPast(items, ({ onset }) => onset.ge(stop) && onset.gt(start));
+    const firstInside = firstIndexWhere(items.length, (i) => items[i].onset.ge(start));
+    const firstAfter = firstIndexWhere(
+      items.length,
+      (i) => items[i].onset.ge(stop) && items[i].onset.gt(start),
+    );
     const startSeconds = start.toNumber();
     const reachingIn: Annotation[] = [];
     const visit = (node: number, first: number, count: number): void => {

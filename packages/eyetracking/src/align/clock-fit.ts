@@ -1,4 +1,4 @@
-import { firstWhere } from "../gaze/ranges.js";
+import { firstIndexWhere } from "@epochal/core-spec";
 import { median } from "../gaze/series.js";
 import type { Trigger } from "./triggers.js";
 
@@ -38,7 +38,7 @@ export function toEegTime({ offset, drift }: ClockLine, eyeTime: number): number
 type Timetable = ReadonlyMap<string, readonly number[]>;
 
 function nearest(times: readonly number[], time: number): number {
-  const after = firstWhere(times.length, (i) => times[i] >= time);
+  const after = firstIndexWhere(times.length, (i) => times[i] >= time);
   return after === times.length || time - times[after - 1] < times[after] - time
     ? times[after - 1]
     : times[after];

@@ -3,10 +3,10 @@ import {
   type AnnotationInit,
   type Annotations,
   badArgument,
+  firstIndexWhere,
   Rational,
   type RationalLike,
 } from "@epochal/core-spec";
-import { firstWhere } from "../gaze/ranges.js";
 import { EYE_DESCRIPTIONS, eyeEventsOf } from "./eye-event.js";
 import { meanMeasurements } from "./metrics.js";
 
@@ -25,7 +25,7 @@ function pairUp(events: readonly Annotation[], threshold: Rational): [Annotation
     const [from, to] = [
       (i: number) => rights[i].onset.gt(earliest),
       (i: number) => rights[i].onset.ge(latest),
-    ].map((holds) => firstWhere(rights.length, holds));
+    ].map((holds) => firstIndexWhere(rights.length, holds));
     const [partner] = rights
       .slice(from, to)
       .filter((right) => !taken.has(right) && right.end.sub(left.end).abs().lt(threshold))

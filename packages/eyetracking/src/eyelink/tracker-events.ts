@@ -1,8 +1,7 @@
-import { type Info, Rational } from "@epochal/core-spec";
+import { firstIndexWhere, type Info, Rational } from "@epochal/core-spec";
 import { type Draft, linkEvents } from "../events/link.js";
 import { addMovement, addPosition, type Measurements, rounded } from "../events/metrics.js";
 import { dispersionOf, findProjection } from "../gaze/angles.js";
-import { firstWhere } from "../gaze/ranges.js";
 import { extentOfRuns } from "../gaze/sample-runs.js";
 import { type Pair, screenOf } from "../gaze/screen.js";
 import { positionNames, SIDES } from "./layout.js";
@@ -49,7 +48,7 @@ function blinkFinder(records: readonly EventRecord[]): (event: EventRecord) => b
   );
   return ({ eye, start, end }) => {
     const blinks = eye === "left" ? left : right;
-    return blinks[firstWhere(blinks.length, (i) => blinks[i].end >= start)]?.start <= end;
+    return blinks[firstIndexWhere(blinks.length, (i) => blinks[i].end >= start)]?.start <= end;
   };
 }
 

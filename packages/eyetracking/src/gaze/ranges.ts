@@ -29,14 +29,3 @@ export function maskOf(length: number, ranges: readonly Range[]): Uint8Array {
   for (const { start, stop } of ranges) mask.fill(1, Math.max(0, start), Math.max(0, stop));
   return mask;
 }
-
-/** The first index for which `holds` is true, given that it stays true from there on; else `length`. */
-export function firstWhere(length: number, holds: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}

@@ -2,11 +2,11 @@ import {
   allocateArray,
   type DataSource,
   type FloatArray,
+  firstIndexWhere,
   indicesOf,
   type Range,
   slabSource,
 } from "@epochal/core-spec";
-import { firstWhere } from "./ranges.js";
 
 /** Consecutive samples, stored row by row. */
 export interface SampleRun extends Range {
@@ -24,7 +24,7 @@ function visitRuns(
   range: Range,
   visit: (run: SampleRun, part: Range, at: number) => void,
 ): void {
-  const first = firstWhere(runs.length, (k) => runs[k].stop > range.start);
+  const first = firstIndexWhere(runs.length, (k) => runs[k].stop > range.start);
   for (let k = first; k < runs.length && runs[k].start < range.stop; k++) {
     const run = runs[k];
     if (run.columns[channel] < 0) continue;

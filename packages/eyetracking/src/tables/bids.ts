@@ -2,6 +2,7 @@ import {
   type ByteSource,
   EpochalError,
   type FormatPlugin,
+  firstIndexWhere,
   type Input,
   isEpochalError,
   type JsonObject,
@@ -13,7 +14,6 @@ import {
   toRate,
 } from "@epochal/core-spec";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
-import { firstWhere } from "../gaze/ranges.js";
 import { mergeScreens, type Screen, type ScreenOptions, screenToJson } from "../gaze/screen.js";
 import { isJsonObject } from "../gaze/tracker-info.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";
@@ -98,7 +98,7 @@ function onsetClock(table: DelimitedText, { sfreq, samples }: Timing): OnsetCloc
       table.length - 1,
       Math.max(
         1,
-        firstWhere(table.length, (row) => stampOf(row) >= onset),
+        firstIndexWhere(table.length, (row) => stampOf(row) >= onset),
       ),
     );
     const share = (onset - stampOf(after - 1)) / (stampOf(after) - stampOf(after - 1) || 1);

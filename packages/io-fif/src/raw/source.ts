@@ -52,11 +52,8 @@ function stretchesOf(times: AxisSelection, firstSample: number): Stretch[] {
 function planReads(runs: readonly Run[], stretches: readonly Stretch[]): Piece[] {
   const pieces: Piece[] = [];
   for (const wanted of stretches) {
-    for (
-      let i = firstIndexWhere(runs.length, (i) => runs[i].stop > wanted.start);
-      i < runs.length && runs[i].start < wanted.stop;
-      i++
-    ) {
+    const from = firstIndexWhere(runs.length, (i) => runs[i].stop > wanted.start);
+    for (let i = from; i < runs.length && runs[i].start < wanted.stop; i++) {
       const run = runs[i];
       const most = Math.max(
         1,

@@ -1,6 +1,5 @@
-import { badArgument, Rational, type RationalLike } from "@epochal/core-spec";
+import { badArgument, firstIndexWhere, Rational, type RationalLike } from "@epochal/core-spec";
 import { checkChoice } from "../choices.js";
-import { firstIndexWhere } from "../events/search.js";
 
 export interface PairingOptions {
   /** An epoch's partner is the nearest baseline event at or before its own event (the default), or at or after. */

@@ -3,6 +3,7 @@ import {
   type ColumnInit,
   type Events,
   expectValue,
+  firstIndexWhere,
   hasTags,
   matchTags,
   quoteList,
@@ -12,7 +13,6 @@ import {
   timeToSample,
   toRate,
 } from "@epochal/core-spec";
-import { firstIndexWhere } from "../events/search.js";
 
 /** Seconds from the row event; a list of names or tags, for the nearest such event; or null, which is open. */
 export type WindowEnd = RationalLike | readonly string[] | null;

@@ -1,6 +1,5 @@
 // A trigger channel holds codes and not a waveform, so it is resampled step by step.
-import type { FloatArray, Rational } from "@epochal/core-spec";
-import { firstIndexWhere } from "../events/search.js";
+import { type FloatArray, firstIndexWhere, type Rational } from "@epochal/core-spec";
 import type { Step } from "../events/steps.js";
 
 /** Steps so dense that they queue for longer than this many samples are an analogue signal. */

@@ -4,6 +4,7 @@ import {
   Annotations,
   type AnnotationsHeader,
   EpochalError,
+  firstIndexWhere,
   type NoticeOptions,
   quote,
   type Raw,
@@ -82,13 +83,7 @@ export class AnnotationEditor {
 
   /** The entry's place in `entries`, or the place that it would take. */
   placeOf(entry: Entry): number {
-    let [low, high] = [0, this.#entries.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (inOrder(this.#entries[middle], entry) < 0) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstIndexWhere(this.#entries.length, (i) => inOrder(this.#entries[i], entry) >= 0);
   }
 
   has(entry: Entry): boolean {
