@@ -75,7 +75,9 @@ export class Trials {
   }
 
   at(index: number): Trial {
-    const [position] = this.indices(index);
+    // `indices` takes time in the number of epochs, and a predicate comes here once for each.
+    const isPlain = Number.isInteger(index) && index >= 0 && index < this.length;
+    const [position] = isPlain ? [index] : this.indices(index);
     const event = this.events.items[position];
     const metadata = this.metadata?.row(position) ?? {};
     return { ...event, index: position, name: this.events.nameOf(event.code), metadata };
