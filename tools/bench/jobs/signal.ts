@@ -55,7 +55,7 @@ export const jobs: BenchJob[] = [
         setup: 'events, codes = np.array(args["rows"]), args["codes"]',
         peer: 'mne.epochs.make_metadata(events, codes, -0.5, 1.5, 1000, "stimulus", keep_first="response")[0]',
         peerValues: 'result[[*codes, "response"]].to_numpy(float).T',
-        rounds: 2,
+        rounds: 1,
         atLeast: 100,
       });
       const perEvent = async (length: number): Promise<number> => {

@@ -20,7 +20,7 @@ import type { PairingOptions } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow } from "../baseline/window.js";
 import { project } from "../channels/projection.js";
 import { checkChoice } from "../choices.js";
-import { annotationMetadata } from "../metadata/from-annotations.js";
+import { epochMetadata } from "../metadata/from-annotations.js";
 import { latencyTable, type MetadataWindow } from "../metadata/from-events.js";
 import { type ChosenEvents, chooseEvents, type EventsLike, type Tags } from "./choose-events.js";
 import { detrendEpochs } from "./detrend.js";
@@ -66,27 +66,26 @@ function spanOf({ sfreq }: Raw, { tmin = -0.2, tmax = 0.5 }: MakeEpochsOptions):
   return { start: timeToSample(tmin, sfreq), stop: timeToSample(tmax, sfreq) + 1 };
 }
 
-function trialsOf(
-  { all, positions, eventId }: ChosenEvents,
+/** The `metadata` option as a row for each chosen event. */
+function tableOf(
+  { all, positions }: ChosenEvents,
   raw: Raw,
   given: MakeEpochsOptions["metadata"],
-): Trials {
+): Table | null {
+  if (!given) return null;
+  if (Array.isArray(given)) throw badArgument("Make the table with Table.fromRows(rows).", "metadata");
+  if (!("columns" in given)) return latencyTable(all, positions, raw.sfreq, given);
+  if (given.length === positions.length) return given;
+  if (given.length === all.length) return given.take(positions);
+  const message = `There are ${counted(given.length, "row")} for ${counted(positions.length, "chosen event")} of ${all.length}.`;
+  throw badArgument(message, "metadata");
+}
+
+function trialsOf({ all, positions, eventId }: ChosenEvents, table: Table | null): Trials {
   const events = all.with({ items: positions.map((position) => all.items[position]), eventId });
   const chosen = new Set(positions);
   const dropLog = all.items.map((_, position) => (chosen.has(position) ? [] : ["IGNORED"]));
-  const trials = new Trials({
-    events,
-    selection: positions,
-    dropLog,
-    metadata: annotationMetadata(events.items),
-  });
-  if (!given) return trials;
-  if (Array.isArray(given)) throw badArgument("Make the table with Table.fromRows(rows).", "metadata");
-  if (!("columns" in given)) return trials.addMetadata(latencyTable(all, positions, raw.sfreq, given));
-  if (given.length === events.length) return trials.addMetadata(given);
-  if (given.length === all.length) return trials.addMetadata(given.take(positions));
-  const message = `There are ${counted(given.length, "row")} for ${counted(events.length, "chosen event")} of ${all.length}.`;
-  throw badArgument(message, "metadata");
+  return new Trials({ events, selection: positions, dropLog, metadata: epochMetadata(events.items, table) });
 }
 
 /** As in MNE, an open end is that of the epochs after decimation, though the mean is over every sample. */
@@ -118,7 +117,7 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
   const { info, annotations, source } = picked;
   const [tmin, tmax] = [raw.timeAt(span.start), raw.timeAt(span.stop - 1)];
   const chosen = await chooseEvents(raw, options);
-  const candidates = trialsOf(chosen, raw, options.metadata);
+  const candidates = trialsOf(chosen, tableOf(chosen, raw, options.metadata));
 
   if (baselineEvent && baseline === null)
     throw badArgument("A baseline event needs a baseline window.", "baseline");

@@ -67,6 +67,12 @@ test("X7: extras, HED and ids become metadata, and a reference leads to its anno
   expect(epochs.annotations.hedVersion).toBe("8.4.0");
 });
 
+test("an extra that is named like an event is kept beside that event's latency", async () => {
+  const items = [{ onset: 1, description: "go", extras: { response: "yes" } }, ...marks({ response: [1.5] })];
+  const { metadata } = await makeEpochs(rawOf({ items }), { events: "go", metadata: {} });
+  expect(metadata.row(0)).toEqual({ "extras.response": "yes", event_name: "go", go: 0, response: 0.5 });
+});
+
 test("each epoch lists its annotations in its own time, also after cropping and decimation", async () => {
   const raw = rawOf({
     firstSample: 33,
