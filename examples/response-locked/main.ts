@@ -9,7 +9,7 @@ const { tables, epochs, difference } = await analyse(recording, {
 });
 
 console.table(tables.keepFirst.toRows().slice(0, 5));
-const { data } = await difference.getData();
+const data = Float64Array.from((await difference.getData()).data);
 const peak = data.reduce((best, value, i) => (Math.abs(value) > Math.abs(data[best]) ? i : best), 0);
 const channel = difference.chNames[Math.floor(peak / difference.nTimes)];
 const time = difference.timeAt(peak % difference.nTimes).toFixed(3);
