@@ -1,6 +1,7 @@
 // Builds dist/ as a few files. Node takes longer to find and link a hundred modules than to run them.
 import { cpSync, readFileSync, rmSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { resolve } from "node:path";
+import { build, type Plugin } from "esbuild";
 
 /** The source files that the conditions of `exports` and `imports` lead to. */
 function sourcesIn(entry: unknown): string[] {
@@ -11,9 +12,24 @@ function sourcesIn(entry: unknown): string[] {
 }
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const entryPoints = sourcesIn([manifest.exports, manifest.imports]).map((path) => resolve(path));
+const main = resolve("src/index.ts");
+
+/** esbuild makes a chunk for each set of entries that share code. When all reach the main entry, its code is one. */
+const oneMainChunk: Plugin = {
+  name: "one-main-chunk",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.ts$/ }, ({ path }) =>
+      path !== main && entryPoints.includes(path)
+        ? { contents: `${readFileSync(path, "utf8")}import ${JSON.stringify(main)};`, loader: "ts" }
+        : undefined,
+    ),
+};
+
 rmSync("dist", { recursive: true, force: true });
-buildSync({
-  entryPoints: sourcesIn([manifest.exports, manifest.imports]),
+await build({
+  entryPoints,
+  plugins: [oneMainChunk],
   outbase: "src",
   outdir: "dist",
   chunkNames: "chunks/[hash]",
@@ -24,6 +40,8 @@ buildSync({
   target: "es2023",
   packages: "external",
   external: ["#*", "node:*"],
+  // The added imports have no effect when run, which is as meant.
+  logOverride: { "ignored-bare-import": "silent" },
   sourcemap: true,
   sourcesContent: false,
 });
