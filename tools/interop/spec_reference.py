@@ -21,7 +21,7 @@ class SpecError(Exception):
 
 
 def date_seconds(date: str) -> Fraction:
-    whole, _, decimals = date.removesuffix("Z").partition(".")
+    whole, _, decimals = date.removesuffix("Z").removesuffix("+00:00").partition(".")
     return int(datetime.fromisoformat(whole).replace(tzinfo=UTC).timestamp()) + Fraction(f"0.{decimals}0")
 
 
@@ -36,7 +36,7 @@ def in_order(items: list[Json]) -> list[Json]:
 
 def crop(document: Json, tmin: str | None, tmax: str | None, include_tmax: bool) -> Json:
     def seconds(edge: str | None, default: float) -> Fraction | float:
-        if edge is None or not edge.endswith("Z"):
+        if edge is None or "T" not in edge:
             return default if edge is None else Fraction(edge)
         if not document.get("orig_time"):
             raise SpecError("no-origin")
@@ -63,7 +63,7 @@ def with_free_ids(items: list[Json], position: int, earlier: set[str], used: set
         while names[name] in used:
             names[name] += f"~{position}"
         used.add(names[name])
-    earlier.update(item["id"] for item in items if "id" in item)
+    earlier.update(item["id"] for item in items if item.get("id"))
     renamed = json.loads(json.dumps(items))
     for item in renamed:
         extras = item.get("extras", {})
@@ -83,7 +83,7 @@ def join(documents: list[Json]) -> Json:
     in_use = {d.get("hed_version") or "8.3.0" for d in documents if any(i.get("hed") for i in d["items"])}
     if len(in_use) > 1:
         raise SpecError("hed-version-conflict")
-    used = {item["id"] for document in documents for item in document["items"] if "id" in item}
+    used = {item["id"] for document in documents for item in document["items"] if item.get("id")}
     earlier: set[str] = set()
     items = []
     for position, document in enumerate(documents, 1):

@@ -17,7 +17,7 @@ export {
 } from "./arrays/array.js";
 export { type Block, type BlockOptions, readBlocks } from "./arrays/blocks.js";
 export { gather, scatter } from "./arrays/copy.js";
-export { type Reduction, reduceFirstAxis } from "./arrays/reduce.js";
+export type { Reduction } from "./arrays/reduce.js";
 export { type RowSourceDefinition, rowSource } from "./arrays/row-source.js";
 export { firstIndexWhere } from "./arrays/search.js";
 export {
@@ -162,4 +162,5 @@ export { annotationsFromJson } from "./wire/annotations.js";
 export { eventsFromJson } from "./wire/events.js";
 export { infoFromJson } from "./wire/info.js";
 export { jsonFormat } from "./wire/json-format.js";
+export { parseJson } from "./wire/json-text.js";
 export { tableFromJson } from "./wire/table.js";

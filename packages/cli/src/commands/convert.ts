@@ -60,12 +60,15 @@ export const convert: CommandDefinition<Flags> = {
     const type = wantedType(output, first.type, context);
     if (type === first.type) return writeFile(output, values, flags, context);
     const part = type === "events" ? await toEvents(first, context) : toAnnotations(first, flags);
-    if (!part)
+    if (!part) {
+      const hint =
+        first.type === "annotations" ? " Convert their recording, and pass this file as --annotations." : "";
       throw new EpochalError(
         "wrong-kind",
-        `The file holds ${KIND_NAMES[first.type]}, which cannot become ${KIND_NAMES[type]}.`,
+        `The file holds ${KIND_NAMES[first.type]}, which cannot become ${KIND_NAMES[type]}.${hint}`,
         { file: input },
       );
+    }
     await writeFile(output, [part], flags, context);
   },
 };

@@ -147,6 +147,30 @@ describe("validate", () => {
     expect([code, stdout]).toEqual([1, expect.stringMatching(/error.*line 3.*Not-a-tag/)]);
   });
 
+  test("X4: a table with an unusable row is not valid, and the HED of its other rows is checked", async () => {
+    writeFileSync(
+      scratch("gap.csv"),
+      "onset,duration,description,hed\n5,0,late,Not-a-tag\nn/a,0,b,\n1,0,c,Red\n",
+    );
+    const { code, issues } = await check(scratch("gap.csv"));
+    expect([code, issues.map(({ severity, message }) => `${severity} ${message}`)]).toEqual([
+      1,
+      [expect.stringMatching(/^error line 3/), expect.stringMatching(/^error "late" at 5 s: .*Not-a-tag/)],
+    ]);
+  });
+
+  test("a recording that is cut short is not valid", async () => {
+    const whole = readFileSync(path);
+    writeFileSync(scratch("cut_raw.fif"), whole.subarray(0, whole.length - 50_000));
+    expect(await check(scratch("cut_raw.fif"))).toMatchObject({ code: 1, valid: false });
+  });
+
+  test("--decimal settles a table that can be read in two ways", async () => {
+    const table = scratch("two-ways.tsv");
+    writeFileSync(table, "onset\tduration\ttrial_type\n1,250\t0\ta\n");
+    expect([(await check(table)).valid, (await check(table, "--decimal", ",")).valid]).toEqual([false, true]);
+  });
+
   test("channels are checked against a recording", async () => {
     const named = document("named.json", [{ ...item, ch_names: ["Cz", "Nowhere"] }]);
     expect([(await check(named)).valid, (await check(named, "--recording", path)).issues[0].path]).toEqual([

@@ -10,7 +10,7 @@ export type DurationJson = string;
 /** Samples per second, as an exact fraction in lowest terms that is above zero. */
 export type RateJson = string;
 
-/** An instant in UTC in the years 1 to 9999, with 0 to 9 decimals and no leap second. */
+/** An instant in UTC in the years 1 to 9999, with 0 to 9 decimals and no leap second. It ends in `Z` or `+00:00`. */
 export type DateJson = string;
 
 /** A set of annotations with the origin of their times. */
@@ -47,9 +47,9 @@ export type AnnotationJson = {
   /** Further values by name. One whose name ends in `_ref` holds the `id` of another annotation, or null. */
   readonly extras?: Readonly<Record<string, string | number | boolean | null>>;
   /** A HED string. An empty one means none. */
-  readonly hed?: string;
+  readonly hed?: string | null;
   /** A name that is unique within the set. */
-  readonly id?: string;
+  readonly id?: string | null;
   /** True when editors must not move or change it. The default is false. */
   readonly locked?: boolean;
 };

@@ -49,11 +49,19 @@ export function decodeText(
       throw new EpochalError("bad-encoding", `The text is not valid ${stated}.`, { ...place, cause });
     onNotice?.({
       code: "encoding-assumed",
-      message: "The text is not UTF-8, so it was read as Windows-1252.",
-      place,
+      message:
+        'The text is not UTF-8, so it was read as Windows-1252. For another, set the option "encoding".',
+      place: { ...place, line: firstLineNotUtf8(bytes) },
     });
     return decodeWindows1252(bytes);
   }
+}
+
+/** In a file that is otherwise UTF-8, this leads to the stray byte. */
+function firstLineNotUtf8(bytes: Uint8Array): number {
+  const text = new TextDecoder().decode(bytes);
+  const before = text.slice(0, text.indexOf("\ufffd"));
+  return 1 + (before.match(/\r\n?|\n/g)?.length ?? 0);
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {

@@ -15,8 +15,8 @@ export const annotation = record("Annotation", "An instant or a span of time, wi
     mapOf(scalar),
     "Further values by name. One whose name ends in `_ref` holds the `id` of another annotation, or null.",
   ),
-  hed: optional(string, "A HED string. An empty one means none."),
-  id: optional({ ...string, minLength: 1 }, "A name that is unique within the set."),
+  hed: optional(orNull(string), "A HED string. An empty one means none."),
+  id: optional(orNull({ ...string, minLength: 1 }), "A name that is unique within the set."),
   locked: optional(boolean, "True when editors must not move or change it. The default is false."),
 });
 

@@ -11,6 +11,6 @@ export const PATTERNS = {
   time: `^(0|-?${POSITIVE})(/${POSITIVE})?$`,
   duration: `^(0|${POSITIVE})(/${POSITIVE})?$`,
   rate: `^${POSITIVE}(/${POSITIVE})?$`,
-  date: `^${DAY}T([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\\.[0-9]{1,9})?Z$`,
+  date: `^${DAY}T([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\\.[0-9]{1,9})?(Z|\\+00:00)$`,
   version: `^${SPEC_MAJOR}\\.(0|[1-9][0-9]{0,8})$`,
 };

@@ -27,8 +27,9 @@ export const rate: Schema = {
 
 export const date: Schema = {
   title: "Date",
-  description: "An instant in UTC in the years 1 to 9999, with 0 to 9 decimals and no leap second.",
+  description:
+    "An instant in UTC in the years 1 to 9999, with 0 to 9 decimals and no leap second. It ends in `Z` or `+00:00`.",
   type: "string",
   pattern: PATTERNS.date,
-  examples: ["2002-12-03T19:01:10.720100Z"],
+  examples: ["2002-12-03T19:01:10.720100Z", "2002-12-03T19:01:10+00:00"],
 };

@@ -1,4 +1,5 @@
-import { describePlace, isEpochalError, type Place } from "../diagnostics/errors.js";
+import { describePlace, isEpochalError } from "../diagnostics/errors.js";
+import type { Notice } from "../diagnostics/notices.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { AnnotationsJson, EpochsJson, RawJson } from "../generated/wire-types.js";
 import { type Input, openInput } from "../io/input.js";
@@ -9,47 +10,59 @@ import { validate } from "./validate.js";
 export interface FileValidation {
   readonly issues: readonly Issue[];
   /**
-   * The annotations documents of a file without errors, for `validateHed`. Those of JSON and protobuf files
+   * The file's annotations documents, if they are valid, for `validateHed`. Those of JSON and protobuf files
    * keep the file's own order, so that pointers lead to the right item.
    */
   readonly annotations: readonly AnnotationsJson[];
 }
 
-/** A place that is no JSON Pointer, such as a line, goes into the message. */
-function toIssue(code: string, severity: Issue["severity"], message: string, place: Place = {}): Issue {
-  const path = place.field?.startsWith("/") ? place.field : "";
-  const where = describePlace({ line: place.line, byte: place.byte, field: path ? undefined : place.field });
+/** The notices with which a reader gives only a part of a file. Such a file can be used, but is not valid. */
+const PART_UNREAD = ["row-skipped", "truncated-file", "corrupt-file", "missing-part"];
+
+/** A place that is no JSON Pointer into `ownFile`, such as a line or a sidecar, goes into the message. */
+function toIssue(
+  { code, message, place = {} }: Notice,
+  severity: Issue["severity"],
+  ownFile?: string,
+): Issue {
+  const file = ownFile === undefined || place.file === ownFile ? undefined : place.file;
+  const path = !file && place.field?.startsWith("/") ? place.field : "";
+  const where = describePlace({ ...place, file, field: path ? undefined : place.field });
   return { code, severity, path, message: where ? `${where}: ${message}` : message };
 }
 
 /**
  * The issues of a file in any of the given formats. JSON and protobuf files give all of theirs. In other
- * formats, the reader's error is the one error, and its notices are warnings. Only `aborted` is thrown.
+ * formats, reading ends at the reader's error. Its notices are errors where a row or a part of the file could
+ * not be read, and otherwise warnings. Only `aborted` is thrown.
  */
 export async function validateFile(
   input: Input,
   { plugins, chNames, ...task }: PluginOptions & ValidateOptions & Omit<TaskOptions, "onNotice">,
 ): Promise<FileValidation> {
   const issues: Issue[] = [];
+  let file: string | undefined;
   const options: TaskOptions = {
     ...task,
-    onNotice: ({ code, message, place }) => issues.push(toIssue(code, "warning", message, place)),
+    onNotice: (notice) =>
+      issues.push(toIssue(notice, PART_UNREAD.includes(notice.code) ? "error" : "warning", file)),
   };
   let documents: readonly unknown[] = [];
   try {
     const source = await openInput(input);
+    file = source.name;
     const plugin = await detectFormat(source, { plugins });
     documents = plugin.readDocument
       ? [await plugin.readDocument(source, options)]
       : (await plugin.read(source, options)).map((value) => value.toJSON());
   } catch (error) {
     if (!isEpochalError(error) || error.code === "aborted") throw error;
-    issues.push(toIssue(error.code, "error", error.reason, error.place));
+    issues.push(toIssue({ code: error.code, message: error.reason, place: error.place }, "error", file));
   }
   const names = chNames && [...chNames];
-  for (const document of documents) issues.push(...validate(document, { chNames: names }));
-  const isValid = issues.every(({ severity }) => severity !== "error");
-  return { issues, annotations: isValid ? documents.flatMap(annotationsIn) : [] };
+  const found = documents.flatMap((document) => validate(document, { chNames: names }));
+  const isValid = found.every(({ severity }) => severity !== "error");
+  return { issues: issues.concat(found), annotations: isValid ? documents.flatMap(annotationsIn) : [] };
 }
 
 function annotationsIn(document: unknown): AnnotationsJson[] {

@@ -32,6 +32,7 @@ const TYPE_WORDS: Readonly<Record<string, string>> = {
   object: "an object",
 };
 const TIME_FIELD = /(?<!\/extras)\/(onset|duration|offset|sfreq|tmin)$/;
+const OMISSIBLE_FIELD = /\/(hed_definitions|items\/\d+\/(ch_names|extras|locked))$/;
 
 /** A value of a document, for a message. */
 export function describeValue(value: unknown): string {
@@ -84,7 +85,8 @@ function explain({ keyword, params, instancePath }: SchemaError, value: unknown)
       const wanted = isTime
         ? 'an exact fraction in quotes, such as "3" or "1/512"'
         : words.join(", ").replace(/, null$/, " or null");
-      return ["wrong-type", `This must be ${wanted}, not ${found}.`];
+      const hint = value === null && OMISSIBLE_FIELD.test(instancePath) ? " Leave the field out." : "";
+      return ["wrong-type", `This must be ${wanted}, not ${found}.${hint}`];
     }
     case "pattern":
       return explainPattern(params.pattern, value as string);

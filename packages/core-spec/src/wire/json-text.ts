@@ -136,7 +136,7 @@ function countFields(value: unknown): number {
   return fields;
 }
 
-/** The value of a JSON text. An error gives the line. */
+/** The value of a JSON text. An error gives the line. A field stated twice and too deep a nesting are errors too. */
 export function parseJson(text: string): unknown {
   const stated = countStatedFields(text);
   let cause: unknown;

@@ -6,7 +6,6 @@ import {
   indicesOf,
   mapSource,
   readBlocks,
-  reduceFirstAxis,
   scatter,
   selectSource,
   slabSource,
@@ -14,6 +13,7 @@ import {
 import fc from "fast-check";
 import { failure, relativeError } from "test-support";
 import { expect, test } from "vitest";
+import { reduceFirstAxis } from "../../src/arrays/reduce.js";
 import { ramp } from "../builders.js";
 
 const SHAPE = [4, 3, 20];

@@ -116,3 +116,9 @@ test("text is decoded as people save it", () => {
   expect(decodeText(Buffer.from("on \xb5V \x80", "latin1"), { onNotice })).toBe(text);
   expect(codes).toEqual(["encoding-assumed"]);
 });
+
+test("the notice for text that is not UTF-8 gives the first line that is not", () => {
+  const { notices, onNotice } = collectNotices();
+  decodeText(Buffer.concat([Buffer.from("é\r\nb\nc"), Buffer.of(0xb5)]), { onNotice });
+  expect(notices[0].place.line).toBe(3);
+});

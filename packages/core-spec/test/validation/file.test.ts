@@ -35,18 +35,20 @@ test("a protobuf file gives all of its issues", async () => {
   ]);
 });
 
-test("in another format, notices are warnings and the error has its line in the message", async () => {
+test("in another format, a repair is a warning, an unread row an error, and places are in the message", async () => {
   const plugin = {
     name: "x",
     extensions: [".x"],
     sniff: () => true,
     async read(_, { onNotice }) {
       onNotice({ code: "row-skipped", message: "Skipped.", place: { line: 2 } });
+      onNotice({ code: "units-ignored", message: "Ignored.", place: { file: "x.json", field: "/onset" } });
       throw new EpochalError("corrupt-file", "Bad.", { line: 3, field: "onset" });
     },
   };
   expect((await validateFile(Uint8Array.of(1), { plugins: [plugin] })).issues).toEqual([
-    { code: "row-skipped", severity: "warning", path: "", message: "line 2: Skipped." },
+    { code: "row-skipped", severity: "error", path: "", message: "line 2: Skipped." },
+    { code: "units-ignored", severity: "warning", path: "", message: "x.json, /onset: Ignored." },
     { code: "corrupt-file", severity: "error", path: "", message: "line 3, onset: Bad." },
   ]);
 });

@@ -7,6 +7,7 @@ import {
   isEpochalError,
   type Json,
   type NoticeOptions,
+  parseJson,
   quoteList,
   readText,
   withPlace,
@@ -123,7 +124,15 @@ export async function findTable(file: Location, search: Omit<Search, "extensions
 
 export async function readMetadata(source: ByteSource, { onNotice }: NoticeOptions): Promise<Metadata> {
   const [text, file] = [await readText(source, { onNotice }), source.name];
-  const object = withPlace({ file }, () => parseObject(text));
+  const object = withPlace({ file }, () => {
+    try {
+      return parseObject(text);
+    } catch (error) {
+      // It finds the fault's line. It is not the first choice, as it refuses the repeated keys that BIDS tools take.
+      parseJson(text);
+      throw error;
+    }
+  });
   return new Map(Object.entries(object).map(([key, value]) => [key, { value, file }]));
 }
 

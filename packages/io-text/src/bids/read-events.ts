@@ -64,7 +64,7 @@ export function readEventsTable(input: Input, options: ReadBidsEventsOptions): P
     const settings = settingsFor(table, metadata);
     const delimiter = fieldOf(metadata, "channel", "Delimiter");
     const dialect = bidsDialect(typeof delimiter === "string" && delimiter !== "" ? delimiter : undefined);
-    const clock = clockOf(table, settings);
+    const clock = clockOf(table, settings, options);
     const rows = readRows({ table, dialect, clock, settings }, options);
     checkUnits(metadata, options);
     if (table.find("sample") >= 0 && onNotice) {

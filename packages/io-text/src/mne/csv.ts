@@ -37,7 +37,7 @@ export function readAnnotationsCsv(input: Input, options: ReadAnnotationsOptions
   return withText(input, options, (text, { name }) => {
     const table = parseOnsetTable(text, { ...options, file: name });
     const settings = decodeSettings(settingsInNames(table.names));
-    return readSheet({ table, dialect: CSV, clock: clockOf(table, settings), settings }, options);
+    return readSheet({ table, dialect: CSV, clock: clockOf(table, settings, options), settings }, options);
   });
 }
 

@@ -6,6 +6,7 @@ import {
   expectValue,
   type FormatPlugin,
   type Input,
+  type NoticeOptions,
   type Output,
   quote,
   Rational,
@@ -68,7 +69,7 @@ export function readAnnotationsTxt(input: Input, options: ReadAnnotationsOptions
   return withText(input, options, (text, { name }) => {
     const table = parseTxt(text, { ...options, file: name, comment: "#" });
     const settings = decodeSettings(SETTINGS_LINE.exec(text)?.[1] ?? settingsInNames(table.names));
-    const clock = txtClock(text, table, settings);
+    const clock = txtClock(text, table, settings, options);
     return readSheet({ table, dialect: settings.escaped ? ESCAPED : PLAIN, clock, settings }, options);
   });
 }
@@ -93,7 +94,22 @@ function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
   const header = ["onset", "duration", "description", "ch_names"];
   const table = parseDelimited(headed, { ...options, quotes, isFirstRow, header, onNotice: undefined });
   reportSkippedLines(table, options);
+  if (!text.startsWith(TITLE) && mayHoldEnds(table)) {
+    const message =
+      "The second column was read as durations, but looks like end times, as in Audacity's labels. If it is durations, add a header: onset, duration, description.";
+    options.onNotice?.({ code: "columns-assumed", message, place: { file: options.file } });
+  }
   return table;
+}
+
+/** Whether no row's second number is below its first, which is seldom so for durations. */
+function mayHoldEnds(table: DelimitedText): boolean {
+  const [starts, ends] = [0, 1].map((column) =>
+    table.cells(column).map((cell) => Number(cell.replace(",", "."))),
+  );
+  return (
+    table.length > 1 && starts.some((start) => start > 0) && starts.every((start, row) => ends[row] >= start)
+  );
 }
 
 /** Dated onsets count from the start of the acquisition, as MNE's do. Undated ones count from the first sample. */
@@ -101,12 +117,12 @@ function originClock(origTime: string | null, offset: Rational | null): Clock {
   return secondsClock({ origTime, offset }, origTime === null ? Rational.ZERO : (offset ?? Rational.ZERO));
 }
 
-function txtClock(text: string, table: DelimitedText, settings: Settings): Clock {
+function txtClock(text: string, table: DelimitedText, settings: Settings, options: NoticeOptions): Clock {
   const line = DATE_LINE.exec(text);
   const stamp = line?.[1].replace(/,+\s*$/, "").trim() ?? "";
   if (!line || /^(?:none|)$/i.test(stamp)) {
     // With the date taken out by hand, the offset from it means nothing.
-    return clockOf(table, settings.origTime && SETTINGS_LINE.test(text) ? {} : settings);
+    return clockOf(table, settings.origTime && SETTINGS_LINE.test(text) ? {} : settings, options);
   }
   const place = { line: text.slice(0, line.index).split(/\r\n?|\n/).length, field: "orig_time" };
   const seen = withPlace(place, () => toDate(stamp));

@@ -5,6 +5,7 @@ import {
   type Input,
   isEpochalError,
   markedEncoding,
+  type NoticeOptions,
   openInput,
   quote,
   readText,
@@ -25,6 +26,8 @@ import { type Clock, secondsClock } from "./times.js";
 /** MNE writes undated onsets as dates counted from 1970. No digital recording was made within a year of that. */
 export const UNDATED_SECONDS = 365 * 86_400;
 const HEADER_CHARACTERS = 2 ** 20;
+/** A number in the second cell, and a third cell. Between spaces, the first cell has a digit too. */
+const DAMAGED_ROW = /^[^,;\t]*[,;\t] *"?-?[\d.]+"? *[,;\t] *[^\s,;]|^ *(?=\S*\d)\S+ +-?[\d.]+ +\S/;
 
 /** Runs `read` on a file's text, and names the file in any error. */
 export async function withText<Result>(
@@ -73,16 +76,17 @@ export function parseOnsetTable(text: string, options: DelimitedOptions): Delimi
   return parseDelimited(text, { ...options, isFirstRow: isHeader });
 }
 
-/** Without a header, nothing tells a title from a damaged first row, so each line above the table is reported. */
+/** Without a header, a damaged first row looks like a title, so each line above the table is reported. */
 export function reportSkippedLines(table: DelimitedText, { file, onNotice }: DelimitedOptions): void {
   for (const line of table.preamble.filter((text) => !/^"?#/.test(text))) {
-    const message = `${quote(line)} is not a row of the table, and was taken for a title.`;
-    onNotice?.({ code: "row-skipped", message, place: { file } });
+    const isRow = DAMAGED_ROW.test(line);
+    const message = `${quote(line)} is not a row of the table, and was ${isRow ? "left out" : "taken for a title"}.`;
+    onNotice?.({ code: isRow ? "row-skipped" : "title-skipped", message, place: { file } });
   }
 }
 
 /** The clock of a table whose onsets are seconds, or dates. Without a stated origin, dates count from the earliest. */
-export function clockOf(table: DelimitedText, settings: Settings): Clock {
+export function clockOf(table: DelimitedText, settings: Settings, { onNotice }: NoticeOptions): Clock {
   const origin = { origTime: settings.origTime ?? null, offset: settings.offset ?? null };
   const column = table.find("onset");
   const cells = table.cells(column);
@@ -96,5 +100,7 @@ export function clockOf(table: DelimitedText, settings: Settings): Clock {
     throw new EpochalError("bad-date", reason, table.place(plain, column));
   }
   const origTime = secondsToDate(first);
+  const message = `The file does not say when its recording starts, so onsets count from its earliest date, ${origTime}, until they are attached to a recording.`;
+  onNotice?.({ code: "origin-assumed", message, place: { file: table.place(0).file } });
   return stampClock({ origTime, offset: null });
 }

@@ -15,6 +15,8 @@ export interface Clock {
 export type Origin = Pick<Clock, "origTime" | "offset">;
 
 const FRACTION = /^[+-]?\d+\/\d+$/;
+/** A time span as pandas writes it. Only the days have a sign: `-1 days +23:59:58` is -2 s. */
+const TIMEDELTA = /^(-?\d{1,6}) days? \+?(\d\d):([0-5]\d):([0-5]\d(?:\.\d{1,9})?)$/;
 
 /** A numeral of 16 or 17 digits is a printed double, and stands for that: 0.3333333333333333 is 1/3. */
 function fromNumeral(numeral: string): Rational {
@@ -24,7 +26,7 @@ function fromNumeral(numeral: string): Rational {
   return Rational.from(isDouble ? Number(numeral) : numeral);
 }
 
-/** A cell as a number or a fraction, or null when it is missing. */
+/** A cell as a number, a fraction or a time span, or null when it is missing. */
 export function readSeconds(table: DelimitedText, row: number, column: number): Rational | null {
   const cell = table.cell(row, column);
   if (isMissingCell(cell)) return null;
@@ -35,6 +37,9 @@ export function readSeconds(table: DelimitedText, row: number, column: number): 
   } catch (error) {
     throw (error as EpochalError).at(table.place(row, column));
   }
+  const [, days, hours, minutes, seconds] = TIMEDELTA.exec(cell) ?? [];
+  if (seconds)
+    return Rational.from(seconds).add(((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60);
   const reason = `${quote(cell)} is not a time. Write seconds, such as 2.5 or 1/512, or for an onset a date such as 2002-12-03T19:01:10.72.`;
   throw new EpochalError("bad-time", reason, table.place(row, column));
 }

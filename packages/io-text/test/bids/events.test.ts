@@ -128,9 +128,12 @@ test("a sidecar's own faults are found", async () => {
     "hed-sidecar-braces-invalid",
     "hed-placeholder-invalid",
   ]);
-  const error = await failure(() => readBidsEvents(dataset({ "task-go_events.json": "{" })(EVENTS)));
-  expect([error.code, error.place.file]).toEqual([
+  const error = await failure(() =>
+    readBidsEvents(dataset({ "task-go_events.json": '{\n"a": 1,\n}' })(EVENTS)),
+  );
+  expect([error.code, error.place.line, error.place.file]).toEqual([
     "bad-json",
+    2,
     expect.stringContaining("task-go_events.json"),
   ]);
 });

@@ -99,6 +99,35 @@ test("without a header, a first row that is not one is reported, and a descripti
   expect([brief(read), codes]).toEqual([["2 0 onset"], ["row-skipped"]]);
 });
 
+test.each([
+  ["My events\n1,0,a\n2,0,b\n", ["title-skipped"]],
+  ["Subject 12 on day 3\n1,0,a\n2,0,b\n", ["title-skipped"]],
+  ["1.5\t2.5\ta\n3\t3\tb\n", ["columns-assumed"]],
+  ["1.5\t2.5\ta\n3\t1\tb\n", []],
+  ["onset\tduration\tdescription\n1.5\t2.5\ta\n3\t3\tb\n", []],
+])("what is assumed about %j is reported as %j", async (text, expected) => {
+  const { codes, onNotice } = collectNotices();
+  expect([(await readAnnotationsTxt(bytes(text), { onNotice })).length, codes]).toEqual([2, expected]);
+});
+
+test("dates without an origin count from the earliest, with a notice", async () => {
+  const codesOf = async (name) => {
+    const { codes, onNotice } = collectNotices();
+    await readAnnotationsCsv(fixture(name), { onNotice });
+    return codes;
+  };
+  expect([await codesOf("mne-dated.csv"), await codesOf("mne-undated.csv")]).toEqual([
+    ["origin-assumed"],
+    [],
+  ]);
+});
+
+test("times are read as pandas writes a timedelta", async () => {
+  const text =
+    "onset,duration,description\n-1 days +23:59:58.500000,0 days 00:00:00.25,a\n1 days 00:01:02,0,b\n";
+  expect(brief(await readAnnotationsCsv(bytes(text)))).toEqual(["-3/2 1/4 a", "86462 0 b"]);
+});
+
 test("an edited or a damaged origin in a TXT file is not overruled", async () => {
   const edited = await roundTrip("a.txt", RICH, {
     edit: (text) => text.replace(": 2002-12-03", ": 2010-12-03"),
