@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { python, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
-import { sh } from "../../tools/release/consumers.js";
+import { COMPILER_FLAGS, sh } from "../../tools/release/consumers.js";
 import { ROOT } from "../../tools/workspace/packages.js";
 
 const scratch = scratchFolder();
@@ -72,17 +72,7 @@ test("every TypeScript block passes the type checker", async () => {
     }),
   );
   expect(files.length).toBeGreaterThan(20);
-  const options = [
-    "--noEmit",
-    "--strict",
-    "--skipLibCheck",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2023",
-    "--types",
-    "node",
-  ];
+  const options = ["--noEmit", "--skipLibCheck", ...COMPILER_FLAGS];
   expect(await sh(scratch(), join(ROOT, "node_modules/.bin/tsc"), [...options, ...files])).toBe("");
 });
 

@@ -83,6 +83,8 @@ export async function install(
   await sh(folder, "npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...specs], env);
 }
 
+export const COMPILER_FLAGS = "--strict --module nodenext --target es2023 --types node".split(" ");
+
 /** The compiler that a consumer would have, at the workspace's versions. */
 export function compilerSpecs(): string[] {
   const { devDependencies = {} } = readManifest(ROOT);
@@ -92,16 +94,6 @@ export function compilerSpecs(): string[] {
 /** Compiles a program under strict checks, the packages' own declarations included, and runs it. */
 export async function compileAndRun(folder: string, source: string): Promise<string> {
   writeFileSync(join(folder, "consumer.ts"), source);
-  await sh(folder, "npx", [
-    "tsc",
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2023",
-    "--types",
-    "node",
-    "consumer.ts",
-  ]);
+  await sh(folder, "npx", ["tsc", ...COMPILER_FLAGS, "consumer.ts"]);
   return (await sh(folder, process.execPath, ["consumer.js"])).trim();
 }

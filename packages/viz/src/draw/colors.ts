@@ -13,6 +13,7 @@ function rampThrough(colors: readonly string[]): Ramp {
   );
 }
 
+// The casts keep d3's types, which users do not have, out of our declarations.
 const RAMPS = {
   RdBu: rampThrough(chromatic.schemeRdBu[11]),
   RdYlBu: rampThrough(chromatic.schemeRdYlBu[11]),
@@ -24,12 +25,12 @@ const RAMPS = {
   Greens: rampThrough(chromatic.schemeGreens[9]),
   Greys: rampThrough(chromatic.schemeGreys[9]),
   YlOrRd: rampThrough(chromatic.schemeYlOrRd[9]),
-  viridis: chromatic.interpolateViridis,
-  magma: chromatic.interpolateMagma,
-  inferno: chromatic.interpolateInferno,
-  plasma: chromatic.interpolatePlasma,
-  cividis: chromatic.interpolateCividis,
-  turbo: chromatic.interpolateTurbo,
+  viridis: chromatic.interpolateViridis as Ramp,
+  magma: chromatic.interpolateMagma as Ramp,
+  inferno: chromatic.interpolateInferno as Ramp,
+  plasma: chromatic.interpolatePlasma as Ramp,
+  cividis: chromatic.interpolateCividis as Ramp,
+  turbo: chromatic.interpolateTurbo as Ramp,
   phase: rampThrough(["#301437", "#5f7fbd", "#e2d9e2", "#b8624f", "#301437"]),
 } satisfies Record<string, Ramp>;
 

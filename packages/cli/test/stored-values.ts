@@ -1,0 +1,140 @@
+// The values behind the files in fixtures/stored/. Those files never change, so neither may an entry here.
+import {
+  Annotations,
+  AverageTFR,
+  Epochs,
+  EpochsTFR,
+  Events,
+  Evoked,
+  Info,
+  jsonFormat,
+  Raw,
+  RawTFR,
+  Spectrum,
+  Table,
+} from "@epochal/core-spec";
+import { protobufFormat } from "@epochal/core-spec/protobuf";
+import { brainVisionFormat } from "@epochal/io-brainvision";
+import { edfFormat } from "@epochal/io-edf";
+import { fifFormat } from "@epochal/io-fif";
+import { hdf5Format } from "@epochal/io-hdf5";
+import { bidsEventsFormat, csvFormat, eveFormat, txtFormat } from "@epochal/io-text";
+
+export const plugins = [
+  fifFormat,
+  hdf5Format,
+  edfFormat,
+  brainVisionFormat,
+  jsonFormat,
+  protobufFormat,
+  bidsEventsFormat,
+  csvFormat,
+  txtFormat,
+  eveFormat,
+];
+
+const DATE = "2002-12-03T19:01:10.720100Z";
+const microvolts = (...shape) => ({
+  data: Float64Array.from({ length: shape.reduce((a, b) => a * b) }, (_, i) => ((i % 41) - 20) * 1e-6),
+  shape,
+});
+
+const items = [
+  {
+    onset: "3/1000",
+    duration: "3/500",
+    description: "stimulus/α, #1",
+    extras: { trial: 1, code: "1", ok: true, none: null },
+    hed: "Sensory-event",
+    id: "s1",
+    locked: true,
+  },
+  { onset: "1/7", duration: null, description: "=response", extras: { stimulus_ref: "s1" } },
+  { onset: "3/20", duration: "3/20", description: "BAD_end", chNames: ["a rather long channel name"] },
+];
+const annotations = new Annotations({ items, origTime: DATE, offset: "3/100", hedVersion: "8.4.0" });
+const info = new Info({
+  sfreq: "1000/3",
+  channels: [
+    { name: "Cz", type: "eeg", loc: [0, 0, 0.09375] },
+    { name: "a rather long channel name", type: "eog" },
+  ],
+  bads: ["Cz"],
+  measDate: DATE,
+  highpass: 0.1,
+  lowpass: 40,
+  subject: { hisId: "S01", birthday: "1960-05-17" },
+});
+const events = new Events({
+  items: [
+    [11, 0, 1],
+    [11, 0, 2],
+  ],
+  eventId: { "a/left": 1, "b;right": 2 },
+  sfreq: info.sfreq,
+});
+const trials = {
+  events,
+  selection: [0, 2],
+  dropLog: [[], ["BAD_end"], []],
+  metadata: new Table({ rt: [0.5, null], ok: [true, null], word: ["", null] }),
+};
+const segment = { info, tmin: "-1/700", baseline: { window: ["-1/700", 0] } };
+const tfr = { ...segment, freqs: [8, 12], method: "morlet", edgeFree: [[0, "1/300"], null] };
+const raw = new Raw({ info, data: microvolts(2, 100), firstSample: 10, annotations });
+
+/** EDF holds less, so its recording has only what it keeps. */
+const plainRaw = new Raw({
+  info: new Info({
+    sfreq: "1000/3",
+    chNames: ["Cz", "EOG"],
+    chTypes: ["eeg", "eog"],
+    bads: ["Cz"],
+    measDate: DATE,
+    highpass: 0.1,
+    lowpass: 40,
+  }),
+  data: microvolts(2, 100),
+  annotations: new Annotations({
+    items: [{ onset: "3/1000", duration: "3/500", description: "α", chNames: ["EOG"] }],
+  }),
+});
+
+export const STORED = {
+  ...Object.fromEntries(
+    [
+      "notes.json",
+      "notes.pb",
+      "notes.csv",
+      "notes.txt",
+      "task-x_events.tsv",
+      "notes-annot.fif",
+      "notes-annot.h5",
+    ].map((name) => [name, annotations]),
+  ),
+  "list-eve.json": events,
+  "list-eve.fif": events,
+  "list.eve": events,
+  "x_raw.fif": raw,
+  "x_raw.fif.gz": raw,
+  "x.vhdr": raw,
+  "x.edf": plainRaw,
+  "x.bdf": plainRaw,
+  "x-epo.fif": new Epochs({ ...segment, data: microvolts(2, 2, 5), trials, annotations }),
+  "x-ave.fif": new Evoked({ ...segment, data: microvolts(2, 5), nave: 2.5, comment: "α" }),
+  "average-tfr.h5": new AverageTFR({ ...tfr, data: microvolts(2, 2, 5), nave: 2, comment: "α" }),
+  "epochs-tfr.h5": new EpochsTFR({
+    ...tfr,
+    data: { ...microvolts(80), shape: [2, 2, 2, 5], complex: true },
+    trials,
+  }),
+  "raw-tfr.h5": new RawTFR({ ...tfr, data: microvolts(2, 2, 5) }),
+  "spectrum.h5": new Spectrum({
+    info,
+    freqs: [1, 2, 3],
+    method: "welch",
+    nWindows: 4,
+    data: microvolts(2, 2, 3),
+    trials,
+  }),
+};
