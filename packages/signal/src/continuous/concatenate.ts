@@ -1,5 +1,6 @@
 import { concatSources, type NoticeOptions, Rational, type Raw } from "@epochal/core-spec";
 import { alignForJoining, expectList } from "../channels/matching.js";
+import { JOINT_MARKS } from "./spans.js";
 
 /**
  * Recordings end to end, lazily, with the first one's date and first sample. Channels are matched by name. Each
@@ -15,7 +16,7 @@ export function concatenateRaws(raws: readonly Raw[], options: NoticeOptions = {
   );
   const joints = starts
     .slice(1)
-    .flatMap((onset) => ["BAD boundary", "EDGE boundary"].map((description) => ({ onset, description })));
+    .flatMap((onset) => JOINT_MARKS.map((description) => ({ onset, description })));
   const data = concatSources(
     parts.map(({ source }) => source),
     1,

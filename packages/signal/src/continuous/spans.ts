@@ -1,7 +1,7 @@
 // Which samples annotations cover. The filters and the data getter both ask here, so they agree.
 import {
   type Annotation,
-  type Annotations,
+  Annotations,
   type Range,
   type Rational,
   type Raw,
@@ -11,12 +11,28 @@ import {
 /** The starts of the descriptions that filters do not cross by default. */
 export const UNFILTERED: readonly string[] = ["edge", "bad_acq_skip"];
 
-/** The annotations whose descriptions start with one of the prefixes, in any case. */
-export function startingWith(annotations: Annotations, prefixes: readonly string[]): Annotation[] {
+/** The instants at a joint, where one recording ends and another starts. Epochs heed the first, filters the second. */
+export const JOINT_MARKS: readonly string[] = ["BAD boundary", "EDGE boundary"];
+
+/** BrainVision's marker for a joint. It lasts one sample, which is the first of the new recording. */
+const NEW_SEGMENT = /^new segment(?:\/|$)/i;
+
+/**
+ * The annotations whose descriptions start with one of the prefixes, in any case. A `New Segment` also counts
+ * as both marks of a joint, and like them is an instant on every channel.
+ */
+export function startingWith(
+  { items }: Pick<Annotations, "items">,
+  prefixes: readonly string[],
+): Annotation[] {
   const folded = prefixes.map((prefix) => prefix.toLowerCase());
-  return annotations.items.filter(({ description }) =>
-    folded.some((prefix) => description.toLowerCase().startsWith(prefix)),
-  );
+  const fits = (description: string): boolean =>
+    folded.some((prefix) => description.toLowerCase().startsWith(prefix));
+  return items.flatMap((item) => {
+    if (!NEW_SEGMENT.test(item.description)) return fits(item.description) ? [item] : [];
+    const { onset, description } = item;
+    return [description, ...JOINT_MARKS].some(fits) ? new Annotations({ onset, description }).items : [];
+  });
 }
 
 /** The times at which one recording ends and another starts. */

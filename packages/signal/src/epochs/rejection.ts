@@ -16,6 +16,7 @@ import {
   type TaskOptions,
 } from "@epochal/core-spec";
 import { samplesBetween } from "../baseline/window.js";
+import { startingWith } from "../continuous/spans.js";
 import { rowsOf } from "../rows/rows.js";
 import { dropWithReasons } from "./drop-log.js";
 
@@ -119,14 +120,12 @@ export function unusableBecause(raw: Raw, window: Range, judged: Range | null): 
   if (window.start < 0 || window.start >= raw.nTimes) return ["NO_DATA"];
   if (judged) {
     const start = raw.timeAt(judged.start);
-    const bad = raw.annotations
-      .overlapping(start, raw.timeAt(judged.stop))
-      .find(
-        (item) =>
-          item.isBad &&
-          item.end.gt(start) &&
-          (item.chNames.length === 0 || item.chNames.some((name) => raw.info.indexOf(name) >= 0)),
-      );
+    const items = raw.annotations.overlapping(start, raw.timeAt(judged.stop));
+    const bad = startingWith({ items }, ["bad"]).find(
+      (item) =>
+        item.end.gt(start) &&
+        (item.chNames.length === 0 || item.chNames.some((name) => raw.info.indexOf(name) >= 0)),
+    );
     if (bad) return [bad.description];
   }
   return window.stop > raw.nTimes ? ["TOO_SHORT"] : [];
