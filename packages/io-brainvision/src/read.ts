@@ -81,6 +81,7 @@ export async function readRawBrainVision(input: Input, options: BrainVisionReadO
   }
   const layout = {
     header,
+    names: usual.chNames,
     steps: usual.channels.map(({ cal, range }) => cal * range),
     vectorised:
       choice(header, "Common Infos", "DataOrientation", ["MULTIPLEXED", "VECTORIZED"]) === "VECTORIZED",

@@ -266,3 +266,52 @@ test("mutated files give a recording or a typed error", async () => {
   }
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(300);
 });
+
+describe("files as other programs leave them", () => {
+  const marks = ({ annotations }) =>
+    annotations.items.map(({ onset, description }) => `${onset} ${description}`);
+
+  test("a comma that pybv left in a description stays there", async () => {
+    const raw = await read({ markers: ["Comment,hi, there,2,1,0", "Comment,trial 1,2,3,1,0"] });
+    expect(marks(raw)).toEqual(["1/1000 Comment/hi, there", "1/500 Comment/trial 1,2"]);
+  });
+
+  test.each(["Stim", "Stimulus,S  2,", "Stimulus,S  2,3"])(
+    "a last marker cut to %j is left out",
+    async (cut) => {
+      const { codes, onNotice } = collectNotices();
+      const raw = await read({ markers: ["Stimulus,S  1,2,1,0", cut] }, { onNotice });
+      expect([marks(raw), codes]).toEqual([["1/1000 Stimulus/S  1"], ["truncated-file"]]);
+    },
+  );
+
+  test("a marker before the data is dropped with a notice", async () => {
+    const { codes, onNotice } = collectNotices();
+    const raw = await read({ markers: ["Stimulus,S  1,-5,1,0", "Stimulus,S  2,1,1,0"] }, { onNotice });
+    expect([marks(raw), codes]).toEqual([["0 Stimulus/S  2"], ["annotations-dropped"]]);
+  });
+
+  test("text rows may start with a name that has spaces, in the Windows code page", async () => {
+    const files = buildFiles({
+      ...text("VECTORIZED", "", "SkipColumns=1"),
+      channels: ["ä 1,,1,V", "EEG 2,,1,V"],
+    });
+    files["r.eeg"] = Buffer.from("ä 1 1 2 3\r\nEEG 2 10 20 30\r\n", "latin1");
+    expect(await values(await readRawBrainVision(await open(files)))).toEqual(VECTORISED);
+  });
+
+  test.each([
+    ["A,,1,µV", []],
+    ["\x94\x5d,,1,µV", ["encoding-assumed"]],
+  ])("an unnamed code page gets a notice only where it matters: %j", async (channel, expected) => {
+    const files = buildFiles({ common: { Codepage: "ANSI" }, channels: [channel, "B"] });
+    files["r.vhdr"] = Buffer.from(files["r.vhdr"].toString(), "latin1");
+    const { codes, onNotice } = collectNotices();
+    await readRawBrainVision(await open(files), { onNotice });
+    expect(codes).toEqual(expected);
+  });
+
+  test("the channel names that MNE knows give their types", async () => {
+    expect((await read({ channels: ["HEOGL", "STI 014"] })).info.chTypes).toEqual(["eog", "stim"]);
+  });
+});

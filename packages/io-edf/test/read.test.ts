@@ -316,3 +316,10 @@ describe("damage", () => {
     expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(300);
   });
 });
+
+test("spaces that pad an annotation signal are no annotation", async () => {
+  const { codes, onNotice } = collectNotices();
+  const padded = (stamp(0) + note(0.5, "x")).padEnd(120);
+  const raw = await readRawEdf(buildFile([{ records: [[1, 2]] }, { records: [padded] }]), { onNotice });
+  expect([raw.annotations.length, codes]).toEqual([1, []]);
+});

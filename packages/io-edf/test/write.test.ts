@@ -144,3 +144,25 @@ test("annotations alone make a file too", async () => {
   const back = await readAnnotationsEdf(await output.open());
   expect([rows(back), back.origTime]).toEqual([rows(annotations), annotations.origTime]);
 });
+
+test("annotations that coincide on different groups of channels stay apart", async () => {
+  const info = new Info({ sfreq: 4, chNames: ["LX", "LY", "RX", "RY"], chTypes: "misc" });
+  const items = [info.chNames.slice(0, 2), info.chNames.slice(2)].map((chNames) => ({
+    onset: 0,
+    duration: 0.5,
+    description: "fixation",
+    chNames,
+  }));
+  const raw = new Raw({
+    info,
+    data: { data: new Float64Array(16), shape: [4, 4] },
+    annotations: new Annotations({ items }),
+  });
+  expect((await roundTrip(raw)).back.annotations.equals(raw.annotations)).toBe(true);
+});
+
+test("a short recording that no record length divides is padded by little", async () => {
+  const info = new Info({ sfreq: 480, chNames: ["A"], chTypes: "eeg" });
+  const { back } = await roundTrip(new Raw({ info, data: { data: new Float64Array(241), shape: [1, 241] } }));
+  expect([`${back.sfreq}`, back.nTimes]).toEqual(["480", 243]);
+});

@@ -1,4 +1,5 @@
 import {
+  type ChannelType,
   counted,
   EpochalError,
   Info,
@@ -24,9 +25,16 @@ import { decodePosition, toMontage } from "./coordinates.js";
 import { decodeFilters } from "./filters.js";
 
 const POSITIVE_DECIMAL = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
+/** The format has no channel types. These are the names that MNE knows. */
+const TYPES_BY_NAME: ReadonlyMap<string, ChannelType> = new Map([
+  ["HEOGL", "eog"],
+  ["HEOGR", "eog"],
+  ["VEOGb", "eog"],
+  ["STI 014", "stim"],
+]);
 
 /** Exactly 10^6 over the interval in microseconds. */
-export function decodeRate(header: Sections): Rational {
+function decodeRate(header: Sections): Rational {
   const entry = needEntry(header, "Common Infos", "SamplingInterval");
   const text = entry.value.replace(",", ".");
   if (text.length > 100 || !POSITIVE_DECIMAL.test(text) || Number(text) === 0)
@@ -105,14 +113,15 @@ export function decodeInfo(header: Sections, options: NoticeOptions): Info {
   );
   const hasPositions = [...positions.values()].some(Boolean);
   // As in MNE, a channel without a position among channels that have one is not an electrode.
-  const isEeg = (i: number): boolean =>
-    stated[i].unit === "V" && !(hasPositions && positions.get(i) === null);
+  const typeOf = (i: number): ChannelType =>
+    TYPES_BY_NAME.get(names[i]) ??
+    (stated[i].unit === "V" && !(hasPositions && positions.get(i) === null) ? "eeg" : "misc");
   const references = stated.flatMap(({ reference }, i) => (reference ? [[names[i], reference]] : []));
   const info = new Info({
     sfreq,
     channels: stated.map(({ unit, cal, range }, i) => ({
       name: names[i],
-      type: isEeg(i) ? "eeg" : "misc",
+      type: typeOf(i),
       unit,
       cal,
       range,
@@ -126,7 +135,7 @@ export function decodeInfo(header: Sections, options: NoticeOptions): Info {
   });
   const placed = names.flatMap((name, i): [string, Position][] => {
     const position = positions.get(i);
-    return position && isEeg(i) ? [[name, position]] : [];
+    return position && typeOf(i) === "eeg" ? [[name, position]] : [];
   });
   return placed.length > 0 ? info.withMontage(toMontage(placed), { onMissing: "keep" }) : info;
 }

@@ -48,13 +48,36 @@ function encodeDate(seconds: Rational): string {
   return secondsToDate(seconds.toFixed(6)).replace(/\D/g, "");
 }
 
+/** A marker's fields. pybv writes a comma in a description as it is, so the numbers are counted from the end. */
+function markerFields(entry: Entry): string[] {
+  const fields = splitFields(entry);
+  const surplus = fields.length - 5;
+  if (
+    surplus < 1 ||
+    fields[0] === NEW_SEGMENT ||
+    !fields.slice(-3).every((field) => /^\d{1,13}$/.test(field))
+  )
+    return fields;
+  return [fields[0], fields.slice(1, -3).join(","), ...fields.slice(-3)];
+}
+
+/** The marker entries, without a last one that ends before its position is known to be whole. */
+function wholeEntries(file: Sections, { onNotice }: NoticeOptions): Entry[] {
+  const entries = numberedEntries(file, "Marker Infos", "Mk").map(([, entry]) => entry);
+  const last = entries.at(-1);
+  if (last?.place.line !== file.openLine || splitFields(last).length > 3) return entries;
+  const message = "Left out the last marker, which is cut short.";
+  onNotice?.({ code: "truncated-file", message, place: last.place });
+  return entries.slice(0, -1);
+}
+
 function decodeMarker(
   entry: Entry,
   { sfreq, chNames }: Clock,
 ): AnnotationInit & { sample: number; date: Rational | null; stray: boolean } {
-  const [type, text = "", position = "", points = "", channelText = "", dateText] = splitFields(entry);
-  // Some writers count from 0.
-  const sample = Math.max(0, wholeNumber(entry, 0, position) - 1);
+  const [type, text = "", position = "", points = "", channelText = "", dateText] = markerFields(entry);
+  // Some writers count from 0. A negative position lies before the data.
+  const sample = (wholeNumber(entry, Number.NEGATIVE_INFINITY, position) || 1) - 1;
   const channel = channelText.trim() === "" ? 0 : wholeNumber(entry, -1, channelText);
   const name = chNames?.[channel - 1];
   const description = `${type}/${text}`;
@@ -78,7 +101,7 @@ function decodeMarker(
 
 /** The markers, counted from the first sample. A segment that starts there gives the origin and is no annotation. */
 export function decodeMarkers(file: Sections, clock: Clock, { onNotice }: NoticeOptions): Annotations {
-  const markers = numberedEntries(file, "Marker Infos", "Mk").map(([, entry]) => decodeMarker(entry, clock));
+  const markers = wholeEntries(file, { onNotice }).map((entry) => decodeMarker(entry, clock));
   const opening = markers.find(
     ({ description, sample }) => description === `${NEW_SEGMENT}/` && sample === 0,
   );

@@ -52,7 +52,7 @@ export async function asciiSource(
   layout: Layout,
   options: TaskOptions,
 ): Promise<DataSource> {
-  const { header, steps, vectorised } = layout;
+  const { header, names, steps, vectorised } = layout;
   const file = data.name;
   if (markedEncoding(await data.read(0, Math.min(4, data.size)))?.startsWith("utf-16")) {
     throw new EpochalError("bad-encoding", "The data file is UTF-16. Save it as UTF-8.", { file });
@@ -70,10 +70,12 @@ export async function asciiSource(
       });
     const bytes = await data.read(starts[start], length);
     return starts.slice(start, stop).map((from, i) => {
-      const text = decodeText(bytes.subarray(from - starts[start], starts[start + i + 1] - starts[start]), {
-        encoding: "utf-8",
-        place: { file, line: numbers[start + i] },
-      }).trim();
+      const line = decodeText(
+        bytes.subarray(from - starts[start], starts[start + i + 1] - starts[start]),
+      ).trim();
+      // A channel's name is one column, also when it has spaces.
+      const name = vectorised && skipColumns > 0 ? names[start + i] : "";
+      const text = name && line.startsWith(name) ? `_${line.slice(name.length)}` : line;
       // Commas separate values only where nothing else does.
       const cells = commaIsPoint
         ? text.replaceAll(",", ".").split(/[\s;]+/)

@@ -4,6 +4,7 @@ import { findEntry, type Sections, wholeNumber } from "../text/sections.js";
 /** What the header says about the data file, whatever its encoding. */
 export interface Layout {
   readonly header: Sections;
+  readonly names: readonly string[];
   /** The physical value of a stored 1, per channel. */
   readonly steps: readonly number[];
   /** Each channel's samples are together. Otherwise each sample's channels are. */

@@ -4,6 +4,7 @@ import {
   decodeText,
   EpochalError,
   markedEncoding,
+  type Notice,
   type Place,
   quote,
   readContent,
@@ -27,6 +28,8 @@ export interface Sections {
   readonly remarks: readonly string[];
   /** The lines of the `[Comment]` section, which are free text and run to the end of the file. */
   readonly comment: readonly string[];
+  /** The number of the last line, which no line break ends. It is blank unless the file was cut or edited. */
+  readonly openLine: number;
 }
 
 const TITLE = /^\s*Brain\s*Vision\b[^\r\n]*?\b(Header|Marker)\s+File/i;
@@ -54,16 +57,24 @@ export async function readSections(
     );
   }
   const bytes = await readContent(source, { signal: options.signal });
-  // Only UTF-8 is ever declared rightly. Without it the text is in the writer's Windows code page, which is no repair.
-  const quiet = decodeText(bytes, { encoding: options.encoding, place: { file } });
-  const declaresUtf8 = /^\s*Codepage\s*=\s*UTF-?8/im.test(quiet);
-  return parseSections(declaresUtf8 ? decodeText(bytes, { ...options, place: { file } }) : quiet, file);
+  const guesses: Notice[] = [];
+  const text = decodeText(bytes, { ...options, place: { file }, onNotice: (guess) => guesses.push(guess) });
+  const sections = parseSections(text, file);
+  // Without UTF-8, the text is in the writer's Windows code page, which the file does not name. The signs in
+  // units are the same in the European ones, so those alone are no guess worth a notice.
+  const values = [...sections.entries.values()].flat().map(({ value }) => value);
+  if (guesses.length > 0 && values.some((value) => /^UTF-?8$|[^\p{ASCII}µ°]/iu.test(value))) {
+    const [guess] = guesses;
+    options.onNotice?.({ ...guess, message: `${guess.message} State another with the option "encoding".` });
+  }
+  return sections;
 }
 
 export function parseSections(text: string, file: string): Sections {
   const entries = new Map<string, Entry[]>();
   const remarks: string[] = [];
   const lines = text.split(/\r\n|\r|\n/);
+  const openLine = lines.length;
   let section: Entry[] = [];
   for (const [index, line] of lines.entries()) {
     const trimmed = line.trim();
@@ -71,7 +82,7 @@ export function parseSections(text: string, file: string): Sections {
       remarks.push(trimmed.slice(1));
     } else if (trimmed.startsWith("[") && trimmed.endsWith("]")) {
       const name = trimmed.slice(1, -1).trim().toLowerCase();
-      if (name === "comment") return { file, entries, remarks, comment: lines.slice(index + 1) };
+      if (name === "comment") return { file, entries, remarks, openLine, comment: lines.slice(index + 1) };
       section = entries.get(name) ?? [];
       entries.set(name, section);
     } else if (trimmed.includes("=")) {
@@ -83,7 +94,7 @@ export function parseSections(text: string, file: string): Sections {
       });
     }
   }
-  return { file, entries, remarks, comment: [] };
+  return { file, entries, remarks, openLine, comment: [] };
 }
 
 /** The entry with this key, in any letter case. An empty value counts as none. */
@@ -118,7 +129,7 @@ export function badEntry({ place }: Entry, text: string, expected: string): Epoc
 export function wholeNumber(entry: Entry, least: number, text = entry.value): number {
   const value = /^\s*[+-]?\d+(\.0*)?\s*$/.test(text) ? Number(text) : Number.NaN;
   if (Number.isSafeInteger(value) && value >= least) return value;
-  throw badEntry(entry, text, `a whole number from ${least}`);
+  throw badEntry(entry, text, Number.isFinite(least) ? `a whole number from ${least}` : "a whole number");
 }
 
 /** A value's comma-separated fields. Inside one, a comma is written `\1`; old files have the byte 1. */

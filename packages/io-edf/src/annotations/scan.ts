@@ -14,6 +14,7 @@ import { decodeTal, type Tal } from "./tal.js";
 /** Reading past this many bytes of samples costs about as much as one more read. */
 const SKIPPABLE_BYTES = 2 ** 19;
 const CHUNK_BYTES = 2 ** 22;
+const SPACE = 0x20;
 
 export interface Scan {
   /** Each record's start in seconds from the header's start time, where it states one. */
@@ -88,10 +89,10 @@ function decodeList(list: Uint8Array, onLegacy: () => void): string {
   return text.includes("\ufffd") ? decodeText(list, { onNotice: onLegacy }) : text;
 }
 
-/** The runs of bytes between NULs, each with its offset. */
+/** The runs of bytes between NULs, each with its offset. Some writers pad with spaces, which start no run. */
 function* splitAtNul(bytes: Uint8Array): Generator<[number, Uint8Array]> {
   for (let start = 0; start < bytes.length; start++) {
-    if (bytes[start] === 0) continue;
+    if (bytes[start] === 0 || bytes[start] === SPACE) continue;
     const found = bytes.indexOf(0, start);
     const stop = found < 0 ? bytes.length : found;
     yield [start, bytes.subarray(start, stop)];

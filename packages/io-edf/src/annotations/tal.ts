@@ -27,13 +27,18 @@ export function decodeTal(text: string): Tal | null {
   return { onset: exact(onset), duration: exact(duration), texts };
 }
 
-/** The annotations in some lists. Copies that differ only in their `@@channel` become one. */
+/**
+ * The annotations in some lists. Copies that differ only in their `@@channel` become one. A list of several
+ * texts is complete in itself, so the fixations of two eyes stay two when they coincide.
+ */
 export function talsToItems(tals: readonly Tal[], chNames: readonly string[]): AnnotationInit[] {
   const known = new Set(chNames);
   const items: AnnotationInit[] = [];
-  const open = new Map<string, string[]>();
+  const shared = new Map<string, string[]>();
   for (const { onset, duration, texts } of tals) {
-    for (const text of texts.filter(Boolean)) {
+    const stated = texts.filter(Boolean);
+    const open = stated.length > 1 ? new Map<string, string[]>() : shared;
+    for (const text of stated) {
       const mark = text.lastIndexOf(CHANNEL_MARK);
       const channel = text.slice(mark + CHANNEL_MARK.length);
       if (mark < 0 || !known.has(channel)) {

@@ -4,6 +4,8 @@ const FIELD_WIDTH = 8;
 /** Records last from a hundredth of a second to this, unless the rate is below 1 Hz. */
 const LONGEST_SECONDS = 10;
 const SHORTEST_SECONDS = 0.01;
+/** Padding a recording by 1% is as bad as records e times too long or too short. */
+const PADDING_WEIGHT = 100;
 
 export interface RecordPlan {
   readonly perRecord: number;
@@ -16,7 +18,8 @@ export interface RecordPlan {
 
 /**
  * Chooses the length of a record. The header has 8 characters for its duration, and records are whole, so in
- * order of weight: the rate stays exact, or as near as can be; nothing is padded; it lasts about a second.
+ * order of weight: the rate stays exact, or as near as can be; nothing is padded; it lasts about a second,
+ * or less where that would pad a short recording by much.
  */
 export function planRecords(sfreq: Rational, nTimes: number): RecordPlan {
   const hertz = sfreq.toNumber();
@@ -32,7 +35,7 @@ export function planRecords(sfreq: Rational, nTimes: number): RecordPlan {
     const costs = [
       Math.abs(perRecord / Number(duration) / hertz - 1),
       nTimes % perRecord === 0 ? 0 : 1,
-      Math.abs(Math.log(seconds)),
+      Math.abs(Math.log(seconds)) + (PADDING_WEIGHT * (count * perRecord - nTimes)) / nTimes,
     ];
     const differing = costs.findIndex((cost, i) => cost !== best?.costs[i]);
     if (

@@ -11,18 +11,20 @@ import {
   type TaskOptions,
 } from "@epochal/core-spec";
 import { readMontage } from "../montage/read.js";
+import type { ReadAnnotationsOptions } from "../rows/read.js";
 import { applyChannels } from "./channels.js";
 import { findTable, parseBidsName } from "./dataset.js";
 import { mergeEvents } from "./merge.js";
 import { RECORDING_SUFFIXES, readBidsEvents } from "./read-events.js";
 
-export interface CompanionOptions extends TaskOptions {
+/** `label` is the column of `events.tsv` that gives the descriptions. `encoding` holds for every table. */
+export interface CompanionOptions
+  extends TaskOptions,
+    Pick<ReadAnnotationsOptions, "label" | "encoding" | "decimal"> {
   /** Each of these is true by default. False leaves that table unread. */
   readonly events?: boolean;
   readonly channels?: boolean;
   readonly electrodes?: boolean;
-  /** The column of `events.tsv` that gives the descriptions, as for `readBidsEvents`. */
-  readonly label?: string;
 }
 
 /** Where there are positions in several spaces, those measured on the head come first. */
@@ -43,16 +45,17 @@ export async function applyBidsCompanions(
   const file = await openInput(source);
   const name = parseBidsName(file.name);
   if (!name?.entities.has("sub") || !RECORDING_SUFFIXES.includes(name.suffix)) return raw;
-  const { onNotice, signal, label } = options;
+  const { onNotice, signal, label, encoding, decimal } = options;
+  const reading = { onNotice, signal, encoding, decimal };
   const find = async (suffix: "events" | "channels" | "electrodes", free?: string): Promise<ByteSource[]> =>
     options[suffix] === false ? [] : findTable(file, { suffix, free, onNotice });
   const [channels] = await find("channels");
-  if (channels) result = await applyChannels(result, channels, { onNotice, signal });
+  if (channels) result = await applyChannels(result, channels, reading);
   const spaces = await find("electrodes", "space");
   const rank = ({ name }: ByteSource): number =>
     !baseName(name).includes("_space-") ? 0 : HEAD_SPACE.test(name) ? 1 : 2;
   const [electrodes] = spaces.toSorted((a, b) => rank(a) - rank(b));
-  if (electrodes) result = await applyElectrodes(result, electrodes, { onNotice, signal });
+  if (electrodes) result = await applyElectrodes(result, electrodes, reading);
   const [events] = await find("events");
   if (!events) return result;
   // The events of a split recording count from its first part.
@@ -62,10 +65,10 @@ export async function applyBidsCompanions(
     onNotice?.({ code: "companion-skipped", message, place: { file: events.name } });
     return result;
   }
-  return applyEvents(result, events, { onNotice, signal, label });
+  return applyEvents(result, events, { ...reading, label });
 }
 
-async function applyElectrodes(raw: Raw, source: ByteSource, options: TaskOptions): Promise<Raw> {
+async function applyElectrodes(raw: Raw, source: ByteSource, options: CompanionOptions): Promise<Raw> {
   const place = { file: source.name };
   const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
   try {
@@ -91,11 +94,7 @@ async function applyElectrodes(raw: Raw, source: ByteSource, options: TaskOption
   }
 }
 
-async function applyEvents(
-  raw: Raw,
-  source: ByteSource,
-  options: TaskOptions & { label?: string },
-): Promise<Raw> {
+async function applyEvents(raw: Raw, source: ByteSource, options: CompanionOptions): Promise<Raw> {
   const place = { file: source.name };
   const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
   const table = await readBidsEvents(source, { ...options, sfreq: raw.sfreq, firstSample: raw.firstSample });

@@ -114,3 +114,9 @@ test("empty companions give notices; damaged or ambiguous ones are errors that n
   const rivals = { [`${STEM}_task-go_events.tsv`]: events(), [`${STEM}_run-1_events.tsv`]: events() };
   expect((await failure(() => apply(rivals))).code).toBe("ambiguous-companion");
 });
+
+test("a stated decimal mark holds for the tables", async () => {
+  const files = { [EVENTS]: events("1,500 | 0 | go | 1") };
+  const { raw } = await apply(files, recording(), { decimal: "," });
+  expect(`${raw.annotations.items[0].onset}`).toBe("3/2");
+});
