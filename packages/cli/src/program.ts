@@ -1,4 +1,5 @@
-import { Command } from "commander";
+import { Command, type Option } from "commander";
+import { checkRanges, UsageError } from "./arguments/usage-error.js";
 import { average } from "./commands/average.js";
 import type { CommandDefinition } from "./commands/command.js";
 import { convert } from "./commands/convert.js";
@@ -31,6 +32,15 @@ const COMMANDS: readonly CommandDefinition<never>[] = [
   view,
 ];
 
+/** Commander would keep the last value of a flag that is repeated, and drop the others in silence. */
+function addOnce(command: Command, option: Option): void {
+  let count = 0;
+  command.addOption(option).on(`option:${option.name()}`, () => {
+    if (++count > 1 && option.required)
+      throw new UsageError(`${option.long} is given twice. Give it once; a list has commas.`);
+  });
+}
+
 export function makeProgram(terminal: Terminal, args: readonly string[]): Command {
   const program = new Command("epochal")
     .description("Annotated EEG, MEG and eye-tracking recordings, with every event on its sample.")
@@ -46,17 +56,26 @@ export function makeProgram(terminal: Terminal, args: readonly string[]): Comman
     .configureOutput({
       writeOut: (text) => terminal.streams.stdout.write(text),
       writeErr: (text) => terminal.streams.stderr.write(text),
+      outputError: (text) =>
+        terminal.fail(
+          text
+            .replace(/^error: /, "")
+            .trim()
+            .replace("\n(Did", " (Did"),
+        ),
     })
     .addHelpText("after", "\nTo begin:\n  epochal demo\n  epochal tfr --help")
     .exitOverride();
 
   for (const definition of COMMANDS) {
     const command = program.command(definition.usage).description(definition.summary);
-    for (const option of definition.options?.() ?? []) command.addOption(option);
+    for (const option of definition.options?.() ?? []) addOnce(command, option);
     command.addHelpText("after", `\nExample:\n  epochal ${definition.example}`);
     command.action(async () => {
       const { plugin = [], progress, quiet } = program.opts();
-      terminal.configure({ progress, quiet });
+      if (progress && quiet) throw new UsageError("--progress cannot be used with --quiet.");
+      terminal.configure({ progress, quiet, flags: command.options.flatMap(({ long }) => long ?? []) });
+      checkRanges(command.opts());
       const context = {
         terminal,
         args,

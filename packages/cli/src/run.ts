@@ -19,9 +19,13 @@ export async function run(args: readonly string[], options: RunOptions = {}): Pr
   } catch (error) {
     // Commander has printed the help, the version or its complaint.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (error instanceof UsageError || isEpochalError(error)) {
+    if (error instanceof UsageError) {
       terminal.fail(error.message);
-      return error instanceof UsageError ? 2 : 1;
+      return 2;
+    }
+    if (isEpochalError(error)) {
+      terminal.fail(error.reason, error.place);
+      return 1;
     }
     if (process.env.EPOCHAL_DEBUG) throw error;
     terminal.fail(`${error} This is a fault in Epochal or in a plugin. Set EPOCHAL_DEBUG=1 to see where.`);

@@ -12,6 +12,9 @@ const raw = await writeRecording(good);
 const bytes = readFileSync(good);
 const JOB = "--events stimulus --tmin -1 --tmax 2 --freqs 4:40:2 --n-cycles f/2".split(" ");
 
+/** The job, with these flags in place of its own. */
+const jobWith = (more) => [...JOB.filter((_, i) => !more.includes(JOB[i - (i % 2)])), ...more];
+
 function input(name, content) {
   writeFileSync(scratch(name), content);
   return scratch(name);
@@ -43,7 +46,7 @@ test.each([
   const folder = scratch(name);
   mkdirSync(folder);
   const result =
-    await epochal`tfr ${path} ${JOB} ${more} -o ${`${folder}/x-tfr.h5`} --plot ${`${folder}/x.png`} --quiet`;
+    await epochal`tfr ${path} ${jobWith(more)} -o ${`${folder}/x-tfr.h5`} --plot ${`${folder}/x.png`} --quiet`;
   expect(result).toEqual({ code: 1, stdout: "", stderr: expect.stringMatching(/^error: [^\n]+\n$/) });
   expect(result.stderr).toMatch(message);
   expect(readdirSync(folder)).toEqual([]);

@@ -9,6 +9,7 @@ import {
 } from "@epochal/core-spec";
 import {
   applyBaseline,
+  applyProj,
   dropBad,
   filter,
   makeEpochs,
@@ -18,13 +19,13 @@ import {
   whereHed,
 } from "@epochal/signal";
 import type { Option } from "commander";
-import { refuseFlags, UsageError } from "../arguments/usage-error.js";
+import { refuseFlags } from "../arguments/usage-error.js";
 import {
+  band,
   baseline,
   limits,
   listOf,
   names,
-  number,
   option,
   positive,
   rational,
@@ -47,6 +48,7 @@ export interface EpochingFlags {
   readonly maxGap?: Rational;
   readonly filter?: Window<number>;
   readonly notch?: number[];
+  readonly proj?: boolean;
   readonly reference?: string[];
   readonly picks?: string[];
   readonly metadata?: Window<Rational | string[]>;
@@ -75,8 +77,9 @@ export function epochingOptions(): Option[] {
       names,
     ),
     option("--max-gap <s>", "the furthest that a baseline event may lie", rational),
-    option("--filter <low:high>", "zero-phase FIR pass band in Hz; an empty side is open", windowOf(number)),
+    option("--filter <low:high>", "zero-phase FIR pass band in Hz; an empty side is open", band),
     option("--notch <hz,...>", "frequencies to take out", listOf(positive)),
+    option("--proj", "apply the projections first"),
     option("--reference <name,...|average>", "the new EEG reference", names),
     option("--picks <name,...>", "channels by name or type", names),
     option(
@@ -101,8 +104,21 @@ export function epochingOptions(): Option[] {
 const CUTTING_FLAGS = ["baselineEvent", "maxGap", "metadata", "keepFirst", "keepLast"] as const;
 const TRIAL_FLAGS = ["events", "reject", "flat", "where", "hed"] as const;
 
+/** Refuses each of the EPOCHING flags but those that are `used`. */
+export function refuseEpoching(
+  flags: EpochingFlags,
+  used: readonly (keyof EpochingFlags)[],
+  where: string,
+): void {
+  const all = epochingOptions().map((made) => made.attributeName() as keyof EpochingFlags);
+  refuseFlags(
+    flags,
+    all.filter((key) => !used.includes(key)),
+    where,
+  );
+}
+
 function cleaned<Value extends Series>(value: Value, flags: EpochingFlags, { terminal }: Context): Value {
-  if (flags.tmin && flags.tmax?.lt(flags.tmin)) throw new UsageError("--tmin is after --tmax.");
   // Named channels are filtered whatever their type. Triggers never are.
   const chosen =
     flags.picks &&
@@ -112,7 +128,8 @@ function cleaned<Value extends Series>(value: Value, flags: EpochingFlags, { ter
       .map(({ name }) => name);
   const application = { ...terminal.task, picks: chosen };
   const reference = flags.reference?.join() === "average" ? "average" : flags.reference;
-  let result = reference ? setEegReference(value, { refChannels: reference }) : value;
+  let result = flags.proj ? applyProj(value, terminal.task) : value;
+  if (reference) result = setEegReference(result, { refChannels: reference });
   if (flags.notch) result = notchFilter(result, { ...application, freqs: flags.notch });
   if (flags.filter)
     result = filter(result, { ...application, lFreq: flags.filter[0], hFreq: flags.filter[1] });
@@ -136,6 +153,7 @@ async function cut(raw: Raw, flags: EpochingFlags, context: Context): Promise<Ep
   const { events, tmin, tmax, baselineEvent, maxGap, picks, reject, flat, keepFirst, keepLast } = flags;
   if (!flags.metadata) refuseFlags(flags, ["keepFirst", "keepLast"], "without --metadata");
   if (!baselineEvent) refuseFlags(flags, ["maxGap"], "without --baseline-event");
+  if (flags.baseline === false) refuseFlags(flags, ["baselineEvent"], "with --baseline none");
   const options = {
     ...{ events, tmin, tmax, baselineEvent, maxGap, picks, reject, flat },
     baseline: flags.baseline === false ? null : flags.baseline,
@@ -152,6 +170,11 @@ function trimmed<Value extends Series>(value: Value, flags: EpochingFlags, conte
   const { tmin, tmax, picks, baseline: window } = flags;
   const { task } = context.terminal;
   let result: Series = cleaned(value, flags, context);
+  if (window === false && result.type !== "raw" && result.baseline) {
+    const message =
+      "The data were saved with their baseline taken out, and --baseline none cannot put it back.";
+    context.terminal.notify({ code: "flag-unused", message });
+  }
   if (window && result.type !== "raw") result = applyBaseline(result, { ...task, baseline: window });
   if (tmin || tmax) result = result.crop({ ...task, tmin, tmax });
   return (picks ? result.pick(picks) : result) as Value;
@@ -179,7 +202,8 @@ export function toUncut<Value extends Raw | Evoked>(
 ): Value {
   const where = value.type === "raw" ? "on a recording without --events" : `with ${KIND_NAMES.evoked}`;
   refuseFlags(flags, [...CUTTING_FLAGS, ...TRIAL_FLAGS], where);
-  if (value.type === "raw" && flags.baseline) refuseFlags(flags, ["baseline"], where);
+  if (value.type === "evoked") refuseFlags(flags, ["keepBadSpans"], where);
+  else if (flags.baseline) refuseFlags(flags, ["baseline"], where);
   return trimmed(value, flags, context);
 }
 

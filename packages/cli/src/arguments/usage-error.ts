@@ -1,9 +1,28 @@
+import type { Rational } from "@epochal/core-spec";
+
 /** Flags that do not fit together, or do not fit the input. */
 export class UsageError extends Error {}
 
 /** `nCycles` as `--n-cycles`. */
 export function flagName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** Refuses `--tmin` after `--tmax`, and `--fmin` above `--fmax`. */
+export function checkRanges({
+  tmin,
+  tmax,
+  fmin,
+  fmax,
+}: {
+  tmin?: Rational;
+  tmax?: Rational;
+  fmin?: number;
+  fmax?: number;
+}): void {
+  if (tmin && tmax?.lt(tmin)) throw new UsageError("--tmin is after --tmax.");
+  if (fmin !== undefined && fmax !== undefined && fmin > fmax)
+    throw new UsageError("--fmin is above --fmax.");
 }
 
 /** Refuses flags that would do nothing, so that none is ignored in silence. */

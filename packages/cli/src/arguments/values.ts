@@ -48,6 +48,19 @@ export function positive(text: string): number {
   throw expected("a number above 0");
 }
 
+/** Exact, in hertz. */
+export function rate(text: string): Rational {
+  positive(text);
+  return rational(text);
+}
+
+/** `LOW:HIGH` in hertz. An empty side is open. */
+export function band(text: string): Window<number> {
+  const [low, high] = windowOf(number)(text);
+  if (low !== high && Math.min(low ?? 0, high ?? 0) >= 0) return [low, high];
+  throw expected("hertz on one side or two different ones, as in 0.5:40, 1: or :30");
+}
+
 export function wholeFrom(least: number): Parser<number> {
   return (text) => {
     if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);

@@ -1,7 +1,15 @@
 import { EpochalError } from "@epochal/core-spec";
-import { measureEyeEvents, mergeEyes, trackerAnnotations } from "@epochal/eyetracking";
+import {
+  blinksOf,
+  fixationsOf,
+  measureEyeEvents,
+  mergeEyes,
+  saccadesOf,
+  trackerAnnotations,
+} from "@epochal/eyetracking";
 import { type GazeFlags, gazeOptions, readGazeInput } from "../analysis/gaze-input.js";
 import { option } from "../arguments/values.js";
+import { inputOptions } from "../files/input.js";
 import { checkFormat, checkOutput, type OutputFlags, outputOptions, writeFile } from "../files/output.js";
 import type { CommandDefinition } from "./command.js";
 
@@ -16,6 +24,7 @@ export const gaze: CommandDefinition<GazeFlags & OutputFlags & { measure?: boole
     option("--measure", "work out the measurements that the file's own events lack"),
     option("--merge-eyes", "make one event of a left and a right one that coincide"),
     ...gazeOptions(),
+    ...inputOptions().filter(({ long }) => long === "--encoding" || long === "--decimal"),
   ],
   async run([path], flags, context) {
     checkFormat(flags.out, "annotations", context);
@@ -24,12 +33,10 @@ export const gaze: CommandDefinition<GazeFlags & OutputFlags & { measure?: boole
     const events = trackerAnnotations(
       flags.measure ? await measureEyeEvents(read, context.terminal.task) : read,
     );
-    if (!flags.detect && events.items.every(({ isBad }) => isBad)) {
-      throw new EpochalError(
-        "no-matching-event",
-        "The file has no events of its own. Add --detect to find them in its samples.",
-        { file: path },
-      );
+    if (!flags.detect && [saccadesOf, fixationsOf, blinksOf].every((kind) => kind(events).length === 0)) {
+      const message = "The file has no eye events of its own. Add --detect to find them in its samples.";
+      if (events.length === 0) throw new EpochalError("no-matching-event", message, { file: path });
+      context.terminal.notify({ code: "no-eye-events", message, place: { file: path } });
     }
     await writeFile(flags.out, [flags.mergeEyes ? mergeEyes(events) : events], flags, context);
   },

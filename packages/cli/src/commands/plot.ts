@@ -12,6 +12,7 @@ import type * as Viz from "@epochal/viz";
 import {
   type EpochingFlags,
   epochingOptions,
+  refuseEpoching,
   type Series,
   toEpochs,
   toSeries,
@@ -23,7 +24,7 @@ import { BASELINE_MODES } from "../arguments/spectral-values.js";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
 import { listOf, number, option, positive, rational, type Window, windowOf } from "../arguments/values.js";
 import { type InputFlags, inputOptions, readAll, readOne } from "../files/input.js";
-import { CONTAINER_TYPES, SERIES_TYPES, TFR_TYPES } from "../files/kinds.js";
+import { CONTAINER_TYPES, KIND_NAMES, SERIES_TYPES, TFR_TYPES } from "../files/kinds.js";
 import { checkFigureOutput, type OutputFlags, outputOptions, writeFigure } from "../files/output.js";
 import type { CommandDefinition, Context } from "./command.js";
 
@@ -76,11 +77,7 @@ async function tfrView(value: Series | AnyTFR, request: Request): Promise<[AnyTF
     baseline: flags.baseline === false ? null : (flags.baseline ?? ("auto" as const)),
   };
   if (isValue(value, ...TFR_TYPES)) {
-    refuseFlags(
-      flags,
-      ["filter", "notch", "reference", "reject", "flat", "metadata", "baselineEvent", "where", "hed"],
-      "with a TFR",
-    );
+    refuseEpoching(flags, ["events", "tmin", "tmax", "picks", "baseline"], "with a TFR");
     if (value.type !== "epochs_tfr") refuseFlags(flags, ["events"], "with a TFR that has no single trials");
     return [
       value.type === "epochs_tfr" && flags.events ? value.select(flags.events) : value,
@@ -100,24 +97,26 @@ function ofTfr(name: "plotTfr" | "plotTfrJoint" | "plotTfrTopo"): (request: Requ
 }
 
 async function spectrumOf(value: Series | Spectrum, { flags, context }: Request): Promise<Spectrum> {
-  if (value.type === "spectrum") return flags.events ? value.select(flags.events) : value;
-  return overviewSpectrum(await toSeries(value, flags, context), flags, context);
+  if (value.type !== "spectrum")
+    return overviewSpectrum(await toSeries(value, flags, context), flags, context);
+  refuseEpoching(flags, ["events", "picks"], "with a spectrum");
+  return flags.events ? value.select(flags.events) : value;
 }
 
 const KINDS: Record<string, (request: Request) => Promise<Viz.Figure>> = {
   async raw(request) {
     const { viz, flags, context, common } = request;
     const { tmin, tmax, picks } = flags;
+    refuseEpoching(flags, ["tmin", "tmax", "picks", "proj", "reference", "notch", "filter"], "with plot raw");
     const raw = toUncut(await read(request, "raw"), { ...flags, tmin: undefined, tmax: undefined }, context);
     return viz.plotRaw(raw, { ...common, tmin, tmax, picks: picks && raw.chNames });
   },
   async events(request) {
     const value = await read(request, "raw", "epochs", "annotations", "events");
     const { viz, flags, context, common } = request;
-    return viz.plotEvents(
-      flags.events && "info" in value ? await toEpochs(value, flags, context) : value,
-      common,
-    );
+    if (flags.events && "info" in value) return viz.plotEvents(await toEpochs(value, flags, context), common);
+    refuseEpoching(flags, [], "info" in value ? "without --events" : `with ${KIND_NAMES[value.type]}`);
+    return viz.plotEvents(value, common);
   },
   async evoked(request) {
     const { viz, path, flags, context, common } = request;
@@ -158,7 +157,10 @@ const KINDS: Record<string, (request: Request) => Promise<Viz.Figure>> = {
     const { viz, flags, common } = request;
     const { picks, vlim, times, fmin, fmax } = flags;
     const value = await read(request, ...CONTAINER_TYPES);
+    if (!isValue(value, ...SERIES_TYPES) || (fmin ?? fmax) !== undefined)
+      refuseFlags(flags, ["times"], "with a map of power");
     if (isValue(value, ...TFR_TYPES)) return viz.plotTopomap(...(await tfrView(value, request)));
+    refuseFlags(flags, ["mode"], `with ${KIND_NAMES[value.type]}`);
     if (value.type === "spectrum" || (fmin ?? fmax) !== undefined)
       return viz.plotTopomap(await spectrumOf(value, request), { ...common, picks, vlim, fmin, fmax });
     const data = await locked(value, request);
@@ -169,12 +171,14 @@ const KINDS: Record<string, (request: Request) => Promise<Viz.Figure>> = {
     });
   },
   async sensors(request) {
+    refuseEpoching(request.flags, ["picks"], "with plot sensors");
     return request.viz.plotSensors(await read(request, ...CONTAINER_TYPES), {
       ...request.common,
       picks: request.flags.picks,
     });
   },
   async gaze({ viz, path, flags, context, common }) {
+    refuseEpoching(flags, ["tmin", "tmax"], "with plot gaze");
     return viz.plotGaze(await readGazeInput(path, flags, context), {
       ...common,
       tmin: flags.tmin,
@@ -182,6 +186,22 @@ const KINDS: Record<string, (request: Request) => Promise<Viz.Figure>> = {
     });
   },
 };
+
+const TFR_KINDS = ["tfr", "joint", "topo", "topomap"];
+
+/** The flags that only some kinds have a use for. */
+const FLAGS_OF_KINDS: readonly (readonly [readonly string[], readonly (keyof Flags)[]])[] = [
+  [["gaze"], GAZE_FLAGS],
+  [["topomap"], ["times"]],
+  [["epochs-image"], ["order", "sigma"]],
+  [["evoked"], ["compare"]],
+  [TFR_KINDS, ["mode"]],
+  [
+    [...TFR_KINDS, "psd"],
+    ["fmin", "fmax"],
+  ],
+  [[...TFR_KINDS, "epochs-image"], ["vlim"]],
+];
 
 export const plot: CommandDefinition<Flags> = {
   usage: "plot <kind> <in>",
@@ -214,14 +234,8 @@ export const plot: CommandDefinition<Flags> = {
       throw new UsageError(
         `${quote(kind)} is no kind of figure. The kinds: ${Object.keys(KINDS).join(", ")}.`,
       );
-    const only = {
-      gaze: GAZE_FLAGS,
-      topomap: ["times"],
-      "epochs-image": ["order", "sigma"],
-      evoked: ["compare"],
-    } as const;
-    for (const [owner, keys] of Object.entries(only))
-      if (owner !== kind) refuseFlags(flags, keys, `with plot ${kind}`);
+    for (const [owners, keys] of FLAGS_OF_KINDS)
+      if (!owners.includes(kind)) refuseFlags(flags, keys, `with plot ${kind}`);
     checkFigureOutput(flags.out, flags);
     const request = {
       viz: await import("@epochal/viz"),

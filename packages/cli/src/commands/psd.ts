@@ -21,7 +21,6 @@ interface Flags extends InputFlags, OutputFlags, EpochingFlags, KernelFlags {
   readonly method: "welch" | "multitaper";
   readonly fmin?: number;
   readonly fmax?: number;
-  readonly proj?: boolean;
   readonly nFft?: number;
   readonly nPerSeg?: number;
   readonly nOverlap?: number;
@@ -47,7 +46,6 @@ export const psd: CommandDefinition<Flags> = {
       option("--method <name>", "the estimator", ["welch", "multitaper"]).default("welch"),
       option("--fmin <hz>", "the lowest frequency", number),
       option("--fmax <hz>", "the highest frequency", number),
-      option("--proj", "apply the projections first"),
       option("--n-fft <n>", "Welch: the FFT's length, which may be any (default: up to 2048)", wholeFrom(1)),
       option(
         "--n-per-seg <n>",
@@ -80,7 +78,6 @@ export const psd: CommandDefinition<Flags> = {
       method,
       fmin,
       fmax,
-      proj,
       threads,
       dtype,
       nFft,
@@ -96,14 +93,9 @@ export const psd: CommandDefinition<Flags> = {
     if (plot !== undefined) checkFigureOutput(plot, flags);
     checkOutput(out, flags);
 
-    // Projections need all of their channels, so the picking is left to the analysis.
-    const data = await toSeries(
-      await readOne(path, SERIES_TYPES, flags, context),
-      proj ? { ...flags, picks: undefined } : flags,
-      context,
-    );
-    const channels = proj ? { picks: flags.picks } : analysedChannels(data, flags);
-    const shared = { fmin, fmax, proj, threads, dtype, rejectByAnnotation: !flags.keepBadSpans, ...channels };
+    const data = await toSeries(await readOne(path, SERIES_TYPES, flags, context), flags, context);
+    const channels = analysedChannels(data, flags);
+    const shared = { fmin, fmax, threads, dtype, rejectByAnnotation: !flags.keepBadSpans, ...channels };
     const average = flags.average === "none" ? false : flags.average;
     const spectrum = await context.terminal.track("Spectrum", (task) =>
       method === "welch"

@@ -1,11 +1,18 @@
 import { baseName, isEpochalError, isValue, type Raw } from "@epochal/core-spec";
 import type { ReportContent } from "@epochal/viz";
-import { type EpochingFlags, epochingOptions, type Series, toEpochs, toUncut } from "../analysis/epoching.js";
+import {
+  type EpochingFlags,
+  epochingOptions,
+  refuseEpoching,
+  type Series,
+  toEpochs,
+  toUncut,
+} from "../analysis/epoching.js";
 import { asksForGaze, type GazeFlags, gazeOptions, readGazeInput } from "../analysis/gaze-input.js";
 import { overviewSpectrum, overviewTfr, withTfrWindow } from "../analysis/overview.js";
 import { UsageError } from "../arguments/usage-error.js";
 import { type InputFlags, inputOptions, readAll } from "../files/input.js";
-import { CONTAINER_TYPES, TFR_TYPES } from "../files/kinds.js";
+import { CONTAINER_TYPES, KIND_NAMES, TFR_TYPES } from "../files/kinds.js";
 import { checkOutput, type OutputFlags, outputOptions, writing } from "../files/output.js";
 import { commandLine } from "../terminal/text.js";
 import type { CommandDefinition, Context } from "./command.js";
@@ -41,8 +48,14 @@ async function spectralParts(
 }
 
 async function ofRecording(given: Raw, flags: Flags, context: Context): Promise<ReportContent> {
-  const { filter, notch, reference, picks } = flags;
-  const raw = toUncut(given, { filter, notch, reference, picks }, context);
+  const { proj, filter, notch, reference, picks } = flags;
+  const raw = toUncut(given, { proj, filter, notch, reference, picks }, context);
+  if (!flags.events && !raw.hasChannelType("data"))
+    refuseEpoching(
+      flags,
+      ["proj", "filter", "notch", "reference", "picks"],
+      "on this recording without --events",
+    );
   const cut = (): ReturnType<typeof toEpochs> => toEpochs(given, withTfrWindow(flags), context);
   // Events that were asked for must be there.
   const epochs = flags.events
@@ -59,6 +72,7 @@ async function contentOf(path: string, flags: Flags, context: Context): Promise<
     : await readAll(path, CONTAINER_TYPES, flags, context);
   const [first] = values;
   if (first.type === "raw") return ofRecording(first, flags, context);
+  if (isValue(first, "spectrum", ...TFR_TYPES)) refuseEpoching(flags, [], `with ${KIND_NAMES[first.type]}`);
   if (first.type === "spectrum") return { spectrum: first };
   if (isValue(first, ...TFR_TYPES)) return { tfr: first };
   if (first.type === "epochs") {

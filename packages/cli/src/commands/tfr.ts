@@ -158,6 +158,8 @@ export const tfr: CommandDefinition<Flags> = {
     const { terminal } = context;
     const transform = flags.method === "stockwell" ? stockwell(flags) : wavelets(flags);
     if (!baseline) refuseFlags(flags, ["mode", "pooled"], "without --tfr-baseline");
+    if (flags.output !== "power") refuseFlags(flags, ["pooled"], "without --output power");
+    if (!flags.events) refuseFlags(flags, ["keepBadSpans"], "without --events");
     checkFormat(out, "average_tfr", context);
     if (plot !== undefined) checkFigureOutput(plot, flags);
     checkOutput(out, flags);

@@ -1,8 +1,13 @@
+import { existsSync } from "node:fs";
 import {
   type Annotations,
+  type ByteSource,
   counted,
+  detectFormat,
   EpochalError,
+  isEpochalError,
   isValue,
+  type Montage,
   type Notice,
   openInput,
   quote,
@@ -16,22 +21,23 @@ import {
 import { applyBidsCompanions, readMontage } from "@epochal/io-text";
 import { setMontage } from "@epochal/signal";
 import type { Option } from "commander";
-import { UsageError } from "../arguments/usage-error.js";
-import { option } from "../arguments/values.js";
+import { refuseFlags, UsageError } from "../arguments/usage-error.js";
+import { names, option, rate } from "../arguments/values.js";
 import type { Context } from "../commands/command.js";
 import { CONTAINER_TYPES, KIND_NAMES } from "./kinds.js";
+import { type ReaderFlags, readerOptions, reportUnusedTextFlags, textFlags } from "./reader-flags.js";
 
-export interface InputFlags {
+export interface InputFlags extends ReaderFlags {
   readonly annotations?: string;
+  readonly ignoreDates?: boolean;
   readonly montage?: string;
   readonly condition?: string;
-  readonly label?: string;
-  readonly encoding?: string;
-  readonly decimal?: string;
   /** False with --no-bids. */
   readonly bids?: boolean;
   /** False refuses a file that has lost data, where others give what is whole. */
   readonly allowDamaged?: boolean;
+  /** The file is not the command's input, so the flags may be meant for another. */
+  readonly isPart?: boolean;
 }
 
 /** The notices that say that a file holds less data than it should. */
@@ -40,11 +46,22 @@ const DATA_MISSING = ["truncated-file", "corrupt-file", "missing-part"];
 export function inputOptions(): Option[] {
   return [
     option("--annotations <file>", "use the annotations in this file in place of the recording's"),
+    option("--ignore-dates", "count those from the first sample, whatever date they state"),
     option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
     option("--condition <name>", "in a file of several averages, the one with this comment"),
     option("--label <column>", "in a table of events, the column that gives the descriptions"),
     option("--encoding <name>", "of a text file that is neither Unicode nor Windows-1252, as in shift_jis"),
     option("--decimal <mark>", "of a table whose numbers can be read in two ways", [".", ","]),
+    option(
+      "--channels-at <hz>",
+      "of an EDF or BDF file with mixed rates, only the channels of this rate",
+      rate,
+    ),
+    option(
+      "--stim-channel <name,...>",
+      "the trigger channels of an EDF or BDF file (default: Status, Trigger)",
+      names,
+    ),
     option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),
   ].map((made) => made.helpGroup("Input:"));
 }
@@ -56,15 +73,6 @@ export function allowDamagedOption(): Option {
     .helpGroup("Input:");
 }
 
-/** The options that readers of text take. The others ignore them. */
-function textFlags({
-  label,
-  encoding,
-  decimal,
-}: InputFlags): Pick<InputFlags, "label" | "encoding" | "decimal"> {
-  return { label, encoding, decimal };
-}
-
 export function commentOf(value: Value): string {
   return "comment" in value ? value.comment : "";
 }
@@ -72,12 +80,24 @@ export function commentOf(value: Value): string {
 /** The values in a file of any format, with what the flags add. */
 export async function readFile(path: string, flags: InputFlags, context: Context): Promise<Value[]> {
   const { terminal, plugins } = context;
+  if (flags.annotations === undefined) refuseFlags(flags, ["ignoreDates"], "without --annotations");
   const source = await openInput(path);
+  const format = await detectFormat(source, { plugins }).catch((error) => {
+    if (!isEpochalError(error) || !/\.(eeg|dat|seg)$/i.test(path)) throw error;
+    throw new EpochalError(
+      error.code,
+      "The format is not known. For BrainVision data, give the .vhdr header.",
+      { file: path },
+    );
+  });
   const notices: Notice[] = [];
-  const text = textFlags(flags);
+  const options = { ...readerOptions(format.name, flags), plugins: [format] };
   const all = await terminal.track(`Reading ${path}`, (task) =>
-    readValues(source, { ...task, ...text, plugins, onNotice: (notice) => notices.push(notice) }),
+    readValues(source, { ...task, ...options, onNotice: (notice) => notices.push(notice) }),
   );
+  const countsInSamples = ({ type }: Value): boolean =>
+    type === "events" || (type === "annotations" && format.name === "brainvision");
+  if (!all.some(countsInSamples)) refuseFlags(flags, ["sfreq"], "with this file. It does not resample");
   const damage = notices.find(({ code }) => DATA_MISSING.includes(code));
   if (damage && flags.allowDamaged === false) {
     throw new EpochalError(damage.code, `${damage.message} To analyse what is whole, add --allow-damaged.`, {
@@ -93,16 +113,22 @@ export async function readFile(path: string, flags: InputFlags, context: Context
     throw new EpochalError("unknown-condition", reason, { file: path });
   }
   const completed: Value[] = [];
+  let hasTables = false;
   for (let value of values) {
-    if (value.type === "raw" && flags.bids !== false)
-      value = await applyBidsCompanions(value, source, { ...terminal.task, ...text });
+    if (value.type === "raw" && flags.bids !== false) {
+      const alone = value;
+      value = await withCompanions(alone, source, flags, context);
+      hasTables = value !== alone;
+    }
     if (flags.annotations !== undefined)
-      value = await withAnnotations(needing(value, "--annotations", "raw"), flags.annotations, text, context);
+      value = await withAnnotations(
+        needing(value, "--annotations", "raw"),
+        flags.annotations,
+        flags,
+        context,
+      );
     if (flags.montage !== undefined) {
-      const montage =
-        flags.montage === "10-20" || flags.montage === "10-10"
-          ? flags.montage
-          : await readMontage(flags.montage, terminal.task);
+      const montage = await montageOf(flags.montage, flags, context);
       value = setMontage(needing(value, "--montage", ...CONTAINER_TYPES), montage, {
         ...terminal.task,
         onMissing: "keep",
@@ -110,6 +136,8 @@ export async function readFile(path: string, flags: InputFlags, context: Context
     }
     completed.push(value);
   }
+  const paths = [path, flags.annotations, flags.montage].flatMap((given) => given ?? []);
+  if (!hasTables && !flags.isPart) reportUnusedTextFlags(paths, flags, terminal);
   return completed;
 }
 
@@ -118,10 +146,48 @@ function needing<Type extends ValueType>(value: Value, flag: string, ...types: T
   throw new UsageError(`${flag} cannot be used with ${KIND_NAMES[value.type]}.`);
 }
 
+async function withCompanions(
+  raw: Raw,
+  source: ByteSource,
+  flags: InputFlags,
+  { terminal }: Context,
+): Promise<Raw> {
+  try {
+    return await applyBidsCompanions(raw, source, { ...terminal.task, ...textFlags(flags) });
+  } catch (error) {
+    if (!isEpochalError(error) || error.code === "aborted") throw error;
+    throw new EpochalError(
+      error.code,
+      `${error.reason} With --no-bids, the recording is read alone.`,
+      error.place,
+    );
+  }
+}
+
+async function montageOf(
+  name: string,
+  flags: InputFlags,
+  { terminal }: Context,
+): Promise<Montage | "10-20" | "10-10"> {
+  if (name === "10-20" || name === "10-10") return name;
+  if (existsSync(name)) return readMontage(name, { ...terminal.task, ...textFlags(flags) });
+  throw new EpochalError(
+    "file-not-found",
+    "There is no such file, and the built-in montages are 10-20 and 10-10.",
+    { file: name },
+  );
+}
+
 async function withAnnotations(raw: Raw, path: string, flags: InputFlags, context: Context): Promise<Raw> {
   const { terminal } = context;
-  const given = await readOne(path, ["annotations", "raw"], flags, context);
-  const annotations: Annotations = given.type === "raw" ? given.annotations : given;
+  const given = await readOne(
+    path,
+    ["annotations", "raw"],
+    { ...textFlags(flags), bids: flags.bids, isPart: true },
+    context,
+  );
+  const stated: Annotations = given.type === "raw" ? given.annotations : given;
+  const annotations = flags.ignoreDates ? stated.with({ origTime: null, offset: null }) : stated;
   const replaced = raw.setAnnotations(annotations, terminal.task);
   if (raw.annotations.length > 0) {
     const message = `Its ${counted(annotations.length, "annotation")} replace the recording's ${raw.annotations.length}.`;

@@ -12,7 +12,7 @@ import {
 } from "@epochal/core-spec";
 import type { Figure } from "@epochal/viz";
 import type { Option } from "commander";
-import { UsageError } from "../arguments/usage-error.js";
+import { refuseFlags, UsageError } from "../arguments/usage-error.js";
 import { option } from "../arguments/values.js";
 import type { Context } from "../commands/command.js";
 import { summarise } from "../describe/summary.js";
@@ -49,13 +49,15 @@ export function checkFormat(file: string, type: ValueType, { plugins }: Context)
   if (findWriter(file, type, { plugins })) return;
   const extensions = plugins
     .filter(({ writes }) => writes?.includes(type))
-    .flatMap((plugin) => plugin.extensions.slice(0, 2));
+    .flatMap((plugin) => plugin.extensions.slice(0, 2))
+    .filter((extension) => extension !== ".vmrk");
   throw new UsageError(
     `${file}: The name gives the format, and for ${KIND_NAMES[type]} it ends in ${extensions.join(", ")}.`,
   );
 }
 
-export function checkFigureOutput(file: string, flags: OverwriteFlag): void {
+export function checkFigureOutput(file: string, flags: OverwriteFlag & { dpi?: number }): void {
+  if (/\.svg$/i.test(file)) refuseFlags(flags, ["dpi"], "with an SVG");
   if (!/\.(svg|png)$/i.test(file))
     throw new UsageError(`${file}: The name of a figure ends in .svg or .png.`);
   checkOutput(file, flags);

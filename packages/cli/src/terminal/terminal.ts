@@ -1,6 +1,7 @@
-import { describePlace, type Notice, type Progress, type TaskOptions } from "@epochal/core-spec";
+import type { Notice, Place, Progress, TaskOptions } from "@epochal/core-spec";
 import { SingleBar } from "cli-progress";
 import { printable } from "./text.js";
+import { inCommandTerms } from "./wording.js";
 
 export interface Streams {
   /** Takes results. */
@@ -18,6 +19,7 @@ export class Terminal {
   /** For a command that prints its result and still fails, as `validate` does. */
   exitCode = 0;
   #quiet = false;
+  #flags: ReadonlySet<string> = new Set();
   #showsProgress = false;
   #bar: SingleBar | undefined;
   readonly #shown = new Set<string>();
@@ -32,7 +34,17 @@ export class Terminal {
     return this.streams.stdout.columns ?? 120;
   }
 
-  configure({ progress, quiet = false }: { progress?: boolean; quiet?: boolean }): void {
+  /** `flags` are those of the running command, which messages may refer to. */
+  configure({
+    progress,
+    quiet = false,
+    flags,
+  }: {
+    progress?: boolean;
+    quiet?: boolean;
+    flags: string[];
+  }): void {
+    this.#flags = new Set(flags);
     this.#quiet = quiet;
     this.#showsProgress = !quiet && Boolean(progress ?? this.streams.stderr.isTTY);
   }
@@ -50,8 +62,8 @@ export class Terminal {
     if (!this.#quiet) this.#toStderr(line);
   }
 
-  fail(message: string): void {
-    this.#toStderr(`error: ${message}`);
+  fail(message: string, place?: Place): void {
+    this.#toStderr(`error: ${place ? inCommandTerms(message, place, this.#flags) : message}`);
   }
 
   /** Options for work without a progress bar. */
@@ -60,12 +72,10 @@ export class Terminal {
   }
 
   notify(notice: Notice): void {
-    const line = ["notice", describePlace(notice.place), `${notice.message} [${notice.code}]`]
-      .filter(Boolean)
-      .join(": ");
+    const line = `notice: ${inCommandTerms(notice.message, notice.place, this.#flags)} [${notice.code}]`;
     if (this.#shown.has(line)) return;
     this.#shown.add(line);
-    this.notices.push(notice);
+    this.notices.push({ ...notice, message: inCommandTerms(notice.message, undefined, this.#flags) });
     this.remark(line);
   }
 
