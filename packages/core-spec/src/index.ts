@@ -130,6 +130,7 @@ export { type MemoStore, memoryStore } from "./memo/store.js";
 export { detectFormat, findWriter, type PluginOptions, readValues, writeValues } from "./plugins/dispatch.js";
 export { reportLosses } from "./plugins/losses.js";
 export type { FormatPlugin } from "./plugins/plugin.js";
+export { tableFromRecords, tableToRecords } from "./tables/records.js";
 export { type Column, type ColumnInit, type ColumnType, type Row, Table } from "./tables/table.js";
 export type { TimeWindow } from "./time/axis.js";
 export { type DateLike, dateToSeconds, secondsToDate, toDate } from "./time/dates.js";

@@ -93,6 +93,8 @@ test("the public names of the main entry", () => {
     "streamContent",
     "stridesOf",
     "tableFromJson",
+    "tableFromRecords",
+    "tableToRecords",
     "throwIfAborted",
     "timeToSample",
     "toDate",

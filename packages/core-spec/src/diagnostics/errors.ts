@@ -49,11 +49,15 @@ export function badArgument(reason: string, field?: string): EpochalError {
   return new EpochalError("bad-argument", reason, field === undefined ? {} : { field });
 }
 
-/** Runs `action`, and adds `place` to the typed error that it throws, if any. */
+/** Runs `action`, and adds `place` to the typed error that it throws or that its promise ends with, if any. */
 export function withPlace<Result>(place: Place, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
+  const rethrow = (error: unknown): never => {
     throw isEpochalError(error) ? error.at(place) : error;
+  };
+  try {
+    const result = action();
+    return result instanceof Promise ? (result.catch(rethrow) as Result) : result;
+  } catch (error) {
+    return rethrow(error);
   }
 }

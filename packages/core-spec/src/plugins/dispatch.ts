@@ -1,4 +1,4 @@
-import { badArgument, EpochalError, isEpochalError } from "../diagnostics/errors.js";
+import { badArgument, EpochalError, withPlace } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import { baseName } from "../io/byte-source.js";
 import { type Input, openInput } from "../io/input.js";
@@ -50,11 +50,7 @@ export async function readValues(
 ): Promise<readonly Value[]> {
   const source = await openInput(input);
   const plugin = await detectFormat(source, { plugins });
-  try {
-    return await plugin.read(source, options);
-  } catch (error) {
-    throw isEpochalError(error) ? error.at({ file: source.name }) : error;
-  }
+  return withPlace({ file: source.name }, async () => plugin.read(source, options));
 }
 
 /** The format that writes a value of this type under this name, if there is one. */

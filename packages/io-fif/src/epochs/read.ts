@@ -11,10 +11,11 @@ import {
   type TableJson,
   Trials,
   type TrialsInit,
+  withPlace,
 } from "@epochal/core-spec";
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
 import { restoreExact } from "../exact/values.js";
-import { type FifFile, inFile, readFif, requireContent } from "../files/open.js";
+import { type FifFile, readFif, requireContent } from "../files/open.js";
 import { readParts, type SplitReadOptions } from "../files/parts.js";
 import { sampleTypeOf } from "../samples/decode.js";
 import { matrixScaling, matrixSource } from "../samples/matrix.js";
@@ -87,8 +88,8 @@ export async function decodeEpochs(file: FifFile, options: ReadEpochsFifOptions)
   const parts = await readParts(file, options, describe, misfit);
   const [first] = parts;
   const ofParts = decodeTrials(parts.map(({ parent }) => parent));
-  const sources = await Promise.all(
-    parts.map((part, i) => inFile(part.file.source.name, () => sourceOf(part, ofParts[i].length))),
+  const sources = parts.map((part, i) =>
+    withPlace({ file: part.file.source.name }, () => sourceOf(part, ofParts[i].length)),
   );
   const data = concatSources(sources, 0);
   const all = withEventRate(joinTrials(ofParts), first.parent, first.info);

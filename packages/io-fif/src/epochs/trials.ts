@@ -107,10 +107,14 @@ export function trialsForMne(trials: Trials, { onNotice }: NoticeOptions): Trial
   });
 }
 
-export function encodeTrials({ events, metadata, selection, dropLog }: Trials, codeMap: string): Item[] {
+export function encodeTrials(
+  { events, metadata, selection, dropLog }: Trials,
+  codeMap: string,
+  options: NoticeOptions,
+): Item[] {
   return [
     encodeEventsBlock(events.toRows(), codeMap),
-    ...(metadata ? [encodeMetadata(metadata, selection)] : []),
+    ...(metadata ? [encodeMetadata(metadata, selection, options)] : []),
     jsonTag(TAG.dropLog, JSON.stringify(dropLog)),
     intTag(TAG.selection, selection),
   ];

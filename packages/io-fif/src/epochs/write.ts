@@ -3,6 +3,7 @@ import {
   badArgument,
   type Epochs,
   expectValue,
+  type NoticeOptions,
   type Output,
   type Range,
   selectAll,
@@ -53,11 +54,11 @@ export async function writeEpochsFif(
     const infoBlock = encodeInfo(withCalibration(info, attempt.encoding), attempt);
     const trials = trialsForMne(epochs.trials, attempt);
     const codeMap = encodeCodeMap(trials.events.eventId, attempt);
-    const epochsBlock = (range: Range): Block =>
+    const epochsBlock = (range: Range, reporting: NoticeOptions = {}): Block =>
       block(BLOCK.epochs, [
         ...encodeHeader(epochs),
         marks?.usual,
-        ...encodeTrials(trials.take(range), codeMap),
+        ...encodeTrials(trials.take(range), codeMap, reporting),
       ]);
     const tree = (exact: Block | null, content: Block): Block =>
       measurementTree(info, infoBlock, [
@@ -65,7 +66,7 @@ export async function writeEpochsFif(
         block(BLOCK.processed, [...foreignItems(info, "processed"), content]),
       ]);
 
-    const whole = epochsBlock({ start: 0, stop: epochs.length });
+    const whole = epochsBlock({ start: 0, stop: epochs.length }, attempt);
     const usual = decodeHeader(tree(null, whole), whole);
     const usualTrials = withEventRate(decodeTrials([whole])[0], whole, usual.info);
     const exact = exactBlock(

@@ -13,6 +13,7 @@ import {
   readHead,
   streamContent,
   type TaskOptions,
+  withPlace,
 } from "@epochal/core-spec";
 import { BLOCK, RAW_BLOCKS, TAG, TYPE } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
@@ -74,17 +75,8 @@ function endsEarly({ cause }: EpochalError): boolean {
   return /unexpected end|truncated|incomplete/i.test(messages);
 }
 
-/** Runs `action`, and adds the file's name to the typed error that it ends with, if any. */
-export async function inFile<Result>(file: string, action: () => Result | Promise<Result>): Promise<Result> {
-  try {
-    return await action();
-  } catch (error) {
-    throw isEpochalError(error) ? error.at({ file }) : error;
-  }
-}
-
 export function openFif(given: ByteSource, options: TaskOptions): Promise<FifFile> {
-  return inFile(given.name, async () => {
+  return withPlace({ file: given.name }, async () => {
     if (!startsAsFif(await readHead(given, 12))) {
       throw new EpochalError("wrong-format", "This is not a FIF file: it does not start with an id tag.", {
         byte: 0,
@@ -114,7 +106,7 @@ export async function readFif<Result, Options extends TaskOptions>(
   const { name } = file.source;
   const onNotice = (notice: Notice): void =>
     options.onNotice?.({ ...notice, place: { file: name, ...notice.place } });
-  const result = await inFile(name, () => read(file, { ...options, onNotice }));
+  const result = await withPlace({ file: name }, () => read(file, { ...options, onNotice }));
   reportDamage(file, options);
   return result;
 }

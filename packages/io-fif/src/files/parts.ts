@@ -1,10 +1,18 @@
 // A split file is a chain of parts, each of which names the next.
-import { badArgument, baseName, EpochalError, quote, quoteList, type TaskOptions } from "@epochal/core-spec";
+import {
+  badArgument,
+  baseName,
+  EpochalError,
+  quote,
+  quoteList,
+  type TaskOptions,
+  withPlace,
+} from "@epochal/core-spec";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { intTag, optionalNumber } from "../tags/numbers.js";
 import { optionalText, textTag } from "../tags/text.js";
 import { type Block, block, findBlocks, tagOf } from "../tags/tree.js";
-import { type FifFile, inFile, openFif, reportDamage } from "./open.js";
+import { type FifFile, openFif, reportDamage } from "./open.js";
 
 const ROLE = { previous: 1, next: 2 } as const;
 export const MOST_PARTS = 10_000;
@@ -73,7 +81,7 @@ export async function readParts<Part>(
       const source = await current.source.folder?.open(name);
       if (!source) continue;
       const candidate = await openFif(source, options);
-      const part = await inFile(source.name, () => describe(candidate));
+      const part = withPlace({ file: source.name }, () => describe(candidate));
       const reason = misfit(part, parts);
       if (reason) {
         rejected = ` (${quote(name)} is not it, as ${reason})`;

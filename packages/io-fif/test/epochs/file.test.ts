@@ -96,7 +96,7 @@ test.each([
 test("the writer says what MNE will see otherwise, and what it rounds", async () => {
   const { codes, onNotice } = collectNotices();
   await writeEpochsFif(memoryOutput("x-epo.fif"), awkwardEpochs, { onNotice, fmt: "single" });
-  expect(codes).toEqual(["changed-for-mne", "changed-for-mne", "samples-rounded"]);
+  expect(codes).toEqual(["changed-for-mne", "changed-for-mne", "column-renamed", "samples-rounded"]);
 });
 
 test("F8: of a cut file, the whole epochs are returned and the others logged", async () => {

@@ -1,8 +1,15 @@
-import { type Column, Events, eventsFromJson, Table, Trials, withPlace } from "@epochal/core-spec";
+import {
+  type Column,
+  Events,
+  eventsFromJson,
+  Table,
+  Trials,
+  tableFromRecords,
+  withPlace,
+} from "@epochal/core-spec";
 import type { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { isKind } from "../h5io/items.js";
-import { fromRecords } from "../pandas/records.js";
 import { usualEvents } from "../vocabulary.js";
 
 function decodeEvents(state: Field, count: number, exact: ExactReader): Events {
@@ -33,8 +40,8 @@ function decodeMetadata(field: Field | undefined, events: Events, exact: ExactRe
   if (field && isKind(field.item, "frame")) return field.item.table;
   if (field && Array.isArray(field.item)) return fromDicts(field);
   const usual = field
-    ? withPlace({ field: field.path }, () => fromRecords(field.text()))
-    : exact.use("metadata", events.toRows(), fromRecords);
+    ? withPlace({ field: field.path }, () => tableFromRecords(field.text()))
+    : exact.use("metadata", events.toRows(), tableFromRecords);
   if (!usual) return undefined;
   const retyped = (columns: Omit<Column, "values">[]): Table =>
     new Table(

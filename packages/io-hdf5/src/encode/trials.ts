@@ -1,7 +1,6 @@
-import { type NoticeOptions, quote, type Trials } from "@epochal/core-spec";
+import { type NoticeOptions, type Trials, tableFromRecords, tableToRecords } from "@epochal/core-spec";
 import type { ExactWriter } from "../exact.js";
 import { dict, type Item, int, matrix, tuple, vector } from "../h5io/items.js";
-import { storedNames, toRecords } from "../pandas/records.js";
 import { usualEvents } from "../vocabulary.js";
 
 /** The fields that MNE has for epochs, but for the metadata. */
@@ -24,20 +23,14 @@ export function encodeTrials(
 export function encodeMetadata(
   { metadata, selection }: Trials,
   exact: ExactWriter,
-  { onNotice }: NoticeOptions,
+  options: NoticeOptions,
 ): string | null {
   if (!metadata) return null;
-  const names = storedNames(metadata);
-  const renamed = names.find((name) => !metadata.has(name));
-  if (renamed) {
-    const message = `MNE sees the column "index" of the metadata as ${quote(renamed)}, since it has a use for that name.`;
-    onNotice?.({ code: "column-renamed", message });
-  }
-  // A table without rows has no records to name its columns.
+  const records = tableToRecords(metadata, selection, options);
   exact.add(
     "columns",
-    metadata.length > 0 ? names : [],
+    tableFromRecords(records).names,
     metadata.columns.map(({ name, type }) => ({ name, type })),
   );
-  return toRecords(metadata, selection);
+  return records;
 }

@@ -3,13 +3,13 @@ import {
   decodeText,
   EpochalError,
   type Input,
-  isEpochalError,
   markedEncoding,
   type NoticeOptions,
   openInput,
   quote,
   readText,
   secondsToDate,
+  withPlace,
 } from "@epochal/core-spec";
 import {
   type DelimitedOptions,
@@ -36,15 +36,13 @@ export async function withText<Result>(
   read: (text: string, source: ByteSource) => Result | Promise<Result>,
 ): Promise<Result> {
   const source = await openInput(input);
-  try {
+  return withPlace({ file: source.name }, async () => {
     const text = await readText(source, options);
     if (text.trim() === "") throw new EpochalError("empty-file", "The file has only blank lines.");
     if (text.slice(0, 1000).includes("\0\0"))
       throw new EpochalError("wrong-format", "This is not a text file.");
-    return await read(text, source);
-  } catch (error) {
-    throw isEpochalError(error) ? error.at({ file: source.name }) : error;
-  }
+    return read(text, source);
+  });
 }
 
 /** A file's first bytes as text, although they may end inside a character. */
