@@ -55,7 +55,10 @@ const CASES = {
     signal.equalizeEventCounts(await cut(), { method: "truncate" }),
   "epochs joined": async () => signal.concatenateEpochs([await cut(), await cut({ events: "response" })]),
   "epochs filtered": async () => filter(await cut(), { lFreq: 2, hFreq: 30 }),
-  "epochs resampled": async () => resample(await cut({ tmax: 0.495 }), { sfreq: 50 }),
+  "epochs resampled": async () => resample(await cut(), { sfreq: 64 }),
+  "epochs resampled by polyphase": async () =>
+    resample(await cut({ tmax: 0.495 }), { sfreq: 50, method: "polyphase" }),
+  "limits in a window": () => cut({ reject: { eeg: 5.2e-5 }, rejectTmin: 0.012, rejectTmax: 0.05 }),
   "epochs with a function": async () => signal.applyFunction(await cut(), lessMedian),
   average: async () => (await cut()).average(),
   median: async () => (await cut()).average({ method: "median" }),
@@ -97,8 +100,12 @@ const CASES = {
   notch: () => signal.notchFilter(recording(), { freqs: [50, 75] }),
   "filtered around skips": () =>
     filter(recording([1500, 0, "EDGE boundary"], [4000, 60, "BAD_ACQ_SKIP"]), { lFreq: 1, hFreq: 40 }),
-  downsampled: () => resample(recording(), { sfreq: 80 }),
+  downsampled: () => resample(recording().crop({ tmax: 29.96 }), { sfreq: 80 }),
   upsampled: () => resample(recording(), { sfreq: 600 }),
+  "joined and resampled": () =>
+    resample(concatenateRaws([recording(), recording().crop({ tmin: 5, tmax: 12 })]), { sfreq: 80 }),
+  "downsampled by polyphase": () => resample(recording(), { sfreq: 80, method: "polyphase" }),
+  "upsampled by polyphase": () => resample(recording(), { sfreq: 600, method: "polyphase" }),
 };
 
 describe("gives what MNE gives", () => {

@@ -1,5 +1,5 @@
 // Many random cases against MNE itself. The fixed ones are in mne-fixtures.test.ts.
-import { Events } from "@epochal/core-spec";
+import { Events, Evoked } from "@epochal/core-spec";
 import {
   createFilter,
   equalizeEventCounts,
@@ -8,6 +8,7 @@ import {
   findEvents,
   makeEpochs,
   makeMetadata,
+  resample,
 } from "@epochal/signal";
 import { python, relativeError, seededRandom } from "test-support";
 import { expect, test } from "vitest";
@@ -164,6 +165,66 @@ test("bad spans off the sample grid drop the same epochs, and equal counts keep 
     cases.map(({ events, items }) => makeEpochs(rawOf({ length: 960, items }), { events, tmax: 0.2 })),
   );
   expect(ours.map((epochs) => equalizeEventCounts(epochs).dropLog)).toEqual(theirs);
+});
+
+test("resampling gives MNE's waves at any length and ratio, and its trigger channel when pulses have room", async () => {
+  const cases = many(120, (i) => {
+    const length = i < 12 ? 1 + i : 13 + below(900);
+    const pulses = many(8, () => [40 + below(20), 1 + below(25), 1 + below(9)]);
+    return {
+      from: oneOf(100, 250, 300.3074951171875, 512, 1000),
+      to: oneOf(100, 128, 200, 250.5, 256, 999, 1024),
+      wave: many(length, random),
+      codes: many(length, (k) => {
+        const [start, width, code] = pulses[Math.floor(k / 120)];
+        return k % 120 >= start && k % 120 < start + width ? code : 0;
+      }),
+    };
+  }).filter(({ from, to, wave }) => from !== to && (wave.length * to) / from >= 1);
+  const theirs = await inMne(
+    cases,
+    `    info = mne.create_info(2, case["from"], ["eeg", "stim"])
+    raw = mne.io.RawArray([case["wave"], case["codes"]], info, first_samp=35)
+    evoked = mne.EvokedArray(raw.get_data(), info).resample(case["to"])
+    return *raw.resample(case["to"]).get_data(), raw.first_samp, evoked.data[0]`,
+  );
+  for (const [i, { from, to, wave, codes }] of cases.entries()) {
+    const shape = { names: ["A", "S"], types: ["eeg", "stim"], length: wave.length, firstSample: 35 };
+    const raw = rawOf({ ...shape, sfreq: from, value: (k, channel) => [wave, codes][channel][k] });
+    const ours = await resample(raw, { sfreq: to });
+    expect(relativeError(await valuesOf(ours, { picks: "A" }), theirs[i][0])).toBeLessThan(1e-9);
+    expect([await valuesOf(ours, { picks: "S" }), ours.firstSample]).toEqual(theirs[i].slice(1, 3));
+    const evoked = await resample(new Evoked({ info: raw.info, data: raw.source }), { sfreq: to });
+    expect(relativeError(await valuesOf(evoked, { picks: "A" }), theirs[i][3])).toBeLessThan(1e-9);
+  }
+});
+
+test("a rejection window, on or off the grid, drops the same epochs", async () => {
+  const cases = many(60, () => ({
+    wave: many(960, () => random() ** 12),
+    events: rising(20, 40).map((sample) => [sample, 0, 1]),
+    items: many(8, () => ({ onset: (below(9000) + 0.5) / 1000, duration: 0.02, description: "BAD" })),
+    options: {
+      rejectTmin: oneOf(null, -0.1, -0.107, -0.052),
+      rejectTmax: oneOf(null, 0.1, 0.107, 0.142, 0.2),
+      decim: oneOf(1, 1, 2, 3),
+      reject: { eeg: 0.7 },
+      tmax: 0.2,
+      preload: oneOf(true, false),
+    },
+  }));
+  const theirs = await inMne(
+    cases,
+    `    raw = mne.io.RawArray([case["wave"]], mne.create_info(["A"], 100, "eeg"))
+    raw.set_annotations(mne.Annotations(**{key: [item[key] for item in case["items"]] for key in case["items"][0]}))
+    return mne.Epochs(raw, case["events"], **options).drop_bad().drop_log`,
+  );
+  const ours = await Promise.all(
+    cases.map(({ wave, events, items, options }) =>
+      makeEpochs(rawOf({ length: 960, items, value: (i) => wave[i] }), { events, ...options }),
+    ),
+  );
+  expect(ours.map(({ dropLog }) => dropLog)).toEqual(theirs);
 });
 
 test("pandas chooses the rows that the query tests expect", async () => {

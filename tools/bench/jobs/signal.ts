@@ -83,17 +83,20 @@ export const jobs: BenchJob[] = [
       });
     },
   },
-  {
-    name: "Resample 1000 to 250 Hz",
-    async run(bench) {
-      const data = noise(SHAPE);
-      const raw = recordingOf(data);
-      await bench.compare({
-        ours: async () => (await resample(raw, { sfreq: 250 })).getData(),
-        arrays: { data },
-        peer: 'mne.filter.resample(data, 1, 4, method="polyphase")',
-        rounds: 3,
-      });
-    },
-  },
+  ...(["fft", "polyphase"] as const).map(
+    (method): BenchJob => ({
+      name: `Resample 1000 to 250 Hz, ${method}`,
+      async run(bench) {
+        const data = noise(SHAPE);
+        const raw = recordingOf(data);
+        await bench.compare({
+          ours: async () => (await resample(raw, { sfreq: 250, method, threads: 1 })).load(),
+          values: async (result) => (await result.getData()).data,
+          arrays: { data },
+          peer: `mne.filter.resample(data, 1, 4, npad="auto", method="${method}")`,
+          rounds: 3,
+        });
+      },
+    }),
+  ),
 ];

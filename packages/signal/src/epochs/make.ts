@@ -26,7 +26,7 @@ import { type ChosenEvents, chooseEvents, type EventsLike, type Tags } from "./c
 import { detrendEpochs } from "./detrend.js";
 import { dropWithReasons, keepClean, reportDrops } from "./drop-log.js";
 import { baselineWindows, becauseOfBaseline } from "./event-baseline.js";
-import { brokenLimits, judgedRange, type RejectOptions, unusableBecause } from "./rejection.js";
+import { brokenLimits, type RejectOptions, unusableBecause, watchedRange } from "./rejection.js";
 import { windowsSource } from "./windows.js";
 
 export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOptions {
@@ -129,7 +129,7 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
         rejectByAnnotation,
       })
     : null;
-  const judged = judgedRange({ tmin, tmax, sfreq: raw.sfreq, nTimes: length }, options);
+  const judged = watchedRange({ tmin, tmax, sfreq: raw.sfreq, nTimes: length }, options);
   const starts = candidates.events.items.map(({ sample }) => sample - raw.firstSample + span.start);
   const reasons = starts.map((start, i) => {
     const watched = rejectByAnnotation ? { start: start + judged.start, stop: start + judged.stop } : null;

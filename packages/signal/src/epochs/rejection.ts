@@ -1,10 +1,12 @@
 import {
   badArgument,
+  borrowArray,
   type ChannelType,
   type Epochs,
   expectValue,
   type FloatArray,
   type Info,
+  type NdArray,
   quote,
   quoteList,
   type Range,
@@ -14,10 +16,10 @@ import {
   readBlocks,
   selectSource,
   type TaskOptions,
+  timeToSample,
 } from "@epochal/core-spec";
 import { samplesBetween } from "../baseline/window.js";
 import { startingWith } from "../continuous/spans.js";
-import { rowsOf } from "../rows/rows.js";
 import { dropWithReasons } from "./drop-log.js";
 
 /** Peak-to-peak amplitudes by channel type, in the channels' units: `{ eeg: 150e-6 }`. */
@@ -28,7 +30,7 @@ export interface RejectOptions extends TaskOptions {
   readonly reject?: AmplitudeLimits | null;
   /** An epoch goes when a good channel spans less than this. */
   readonly flat?: AmplitudeLimits | null;
-  /** Seconds. The part of each epoch that is judged, ends included. The default is all of it. */
+  /** Seconds. The part of each epoch that is judged, by default all. As in MNE, the limits leave out its last sample. */
   readonly rejectTmin?: RationalLike | null;
   readonly rejectTmax?: RationalLike | null;
 }
@@ -64,51 +66,86 @@ function limitsOf(info: Info, options: RejectOptions): Limit[] {
 }
 
 /** Missing samples are passed over. With no other, it is NaN, which breaks no limit. */
-function peakToPeak(row: FloatArray): number {
+function peakToPeak(values: FloatArray, start: number, stop: number): number {
   let low = Number.POSITIVE_INFINITY;
   let high = Number.NEGATIVE_INFINITY;
-  for (let i = 0; i < row.length; i++) {
-    if (row[i] < low) low = row[i];
-    if (row[i] > high) high = row[i];
+  for (let i = start; i < stop; i++) {
+    const value = values[i];
+    if (value < low) low = value;
+    if (value > high) high = value;
   }
   return high >= low ? high - low : Number.NaN;
 }
 
-/** The samples of an epoch that are judged. */
-export function judgedRange(
-  axis: Pick<Epochs, "tmin" | "tmax" | "sfreq" | "nTimes">,
-  options: RejectOptions,
+type Axis = Pick<Epochs, "tmin" | "tmax" | "sfreq" | "nTimes">;
+
+function partOf(
+  axis: Axis,
+  { rejectTmin, rejectTmax }: RejectOptions,
+  locate: (first: Rational, last: Rational) => Range,
 ): Range {
-  const [first, last] = [options.rejectTmin ?? axis.tmin, options.rejectTmax ?? axis.tmax].map(Rational.from);
-  const between = samplesBetween(axis, first, last);
-  const range = { start: Math.max(0, between.start), stop: Math.min(axis.nTimes, between.stop) };
+  const [first, last] = [rejectTmin ?? axis.tmin, rejectTmax ?? axis.tmax].map(Rational.from);
+  const { start, stop } = locate(first, last);
+  const range = { start: Math.max(0, start), stop: Math.min(axis.nTimes, stop) };
   if (range.start < range.stop) return range;
   throw badArgument(
-    `The epochs have no sample from ${first.toNumber()} to ${last.toNumber()} s.`,
+    `The epochs have no sample to judge from ${first.toNumber()} to ${last.toNumber()} s.`,
     "rejectTmin",
   );
+}
+
+/** The samples of an epoch that no bad annotation may meet. Each end goes to its nearest sample. */
+export function watchedRange(axis: Axis, options: RejectOptions): Range {
+  const nearest = (time: Rational): number =>
+    timeToSample(time, axis.sfreq) - timeToSample(axis.tmin, axis.sfreq);
+  return partOf(axis, options, (first, last) => ({ start: nearest(first), stop: nearest(last) + 1 }));
+}
+
+/** The samples of an epoch that the amplitude limits apply to. */
+function judgedRange(axis: Axis, options: RejectOptions): Range {
+  const hasEnd = (options.rejectTmax ?? null) !== null;
+  return partOf(axis, options, (first, last) => {
+    const { start, stop } = samplesBetween(axis, first, last);
+    return { start, stop: hasEnd ? Math.min(stop, axis.nTimes) - 1 : stop };
+  });
 }
 
 /** For each epoch, the names of the channels that break a limit. */
 export async function brokenLimits(epochs: Epochs, options: RejectOptions): Promise<string[][]> {
   const { info, length } = epochs;
   const limits = limitsOf(info, options);
-  const channels = [...new Set(limits.map(({ channel }) => channel))].sort((a, b) => a - b);
-  const rowOf = limits.map(({ channel }) => channels.indexOf(channel));
   const reasons = Array.from({ length }, (): string[] => []);
-  const judged = selectSource(epochs.source, [
-    { start: 0, stop: length },
-    channels,
-    judgedRange(epochs, options),
-  ]);
-  for await (const { ranges, array } of readBlocks(judged, { ...options, axes: [0], reuse: true })) {
-    const spans = rowsOf(array).map(peakToPeak);
-    for (let i = 0; i < array.shape[0]; i++) {
-      reasons[ranges[0].start + i] = limits
-        .filter(({ isBroken }, k) => isBroken(spans[i * channels.length + rowOf[k]]))
+  if (limits.length === 0) return reasons;
+  const time = judgedRange(epochs, options);
+  /** Judges the epochs from `first` on, given each limit's row and the samples within a row. */
+  const judge = (
+    { data, shape: [count, rows, width] }: NdArray,
+    first: number,
+    rowOf: readonly number[],
+    { start, stop }: Range,
+  ): void => {
+    for (let i = 0; i < count; i++) {
+      const spans: number[] = [];
+      const spanOf = (row: number, at = (i * rows + row) * width): number => {
+        spans[row] ??= peakToPeak(data, at + start, at + stop);
+        return spans[row];
+      };
+      reasons[first + i] = limits
+        .filter(({ isBroken }, k) => isBroken(spanOf(rowOf[k])))
         .map(({ channel }) => info.channels[channel].name);
     }
+  };
+  const limited = limits.map(({ channel }) => channel);
+  const inMemory = borrowArray(epochs.source);
+  if (inMemory) {
+    judge(inMemory, 0, limited, time);
+    return reasons;
   }
+  const channels = [...new Set(limited)].sort((a, b) => a - b);
+  const rowOf = limited.map((channel) => channels.indexOf(channel));
+  const judged = selectSource(epochs.source, [{ start: 0, stop: length }, channels, time]);
+  for await (const { ranges, array } of readBlocks(judged, { ...options, axes: [0], reuse: true }))
+    judge(array, ranges[0].start, rowOf, ranges[2]);
   return reasons;
 }
 

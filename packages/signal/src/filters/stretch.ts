@@ -11,16 +11,14 @@ export interface Fir {
   readonly pad: Padding;
 }
 
-/** The samples that lie beyond a row as far as the outputs in `kept` reach. */
-function padRow(row: FloatArray, kept: Range, { taps, pad }: Fir): RowPadding {
-  const last = row.length - 1;
-  const needed = (margin: number): Float64Array =>
-    new Float64Array(Math.max(0, Math.min((taps.length >> 1) - margin, last)));
-  const [before, after] = [needed(kept.start), needed(row.length - kept.stop)];
-  if (pad === "edge") return { before: before.fill(row[0]), after: after.fill(row[last]) };
-  for (let i = 0; i < before.length; i++) before[i] = 2 * row[0] - row[before.length - i];
-  for (let i = 0; i < after.length; i++) after[i] = 2 * row[last] - row[last - 1 - i];
-  return { before, after };
+/** Fills in the samples just before and just after a row, which is longer than either run. */
+export function padRow(row: FloatArray, padding: RowPadding, pad: Padding): RowPadding {
+  const { before, after } = padding;
+  const [first, last, end] = [row[0], row[row.length - 1], row.length - 2];
+  if (pad === "edge") return { before: before.fill(first), after: after.fill(last) };
+  for (let i = 0; i < before.length; i++) before[i] = 2 * first - row[before.length - i];
+  for (let i = 0; i < after.length; i++) after[i] = 2 * last - row[end - i];
+  return padding;
 }
 
 /** A missing sample spoils at least the outputs that the taps reach, so a few of those tell. */
@@ -46,11 +44,15 @@ async function convolve(
 ): Promise<FloatArray[]> {
   if (rows.length === 0) return [];
   const placed = { start: kept.start + (fir.taps.length >> 1), length: selectionLength(kept) };
+  // The padding reaches as far as the outputs in `kept` do.
+  const { length } = rows[0];
+  const needed = (margin: number): Float64Array =>
+    new Float64Array(Math.max(0, Math.min((fir.taps.length >> 1) - margin, length - 1)));
   return rowsOf(
     await convolveRows(packRows(rows), fir.taps, {
       ...options,
       ...placed,
-      pad: (row) => padRow(row, kept, fir),
+      pad: (row) => padRow(row, { before: needed(kept.start), after: needed(length - kept.stop) }, fir.pad),
     }),
   );
 }

@@ -44,11 +44,6 @@ export class Interpolator {
     this.reach = Math.ceil(HALF_WIDTH * Math.max(1, down / up));
   }
 
-  /** The first output that lies at or after an input sample. */
-  outputFrom(input: number): number {
-    return this.#ratio.mul(input).ceil();
-  }
-
   /** The input samples that a range of outputs depends on. They may lie outside the signal. */
   inputsOf({ start, stop }: Range): Range {
     const below = (output: number): number => Rational.of(output).div(this.#ratio).floor();

@@ -1,6 +1,9 @@
 import {
   allocateArray,
+  arraySource,
   badArgument,
+  borrowArray,
+  concatSources,
   counted,
   type DataSource,
   defineSource,
@@ -11,61 +14,38 @@ import {
   gather,
   type NoticeOptions,
   quote,
+  quoteList,
   type Range,
-  type Rational,
   type RationalLike,
   type Raw,
   type Selection,
   selectAll,
-  selectionLength,
-  spanToSamples,
-  type TaskOptions,
+  selectSource,
   toRate,
 } from "@epochal/core-spec";
-import { startingWith, UNFILTERED } from "../continuous/spans.js";
+import { checkChoice } from "../choices.js";
 import { appendSteps, readSteps } from "../events/steps.js";
-import { tiledSource } from "../filters/tiles.js";
-import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";
+import type { KernelOptions } from "../kernel/index.js";
+import { indexOfRow, rowsOf } from "../rows/rows.js";
+import { resampleByFft } from "./fourier.js";
+import { Grid, type Stretch } from "./grid.js";
 import { Interpolator } from "./interpolator.js";
-import { drawSteps, type ResampledSteps, resampleSteps } from "./triggers.js";
+import { extended, interpolatedRecording } from "./polyphase.js";
+import { drawSteps, type ResampledSteps, resampleSteps, stepsSource } from "./triggers.js";
 
-export interface ResampleOptions extends TaskOptions {
+export interface ResampleOptions extends Omit<KernelOptions, "dtype"> {
   /** The new rate in hertz. */
   readonly sfreq: RationalLike;
+  /**
+   * `fft`, the default as in MNE, transforms whole channels and holds a resampled recording in memory. Its rounded
+   * padding can shift the waveform by up to one new sample. `polyphase` shifts nothing, and works in bounded memory.
+   */
+  readonly method?: "fft" | "polyphase";
 }
 
 const LARGEST_FACTOR = 10_000;
-const TILE_VALUES = 2 ** 21;
-
-/** The samples in `wanted` of a signal that fills `run`, mirrored or held beyond its ends. `row` starts at `origin`. */
-function extended(
-  row: FloatArray,
-  origin: number,
-  run: Range,
-  wanted: Range,
-  pad: "reflect" | "edge",
-): FloatArray {
-  if (wanted.start >= run.start && wanted.stop <= run.stop)
-    return row.subarray(wanted.start - origin, wanted.stop - origin);
-  const last = selectionLength(run) - 1;
-  return new Float64Array(selectionLength(wanted)).map((_, i) => {
-    const at = wanted.start + i - run.start;
-    const inside =
-      pad === "edge" || last === 0
-        ? Math.max(0, Math.min(last, at))
-        : last - Math.abs((Math.abs(at) % (2 * last)) - last);
-    return row[run.start + inside - origin];
-  });
-}
-
-/** The stretches between joints and the ends of skipped spans. Each is resampled as a signal of its own. */
-function stretchesOf({ annotations, sfreq, nTimes }: Raw): Range[] {
-  const ends = startingWith(annotations, UNFILTERED).flatMap((item) =>
-    Object.values(spanToSamples(item, sfreq)),
-  );
-  const cuts = [...new Set([0, ...ends, nTimes])].sort((a, b) => a - b);
-  return cuts.slice(1).map((stop, i) => ({ start: cuts[i], stop }));
-}
+/** The values of whole channels that are read at once. Most files are read from end to end for each such group. */
+const GROUP_VALUES = 2 ** 25;
 
 function reportMoves(name: string, { moved }: ResampledSteps, { onNotice }: NoticeOptions): void {
   const advice = "Find the events before resampling, and give them to makeEpochs.";
@@ -81,77 +61,99 @@ function reportMoves(name: string, { moved }: ResampledSteps, { onNotice }: Noti
     });
 }
 
-async function resampledRecording(raw: Raw, ratio: Rational, options: TaskOptions): Promise<DataSource> {
-  const interpolator = new Interpolator(ratio);
-  const length = interpolator.outputFrom(raw.nTimes);
-  const stim = [...changedChannels(raw.info, undefined, ["stim"])];
-  const found = await readSteps(raw, stim, options);
-  const triggers = new Map(stim.map((channel, i) => [channel, resampleSteps(found[i], ratio, length)]));
-  for (const [channel, steps] of triggers) reportMoves(raw.info.channels[channel].name, steps, options);
-  const stretches = stretchesOf(raw).map((run) => ({
-    run,
-    start: interpolator.outputFrom(run.start),
-    stop: interpolator.outputFrom(run.stop),
-  }));
-  const tileLength = Math.max(256, Math.floor((TILE_VALUES / raw.shape[0]) * Math.min(1, ratio.toNumber())));
-
-  return tiledSource([raw.shape[0], length], tileLength, async (channels, tile, readOptions) => {
-    const results = rowsOf(allocateArray({ shape: [channels.length, selectionLength(tile)] }));
-    const waves = [...channels.keys()].filter((i) => !triggers.has(channels[i]));
-    const reach = interpolator.inputsOf(tile);
-    const read = { start: Math.max(0, reach.start - 1), stop: Math.min(raw.nTimes, reach.stop + 1) };
-    const rows = rowsOf(await raw.source.read([waves.map((i) => channels[i]), read], readOptions));
-    for (const { run, ...outputs } of stretches) {
-      const [start, stop] = [Math.max(outputs.start, tile.start), Math.min(outputs.stop, tile.stop)];
-      if (start >= stop) continue;
-      const wanted = interpolator.inputsOf({ start, stop });
-      const inputs = rows.map((row) => extended(row, read.start, run, wanted, "reflect"));
-      interpolator.apply(
-        inputs,
-        waves.map((i) => results[i].subarray(start - tile.start, stop - tile.start)),
-        start,
-      );
-    }
-    for (const [i, channel] of channels.entries()) {
-      const trigger = triggers.get(channel);
-      if (trigger) drawSteps(trigger.steps, results[i], tile.start);
-    }
-    return results;
-  });
+function reportSpoilt(names: readonly string[], { onNotice }: NoticeOptions): void {
+  if (names.length === 0) return;
+  const message = `The FFT spread missing samples over all of ${quoteList(new Set(names))}. The method "polyphase" keeps them local.`;
+  onNotice?.({ code: "missing-spread", message });
 }
 
-function resampledSegments({ source, info, nTimes }: Epochs | Evoked, ratio: Rational): DataSource {
-  const interpolator = new Interpolator(ratio);
-  const length = interpolator.outputFrom(nTimes);
-  const whole = { start: 0, stop: nTimes };
-  const wanted = interpolator.inputsOf({ start: 0, stop: length });
+async function transformedRecording(
+  raw: Raw,
+  grid: Grid,
+  stretches: readonly Stretch[],
+  options: ResampleOptions,
+): Promise<DataSource> {
+  const [total, nTimes] = raw.shape;
+  const result = allocateArray({ shape: [total, stretches.at(-1)?.outputs.stop ?? 0] });
+  const [targets, inMemory] = [rowsOf(result), borrowArray(raw.source)];
+  const step = inMemory ? total : Math.max(1, Math.floor(GROUP_VALUES / nTimes));
+  const within = (rows: readonly FloatArray[], { start, stop }: Range): FloatArray[] =>
+    rows.map((row) => row.subarray(start, stop));
+  for (let start = 0; start < total; start += step) {
+    const stop = Math.min(total, start + step);
+    const selection = selectAll(raw.shape).with(0, { start, stop });
+    const rows = rowsOf(
+      inMemory ?? (await raw.source.read(selection, { ...options, onProgress: undefined })),
+    );
+    for (const { inputs, outputs } of stretches) {
+      const parts = within(targets.slice(start, stop), outputs);
+      await resampleByFft(within(rows, inputs), parts, { grid, inputs, pad: "reflect_limited" }, options);
+    }
+    options.onProgress?.({ done: stop, total });
+  }
+  const isSpoilt = (row: FloatArray): boolean =>
+    stretches.some(({ outputs }) => Number.isNaN(row[outputs.start]));
+  reportSpoilt(
+    raw.chNames.filter((_, i) => raw.info.channels[i].type !== "stim" && isSpoilt(targets[i])),
+    options,
+  );
+  return arraySource(result);
+}
+
+async function resampledRecording(raw: Raw, grid: Grid, options: ResampleOptions): Promise<DataSource> {
+  const stretches = grid.stretches(raw);
+  const waves =
+    options.method === "polyphase"
+      ? interpolatedRecording(raw, grid, stretches)
+      : await transformedRecording(raw, grid, stretches, options);
+  const { channels } = raw.info;
+  const stim = [...channels.keys()].filter((i) => channels[i].type === "stim");
+  if (stim.length === 0) return waves;
+  const found = await readSteps(raw, stim, { ...options, onProgress: undefined });
+  const triggers = found.map((steps) => resampleSteps(steps, stretches));
+  for (const [i, steps] of triggers.entries()) reportMoves(channels[stim[i]].name, steps, options);
+  const [, length] = waves.shape;
+  const rowOf = [...channels.keys()].map((i) => (stim.includes(i) ? channels.length + stim.indexOf(i) : i));
+  const both = concatSources([waves, stepsSource(triggers, length)], 0);
+  return selectSource(both, [rowOf, { start: 0, stop: length }]);
+}
+
+function resampledSegments(
+  { source, info, nTimes }: Epochs | Evoked,
+  grid: Grid,
+  { method, threads, onNotice }: ResampleOptions,
+): DataSource {
+  const stretch = grid.whole(nTimes);
+  const { inputs, outputs } = stretch;
+  const interpolator = method === "polyphase" ? new Interpolator(grid.ratio) : null;
   return defineSource({
-    shape: source.shape.with(-1, length),
+    shape: source.shape.with(-1, outputs.stop),
     async read(selection, options) {
-      const block = await source.read(selection.with(-1, whole), options);
-      const result = allocateArray({ shape: block.shape.with(-1, length) });
-      const [rows, targets, channelOf] = [
-        rowsOf(block),
-        rowsOf(result),
-        indexOfRow(selection, selection.length - 2),
-      ];
-      interpolator.apply(
-        rows.map((row) => extended(row, 0, whole, wanted, "edge")),
-        targets,
-        0,
-      );
+      const block = await source.read(selection.with(-1, inputs), options);
+      const result = allocateArray({ shape: block.shape.with(-1, outputs.stop) });
+      const [rows, targets] = [rowsOf(block), rowsOf(result)];
+      if (interpolator) {
+        const wanted = interpolator.inputsOf(outputs);
+        const padded = rows.map((row) => extended(row, 0, inputs, wanted, "edge"));
+        interpolator.apply(padded, targets, 0);
+      } else await resampleByFft(rows, targets, { grid, inputs, pad: "edge" }, { ...options, threads });
+      const channelOf = indexOfRow(selection, selection.length - 2);
+      const spoilt: string[] = [];
       for (const [i, row] of rows.entries()) {
-        if (info.channels[channelOf(i)].type === "stim")
-          drawSteps(resampleSteps(appendSteps([], row, 0), ratio, length).steps, targets[i], 0);
+        const { name, type } = info.channels[channelOf(i)];
+        if (type === "stim")
+          drawSteps(resampleSteps(appendSteps([], row, 0), [stretch]).steps, targets[i], 0);
+        else if (!interpolator && Number.isNaN(targets[i][0])) spoilt.push(name);
       }
+      reportSpoilt(spoilt, { onNotice: onNotice ?? options.onNotice });
       return gather(result, (selectAll(result.shape) as Selection).with(-1, selection[selection.length - 1]));
     },
   });
 }
 
 /**
- * At another rate, by the exact ratio of the two. The first sample keeps its time, annotations keep theirs, and
- * no trigger is lost. A recording's trigger channels are read now, and all other data when they are asked for.
+ * At exactly another rate, with the nearest whole number of samples. The first sample keeps its time, annotations
+ * keep theirs, and no trigger is lost. The FFT method reads a recording now; other data are read when asked for.
  */
 export async function resample<Value extends Raw | Epochs | Evoked>(
   value: Value,
@@ -159,17 +161,19 @@ export async function resample<Value extends Raw | Epochs | Evoked>(
 ): Promise<Value> {
   const { info } = expectValue(value, "raw", "epochs", "evoked");
   if (options?.sfreq === undefined) throw badArgument("Give the new rate as { sfreq }, in hertz.");
+  checkChoice(options.method, ["fft", "polyphase"], "method");
   const sfreq = toRate(options.sfreq);
-  const ratio = sfreq.div(info.sfreq);
-  if (ratio.equals(1)) return value;
-  if (ratio.gt(LARGEST_FACTOR) || ratio.mul(LARGEST_FACTOR).lt(1))
+  const grid = new Grid(info.sfreq, sfreq);
+  if (grid.ratio.equals(1)) return value;
+  if (grid.ratio.gt(LARGEST_FACTOR) || grid.ratio.mul(LARGEST_FACTOR).lt(1))
     throw badArgument(
       `${sfreq.toNumber()} Hz is over ${LARGEST_FACTOR} times from the present ${info.sfreq.toNumber()} Hz.`,
       "sfreq",
     );
   const changed = info.with({ sfreq, lowpass: Math.min(info.lowpass, sfreq.toNumber() / 2) });
   if (value.type !== "raw")
-    return value.with({ info: changed, data: resampledSegments(value, ratio) }) as Value;
-  const data = await resampledRecording(value, ratio, options);
-  return value.with({ info: changed, data, firstSample: ratio.mul(value.firstSample).round() }) as Value;
+    return value.with({ info: changed, data: resampledSegments(value, grid, options) }) as Value;
+  const data = await resampledRecording(value, grid, options);
+  const { onNotice } = options;
+  return value.with({ info: changed, data, firstSample: grid.scaled(value.firstSample), onNotice }) as Value;
 }

@@ -108,9 +108,10 @@ describe("rejection", () => {
     const raw = rawOf({ names: ["A", "B", "C"], value, info: { bads: ["B"] }, items: marks({ go: [2, 5] }) });
     const limits = { reject: { eeg: 10 }, flat: { eeg: 0.5 } };
     expect((await makeEpochs(raw, limits)).dropLog).toEqual([["A"], ["C"]]);
+    expect((await makeEpochs(raw, { ...limits, preload: true })).dropLog).toEqual([["A"], ["C"]]);
     expect((await dropBad(await makeEpochs(raw), limits)).dropLog).toEqual([["A"], ["C"]]);
-    expect((await makeEpochs(raw, { ...limits, rejectTmax: 0.29 })).dropLog).toEqual([[], ["C"]]);
-    expect((await makeEpochs(raw, { ...limits, rejectTmax: 0.3 })).dropLog).toEqual([["A"], ["C"]]);
+    expect((await makeEpochs(raw, { ...limits, rejectTmax: 0.3 })).dropLog).toEqual([[], ["C"]]);
+    expect((await makeEpochs(raw, { ...limits, rejectTmax: 0.31 })).dropLog).toEqual([["A"], ["C"]]);
   });
 
   test("losing every epoch is a notice that names the causes", async () => {

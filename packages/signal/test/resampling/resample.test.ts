@@ -2,8 +2,9 @@ import { Rational } from "@epochal/core-spec";
 import { concatenateRaws, findEvents, makeEpochs, resample } from "@epochal/signal";
 import { collectNotices, failure, relativeError } from "test-support";
 import { expect, test } from "vitest";
-import { marks, rawOf, triggerRaw, valuesOf } from "../recording.js";
+import { marks, rawOf, triggerRaw, valuesOf, watched } from "../recording.js";
 
+const METHODS = ["fft", "polyphase"];
 const codesOf = ({ items }) => items.map(({ code }) => code);
 
 test.each([[0], [497], [995]])(
@@ -25,12 +26,12 @@ test.each([[0], [497], [995]])(
   },
 );
 
-test("triggers with room go to their nearest sample, however short", async () => {
+test("triggers with room go to the sample in which they start, however short", async () => {
   const raw = rawOf({
     types: "stim",
     sfreq: 1000,
     firstSample: 2000,
-    value: (i) => (i === 104 ? 7 : i >= 300 && i < 328 ? 5 : i === 331 ? 3 : 0),
+    value: (i) => (i === 108 ? 7 : i >= 300 && i < 328 ? 5 : i === 331 ? 3 : 0),
   });
   const { codes, onNotice } = collectNotices();
   expect((await findEvents(await resample(raw, { sfreq: 100, onNotice }))).toRows()).toEqual([
@@ -54,41 +55,88 @@ test.each([
   [1000, 256],
   [512, "1000/3"],
   [Rational.fromBinary(600.614990234375), 150],
-])("from %s to %s Hz a sine keeps its phase to the end, and annotations their times", async (from, sfreq) => {
-  const wave = (rate) => (i) => Math.sin((2 * Math.PI * 7 * i) / Rational.from(rate).toNumber());
-  const raw = rawOf({ sfreq: from, length: 100_003, firstSample: 13, value: wave(from) });
-  const marked = raw.setAnnotations(raw.annotations.append(marks({ x: [raw.timeAt(1), raw.tmax] })));
-  const result = await resample(marked, { sfreq });
-  expect([result.sfreq.equals(sfreq), result.annotations.items]).toEqual([true, marked.annotations.items]);
-  const inner = await valuesOf(result, { start: 20, stop: result.nTimes - 20 });
-  expect(
-    relativeError(
-      inner,
-      inner.map((_, i) => wave(sfreq)(i + 20)),
-    ),
-  ).toBeLessThan(2e-3);
-});
+])(
+  "from %s to %s Hz by polyphase a sine keeps its phase to the end, and annotations their times",
+  async (from, sfreq) => {
+    const wave = (rate) => (i) => Math.sin((2 * Math.PI * 7 * i) / Rational.from(rate).toNumber());
+    const raw = rawOf({ sfreq: from, length: 100_003, firstSample: 13, value: wave(from) });
+    const marked = raw.setAnnotations(raw.annotations.append(marks({ x: [raw.timeAt(1), raw.tmax] })));
+    const result = await resample(marked, { sfreq, method: "polyphase" });
+    expect([result.sfreq.equals(sfreq), result.annotations.items]).toEqual([true, marked.annotations.items]);
+    const inner = await valuesOf(result, { start: 20, stop: result.nTimes - 20 });
+    expect(
+      relativeError(
+        inner,
+        inner.map((_, i) => wave(sfreq)(i + 20)),
+      ),
+    ).toBeLessThan(2e-3);
+  },
+);
 
-test("what lies above the new Nyquist frequency is removed", async () => {
-  const values = await valuesOf(await resample(rawOf({ value: (i) => Math.sin(2 * i) }), { sfreq: 25 }), {
-    start: 20,
-    stop: 230,
-  });
+test("polyphase removes what lies above the new Nyquist frequency", async () => {
+  const values = await valuesOf(
+    await resample(rawOf({ value: (i) => Math.sin(2 * i) }), { sfreq: 25, method: "polyphase" }),
+    {
+      start: 20,
+      stop: 230,
+    },
+  );
   expect(Math.max(...values.map(Math.abs))).toBeLessThan(2e-3);
 });
 
-test("joined recordings are resampled apart, and tiles leave no seam", async () => {
+test.each(METHODS)("%s resamples joined recordings apart, and leaves no seam", async (method) => {
   const names = Array.from({ length: 256 }, (_, i) => `E${i}`);
   const part = (length) => rawOf({ names, length, value: (i) => Math.sin(i * i) + length });
   const raws = [part(8190), part(400)];
   const apart = await Promise.all(
-    raws.map(async (raw) => valuesOf(await resample(raw.pick("E3"), { sfreq: 50 }))),
+    raws.map(async (raw) => valuesOf(await resample(raw.pick("E3"), { sfreq: 50, method }))),
   );
-  expect(await valuesOf(await resample(concatenateRaws(raws), { sfreq: 50 }), { picks: "E3" })).toEqual(
-    apart.flat(),
-  );
+  expect(
+    await valuesOf(await resample(concatenateRaws(raws), { sfreq: 50, method }), { picks: "E3" }),
+  ).toEqual(apart.flat());
 });
 
-test.each([100, { sfreq: 0 }, { sfreq: 1e9 }])("refuses %o", async (options) => {
-  expect((await failure(() => resample(rawOf(), options))).code).toBe("bad-argument");
+test.each(METHODS)(
+  "%s keeps many joints, and the triggers between them, by their annotations",
+  async (method) => {
+    const part = (level) =>
+      rawOf({
+        names: ["STI", "A"],
+        types: ["stim", "eeg"],
+        length: 104,
+        value: (i, channel) => (channel === 1 ? level : i === 50 ? 1 : 0),
+      });
+    const joined = concatenateRaws(Array.from({ length: 20 }, (_, i) => part(i + 1)));
+    const slow = await resample(watched(joined).value, { sfreq: 10, method });
+    const levels = (await valuesOf(slow, { picks: "A" })).map(Math.round);
+    for (let i = 0; i < 20; i++) expect(levels.indexOf(i + 1)).toBe(Math.round(10.4 * i));
+    const { items } = await findEvents(slow);
+    expect(items.map(({ sample }, i) => Math.abs(sample + 0.5 - (10.4 * i + 5)) < 1.5)).toEqual(
+      new Array(20).fill(true),
+    );
+  },
+);
+
+test.each(METHODS)("%s rounds the length to nearest, unless an annotation would fall off", async (method) => {
+  const slow = (times) =>
+    resample(rawOf({ length: 1004, items: marks({ x: times }) }), { sfreq: 10, method });
+  const [early, late] = [await slow([1]), await slow([10.03])];
+  expect([early.nTimes, late.nTimes, late.annotations.length]).toEqual([100, 101, 1]);
+  expect((await valuesOf(late))[100]).toBeGreaterThan(950);
 });
+
+test("a missing sample spoils only its own channel, and the FFT says so", async () => {
+  const raw = rawOf({ names: ["A", "B"], value: (i, c) => (i === 500 && c === 1 ? Number.NaN : 1) });
+  const { notices, onNotice } = collectNotices();
+  const missing = async (method) =>
+    (await valuesOf(await resample(raw, { sfreq: 50, method, onNotice }))).filter(Number.isNaN).length;
+  expect([await missing("fft"), (await missing("polyphase")) < 25]).toEqual([500, true]);
+  expect(notices).toMatchObject([{ code: "missing-spread", message: expect.stringContaining('of "B".') }]);
+});
+
+test.each([100, { sfreq: 50, method: "linear" }, { sfreq: 0 }, { sfreq: 1e9 }])(
+  "refuses %o",
+  async (options) => {
+    expect((await failure(() => resample(rawOf(), options))).code).toBe("bad-argument");
+  },
+);

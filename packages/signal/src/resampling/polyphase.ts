@@ -1,0 +1,60 @@
+import {
+  allocateArray,
+  type DataSource,
+  type FloatArray,
+  type Range,
+  type Raw,
+  selectionLength,
+} from "@epochal/core-spec";
+import { tiledSource } from "../filters/tiles.js";
+import { rowsOf } from "../rows/rows.js";
+import type { Grid, Stretch } from "./grid.js";
+import { Interpolator } from "./interpolator.js";
+
+const TILE_VALUES = 2 ** 21;
+
+/** The samples in `wanted` of a signal that fills `run`, mirrored or held beyond its ends. `row` starts at `origin`. */
+export function extended(
+  row: FloatArray,
+  origin: number,
+  run: Range,
+  wanted: Range,
+  pad: "reflect" | "edge",
+): FloatArray {
+  if (wanted.start >= run.start && wanted.stop <= run.stop)
+    return row.subarray(wanted.start - origin, wanted.stop - origin);
+  const last = selectionLength(run) - 1;
+  return new Float64Array(selectionLength(wanted)).map((_, i) => {
+    const at = wanted.start + i - run.start;
+    const inside =
+      pad === "edge" || last === 0
+        ? Math.max(0, Math.min(last, at))
+        : last - Math.abs((Math.abs(at) % (2 * last)) - last);
+    return row[run.start + inside - origin];
+  });
+}
+
+/** A lazy view of every channel of a recording at the new rate, worked out a tile at a time. */
+export function interpolatedRecording(raw: Raw, { ratio }: Grid, stretches: readonly Stretch[]): DataSource {
+  const interpolator = new Interpolator(ratio);
+  const shape = [raw.shape[0], stretches.at(-1)?.outputs.stop ?? 0];
+  const tileLength = Math.max(256, Math.floor((TILE_VALUES / raw.shape[0]) * Math.min(1, ratio.toNumber())));
+  return tiledSource(shape, tileLength, async (channels, tile, options) => {
+    const results = rowsOf(allocateArray({ shape: [channels.length, selectionLength(tile)] }));
+    // An output may lie just outside its stretch, and its mirror image then reaches further in.
+    const { start: low, stop: high } = interpolator.inputsOf({ start: tile.start - 2, stop: tile.stop + 2 });
+    const read = { start: Math.max(0, low - 2), stop: Math.min(raw.nTimes, high + 2) };
+    const rows = rowsOf(await raw.source.read([channels, read], options));
+    for (const { inputs, outputs } of stretches) {
+      const [start, stop] = [Math.max(outputs.start, tile.start), Math.min(outputs.stop, tile.stop)];
+      if (start >= stop) continue;
+      const wanted = interpolator.inputsOf({ start, stop });
+      interpolator.apply(
+        rows.map((row) => extended(row, read.start, inputs, wanted, "reflect")),
+        results.map((row) => row.subarray(start - tile.start, stop - tile.start)),
+        start,
+      );
+    }
+    return results;
+  });
+}
