@@ -311,6 +311,14 @@ describe("files as other programs leave them", () => {
     expect(codes).toEqual(expected);
   });
 
+  test.each([
+    [String(1e6 / 300), "300"],
+    [String(1e6 / 1200), "1200"],
+    ["3333.333", "1000000000/3333333"],
+  ])("B1: an interval of %s µs is a rate of %s Hz", async (SamplingInterval, rate) => {
+    expect(`${(await read({ common: { SamplingInterval } })).sfreq}`).toBe(rate);
+  });
+
   test("the channel names that MNE knows give their types", async () => {
     expect((await read({ channels: ["HEOGL", "STI 014"] })).info.chTypes).toEqual(["eog", "stim"]);
   });

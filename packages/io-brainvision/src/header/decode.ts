@@ -24,6 +24,7 @@ import {
 import { decodePosition, toMontage } from "./coordinates.js";
 import { decodeFilters } from "./filters.js";
 
+const DOUBLE_DIGITS = 15;
 const POSITIVE_DECIMAL = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
 /** The format has no channel types. These are the names that MNE knows. */
 const TYPES_BY_NAME: ReadonlyMap<string, ChannelType> = new Map([
@@ -39,7 +40,9 @@ function decodeRate(header: Sections): Rational {
   const text = entry.value.replace(",", ".");
   if (text.length > 100 || !POSITIVE_DECIMAL.test(text) || Number(text) === 0)
     throw badEntry(entry, entry.value, "a number of microseconds above 0");
-  return Rational.of(1_000_000).div(text);
+  // All the digits of a double, as pybv writes 3333.3333333333335 for 300 Hz, stand for that double.
+  const isDouble = String(Number(text)) === text && text.replace(/^[0.]+|\./g, "").length >= DOUBLE_DIGITS;
+  return Rational.of(1_000_000).div(isDouble ? Number(text) : text);
 }
 
 /** The entry of each channel, in order. */

@@ -63,10 +63,8 @@ export async function readSections(
   // Without UTF-8, the text is in the writer's Windows code page, which the file does not name. The signs in
   // units are the same in the European ones, so those alone are no guess worth a notice.
   const values = [...sections.entries.values()].flat().map(({ value }) => value);
-  if (guesses.length > 0 && values.some((value) => /^UTF-?8$|[^\p{ASCII}µ°]/iu.test(value))) {
-    const [guess] = guesses;
-    options.onNotice?.({ ...guess, message: `${guess.message} State another with the option "encoding".` });
-  }
+  if (values.some((value) => /^UTF-?8$|[^\p{ASCII}µ°]/iu.test(value)))
+    for (const guess of guesses) options.onNotice?.(guess);
   return sections;
 }
 
