@@ -35,7 +35,9 @@ test.runIf(process.platform !== "win32")(
     child.kill("SIGINT");
     await setTimeout(20);
     child.kill("SIGINT");
-    expect([(await exit)[0], readdirSync(folder)]).toEqual([130, []]);
+    // The second may find the process on its way out, which a shell also reports as 130.
+    const [code, signal] = await exit;
+    expect([signal === "SIGINT" ? 130 : code, readdirSync(folder)]).toEqual([130, []]);
   },
   120_000,
 );

@@ -44,6 +44,8 @@ test.each([
   ["epochs a_raw.fif -o x-epo.fif --events left --events right", /--events is given twice/],
   ["epochs a_raw.fif -o x-epo.fif --filter :", /--filter/],
   ["epochs a_raw.fif -o x-epo.fif --baseline none --baseline-event left", /--baseline-event cannot/],
+  ["epochs a_raw.fif -o x-epo.fif --tmin 1", /--tmin is after --tmax. By default/],
+  ["tfr a_raw.fif -o x.h5 --freqs 9,10 --n-cycles 1,2,3", /--n-cycles has 3/],
   ["psd a_raw.fif -o x.h5 --fmin 9 --fmax 2", /--fmin is above/],
   ["tfr a_raw.fif -o x.h5 --freqs 9 --keep-bad-spans", /--keep-bad-spans cannot/],
   ["tfr a_raw.fif -o x.h5 --freqs 9 --events left --tfr-baseline :0 --pooled", /--pooled cannot/],

@@ -9,18 +9,21 @@ export function flagName(key: string): string {
 }
 
 /** Refuses `--tmin` after `--tmax`, and `--fmin` above `--fmax`. */
-export function checkRanges({
-  tmin,
-  tmax,
-  fmin,
-  fmax,
-}: {
-  tmin?: Rational;
-  tmax?: Rational;
-  fmin?: number;
-  fmax?: number;
-}): void {
-  if (tmin && tmax?.lt(tmin)) throw new UsageError("--tmin is after --tmax.");
+export function checkRanges(
+  {
+    tmin,
+    tmax,
+    fmin,
+    fmax,
+  }: {
+    tmin?: Rational;
+    tmax?: Rational;
+    fmin?: number;
+    fmax?: number;
+  },
+  hint = "",
+): void {
+  if (tmin && tmax?.lt(tmin)) throw new UsageError(`--tmin is after --tmax.${hint}`);
   if (fmin !== undefined && fmax !== undefined && fmin > fmax)
     throw new UsageError("--fmin is above --fmax.");
 }

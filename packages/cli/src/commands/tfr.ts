@@ -91,6 +91,8 @@ function wavelets(flags: Flags): Transform {
     `with --method ${method}`,
   );
   if (!("list" in freqs)) throw new UsageError(`--freqs needs a step, as in ${freqs.band.join(":")}:1.`);
+  if (Array.isArray(nCycles) && nCycles.length !== freqs.list.length)
+    throw new UsageError(`--n-cycles has ${nCycles.length} numbers, but --freqs has ${freqs.list.length}.`);
   // Lazy, so that single trials flow into the file block by block.
   const options = {
     freqs: freqs.list,
