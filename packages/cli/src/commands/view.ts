@@ -50,8 +50,7 @@ export const view: CommandDefinition<Flags> = {
     }
     refuseFlags(flags, ["overwrite"], "without --page");
     if (path === undefined) refuseFlags(flags, ["annotations"], "without a recording");
-    const recording =
-      path === undefined ? { manifest: null, files: new Map() } : await recordingSite(path, flags, context);
+    const recording = path === undefined ? { manifest: null } : await recordingSite(path, flags, context);
     // Loading Node's HTTP would slow the start of every other command.
     const { serve } = await import("../viewer/server.js");
     const server = await serve({ ...recording, page: await viewerPage({ isServed: true }) }, flags.port);

@@ -1,20 +1,21 @@
 import { basename } from "node:path";
 import type { ByteSource, Folder } from "@epochal/core-spec";
-import type { Manifest } from "./manifest.js";
+import type { FilesManifest } from "./manifest.js";
 
 /** Notes each file that a reader opens from a source, such as later parts and BIDS tables. Only those are served. */
 export class OpenedFiles {
   /** The source to hand to the reader. */
   readonly source: ByteSource;
+  bytesRead = 0;
   readonly #levels: { readonly name: string; readonly files: Map<string, ByteSource> }[] = [];
 
   constructor(source: ByteSource) {
     this.#levels.push({ name: source.folder?.name ?? "", files: new Map([[basename(source.name), source]]) });
-    this.source = { ...source, folder: source.folder && this.#watch(source.folder, 0) };
+    this.source = this.#counted(source, source.folder && this.#watch(source.folder, 0));
   }
 
   /** What was opened so far: the list for the page, and the files by their addresses, which hold no path. */
-  listing(): { folders: Manifest["folders"]; files: Map<string, ByteSource> } {
+  listing(): { folders: FilesManifest["folders"]; files: Map<string, ByteSource> } {
     const served = new Map<string, ByteSource>();
     const folders = this.#levels.map(({ name, files }) => ({
       name,
@@ -27,6 +28,14 @@ export class OpenedFiles {
     return { folders, files: served };
   }
 
+  #counted(source: ByteSource, folder: Folder | undefined): ByteSource {
+    const read: ByteSource["read"] = (offset, length, scratch) => {
+      this.bytesRead += length;
+      return source.read(offset, length, scratch);
+    };
+    return { ...source, folder, read };
+  }
+
   #watch(folder: Folder, level: number): Folder {
     this.#levels[level] ??= { name: folder.name, files: new Map() };
     const watched: Folder = {
@@ -35,7 +44,7 @@ export class OpenedFiles {
       open: async (name) => {
         const source = await folder.open(name);
         if (source) this.#levels[level].files.set(name, source);
-        return source && { ...source, folder: watched };
+        return source && this.#counted(source, watched);
       },
       parent: () => {
         const parent = folder.parent();

@@ -2,22 +2,29 @@
 import { annotationsFromJson, type ByteSource, type Raw, type TaskOptions } from "@epochal/core-spec";
 import { applyBidsCompanions } from "@epochal/io-text";
 import { mountViewer } from "@epochal/viz/viewer";
+import { servedRaw, servedSource } from "./client.js";
 import { PAGE_FORMATS } from "./formats.js";
-import { type Manifest, servedSource } from "./manifest.js";
+import type { Manifest } from "./manifest.js";
 
 /** Only a page that `epochal view` serves has this. */
 const address = document.body.dataset.manifest;
 const manifest: Manifest | null = address ? await (await fetch(address)).json() : null;
-const served = manifest && servedSource(manifest, location.href);
+const files = manifest?.type === "files" ? manifest : null;
+const served = files && servedSource(files, location.href);
 
 async function complete(raw: Raw, source: ByteSource, task: TaskOptions): Promise<Raw> {
-  const given = source === served ? manifest : null;
+  const given = source === served ? files : null;
   const whole = given?.bids === false ? raw : await applyBidsCompanions(raw, source, task);
   if (!given?.annotations) return whole;
   return whole.setAnnotations(annotationsFromJson(given.annotations), { ...task, onMissing: "keep" });
 }
 
 const viewer = mountViewer(document.body, {
+  ...(manifest?.type === "samples" && {
+    raw: servedRaw(manifest, location.href),
+    name: manifest.name,
+    notices: manifest.notices,
+  }),
   plugins: PAGE_FORMATS,
   complete,
   onChange({ name, hasUnsavedEdits }) {
@@ -25,3 +32,4 @@ const viewer = mountViewer(document.body, {
   },
 });
 if (served) await viewer.open(served);
+viewer.focus();

@@ -3,7 +3,13 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { pipeline } from "node:stream/promises";
-import { type ByteSource, EpochalError, isEpochalError, type Range } from "@epochal/core-spec";
+import {
+  type ByteSource,
+  type DataSource,
+  EpochalError,
+  isEpochalError,
+  type Range,
+} from "@epochal/core-spec";
 import { MANIFEST, type Manifest } from "./manifest.js";
 import type { Page } from "./page.js";
 
@@ -11,6 +17,8 @@ const LOOPBACK = "127.0.0.1";
 /** Any other name may be one that another site has pointed at this machine. The port is free, for `ssh -L`. */
 const OWN_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d{1,5})?$/i;
 const CHUNK_BYTES = 2 ** 22;
+/** In one request for samples. The viewer asks for far fewer. */
+const MOST_VALUES = 2 ** 23;
 
 /** All that the server has. */
 export interface Site {
@@ -18,7 +26,9 @@ export interface Site {
   /** Null when the page is to ask for files. */
   readonly manifest: Manifest | null;
   /** By their addresses in the manifest. */
-  readonly files: ReadonlyMap<string, ByteSource>;
+  readonly files?: ReadonlyMap<string, ByteSource>;
+  /** In place of files. */
+  readonly samples?: DataSource;
 }
 
 export interface RunningServer {
@@ -68,6 +78,20 @@ async function sendFile(
   }, response);
 }
 
+async function sendSamples(response: ServerResponse, source: DataSource, range: Range): Promise<void> {
+  const [channels, samples] = source.shape;
+  if (
+    range.start >= range.stop ||
+    range.stop > samples ||
+    channels * (range.stop - range.start) > MOST_VALUES
+  )
+    return send(response, 416, "The recording has no such samples, or they are too many at once.");
+  const { data } = await source.read([{ start: 0, stop: channels }, range]);
+  const { buffer, byteOffset, byteLength } = data instanceof Float64Array ? data : Float64Array.from(data);
+  response.writeHead(200, { "Content-Type": "application/octet-stream", "Content-Length": byteLength });
+  response.end(new Uint8Array(buffer, byteOffset, byteLength));
+}
+
 async function answer(
   request: IncomingMessage,
   response: ServerResponse,
@@ -95,7 +119,10 @@ async function answer(
   const address = path.slice(prefix.length);
   if (address === "") return send(response, 200, site.page.html, "text/html");
   if (address === MANIFEST) return send(response, 200, JSON.stringify(site.manifest), "application/json");
-  const source = site.files.get(address);
+  const [, start, stop] = /^samples\/(\d+)-(\d+)$/.exec(address) ?? [];
+  if (site.samples && start)
+    return sendSamples(response, site.samples, { start: Number(start), stop: Number(stop) });
+  const source = site.files?.get(address);
   return source ? sendFile(request, response, source) : send(response, 404, "There is no such file.");
 }
 

@@ -1,13 +1,5 @@
-import {
-  baseName,
-  detectFormat,
-  EpochalError,
-  memoryOutput,
-  openInput,
-  type Raw,
-  readValues,
-} from "@epochal/core-spec";
-import { writeRawFif } from "@epochal/io-fif";
+import { basename } from "node:path";
+import { detectFormat, EpochalError, openInput, readValues } from "@epochal/core-spec";
 import { applyBidsCompanions } from "@epochal/io-text";
 import type { Context } from "../commands/command.js";
 import { type InputFlags, readOne } from "../files/input.js";
@@ -16,12 +8,11 @@ import { PAGE_FORMATS } from "./formats.js";
 import { OpenedFiles } from "./opened-files.js";
 import type { Site } from "./server.js";
 
-/** The page lacks the user's own formats, so it gets such a recording as FIF, from memory. */
-async function asFif(raw: Raw, path: string, { terminal }: Context): Promise<OpenedFiles> {
-  const output = memoryOutput(`${baseName(path).replace(/\.[^.]*$/, "")}_raw.fif`);
-  await terminal.track("Converting for the page", (task) => writeRawFif(output, raw, task));
-  return new OpenedFiles(await output.open());
-}
+/**
+ * A recording whose opening reads more than this is not opened a second time. That is gzip and text, which are read
+ * whole, and EDF+, whose annotations are spread through the file.
+ */
+const CHEAP_OPENING_BYTES = 2 ** 24;
 
 /** Opens a recording as the page will. That finds its files, and a bad one fails here with its message. */
 export async function recordingSite(
@@ -30,7 +21,7 @@ export async function recordingSite(
   context: Context,
 ): Promise<Omit<Site, "page">> {
   const { terminal, plugins } = context;
-  let opened = new OpenedFiles(await openInput(path));
+  const opened = new OpenedFiles(await openInput(path));
   const { source } = opened;
   const [value] = await terminal.track(`Reading ${path}`, (task) => readValues(source, { ...task, plugins }));
   if (value.type !== "raw") {
@@ -43,11 +34,13 @@ export async function recordingSite(
     const given = await readOne(annotations, ["annotations", "raw"], {}, context);
     raw = raw.setAnnotations(given.type === "raw" ? given.annotations : given, terminal.task);
   }
-  if (!PAGE_FORMATS.includes(await detectFormat(source, { plugins }))) {
-    opened = await asFif(raw, path, context);
-    await readValues(opened.source, { plugins: PAGE_FORMATS });
+  const isInPage = PAGE_FORMATS.includes(await detectFormat(source, { plugins }));
+  if (isInPage && opened.bytesRead <= CHEAP_OPENING_BYTES) {
+    const { folders, files } = opened.listing();
+    const replaced = annotations === undefined ? undefined : raw.annotations.toJSON();
+    return { manifest: { type: "files", folders, bids, annotations: replaced }, files };
   }
-  const { folders, files } = opened.listing();
-  const replaced = annotations === undefined ? undefined : raw.annotations.toJSON();
-  return { manifest: { folders, bids, annotations: replaced }, files };
+  const { source: samples } = raw;
+  const header = { name: basename(path), header: raw.toJSON(), complex: samples.complex };
+  return { manifest: { type: "samples", ...header, notices: terminal.notices }, samples };
 }

@@ -129,6 +129,7 @@ export function makeScreen(workspace: Workspace, around: Surroundings): Screen {
     close() {
       traces.close();
       if (frame !== undefined) cancelAnimationFrame(frame);
+      // With one for ever pending, no other frame is asked for.
       frame = Number.NaN;
       element.remove();
     },

@@ -24,6 +24,8 @@ export interface ViewerOptions {
   readonly raw?: Raw;
   /** The name of `raw`, for the status bar and for saved files. The default is `recording`. */
   readonly name?: string;
+  /** Shown with `raw`: those of reading it. */
+  readonly notices?: readonly Notice[];
   /** The formats that files are opened and annotations saved in, those of recordings first. The default is none. */
   readonly plugins?: readonly FormatPlugin[];
   /** Applied to each recording that is read from a file. `applyBidsCompanions` fits here. */
@@ -43,6 +45,8 @@ export interface Viewer {
    * It asks before edits are lost. A failure is shown in the viewer, and the result is then false.
    */
   open(input: Input | readonly File[]): Promise<boolean>;
+  /** Gives it the keyboard. */
+  focus(): void;
   /** Takes the viewer out of the page, without asking. */
   destroy(): void;
 }
@@ -184,6 +188,7 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
       return screen?.workspace.editor.hasUnsavedEdits ?? false;
     },
     open,
+    focus: () => screen?.focus(),
     destroy() {
       reading?.abort();
       screen?.close();
@@ -192,6 +197,7 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
     },
   };
   if (options.raw) show(expectValue(options.raw, "raw"), options.name ?? "recording");
+  for (const notice of options.notices ?? []) messages.onNotice(notice);
   addEventListener("beforeunload", askBeforeLeaving);
   parent.append(host);
   return viewer;

@@ -52,7 +52,7 @@ function remove(workspace: Workspace, { say }: Actions): void {
   workspace.selected = null;
 }
 
-/** Two steps make a factor of just over 2, so that each reaches another round spacing. */
+/** Wider than any gap between round spacings, so that each press shows. */
 const GAIN_STEP = 1.7;
 
 export const LOOKING = {

@@ -8,7 +8,7 @@ const MOUSE: readonly Row[] = [
   ["Shift+drag", "Draw over another annotation"],
   ["Double-click", "Add an instant"],
   ["Click an annotation", "Select it"],
-  ["Drag it", "Move it"],
+  ["Drag it", "Move it; an instant, once it is selected"],
   ["Drag its edge", "Resize it"],
   ["Click a name", "Choose that channel for new annotations; with Shift, a range"],
   ["Wheel", "Scroll channels"],

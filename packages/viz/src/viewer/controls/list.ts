@@ -51,8 +51,8 @@ export function annotationList(actions: Actions): Panel {
       const inView = workspace.inView();
       const first = selected ? Math.max(0, Math.floor(inView.indexOf(selected) / MOST_ROWS) * MOST_ROWS) : 0;
       const listed = inView.slice(first, first + MOST_ROWS);
-      const part = listed.length < inView.length ? `; ${listed.length} are listed` : "";
-      summary.textContent = `${inView.length} of ${editor.entries.length} in this window${part}`;
+      const part = listed.length < inView.length ? ` (${listed.length} listed)` : "";
+      summary.textContent = `${inView.length} of ${editor.entries.length} in view${part}`;
       // Rows are kept while they stay, as one that is replaced loses the focus.
       if (listed.length !== rows.size || listed.some((entry) => !rows.has(entry))) {
         rows = new Map(listed.map((entry) => [entry, rows.get(entry) ?? rowFor(entry)]));

@@ -26,12 +26,15 @@ progress { position: absolute; z-index: 1; inset: 0 0 auto; width: 100%; height:
 .welcome h1 { font-size: 22px; }
 
 .screen { flex: 1; min-height: 0; display: grid; grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) min(270px, 32%); outline: 0; }
-.screen > header, .screen > footer { grid-column: 1 / -1; display: flex; align-items: center; gap: 6px 16px; padding: 6px 10px; background: #f6f8fa; }
+.screen > header, .screen > footer { grid-column: 1 / -1; display: flex; align-items: center; gap: 6px 13px; padding: 6px 10px; background: #f6f8fa; }
 .screen > header { flex-wrap: wrap; border-bottom: ${LINE}; }
 .screen > header > button { margin-left: auto; }
 .screen > header div, .screen > header label, .buttons { display: flex; align-items: center; gap: 4px; }
-.screen > header input { width: 110px; }
-.screen > header input[type="number"] { width: 62px; appearance: textfield; }
+.screen > header input { width: 128px; }
+.screen > header label + label, .screen > header label + span { margin-left: 6px; color: ${MUTED}; }
+.screen > header input { color: ${INK}; }
+.screen > header input[type="number"] { width: 72px; padding: 0 4px; appearance: textfield; }
+.screen > header input[type="number"][step="1"] { width: 38px; }
 .screen > header input::-webkit-inner-spin-button { display: none; }
 .screen > footer { border-top: ${LINE}; white-space: nowrap; }
 .screen > footer > * { overflow: hidden; text-overflow: ellipsis; }
@@ -44,11 +47,14 @@ progress { position: absolute; z-index: 1; inset: 0 0 auto; width: 100%; height:
 .plot, .overview { touch-action: none; }
 .plot:focus-visible { outline: 1px solid #9cc4dc; outline-offset: -1px; }
 canvas { position: absolute; inset: 0; width: 100%; height: 100%; }
+canvas.labels { height: ${MARGIN.top}px; }
 .names button { position: absolute; right: 0; width: calc(100% - 4px); padding: 0 4px; border: 0; border-radius: 3px; overflow: hidden;
   font-size: 11px; line-height: 1; text-align: right; text-overflow: ellipsis; }
 .names .bad { color: #767676; text-decoration: line-through; }
 .names [aria-pressed="true"], .names [aria-pressed="true"]:hover { background: ${ACCENT}; color: #fff; }
-.rows { writing-mode: vertical-lr; width: 16px; min-height: 0; margin: ${MARGIN.top}px 0 ${MARGIN.bottom}px; accent-color: #8b949e; }
+.rows { writing-mode: vertical-lr; width: 12px; min-height: 0; margin: ${MARGIN.top}px 2px ${MARGIN.bottom}px; appearance: none; border-radius: 4px; background: #eef1f4; }
+.rows::-webkit-slider-thumb { appearance: none; width: 12px; height: 44px; border-radius: 4px; background: #8b949e; }
+.rows::-moz-range-thumb { width: 12px; height: 44px; border: 0; border-radius: 4px; background: #8b949e; }
 .overview { grid-column: 2; height: 26px; margin: 2px ${MARGIN.right}px 8px ${MARGIN.left}px; background: #eef1f4; cursor: pointer; }
 .thumb { position: absolute; inset-block: -2px; min-width: 6px; border: 2px solid #3d4650; border-radius: 3px; background: #3d465018; }
 

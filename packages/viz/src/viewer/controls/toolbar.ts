@@ -34,6 +34,7 @@ export function toolbar(actions: Actions): Panel {
   const from = number((seconds) => view.show(seconds * rate));
   const length = number((seconds) => view.show(view.start, seconds * rate));
   const rows = number((count) => view.showRows(view.firstRow, count));
+  rows.step = "1";
   const label = make("input", { value: workspace.label, spellcheck: false });
   label.oninput = () => {
     workspace.label = label.value;
@@ -56,8 +57,9 @@ export function toolbar(actions: Actions): Panel {
     group(
       "Traces",
       labelled("Channels", rows),
-      press("▾", LOOKING.smaller),
-      press("▴", LOOKING.larger),
+      make("span", {}, "Size"),
+      press("−", LOOKING.smaller),
+      press("+", LOOKING.larger),
       press("Fit", LOOKING.fit),
     ),
     group("New annotations", labelled("Draw", label), scope, suggestions),

@@ -198,7 +198,7 @@ export class AnnotationEditor {
   }
 }
 
-export function refuseLocked({ item }: Entry): void {
+function refuseLocked({ item }: Entry): void {
   if (item.locked)
     throw new EpochalError("locked", `${quote(item.description)} is locked, so it stays as it is.`);
 }

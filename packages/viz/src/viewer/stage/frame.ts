@@ -13,6 +13,8 @@ export class Frame {
   readonly top = MARGIN.top;
   readonly right: number;
   readonly bottom: number;
+  /** Screen pixels to one of CSS. Asking the browser each time is slow. */
+  readonly density = devicePixelRatio;
 
   constructor(view: Viewport, width: number, height: number) {
     this.view = view;
@@ -31,6 +33,11 @@ export class Frame {
 
   x(position: number): number {
     return this.left + ((position - this.view.start) / this.view.length) * this.width;
+  }
+
+  /** The nearest edge of a screen pixel, where a line is sharp. */
+  sharp(coordinate: number): number {
+    return Math.round(coordinate * this.density) / this.density;
   }
 
   positionAt(x: number): number {
@@ -71,9 +78,4 @@ export function freshContext(canvas: HTMLCanvasElement): CanvasRenderingContext2
   context.font = FONT;
   context.textBaseline = "middle";
   return context;
-}
-
-/** The nearest edge of a screen pixel, where a line is sharp. */
-export function sharp(coordinate: number): number {
-  return Math.round(coordinate * devicePixelRatio) / devicePixelRatio;
 }

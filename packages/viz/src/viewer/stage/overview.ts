@@ -1,6 +1,6 @@
 import { changeDetector, make } from "../controls/dom.js";
 import type { Desk, Panel } from "../controls/panel.js";
-import { freshContext, sharp } from "./frame.js";
+import { freshContext } from "./frame.js";
 
 /** The whole recording as a strip with its annotations, on which the window can be dragged. */
 export function overview({ workspace, act }: Desk): Panel {
@@ -44,17 +44,19 @@ export function overview({ workspace, act }: Desk): Panel {
   /** Bad spans lie in the upper half, so that a crowd of events cannot hide them. */
   function paint(): void {
     const context = freshContext(canvas);
-    const [scale, half] = [canvas.clientWidth / view.nTimes, canvas.clientHeight / 2];
+    const { clientWidth: width, clientHeight: height } = canvas;
+    const scale = width / view.nTimes;
     const reached = new Map<string, number>();
     context.globalAlpha = 0.75;
     for (const { start, stop, item } of workspace.filtered(editor.entries)) {
       const color = workspace.colorOf(item.description);
-      const left = Math.min(sharp(start * scale), canvas.clientWidth - 1);
-      const [from, to] = [Math.max(left, reached.get(color) ?? 0), Math.max(left + 1, sharp(stop * scale))];
+      const left = Math.min(Math.round(start * scale), width - 1);
+      const from = Math.max(left, reached.get(color) ?? 0);
+      const to = Math.max(left + 1, Math.round(stop * scale));
       if (to <= from) continue;
       reached.set(color, to);
       context.fillStyle = color;
-      context.fillRect(from, item.isBad ? 0 : half, to - from, half);
+      context.fillRect(from, item.isBad ? 0 : height / 2, to - from, height / 2);
     }
   }
 

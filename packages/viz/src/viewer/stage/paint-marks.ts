@@ -1,15 +1,15 @@
-// What lies behind the traces: the time axis, the chosen channels and the annotations.
+// The time axis, the chosen channels and the annotations lie behind the traces, and the labels in front of them.
 import { INK, MUTED } from "../../draw/theme.js";
 import { chooseTicks } from "../../draw/ticks.js";
 import { clamp } from "../model/edges.js";
 import type { Entry } from "../model/editor.js";
 import type { Workspace } from "../model/workspace.js";
-import { type Frame, sharp } from "./frame.js";
+import type { Frame } from "./frame.js";
 
 const LANES = [10, 27];
 const LONGEST_LABEL = 28;
 /** With more annotations than this in the window, labels would only hide each other. */
-const MOST_LABELLED = 400;
+const MOST_LABELLED = 120;
 
 /** Where an annotation's label was drawn. */
 export interface LabelBox {
@@ -29,7 +29,7 @@ function paintAxis(
     if (view.hasRow(row)) context.fillRect(frame.left, frame.y(row), frame.width, frame.pitch);
   const ticks = chooseTicks({ domain: [view.start / rate, view.stop / rate] }, frame.width * 0.8, "x");
   for (const { value, label } of ticks) {
-    const x = sharp(frame.x(value * rate));
+    const x = frame.sharp(frame.x(value * rate));
     context.fillStyle = "#ececec";
     context.fillRect(x, frame.top, 1, frame.bottom - frame.top);
     context.fillStyle = MUTED;
@@ -38,13 +38,12 @@ function paintAxis(
     context.fillText(label, Math.max(0, x - width / 2), frame.bottom + 14);
   }
   context.fillStyle = MUTED;
-  context.fillRect(frame.left, sharp(frame.bottom), frame.width, 1);
+  context.fillRect(frame.left, frame.sharp(frame.bottom), frame.width, 1);
   context.fillText("Time (s)", frame.right + 30, frame.bottom + 14);
 }
 
-function sidesOf({ start, stop }: Entry, frame: Frame): [number, number] {
-  const side = (position: number): number => sharp(clamp(frame.x(position), frame.left, frame.right));
-  return [side(start), side(stop)];
+function xOf(position: number, frame: Frame): number {
+  return frame.sharp(clamp(frame.x(position), frame.left, frame.right));
 }
 
 /** Each pixel is painted once for a colour and a band, so the cost and the shade do not grow with the crowd. */
@@ -57,7 +56,8 @@ function paintEntries(
   const reached = new Map<string, { shade: number; line: number }>();
   const lineAlpha = entries.length > frame.width / 8 ? 0.25 : 0.9;
   for (const entry of entries) {
-    const [left, right] = sidesOf(entry, frame);
+    const left = xOf(entry.start, frame);
+    const right = xOf(entry.stop, frame);
     const { description, chNames } = entry.item;
     const color = workspace.colorOf(description);
     const key = chNames.length === 0 ? color : color + chNames.join("\n");
@@ -88,7 +88,8 @@ function paintSelected(
   workspace: Workspace,
   frame: Frame,
 ): void {
-  const [left, right] = sidesOf(entry, frame);
+  const left = xOf(entry.start, frame);
+  const right = xOf(entry.stop, frame);
   const { start, stop } = frame.view;
   context.fillStyle = workspace.colorOf(entry.item.description);
   for (const [top, height] of frame.bands(entry, workspace.raw)) {
@@ -116,15 +117,17 @@ function paintLabels(
     const { description, locked } = entry.item;
     const name =
       description.length > LONGEST_LABEL ? `${description.slice(0, LONGEST_LABEL - 1)}…` : description;
-    const text = `${name || "(no label)"}${locked ? " (locked)" : ""}`;
+    const text = `${name || "(no label)"}${locked && entry === active ? " (locked)" : ""}`;
     const width = context.measureText(text).width + 10;
-    const left = Math.min(sidesOf(entry, frame)[0], context.canvas.clientWidth - width);
+    const left = Math.min(xOf(entry.start, frame), context.canvas.clientWidth - width);
     const right = left + width;
     const y = LANES.findLast((lane) =>
       boxes.every((box) => box.y !== lane || box.right + 2 <= left || box.left >= right + 2),
     );
     if (y === undefined) continue;
     boxes.push({ entry, left, right, y });
+    context.fillStyle = "#ffffffd0";
+    context.fillRect(left, y - 7.5, width, 15);
     context.fillStyle = workspace.colorOf(description);
     context.fillRect(left, y - 7.5, 2, 15);
     context.globalAlpha = entry === active ? 0.4 : 0.14;
@@ -138,16 +141,16 @@ function paintLabels(
 
 export function paintMarks(
   context: CanvasRenderingContext2D,
-  inView: readonly Entry[],
+  front: CanvasRenderingContext2D,
   workspace: Workspace,
   frame: Frame,
 ): LabelBox[] {
   const { view, draft, selected } = workspace;
   const active = draft ?? selected;
   const shown = active && active.start <= view.stop && active.stop >= view.start ? active : null;
-  const others = inView.filter(({ key }) => key !== active?.key);
+  const others = workspace.inView().filter(({ key }) => key !== active?.key);
   paintAxis(context, workspace, frame);
   paintEntries(context, others, workspace, frame);
   if (shown) paintSelected(context, shown, workspace, frame);
-  return paintLabels(context, others, shown, workspace, frame);
+  return paintLabels(front, others, shown, workspace, frame);
 }

@@ -6,7 +6,7 @@ import type { Workspace } from "../model/workspace.js";
 import { type Columns, toColumns } from "../traces/columns.js";
 import type { RowScale } from "../traces/scales.js";
 import type { Tile, TileStore } from "../traces/tiles.js";
-import { type Frame, sharp } from "./frame.js";
+import type { Frame } from "./frame.js";
 
 const BAD_TRACE = "#b0b0b0";
 const TYPE_INKS: { readonly [Type in ChannelType]?: string } = {
@@ -31,8 +31,8 @@ function paintColumns(
   frame: Frame,
   toY: ToY,
 ): void {
-  const pixel = 1 / devicePixelRatio;
-  const left = sharp(frame.left);
+  const pixel = 1 / frame.density;
+  const left = frame.sharp(frame.left);
   const pen = Math.max(pixel, 0.7);
   for (let column = 0; column < low.length; column++) {
     if (low[column] > high[column]) continue;
@@ -102,7 +102,7 @@ export function paintTraces(
   store: TileStore,
   frame: Frame,
 ): number {
-  const count = Math.max(1, Math.round(frame.width * devicePixelRatio));
+  const count = Math.max(1, Math.round(frame.width * frame.density));
   const range = { start: Math.floor(view.start), stop: Math.ceil(view.stop) + 1 };
   const { tiles, done } = store.request(range, view.length / count);
   const rows = Array.from({ length: view.rows }, (_, row) =>
@@ -116,7 +116,7 @@ export function paintTraces(
   context.lineJoin = "bevel";
   // Browsers draw a line of one screen pixel many times faster than a wider one.
   const isSparse = view.length < 2 * count && tiles.every(({ step }) => step === 1);
-  context.lineWidth = view.length * view.rows < 20_000 ? 1 : 1 / devicePixelRatio;
+  context.lineWidth = view.length * view.rows < 20_000 ? 1 : 1 / frame.density;
   for (const [row, { centre, spacing }] of fitted.entries()) {
     const channel = view.firstRow + row;
     const { name, type } = raw.info.channels[channel];

@@ -1,6 +1,6 @@
+import { quote } from "@epochal/core-spec";
 import type { Desk } from "../controls/panel.js";
 import { clamp, drawn, instant, moved, resized, type Times } from "../model/edges.js";
-import { refuseLocked } from "../model/editor.js";
 import type { Frame } from "./frame.js";
 import { type Hit, hitAt } from "./hit.js";
 import type { LabelBox } from "./paint-marks.js";
@@ -33,7 +33,10 @@ export interface Surface {
 }
 
 /** Lets the mouse, a pen or a finger pan, select, draw, move and resize. A drag is one step of the history. */
-export function followPointer({ element, frame, labels, hover }: Surface, { workspace, act }: Desk): void {
+export function followPointer(
+  { element, frame, labels, hover }: Surface,
+  { workspace, act, say }: Desk,
+): void {
   const { view, editor, raw } = workspace;
   let drag: Drag | null = null;
 
@@ -49,6 +52,12 @@ export function followPointer({ element, frame, labels, hover }: Surface, { work
     if (label && editor.has(label.entry)) return { entry: label.entry, part: "body" };
     if (y < frame().top) return "pan";
     return event.shiftKey ? null : hitAt(x, y, workspace, frame());
+  }
+
+  /** An instant must be selected before it moves, so that drawing a span beside an event cannot shift the event. */
+  function grabbed(target: Drag["target"]): Drag["target"] {
+    if (!target || target === "pan") return target;
+    return target.entry.start === target.entry.stop && target.entry !== workspace.selected ? null : target;
   }
 
   function timesOf({ anchor, to }: Drag, target: Hit | null): Times {
@@ -99,7 +108,7 @@ export function followPointer({ element, frame, labels, hover }: Surface, { work
     element.focus({ preventScroll: true });
     element.setPointerCapture(event.pointerId);
     const [from, target] = [pointOf(event), targetOf(event)];
-    drag = { from, to: from, anchor: frame().positionAt(from.x), target, isMoving: false };
+    drag = { from, to: from, anchor: frame().positionAt(from.x), target: grabbed(target), isMoving: false };
     if (target !== "pan") workspace.selected = target?.entry ?? null;
     act();
   });
@@ -108,7 +117,7 @@ export function followPointer({ element, frame, labels, hover }: Surface, { work
     const [point, current] = [pointOf(event), drag];
     hover(point);
     if (!current) {
-      element.style.cursor = cursorFor(targetOf(event));
+      element.style.cursor = cursorFor(grabbed(targetOf(event)));
       return;
     }
     current.to = point;
@@ -117,7 +126,7 @@ export function followPointer({ element, frame, labels, hover }: Surface, { work
       const { target } = current;
       if (target && target !== "pan" && target.entry.item.locked) {
         drag = null;
-        refuseLocked(target.entry);
+        return say(`${quote(target.entry.item.description)} is locked. Shift+drag draws over it.`);
       }
       if (!current.isMoving && target !== "pan") scrollAtEdge(current, performance.now());
       current.isMoving = true;

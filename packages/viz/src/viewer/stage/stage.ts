@@ -12,8 +12,9 @@ import { paintTraces } from "./paint-traces.js";
 import { followPointer, type Point } from "./pointer.js";
 import { followWheel } from "./wheel.js";
 
-/** While tiles arrive, the traces are redrawn this seldom, which leaves the time to the reading. */
-const FILL_MILLISECONDS = 120;
+/** While tiles arrive, each drawing is followed by a rest this many times as long, which is left to the reading. */
+const REST_FACTOR = 12;
+const LONGEST_REST_MILLISECONDS = 1000;
 
 export interface Stage extends Panel {
   /** The element that takes the keys. */
@@ -40,7 +41,9 @@ function describePoint({ x, y }: Point, workspace: Workspace, store: TileStore, 
 export function stage(desk: Desk, reports: Omit<TileOptions, "onChange">): Stage {
   const { workspace, act } = desk;
   const { view } = workspace;
-  const [marks, traces] = [make("canvas", { className: "marks" }), make("canvas", { className: "traces" })];
+  const [marks, traces, front] = ["marks", "traces", "labels"].map((className) =>
+    make("canvas", { className }),
+  );
   const progress = make("progress", { max: 1, ariaLabel: "Reading the window" });
   const readout = make("span", { className: "readout" });
   const plot = make(
@@ -48,6 +51,7 @@ export function stage(desk: Desk, reports: Omit<TileOptions, "onChange">): Stage
     { className: "plot", tabIndex: 0, role: "application", ariaLabel: "Traces. Press ? for the keys." },
     marks,
     traces,
+    front,
     progress,
   );
   const frame = (): Frame => new Frame(view, plot.clientWidth, plot.clientHeight);
@@ -58,17 +62,17 @@ export function stage(desk: Desk, reports: Omit<TileOptions, "onChange">): Stage
 
   let arrivals = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let lastFill = Number.NEGATIVE_INFINITY;
+  let restsUntil = 0;
+  const redraw = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    act(() => arrivals++);
+  };
   const store = new TileStore(workspace.raw.source, {
     ...reports,
-    onChange() {
-      timer ??= setTimeout(
-        () => {
-          [timer, lastFill] = [undefined, performance.now()];
-          act(() => arrivals++);
-        },
-        Math.max(0, lastFill + FILL_MILLISECONDS - performance.now()),
-      );
+    onChange(isLast) {
+      if (isLast) redraw();
+      else timer ??= setTimeout(redraw, restsUntil - performance.now());
     },
   });
 
@@ -103,11 +107,14 @@ export function stage(desk: Desk, reports: Omit<TileOptions, "onChange">): Stage
         view.rows,
       ];
       if (tracesChanged(...shape, arrivals, workspace.scales.revision)) {
+        const began = performance.now();
         const done = paintTraces(freshContext(traces), workspace, store, now);
+        const ended = performance.now();
+        restsUntil = ended + Math.min(LONGEST_REST_MILLISECONDS, REST_FACTOR * (ended - began));
         Object.assign(progress, { value: done, hidden: done === 1 });
         plot.ariaBusy = String(done < 1);
       }
-      labels = paintMarks(freshContext(marks), workspace.inView(), workspace, now);
+      labels = paintMarks(freshContext(marks), freshContext(front), workspace, now);
       Object.assign(rowBar, { max: view.nChannels - view.rows, value: view.firstRow });
       rowBar.ariaValueText = workspace.raw.chNames[view.firstRow];
       rowBar.style.visibility = view.rows === view.nChannels ? "hidden" : "";

@@ -22,8 +22,8 @@ export interface Tile extends Range {
 }
 
 export interface TileOptions extends NoticeOptions {
-  /** Called when a tile has arrived or failed. */
-  onChange(): void;
+  /** Called when a tile has arrived or failed. It is the last when no other is awaited. */
+  onChange(isLast: boolean): void;
   onError(error: unknown): void;
 }
 
@@ -119,7 +119,7 @@ export class TileStore {
       }
       this.#reading.delete(index);
       if (this.#stopped.signal.aborted) break;
-      this.#options.onChange();
+      this.#options.onChange(this.#reading.size === 0 && this.#wanted.missing.length === 0);
       if (performance.now() - rested < BUSY_MILLISECONDS) continue;
       await new Promise((resolve) => setTimeout(resolve));
       rested = performance.now();

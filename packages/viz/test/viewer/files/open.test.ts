@@ -1,0 +1,47 @@
+import { memoryOutput, writeValues } from "@epochal/core-spec";
+import { brainVisionFormat } from "@epochal/io-brainvision";
+import { fifFormat, writeRawFif } from "@epochal/io-fif";
+import { csvFormat } from "@epochal/io-text";
+import { failure } from "test-support";
+import { expect, test } from "vitest";
+import { openFiles } from "../../../src/viewer/files/open.js";
+import { computedRaw } from "../recording.js";
+
+const plugins = [fifFormat, brainVisionFormat, csvFormat];
+const { raw } = computedRaw({ sfreq: 1000, nTimes: 300_000, items: [{ onset: 1, description: "x" }] });
+
+async function filesOf(name, value, write = (output) => writeValues(output, value, { plugins })) {
+  const output = memoryOutput(name);
+  await write(output);
+  return Array.from(output.files, ([name, bytes]) => new File([bytes], name));
+}
+
+test("the first part of a split file is opened, in whatever order the parts come", async () => {
+  const parts = await filesOf("a_raw.fif", raw, (output) =>
+    writeRawFif(output, raw, { splitSize: 1_500_000 }),
+  );
+  expect(parts.length).toBeGreaterThan(1);
+  const { name, value } = await openFiles(parts.toReversed(), { plugins });
+  expect([name, value.nTimes]).toEqual(["a_raw.fif", raw.nTimes]);
+  const { message } = await failure(() => openFiles(parts.toSpliced(1, 1), { plugins }));
+  expect(message).toMatch(/a_raw-1\.fif.* Drop or choose all files/);
+  expect(message).not.toContain("onSplitMissing");
+});
+
+test("a header without its data fails, and does not give way to its markers", async () => {
+  const files = (await filesOf("a.vhdr", raw)).filter(({ name }) => name !== "a.eeg");
+  expect((await failure(() => openFiles(files, { plugins }))).message).toMatch(/"a\.eeg".* Drop or choose/);
+});
+
+test("a recording wins over annotations, and a notice names what was not opened", async () => {
+  const files = [...(await filesOf("a-annot.fif", raw.annotations)), ...(await filesOf("a.vhdr", raw))];
+  const notices = [];
+  const { name } = await openFiles(files, { plugins, onNotice: ({ message }) => notices.push(message) });
+  expect(name).toBe("a.vhdr");
+  expect(notices).toEqual(['Opened "a.vhdr", but not "a-annot.fif".']);
+});
+
+test("a file of no known format is refused by name", async () => {
+  const error = await failure(() => openFiles([new File(["\0\0\0"], "a.bin")], { plugins }));
+  expect([error.code, error.place.file]).toEqual(["wrong-format", "a.bin"]);
+});
