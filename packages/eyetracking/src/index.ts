@@ -18,10 +18,10 @@ export {
 } from "./events/eye-event.js";
 export { type MeasureOptions, measureEyeEvents } from "./events/measure.js";
 export { type MergeOptions, mergeEyes } from "./events/merge.js";
+export { trackerAnnotations } from "./events/outside.js";
 export { eyeEventTable } from "./events/table.js";
 export { type Calibration, calibrationsOf } from "./eyelink/calibration.js";
 export { eyelinkFormat } from "./eyelink/format.js";
-export { trackerAnnotations } from "./eyelink/outside.js";
 export { type EyelinkOptions, readRawEyelink } from "./eyelink/read.js";
 export { type Screen, screenOf, setScreen } from "./gaze/screen.js";
 export { type InterpolateBlinksOptions, interpolateBlinks } from "./pupil/interpolate.js";

@@ -56,9 +56,10 @@ function reportKappas(
   for (const kind of ["saccade", "fixation"] as const) {
     const kappas = kappasOf(trials, found, kind);
     const note = CODERS.map((coder, i) => `${coder.toUpperCase()} ${kappas[i].toFixed(3)}`).join(", ");
+    const singles = trials.flatMap((trial, k) => kappasOf([trial], [found[k]], kind));
     bench.report(`${label}, ${kind}s`, Math.min(...kappas), {
       atLeast: isJudged ? KAPPA_TARGETS[kind] : undefined,
-      note,
+      note: `${note}; single trials ${Math.min(...singles).toFixed(2)} to ${Math.max(...singles).toFixed(2)}`,
     });
   }
 }
@@ -151,5 +152,5 @@ const real: BenchJob[] = [
   },
 ];
 
-/** The jobs on real recordings run when `EPOCHAL_CORPUS` names them. */
-export const jobs: BenchJob[] = process.env.EPOCHAL_CORPUS ? [...simulated, ...real] : simulated;
+/** The jobs on real recordings fail, and say so, when `EPOCHAL_CORPUS` does not name them. */
+export const jobs: BenchJob[] = [...simulated, ...real];

@@ -103,17 +103,6 @@ export async function readGazeInput(
   context: Context,
 ): Promise<Raw> {
   const { terminal } = context;
-  const {
-    sfreq,
-    applyOffsets,
-    columns,
-    gazeUnit,
-    timeUnit,
-    blocks,
-    encoding,
-    decimal,
-    detector: method,
-  } = flags;
   if (!flags.detect) refuseFlags(flags, ["detector"], "without --detect");
   if (GAZE_TEXT.test(path)) refuseFlags(flags, RECORDING_FLAGS, "with a text file of gaze");
   else refuseFlags(flags, ["sfreq"], "with a file that states its rate");
@@ -123,27 +112,16 @@ export async function readGazeInput(
     refuseFlags(flags, ["applyOffsets", "blocks"], "without an EyeLink file");
   const screen = { resolution: flags.screenPx, size: flags.screenM, distance: flags.distance };
   const raw = GAZE_TEXT.test(path)
-    ? await terminal.track(`Reading ${path}`, (task) =>
-        readGaze(path, {
-          ...task,
-          sfreq,
-          screen,
-          applyOffsets,
-          columns,
-          gazeUnit,
-          timeUnit,
-          blocks,
-          encoding,
-          decimal,
-        }),
-      )
+    ? await terminal.track(`Reading ${path}`, (task) => readGaze(path, { ...flags, ...task, screen }))
     : setScreen(await readOne(path, ["raw"], flags, context), screen);
   if (!raw.hasChannelType("eyetrack"))
     throw new EpochalError("no-channels", "The recording has no gaze channels.", { file: path });
   return flags.detect
     ? setEyeEvents(
         raw,
-        await terminal.track("Detecting eye events", (task) => detectEyeEvents(raw, { ...task, method })),
+        await terminal.track("Detecting eye events", (task) =>
+          detectEyeEvents(raw, { ...task, method: flags.detector }),
+        ),
       )
     : raw;
 }

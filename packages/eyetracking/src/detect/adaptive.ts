@@ -1,8 +1,9 @@
 import type { Range } from "@epochal/core-spec";
 import { findRuns, maskOf } from "../gaze/ranges.js";
 import { median } from "../gaze/series.js";
+import { IMPOSSIBLE_VELOCITY } from "../gaze/strays.js";
 import type { Angles } from "../gaze/trace.js";
-import { type Bridged, widenLosses } from "./losses.js";
+import { type Bridged, findLidSweeps, widenLosses } from "./losses.js";
 import { noiseLevel, quietVelocity, removeSpikes } from "./noise.js";
 import { type Segments, withFixations } from "./segments.js";
 import type { Velocity } from "./velocity.js";
@@ -25,8 +26,6 @@ export const ADAPTIVE_DEFAULTS: AdaptiveParameters = {
   minAmplitude: 0.3,
 };
 
-/** No eye turns this fast, in degrees a second: the tracker has hold of something else. */
-const IMPOSSIBLE_VELOCITY = 2000;
 /** A saccade has arrived when it advances by fewer degrees a second than this. */
 const ARRIVAL_VELOCITY = 5;
 /**
@@ -119,6 +118,7 @@ export function detectAdaptive(gaze: Bridged, parameters: AdaptiveParameters): S
   const [noise, smoothNoise] = [noiseLevel(speed, rate), noiseLevel(smooth, rate)];
   const losses = widenLosses(angles, [
     ...gaze.losses,
+    ...findLidSweeps(angles),
     ...findRuns(length, (i) => speed[i] > IMPOSSIBLE_VELOCITY),
   ]);
   const signal = { ...angles, ...velocity, lost: maskOf(length, losses) };

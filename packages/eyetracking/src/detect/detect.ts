@@ -17,7 +17,7 @@ import { findRuns, maskOf } from "../gaze/ranges.js";
 import type { ScreenOptions } from "../gaze/screen.js";
 import { readTrace, skippedRanges, type Trace } from "../gaze/trace.js";
 import { agreeWith } from "./engbert-kliegl.js";
-import { bridgeGaps } from "./losses.js";
+import { bridgeGaps, findLidSweeps } from "./losses.js";
 import { chooseMethod, type DetectionMethod, type DetectionParameters } from "./methods.js";
 import type { Segments } from "./segments.js";
 import { samplesIn } from "./thresholds.js";
@@ -66,6 +66,11 @@ function describeSegments(
   // The dispersion method has applied this limit already, to its boxes.
   const shortest = method === "dispersion" ? 1 : samplesIn(parameters.minFixationDuration, trace.rate);
   const skipped = maskOf(raw.nTimes, skippedRanges(raw, x.name));
+  const swept = maskOf(raw.nTimes, findLidSweeps(trace));
+  const isBlink = ({ start, stop, missing }: Range & { missing: number }): boolean =>
+    missing > 0
+      ? missing <= parameters.maxBlinkDuration * trace.rate
+      : swept.subarray(start, stop).includes(1);
   return [
     ...saccades.map(saccade),
     ...oscillations.map((range) => draft("pso", range)),
@@ -73,12 +78,7 @@ function describeSegments(
       .filter(({ start, stop }) => stop - start >= shortest)
       .map((range) => draft("fixation", range, measureFixation(trace, range))),
     ...recordedLosses(trace, losses, skipped).map((loss) =>
-      draft(
-        loss.missing > 0 && loss.missing <= parameters.maxBlinkDuration * trace.rate
-          ? "BAD_blink"
-          : GAZE_LOST,
-        loss,
-      ),
+      draft(isBlink(loss) ? "BAD_blink" : GAZE_LOST, loss),
     ),
   ];
 }

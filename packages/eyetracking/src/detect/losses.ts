@@ -24,6 +24,20 @@ export function bridgeGaps(angles: Angles, maxGap: number): Bridged {
   return { rate: angles.rate, azimuth, elevation, losses };
 }
 
+/** Degrees down and up again, each within this many seconds. Two saccades would need a rest between them. */
+const SWEEP_DEPTH = 3;
+const SWEEP_TIME = 0.04;
+
+/** The lowest points of blinks through which the tracker kept the pupil: the lid drags the gaze down and lets it go. */
+export function findLidSweeps({ elevation, rate }: Angles): Range[] {
+  const reach = Math.max(1, Math.round(SWEEP_TIME * rate));
+  const isBelow = (i: number, other: number): boolean => elevation[i] - elevation[other] > SWEEP_DEPTH;
+  return findRuns(
+    elevation.length - reach,
+    (i) => i >= reach && isBelow(i, i - reach) && isBelow(i, i + reach),
+  ).filter(({ start, stop }) => stop - start >= reach / 2);
+}
+
 /** The eyelid's movement is measured through this much smoothing, in seconds. */
 const LID_SMOOTHING = 0.01;
 /** Degrees a second, and multiples of the median speed, above which the lid is still moving. */

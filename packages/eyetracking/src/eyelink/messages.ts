@@ -16,6 +16,10 @@ const KINDS: readonly (readonly [string, RegExp])[] = [
   ],
 ];
 
+export function messageKind(text: string): string {
+  return KINDS.find(([, pattern]) => pattern.test(text))?.[0] ?? "user";
+}
+
 /** Seconds from the first sample to a time on the tracker's clock. */
 export type Clock = (milliseconds: number) => Rational;
 
@@ -28,7 +32,7 @@ export function messageAnnotation(
   // The offset says how long before its stamp the thing happened.
   const onset = clock(applyOffsets && offset ? time - Number(offset) : time);
   const extras = {
-    message_kind: KINDS.find(([, pattern]) => pattern.test(body))?.[0] ?? "user",
+    message_kind: messageKind(body),
     tracker_time_ms: time,
     offset_ms: offset === undefined ? undefined : Number(offset),
     continuation: continuation.join("\n") || undefined,

@@ -1,5 +1,4 @@
 import {
-  type Annotation,
   Annotations,
   type ByteSource,
   badArgument,
@@ -13,12 +12,12 @@ import {
   Rational,
   Raw,
   readHead,
-  sampleToTime,
   type TaskOptions,
   type TextOptions,
 } from "@epochal/core-spec";
 import { EYE_DESCRIPTIONS } from "../events/eye-event.js";
 import { type MergeOptions, mergeEyes } from "../events/merge.js";
+import { setTrackerAnnotations } from "../events/outside.js";
 import { runsSource } from "../gaze/sample-runs.js";
 import type { ScreenOptions } from "../gaze/screen.js";
 import { withTrackerInfo } from "../gaze/tracker-info.js";
@@ -121,24 +120,16 @@ function assemble(content: AscContent, options: EyelinkOptions, notify: Notify):
   });
   const annotations = options.findOverlaps ? mergeEyes(all, options) : all;
 
-  const end = sampleToTime(timeline.nTimes, info.sfreq);
-  const isInside = (item: Annotation): boolean =>
-    item.duration?.sign
-      ? item.onset.lt(end) && item.end.sign > 0
-      : item.onset.sign >= 0 && item.onset.le(end);
-  const outside = annotations.filter((item) => !isInside(item));
   const runs = timeline.placed.flatMap((placed) => placed.runs);
   const fills = info.channels.map(({ type }) => (type === "stim" ? 0 : Number.NaN));
-  return new Raw({
+  const raw = new Raw({
     info: withTrackerInfo(info, {
       first_stamp_ms: timeline.zero,
       blocks: timeline.placed.map(({ start, stop }) => [start, stop]),
-      outside: outside.toJSON(),
     }),
     data: runsSource(runs, fills, timeline.nTimes),
-    annotations: outside.length > 0 ? annotations.filter(isInside) : annotations,
-    onNotice: notify,
   });
+  return setTrackerAnnotations(raw, annotations, { onNotice: notify });
 }
 
 /**

@@ -23,7 +23,7 @@ export interface ScreenOptions {
 }
 
 /** No screen is this large or this far, so such a number is in centimetres or millimetres. */
-const MOST_METRES = 20;
+export const MOST_METRES = 20;
 
 function checkScreen(screen: Screen): Screen {
   for (const [field, value] of Object.entries(screen)) {

@@ -1,7 +1,8 @@
-import { type Range, type Raw, spanToSamples, type TaskOptions } from "@epochal/core-spec";
+import { counted, type Range, type Raw, spanToSamples, type TaskOptions } from "@epochal/core-spec";
 import { type Projection, requireProjection } from "./angles.js";
 import type { EyeChannels } from "./channels.js";
 import { mergeScreens, type ScreenOptions, screenOf } from "./screen.js";
+import { findGlitches, isStray } from "./strays.js";
 
 /** Gaze in degrees, NaN where it is missing: all that a detector sees. */
 export interface Angles {
@@ -47,7 +48,9 @@ export async function readTrace(
   channels: EyeChannels,
   options: ScreenOptions & TaskOptions,
 ): Promise<Trace> {
-  const projection = requireProjection(channels.x.unit, mergeScreens(screenOf(raw), options.screen));
+  const screen = mergeScreens(screenOf(raw), options.screen);
+  const projection = requireProjection(channels.x.unit, screen);
+  const rate = raw.sfreq.toNumber();
   const x = await readChannel(raw, channels.x.name, options);
   const y = await readChannel(raw, channels.y.name, options);
   const pupil = channels.pupil ? await readChannel(raw, channels.pupil.name, options) : null;
@@ -59,5 +62,17 @@ export async function readTrace(
     azimuth[i] = projection.azimuth(x[i]);
     elevation[i] = projection.elevation(x[i], y[i]);
   }
-  return { channels, projection, rate: raw.sfreq.toNumber(), x, y, pupil, azimuth, elevation };
+  const glitches = findGlitches(azimuth, elevation, rate);
+  const isOff = isStray(channels.x.unit === "px" ? screen : {});
+  let strays = 0;
+  for (let i = 0; i < x.length; i++) {
+    if (!glitches[i] && !isOff(x[i], y[i])) continue;
+    x[i] = y[i] = azimuth[i] = elevation[i] = Number.NaN;
+    strays++;
+  }
+  if (strays > 0) {
+    const message = `Took ${counted(strays, "sample")} of ${channels.x.name} for lost: far off the screen, in its very corner, or out of any eye's reach.`;
+    options.onNotice?.({ code: "strays-as-lost", message });
+  }
+  return { channels, projection, rate, x, y, pupil, azimuth, elevation };
 }

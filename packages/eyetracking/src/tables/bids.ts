@@ -14,10 +14,11 @@ import {
   toRate,
 } from "@epochal/core-spec";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
-import { mergeScreens, type Screen, type ScreenOptions, screenToJson } from "../gaze/screen.js";
+import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
 import { isJsonObject } from "../gaze/tracker-info.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";
 import { type OnsetClock, withPhysioEvents } from "./bids-events.js";
+import { moveOrigin, presentedScreen } from "./bids-screen.js";
 import { inheritedFields } from "./bids-sidecars.js";
 import { meaningOf } from "./columns.js";
 import { type Timing, timingOf } from "./timing.js";
@@ -29,40 +30,8 @@ export interface BidsGazeOptions extends ScreenOptions, TaskOptions {
   readonly sidecar?: JsonObject;
 }
 
-/** BIDS states the screen in the sidecar of the task's events, with `n/a` for what is not known. */
-function screenIn(presentation: JsonObject): Screen {
-  const pair = (value: unknown): Screen["size"] =>
-    Array.isArray(value) && value.length === 2 && value.every(Number.isFinite)
-      ? [value[0], value[1]]
-      : undefined;
-  const { ScreenResolution, ScreenSize, ScreenDistance: distance } = presentation;
-  return {
-    resolution: pair(ScreenResolution),
-    size: pair(ScreenSize),
-    distance: typeof distance === "number" ? distance : undefined,
-  };
-}
-
-/** Brings pixels that count from another corner, or from the centre with y upwards, to the top left. */
-function moveOrigin([x, y]: readonly Series[], origin: unknown, { resolution }: Screen): void {
-  const [vertical = "top", horizontal = "left"] = Array.isArray(origin) ? origin : [];
-  if (x.channel.unit !== "px" || (vertical === "top" && horizontal === "left")) return;
-  if (!resolution)
-    throw new EpochalError(
-      "screen-unknown",
-      "Gaze that does not count from the top left needs the ScreenResolution.",
-      { field: "ScreenOrigin" },
-    );
-  const [width, height] = resolution;
-  for (let i = 0; i < x.values.length; i++) {
-    if (horizontal !== "left")
-      x.values[i] = horizontal === "right" ? width - x.values[i] : width / 2 + x.values[i];
-    if (vertical !== "top") y.values[i] = (vertical === "bottom" ? height : height / 2) - y.values[i];
-  }
-}
-
 function seriesIn(table: DelimitedText, sidecar: JsonObject): Series[] {
-  const { RecordedEye: recorded } = sidecar;
+  const recorded = String(sidecar.RecordedEye).toLowerCase();
   const eye = recorded === "left" || recorded === "right" ? recorded : "unknown";
   const unitOf = (name: string): string | undefined => {
     const stated = isJsonObject(sidecar[name]) ? sidecar[name].Units : undefined;
@@ -129,7 +98,7 @@ async function read(source: ByteSource, options: BidsGazeOptions): Promise<Raw> 
     ...sidecar,
   } as JsonObject;
   const presentation = isJsonObject(stated) ? stated : {};
-  const screen = mergeScreens(screenIn(presentation), options.screen);
+  const screen = mergeScreens(presentedScreen(presentation, options), options.screen);
   const text = await readText(source, options);
   // BIDS forbids a header here, but files have one all the same.
   const header = /^[^\n]*x_coordinate/.test(text) || names.map(String);

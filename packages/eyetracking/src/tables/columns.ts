@@ -35,34 +35,35 @@ const ROLES = vocabulary<Role>({
 });
 const EYES = vocabulary({ left: "left l", right: "right r" });
 const UNITS = vocabulary({
-  px: "px pix pixel pixels",
+  px: "px pix pixel pixels adcspx dacspx",
   deg: "deg degree degrees dva",
-  rad: "rad radians",
-  s: "s sec seconds",
-  ms: "ms msec milliseconds",
+  rad: "rad radian radians",
+  s: "s sec second seconds",
+  ms: "ms msec millisecond milliseconds",
   us: "us µs μs microseconds",
-  ns: "ns",
+  ns: "ns nanoseconds",
   mm: "mm",
 });
 const FILLERS = new Set(
-  "gaze eye pos position point por coordinate coord screen size diameter area stamp recording".split(" "),
+  "gaze eye pos position point por coordinate coord screen size diameter area stamp recording dacs".split(
+    " ",
+  ),
 );
 
-/** `x`, `Gaze X (px)`, `xpos_left` and `LeftPupilDiameter` are understood. A name with any other word has no role. */
+/** `x`, `Gaze X (px)`, `xpos_left`, `lx` and `LeftPupilDiameter` are understood. A name with any other word has no role. */
 export function meaningOf(name: string): ColumnMeaning {
   const words =
     name
       .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
       .toLowerCase()
+      .replace(/^(?:([lr])([xy])|([xy])([lr]))$/, "$1 $2 $3 $4")
       .match(/[\p{L}\d]+/gu) ?? [];
   const first = <Meaning>(known: Map<string, Meaning>): Meaning | undefined =>
     words.map((word) => known.get(word)).find(Boolean);
   const rest = words.filter((word) => !EYES.has(word) && !UNITS.has(word) && !FILLERS.has(word));
-  return {
-    role: rest.length === 1 ? ROLES.get(rest[0]) : undefined,
-    eye: first(EYES) ?? "unknown",
-    unit: first(UNITS),
-  };
+  const [role, unit] = [rest.length === 1 ? ROLES.get(rest[0]) : undefined, first(UNITS)];
+  // An x in millimetres is where the eye is, or a second statement of the gaze.
+  return { role: unit === "mm" && role !== "pupil" ? undefined : role, eye: first(EYES) ?? "unknown", unit };
 }
 
 /** The indices of one eye's columns. -1 stands for no pupil. */

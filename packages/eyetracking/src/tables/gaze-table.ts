@@ -1,6 +1,7 @@
 import {
   badArgument,
   counted,
+  EpochalError,
   type Input,
   openInput,
   quote,
@@ -16,7 +17,8 @@ import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epoc
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";
 import { type EyeColumns, findColumns, type GazeColumnNames, meaningOf } from "./columns.js";
-import { TICKS_PER_SECOND, type TimeUnit, type Timing, timingOf } from "./timing.js";
+import { rowsWithBlanks, rowsWithoutEvents } from "./rows.js";
+import { TICKS_PER_SECOND, type TimeUnit, timeUnitIn, timingOf } from "./timing.js";
 
 export interface GazeTableOptions
   extends ScreenOptions,
@@ -26,32 +28,22 @@ export interface GazeTableOptions
   /** Samples per second. It is needed when there is no time column. */
   readonly sfreq?: RationalLike;
   readonly columns?: GazeColumnNames;
-  /** The unit of x and y. The default is the one in their names, or else `px`. */
-  readonly unit?: "px" | "deg" | "rad";
+  /**
+   * The unit of x and y. `fraction` runs from 0 to 1 across the screen, from the top left, and becomes pixels.
+   * The default is the one in their names, or else `px`.
+   */
+  readonly gazeUnit?: "px" | "fraction" | "deg" | "rad";
   /** The default is the one in the column's name, or else the one that gives a tracker's rate. */
   readonly timeUnit?: TimeUnit;
 }
 
-function timeUnitOf(name: string): TimeUnit | undefined {
-  const { unit = "" } = meaningOf(name);
-  return Object.hasOwn(TICKS_PER_SECOND, unit) ? (unit as TimeUnit) : undefined;
-}
+/** The first line of a table that is just x and y. */
+const TWO_NUMBERS = /^\s*(?:-?[\d.][\d.e+-]*|nan|n\/a)[\t ,;]+(?:-?[\d.][\d.e+-]*|nan|n\/a) *(?:[\r\n]|$)/i;
 
-/**
- * Where a table has nothing but gaze, a lost sample may be written as a row of empty cells. Skipping it as
- * a blank row would move all that follows. Returns the table's row for each sample, or -1 for such a one.
- */
-function rowsWithBlanks(table: DelimitedText, text: string): number[] | null {
-  const lineOf = (row: number): number => table.place(row).line ?? 0;
-  if (table.length === 0 || lineOf(table.length - 1) - table.headerLine === table.length) return null;
-  const lines = text.split(/\r\n?|\n/);
-  const isEmptyRow = (line: string): boolean => line.includes(table.delimiter) && /^[\s,;|"]*$/.test(line);
-  const rows: number[] = [];
-  for (let row = 0, line = table.headerLine + 1; row < table.length; row++, line++) {
-    for (; line < lineOf(row); line++) if (isEmptyRow(lines[line - 1])) rows.push(-1);
-    rows.push(row);
-  }
-  return rows.length > table.length ? rows : null;
+/** Tables hold fractions of the screen as often as pixels, and read as pixels they would show no saccade. */
+function looksLikeFractions(x: Float64Array, y: Float64Array): boolean {
+  const sizes = x.map((value, i) => Math.max(Math.abs(value), Math.abs(y[i]))).filter((size) => size > 0);
+  return sizes.filter((size) => size < 1.5).length > 0.9 * sizes.length;
 }
 
 function eyeSeries(
@@ -59,18 +51,29 @@ function eyeSeries(
   { eye, ...columns }: EyeColumns,
   options: GazeTableOptions,
 ): Series[] {
-  const unit = options.unit ?? meaningOf(table.names[columns.x]).unit ?? "px";
-  if (!["px", "deg", "rad"].includes(unit))
-    throw badArgument(`Gaze is in px, deg or rad, not in ${quote(unit)}.`, "unit");
-  const [x, y] = [table.numbers(columns.x), table.numbers(columns.y)];
+  const stated = options.gazeUnit ?? meaningOf(table.names[columns.x]).unit;
+  if (stated && !["px", "fraction", "deg", "rad"].includes(stated))
+    throw badArgument(`Gaze is in px, fraction, deg or rad, not in ${quote(stated)}.`, "gazeUnit");
+  let [x, y] = [table.numbers(columns.x), table.numbers(columns.y)];
+  const { resolution, origin } = options.screen ?? {};
+  if (!stated && resolution && looksLikeFractions(x, y))
+    throw badArgument(
+      "Gaze stays below 1.5, which is not like pixels. State its unit: fraction, deg, rad or px.",
+      "gazeUnit",
+    );
+  if (stated === "fraction") {
+    if (!resolution) throw badArgument("Fractions need the screen's resolution in pixels.", "gazeUnit");
+    [x, y] = [x, y].map((values, k) => values.map((value) => (origin?.[k] ?? 0) + value * resolution[k]));
+  }
+  const unit = !stated || stated === "fraction" ? "px" : stated;
   let zeros = 0;
-  for (let i = 0; unit === "px" && !options.screen?.origin && i < x.length; i++) {
+  for (let i = 0; unit === "px" && !origin && i < x.length; i++) {
     if (x[i] !== 0 || y[i] !== 0) continue;
     x[i] = y[i] = Number.NaN;
     zeros++;
   }
   if (zeros > 0) {
-    const message = `Took ${counted(zeros, "sample")} at exactly (0, 0) for lost, as trackers write that. State the screen's origin to keep them.`;
+    const message = `Took ${counted(zeros, "sample")} at exactly (0, 0) for lost, as trackers write that.`;
     options.onNotice?.({ code: "zeros-as-lost", message, place: { file: table.place(0).file } });
   }
   const gaze = [gazeSeries("xpos", eye, unit, x), gazeSeries("ypos", eye, unit, y)];
@@ -81,36 +84,70 @@ function eyeSeries(
   ];
 }
 
-function readTable(text: string, file: string, options: GazeTableOptions): Raw {
-  const { sfreq, columns: named = {}, delimiter, decimal, timeUnit, onNotice } = options;
-  if (timeUnit !== undefined && !Object.hasOwn(TICKS_PER_SECOND, timeUnit)) {
-    throw badArgument(`${quote(timeUnit)} is none of s, ms, us, ns.`, "timeUnit");
+function parseTable(text: string, file: string, options: GazeTableOptions): DelimitedText {
+  const { columns: named = {}, delimiter, decimal, onNotice } = options;
+  const settings = { file, delimiter, decimal, onNotice };
+  if (TWO_NUMBERS.test(text)) {
+    onNotice?.({
+      code: "header-assumed",
+      message: "There is no header, so the two columns were taken for x and y.",
+      place: { file },
+    });
+    return parseDelimited(text, { ...settings, header: ["x", "y"], isFirstRow: () => true });
   }
   const has = (cells: readonly string[], axis: "x" | "y"): boolean =>
     cells.some((cell) => cell === named[axis] || meaningOf(cell).role === axis);
   const isFirstRow = (cells: readonly string[]): boolean => has(cells, "x") && has(cells, "y");
-  const table = parseDelimited(text, { file, delimiter, decimal, onNotice, isFirstRow });
-  const { time, eyes } = findColumns(table, named);
-  let series = eyes.flatMap((columns) => eyeSeries(table, columns, options));
-  let timing: Timing;
-  if (time >= 0) {
-    const unit = timeUnit ?? timeUnitOf(table.names[time]);
-    timing = timingOf(table.numbers(time), { sfreq, unit }, (row) => table.place(row, time));
-  } else {
+  // NumPy writes its header as a comment, whose mark would pass for a column.
+  const table = parseDelimited(
+    text.replace(/^# +(.*)/gm, (line, rest: string) => (isFirstRow(rest.split(/\s+/)) ? rest : line)),
+    { ...settings, isFirstRow },
+  );
+  // Split at its spaces, a header such as "Foo X<tab>Foo Y" shows an x and a y, but in the wrong columns.
+  if (table.delimiter === " " && table.length > 0 && table.cell(0, table.names.length - 1) === "") {
+    const reason =
+      "The header's words are more than the first row's cells. Name x and y with the option \"columns\".";
+    throw new EpochalError("ambiguous-columns", reason, { line: table.headerLine });
+  }
+  return table;
+}
+
+function readTable(text: string, file: string, options: GazeTableOptions): Raw {
+  const { sfreq, timeUnit, onNotice } = options;
+  if (timeUnit !== undefined && !Object.hasOwn(TICKS_PER_SECOND, timeUnit)) {
+    throw badArgument(`${quote(timeUnit)} is none of s, ms, us, ns.`, "timeUnit");
+  }
+  const foreign = { screen: screenToJson(mergeScreens(options.screen)) };
+  const table = parseTable(text, file, options);
+  const { time, eyes } = findColumns(table, options.columns ?? {});
+  const all = eyes.map((columns) => eyeSeries(table, columns, options));
+  // An export has the columns of both eyes even when one was followed.
+  const followed = all.filter(([x]) => x.values.some(Number.isFinite));
+  const series = (followed.length > 0 ? followed : all).flat();
+  const pick = (values: Float64Array, rows: number[] | null): Float64Array =>
+    rows ? Float64Array.from(rows, (row) => values[row] ?? Number.NaN) : values;
+  const pickAll = (rows: number[] | null): Series[] =>
+    series.map(({ channel, values }) => ({ channel, values: pick(values, rows) }));
+
+  if (time < 0) {
     if (sfreq === undefined)
       throw badArgument("The table has no time column, so state its sampling rate in hertz.", "sfreq");
-    timing = { sfreq: toRate(sfreq), samples: null };
-    const rows = series.length === table.names.length ? rowsWithBlanks(table, text) : null;
+    const rows = all.flat().length === table.names.length ? rowsWithBlanks(table, text) : null;
     if (rows) {
-      series = series.map(({ channel, values }) => ({
-        channel,
-        values: Float64Array.from(rows, (row) => values[row] ?? Number.NaN),
-      }));
       const message = `Took ${counted(rows.length - table.length, "row")} of empty cells for lost samples.`;
       onNotice?.({ code: "empty-rows-as-lost", message, place: { file } });
     }
+    return assembleTable(pickAll(rows), { sfreq: toRate(sfreq), samples: null }, foreign);
   }
-  return assembleTable(series, timing, { screen: screenToJson(mergeScreens(options.screen)) });
+  const times = table.numbers(time);
+  const rows = rowsWithoutEvents(times, (row) => series.some(({ values }) => !Number.isNaN(values[row])));
+  if (rows) {
+    const message = `Left out ${counted(table.length - rows.length, "row")} without gaze between two samples.`;
+    onNotice?.({ code: "rows-skipped", message, place: { file } });
+  }
+  const unit = timeUnit ?? timeUnitIn(table.names[time]);
+  const timing = timingOf(pick(times, rows), { sfreq, unit }, (k) => table.place(rows?.[k] ?? k, time));
+  return assembleTable(pickAll(rows), timing, foreign);
 }
 
 /**

@@ -7,9 +7,16 @@ import {
   toRate,
 } from "@epochal/core-spec";
 import { median } from "../gaze/series.js";
+import { meaningOf } from "./columns.js";
 
 export const TICKS_PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
 export type TimeUnit = keyof typeof TICKS_PER_SECOND;
+
+/** The unit of time that a column's name, or a sidecar's `Units`, states. */
+export function timeUnitIn(text: string): TimeUnit | undefined {
+  const { unit = "" } = meaningOf(text);
+  return Object.hasOwn(TICKS_PER_SECOND, unit) ? (unit as TimeUnit) : undefined;
+}
 
 /** Trackers' rates in hertz. The range is narrower than the step from one unit to the next, so it settles the unit. */
 const [SLOWEST, FASTEST] = [15, 5000];

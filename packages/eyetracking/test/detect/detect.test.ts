@@ -173,3 +173,46 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test.each([
+  [0, 0],
+  [-1, -1],
+  [-32768, 300],
+  [500, 9000],
+])("samples at (%d, %d) give the events that lost samples give", async (x, y) => {
+  const gaze = simulateGaze({ duration: 5 });
+  const marked = (marks) =>
+    edited(gaze, (rows) =>
+      marks.map((mark, k) => [rows[k].fill(mark, 400, 403), rows[k].fill(mark, 1000, 1700)]),
+    );
+  const lost = await detectEyeEvents(await marked([Number.NaN, Number.NaN]));
+  expect(lost.count().get("BAD_gaze_lost")).toBe(1);
+  expect((await detectEyeEvents(await marked([x, y]))).toJSON()).toEqual(lost.toJSON());
+});
+
+test("a jump away and back within a few samples does not break a fixation", async () => {
+  const found = await detectEyeEvents(traced({ left: (ms) => (ms >= 1000 && ms < 1006 ? 12 : 0) }), {
+    screen,
+  });
+  expect(spans(found)).toEqual([["fixation", 0, 2000]]);
+  expect(fixationsOf(found)[0].extras.dispersion_deg).toBeLessThan(0.1);
+});
+
+test.each([
+  [
+    "a lid that drags the gaze down and lets it go is a blink",
+    (ms) => 8 * Math.exp(-(((ms - 1000) / 25) ** 2)),
+    [1, 0],
+  ],
+  [
+    "a brief look down is two saccades",
+    (ms) => 4 * (Math.tanh((ms - 950) / 10) - Math.tanh((ms - 1060) / 10)),
+    [0, 2],
+  ],
+])("%s", async (_, down, expected) => {
+  const raw = await edited(traced({ left: () => 0 }), ([, y]) =>
+    y.set(y.map((noise, i) => noise + down(2 * i))),
+  );
+  const found = await detectEyeEvents(raw, { screen });
+  expect([blinksOf(found).length, saccadesOf(found).length]).toEqual(expected);
+});

@@ -1,8 +1,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { checkPlugin } from "@epochal/core-spec/testing";
-import { bidsGazeFormat, readGaze, readGazeBids, screenOf } from "@epochal/eyetracking";
-import { failure, scratchFolder } from "test-support";
+import {
+  bidsGazeFormat,
+  readGaze,
+  readGazeBids,
+  saccadesOf,
+  screenOf,
+  trackerAnnotations,
+} from "@epochal/eyetracking";
+import { collectNotices, failure, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 import { bytesOf, channel, spans } from "../builders.js";
 
@@ -100,6 +107,74 @@ test.each([
   };
   const raw = await readGazeBids(bytesOf(ROWS), { sidecar });
   expect([...(await raw.getData({ picks: "eyegaze", stop: 1 })).data]).toEqual(expected);
+});
+
+/** Reads four seconds at 100 Hz, stamped in milliseconds from 5000, with these events beside them. */
+async function readWithEvents(task, sidecar, events, physio = {}) {
+  const path = (suffix) => scratch("sub-01", "beh", `sub-01_task-${task}_recording-eye1_${suffix}`);
+  const rows = Array.from({ length: 400 }, (_, i) => `${5000 + 10 * i}\t1\t2\t900`);
+  writeFileSync(path("physio.tsv.gz"), gzipSync(bytesOf(rows)));
+  writeFileSync(
+    path("physio.json"),
+    JSON.stringify({ Columns, SamplingFrequency: 100, RecordedEye: "Left", ...physio }),
+  );
+  writeFileSync(path("physioevents.tsv.gz"), gzipSync(bytesOf(events)));
+  writeFileSync(path("physioevents.json"), JSON.stringify(sidecar));
+  const { codes, onNotice } = collectNotices();
+  return { raw: await readGaze(path("physio.tsv.gz"), { onNotice }), codes };
+}
+
+test.each([
+  ["OnsetSource", [300, 40], {}, ["unit-assumed"]],
+  ["ForeignIndexColumn", [0.3, 0.04], {}, []],
+  ["OnsetSource", [300, 40], { duration: { Units: "ms" } }, []],
+])("events are read with %s, durations %j and %j", async (key, [long, short], more, notices) => {
+  const sidecar = {
+    Columns: ["onset", "duration", "trial_type", "blink", "message"],
+    [key]: "timestamp",
+    ...more,
+  };
+  const { raw, codes } = await readWithEvents("events", sidecar, [
+    '4000\tn/a\tn/a\tn/a\t"RECCFG CR 100 2 0 L"',
+    '5010\tn/a\tn/a\tn/a\t"a\t""b"""',
+    `5100\t${short}\tsaccade\t1\tn/a`,
+    `5140\t${long}\tFixation\t0\tn/a`,
+  ]);
+  const all = trackerAnnotations(raw);
+  expect(spans(all)).toEqual([
+    ["RECCFG CR 100 2 0 L", -1000, 0],
+    ['a\t"b"', 10, 0],
+    ["saccade", 100, 40],
+    ["fixation", 140, 300],
+  ]);
+  expect(all.items[0].extras.message_kind).toBe("tracker");
+  expect(saccadesOf(raw)[0].extras).toEqual({ eye: "left", source: "bids", contains_blink: true });
+  expect(codes).toEqual(notices);
+});
+
+test("without a source column, onsets are rows from 0, and further columns become extras", async () => {
+  const sidecar = { Columns: ["onset", "message", "trial"], OnsetSource: "n/a" };
+  const all = trackerAnnotations((await readWithEvents("rows", sidecar, ["-3\tready\tn/a", "6\tgo\t2"])).raw);
+  expect(spans(all)).toEqual([
+    ["ready", -30, 0],
+    ["go", 60, 0],
+  ]);
+  expect(all.items[1].extras.trial).toBe(2);
+});
+
+test.each([
+  [60, [0.4, 0.3], 1],
+  [600, [400, 300], 2],
+  [[0, 0, 0.6], [0.4, 0.3], 0],
+])("a screen at %j of size %j is in metres", async (ScreenDistance, ScreenSize, count) => {
+  const StimulusPresentation = { ScreenDistance, ScreenSize };
+  const { raw, codes } = await readWithEvents("screen", { Columns: ["onset", "message"] }, ["0\ta"], {
+    StimulusPresentation,
+  });
+  expect([screenOf(raw), codes]).toEqual([
+    { distance: 0.6, size: [0.4, 0.3] },
+    Array(count).fill("unit-assumed"),
+  ]);
 });
 
 test("a file without a sidecar, or without gaze, is refused", async () => {

@@ -12,6 +12,9 @@ test.each([
   [["Trial 1", "", "Gaze X (px);Gaze Y (px);note", "1,5;2;a", ";;b", ";;", "3;4;c"]],
   [["x,y", "1.5,2", ",", "", "3,4"]],
   [["gazeY gazeX", "2 1.5", "0 0", "4 3"]],
+  [["# a title", "# x y", "1.5 2", "nan nan", "3 4"]],
+  [["1.5\t2", "nan\tnan", "3\t4"]],
+  [["GazePointX (ADCSpx)\tGazePointY (ADCSpx)\tGazePointX (ADCSmm)", "1.5\t2\t9", "\t\t9", "3\t4\t9"]],
 ])("%j gives three samples, of which one is lost", async (lines) => {
   const raw = await readGaze(bytesOf(lines), { sfreq: 500 });
   expect([raw.chNames, [...(await raw.getData()).data]]).toEqual([
@@ -42,6 +45,34 @@ test("two eyes, degrees and millimetres come from the names", async () => {
     "ypos_right rad",
   ]);
   expect([...(await raw.getData()).data]).toEqual([Math.PI, 0, 0.004, Math.PI / 2, 0]);
+});
+
+test("an event's row between two samples moves nothing, and a lost sample keeps its place", async () => {
+  const rows = [0, 4, 5, 7, 8, 12, 16, 20, 24, 28].map((t) =>
+    t % 4 || t === 16 ? `${t},,` : `${t},${t + 1},5`,
+  );
+  const { codes, onNotice } = collectNotices();
+  const raw = await read(["time_ms,x,y", rows], { onNotice });
+  expect([`${raw.sfreq}`, await channel(raw, "xpos"), codes]).toEqual([
+    "250",
+    [1, 5, 9, 13, _, 21, 25, 29],
+    ["rows-skipped"],
+  ]);
+});
+
+test("an eye that was never followed gets no channels", async () => {
+  expect((await read(["lx,ly,rx,ry", ".,.,1,2"], { sfreq: 60 })).chNames).toEqual([
+    "xpos_right",
+    "ypos_right",
+  ]);
+});
+
+test("fractions of the screen become pixels, and are never taken for pixels unasked", async () => {
+  const [lines, options] = [["x,y", "0.25,0.5"], { sfreq: 60, screen: { resolution: [800, 600] } }];
+  expect([...(await (await read(lines, { ...options, gazeUnit: "fraction" })).getData()).data]).toEqual([
+    200, 300,
+  ]);
+  expect((await failure(() => read(lines, options))).message).toMatch(/gazeUnit.*fraction/);
 });
 
 test("columns can be named", async () => {
@@ -76,6 +107,7 @@ test.each([
   [["x,y", "1,2"], {}, "bad-argument", /sfreq.*no time column/],
   [["a,b", "1,2"], { sfreq: 60 }, "missing-column", /"a", "b"/],
   [["x,gaze_x,y", "1,2,3"], { sfreq: 60 }, "ambiguous-columns", /"x", "gaze_x"/],
+  [["id\tFoo X\tFoo Y", "7\t1\t2"], { sfreq: 60 }, "ambiguous-columns", /line 1.*columns/],
   [["x,y", "1,2", "3,far"], { sfreq: 60 }, "bad-number", /line 3, y/],
   [["x,y"], { sfreq: 60 }, "empty-file", /no rows/],
   [timed("time", [4, 6, 2]), {}, "corrupt-file", /line 4.*goes back/],
