@@ -34,17 +34,19 @@ describe("eventsFromAnnotations", () => {
       "New Segment/",
       "Comment/b",
       "Comment/a",
+      "Event/254",
     );
     const codes = (options) => eventsFromAnnotations(raw, options).items.map(({ code }) => code);
-    expect(codes()).toEqual([7, 1012, 2001, 99998, 99999, 10002, 10001]);
-    expect(codes({ eventId: "sorted" })).toEqual([6, 5, 4, 7, 3, 2, 1]);
+    expect(codes()).toEqual([7, 1012, 2001, 99998, 99999, 10002, 10001, 254]);
+    expect(codes({ eventId: "sorted" })).toEqual([7, 6, 5, 8, 4, 2, 1, 3]);
     expect(eventsFromAnnotations(described("x"), { eventId: "brainvision" }).eventId).toEqual({ x: 10001 });
   });
 
   test("descriptions that only look like BrainVision's get sorted codes", () => {
-    expect(eventsFromAnnotations(described("Stimulus/left", "Response/left")).eventId).toEqual({
-      "Response/left": 1,
-      "Stimulus/left": 2,
+    expect(eventsFromAnnotations(described("Stimulus/left", "Response/left", "Event/7")).eventId).toEqual({
+      "Event/7": 1,
+      "Response/left": 2,
+      "Stimulus/left": 3,
     });
   });
 
