@@ -81,6 +81,21 @@ test("MNE opens our recordings, events and annotations with no warning, and sees
   });
 });
 
+test("F3: MNE finds late annotations on their samples, although it has the rate as a float32", async () => {
+  const firstSample = 60_000_000;
+  const annotations = [{ onset: "0.003", duration: "0.006", description: "late" }];
+  const raw = ramp(50, { sfreq: "1000/3", firstSample, annotations });
+  await fif.writeRawFif(scratch("odd_raw.fif"), raw);
+  const seen = await python(
+    `
+    raw = mne.io.read_raw_fif(args)
+    emit([mne.events_from_annotations(raw)[0][0, 0], raw.annotations.duration[0] * raw.info["sfreq"]])`,
+    scratch("odd_raw.fif"),
+  );
+  expect(seen).toEqual([firstSample + 1, expect.closeTo(2, 3)]);
+  expect(await raw.equals(await fif.readRawFif(scratch("odd_raw.fif")))).toBe(true);
+});
+
 test("E1: MNE opens our epochs and evoked data with no warning, even with two epochs on one sample", async () => {
   const wide = awkwardEpochs.with({ data: noise([4, 4, 2000]) });
   const theirs = await fif.readEpochsFif(fixture("full-epo.fif"));

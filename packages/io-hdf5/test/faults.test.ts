@@ -146,6 +146,18 @@ test("a title that claims a gigabyte gets no memory for it", async () => {
   expect(library.HEAPU8.length).toBeLessThan(2 ** 29);
 });
 
+test("the caller's code never meets the limit on memory, during a read or after a failed one", async () => {
+  const { grow } = WebAssembly.Memory.prototype;
+  const seen = new Set();
+  const look = () => seen.add(WebAssembly.Memory.prototype.grow);
+  const bytes = fixture("gzip-tfr.h5");
+  const source = await openInput(bytes);
+  const read = (...range) => look() && source.read(...range);
+  await (await readTfr({ name: "watched.h5", size: source.size, read })).getData({ onProgress: look });
+  await failure(() => readTfr(bytes.subarray(0, 5000)));
+  expect([...look()]).toEqual([grow]);
+});
+
 test("a shape is not trusted beyond the file's length", async () => {
   const bytes = Buffer.from(fixture("power-tfr.h5"));
   const shape = Buffer.from(new BigUint64Array([3n, 2n, 3n, 15n]).buffer);

@@ -60,6 +60,11 @@ test("MNE reads each kind with no warning, and we read what it saves of it", asy
   }
 });
 
+test("MNE makes a data frame of an averaged spectrum", async () => {
+  const rows = await python(`${READ}\n    emit(len(read(args).to_data_frame()))`, await written("spectrum"));
+  expect(rows).toBe(values.spectrum.freqs.length);
+});
+
 test("MNE's methods work on our files, and it sees events, metadata and several TFRs", async () => {
   const paths = Object.fromEntries(
     await Promise.all(

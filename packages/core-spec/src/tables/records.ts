@@ -2,13 +2,13 @@
 // writes it, whose first key is `index`.
 import { EpochalError } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
-import { quote } from "../diagnostics/phrases.js";
+import { quote, quoteList } from "../diagnostics/phrases.js";
 import type { Scalar } from "../values/json.js";
 import { type Column, Table } from "./table.js";
 
 const INDEX = "index";
-/** A string, with what marks it as a key and its value as a float; a brace; or a number that only Python allows. */
-const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*"?)(\s*:\s*(?=(-?\d+[.eE])?))?|[{}]|NaN|Infinity/g;
+/** A string, with what marks it as a key and the start of its value; a brace; or a number that only Python allows. */
+const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*"?)(\s*:\s*(?=(-?\d+[.eE]?|[[{])?))?|[{}]|NaN|Infinity/g;
 /** Records may leave cells out, so the size of the text does not bound that of the table. */
 const MOST_CELLS = 50_000_000;
 
@@ -38,18 +38,31 @@ export function tableToRecords(table: Table, index: readonly number[], options: 
   return `[${records.join(",")}]`;
 }
 
-/** The JSON, with what `JSON.parse` forgets: the order of keys such as "2", and whose values have a `1.0`. */
-function parse(text: string): { records: unknown; isFloat: Map<string, boolean> } {
-  const keys = new Map<string, boolean>();
+/** What `JSON.parse` forgets of a column's values. */
+interface Spelling {
+  /** One is written as a float, such as `1.0`. */
+  float: boolean;
+  /** One is a list, a dict, or a whole number with more digits than a double keeps. */
+  unfit: boolean;
+}
+
+/** The JSON, and the keys of its records in their order, which an object loses for keys such as "2". */
+function parse(text: string): { records: unknown; keys: Map<string, Spelling> } {
+  const quoted = new Map<string, Spelling>();
   let depth = 0;
-  const json = text.replace(TOKEN, (token, string: string, colon?: string, float?: string) => {
+  const json = text.replace(TOKEN, (token, key: string, colon?: string, start = "") => {
     if (token === "{" || token === "}") depth += token === "{" ? 1 : -1;
-    else if (colon && depth === 1 && !keys.get(string)) keys.set(string, float !== undefined);
+    if (colon && depth === 1) {
+      const spelling = quoted.get(key) ?? { float: false, unfit: false };
+      if (/[.eE]$/.test(start)) spelling.float = true;
+      else if (start && String(Number(start)) !== start) spelling.unfit = true;
+      quoted.set(key, spelling);
+    }
     return token === "NaN" ? "null" : token === "Infinity" ? "1e999" : token;
   });
   try {
-    const isFloat = new Map(Array.from(keys, ([key, float]) => [JSON.parse(key), float]));
-    return { records: JSON.parse(json), isFloat };
+    const keys = new Map(Array.from(quoted, ([key, spelling]) => [JSON.parse(key), spelling]));
+    return { records: JSON.parse(json), keys };
   } catch (cause) {
     throw new EpochalError("corrupt-file", "The metadata are not valid JSON.", { cause });
   }
@@ -59,16 +72,24 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The table in MNE's JSON records, without their index. A list or a dict in a cell becomes its JSON text. */
-export function tableFromRecords(text: string): Table {
-  const { records, isFloat } = parse(text);
+/**
+ * The table in MNE's JSON records, without their index. A list or a dict in a cell becomes its JSON text, and a
+ * whole number past 2^53 the nearest double, each with a notice.
+ */
+export function tableFromRecords(text: string, options: NoticeOptions = {}): Table {
+  const { records, keys } = parse(text);
   if (!Array.isArray(records) || !records.every(isRecord))
     throw new EpochalError("corrupt-file", "The metadata are not a list of records.");
-  if (isFloat.size * records.length > MOST_CELLS)
+  if (keys.size * records.length > MOST_CELLS)
     throw new EpochalError("limit-exceeded", `The metadata have over ${MOST_CELLS} cells.`);
   // pandas names the index `level_0` when a column has its usual name.
-  isFloat.delete(isFloat.has(INDEX) && isFloat.keys().next().value === "level_0" ? "level_0" : INDEX);
-  const columns = Array.from(isFloat, ([name, float]) => {
+  keys.delete(keys.has(INDEX) && keys.keys().next().value === "level_0" ? "level_0" : INDEX);
+  const changed = [...keys].filter(([, { unfit }]) => unfit).map(([name]) => name);
+  if (changed.length > 0) {
+    const message = `In the metadata's ${quoteList(changed)}, lists and dicts became text, and whole numbers past 2^53 were rounded.`;
+    options.onNotice?.({ code: "metadata-changed", message });
+  }
+  const columns = Array.from(keys, ([name, { float }]) => {
     const values = records.map((record) => {
       const value = Object.hasOwn(record, name) ? record[name] : null;
       return (typeof value === "object" && value !== null ? JSON.stringify(value) : value) as Scalar;

@@ -45,3 +45,13 @@ test("short text that would make a vast table is refused, and so is a string wit
   expect((await failure(() => tableFromRecords(sparse))).code).toBe("limit-exceeded");
   expect((await failure(() => tableFromRecords(`["${'\\"'.repeat(300_000)}`))).code).toBe("corrupt-file");
 });
+
+test("values that a table cannot hold as they are get a notice that names their columns", () => {
+  const notices = [];
+  const text =
+    '[{"ns": 1700000000000000001, "safe": -9007199254740991, "words": ["a"], "far": 1e300, "s": "["}]';
+  tableFromRecords(text, { onNotice: (notice) => notices.push(notice) });
+  expect(notices).toEqual([
+    { code: "metadata-changed", message: expect.stringContaining('\'s "ns", "words", lists') },
+  ]);
+});

@@ -11,7 +11,7 @@ import { decodeAnnotations } from "@epochal/core-spec/protobuf";
 import { exactTagOf, reportIgnored } from "../exact/values.js";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { type Block, block, corrupt, findBlock, type Tag, tagOf } from "../tags/tree.js";
-import { type Host, rowsOf, storedOffset } from "./encode.js";
+import { type Host, rowsOf, storedOffset, stretchOf } from "./encode.js";
 import { endStoredAs, type Grid, timeStoredAs } from "./float-times.js";
 import { decodeRows, encodeRows, hasWideTimes, type Row, type Rows } from "./rows.js";
 
@@ -88,7 +88,9 @@ function reconcile(
     reportIgnored(tag, "stale", options);
   if (!sameOrigin) return undefined;
   const offset = storedOffset(exact, host);
-  const items = usualItems(parent, found, host, options).map(
+  const stretch = wide ? stretchOf(host).toNumber() : 1;
+  const rows = found.rows.map((row) => ({ ...row, onset: row.onset / stretch, end: row.end / stretch }));
+  const items = usualItems(parent, { ...found, rows }, host, options).map(
     (item, i) => matches[i] ?? { ...item, onset: item.onset.sub(offset) },
   );
   return exact.with({ items });

@@ -34,21 +34,25 @@ function usualExtras({ extras, hed }: Annotation): Row["extras"] {
   return Object.fromEntries(hed === null ? entries : [...entries, ["HED", hed]]);
 }
 
-/** In float32, a host's onsets are whole microseconds as MNE's are, so it finds the numbers that it wrote. */
-function storedTimes(
-  { onset, duration }: Annotation,
-  offset: Rational,
-  rounded: boolean,
-): Pick<Row, "onset" | "end"> {
-  const exact = onset.add(offset);
-  const start = rounded ? exact.mul(MICROSECONDS).round() / MICROSECONDS : exact.toNumber();
-  return { onset: start, end: start + (duration?.toNumber() ?? 0) };
+/**
+ * What float64 times are multiplied by. Other readers have the rate as a float32, so after some hours the true
+ * time of a sample would take them to its neighbour.
+ */
+export function stretchOf(host: Host | null): Rational {
+  return host ? host.sfreq.div(Rational.fromBinary(Math.fround(host.sfreq.toNumber()))) : Rational.from(1);
 }
 
 export function rowsOf(annotations: Annotations, host: Host | null, wide: boolean): Row[] {
   const offset = storedOffset(annotations, host);
+  const stretch = wide ? stretchOf(host) : Rational.from(1);
+  const storedTimes = ({ onset, duration }: Annotation): Pick<Row, "onset" | "end"> => {
+    const exact = onset.add(offset).mul(stretch);
+    // In float32, a host's onsets are whole microseconds as MNE's are, so it finds the numbers that it wrote.
+    const start = host && !wide ? exact.mul(MICROSECONDS).round() / MICROSECONDS : exact.toNumber();
+    return { onset: start, end: start + (duration?.mul(stretch).toNumber() ?? 0) };
+  };
   return annotations.items.map((item) => ({
-    ...storedTimes(item, offset, host !== null && !wide),
+    ...storedTimes(item),
     description: item.description,
     // MNE refuses a recording whose annotations name a channel that it lacks.
     chNames:
@@ -66,7 +70,9 @@ export function encodeAnnotationsBlock(
 ): { usual: Block; exact: Tag } {
   const tolerance = host ? TOLERANCE.samples / host.sfreq.toNumber() : TOLERANCE.seconds;
   const offset = storedOffset(annotations, host).toNumber();
-  const moves = (time: number): boolean => Math.abs(Math.fround(time) - time) + 1 / MICROSECONDS > tolerance;
+  const stretch = stretchOf(host).toNumber();
+  const moves = (time: number): boolean =>
+    Math.abs(Math.fround(time) - time * stretch) + 1 / MICROSECONDS > tolerance;
   const wide = annotations.items.some(({ onset, duration }) => {
     const start = onset.toNumber() + offset;
     return moves(start) || moves(start + (duration?.toNumber() ?? 0));

@@ -10,10 +10,14 @@ import { jsonTag } from "../tags/json.js";
 import { decodeLatin1 } from "../tags/text.js";
 import { type Block, block, corrupt, tagOf } from "../tags/tree.js";
 
-export function decodeMetadata(parent: Block | undefined, length: number): Table | null {
+export function decodeMetadata(
+  parent: Block | undefined,
+  length: number,
+  options: NoticeOptions,
+): Table | null {
   const tag = tagOf(parent, TAG.comment);
   if (!tag) return null;
-  const table = withPlace({ byte: tag.at }, () => tableFromRecords(decodeLatin1(tag.bytes)));
+  const table = withPlace({ byte: tag.at }, () => tableFromRecords(decodeLatin1(tag.bytes), options));
   if (table.length === length) return table;
   throw corrupt(tag, `The metadata must be a list of ${length} records, one for each epoch.`);
 }

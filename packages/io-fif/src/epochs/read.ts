@@ -87,7 +87,10 @@ export async function decodeEpochs(file: FifFile, options: ReadEpochsFifOptions)
   };
   const parts = await readParts(file, options, describe, misfit);
   const [first] = parts;
-  const ofParts = decodeTrials(parts.map(({ parent }) => parent));
+  const ofParts = decodeTrials(
+    parts.map(({ parent }) => parent),
+    options,
+  );
   const sources = parts.map((part, i) =>
     withPlace({ file: part.file.source.name }, () => sourceOf(part, ofParts[i].length)),
   );

@@ -12,11 +12,11 @@ const ELSEWHERE = "IGNORED";
 const MOST_UNLOGGED_EVENTS = 1_000_000;
 
 /** The trials of one part. Without a selection, they are numbered from `firstIndex`. */
-function decodePart(parent: Block, firstIndex: number): Trials {
+function decodePart(parent: Block, firstIndex: number, options: NoticeOptions): Trials {
   const list = findBlock(parent, BLOCK.events);
   if (!list) throw corrupt(parent, "The epochs have no events.");
   const events = decodeEventsBlock(list);
-  const metadata = decodeMetadata(findBlock(parent, BLOCK.metadata), events.length);
+  const metadata = decodeMetadata(findBlock(parent, BLOCK.metadata), events.length, options);
   const [chosen, log] = [tagOf(parent, TAG.selection), tagOf(parent, TAG.dropLog)];
   const selection = chosen?.bytes.length ? numbersOf(chosen) : events.items.map((_, i) => firstIndex + i);
   const dropLog = log && nameListsOf(log);
@@ -33,10 +33,10 @@ function decodePart(parent: Block, firstIndex: number): Trials {
 }
 
 /** The trials of the epochs blocks of all parts, as the usual tags state them. */
-export function decodeTrials(blocks: readonly Block[]): Trials[] {
+export function decodeTrials(blocks: readonly Block[], options: NoticeOptions = {}): Trials[] {
   let next = 0;
   return blocks.map((parent) => {
-    const trials = decodePart(parent, next);
+    const trials = decodePart(parent, next, options);
     next = trials.selection.reduce((most, index) => Math.max(most, index + 1), next);
     return trials;
   });

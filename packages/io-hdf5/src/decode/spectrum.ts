@@ -27,7 +27,7 @@ export function decodeSpectrum(state: Field, options: NoticeOptions): Spectrum {
     data,
     freqs: state.get("freqs").numbers(),
     method: state.find("method")?.text(),
-    trials: dims[0] === "epoch" ? decodeTrials(state, data.shape[0], exact) : null,
+    trials: dims[0] === "epoch" ? decodeTrials(state, data.shape[0], exact, options) : null,
     weights: dims.includes("taper") ? taperWeights(state, data.shape[dims.indexOf("taper")], options) : null,
     nave: state.find("nave")?.number(),
     nWindows: exact.use("n_windows", data.shape, Number),

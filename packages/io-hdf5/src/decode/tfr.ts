@@ -4,6 +4,7 @@ import {
   type BaselineInit,
   type DataSource,
   type EdgeFree,
+  EpochalError,
   EpochsTFR,
   type NoticeOptions,
   Rational,
@@ -31,6 +32,12 @@ function outputOf(state: Field, data: DataSource): TfrOutput {
   const output = stated ?? Object.entries(DATA_TYPES).find(([, name]) => name === label)?.[0] ?? "power";
   // MNE's abs() keeps the label of the complex values.
   return output === "complex" ? "amplitude" : (output as TfrOutput);
+}
+
+function checkTimes({ length }: ArrayLike<number>, { shape }: DataSource): void {
+  if (length > 0 && length === shape.at(-1)) return;
+  const reason = `There are ${length} times for ${shape.at(-1)} samples. MNE can save such a TFR when it is given decim with tmin or tmax; crop first, and compute it again.`;
+  throw new EpochalError("corrupt-file", reason, { field: "times" });
 }
 
 const toSpan = (span: readonly [string, string] | null): EdgeFree =>
@@ -71,8 +78,7 @@ export function decodeTfr(state: Field, name: string, options: NoticeOptions): A
   // Before MNE 1.7, there were no names for the axes, no tapers and no continuous TFRs.
   const epoched = dims ? checkedDims(dims, data, AXES)[0] === "epoch" : !averaged && data.shape.length > 3;
   const times = state.get("times").numbers();
-  if (times.length === 0 || times.length !== data.shape.at(-1))
-    throw state.get("times").invalid(`the ${data.shape.at(-1)} times of the data`);
+  checkTimes(times, data);
   const stated = decodeInfo(state.get("info"), exact, options);
   const sfreq = rateOfTimes(times, stated.sfreq);
   if (!sfreq.equals(stated.sfreq)) {
@@ -100,7 +106,8 @@ export function decodeTfr(state: Field, name: string, options: NoticeOptions): A
     ),
   };
   const comment = state.find("comment")?.text() ?? name;
-  if (epoched) return new EpochsTFR({ ...init, comment, trials: decodeTrials(state, data.shape[0], exact) });
+  if (epoched)
+    return new EpochsTFR({ ...init, comment, trials: decodeTrials(state, data.shape[0], exact, options) });
   return averaged
     ? new AverageTFR({ ...init, comment, nave: state.find("nave")?.number() })
     : new RawTFR(init);

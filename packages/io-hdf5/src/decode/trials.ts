@@ -2,6 +2,7 @@ import {
   type Column,
   Events,
   eventsFromJson,
+  type NoticeOptions,
   Table,
   Trials,
   tableFromRecords,
@@ -36,11 +37,16 @@ function fromDicts(rows: Field): Table {
   );
 }
 
-function decodeMetadata(field: Field | undefined, events: Events, exact: ExactReader): Table | undefined {
+function decodeMetadata(
+  field: Field | undefined,
+  events: Events,
+  exact: ExactReader,
+  options: NoticeOptions,
+): Table | undefined {
   if (field && isKind(field.item, "frame")) return field.item.table;
   if (field && Array.isArray(field.item)) return fromDicts(field);
   const usual = field
-    ? withPlace({ field: field.path }, () => tableFromRecords(field.text()))
+    ? withPlace({ field: field.path }, () => tableFromRecords(field.text(), options))
     : exact.use("metadata", events.toRows(), tableFromRecords);
   if (!usual) return undefined;
   const retyped = (columns: Omit<Column, "values">[]): Table =>
@@ -56,7 +62,12 @@ function decodeMetadata(field: Field | undefined, events: Events, exact: ExactRe
 }
 
 /** Any of the fields may be absent, as they came into MNE one by one. */
-export function decodeTrials(state: Field, count: number, exact: ExactReader): Trials {
+export function decodeTrials(
+  state: Field,
+  count: number,
+  exact: ExactReader,
+  options: NoticeOptions,
+): Trials {
   const events = decodeEvents(state, count, exact);
   const dropLog = state
     .find("drop_log")
@@ -68,7 +79,7 @@ export function decodeTrials(state: Field, count: number, exact: ExactReader): T
   if (field && !dropLog && selection?.some((index) => index > 1e7)) throw field.invalid("indices of events");
   return new Trials({
     events,
-    metadata: decodeMetadata(state.find("metadata"), events, exact),
+    metadata: decodeMetadata(state.find("metadata"), events, exact, options),
     selection,
     dropLog,
   });

@@ -20,7 +20,8 @@ export function encodeSpectrum(spectrum: Spectrum, { onNotice }: NoticeOptions):
   const fields = {
     method: spectrum.method,
     data_type: source.complex ? "Fourier Coefficients" : "Power Spectrum",
-    inst_type_str: trials || nave !== null ? "Epochs" : "Raw",
+    // MNE's to_data_frame looks for an axis of epochs in whatever says "Epochs".
+    inst_type_str: trials ? "Epochs" : nave !== null ? "Evoked" : "Raw",
     dims: tuple(spectrum.axes.map(dimOf)),
     info: encodeInfo(spectrum.info, exact),
     sfreq: spectrum.info.sfreq.toNumber(),

@@ -89,7 +89,8 @@ export class LibraryError extends Error {
 /**
  * The library allocates whatever a damaged size asks for, and its memory never shrinks. It has no setting for
  * a limit and does not expose the memory, so growth is refused at the prototype until the function that
- * this returns is called. No other code runs in between.
+ * this returns is called. Nothing else can see that: a call is synchronous and runs none of the caller's code,
+ * and each worker has prototypes of its own. Where they are frozen, there is no limit.
  */
 function limitGrowth(bytes: number): () => void {
   const { prototype } = WebAssembly.Memory;
