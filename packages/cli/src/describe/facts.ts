@@ -41,6 +41,7 @@ function containerFacts(value: AnyContainer): Facts {
       complex: value.source.complex,
     }),
     ...("output" in value && { output: value.output }),
+    ...(value.type === "evoked" && { kind: value.kind }),
     ...("nave" in value && { nave: value.nave }),
     ...("comment" in value && { comment: value.comment }),
     ...(trials && {

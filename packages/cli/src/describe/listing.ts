@@ -1,4 +1,4 @@
-import type { Value } from "@epochal/core-spec";
+import type { AxisName, Value } from "@epochal/core-spec";
 import { factsOf, tally } from "./facts.js";
 import { rounded, summarise } from "./summary.js";
 
@@ -17,8 +17,10 @@ function counts(byName: unknown): string | undefined {
 export function listing(value: Value): string[] {
   const facts = factsOf(value);
   const info = "info" in value ? value.info : undefined;
+  const extent = (axis: AxisName): number | false => "axes" in value && value.shape[value.axes.indexOf(axis)];
   const rows: Record<string, unknown> = {
     Comment: facts.comment,
+    Values: String(facts.kind ?? facts.output ?? "").replace("_", " "),
     Date: facts.meas_date ?? facts.orig_time,
     Rate: info && `${info.sfreq} Hz${info.sfreq.isInteger ? "" : ` (${rounded(info.sfreq)})`}`,
     Times: "nTimes" in value && `${rounded(value.tmin)} to ${rounded(value.tmax)} s`,
@@ -26,6 +28,8 @@ export function listing(value: Value): string[] {
     Frequencies:
       "freqs" in value &&
       `${rounded(value.freqs[0])} to ${rounded(value.freqs[value.freqs.length - 1])} Hz, by ${value.method}, in ${value.unit() || "no unit"}`,
+    Tapers: extent("taper"),
+    Segments: extent("segment"),
     Baseline:
       "baseline" in value &&
       value.baseline &&
