@@ -2,8 +2,9 @@
 import type { NdArray } from "../arrays/array.js";
 import { selectAll } from "../arrays/selection.js";
 import { type DataSource, selectSource } from "../arrays/source.js";
+import { badArgument } from "../diagnostics/errors.js";
 import { type Trial, type TrialSelector, Trials, type TrialsInit } from "../events/trials.js";
-import type { Info } from "../info/info.js";
+import type { ContainerInit } from "./container.js";
 
 interface WithTrials {
   readonly source: DataSource;
@@ -17,10 +18,11 @@ interface EpochChanges {
 }
 
 /** Checked trials. Without any, the epochs get the samples 0, 1, 2 and so on and the code 1, as in MNE. */
-export function toTrials(
-  given: TrialsInit | undefined,
-  { info, data }: { info: Info; data: { shape: readonly number[] } },
-): Trials {
+export function toTrials(fields: ContainerInit & { readonly trials?: TrialsInit | null }): Trials {
+  const { info, data, trials: given } = fields;
+  // MNE takes these beside the data, where they would be lost in silence.
+  const stray = ["events", "eventId", "metadata", "selection", "dropLog"].find((key) => key in fields);
+  if (stray) throw badArgument("It belongs in the trials, as in { trials: { events, metadata } }.", stray);
   const init = given ?? {
     events: Array.from({ length: data?.shape?.[0] }, (_, i) => [i, 0, 1]),
     eventId: { 1: 1 },

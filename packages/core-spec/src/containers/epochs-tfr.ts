@@ -36,7 +36,7 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> {
   readonly comment: string;
 
   constructor(init: EpochsTfrInit) {
-    const trials = toTrials(init.trials, init);
+    const trials = toTrials(init);
     super(init, { epoch: trials.length });
     this.trials = trials;
     this.comment = init.comment ?? "";

@@ -33,7 +33,7 @@ export class Epochs extends SegmentContainer<EpochsInit> {
   readonly annotations: Annotations;
 
   constructor(init: EpochsInit) {
-    const trials = toTrials(init.trials, init);
+    const trials = toTrials(init);
     super(init, { epoch: trials.length, channel: null, time: null });
     this.trials = trials;
     this.annotations = init.annotations ?? new Annotations();

@@ -44,7 +44,7 @@ export class Spectrum extends Container<SpectrumInit> {
 
   constructor(init: SpectrumInit) {
     const freqs = toFrequencies(init.freqs);
-    const trials = init.trials ? toTrials(init.trials, init) : null;
+    const trials = init.trials ? toTrials(init) : null;
     const weights = init.weights ? frozenCopy(Array.from(init.weights)) : null;
     const axes = {
       ...(trials && { epoch: trials.length }),

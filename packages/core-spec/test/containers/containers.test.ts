@@ -156,6 +156,10 @@ describe("epochs", () => {
     expect(await values(chosen, { picks: "A", tmax: 0 })).toEqual(kept.map((i) => i * 8));
   });
 
+  test("metadata beside the trials are refused, and not lost", async () => {
+    expect((await failure(() => epochs.with({ metadata: null }))).place.field).toBe("metadata");
+  });
+
   test("each drop has its reason", () => {
     expect(epochs.drop(0, "blink").select("left").dropLog).toEqual([["blink"], ["IGNORED"], []]);
   });
