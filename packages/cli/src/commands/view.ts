@@ -9,7 +9,7 @@ import { viewerPage } from "../viewer/page.js";
 import { recordingSite } from "../viewer/site.js";
 import type { CommandDefinition, Context } from "./command.js";
 
-interface Flags extends Pick<InputFlags, "annotations" | "bids">, OverwriteFlag {
+interface Flags extends InputFlags, OverwriteFlag {
   readonly page?: string;
   readonly port?: number;
   /** False with --no-open. */
@@ -21,8 +21,14 @@ function port(text: string): number {
   throw expected("a port from 0 to 65535");
 }
 
+function refuseInputFlags(flags: Flags): void {
+  if (flags.bids === false) throw new UsageError("--no-bids cannot be used without a recording.");
+  const keys = inputOptions().flatMap((made) => (made.negate ? [] : (made.attributeName() as keyof Flags)));
+  refuseFlags(flags, keys, "without a recording");
+}
+
 async function writePage(file: string, flags: Flags, context: Context): Promise<void> {
-  refuseFlags(flags, ["port", "annotations"], "with --page");
+  refuseFlags(flags, ["port"], "with --page");
   if (!/\.html?$/i.test(file)) throw new UsageError(`${file}: The name of the page ends in .html.`);
   checkOutput(file, flags);
   const { html } = await viewerPage({ isServed: false });
@@ -39,17 +45,16 @@ export const view: CommandDefinition<Flags> = {
     option("--port <number>", "the port on 127.0.0.1; the default is a free one", port),
     option("--page <file>", "write the viewer as one HTML file that needs no server, and stop"),
     overwriteOption(),
-    ...inputOptions().filter(({ long }) => long === "--annotations" || long === "--no-bids"),
+    ...inputOptions().filter(({ long }) => long !== "--montage" && long !== "--condition"),
   ],
   async run([path], flags, context) {
     const { terminal } = context;
-    if (path === undefined && flags.bids === false) throw new UsageError("--no-bids needs a recording.");
+    if (path === undefined) refuseInputFlags(flags);
     if (flags.page !== undefined) {
       if (path !== undefined) throw new UsageError("The page holds no recording, so --page takes none.");
       return writePage(flags.page, flags, context);
     }
     refuseFlags(flags, ["overwrite"], "without --page");
-    if (path === undefined) refuseFlags(flags, ["annotations"], "without a recording");
     const recording = path === undefined ? { manifest: null } : await recordingSite(path, flags, context);
     // Loading Node's HTTP would slow the start of every other command.
     const { serve } = await import("../viewer/server.js");

@@ -1,17 +1,23 @@
 import { basename } from "node:path";
-import type { ByteSource, Folder } from "@epochal/core-spec";
+import { type ByteSource, EpochalError, type Folder } from "@epochal/core-spec";
 import type { FilesManifest } from "./manifest.js";
 
 /** Notes each file that a reader opens from a source, such as later parts and BIDS tables. Only those are served. */
 export class OpenedFiles {
   /** The source to hand to the reader. */
   readonly source: ByteSource;
-  bytesRead = 0;
+  #bytesLeft: number;
   readonly #levels: { readonly name: string; readonly files: Map<string, ByteSource> }[] = [];
 
-  constructor(source: ByteSource) {
+  /** Reads fail once they have taken more than `budget` bytes in all. */
+  constructor(source: ByteSource, budget: number) {
+    this.#bytesLeft = budget;
     this.#levels.push({ name: source.folder?.name ?? "", files: new Map([[basename(source.name), source]]) });
     this.source = this.#counted(source, source.folder && this.#watch(source.folder, 0));
+  }
+
+  get isOverBudget(): boolean {
+    return this.#bytesLeft < 0;
   }
 
   /** What was opened so far: the list for the page, and the files by their addresses, which hold no path. */
@@ -29,8 +35,9 @@ export class OpenedFiles {
   }
 
   #counted(source: ByteSource, folder: Folder | undefined): ByteSource {
-    const read: ByteSource["read"] = (offset, length, scratch) => {
-      this.bytesRead += length;
+    const read: ByteSource["read"] = async (offset, length, scratch) => {
+      this.#bytesLeft -= length;
+      if (this.isOverBudget) throw new EpochalError("limit-exceeded", "Opening it reads too much.");
       return source.read(offset, length, scratch);
     };
     return { ...source, folder, read };

@@ -1,46 +1,48 @@
 import { basename } from "node:path";
-import { detectFormat, EpochalError, openInput, readValues } from "@epochal/core-spec";
+import { detectFormat, openInput, readValues } from "@epochal/core-spec";
 import { applyBidsCompanions } from "@epochal/io-text";
 import type { Context } from "../commands/command.js";
 import { type InputFlags, readOne } from "../files/input.js";
-import { KIND_NAMES } from "../files/kinds.js";
 import { PAGE_FORMATS } from "./formats.js";
 import { OpenedFiles } from "./opened-files.js";
 import type { Site } from "./server.js";
 
 /**
- * A recording whose opening reads more than this is not opened a second time. That is gzip and text, which are read
+ * Where opening a recording reads more than this, the page is spared it. That is gzip and text, which are read
  * whole, and EDF+, whose annotations are spread through the file.
  */
-const CHEAP_OPENING_BYTES = 2 ** 24;
+const CHEAP_OPENING_BYTES = 2 ** 23;
+/** The flags that the page can follow by itself, or that do not bear on how a recording is read. */
+const PLAIN_FLAGS = ["annotations", "ignoreDates", "bids", "open", "port"];
 
-/** Opens a recording as the page will. That finds its files, and a bad one fails here with its message. */
+/** Opens a recording as the page would, to find its files. Null when the page cannot, or only at a cost. */
+async function filesOf(path: string, flags: InputFlags, { plugins }: Context): Promise<OpenedFiles | null> {
+  if (Object.keys(flags).some((flag) => !PLAIN_FLAGS.includes(flag))) return null;
+  if (!PAGE_FORMATS.includes(await detectFormat(path, { plugins }))) return null;
+  const opened = new OpenedFiles(await openInput(path), CHEAP_OPENING_BYTES);
+  try {
+    const [raw] = await readValues(opened.source, { plugins: PAGE_FORMATS });
+    if (raw.type === "raw" && flags.bids !== false) await applyBidsCompanions(raw, opened.source);
+  } catch (error) {
+    if (!opened.isOverBudget) throw error;
+  }
+  return opened.isOverBudget ? null : opened;
+}
+
+/** What to serve of a recording: its files, or else its samples. A bad one fails here, as in any command. */
 export async function recordingSite(
   path: string,
-  { bids = true, annotations }: Pick<InputFlags, "bids" | "annotations">,
+  flags: InputFlags,
   context: Context,
 ): Promise<Omit<Site, "page">> {
-  const { terminal, plugins } = context;
-  const opened = new OpenedFiles(await openInput(path));
-  const { source } = opened;
-  const [value] = await terminal.track(`Reading ${path}`, (task) => readValues(source, { ...task, plugins }));
-  if (value.type !== "raw") {
-    const advice = value.type === "annotations" ? " Name their recording, and add --annotations." : "";
-    const reason = `The file holds ${KIND_NAMES[value.type]}, but this needs ${KIND_NAMES.raw}.${advice}`;
-    throw new EpochalError("wrong-kind", reason, { file: path });
-  }
-  let raw = bids ? await applyBidsCompanions(value, source, terminal.task) : value;
-  if (annotations !== undefined) {
-    const given = await readOne(annotations, ["annotations", "raw"], {}, context);
-    raw = raw.setAnnotations(given.type === "raw" ? given.annotations : given, terminal.task);
-  }
-  const isInPage = PAGE_FORMATS.includes(await detectFormat(source, { plugins }));
-  if (isInPage && opened.bytesRead <= CHEAP_OPENING_BYTES) {
+  const raw = await readOne(path, ["raw"], flags, context);
+  const opened = await filesOf(path, flags, context);
+  if (opened) {
     const { folders, files } = opened.listing();
-    const replaced = annotations === undefined ? undefined : raw.annotations.toJSON();
-    return { manifest: { type: "files", folders, bids, annotations: replaced }, files };
+    const annotations = flags.annotations === undefined ? undefined : raw.annotations.toJSON();
+    return { manifest: { type: "files", folders, bids: flags.bids !== false, annotations }, files };
   }
   const { source: samples } = raw;
   const header = { name: basename(path), header: raw.toJSON(), complex: samples.complex };
-  return { manifest: { type: "samples", ...header, notices: terminal.notices }, samples };
+  return { manifest: { type: "samples", ...header, notices: context.terminal.notices }, samples };
 }

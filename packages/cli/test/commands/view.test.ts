@@ -60,7 +60,7 @@ test("--page writes a page that can reach no network, and replaces none unasked"
 
 test.each([
   [[scratch("none.fif")], 1, "none.fif"],
-  [[scratch("a.json")], 1, "add --annotations"],
+  [[scratch("a.json")], 1, "needs a recording"],
   [[path, "--annotations", scratch("none.csv")], 1, "none.csv"],
   [[path, "--port", "70000"], 2, "0 to 65535"],
   [[path, "--page", scratch("v.html")], 2, "holds no recording"],
@@ -71,6 +71,14 @@ test.each([
     code,
     stdout: "",
     stderr: expect.stringContaining(words),
+  });
+});
+
+test("flags for the reader hold in the page", async () => {
+  await done`convert ${path} ${scratch("a.edf")}`;
+  await viewing([scratch("a.edf"), "--stim-channel", "Cz"], async (url) => {
+    const raw = servedRaw(await (await fetch(`${url}recording.json`)).json(), url);
+    expect(raw.pick("stim").chNames).toEqual(["Cz"]);
   });
 });
 

@@ -12,7 +12,7 @@ import { drag, enter, inkColumns, inViewer, listed, pointAt, press, save, settle
 import { viewing, writeDataset } from "./viewing.js";
 
 const scratch = scratchFolder();
-const raw = await writeRecording(scratch("a_raw.fif"), { duration: 60, sfreq: 500 });
+const raw = await writeRecording(scratch("a_raw.fif"), { duration: 60, sfreq: 250 });
 await writeRawFif(scratch("split_raw.fif"), raw, { splitSize: 1_500_000 });
 writeFileSync(scratch("packed_raw.fif.gz"), gzipSync(readFileSync(scratch("a_raw.fif"))));
 for (const name of ["e.edf", "b.bdf", "v.vhdr"]) await done`convert ${scratch("a_raw.fif")} ${scratch(name)}`;
@@ -67,8 +67,8 @@ test("every format opens from the server", () =>
   }));
 
 test("a recording that the server keeps open shows too, with the notices of opening it", async () => {
-  await writeRecording(scratch("large_raw.fif"), { duration: 400, sfreq: 500 });
-  const cut = readFileSync(scratch("large_raw.fif")).subarray(0, 2 ** 24 + 2 ** 20);
+  await writeRecording(scratch("large_raw.fif"), { duration: 200, sfreq: 500 });
+  const cut = readFileSync(scratch("large_raw.fif")).subarray(0, 2 ** 23 + 2 ** 20);
   writeFileSync(scratch("large_raw.fif.gz"), gzipSync(cut, { level: 0 }));
   await inViewer([scratch("large_raw.fif.gz")], async (page) => {
     expect(await page.evaluate(async () => (await (await fetch("recording.json")).json()).type)).toBe(

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readValues } from "@epochal/core-spec";
 import { corpusPath } from "test-support";
 import { expect, test } from "vitest";
-import { servedSource } from "../../src/viewer/client.js";
+import { servedRaw, servedSource } from "../../src/viewer/client.js";
 import { PAGE_FORMATS as plugins } from "../../src/viewer/formats.js";
 import { viewing } from "./viewing.js";
 
@@ -17,9 +17,10 @@ test.each(files)("%s is the same through the server as from the disk", async (fi
   const [onDisk] = await readValues(corpusPath(file), { plugins });
   const shown = viewing([corpusPath(file)], async (url) => {
     const manifest = await (await fetch(`${url}recording.json`)).json();
+    if (manifest.type === "samples") return servedRaw(manifest, url).contentHash();
     const [served] = await readValues(servedSource(manifest, url), { plugins });
     return served.contentHash();
   });
   if (onDisk.type === "raw") expect(await shown).toBe(await onDisk.contentHash());
-  else await expect(shown).rejects.toThrow("add --annotations");
+  else await expect(shown).rejects.toThrow("needs a recording");
 });
