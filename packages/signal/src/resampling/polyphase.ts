@@ -1,5 +1,6 @@
 import {
   allocateArray,
+  borrowArray,
   type DataSource,
   type FloatArray,
   type Range,
@@ -39,12 +40,16 @@ export function interpolatedRecording(raw: Raw, { ratio }: Grid, stretches: read
   const interpolator = new Interpolator(ratio);
   const shape = [raw.shape[0], stretches.at(-1)?.outputs.stop ?? 0];
   const tileLength = Math.max(256, Math.floor((TILE_VALUES / raw.shape[0]) * Math.min(1, ratio.toNumber())));
+  const array = borrowArray(raw.source);
+  const inMemory = array && rowsOf(array);
   return tiledSource(shape, tileLength, async (channels, tile, options) => {
     const results = rowsOf(allocateArray({ shape: [channels.length, selectionLength(tile)] }));
     // An output may lie just outside its stretch, and its mirror image then reaches further in.
     const { start: low, stop: high } = interpolator.inputsOf({ start: tile.start - 2, stop: tile.stop + 2 });
     const read = { start: Math.max(0, low - 2), stop: Math.min(raw.nTimes, high + 2) };
-    const rows = rowsOf(await raw.source.read([channels, read], options));
+    const rows = inMemory
+      ? channels.map((channel) => inMemory[channel].subarray(read.start, read.stop))
+      : rowsOf(await raw.source.read([channels, read], options));
     for (const { inputs, outputs } of stretches) {
       const [start, stop] = [Math.max(outputs.start, tile.start), Math.min(outputs.stop, tile.stop)];
       if (start >= stop) continue;
