@@ -4,6 +4,7 @@ export default {
   entryPoints: ["packages/*"],
   entryPointStrategy: "packages",
   packageOptions: {
+    skipErrorChecking: true,
     excludeInternal: true,
     excludeProtected: true,
     disableSources: true,
