@@ -1,12 +1,5 @@
 // The EPOCHING flags, and the steps that they stand for.
-import {
-  EpochalError,
-  type Epochs,
-  type Evoked,
-  quoteList,
-  type Rational,
-  type Raw,
-} from "@epochal/core-spec";
+import { EpochalError, type Epochs, type Evoked, quoteList, Rational, type Raw } from "@epochal/core-spec";
 import {
   applyBaseline,
   applyProj,
@@ -19,7 +12,7 @@ import {
   whereHed,
 } from "@epochal/signal";
 import type { Option } from "commander";
-import { refuseFlags } from "../arguments/usage-error.js";
+import { checkRanges, refuseFlags } from "../arguments/usage-error.js";
 import {
   band,
   baseline,
@@ -119,13 +112,12 @@ export function refuseEpoching(
 }
 
 function cleaned<Value extends Series>(value: Value, flags: EpochingFlags, { terminal }: Context): Value {
-  // Named channels are filtered whatever their type. Triggers never are.
+  // Data channels are filtered, as in MNE. A choice of others alone, such as a pupil, is filtered in their place.
+  const picked = flags.picks && value.info.pick(flags.picks);
   const chosen =
-    flags.picks &&
-    value.info
-      .pick(flags.picks)
-      .channels.filter(({ type }) => type !== "stim")
-      .map(({ name }) => name);
+    picked && !picked.hasChannelType("data")
+      ? picked.channels.filter(({ type }) => type !== "stim").map(({ name }) => name)
+      : undefined;
   const application = { ...terminal.task, picks: chosen };
   const reference = flags.reference?.join() === "average" ? "average" : flags.reference;
   let result = flags.proj ? applyProj(value, terminal.task) : value;
@@ -149,13 +141,17 @@ async function queried(all: Epochs, flags: EpochingFlags): Promise<Epochs> {
   );
 }
 
-async function cut(raw: Raw, flags: EpochingFlags, context: Context): Promise<Epochs> {
+async function cut(raw: Raw, flags: EpochingFlags, context: Context, decim: number): Promise<Epochs> {
   const { events, tmin, tmax, baselineEvent, maxGap, picks, reject, flat, keepFirst, keepLast } = flags;
+  checkRanges(
+    { tmin: tmin ?? Rational.from(-0.2), tmax: tmax ?? Rational.from(0.5) },
+    " By default, epochs run from -0.2 to 0.5 s.",
+  );
   if (!flags.metadata) refuseFlags(flags, ["keepFirst", "keepLast"], "without --metadata");
   if (!baselineEvent) refuseFlags(flags, ["maxGap"], "without --baseline-event");
   if (flags.baseline === false) refuseFlags(flags, ["baselineEvent"], "with --baseline none");
   const options = {
-    ...{ events, tmin, tmax, baselineEvent, maxGap, picks, reject, flat },
+    ...{ events, tmin, tmax, baselineEvent, maxGap, picks, reject, flat, decim },
     baseline: flags.baseline === false ? null : flags.baseline,
     metadata: flags.metadata && { tmin: flags.metadata[0], tmax: flags.metadata[1], keepFirst, keepLast },
     rejectByAnnotation: !flags.keepBadSpans,
@@ -181,11 +177,17 @@ function trimmed<Value extends Series>(value: Value, flags: EpochingFlags, conte
 }
 
 /** Epochs from a recording, around all of its events by default, or a part of existing epochs. */
-export async function toEpochs(value: Raw | Epochs, flags: EpochingFlags, context: Context): Promise<Epochs> {
-  if (value.type === "raw") return queried(await cut(value, flags, context), flags);
+export async function toEpochs(
+  value: Raw | Epochs,
+  flags: EpochingFlags,
+  context: Context,
+  decim = 1,
+): Promise<Epochs> {
+  if (value.type === "raw") return queried(await cut(value, flags, context, decim), flags);
   refuseFlags(flags, [...CUTTING_FLAGS, "keepBadSpans"], "with data that are epochs already");
   const { reject, flat } = flags;
-  const chosen = trimmed(flags.events ? value.select(flags.events) : value, flags, context);
+  const part = trimmed(flags.events ? value.select(flags.events) : value, flags, context);
+  const chosen = decim === 1 ? part : part.decimate(decim, context.terminal.task);
   return queried(
     reject || flat
       ? await context.terminal.track("Rejecting epochs", (task) => dropBad(chosen, { ...task, reject, flat }))

@@ -19,12 +19,7 @@ export const epochs: CommandDefinition<InputFlags & OutputFlags & EpochingFlags 
   async run([path], flags, context) {
     checkFormat(flags.out, "epochs", context);
     checkOutput(flags.out, flags);
-    const made = await toEpochs(await readOne(path, ["raw", "epochs"], flags, context), flags, context);
-    await writeFile(
-      flags.out,
-      [flags.decim ? made.decimate(flags.decim, context.terminal.task) : made],
-      flags,
-      context,
-    );
+    const value = await readOne(path, ["raw", "epochs"], flags, context);
+    await writeFile(flags.out, [await toEpochs(value, flags, context, flags.decim)], flags, context);
   },
 };

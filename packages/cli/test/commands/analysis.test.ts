@@ -132,6 +132,14 @@ describe("epochs", () => {
       () => makeEpochs(filter(raw, { lFreq: 1, hFreq: 30 }), { events: "stimulus", baseline: [-0.1, null] }),
     ],
     [
+      "--events stimulus --filter 1:30 --picks Cz,Pz",
+      () => makeEpochs(filter(raw, { lFreq: 1, hFreq: 30 }), { events: "stimulus", picks: ["Cz", "Pz"] }),
+    ],
+    [
+      "--events stimulus --decim 5 --reject eeg=80e-6",
+      () => makeEpochs(raw, { events: "stimulus", decim: 5, reject: { eeg: 80e-6 } }),
+    ],
+    [
       "--events response --baseline -0.2:0 --baseline-event stimulus --max-gap 0.45",
       () =>
         makeEpochs(raw, { events: "response", baseline: [-0.2, 0], baselineEvent: "stimulus", maxGap: 0.45 }),
