@@ -115,6 +115,16 @@ function defaultLimits(range: Interval | null, spread: Spread): Interval {
   return [spread === "signed" ? -most : 0, most];
 }
 
+/** The extent without the highest and the lowest 0.2% of the values, so that one artefact leaves no image pale. */
+export function centralRange(images: readonly Float32Array[]): Interval | null {
+  const all = new Float32Array(images.length * images[0].length);
+  for (const [i, image] of images.entries()) all.set(image, i * image.length);
+  const sorted = all.filter(Number.isFinite).sort();
+  const tail = Math.floor(0.002 * sorted.length);
+  const [low, high] = [sorted[tail], sorted[sorted.length - 1 - tail]];
+  return low < high ? [low, high] : extent([sorted]);
+}
+
 export interface ColorRequest {
   readonly quantity: Quantity;
   readonly spread: Spread;

@@ -1,6 +1,7 @@
 import { area, line } from "d3-shape";
 import type { Series } from "../page/live.js";
 import { minMax, minMaxIndices, runLength } from "../traces/min-max.js";
+import type { Interval } from "./numbers.js";
 import type { Plot } from "./plot.js";
 import { type Attributes, element, type SceneElement } from "./scene.js";
 
@@ -23,6 +24,24 @@ export function thinned(trace: Trace, { width, xAxis }: Plot): Trace {
   if (step === 1) return trace;
   const xs = minMaxIndices({ start: 0, stop: trace.xs.length }, step).map((index) => trace.xs[index]);
   return { ...trace, xs, ys: minMax(trace.ys, step) };
+}
+
+/** The parts of a line between two heights. It ends where it crosses one, and is broken while it is outside. */
+export function cutOff({ xs, ys }: Omit<Trace, "name">, [low, high]: Interval): Omit<Trace, "name"> {
+  const kept = { xs: [] as number[], ys: [] as number[] };
+  const add = (x: number, y: number): void => {
+    kept.xs.push(x);
+    kept.ys.push(y);
+  };
+  for (const [i, y] of ys.entries()) {
+    const before = ys[i - 1];
+    for (const edge of before < y ? [low, high] : [high, low]) {
+      const share = (edge - before) / (y - before);
+      if (share > 0 && share < 1) add(xs[i - 1] + share * (xs[i] - xs[i - 1]), edge);
+    }
+    add(xs[i], y >= low && y <= high ? y : Number.NaN);
+  }
+  return { xs: Float64Array.from(kept.xs), ys: Float64Array.from(kept.ys) };
 }
 
 /** A line through the points, broken where one is not finite. */

@@ -43,8 +43,10 @@ export function drawPlot(plot: Plot, marks: readonly SceneNode[], { boxed = fals
   const [width, height] = [rounded(plot.width), rounded(plot.height)];
   const box = `M0,0V${height}H${width}V0Z`;
   const frame = element("path", { d: boxed ? box : `M0,0V${height}H${width}`, ...AXIS_STROKE });
+  // The PNG renderer aborts the process on a clipped group that has nothing near the picture.
+  const ground = element("path", { d: box, "fill-opacity": 0, "pointer-events": "none" });
   const all = overlay([
-    block(width, height, [clipped(box, marks), frame]),
+    block(width, height, [clipped(box, [ground, ...marks]), frame]),
     move(horizontalAxis(plot.xAxis, width), 0, height),
     verticalAxis(plot.yAxis, height),
   ]);

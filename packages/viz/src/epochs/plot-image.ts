@@ -2,7 +2,7 @@ import { badArgument, counted, type Epochs, expectValue, type TimeWindow } from 
 import { binned, combineRows, mean } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
-import { type ColorOptions, colorScale } from "../draw/colors.js";
+import { type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
 import { below, type Drawing } from "../draw/drawing.js";
 import { curve } from "../draw/lines.js";
 import { type Interval, type Quantity, TIME } from "../draw/numbers.js";
@@ -142,7 +142,8 @@ function drawMean(
 
 /**
  * Each epoch as a row of colours, above the mean over epochs with its confidence band. There is a panel per
- * group, per channel type or per named channel; those of one type share their limits.
+ * group, per channel type or per named channel; those of one type share their limits, which by default leave out
+ * the highest and lowest 0.2% of the values.
  */
 export async function plotEpochsImage(data: Epochs, options: PlotEpochsImageOptions = {}): Promise<Figure> {
   const { tmin, tmax, onNotice, sigma = 0, evoked = true } = options;
@@ -177,12 +178,9 @@ export async function plotEpochsImage(data: Epochs, options: PlotEpochsImageOpti
     const peers = [...groups.keys()].filter((other) => keyOf(other) === keyOf(i));
     const spread = peers.every((peer) => groups[peer].combiner.positive) ? "positive" : "signed";
     const quantity = { name: "Amplitude", unit: units[i].unit };
+    const images = peers.map((peer) => contents[peer].values);
     shared.set(keyOf(i), {
-      scale: colorScale(
-        peers.map((peer) => contents[peer].values),
-        { quantity, spread, type },
-        options,
-      ),
+      scale: colorScale(images, { quantity, spread, type, range: centralRange(images) }, options),
       domain: verticalRange(
         peers.map((peer) => contents[peer]),
         type,

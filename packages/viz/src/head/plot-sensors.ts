@@ -1,5 +1,6 @@
 import { type AnyContainer, counted, expectValue, type Info } from "@epochal/core-spec";
 import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { withoutSharedWords } from "../channels/short-names.js";
 import { typeName } from "../channels/units.js";
 import { below, type Drawing, move, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
@@ -26,7 +27,7 @@ function drawSensors(
   { bads, channels }: Info,
   { sensors }: Layout,
   width: number,
-  showNames: boolean,
+  labels: readonly string[] | null,
 ): Drawing & { omitted: number } {
   const radius = width / 2 / reachOf(sensors);
   const points = sensors.map(({ name, point, indices }) => ({
@@ -44,13 +45,37 @@ function drawSensors(
     bottom: y + MARK,
     nodes: [marks[i]],
   }));
-  const names = showNames ? placeNames(points, MARK) : undefined;
-  const all = overlay([headOutline(radius, "#999999"), ...dots, names]);
+  const names =
+    labels &&
+    placeNames(
+      points.map((point, i) => ({ ...point, name: labels[i] })),
+      MARK,
+    );
+  const all = overlay([headOutline(radius, "#999999"), ...dots, names ?? undefined]);
   const key = points.some(({ fill }) => fill) && legend([{ name: "bad channel", color: BAD, shape: "dot" }]);
   return {
     ...below(move(all, -Math.floor(all.left), -Math.floor(all.top)), key, 4),
     omitted: names?.omitted ?? 0,
   };
+}
+
+/** The smallest head that holds the whole names; or else, their shortened ones; or else the largest. */
+function fittedSensors(
+  info: Info,
+  layout: Layout,
+  widths: readonly number[],
+  showNames: boolean,
+): ReturnType<typeof drawSensors> {
+  if (!showNames) return drawSensors(info, layout, widths[0], null);
+  const names = layout.sensors.map(({ name }) => name);
+  const short = withoutSharedWords(names);
+  for (const labels of [names, short]) {
+    for (const width of widths) {
+      const drawn = drawSensors(info, layout, width, labels);
+      if (drawn.omitted === 0) return drawn;
+    }
+  }
+  return drawSensors(info, layout, widths[widths.length - 1], short);
 }
 
 /** The sensors from above, nose up, a panel per channel type. Bad channels are included, in red. */
@@ -70,10 +95,7 @@ export async function plotSensors(
 
   const widths = options.width === undefined ? WIDTHS : [checkedSide(options.width, "width")];
   const panels = layouts.map((layout) => {
-    const width =
-      widths.find((tried) => drawSensors(info, layout, tried, showNames).omitted === 0) ??
-      widths[widths.length - 1];
-    const body = drawSensors(info, layout, width, showNames);
+    const body = fittedSensors(info, layout, widths, showNames);
     if (body.omitted > 0) {
       const message = `${counted(body.omitted, "sensor name")} did not fit. Make the figure wider, or pick fewer.`;
       options.onNotice?.({ code: "labels-omitted", message });

@@ -48,6 +48,8 @@ export function controlColorbar(
   bar.ondblclick = () => setLimits(scale.limits);
   bar.onpointerdown = (down) => {
     if (down.button !== 0) return;
+    // The focus ring would run through the bar's label, and only the keyboard needs it.
+    bar.style.outlineStyle = "none";
     const start = limits;
     const height = bar.querySelector("image")?.getBoundingClientRect().height ?? scale.height;
     bar.setPointerCapture(down.pointerId);
@@ -57,6 +59,7 @@ export function controlColorbar(
   bar.addEventListener("lostpointercapture", () => {
     bar.onpointermove = null;
   });
+  bar.onblur = () => bar.style.removeProperty("outline-style");
   bar.onkeydown = (event) => {
     const direction = { ArrowUp: 1, ArrowDown: -1, Home: 0 }[event.key];
     if (direction === undefined) return;

@@ -6,6 +6,7 @@ import {
   type Events,
   type Evoked,
   type Notice,
+  quoteList,
   type Raw,
   type Spectrum,
   type TaskOptions,
@@ -78,9 +79,10 @@ async function strongestChannels(evoked: Evoked): Promise<string[]> {
   );
 }
 
-function evokedSection(evokeds: readonly Evoked[], task: TaskOptions): Section {
+function evokedSection(evokeds: readonly Evoked[], task: TaskOptions, text?: string): Section {
   return {
     heading: "Evoked response",
+    text,
     figures: [
       evokeds.length > 1 && (() => plotCompareEvokeds(evokeds, task)),
       ...evokeds.flatMap((evoked) => [
@@ -109,16 +111,19 @@ async function epochSections(
     signal: task.signal,
   });
   const picks = await strongestChannels(average);
-  const conditions = new Set(epochs.events.items.map(({ code }) => code)).size;
+  const { events } = epochs;
+  const conditions = [...new Set(events.items.map(({ code }) => events.nameOf(code)))].sort();
+  const pooled = `The average of all epochs, whose ${conditions.length > 1 ? "events are" : "event is"} ${quoteList(conditions)}.`;
   const images = {
     heading: "Epochs image",
     text: "For each channel type, the channel with the largest average response.",
     figures: [
       () => plotEpochsImage(epochs, { ...task, picks }),
-      conditions > 1 && (() => plotCompareEvokeds(epochs, { ...task, picks })),
+      conditions.length > 1 && (() => plotCompareEvokeds(epochs, { ...task, picks })),
     ],
   };
-  return [dropLog, evokedSection(given.length > 0 ? given : [average], task), images];
+  const evoked = given.length > 0 ? evokedSection(given, task) : evokedSection([average], task, pooled);
+  return [dropLog, evoked, images];
 }
 
 async function tfrSection(given: AnyTFR, options: TfrValueOptions): Promise<Section> {
@@ -130,7 +135,6 @@ async function tfrSection(given: AnyTFR, options: TfrValueOptions): Promise<Sect
       : given;
   return {
     heading: "Time and frequency",
-
     figures: [() => plotTfrJoint(tfr, options), everyChannel.length > 1 && (() => plotTfrTopo(tfr, options))],
     clickable: true,
   };

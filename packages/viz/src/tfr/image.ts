@@ -1,7 +1,6 @@
 // One time-frequency plane as an image, with its mask and its edge effects.
 import { type AnyTFR, badArgument, type ChannelType, quote } from "@epochal/core-spec";
-import { quantile } from "../channels/combine.js";
-import { type ColorOptions, colorScale } from "../draw/colors.js";
+import { type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
 import { type Drawing, overlay } from "../draw/drawing.js";
 import { extent, FREQUENCY, type Interval, TIME } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, type Plot, type Size, verticalRules } from "../draw/plot.js";
@@ -79,24 +78,16 @@ export function withoutEdges(
   return inner.some(Number.isFinite) ? inner : plane;
 }
 
-function centralRange(planes: readonly Float32Array[], tail: number): Interval | null {
-  const all = new Float32Array(planes.length * planes[0].length);
-  for (const [i, plane] of planes.entries()) all.set(plane, i * plane.length);
-  const sorted = all.filter(Number.isFinite).sort();
-  const [low, high] = [quantile(sorted, tail), quantile(sorted, 1 - tail)];
-  return low < high ? [low, high] : extent([sorted]);
-}
-
-/** One scale for the planes. A `tail` leaves that share of the values beyond each default limit. */
+/** One scale for the planes. With `central`, the default limits leave out the most extreme values. */
 export function scaleOfPlanes(
   values: readonly Float32Array[],
   planes: Planes,
   type: ChannelType,
   options: TfrImageOptions,
-  { tail = 0 } = {},
+  { central = false } = {},
 ): ColorScale {
   const inner = values.map((plane) => withoutEdges(plane, planes, options));
-  const range = tail > 0 ? centralRange(inner, tail) : extent(inner);
+  const range = central ? centralRange(inner) : extent(inner);
   return colorScale(values, { ...planes, type, range }, options);
 }
 

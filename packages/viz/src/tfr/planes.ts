@@ -6,6 +6,7 @@ import {
   badArgument,
   counted,
   type FrequencyWindow,
+  quote,
   type RationalLike,
   readBlocks,
   type TaskOptions,
@@ -49,6 +50,8 @@ export interface Planes {
   readonly edgeFree: readonly (Interval | null)[] | null;
   readonly quantity: Quantity;
   readonly spread: Spread;
+  /** Of values in decibels: how many make a factor of ten, 10 for power and 20 for amplitude. */
+  readonly decade?: number;
   /** The number of epochs and the baseline, for a subtitle. */
   readonly note: string;
 }
@@ -76,7 +79,7 @@ function withoutAuto(tfr: AverageTFR, options: TfrValueOptions): TfrValueOptions
 function presentation(
   tfr: AverageTFR,
   options: TfrValueOptions,
-): Pick<Planes, "quantity" | "spread"> & { show(value: number): number } {
+): Pick<Planes, "quantity" | "spread" | "decade"> & { show(value: number): number } {
   const { output } = tfr;
   const mode = tfr.baseline?.mode;
   const display = displayUnit(tfr.info.channels[0], options);
@@ -96,10 +99,12 @@ function presentation(
       "dB",
     );
   }
+  const decade = output === "power" ? 10 : 20;
   return {
+    decade,
     quantity: { name, unit: mode || !unit ? "dB" : `dB re 1 ${unit}` },
     spread: mode ? "signed" : "level",
-    show: (value) => (value > 0 ? (output === "power" ? 10 : 20) * Math.log10(value * factor) : Number.NaN),
+    show: (value) => (value > 0 ? decade * Math.log10(value * factor) : Number.NaN),
   };
 }
 
@@ -126,6 +131,10 @@ export async function readPlanes(
   const average = realAverage(tfr, sites);
   const options = withoutAuto(average, given);
   const { baseline, mode = "mean", tmin, tmax, fmin, fmax, signal, onNotice, onProgress } = options;
+  if (!baseline && options.mode && options.mode !== average.baseline?.mode) {
+    const reason = average.baseline ? "the TFR is already corrected" : "there is no baseline";
+    onNotice?.({ code: "mode-unused", message: `The mode ${quote(mode)} was not applied, as ${reason}.` });
+  }
   const corrected =
     baseline && baseline !== "auto" ? applyBaseline(average, { baseline, mode, onNotice }) : average;
   const shown = corrected.crop({ tmin, tmax, fmin, fmax, onNotice });

@@ -39,9 +39,18 @@ export function expectTfr(value: unknown): AnyTFR {
 /** The planes as one, with what is then true of its values. */
 export function combinePlanes(planes: Planes, method: TfrCombine, type: ChannelType): [Planes, Combiner] {
   const combiner = combinerOf(method, type);
-  const combine = planes.spread === "cyclic" && method === "mean" ? circularMean : combiner.combine;
-  const values = [new Float32Array(combineRows(planes.values, combine))];
-  return [{ ...planes, values, spread: combiner.positive ? "positive" : planes.spread }, combiner];
+  const { decade, spread } = planes;
+  const combined = (combine: CombineFunction): Planes => ({
+    ...planes,
+    values: [new Float32Array(combineRows(planes.values, combine))],
+  });
+  if (spread === "cyclic" && method === "mean") return [combined(circularMean), combiner];
+  if (!combiner.positive) return [combined(combiner.combine), combiner];
+  if (!decade) return [{ ...combined(combiner.combine), spread: "positive" }, combiner];
+  // The RMS of decibels themselves would show -20 dB as 20, and depend on the unit.
+  const ofLevels: CombineFunction = (levels) =>
+    decade * Math.log10(combiner.combine(levels.map((level) => 10 ** (level / decade))));
+  return [combined(ofLevels), combiner];
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { AnyTFR, Info } from "@epochal/core-spec";
 import { type ChannelGroup, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { withoutSharedWords } from "../channels/short-names.js";
 import { below, block, type Drawing, move, overlay } from "../draw/drawing.js";
 import { formatRange } from "../draw/numbers.js";
 import { checkedSide, type Size, titled, verticalRules } from "../draw/plot.js";
@@ -105,14 +106,16 @@ export async function plotTfrTopo(tfr: AnyTFR, options: PlotTfrTopoOptions = {})
       options,
       2 * width,
     );
-    // One artefact on one sensor would otherwise leave all the other images pale.
-    const scale = scaleOfPlanes(planes.values, planes, group.type, options, { tail: 0.002 });
+    const scale = scaleOfPlanes(planes.values, planes, group.type, options, { central: true });
     const { plot, cells } = frameOf(planes, tile, options);
     const { centres, head } = arrange(info, group, cell, options);
     const frame = element("rect", { ...tile, fill: "none", stroke: MUTED, "stroke-width": 0.5 });
 
+    const names = group.indices.map((index) => info.channels[index].name);
+    const fit = names.every((name) => textWidth(name, NAME_SIZE) <= width);
+    const captions = fit ? names : withoutSharedWords(names);
     const tiles = group.indices.map((index, i) => {
-      const { name } = info.channels[index];
+      const name = names[i];
       const [raster, outline] = maskedRaster({ ...cells, name, values: planes.values[i] }, planes, options);
       const image = block(width, tile.height, [
         rasterImage(raster, scale, sensorOpener(tfr, [index], options)),
@@ -122,15 +125,20 @@ export async function plotTfrTopo(tfr: AnyTFR, options: PlotTfrTopoOptions = {})
         frame,
       ]);
       const style = { size: NAME_SIZE, anchor: "middle", halo: true } as const;
-      const caption = showNames && label(shorten(name, width, NAME_SIZE), width / 2, -NAME_HEIGHT / 2, style);
+      const caption =
+        showNames && label(shorten(captions[i], width, NAME_SIZE), width / 2, -NAME_HEIGHT / 2, style);
       const [x, y] = centres.get(index) ?? [0, 0];
       return move(overlay([image, caption]), x - (width >> 1), y - (tile.height >> 1));
     });
 
     const all = overlay([head, ...tiles]);
     const body = move(all, -Math.floor(all.left), -Math.floor(all.top));
-    const { times, freqs } = planes;
-    const ranges = `${formatRange(times[0], times[times.length - 1], "s", 2)} across, ${formatRange(freqs[0], freqs[freqs.length - 1], "Hz")} up`;
+    const { timeEdges, freqs } = planes;
+    const half = 0.5 / tfr.sfreq.toNumber();
+    const [first, last] = [timeEdges[0] + half, timeEdges[timeEdges.length - 1] - half].map((time) =>
+      Number(time.toFixed(6)),
+    );
+    const ranges = `${formatRange(first, last, "s", 2)} across, ${formatRange(freqs[0], freqs[freqs.length - 1], "Hz")} up`;
     const key = `Each image: ${ranges}${plot.yAxis.log ? " (log)" : ""}`;
     const keyed = below(body, label(key, 0, 0, { fill: MUTED }), 8);
     const height = Math.max(90, Math.min(220, Math.round(body.bottom * 0.6)));

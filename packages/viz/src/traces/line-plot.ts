@@ -26,6 +26,7 @@ export interface Line extends Trace {
   readonly color: string;
   readonly weight: number;
   readonly dashes?: string;
+  readonly opacity?: number;
   /** The lower and the upper edge of a band around it. */
   readonly limits?: readonly Float64Array[];
 }
@@ -65,10 +66,17 @@ export function drawLines(
 ): Drawing {
   const plot = makePlot(size, xAxis, yAxis);
   const traces = lines.map((line) => thinned(line, plot));
-  const style = ({ color, weight, dashes, xs }: Line): Record<string, string | number | undefined> => ({
+  const style = ({
+    color,
+    weight,
+    dashes,
+    opacity,
+    xs,
+  }: Line): Record<string, string | number | undefined> => ({
     stroke: color,
     "stroke-width": xs.length === 1 ? 4 : weight,
     "stroke-dasharray": dashes,
+    "stroke-opacity": opacity,
   });
   return drawPlot(plot, [
     ...(zero ? [zeroLine(plot)] : []),
@@ -96,7 +104,7 @@ export function channelPens(
   info: Info,
   group: ChannelGroup,
   { spatialColors = true, sphere }: ChannelColorOptions,
-): { pens: Pick<Line, "name" | "color" | "weight">[]; key?: Drawing } {
+): { pens: Pick<Line, "name" | "color" | "weight" | "opacity">[]; key?: Drawing } {
   const names = group.indices.map((index) => info.channels[index].name);
   if (names.length <= NAMED_CHANNELS) {
     const pens = names.map((name, i) => ({ name, color: categoryColor(i), weight: 1.2 }));
@@ -111,7 +119,9 @@ export function channelPens(
     color: colors.get(name) ?? (colors.size > 0 ? MUTED : INK),
     weight,
   }));
-  if (sensors.length === 0) return { pens };
+  // Many opaque lines of one colour would merge into a blot.
+  const opacity = names.length > 70 ? 0.25 : 0.45;
+  if (sensors.length === 0) return { pens: pens.map((pen) => ({ ...pen, opacity })) };
   const dots = sensors.map(({ name, point }) => {
     const [cx, cy] = toPixels(point, KEY_RADIUS / reach);
     return element("circle", { cx, cy, r: sensors.length > 70 ? 1.7 : 2.4, fill: colors.get(name) }, [], {

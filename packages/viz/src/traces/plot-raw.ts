@@ -14,7 +14,7 @@ import { type ChannelGroup, type ChannelOptions, groupByType } from "../channels
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { below, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
-import { curve, probe } from "../draw/lines.js";
+import { curve, cutOff, probe } from "../draw/lines.js";
 import { formatNumber, TIME } from "../draw/numbers.js";
 import { drawPlot, makePlot, type Plot, sizeFrom, titled } from "../draw/plot.js";
 import { element, segments } from "../draw/scene.js";
@@ -26,6 +26,8 @@ import { minMaxIndices, readMinMax, runLength } from "./min-max.js";
 
 const USUAL = { seconds: 10, channels: 40 };
 const MOST_CHANNELS = 1024;
+/** Rows from its own at which a trace is cut off, so that one wild channel does not hide the others. */
+const REACH = 2;
 const BAD_TRACE = "#b0b0b0";
 
 export interface PlotRawOptions extends ChannelOptions, UnitOptions, FigureOptions {
@@ -154,13 +156,11 @@ export async function plotRaw(raw: Raw, options: PlotRawOptions = {}): Promise<F
     const offset = -row - gain * (quantile(sorted[row], 0.5) || 0);
     return { name: names[row], xs, ys, stacked: { offset, gain, unit: units[row].unit } };
   });
-  const curves = traces.map(({ name, ys, stacked: { offset, gain } }) =>
-    curve(
-      plot,
-      { xs, ys: ys.map((y) => offset + gain * y) },
-      { stroke: info.bads.includes(name) ? BAD_TRACE : INK, "stroke-width": 0.6 },
-    ),
-  );
+  const curves = traces.map(({ name, ys, stacked: { offset, gain } }, row) => {
+    const heights = ys.map((y) => offset + gain * y);
+    const pen = { stroke: info.bads.includes(name) ? BAD_TRACE : INK, "stroke-width": 0.6 };
+    return curve(plot, cutOff({ xs, ys: heights }, [-row - REACH, -row + REACH]), pen);
+  });
 
   const { marks, entries } =
     options.annotations === false ? { marks: [], entries: [] } : annotationMarks(raw, plot, names);

@@ -121,3 +121,9 @@ test("the drop log's bars are shares of the epochs that were asked for", async (
     expect.arrayContaining(["Fp1 (2)", "Cz (1)", "2 of 4 epochs dropped (50%)"]),
   );
 });
+
+test("one artefact does not set the colour limits", async () => {
+  const spiked = epochsOf((epoch, _, time) => (epoch === 3 && time === 0.1 ? 900 : 10 * time), { count: 20 });
+  const [[low, high]] = limitsOf(await plotEpochsImage(spiked, { picks: "Cz" }));
+  expect([low, high].map(Math.round)).toEqual([-6, 6]);
+});

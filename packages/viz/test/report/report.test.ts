@@ -43,6 +43,10 @@ test("a report has a section for each value, with its facts, notices and command
   expect(page).not.toContain("could not be drawn");
 });
 
+test("the average says which events it pools", async () => {
+  expect(await renderReport({ epochs })).toMatch(/whose events are \S*b\S*, \S*cue/);
+});
+
 test("eye data get the gaze figures", async () => {
   const page = await renderReport({ raw: gazeOf() });
   for (const title of ["Gaze path", "Dwell time", "Main sequence"])

@@ -141,3 +141,21 @@ test.each([
 ])("%j is refused with advice", async (options, advice) => {
   expect((await failure(() => plotTfr(tfr, options))).message).toContain(advice);
 });
+
+test("an RMS is of the power and not of its decibels, so it keeps its sign in any unit", async () => {
+  const weak = tfrOf((name) => (name === "Left" ? 0.03 : 0.04));
+  const options = { picks: ["Left", "Right"], combine: "rms", dB: true };
+  const level = 10 * Math.log10(Math.hypot(0.03, 0.04) / Math.SQRT2);
+  expect((await valuesOf(weak, options))[0]).toBeCloseTo(level, 3);
+  expect((await valuesOf(weak, { ...options, scalings: { eeg: 1 } }))[0]).toBeCloseTo(level - 120, 3);
+});
+
+test("a mode that has no baseline to work with is reported", async () => {
+  const codesOf = async (options) => {
+    const codes = [];
+    await plotTfr(tfr, { ...options, onNotice: ({ code }) => codes.push(code) });
+    return codes;
+  };
+  expect(await codesOf({ mode: "zscore" })).toEqual(["mode-unused"]);
+  expect(await codesOf(LOG_RATIO)).toEqual([]);
+});

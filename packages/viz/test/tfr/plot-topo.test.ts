@@ -1,6 +1,6 @@
 import { plotTfrTopo } from "@epochal/viz";
 import { expect, test } from "vitest";
-import { hueOf, partsOf, pictureOf } from "../reading.js";
+import { hueOf, partsOf, pictureOf, textsOf } from "../reading.js";
 import { burst, eegInfo, LOG_RATIO, megInfo, tfrOf, unplacedInfo } from "../samples.js";
 
 const tilesOf = (figure) => partsOf(figure).filter(({ live }) => live?.kind === "raster");
@@ -33,4 +33,11 @@ test.each([
     a !== b && Math.abs(a.left - b.left) < a.width && Math.abs(a.top - b.top) < a.height;
   expect(tiles.map(({ live }) => live.name).sort()).toEqual(info.chNames.sort());
   expect(tiles.filter((a) => tiles.some((b) => overlap(a, b)))).toEqual([]);
+});
+
+test("names that are too long lose what they share, and not what tells them apart", async () => {
+  const long = new Map(eegInfo().chNames.map((name) => [name, `Scalp electrode ${name}-Reference`]));
+  const figure = await plotTfrTopo(tfrOf(burst, { info: eegInfo(20).renameChannels(long) }));
+  expect(textsOf(figure)).toEqual(expect.arrayContaining([...long.keys()]));
+  expect(tilesOf(figure).map(({ live }) => live.name)).toEqual([...long.values()]);
 });

@@ -81,3 +81,13 @@ test("a span shades its time, and only its own channels' rows", async () => {
   expect(x.invert(pointsOf(ofClass(figure, "instant")[0])[0][0])).toBeCloseTo(3);
   expect(rowOf("Cz")).toBeLessThan(rowOf("Left"));
 });
+
+test("a wild channel is cut off before it covers the other rows", async () => {
+  const wild = rawOf((name, sample) => (name === "Cz" ? 1e4 * ((sample % 3) - 1) : 0));
+  const figure = await plotRaw(wild, { spacing: { eeg: 10 } });
+  const rows = ofClass(figure, "trace").map((trace) => pointsOf(trace)[0][1]);
+  const [x, color] = [axisOf(figure, "x")(2.5), await pictureOf(figure)];
+  const isInked = (row) =>
+    [0, 1, 2, 3, 4].some((dx) => color(x + dx, (rows[row] + rows[row + 1]) / 2)[0] < 250);
+  expect([isInked(1), isInked(2), isInked(7)]).toEqual([true, false, false]);
+});
