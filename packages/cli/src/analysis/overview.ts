@@ -16,23 +16,30 @@ export function analysedChannels({ chNames }: Series, { picks }: EpochingFlags):
   return picks ? { picks: chNames } : {};
 }
 
-/** Morlet power from 4 to 40 Hz, or as much of that as the data allow, in windows of half a second at most. */
+/**
+ * Morlet power from `fmin` to `fmax`, by default as much of 4 to 40 Hz as the data allow. The windows are half a
+ * second, or two cycles where that is longer, and always fit into the data.
+ */
 export function overviewTfr(
   data: Epochs | Evoked,
-  flags: EpochingFlags,
+  flags: EpochingFlags & { readonly fmin?: number; readonly fmax?: number },
   { terminal }: Context,
 ): Promise<AnyTFR> {
   const rate = data.sfreq.toNumber();
-  const seconds = Math.min(0.5, (0.4 * data.nTimes) / rate);
-  const highest = Math.min(HIGHEST_HERTZ, 0.4 * rate, data.info.lowpass);
-  const lowest = Math.min(Math.max(LOWEST_HERTZ, 1.5 / seconds), highest / 2);
+  const { fmin = 0, fmax } = flags;
+  const longest = (0.4 * data.nTimes) / rate;
+  const seconds = Math.min(0.5, longest);
+  const usual = Math.max(Math.min(HIGHEST_HERTZ, 0.4 * rate, data.info.lowpass), 2 * fmin);
+  const highest = Math.min(fmax !== undefined && fmax > 0 ? fmax : usual, rate / 2);
+  const lowest =
+    fmin > 0 && fmin < highest ? fmin : Math.min(Math.max(LOWEST_HERTZ, 1.5 / seconds), highest / 2);
   const freqs = Array.from(
     { length: FREQUENCY_COUNT },
     (_, i) => lowest + ((highest - lowest) * i) / (FREQUENCY_COUNT - 1),
   );
   const options = {
     freqs,
-    nCycles: (f: number) => f * seconds,
+    nCycles: (f: number) => Math.min(Math.max(f * seconds, 2), f * longest),
     decim: Math.ceil(rate / 128),
     output: "avg_power",
   } as const;

@@ -215,6 +215,7 @@ describe("plot", () => {
     ["psd --fmax 40", "Frequency"],
     ["tfr --events stimulus --picks Oz --baseline -0.5:0 --mode percent", "Oz"],
     ["joint --events stimulus", "Hz"],
+    ["topo --events stimulus --picks Oz --fmin 2 --fmax 55", "2–55 Hz"],
     ["topo --events stimulus", "Fp1"],
     ["topomap --events stimulus --times 0.1,0.3", "µV"],
     ["topomap --fmin 8 --fmax 12", "Hz"],
