@@ -18,7 +18,7 @@ export type TimeSeries = Epochs | Evoked | Raw;
 
 /** Which part of the data is analysed. */
 export interface InputOptions extends PickOptions, NoticeOptions {
-  /** The default is the good data channels, or every good channel when none holds brain data. */
+  /** The default is the data channels, or all when none holds brain data. A TFR leaves out the bad ones. */
   readonly picks?: Picks;
   /** Seconds, both included. The data are cut before the analysis, so these become its edges. */
   readonly tmin?: RationalLike | null;

@@ -53,6 +53,13 @@ export function overviewSpectrum(
   flags: EpochingFlags,
   { terminal }: Context,
 ): Promise<Spectrum> {
-  const options = { rejectByAnnotation: !flags.keepBadSpans, ...analysedChannels(data, flags) };
+  // Windows of two to four seconds, whatever the rate, that overlap by half.
+  const nFft = Math.min(data.nTimes, 2 ** Math.ceil(Math.log2(Math.max(32, 2 * data.sfreq.toNumber()))));
+  const options = {
+    nFft,
+    nOverlap: nFft >> 1,
+    rejectByAnnotation: !flags.keepBadSpans,
+    ...analysedChannels(data, flags),
+  };
   return terminal.track("Spectrum", (task) => psdWelch(data, { ...options, ...task }));
 }

@@ -3,6 +3,7 @@ import {
   type BaselineMode,
   isValue,
   quote,
+  quoteList,
   type Rational,
   type Spectrum,
   type ValueOf,
@@ -60,7 +61,14 @@ function read<Type extends ValueType>(
 
 /** Epochs or evoked data. A recording is cut around its events. */
 async function locked(value: Series, { flags, context }: Request): Promise<Exclude<Series, { type: "raw" }>> {
-  return value.type === "evoked" ? toUncut(value, flags, context) : toEpochs(value, flags, context);
+  if (value.type === "evoked") return toUncut(value, flags, context);
+  const epochs = await toEpochs(value, flags, context);
+  const names = Object.keys(epochs.events.eventId);
+  if (!flags.events && !flags.compare && names.length > 1) {
+    const message = `The figure pools the epochs of ${quoteList(names)}. --events chooses among them.`;
+    context.terminal.notify({ code: "events-pooled", message });
+  }
+  return epochs;
 }
 
 /** A TFR from a file or from the data, and how to show it. */

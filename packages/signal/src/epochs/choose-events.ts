@@ -117,7 +117,7 @@ export async function chooseEvents(
     const present = quoteList(new Set(all.items.map(({ code }) => code)));
     const message =
       all.length === 0
-        ? "The list of events is empty."
+        ? "There is nothing to cut epochs around: the list of events is empty."
         : `No event has a code of ${quoteList(codes)}. There are: ${present}.`;
     throw new EpochalError("no-matching-event", message);
   }

@@ -110,8 +110,10 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
   const span = spanOf(expectValue(raw, "raw"), options);
   const length = selectionLength(span);
   if (length > raw.nTimes) {
-    const seconds = `${raw.timeAt(length - 1).toNumber()} s do not fit in a recording of ${raw.duration.toNumber()} s`;
-    throw badArgument(`Epochs of ${seconds}. tmin and tmax are in seconds.`);
+    const [wanted, whole] = [raw.timeAt(length - 1), raw.duration].map((time) => Number(time.toFixed(4)));
+    throw badArgument(
+      `Epochs of ${wanted} s do not fit in a recording of ${whole} s. tmin and tmax are in seconds.`,
+    );
   }
   const picked = picks === undefined && exclude === undefined ? raw : raw.pick(picks ?? "all", { exclude });
   const { info, annotations, source } = picked;

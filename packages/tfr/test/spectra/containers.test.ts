@@ -50,11 +50,11 @@ test("only bad spans that cover samples of a picked channel count", async () => 
 
 test("epochs keep their trials, evoked data their count, and both give the array's values", async () => {
   const epochs = makeTrials();
-  const array = await epochs.getData({ picks: ["Cz", "Oz"] });
+  const array = await epochs.getData({ picks: ["Cz", "Pz", "Oz"] });
   const spectrum = await psdWelch(epochs, { nFft: 64, average: false });
   expect(spectrum.axes).toEqual(["epoch", "channel", "frequency", "segment"]);
   expect([spectrum.chNames, spectrum.trials.selection, spectrum.unit()]).toEqual([
-    ["Cz", "Oz"],
+    ["Cz", "Pz", "Oz"],
     [0, 1, 3, 4],
     "V²/Hz",
   ]);
@@ -64,7 +64,12 @@ test("epochs keep their trials, evoked data their count, and both give the array
   expect((await (await psdMultitaper(epochs)).getData()).data).toEqual(
     (await psdArrayMultitaper(array, { sfreq: 100 })).data,
   );
-  expect(await psdWelch(await epochs.average())).toMatchObject({ nave: 4, shape: [2, 101], method: "welch" });
+  expect(await psdWelch(await epochs.average())).toMatchObject({ nave: 4, shape: [3, 101], method: "welch" });
+});
+
+test("bad channels stay in a spectrum, as in MNE, unless channels are picked by type", async () => {
+  expect((await psdWelch(makeTrials())).info.bads).toEqual(["Pz"]);
+  expect((await psdWelch(makeTrials(), { picks: "eeg" })).chNames).toEqual(["Cz", "Oz"]);
 });
 
 test("projections are applied on request, before channels are picked", async () => {
