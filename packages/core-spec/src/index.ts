@@ -122,6 +122,7 @@ export {
   writeAtomically,
   writeContent,
 } from "./io/output.js";
+export { type Extent, preloadSource, readAhead } from "./io/read-ahead.js";
 export { concatBytes, isGzip, readContent, readHead, streamContent } from "./io/streams.js";
 export { decodeText, markedEncoding, readText, type TextOptions } from "./io/text.js";
 export { LIMITS } from "./limits.js";

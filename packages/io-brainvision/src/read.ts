@@ -8,6 +8,7 @@ import {
   infoFromJson,
   type NoticeOptions,
   openInput,
+  preloadSource,
   quote,
   type RationalLike,
   Raw,
@@ -28,7 +29,10 @@ import { trustedExact } from "./text/exact-values.js";
 import { findEntry, readSections, type Sections } from "./text/sections.js";
 
 /** `encoding` is for text in a code page other than UTF-8 and Windows-1252. */
-export interface BrainVisionReadOptions extends TextOptions, TaskOptions {}
+export interface BrainVisionReadOptions extends TextOptions, TaskOptions {
+  /** Holds the data file in memory, with its samples as they are stored. By default they are read on demand. */
+  readonly preload?: boolean;
+}
 
 const UNNAMED = { stem: "", remarks: [] };
 
@@ -87,7 +91,8 @@ export async function readRawBrainVision(input: Input, options: BrainVisionReadO
       choice(header, "Common Infos", "DataOrientation", ["MULTIPLEXED", "VECTORIZED"]) === "VECTORIZED",
   };
   const isText = choice(header, "Common Infos", "DataFormat", ["BINARY", "ASCII"]) === "ASCII";
-  const samples = isText ? await asciiSource(data, layout, options) : binarySource(data, layout, options);
+  const bytes = options.preload ? await preloadSource(data, options) : data;
+  const samples = isText ? await asciiSource(bytes, layout, options) : binarySource(bytes, layout, options);
 
   const markerName = findEntry(header, "Common Infos", "MarkerFile")?.value;
   const markers = await findCompanion(source, markerName, [".vmrk"], options);

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { isEpochalError } from "@epochal/core-spec";
 import { readAnnotationsBrainVision, readRawBrainVision } from "@epochal/io-brainvision";
 import { collectNotices, failure, mutate, relativeError, scratchFolder } from "test-support";
@@ -228,6 +228,13 @@ describe("companions", () => {
       "companion-renamed",
       "companion-missing",
     ]);
+  });
+
+  test("a preloaded recording outlives them", async () => {
+    for (const [name, bytes] of Object.entries(buildFiles())) writeFileSync(scratch(name), bytes);
+    const raw = await readRawBrainVision(scratch("r.vhdr"), { preload: true });
+    rmSync(scratch("r.eeg"));
+    expect(await values(raw)).toEqual(VECTORISED);
   });
 
   test("they are looked for only beside the header", async () => {

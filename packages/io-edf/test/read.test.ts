@@ -1,9 +1,11 @@
+import { rmSync, writeFileSync } from "node:fs";
 import { boundedSource, isEpochalError, openInput, timeToSample } from "@epochal/core-spec";
 import { edfFormat, readAnnotationsEdf, readRawEdf } from "@epochal/io-edf";
-import { collectNotices, failure, mutate, relativeError } from "test-support";
+import { collectNotices, failure, mutate, relativeError, scratchFolder } from "test-support";
 import { describe, expect, test } from "vitest";
 import { buildFile, note, rows, stamp, values } from "./build-file.js";
 
+const scratch = scratchFolder();
 const twoRecords = [
   [1, 2, 3, 4],
   [5, 6, 7, 8],
@@ -209,6 +211,25 @@ describe("channels", () => {
     await raw.getData({ tmin: 2, tmax: 2.1 });
     expect(bytes).toBeLessThan(file.size / 3);
   });
+});
+
+test("of a large file, only the annotations are read on opening", async () => {
+  const file = buildFile([{ records: [Array(20_000).fill(0)] }, { records: [stamp(0)] }], { count: 4000 });
+  const recordBytes = file.length - 768;
+  let bytes = 0;
+  const read = async (offset, length) => {
+    bytes += length;
+    return offset < 768 ? file.subarray(offset, offset + length) : new Uint8Array(length);
+  };
+  const raw = await readRawEdf(boundedSource({ name: "large.edf", size: 768 + 4000 * recordBytes, read }));
+  expect([raw.nTimes, bytes]).toEqual([80_000_000, 768 + 4000 * 120]);
+});
+
+test("a preloaded recording outlives its file", async () => {
+  writeFileSync(scratch("gone.edf"), buildFile([volts]));
+  const raw = await readRawEdf(scratch("gone.edf"), { preload: true });
+  rmSync(scratch("gone.edf"));
+  expect(await values(raw)).toEqual(twoRecords.flat());
 });
 
 describe("annotations", () => {

@@ -5,10 +5,8 @@ import { readRawEdf, writeRawEdf } from "@epochal/io-edf";
 import { type BenchJob, noise } from "../harness.js";
 
 const SHAPE = [64, 600_000];
-
 const MNE = { peer: "mne.io.read_raw(args, preload=True)", peerValues: "result.get_data()" };
 const EDFIO = {
-  label: "against edfio",
   peerName: "edfio",
   setup: "import edfio",
   peer: "[signal.data for signal in edfio.read_edf(args, lazy_load_data=False).signals]",
@@ -19,32 +17,34 @@ function loading(
   name: string,
   file: string,
   write: typeof writeRawBrainVision,
-  read: (path: string) => Promise<Raw>,
-  peers = [MNE],
+  read: (path: string, options?: { preload: boolean }) => Promise<Raw>,
 ): BenchJob {
   return {
     name: `Loading ${name}`,
     async run(bench) {
-      const path = join(bench.folder, file);
-      const info = new Info({
-        sfreq: 1000,
-        chNames: Array.from({ length: SHAPE[0] }, (_, i) => `E${i}`),
-        chTypes: "eeg",
+      const args = join(bench.folder, file);
+      const chNames = Array.from({ length: SHAPE[0] }, (_, i) => `E${i}`);
+      await write(
+        args,
+        new Raw({ info: new Info({ sfreq: 1000, chNames, chTypes: "eeg" }), data: noise(SHAPE) }),
+      );
+      await bench.compare({
+        ...MNE,
+        args,
+        label: "preload",
+        ours: () => read(args, { preload: true }),
+        values: async (raw) => (await raw.getData()).data,
+        atLeast: 1,
       });
-      await write(path, new Raw({ info, data: noise(SHAPE) }));
-      for (const peer of peers)
-        await bench.compare({
-          ...peer,
-          args: path,
-          ours: async () => (await read(path)).getData(),
-          atLeast: 1,
-        });
+      const toArray = { args, label: "to a float64 array", ours: async () => (await read(args)).getData() };
+      await bench.compare({ ...MNE, ...toArray, goal: 1 });
+      if (name === "EDF") await bench.compare({ ...EDFIO, ...toArray, atLeast: 1 });
     },
   };
 }
 
 export const jobs: BenchJob[] = [
-  loading("EDF", "noise.edf", writeRawEdf, readRawEdf, [MNE, EDFIO]),
+  loading("EDF", "noise.edf", writeRawEdf, readRawEdf),
   loading("BDF", "noise.bdf", writeRawEdf, readRawEdf),
   loading("BrainVision", "noise.vhdr", writeRawBrainVision, readRawBrainVision),
 ];

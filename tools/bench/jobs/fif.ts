@@ -1,9 +1,6 @@
 import { statSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { arraySource, type DataSource, defineSource, Info, Raw, selectionLength } from "@epochal/core-spec";
 import { readRawFif, writeRawFif } from "@epochal/io-fif";
 import { type BenchJob, noise, runScript } from "../harness.js";
@@ -26,14 +23,6 @@ const CONVERT = `
   const options = { plugins: [fifFormat] };
   await writeValues(to, await readValues(from, options), options);`;
 
-/** The peer frees its last result outside the timed call, so our side does too. */
-async function freeLastResult(): Promise<void> {
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc")();
-  // Another thread gives the pages back.
-  await setTimeout(200);
-}
-
 function recording(data: DataSource): Raw {
   const chNames = Array.from({ length: CHANNELS }, (_, i) => `EEG ${i}`);
   return new Raw({ info: new Info({ sfreq: 1000, chNames, chTypes: "eeg" }), data });
@@ -53,7 +42,6 @@ export const jobs: BenchJob[] = [
       await writeRawFif(given, raw);
       await bench.compare({
         label: "load",
-        before: freeLastResult,
         ours: () => readRawFif(given, { preload: true }),
         values: async (read) => (await read.getData()).data,
         peer: "mne.io.read_raw_fif('given_raw.fif', preload=True)",
@@ -64,7 +52,6 @@ export const jobs: BenchJob[] = [
       // Most of this is the system handing out new pages, where NumPy asks for large ones and Node cannot.
       await bench.compare({
         label: "to a float64 array",
-        before: freeLastResult,
         ours: async () => (await readRawFif(given)).getData(),
         peer: "mne.io.read_raw_fif('given_raw.fif').get_data()",
         tolerance: 0,

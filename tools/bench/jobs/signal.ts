@@ -1,6 +1,3 @@
-import { setTimeout } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { arraySource, Events, Info, type NdArray, Raw, type Table } from "@epochal/core-spec";
 import { filter, makeEpochs, makeFixedLengthEvents, makeMetadata, resample } from "@epochal/signal";
 import { type BenchJob, noise } from "../harness.js";
@@ -10,14 +7,6 @@ const BAND = { lFreq: 0.1, hFreq: 40, threads: 1 };
 const RAW_IN_MNE = 'raw = mne.io.RawArray(data, mne.create_info(len(data), 1000, "eeg"))';
 const EVENT_ID = { cue: 1, stimulus: 2, "response/left": 3, "response/right": 4 };
 const WINDOW = { tmin: -0.5, tmax: 1.5, rowEvents: "stimulus", keepFirst: "response" };
-
-/** The peer frees its last result before its clock starts. Without this, ours would be freed within the next call. */
-async function freeLastResult(): Promise<void> {
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc()");
-  // Buffers are handed back on another thread.
-  await setTimeout(250);
-}
 
 function recordingOf(data: NdArray): Raw {
   const chNames = Array.from({ length: data.shape[0] }, (_, i) => `E${i}`);
@@ -47,7 +36,6 @@ export const jobs: BenchJob[] = [
       const data = noise(SHAPE);
       const raw = recordingOf(data);
       await bench.compare({
-        before: freeLastResult,
         ours: () => filter(raw, BAND).getData(),
         peer: "mne.filter.filter_data(data, 1000, 0.1, 40)",
         arrays: { data },
@@ -85,7 +73,6 @@ export const jobs: BenchJob[] = [
       const raw = recordingOf(data);
       const events = makeFixedLengthEvents(raw);
       await bench.compare({
-        before: freeLastResult,
         ours: () => makeEpochs(raw, { events, reject: { eeg: 1e-4 }, preload: true }),
         values: async (epochs) => (await epochs.getData()).data,
         arrays: { data },
@@ -103,7 +90,6 @@ export const jobs: BenchJob[] = [
         const data = noise(SHAPE);
         const raw = recordingOf(data);
         await bench.compare({
-          before: freeLastResult,
           ours: async () => (await resample(raw, { sfreq: 250, method, threads: 1 })).load(),
           values: async (result) => (await result.getData()).data,
           arrays: { data },

@@ -5,6 +5,7 @@ import {
   EpochalError,
   type NoticeOptions,
   type Range,
+  readAhead,
   rowSource,
   type TaskOptions,
   throwIfAborted,
@@ -14,7 +15,7 @@ import { checkLength, choice, count, type Layout } from "./layout.js";
 const ARRAYS = { INT_16: Int16Array, UINT_16: Uint16Array, INT_32: Int32Array, IEEE_FLOAT_32: Float32Array };
 type Stored = InstanceType<(typeof ARRAYS)[keyof typeof ARRAYS]>;
 
-const CHUNK_BYTES = 2 ** 22;
+const CHUNK_BYTES = 2 ** 21;
 /** Multiplexed data are transposed in tiles that stay in the processor's cache. */
 const TILE_BYTES = 2 ** 17;
 const HOST_IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
@@ -72,15 +73,11 @@ export function binarySource(data: ByteSource, layout: Layout, options: NoticeOp
     });
   }
 
-  async function readStored(
-    first: number,
-    length: number,
-    scratch: Uint8Array<ArrayBuffer>,
-  ): Promise<Stored> {
-    const bytes = await data.read(offset + first * width, length * width, scratch);
-    if (bytes.buffer !== scratch.buffer) scratch.set(bytes);
-    if (swap) for (let at = 0; at < bytes.length; at += width) scratch.subarray(at, at + width).reverse();
-    return new Kind(scratch.buffer, 0, length);
+  /** The bytes themselves where the processor can read them so, or else a copy. */
+  function toStored(bytes: Uint8Array): Stored {
+    const usable = swap || bytes.byteOffset % width !== 0 ? Uint8Array.from(bytes) : bytes;
+    if (swap) for (let at = 0; at < usable.length; at += width) usable.subarray(at, at + width).reverse();
+    return new Kind(usable.buffer as ArrayBuffer, usable.byteOffset, usable.length / width);
   }
 
   async function fill(
@@ -91,34 +88,43 @@ export function binarySource(data: ByteSource, layout: Layout, options: NoticeOp
   ): Promise<void> {
     const length = stop - start;
     const stride = vectorised ? 1 : steps.length;
-    const chunk = Math.min(length, Math.ceil(CHUNK_BYTES / (stride * width)));
-    const tile = Math.ceil(TILE_BYTES / frame);
-    const scratch = new Uint8Array(chunk * stride * width);
-    for (let done = 0; done < length; done += chunk) {
+    const chunk = Math.ceil(CHUNK_BYTES / (stride * width));
+    const tile = vectorised ? chunk : Math.ceil(TILE_BYTES / frame);
+    const allRows = [...channels.keys()];
+    const pieces = (vectorised ? allRows.map((row) => [row]) : [allRows]).flatMap((rows) =>
+      Array.from({ length: Math.ceil(length / chunk) }, (_, i) => {
+        const [first, end] = [i * chunk, Math.min(length, (i + 1) * chunk)];
+        const index = (vectorised ? channels[rows[0]] * nTimes : 0) + (start + first) * stride;
+        return {
+          rows,
+          first,
+          end,
+          source: data,
+          at: offset + index * width,
+          length: (end - first) * stride * width,
+        };
+      }),
+    );
+    let done = 0;
+    for await (const [{ rows, first, end }, bytes] of readAhead(pieces)) {
       throwIfAborted(signal);
-      const end = Math.min(length, done + chunk);
-      if (vectorised) {
-        for (const [row, channel] of channels.entries()) {
-          const stored = await readStored(channel * nTimes + start + done, end - done, scratch);
-          scaleInto(out, row * length + done, row * length + end, stored, 0, 1, steps[channel]);
-        }
-      } else {
-        const stored = await readStored((start + done) * stride, (end - done) * stride, scratch);
-        for (let from = done; from < end; from += tile) {
-          for (const [row, channel] of channels.entries()) {
-            scaleInto(
-              out,
-              row * length + from,
-              row * length + Math.min(end, from + tile),
-              stored,
-              (from - done) * stride + channel,
-              stride,
-              steps[channel],
-            );
-          }
+      const stored = toStored(bytes);
+      for (let from = first; from < end; from += tile) {
+        for (const row of rows) {
+          const at = (from - first) * stride + (vectorised ? 0 : channels[row]);
+          const base = row * length;
+          scaleInto(
+            out,
+            base + from,
+            base + Math.min(end, from + tile),
+            stored,
+            at,
+            stride,
+            steps[channels[row]],
+          );
         }
       }
-      onProgress?.({ done: end, total: length });
+      onProgress?.({ done: ++done, total: pieces.length });
     }
   }
 

@@ -5,15 +5,18 @@ import {
   EpochalError,
   LIMITS,
   type Rational,
+  readAhead,
   type TaskOptions,
   throwIfAborted,
 } from "@epochal/core-spec";
-import type { Header } from "../header/layout.js";
+import { type Header, recordChunks } from "../header/layout.js";
 import { decodeTal, type Tal } from "./tal.js";
 
 /** Reading past this many bytes of samples costs about as much as one more read. */
 const SKIPPABLE_BYTES = 2 ** 19;
-const CHUNK_BYTES = 2 ** 22;
+/** A file this large may not be in the system's cache, so that shorter stretches are worth skipping. */
+const [LARGE_FILE, SKIPPABLE_IN_LARGE] = [2 ** 27, 2 ** 14];
+const CHUNK_BYTES = 2 ** 21;
 const SPACE = 0x20;
 
 export interface Scan {
@@ -28,7 +31,7 @@ export async function scanAnnotations(
   header: Header,
   options: TaskOptions,
 ): Promise<Scan> {
-  const { annotationSignals, dataOffset, recordBytes, recordCount, variant } = header;
+  const { annotationSignals, recordBytes, recordCount, variant } = header;
   const stamps: Rational[] = [];
   const tals: Tal[] = [];
   if (annotationSignals.length === 0) return { stamps, tals };
@@ -37,16 +40,19 @@ export async function scanAnnotations(
     offset + samplesPerRecord * variant.sampleBytes,
   ]);
   const [first, last] = [spans[0][0], spans[spans.length - 1][1]];
-  const step = recordBytes > SKIPPABLE_BYTES ? 1 : Math.ceil(CHUNK_BYTES / recordBytes);
-  const scratch = new Uint8Array(Math.min(source.size, (step - 1) * recordBytes + last - first));
+  const skips = recordBytes > (source.size > LARGE_FILE ? SKIPPABLE_IN_LARGE : SKIPPABLE_BYTES);
+  const chunks = recordChunks(source, header, { start: 0, stop: recordCount }, skips ? 1 : CHUNK_BYTES).map(
+    (chunk) => ({
+      ...chunk,
+      at: chunk.at + first,
+      length: chunk.length - recordBytes + last - first,
+    }),
+  );
   const malformed: number[] = [];
   let legacyText: number | undefined;
 
-  for (let start = 0; start < recordCount; start += step) {
+  for await (const [{ start, count, at: origin }, bytes] of readAhead(chunks)) {
     throwIfAborted(options.signal);
-    const count = Math.min(step, recordCount - start);
-    const origin = dataOffset + start * recordBytes + first;
-    const bytes = await source.read(origin, (count - 1) * recordBytes + last - first, scratch);
     for (let record = 0; record < count; record++) {
       for (const [from, to] of spans) {
         const at = record * recordBytes + from - first;

@@ -1,4 +1,4 @@
-import type { Rational } from "@epochal/core-spec";
+import type { ByteSource, Extent, Range, Rational } from "@epochal/core-spec";
 
 /** The fields of the first 256 bytes, in order, with their widths. All are text, padded with spaces. */
 export const FILE_FIELDS = {
@@ -100,4 +100,19 @@ export function lineOf(
 ): { gain: number; bias: number } {
   const gain = (physicalMax - physicalMin) / (digitalMax - digitalMin);
   return { gain: gain * factor, bias: (physicalMin - digitalMin * gain) * factor };
+}
+
+/** Reads of whole records, each of about `bytes`, or of one record where that is more. */
+export function recordChunks(
+  source: ByteSource,
+  { dataOffset, recordBytes }: Header,
+  records: Range,
+  bytes: number,
+): (Extent & { start: number; count: number })[] {
+  const step = Math.ceil(bytes / recordBytes);
+  return Array.from({ length: Math.ceil((records.stop - records.start) / step) }, (_, i) => {
+    const start = records.start + i * step;
+    const count = Math.min(step, records.stop - start);
+    return { source, start, count, at: dataOffset + start * recordBytes, length: count * recordBytes };
+  });
 }

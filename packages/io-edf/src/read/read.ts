@@ -2,6 +2,7 @@ import {
   type Annotations,
   type Input,
   openInput,
+  preloadSource,
   type Raw,
   type TaskOptions,
   throwIfAborted,
@@ -13,12 +14,13 @@ import { type EdfReadOptions, type OpenFile, toAnnotations, toRaw } from "./reco
 
 async function readWith<Result>(
   input: Input,
-  options: TaskOptions,
+  options: Pick<EdfReadOptions, "preload"> & TaskOptions,
   build: (file: OpenFile) => Result,
 ): Promise<Result> {
   throwIfAborted(options.signal);
-  const source = await openInput(input);
-  const header = await readHeader(source, options);
+  const opened = await openInput(input);
+  const header = await readHeader(opened, options);
+  const source = options.preload ? await preloadSource(opened, options) : opened;
   const scan = await scanAnnotations(source, header, options);
   return withPlace({ file: source.name }, () => build({ source, header, scan }));
 }

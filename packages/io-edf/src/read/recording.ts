@@ -25,6 +25,8 @@ import { type Decoder, sampleSource } from "./samples.js";
 import { findSegments, placeAnnotations } from "./timeline.js";
 
 export interface EdfReadOptions extends ChannelOptions, TaskOptions {
+  /** Holds the file in memory, with its samples as they are stored. By default they are read on demand. */
+  readonly preload?: boolean;
   /** Reads only these channels, at the fastest of their rates. */
   readonly include?: readonly string[];
   readonly exclude?: readonly string[];

@@ -3,15 +3,16 @@ import {
   concatSources,
   type DataSource,
   type Range,
+  readAhead,
   rowSource,
   type TaskOptions,
   throwIfAborted,
 } from "@epochal/core-spec";
-import type { Header, Signal } from "../header/layout.js";
+import { type Header, recordChunks, type Signal } from "../header/layout.js";
 import { type Interpolation, interpolate, REACH } from "./interpolate.js";
 import type { Segment } from "./timeline.js";
 
-const CHUNK_BYTES = 2 ** 22;
+const CHUNK_BYTES = 2 ** 21;
 
 /** How one channel's values come from its signal's integers. */
 export interface Decoder {
@@ -60,16 +61,12 @@ async function serve(
     (most, { stop, decoder }) => Math.max(most, Math.ceil(stop / decoder.signal.samplesPerRecord)),
     0,
   );
-  const step = Math.min(end - first, Math.ceil(CHUNK_BYTES / recordBytes));
-  const scratch = new Uint8Array(step * recordBytes);
-  for (let chunk = first; chunk < end; chunk += step) {
+  const records = { start: segment.firstRecord + first, stop: segment.firstRecord + end };
+  for await (const [{ start: inFile, count }, bytes] of readAhead(
+    recordChunks(source, header, records, CHUNK_BYTES),
+  )) {
     throwIfAborted(options.signal);
-    const count = Math.min(step, end - chunk);
-    const bytes = await source.read(
-      header.dataOffset + (segment.firstRecord + chunk) * recordBytes,
-      count * recordBytes,
-      scratch,
-    );
+    const chunk = inFile - segment.firstRecord;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (const {
       start,

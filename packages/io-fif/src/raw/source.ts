@@ -8,12 +8,13 @@ import {
   indicesOf,
   type NdArray,
   type Range,
+  readAhead,
   type Selection,
   selectionLength,
   type TaskOptions,
   throwIfAborted,
 } from "@epochal/core-spec";
-import { NEAR_BYTES, READ_BYTES, readAhead } from "../samples/read-ahead.js";
+import { NEAR_BYTES, READ_BYTES } from "../samples/read-sizes.js";
 import { HEADER_BYTES, TAG } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
 import type { Run } from "./layout.js";

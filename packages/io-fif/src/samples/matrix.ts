@@ -11,6 +11,7 @@ import {
   elementCount,
   gather,
   indicesOf,
+  readAhead,
   readBlocks,
   type Selection,
   selectAll,
@@ -24,7 +25,7 @@ import type { Tag } from "../tags/tree.js";
 import type { Attempt } from "./attempts.js";
 import { sampleTypeOf } from "./decode.js";
 import { rowsOf } from "./encoding.js";
-import { NEAR_BYTES, READ_BYTES, readAhead } from "./read-ahead.js";
+import { NEAR_BYTES, READ_BYTES } from "./read-sizes.js";
 
 export const matrixScaling = ({ cal }: Channel): number => Math.fround(cal);
 
