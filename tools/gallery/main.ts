@@ -94,3 +94,5 @@ for (const [name, figure] of Object.entries(figures)) {
     `${join(folder, `${name}.png`)}: ${image.width} x ${image.height}, ${Math.round(png.length / 1000)} kB`,
   );
 }
+await import("./time-frequency.js");
+await import("./viewer.js");

@@ -1,4 +1,4 @@
-// Takes docs/figures/viewer.png from simulated data: tsx --conditions=@epochal/source tools/gallery/viewer.ts
+// Takes docs/figures/viewer.png from simulated data.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

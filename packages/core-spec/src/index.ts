@@ -57,6 +57,7 @@ export type {
   SegmentContainer,
   SegmentInit,
 } from "./containers/segment.js";
+export { BASELINE_MODES } from "./containers/segment.js";
 export { Spectrum, type SpectrumInit } from "./containers/spectrum.js";
 export type { EdgeFree, TfrContainer, TfrInit, TfrOutput } from "./containers/tfr.js";
 export type { TimedContainer } from "./containers/timed.js";

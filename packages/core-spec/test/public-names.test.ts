@@ -10,6 +10,7 @@ test("the public names of the main entry", () => {
   expect(Object.keys(main).sort()).toEqual([
     "Annotations",
     "AverageTFR",
+    "BASELINE_MODES",
     "CHANNEL_TYPES",
     "COORD_FRAME",
     "EpochalError",

@@ -1,4 +1,4 @@
-import type { BaselineMode, DataType } from "@epochal/core-spec";
+import type { DataType } from "@epochal/core-spec";
 import type { Cycles, Decimation, WindowSpec } from "@epochal/tfr";
 import type { Option } from "commander";
 import { expected, listOf, number, option, positive, rational, wholeFrom } from "./values.js";
@@ -60,15 +60,6 @@ export function windowShape(text: string): WindowSpec {
   const [name, ...parameters] = text.split(",");
   return [name, ...parameters.map(number)];
 }
-
-export const BASELINE_MODES: readonly BaselineMode[] = [
-  "mean",
-  "ratio",
-  "logratio",
-  "percent",
-  "zscore",
-  "zlogratio",
-];
 
 export interface KernelFlags {
   readonly threads?: number;

@@ -1,5 +1,6 @@
 import {
   type AnyTFR,
+  BASELINE_MODES,
   type BaselineMode,
   isValue,
   quote,
@@ -21,7 +22,6 @@ import {
 } from "../analysis/epoching.js";
 import { GAZE_FLAGS, type GazeFlags, gazeOptions, readGazeInput } from "../analysis/gaze-input.js";
 import { analysedChannels, overviewSpectrum, overviewTfr, withTfrWindow } from "../analysis/overview.js";
-import { BASELINE_MODES } from "../arguments/spectral-values.js";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
 import { listOf, number, option, positive, rational, type Window, windowOf } from "../arguments/values.js";
 import { type InputFlags, inputOptions, readAll, readOne } from "../files/input.js";

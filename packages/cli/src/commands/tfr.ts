@@ -1,5 +1,6 @@
 import {
   type AnyTFR,
+  BASELINE_MODES,
   type BaselineMode,
   EpochalError,
   type Rational,
@@ -18,7 +19,6 @@ import {
 import { type EpochingFlags, epochingOptions, type Series, toSeries } from "../analysis/epoching.js";
 import { analysedChannels } from "../analysis/overview.js";
 import {
-  BASELINE_MODES,
   cycles,
   decimation,
   type Frequencies,

@@ -22,8 +22,10 @@ function isList<Item>(column: Column<Item>): column is ArrayLike<Item> {
   return Array.isArray(column) || ArrayBuffer.isView(column);
 }
 
-/** The number of annotations in the columns, and a function that gives one of them. */
-export function readColumns(columns: AnnotationColumns): [number, (index: number) => AnnotationInit] {
+/** The number of annotations in the columns, a function that gives one of them, and their onsets if all are numbers. */
+export function readColumns(
+  columns: AnnotationColumns,
+): [number, (index: number) => AnnotationInit, ArrayLike<number> | undefined] {
   if (columns.onset === undefined) throw badArgument("Annotations need `items`, or an `onset` column.");
   const length = isList(columns.onset) ? columns.onset.length : 1;
   function reader<Item>(column: Column<Item>, field: string): (index: number) => Item {
@@ -54,5 +56,8 @@ export function readColumns(columns: AnnotationColumns): [number, (index: number
       id: id(i),
       locked: locked(i),
     }),
+    isList(columns.onset) && Array.prototype.every.call(columns.onset, Number.isFinite)
+      ? (columns.onset as ArrayLike<number>)
+      : undefined,
   ];
 }

@@ -12,16 +12,19 @@ const INDICES = 2 ** 24;
 const CELLS = 2 ** 28;
 
 /**
- * The annotations in order. Those that tie keep the order that they came in. `seconds` has their onsets as
- * doubles, which decide nearly every comparison without touching the objects.
+ * The indices in the order of `seconds`, or null when that is their own. Equal times go by `onTie`, and then
+ * keep the order that they came in.
  */
-export function sortAnnotations(items: Annotation[], seconds: Float64Array): Annotation[] {
+export function risingOrder(
+  seconds: Float64Array,
+  onTie: (a: number, b: number) => number = () => 0,
+): Uint32Array | null {
   const compareAt = (a: number, b: number): number =>
-    seconds[a] < seconds[b] ? -1 : seconds[a] > seconds[b] ? 1 : compare(items[a], items[b]) || a - b;
-  const { length } = items;
+    seconds[a] < seconds[b] ? -1 : seconds[a] > seconds[b] ? 1 : onTie(a, b) || a - b;
+  const { length } = seconds;
   let inOrder = 1;
   while (inOrder < length && compareAt(inOrder - 1, inOrder) < 0) inOrder++;
-  if (inOrder >= length) return items;
+  if (inOrder >= length) return null;
   let [first, last] = [seconds[0], seconds[0]];
   for (let i = 1; i < length; i++) {
     first = Math.min(first, seconds[i]);
@@ -33,17 +36,18 @@ export function sortAnnotations(items: Annotation[], seconds: Float64Array): Ann
     (time, i) => (Math.floor(((time - first) / (last - first)) * CELLS) || 0) * INDICES + i,
   );
   order.sort();
-  const sorted: Annotation[] = [];
+  const indices = new Uint32Array(length);
   for (let start = 0, stop = 1; start < length; start = stop++) {
     const cell = Math.floor(order[start] / INDICES) * INDICES;
     while (stop < length && order[stop] < cell + INDICES) stop++;
-    if (stop === start + 1) {
-      sorted.push(items[order[start] - cell]);
-      continue;
-    }
-    const sharing: number[] = [];
-    for (let i = start; i < stop; i++) sharing.push(order[i] - cell);
-    for (const index of sharing.sort(compareAt)) sorted.push(items[index]);
+    for (let i = start; i < stop; i++) indices[i] = order[i] - cell;
+    if (stop > start + 1) indices.set([...indices.subarray(start, stop)].sort(compareAt), start);
   }
-  return sorted;
+  return indices;
+}
+
+/** The annotations in order. `seconds` has their onsets as doubles, which decide nearly every comparison. */
+export function sortAnnotations(items: Annotation[], seconds: Float64Array): Annotation[] {
+  const order = risingOrder(seconds, (a, b) => compare(items[a], items[b]));
+  return order ? items.map((_, i) => items[order[i]]) : items;
 }

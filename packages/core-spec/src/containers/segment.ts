@@ -18,7 +18,15 @@ export interface SegmentInit extends ContainerInit {
   readonly baseline?: BaselineInit | null;
 }
 
-export type BaselineMode = "mean" | "ratio" | "logratio" | "percent" | "zscore" | "zlogratio";
+export const BASELINE_MODES = Object.freeze([
+  "mean",
+  "ratio",
+  "logratio",
+  "percent",
+  "zscore",
+  "zlogratio",
+] as const);
+export type BaselineMode = (typeof BASELINE_MODES)[number];
 
 export interface Baseline {
   readonly mode: BaselineMode;

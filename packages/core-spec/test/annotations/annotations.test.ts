@@ -24,6 +24,22 @@ describe("creating", () => {
     expect(descriptions(made)).toEqual(["a", "b", "c", "d", "e"]);
   });
 
+  test("columns in any order give what rows give", () => {
+    fc.assert(
+      fc.property(fc.array(fc.tuple(quarter(8), quarter(2))), (rows) => {
+        const description = rows.map((_, i) => `${i}`);
+        const made = new Annotations({
+          onset: rows.map(([onset]) => onset),
+          duration: rows.map(([, length]) => length),
+          description,
+        });
+        const expected = description.toSorted((a, b) => rows[a][0] - rows[b][0] || rows[a][1] - rows[b][1]);
+        expect(descriptions(made)).toEqual(expected);
+      }),
+      { seed: 6 },
+    );
+  });
+
   test("onsets that share a double are sorted exactly", () => {
     const tiny = Rational.of(1n, 10n ** 30n);
     expect(descriptions(spans([tiny.add(1), 0, "b"], [1, 9, "a"], [0, 0, "_"]))).toEqual(["_", "a", "b"]);
@@ -31,6 +47,7 @@ describe("creating", () => {
 
   test.each([
     [{ onset: [0, 1], duration: [1, -1], description: "x" }, "bad-argument", /annotation 1, duration/],
+    [{ onset: [5, 1, 0], duration: [-1, 1, 1], description: "x" }, "bad-argument", /annotation 0, duration/],
     [{ onset: [0, 1], description: ["x"] }, "bad-argument", /1 values for 2 onsets/],
     [{ onset: [0, Number.NaN], description: "x" }, "bad-rational", /annotation 1/],
     [{ onset: [0, 1], description: "x", id: "a" }, "duplicate-id", /"a"/],

@@ -1,6 +1,7 @@
 import {
   type AnyTFR,
   AverageTFR,
+  BASELINE_MODES,
   type BaselineInit,
   type DataSource,
   type EdgeFree,
@@ -23,7 +24,6 @@ import { decodeTrials } from "./trials.js";
 const AXES = /^(epoch )?channel (taper )?freq time$/;
 /** Before MNE 1.7, the method also said what the values are: `morlet-power`, `stockwell-itc`. */
 const METHOD_SUFFIX = /-(power|itc|phase|complex)$/;
-const BASELINE_MODES = ["mean", "ratio", "logratio", "percent", "zscore", "zlogratio"];
 
 function outputOf(state: Field, data: DataSource): TfrOutput {
   if (data.complex) return "complex";
@@ -58,7 +58,7 @@ function decodeBaseline(
     "baseline",
     ends ?? null,
     ({ mode, window }: BaselineInit & { window: [string, string] | null }) => {
-      if (!BASELINE_MODES.includes(mode ?? "")) throw new RangeError("The mode is not known.");
+      if (!BASELINE_MODES.some((known) => known === mode)) throw new RangeError("The mode is not known.");
       return { mode, window: toSpan(window) };
     },
   );

@@ -1,4 +1,5 @@
 import {
+  BASELINE_MODES,
   type BaselineMode,
   badArgument,
   counted,
@@ -15,7 +16,6 @@ import {
 import { checkChoice } from "../choices.js";
 import { dropWithReasons } from "../epochs/drop-log.js";
 import { changedChannels } from "../rows/rows.js";
-import { BASELINE_MODES } from "./modes.js";
 import type { PairingOptions } from "./pairing.js";
 import { arrayReference, asOneEpoch, type Correctable, matchReference, pairEpochs } from "./reference.js";
 import { correctedSource } from "./source.js";

@@ -1,14 +1,5 @@
 import type { BaselineMode, FloatArray } from "@epochal/core-spec";
 
-export const BASELINE_MODES: readonly BaselineMode[] = [
-  "mean",
-  "ratio",
-  "logratio",
-  "percent",
-  "zscore",
-  "zlogratio",
-];
-
 /** What a mode needs to know about one row's baseline. Variances have n as their divisor. */
 export interface Level {
   readonly mean: number;

@@ -1,22 +1,13 @@
 // Resampling with a Kaiser-windowed sinc: the polyphase method of MNE and SciPy, at an exact ratio.
 import { type FloatArray, type Range, Rational } from "@epochal/core-spec";
 import { sinc } from "../filters/design.js";
+import { besselI0 } from "../kernel/bessel.js";
 
 /** Samples of the slower rate that the window reaches on each side. */
 const HALF_WIDTH = 10;
 const KAISER_BETA = 5;
 /** Table entries for each of those samples. A ratio with larger terms, as a float32 rate gives, interpolates them. */
 const MOST_PHASES = 2 ** 14;
-
-/** The modified Bessel function of order 0, from its power series. */
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > sum * 1e-17; k++) {
-    term *= (x / (2 * k)) ** 2;
-    sum += term;
-  }
-  return sum;
-}
 
 export class Interpolator {
   /** The input samples on each side of an output's position that it depends on. */

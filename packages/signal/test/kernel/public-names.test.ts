@@ -5,6 +5,7 @@ test("the kernel's public names", () => {
   expect(Object.keys(kernel).sort()).toEqual([
     "averageBank",
     "bankSource",
+    "besselI0",
     "convolveRows",
     "fft",
     "periodograms",

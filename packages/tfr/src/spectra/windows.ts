@@ -1,4 +1,5 @@
 import { badArgument, quote, quoteList } from "@epochal/core-spec";
+import { besselI0 } from "@epochal/signal/kernel";
 import { dpssWindows } from "../multitaper/dpss.js";
 
 /**
@@ -12,16 +13,6 @@ type Shape = (x: number, n: number, parameters: readonly number[]) => number;
 
 function cosineSum(...terms: readonly number[]): Shape {
   return (x) => terms.reduce((sum, term, k) => sum + term * Math.cos(k * Math.PI * x), 0);
-}
-
-/** The modified Bessel function of order 0. */
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > sum * 1e-17; k++) {
-    term *= (x / (2 * k)) ** 2;
-    sum += term;
-  }
-  return sum;
 }
 
 interface WindowKind {
