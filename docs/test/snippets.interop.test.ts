@@ -1,9 +1,11 @@
 // Runs the code in the manual. The blocks of a page run in order, in a folder that starts with the demo's files.
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { simulateGaze } from "@epochal/eyetracking";
 import { transformSync } from "esbuild";
-import { python, scratchFolder } from "test-support";
+import { ASC_PREAMBLE, ascBlock, python, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
+import { gazeTable } from "../../packages/cli/test/epochal.js";
 import { COMPILER_FLAGS, sh } from "../../tools/release/consumers.js";
 import { ROOT } from "../../tools/workspace/packages.js";
 
@@ -27,7 +29,15 @@ const pages = (await sh(ROOT, "git", ["ls-files", "--cached", "--others", "--exc
   });
 
 symlinkSync(join(ROOT, "node_modules"), scratch("node_modules"));
-await sh(scratch(), process.execPath, [COMMAND, "demo", "epochal-demo"]);
+
+// The files that the manual names.
+const inputs = (name = "") => scratch("inputs", name);
+await sh(scratch(), process.execPath, [COMMAND, "demo", inputs("epochal-demo")]);
+cpSync(inputs("epochal-demo/demo_raw.fif"), inputs("demo_raw.fif"));
+writeFileSync(inputs("session.asc"), ASC_PREAMBLE + (await ascBlock(simulateGaze({ duration: 5 }))));
+writeFileSync(inputs("gaze.tsv"), gazeTable());
+writeFileSync(inputs("speech-labels.txt"), "0.5\t1.25\tcough\n");
+symlinkSync(join(ROOT, "examples"), inputs("examples"));
 
 const RUNNERS = {
   async ts(code, folder, name) {
@@ -52,9 +62,7 @@ const RUNNERS = {
 test.each(pages.filter(({ blocks }) => blocks.length > 0))(
   "the code in $path runs",
   async ({ blocks, folder }) => {
-    mkdirSync(folder, { recursive: true });
-    cpSync(scratch("epochal-demo/demo_raw.fif"), join(folder, "demo_raw.fif"));
-    cpSync(scratch("epochal-demo"), join(folder, "epochal-demo"), { recursive: true });
+    cpSync(inputs(), folder, { recursive: true });
     for (const [index, { language, code }] of blocks.entries()) {
       expect([...Object.keys(RUNNERS), "text", "math", "mermaid"]).toContain(language);
       await RUNNERS[language]?.(code, folder, `block-${index + 1}`);

@@ -46,19 +46,19 @@ const CASES = {
     () => tfrStockwell(epochs, { fmin: 8, fmax: 30, decim: 2 }),
     'epochs.compute_tfr("stockwell", (8, 30), decim=2, average=True)',
   ],
-  "Welch on epochs": [() => psdWelch(epochs), 'epochs.compute_psd("welch", exclude="bads")'],
+  "Welch on epochs": [() => psdWelch(epochs), 'epochs.compute_psd("welch")'],
   "Welch around bad spans": [
     () => psdWelch(raw, { nFft: 101, nOverlap: 40, tmin: 1, tmax: 28 }),
-    'raw.compute_psd(n_fft=101, n_overlap=40, tmin=1, tmax=28, exclude="bads")',
+    "raw.compute_psd(n_fft=101, n_overlap=40, tmin=1, tmax=28)",
   ],
   "Welch's median around bad spans": [
     () => psdWelch(raw, { nFft: 64, average: "median", fmax: 30 }),
-    'raw.compute_psd(n_fft=64, average="median", fmax=30, exclude="bads")',
+    'raw.compute_psd(n_fft=64, average="median", fmax=30)',
   ],
-  "the multitaper spectrum of epochs": [() => psdMultitaper(epochs), 'epochs.compute_psd(exclude="bads")'],
+  "the multitaper spectrum of epochs": [() => psdMultitaper(epochs), "epochs.compute_psd()"],
   "an adaptive spectrum of a recording": [
     () => psdMultitaper(raw, { adaptive: true, bandwidth: 1, rejectByAnnotation: false }),
-    'raw.compute_psd("multitaper", adaptive=True, bandwidth=1, reject_by_annotation=False, exclude="bads")',
+    'raw.compute_psd("multitaper", adaptive=True, bandwidth=1, reject_by_annotation=False)',
   ],
 };
 
@@ -85,7 +85,6 @@ beforeAll(async () => {
     quirks = dict(
         itc=tfr_array_multitaper(same, 100, [20], output="itc").mean(),
         doubling=level(3) / level(2),
-        bads=epochs.compute_psd().ch_names,
     )
     emit(dict(results=results, dpss=dpss(6000, 5.5, 10, sym=False, return_ratios=True), quirks=quirks))`,
     {
@@ -119,5 +118,4 @@ test("long tapers are SciPy's", () => {
 test("MNE differs where the manual says that it does", () => {
   expect(theirs.quirks.itc).toBeCloseTo(3, 9);
   expect(theirs.quirks.doubling).toBeCloseTo(2, 0);
-  expect(theirs.quirks.bads).toContain("Pz");
 });
