@@ -42,6 +42,9 @@ export interface BenchSettings {
   readonly rounds?: number;
 }
 
+/** In numbers. Below this, a forced collection would only undo the warm-up, as it discards compiled code. */
+const LARGE_RESULT = 2 ** 22;
+
 /** The peer frees its last result before its clock starts. Without this, ours would be freed within the next call. */
 async function freeLastResult(): Promise<void> {
   setFlagsFromString("--expose-gc");
@@ -102,7 +105,7 @@ export class Bench {
     const { label = "", peerName = "MNE", tolerance = 1e-9, atLeast, goal } = comparison;
     const { clock, rounds = comparison.rounds ?? 5 } = this.#settings;
     await this.peer.prepare(comparison.setup ?? "", comparison);
-    const difference = await this.#difference(comparison);
+    const { difference, count } = await this.#warmUp(comparison);
     if (!(difference <= tolerance)) {
       throw new Error(
         `The result differs from that of ${peerName} by ${difference}, and ${tolerance} is allowed.`,
@@ -110,7 +113,7 @@ export class Bench {
     }
     const best = { ours: Infinity, peer: Infinity };
     for (let i = 0; i < rounds; i++) {
-      await freeLastResult();
+      if (count > LARGE_RESULT) await freeLastResult();
       best.ours = Math.min(best.ours, (await timeCall(comparison.ours))[clock]);
       best.peer = Math.min(best.peer, (await this.peer.measure(comparison.peer))[clock]);
     }
@@ -124,15 +127,15 @@ export class Bench {
     this.#peer?.close();
   }
 
-  async #difference<Result>({
+  async #warmUp<Result>({
     ours,
     peer,
     values,
     peerValues = "result",
-  }: Comparison<Result>): Promise<number> {
+  }: Comparison<Result>): Promise<{ difference: number; count: number }> {
     const result = await ours();
     const numbers = values ? await values(result) : ((result as NdArray).data ?? result);
     await this.peer.measure(peer);
-    return relativeError(numbers, await this.peer.numbers(peerValues));
+    return { difference: relativeError(numbers, await this.peer.numbers(peerValues)), count: numbers.length };
   }
 }
