@@ -2,6 +2,9 @@ import { basename } from "node:path";
 import { type ByteSource, EpochalError, type Folder } from "@epochal/core-spec";
 import type { FilesManifest } from "./manifest.js";
 
+/** For a page, each read is a request, which costs about as much as this many bytes. */
+const REQUEST_BYTES = 2 ** 16;
+
 /** Notes each file that a reader opens from a source, such as later parts and BIDS tables. Only those are served. */
 export class OpenedFiles {
   /** The source to hand to the reader. */
@@ -36,7 +39,7 @@ export class OpenedFiles {
 
   #counted(source: ByteSource, folder: Folder | undefined): ByteSource {
     const read: ByteSource["read"] = async (offset, length, scratch) => {
-      this.#bytesLeft -= length;
+      this.#bytesLeft -= Math.max(length, REQUEST_BYTES);
       if (this.isOverBudget) throw new EpochalError("limit-exceeded", "Opening it reads too much.");
       return source.read(offset, length, scratch);
     };
