@@ -32,7 +32,7 @@ export interface Comparison<Result> extends Pick<Target, "atLeast" | "goal"> {
   readonly peerValues?: string;
   /** The largest difference, relative to the peer's largest value. The default is 1e-9. */
   readonly tolerance?: number;
-  /** Timed rounds after the warm-up. The fastest on each side counts. The default is 5. */
+  /** Timed rounds after the warm-up. The fastest on each side counts. The default is 10. */
   readonly rounds?: number;
 }
 
@@ -103,7 +103,7 @@ export class Bench {
   /** Checks that the warm-up calls agree, times both sides in turn, reports the ratio and returns the seconds. */
   async compare<Result>(comparison: Comparison<Result>): Promise<{ ours: number; peer: number }> {
     const { label = "", peerName = "MNE", tolerance = 1e-9, atLeast, goal } = comparison;
-    const { clock, rounds = comparison.rounds ?? 5 } = this.#settings;
+    const { clock, rounds = comparison.rounds ?? 10 } = this.#settings;
     await this.peer.prepare(comparison.setup ?? "", comparison);
     const { difference, count } = await this.#warmUp(comparison);
     if (!(difference <= tolerance)) {

@@ -98,7 +98,6 @@ export const jobs: BenchJob[] = [
       peer: "tfr_array_stockwell(data, 500, fmin=4, fmax=40, decim=4, return_itc=True)",
       values: ({ data, itc }) => [...Float64Array.from(data, (value) => value * 1e12), ...(itc?.data ?? [])],
       peerValues: "np.stack([result[0] * 1e12, result[1]])",
-      rounds: 3,
       atLeast: 5,
       goal: 12,
     },

@@ -30,8 +30,19 @@ interface Request extends Range {
   readonly out: Float64Array;
 }
 
+/** Four samples from two words in each round, which halves the cost of the engine's checks. */
 function decode16(view: DataView, at: number, out: Float64Array, gain: number, bias: number): void {
-  for (let i = 0; i < out.length; i++) out[i] = view.getInt16(at + 2 * i, true) * gain + bias;
+  const { length } = out;
+  let i = 0;
+  for (; i + 4 <= length; i += 4) {
+    const first = view.getInt32(at + 2 * i, true);
+    const second = view.getInt32(at + 2 * i + 4, true);
+    out[i] = ((first << 16) >> 16) * gain + bias;
+    out[i + 1] = (first >> 16) * gain + bias;
+    out[i + 2] = ((second << 16) >> 16) * gain + bias;
+    out[i + 3] = (second >> 16) * gain + bias;
+  }
+  for (; i < length; i++) out[i] = view.getInt16(at + 2 * i, true) * gain + bias;
 }
 
 function decode24(view: DataView, at: number, out: Float64Array, gain: number, bias: number): void {
