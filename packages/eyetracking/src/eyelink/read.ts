@@ -5,7 +5,6 @@ import {
   counted,
   EpochalError,
   type Input,
-  isEpochalError,
   type Notice,
   openInput,
   quote,
@@ -14,6 +13,7 @@ import {
   readHead,
   type TaskOptions,
   type TextOptions,
+  withPlace,
 } from "@epochal/core-spec";
 import { EYE_DESCRIPTIONS } from "../events/eye-event.js";
 import { type MergeOptions, mergeEyes } from "../events/merge.js";
@@ -144,9 +144,5 @@ export async function readRawEyelink(input: Input, options: EyelinkOptions = {})
   const source = await openInput(input);
   const file = source.name;
   const notify: Notify = (notice) => options.onNotice?.({ ...notice, place: { file, ...notice.place } });
-  try {
-    return assemble(await parse(source, options, notify), options, notify);
-  } catch (error) {
-    throw isEpochalError(error) ? error.at({ file }) : error;
-  }
+  return withPlace({ file }, async () => assemble(await parse(source, options, notify), options, notify));
 }

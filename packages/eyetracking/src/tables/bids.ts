@@ -4,7 +4,6 @@ import {
   type FormatPlugin,
   firstIndexWhere,
   type Input,
-  isEpochalError,
   type JsonObject,
   openInput,
   type Raw,
@@ -12,6 +11,7 @@ import {
   sampleToTime,
   type TaskOptions,
   toRate,
+  withPlace,
 } from "@epochal/core-spec";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
@@ -129,11 +129,7 @@ async function read(source: ByteSource, options: BidsGazeOptions): Promise<Raw> 
  */
 export async function readGazeBids(input: Input, options: BidsGazeOptions = {}): Promise<Raw> {
   const source = await openInput(input);
-  try {
-    return await read(source, options);
-  } catch (error) {
-    throw isEpochalError(error) ? error.at({ file: source.name }) : error;
-  }
+  return withPlace({ file: source.name }, () => read(source, options));
 }
 
 /** BIDS eye tracking. Its files have no header, so all that their bytes show is rows of numbers between tabs. */
