@@ -61,6 +61,7 @@ export { BASELINE_MODES } from "./containers/segment.js";
 export { Spectrum, type SpectrumInit } from "./containers/spectrum.js";
 export type { EdgeFree, TfrContainer, TfrInit, TfrOutput } from "./containers/tfr.js";
 export type { TimedContainer } from "./containers/timed.js";
+export { checkChoice } from "./diagnostics/choices.js";
 export {
   badArgument,
   describePlace,

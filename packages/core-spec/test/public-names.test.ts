@@ -39,6 +39,7 @@ test("the public names of the main entry", () => {
     "byteCount",
     "bytesSource",
     "channelPosition",
+    "checkChoice",
     "concatBytes",
     "concatSources",
     "counted",

@@ -1,4 +1,4 @@
-import { badArgument, quote } from "@epochal/core-spec";
+import { badArgument, checkChoice, quote } from "@epochal/core-spec";
 import { ADAPTIVE_DEFAULTS, type AdaptiveParameters, detectAdaptive } from "./adaptive.js";
 import {
   detectEngbertKliegl,
@@ -47,8 +47,7 @@ export function chooseMethod(
   given: Partial<DetectionParameters>,
   rate: number,
 ): { parameters: DetectionParameters; detect(gaze: Bridged): Segments } {
-  if (!Object.hasOwn(METHODS, method))
-    throw badArgument(`${quote(method)} is none of ${Object.keys(METHODS).join(", ")}.`, "method");
+  checkChoice(method, Object.keys(METHODS), "method");
   const own = {
     maxGap: Math.max(0.01, 1 / rate),
     maxBlinkDuration: 1,

@@ -4,11 +4,11 @@ import {
   Annotations,
   type BlinkExtrasJson,
   badArgument,
+  checkChoice,
   EpochalError,
   expectValue,
   type FixationExtrasJson,
   type OscillationExtrasJson,
-  quote,
   Rational,
   type Raw,
   type SaccadeExtrasJson,
@@ -85,12 +85,7 @@ export function checkEyeEvents(events: readonly Annotation[]): void {
  */
 export function makeEyeEvents(events: Iterable<EyeEventInit>): Annotations {
   const items = [...events].map((event, index) => {
-    if (!EYE_DESCRIPTIONS.includes(event.description)) {
-      throw badArgument(
-        `${quote(event.description)} is none of ${EYE_DESCRIPTIONS.join(", ")}.`,
-        `event ${index}`,
-      );
-    }
+    checkChoice(event.description, EYE_DESCRIPTIONS, `event ${index}`);
     if (Rational.from(event.duration ?? 0).sign <= 0)
       throw badArgument("An eye event needs a duration above 0 s.", `event ${index}`);
     return { ...event, locked: true };
@@ -111,8 +106,7 @@ export function eyeEventsOf(
   descriptions: readonly string[],
   { eye }: EyeOptions = {},
 ): Annotation[] {
-  if (eye !== undefined && eye !== "left" && eye !== "right")
-    throw badArgument(`The eye is "left" or "right", not ${quote(eye)}.`, "eye");
+  if (eye !== undefined) checkChoice(eye, ["left", "right"], "eye");
   const events = annotationsIn(value).items.filter(
     (item) =>
       isEyeEvent(item) &&

@@ -2,6 +2,7 @@ import {
   Annotations,
   type ByteSource,
   badArgument,
+  checkChoice,
   counted,
   EpochalError,
   type Input,
@@ -80,9 +81,7 @@ function chooseBlocks(all: readonly Block[], indices: readonly number[] | undefi
 
 function wantedKinds({ createAnnotations = true }: EyelinkOptions): (kind: string) => boolean {
   if (typeof createAnnotations === "boolean") return () => createAnnotations;
-  const unknown = [createAnnotations].flat().find((kind) => !ANNOTATION_KINDS.includes(kind));
-  if (unknown)
-    throw badArgument(`${quote(unknown)} is none of ${ANNOTATION_KINDS.join(", ")}.`, "createAnnotations");
+  for (const kind of [createAnnotations].flat()) checkChoice(kind, ANNOTATION_KINDS, "createAnnotations");
   return (kind) => (createAnnotations as readonly string[]).includes(`${kind}s`);
 }
 
@@ -138,9 +137,7 @@ function assemble(content: AscContent, options: EyelinkOptions, notify: Notify):
  * logged before the first sample or after the last is given by `trackerAnnotations`.
  */
 export async function readRawEyelink(input: Input, options: EyelinkOptions = {}): Promise<Raw> {
-  if (![undefined, "arctangent", "arcsine"].includes(options.hrefAngle)) {
-    throw badArgument(`This is "arctangent" or "arcsine", not ${quote(options.hrefAngle)}.`, "hrefAngle");
-  }
+  checkChoice(options.hrefAngle ?? "arctangent", ["arctangent", "arcsine"], "hrefAngle");
   const source = await openInput(input);
   const file = source.name;
   const notify: Notify = (notice) => options.onNotice?.({ ...notice, place: { file, ...notice.place } });

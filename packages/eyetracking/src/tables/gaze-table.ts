@@ -1,10 +1,10 @@
 import {
   badArgument,
+  checkChoice,
   counted,
   EpochalError,
   type Input,
   openInput,
-  quote,
   type RationalLike,
   type Raw,
   readText,
@@ -52,8 +52,7 @@ function eyeSeries(
   options: GazeTableOptions,
 ): Series[] {
   const stated = options.gazeUnit ?? meaningOf(table.names[columns.x]).unit;
-  if (stated && !["px", "fraction", "deg", "rad"].includes(stated))
-    throw badArgument(`Gaze is in px, fraction, deg or rad, not in ${quote(stated)}.`, "gazeUnit");
+  if (stated) checkChoice(stated, ["px", "fraction", "deg", "rad"], "gazeUnit");
   let [x, y] = [table.numbers(columns.x), table.numbers(columns.y)];
   const { resolution, origin } = options.screen ?? {};
   if (!stated && resolution && looksLikeFractions(x, y))
@@ -114,9 +113,7 @@ function parseTable(text: string, file: string, options: GazeTableOptions): Deli
 
 function readTable(text: string, file: string, options: GazeTableOptions): Raw {
   const { sfreq, timeUnit, onNotice } = options;
-  if (timeUnit !== undefined && !Object.hasOwn(TICKS_PER_SECOND, timeUnit)) {
-    throw badArgument(`${quote(timeUnit)} is none of s, ms, us, ns.`, "timeUnit");
-  }
+  if (timeUnit !== undefined) checkChoice(timeUnit, Object.keys(TICKS_PER_SECOND), "timeUnit");
   const foreign = { screen: screenToJson(mergeScreens(options.screen)) };
   const table = parseTable(text, file, options);
   const { time, eyes } = findColumns(table, options.columns ?? {});

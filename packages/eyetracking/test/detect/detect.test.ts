@@ -161,7 +161,7 @@ test("detected events replace the recording's own, on the clock of a cropped rec
 test.each([
   [{}, "screen-unknown", /resolution.*size.*distance/],
   [{ screen: { resolution: [1024, 768], size: [38, 30], distance: 0.67 } }, "bad-argument", /in metres/],
-  [{ screen, method: "magic" }, "bad-argument", /adaptive, engbert-kliegl/],
+  [{ screen, method: "magic" }, "bad-argument", /"adaptive", "engbert-kliegl"/],
   [{ screen, lambda: 5 }, "bad-argument", /lambda: The method adaptive takes/],
   [{ screen, smoothing: 0 }, "bad-argument", /above 0/],
   [{ screen, eye: "right" }, "bad-argument", /only of: "left"/],

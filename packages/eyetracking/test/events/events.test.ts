@@ -39,7 +39,7 @@ describe("entry", () => {
   test.each([
     [{ extras: { amplitude_deg: -1 } }, /saccade at 1 s, amplitude_deg: .*at least 0/],
     [{ extras: { eye: "L" } }, /eye: .*"left"/],
-    [{ description: "glance" }, /none of saccade/],
+    [{ description: "glance" }, /none of "saccade"/],
     [{ duration: 0 }, /duration/],
   ])("refuses %j", async (change, message) => {
     expect((await failure(() => makeEyeEvents([{ ...saccade, ...change }]))).message).toMatch(message);

@@ -2,6 +2,7 @@ import {
   BASELINE_MODES,
   type BaselineMode,
   badArgument,
+  checkChoice,
   counted,
   type DataSource,
   EpochalError,
@@ -13,7 +14,6 @@ import {
   type Picks,
   type Range,
 } from "@epochal/core-spec";
-import { checkChoice } from "../choices.js";
 import { dropWithReasons } from "../epochs/drop-log.js";
 import { changedChannels } from "../rows/rows.js";
 import type { PairingOptions } from "./pairing.js";

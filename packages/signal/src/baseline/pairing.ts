@@ -1,5 +1,4 @@
-import { badArgument, firstIndexWhere, Rational, type RationalLike } from "@epochal/core-spec";
-import { checkChoice } from "../choices.js";
+import { badArgument, checkChoice, firstIndexWhere, Rational, type RationalLike } from "@epochal/core-spec";
 
 export interface PairingOptions {
   /** An epoch's partner is the nearest baseline event at or before its own event (the default), or at or after. */

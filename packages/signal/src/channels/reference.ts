@@ -1,6 +1,7 @@
 import {
   badArgument,
   type ChannelType,
+  checkChoice,
   EpochalError,
   type Epochs,
   type Evoked,
@@ -10,7 +11,6 @@ import {
   quoteList,
   type Raw,
 } from "@epochal/core-spec";
-import { checkChoice } from "../choices.js";
 import { mixedSource } from "./mixing.js";
 
 export interface ReferenceOptions {
@@ -49,9 +49,8 @@ export function setEegReference<Value extends Raw | Epochs | Evoked>(
   if (typeof options !== "object" || Array.isArray(options))
     throw badArgument("Give the reference as { refChannels }.");
   const { refChannels = "average", projection = false } = options;
-  checkChoice(options.chType, ELECTRODE_TYPES, "chType");
   const type = options.chType ?? ELECTRODE_TYPES.find((candidate) => info.hasChannelType(candidate)) ?? "eeg";
-  const targets = info.pickIndices(type);
+  const targets = info.pickIndices(checkChoice(type, ELECTRODE_TYPES, "chType"));
   const nameOf = (channel: number): string => info.channels[channel].name;
   if (projection) {
     if (refChannels !== "average")

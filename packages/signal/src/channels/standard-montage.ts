@@ -1,5 +1,5 @@
 // The 10-20 and 10-10 systems on a sphere whose equator runs through the nasion, the ears and the inion.
-import { badArgument, type Montage, type Position, quote } from "@epochal/core-spec";
+import { badArgument, checkChoice, type Montage, type Position, quote } from "@epochal/core-spec";
 
 export type MontageName = "10-20" | "10-10";
 
@@ -58,8 +58,7 @@ export function standardMontage(
   name: MontageName = "10-10",
   { headSize = 0.095 }: { headSize?: number } = {},
 ): Montage {
-  if (name !== "10-20" && name !== "10-10")
-    throw badArgument(`The montage is "10-20" or "10-10", not ${quote(name)}.`);
+  checkChoice(name, ["10-20", "10-10"], "montage");
   if (!(headSize > 0 && headSize < 1))
     throw badArgument(`${quote(headSize)} is not a head's radius in metres.`, "headSize");
   const all = tenTen();

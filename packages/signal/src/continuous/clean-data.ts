@@ -1,6 +1,7 @@
 import {
   allocateArray,
   badArgument,
+  checkChoice,
   expectValue,
   type NdArray,
   type Range,
@@ -8,7 +9,6 @@ import {
   type RawDataOptions,
   selectionLength,
 } from "@epochal/core-spec";
-import { checkChoice } from "../choices.js";
 import { rowsOf } from "../rows/rows.js";
 import { freeRuns, freeRunsByChannel } from "./spans.js";
 

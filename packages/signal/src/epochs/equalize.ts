@@ -1,5 +1,6 @@
 import {
   badArgument,
+  checkChoice,
   type Epochs,
   type EpochsTFR,
   expectValue,
@@ -7,7 +8,6 @@ import {
   type TrialSelector,
 } from "@epochal/core-spec";
 import { expectList } from "../channels/matching.js";
-import { checkChoice } from "../choices.js";
 import { Random } from "../random.js";
 
 export interface EqualizeOptions {

@@ -1,5 +1,6 @@
 import {
   badArgument,
+  checkChoice,
   counted,
   Epochs,
   type EventId,
@@ -19,7 +20,6 @@ import { applyBaseline } from "../baseline/apply.js";
 import type { PairingOptions } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow } from "../baseline/window.js";
 import { project } from "../channels/projection.js";
-import { checkChoice } from "../choices.js";
 import { epochMetadata } from "../metadata/from-annotations.js";
 import { latencyTable, type MetadataWindow } from "../metadata/from-events.js";
 import { type ChosenEvents, chooseEvents, type EventsLike, type Tags } from "./choose-events.js";

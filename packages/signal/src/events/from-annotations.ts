@@ -2,6 +2,7 @@ import {
   type Annotation,
   badArgument,
   brainVisionEventCode,
+  checkChoice,
   EpochalError,
   type EventId,
   type EventInit,
@@ -67,8 +68,7 @@ function codeRule(
 ): (description: string) => number | null | undefined {
   if (typeof rule === "function") return rule;
   if (typeof rule === "object") return (name) => (Object.hasOwn(rule, name) ? rule[name] : null);
-  if (!["auto", "sorted", "brainvision"].includes(rule))
-    throw badArgument(`${quote(rule)} is none of auto, sorted, brainvision, a map or a function.`, "eventId");
+  checkChoice(rule, ["auto", "sorted", "brainvision"], "eventId");
   // One marker is enough, so that annotations added later, such as bad spans, change no code.
   const looksLikeBrainVision = descriptions.some((name) => brainVisionEventCode(name) !== null);
   const isBrainVision = rule === "brainvision" || (rule === "auto" && looksLikeBrainVision);

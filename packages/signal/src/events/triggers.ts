@@ -1,5 +1,6 @@
 import {
   badArgument,
+  checkChoice,
   counted,
   EpochalError,
   Events,
@@ -12,7 +13,6 @@ import {
   snapToSample,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { checkChoice } from "../choices.js";
 import { mapSteps, readSteps, type Step, settleSteps } from "./steps.js";
 
 export interface FindEventsOptions extends TaskOptions {
@@ -88,9 +88,9 @@ function rowsOf(steps: readonly Step[], options: FindEventsOptions): EventRow[] 
 export async function findEvents(raw: Raw, options: FindEventsOptions = {}): Promise<Events> {
   const { info, firstSample, sfreq, annotations } = expectValue(raw, "raw");
   const { mask = null, shortestEvent = 2, onNotice } = options;
-  checkChoice(options.output, ["onset", "offset", "step"], "output");
-  checkChoice(options.consecutive, [true, false, "increasing"], "consecutive");
-  checkChoice(options.maskType, ["and", "not_and"], "maskType");
+  checkChoice(options.output ?? "onset", ["onset", "offset", "step"], "output");
+  checkChoice(options.consecutive ?? "increasing", [true, false, "increasing"], "consecutive");
+  checkChoice(options.maskType ?? "and", ["and", "not_and"], "maskType");
   if (mask !== null && !Number.isSafeInteger(mask))
     throw badArgument(`${mask} is not a whole number.`, "mask");
   const picks = options.stimChannel ?? defaultStimChannel(info);

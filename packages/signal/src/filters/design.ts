@@ -1,6 +1,13 @@
 // Windowed-sinc filters. Each edge of the response is a low-pass of its own, as short as its width allows.
-import { badArgument, EpochalError, quote, Rational, type RationalLike, toRate } from "@epochal/core-spec";
-import { checkChoice } from "../choices.js";
+import {
+  badArgument,
+  checkChoice,
+  EpochalError,
+  quote,
+  Rational,
+  type RationalLike,
+  toRate,
+} from "@epochal/core-spec";
 
 export interface FilterBand {
   /** Hertz: the lower edge of the pass band. Without it, or at 0, the filter is a low-pass. */

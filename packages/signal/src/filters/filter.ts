@@ -1,6 +1,7 @@
 import {
   badArgument,
   borrowArray,
+  checkChoice,
   type DataSource,
   EpochalError,
   type Epochs,
@@ -16,7 +17,6 @@ import {
   type Raw,
   selectionLength,
 } from "@epochal/core-spec";
-import { checkChoice } from "../choices.js";
 import { freeRunsByChannel, startingWith, UNFILTERED } from "../continuous/spans.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";

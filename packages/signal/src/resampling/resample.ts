@@ -3,6 +3,7 @@ import {
   arraySource,
   badArgument,
   borrowArray,
+  checkChoice,
   concatSources,
   counted,
   type DataSource,
@@ -23,7 +24,6 @@ import {
   selectSource,
   toRate,
 } from "@epochal/core-spec";
-import { checkChoice } from "../choices.js";
 import { appendSteps, readSteps } from "../events/steps.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { indexOfRow, rowsOf } from "../rows/rows.js";
@@ -161,7 +161,7 @@ export async function resample<Value extends Raw | Epochs | Evoked>(
 ): Promise<Value> {
   const { info } = expectValue(value, "raw", "epochs", "evoked");
   if (options?.sfreq === undefined) throw badArgument("Give the new rate as { sfreq }, in hertz.");
-  checkChoice(options.method, ["fft", "polyphase"], "method");
+  checkChoice(options.method ?? "fft", ["fft", "polyphase"], "method");
   const sfreq = toRate(options.sfreq);
   const grid = new Grid(info.sfreq, sfreq);
   if (grid.ratio.equals(1)) return value;
