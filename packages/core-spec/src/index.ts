@@ -42,13 +42,13 @@ export {
 } from "./arrays/source.js";
 export { AverageTFR, type AverageTfrInit } from "./containers/average-tfr.js";
 export type { AxisName, Container, ContainerInit, GetDataOptions } from "./containers/container.js";
-export { describeConditions } from "./containers/epoch-axis.js";
+export { describeConditions, type EpochAxis, type TrialData } from "./containers/epoch-axis.js";
 export { type AverageOptions, Epochs, type EpochsInit } from "./containers/epochs.js";
 export { EpochsTFR, type EpochsTfrInit } from "./containers/epochs-tfr.js";
 export { Evoked, type EvokedInit, type EvokedKind } from "./containers/evoked.js";
 export type { FrequencyWindow } from "./containers/frequency-axis.js";
 export { Raw, type RawDataOptions, type RawInit } from "./containers/raw.js";
-export { RawTFR } from "./containers/raw-tfr.js";
+export { RawTFR, type RawTfrInit } from "./containers/raw-tfr.js";
 export type {
   Baseline,
   BaselineInit,
@@ -68,6 +68,7 @@ export {
   EpochalError,
   isEpochalError,
   type Place,
+  unlessInvalid,
   withPlace,
 } from "./diagnostics/errors.js";
 export type { Notice, NoticeOptions } from "./diagnostics/notices.js";
@@ -75,7 +76,7 @@ export { counted, describeBytes, quote, quoteList } from "./diagnostics/phrases.
 export { type Progress, type TaskOptions, throwIfAborted } from "./diagnostics/tasks.js";
 export { brainVisionEventCode } from "./events/brainvision-codes.js";
 export { type Event, type EventId, type EventInit, Events, type EventsInit } from "./events/events.js";
-export { hasTags, matchTags } from "./events/tags.js";
+export { hasTags, MARKS_EVENT, matchTags } from "./events/tags.js";
 export { type Trial, type TrialSelector, Trials, type TrialsInit } from "./events/trials.js";
 export type {
   AnnotationJson,
@@ -113,7 +114,7 @@ export type { PickOptions, Picks } from "./info/picks.js";
 export { uniqueNames } from "./info/unique-names.js";
 export { parseUnit } from "./info/units.js";
 export { type ByteSource, baseName, boundedSource, type Folder } from "./io/byte-source.js";
-export { type Input, openInput } from "./io/input.js";
+export { type Input, openInput, withInput } from "./io/input.js";
 export { type MemoryOutput, memoryOutput } from "./io/memory-output.js";
 export { bytesSource, memoryFolder } from "./io/memory-sources.js";
 export {
@@ -125,18 +126,21 @@ export {
   writeContent,
 } from "./io/output.js";
 export { type Extent, preloadSource, readAhead } from "./io/read-ahead.js";
-export { concatBytes, isGzip, readContent, readHead, streamContent } from "./io/streams.js";
-export { decodeText, markedEncoding, readText, type TextOptions } from "./io/text.js";
+export { concatBytes, isGzip, readContent, readHead, refuseGzip, streamContent } from "./io/streams.js";
+export { decodeText, headText, markedEncoding, readText, type TextOptions } from "./io/text.js";
+export { writeBehind } from "./io/write-behind.js";
 export { LIMITS } from "./limits.js";
 export { type MemoOptions, memoize } from "./memo/memoize.js";
 export { type MemoStore, memoryStore } from "./memo/store.js";
 export { detectFormat, findWriter, type PluginOptions, readValues, writeValues } from "./plugins/dispatch.js";
 export { reportLosses } from "./plugins/losses.js";
 export type { FormatPlugin } from "./plugins/plugin.js";
+export { checkSamples, onlyValue } from "./plugins/writable.js";
 export { tableFromRecords, tableToRecords } from "./tables/records.js";
 export { type Column, type ColumnInit, type ColumnType, type Row, Table } from "./tables/table.js";
 export type { TimeWindow } from "./time/axis.js";
 export { type DateLike, dateToSeconds, secondsToDate, toDate } from "./time/dates.js";
+export { evidentFraction } from "./time/evident.js";
 export { Rational, type RationalLike } from "./time/rational.js";
 export {
   type Rounding,
@@ -151,7 +155,7 @@ export { validateEyeEvents } from "./validation/eye-events.js";
 export { type FileValidation, validateFile } from "./validation/file.js";
 export type { Issue, ValidateOptions } from "./validation/issues.js";
 export { validate } from "./validation/validate.js";
-export type { Json, JsonObject, Scalar } from "./values/json.js";
+export { isJsonObject, type Json, type JsonObject, type Scalar } from "./values/json.js";
 export {
   type AnyContainer,
   type AnyTFR,

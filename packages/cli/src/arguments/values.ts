@@ -1,5 +1,5 @@
 // Parsers for the values of flags. Each throws commander's error, which names the flag.
-import { isEpochalError, Rational } from "@epochal/core-spec";
+import { Rational, unlessInvalid } from "@epochal/core-spec";
 import { InvalidArgumentError, Option } from "commander";
 
 export type Parser<Value> = (text: string) => Value;
@@ -23,12 +23,7 @@ export function expected(what: string): InvalidArgumentError {
 }
 
 function rationalOrNull(text: string): Rational | null {
-  try {
-    return Rational.from(text);
-  } catch (error) {
-    if (isEpochalError(error)) return null;
-    throw error;
-  }
+  return unlessInvalid(() => Rational.from(text));
 }
 
 /** Exact: `-0.2` or `1/300`. */

@@ -61,3 +61,13 @@ export function withPlace<Result>(place: Place, action: () => Result): Result {
     return rethrow(error);
   }
 }
+
+/** What `action` returns, or null when it ends with a typed error. Any other error is a bug, and passes. */
+export function unlessInvalid<Result>(action: () => Result): Result | null {
+  try {
+    return action();
+  } catch (error) {
+    if (isEpochalError(error)) return null;
+    throw error;
+  }
+}

@@ -1,6 +1,9 @@
 import { EpochalError } from "../diagnostics/errors.js";
 import { quote, quoteList } from "../diagnostics/phrases.js";
 
+/** Fits the descriptions that mark events, and not bad data or the joint of two recordings. */
+export const MARKS_EVENT = /^(?!bad|edge)/i;
+
 /** Whether a name has all the `/`-separated tags of `selector`, in any order: `left` fits `stimulus/left`. */
 export function hasTags(name: string, selector: string): boolean {
   const tags = name.split("/");

@@ -1,5 +1,7 @@
 import { openPath } from "#files";
-import { badArgument, EpochalError } from "../diagnostics/errors.js";
+import { badArgument, EpochalError, withPlace } from "../diagnostics/errors.js";
+import type { Notice } from "../diagnostics/notices.js";
+import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
 import type { ByteSource } from "./byte-source.js";
 import { blobSource, bytesSource } from "./memory-sources.js";
 import { urlSource } from "./url-source.js";
@@ -25,4 +27,22 @@ export async function openInput(input: Input, { allowEmpty = false } = {}): Prom
   if (source.size === 0 && !allowEmpty)
     throw new EpochalError("empty-file", "The file is empty.", { file: source.name });
   return source;
+}
+
+/**
+ * For a reader: opens an input, and has `read` make something of it. Each error, and each notice sent through
+ * the options that `read` is given, names the file unless it names another.
+ */
+export async function withInput<Options extends TaskOptions, Result>(
+  input: Input,
+  options: Options,
+  read: (source: ByteSource, options: Options) => Result | Promise<Result>,
+): Promise<Result> {
+  const { signal, onNotice } = options;
+  throwIfAborted(signal);
+  const source = await openInput(input);
+  const file = source.name;
+  const placed = (notice: Notice): void =>
+    onNotice?.({ ...notice, place: { ...notice.place, file: notice.place?.file ?? file } });
+  return withPlace({ file }, async () => read(source, { ...options, onNotice: onNotice && placed }));
 }

@@ -14,6 +14,14 @@ export async function isGzip(source: ByteSource): Promise<boolean> {
   return first === 0x1f && second === 0x8b && method === 8;
 }
 
+/** For a reader that needs random access, which gzip does not give. */
+export async function refuseGzip(source: ByteSource): Promise<void> {
+  if (!(await isGzip(source))) return;
+  throw new EpochalError("unsupported", "The file is packed with gzip. Unpack it with gunzip first.", {
+    file: source.name,
+  });
+}
+
 async function* chunksOf(
   source: ByteSource,
   size: number,

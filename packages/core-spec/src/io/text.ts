@@ -22,6 +22,11 @@ export function markedEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-1
   return null;
 }
 
+/** A file's first bytes as text, for a `sniff`. It never throws, although they may end inside a character. */
+export function headText(head: Uint8Array): string {
+  return new TextDecoder(markedEncoding(head) ?? "utf-8").decode(head);
+}
+
 /**
  * Text as people save it, without its byte-order mark: UTF-16 where marked, else UTF-8, else Windows-1252
  * (which holds Latin-1) with an `encoding-assumed` notice.

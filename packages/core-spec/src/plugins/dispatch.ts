@@ -1,7 +1,7 @@
-import { badArgument, EpochalError, withPlace } from "../diagnostics/errors.js";
+import { badArgument, EpochalError } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import { baseName } from "../io/byte-source.js";
-import { type Input, openInput } from "../io/input.js";
+import { type Input, openInput, withInput } from "../io/input.js";
 import type { Output, WriteOptions } from "../io/output.js";
 import { readHead } from "../io/streams.js";
 import type { Value, ValueType } from "../values/value.js";
@@ -44,13 +44,13 @@ export async function detectFormat(input: Input, { plugins }: PluginOptions): Pr
 }
 
 /** The values in a file of any of the given formats. */
-export async function readValues(
+export function readValues(
   input: Input,
   { plugins, ...options }: PluginOptions & TaskOptions,
 ): Promise<readonly Value[]> {
-  const source = await openInput(input);
-  const plugin = await detectFormat(source, { plugins });
-  return withPlace({ file: source.name }, async () => plugin.read(source, options));
+  return withInput(input, options, async (source, placed) =>
+    (await detectFormat(source, { plugins })).read(source, placed),
+  );
 }
 
 /** The format that writes a value of this type under this name, if there is one. */

@@ -46,6 +46,8 @@ const INFO_PARTS: Record<string, (info: Info) => unknown> = {
 };
 
 function annotationLosses(given: Annotations, kept: Annotations): string[] {
+  // One that does not come back by itself lacks every part, which is said once.
+  const gone = Math.max(0, given.length - kept.length);
   const losses = Object.entries(ANNOTATION_PARTS).flatMap(([name, part]) => {
     const remaining = new Map<string, number>();
     for (const item of kept) {
@@ -58,8 +60,9 @@ function annotationLosses(given: Annotations, kept: Annotations): string[] {
       remaining.set(key, count - 1);
       return count <= 0;
     });
-    return lost.length > 0 ? `the ${name} of ${counted(lost.length, "annotation")}` : [];
+    return lost.length > gone ? `the ${name} of ${counted(lost.length - gone, "annotation")}` : [];
   });
+  if (gone > 0) losses.unshift(`${gone} of ${counted(given.length, "annotation")} as a separate one`);
   const hed = ({ header }: Annotations): string => canonicalJson([header.hedVersion, header.hedDefinitions]);
   return hed(given) === hed(kept) ? losses : [...losses, "the HED version and definitions"];
 }

@@ -1,8 +1,8 @@
-import type { Annotations } from "../annotations/annotations.js";
-import { badArgument, withPlace } from "../diagnostics/errors.js";
+import { withPlace } from "../diagnostics/errors.js";
 import { writeContent } from "../io/output.js";
 import { readContent } from "../io/streams.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
+import { onlyValue } from "../plugins/writable.js";
 import { decodeAnnotations, decodeDocument, startsAsAnnotations } from "./decode.js";
 import { encodeAnnotations } from "./encode.js";
 
@@ -17,9 +17,7 @@ export const protobufFormat = {
     return [withPlace({ file: source.name }, () => decodeAnnotations(bytes))];
   },
   async write(output, values, options = {}) {
-    if (values.length !== 1)
-      throw badArgument("A protobuf file holds one set of annotations. Join them first.");
-    await writeContent(output, encodeAnnotations(values[0] as Annotations), options);
+    await writeContent(output, encodeAnnotations(onlyValue(values, "annotations")), options);
   },
   async readDocument(source, options = {}) {
     return decodeDocument(await readContent(source, options));

@@ -1,9 +1,11 @@
 // The metadata of epochs as MNE stores them, in FIF and in HDF5: a JSON list of one object per row, as pandas
 // writes it, whose first key is `index`.
+
 import { EpochalError } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
 import { quote, quoteList } from "../diagnostics/phrases.js";
 import type { Scalar } from "../values/json.js";
+import { isJsonObject } from "../values/json.js";
 import { type Column, Table } from "./table.js";
 
 const INDEX = "index";
@@ -68,17 +70,13 @@ function parse(text: string): { records: unknown; keys: Map<string, Spelling> } 
   }
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /**
  * The table in MNE's JSON records, without their index. A list or a dict in a cell becomes its JSON text, and a
  * whole number past 2^53 the nearest double, each with a notice.
  */
 export function tableFromRecords(text: string, options: NoticeOptions = {}): Table {
   const { records, keys } = parse(text);
-  if (!Array.isArray(records) || !records.every(isRecord))
+  if (!Array.isArray(records) || !records.every(isJsonObject))
     throw new EpochalError("corrupt-file", "The metadata are not a list of records.");
   if (keys.size * records.length > MOST_CELLS)
     throw new EpochalError("limit-exceeded", `The metadata have over ${MOST_CELLS} cells.`);

@@ -17,7 +17,7 @@ export interface FileValidation {
 }
 
 /** The notices with which a reader gives only a part of a file. Such a file can be used, but is not valid. */
-const PART_UNREAD = ["row-skipped", "truncated-file", "corrupt-file", "missing-part"];
+const PART_UNREAD = ["row-skipped", "annotations-skipped", "truncated-file", "corrupt-file", "missing-part"];
 
 /** A place that is no JSON Pointer into `ownFile`, such as a line or a sidecar, goes into the message. */
 function toIssue(

@@ -9,6 +9,11 @@ export interface JsonObject {
   readonly [key: string]: Json;
 }
 
+/** Whether a value is an object with keys, and neither a list nor null. Its members are not looked at. */
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 /** A checked scalar. NaN and undefined are missing, and -0 is 0, as they would be after any file. */
 export function toScalar(value: unknown, field: string): Scalar {
   if (typeof value === "string" || typeof value === "boolean") return value;

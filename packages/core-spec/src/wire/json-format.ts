@@ -1,15 +1,16 @@
-import { badArgument, EpochalError, withPlace } from "../diagnostics/errors.js";
+import { EpochalError, withPlace } from "../diagnostics/errors.js";
 import { describeBytes } from "../diagnostics/phrases.js";
 import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
 import type { AnnotationsJson, EventsJson } from "../generated/wire-types.js";
 import type { ByteSource } from "../io/byte-source.js";
 import { writeAtomically } from "../io/output.js";
-import { markedEncoding, readText } from "../io/text.js";
+import { headText, readText } from "../io/text.js";
 import { LIMITS } from "../limits.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
+import { onlyValue } from "../plugins/writable.js";
 import { throwFirstError } from "../validation/issues.js";
 import { validate } from "../validation/validate.js";
-import { expectValue, type Value } from "../values/value.js";
+import type { Value } from "../values/value.js";
 import { buildAnnotations } from "./annotations.js";
 import { buildEvents } from "./events.js";
 import { parseJson } from "./json-text.js";
@@ -58,7 +59,7 @@ export const jsonFormat = {
   extensions: [".json"],
   writes: ["annotations", "events"],
   sniff(head) {
-    const text = new TextDecoder(markedEncoding(head) ?? "utf-8").decode(head);
+    const text = headText(head);
     // With sorted keys, the type comes after all of the items.
     return /^\s*\{/.test(text) && /"type"\s*:\s*"(annotations|events)"|"items"\s*:\s*\[/.test(text);
   },
@@ -67,9 +68,7 @@ export const jsonFormat = {
     return [withPlace({ file: source.name }, () => toValue(document))];
   },
   async write(output, values, options = {}) {
-    if (values.length !== 1)
-      throw badArgument("A JSON file holds one set of annotations, or one list of events.");
-    const document = expectValue(values[0], "annotations", "events").toJSON();
+    const document = onlyValue(values, "annotations", "events").toJSON();
     // A value in memory may be past a limit, and its file could then not be read.
     throwFirstError(validate(document));
     await writeAtomically(output, options, async ({ name, create }) => {

@@ -1,26 +1,9 @@
-import { type ByteSink, isEpochalError } from "@epochal/core-spec";
+import { type ByteSink, isEpochalError, writeBehind } from "@epochal/core-spec";
 
 /** A file that is written from start to end. */
 export interface Sink {
   /** Settles once the bytes before these are written, so the caller may fill a second array meanwhile. */
   write(bytes: Uint8Array): Promise<void>;
-}
-
-async function overlapped(write: Sink["write"], produce: (sink: Sink) => Promise<void>): Promise<void> {
-  let pending = Promise.resolve();
-  try {
-    await produce({
-      async write(bytes) {
-        await pending;
-        pending = write(bytes);
-        // A failure is thrown by the next call, and must not count as unhandled until then.
-        pending.catch(() => undefined);
-      },
-    });
-    await pending;
-  } finally {
-    await pending.catch(() => undefined);
-  }
 }
 
 async function gzipped(file: ByteSink, produce: (sink: Sink) => Promise<void>): Promise<void> {
@@ -49,5 +32,5 @@ export function fillFile(
   name: string,
   produce: (sink: Sink) => Promise<void>,
 ): Promise<void> {
-  return /\.gz$/i.test(name) ? gzipped(file, produce) : overlapped((bytes) => file.write(bytes), produce);
+  return /\.gz$/i.test(name) ? gzipped(file, produce) : writeBehind(file, produce);
 }

@@ -3,6 +3,7 @@ import {
   type ChannelType,
   type Compensation,
   type DigPoint,
+  evidentFraction,
   Info,
   type JsonObject,
   type NoticeOptions,
@@ -26,7 +27,6 @@ import {
   underOurNames,
   usualChannels,
 } from "../vocabulary.js";
-import { evidentFraction } from "./times.js";
 
 const INFO_NUMBERS = {
   highpass: "highpass",

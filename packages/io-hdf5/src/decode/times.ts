@@ -1,21 +1,10 @@
 // MNE has only doubles, each a few roundings away from the fraction that it stands for.
-import { EpochalError, Rational } from "@epochal/core-spec";
+import { EpochalError, evidentFraction, Rational } from "@epochal/core-spec";
 
-/** The simplest fractions in a chance interval of a few roundings have terms whose product is far above this. */
-const EVIDENT = 2n ** 42n;
 /** After decimation, the first time is a whole number of the original samples. */
 const LARGEST_DECIMATION = 1000;
 /** In samples. Times that were once float32 are this far off at most. */
 const JITTER = 1e-2;
-
-/** The fraction with small terms that is within a few roundings of a number, or else the number itself. */
-export function evidentFraction(value: number): Rational {
-  for (const steps of [0, 1, -1, 2, -2, 3, -3, 4, -4]) {
-    const near = Rational.from(value + value * steps * 2 ** -53);
-    if (near.abs().numerator * near.denominator < EVIDENT) return near;
-  }
-  return Rational.from(value);
-}
 
 /** The time that a double stands for, on the grid of the rate or of a multiple of it if it lies there. */
 export function evidentTime(seconds: number, sfreq: Rational): Rational {

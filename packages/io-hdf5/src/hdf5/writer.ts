@@ -2,6 +2,7 @@
 // from front to back, and the arrays flow into their holes without passing through WebAssembly.
 import {
   type ByteSink,
+  badArgument,
   byteCount,
   type DataSource,
   EpochalError,
@@ -9,6 +10,7 @@ import {
   type Range,
   readBlocks,
   type TaskOptions,
+  writeBehind,
 } from "@epochal/core-spec";
 import { firstElement, Hdf5File } from "./file.js";
 import { type Library, LibraryError, loadLibrary, mount, type Storage } from "./library.js";
@@ -69,21 +71,14 @@ function layOut(library: Library, build: Builder): Skeleton {
 }
 
 /** Appends a source's values. A block is written while the next is being read or computed. */
-async function pour(sink: ByteSink, source: DataSource, options: TaskOptions): Promise<void> {
+function pour(file: ByteSink, source: DataSource, options: TaskOptions): Promise<void> {
   const maxBytes = source.loaded ? COPY_BYTES : undefined;
-  let writing = Promise.resolve();
-  try {
+  return writeBehind(file, async (sink) => {
     for await (const { ranges, array } of readBlocks(source, { ...options, maxBytes })) {
-      await writing;
       const data = inTypeOf(source, ranges, array.data);
-      writing = sink.write(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
-      writing.catch(() => undefined);
+      await sink.write(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
     }
-  } catch (error) {
-    await writing.catch(() => undefined);
-    throw error;
-  }
-  await writing;
+  });
 }
 
 /** A block's values as its source declares them. A block of another size would shift all that follows it. */
@@ -96,10 +91,7 @@ function inTypeOf(
   const needed =
     byteCount({ ...source, shape: ranges.map(({ start, stop }) => stop - start) }) / Kind.BYTES_PER_ELEMENT;
   if (data.length !== needed)
-    throw new EpochalError(
-      "bad-argument",
-      `The data source gave ${data.length} numbers where ${needed} were asked for.`,
-    );
+    throw badArgument(`The data source gave ${data.length} numbers where ${needed} were asked for.`);
   return data.BYTES_PER_ELEMENT === Kind.BYTES_PER_ELEMENT ? data : new Kind(data);
 }
 

@@ -1,7 +1,7 @@
-import { Rational } from "@epochal/core-spec";
+import { evidentFraction, Rational } from "@epochal/core-spec";
 import { failure } from "test-support";
 import { expect, test } from "vitest";
-import { evidentFraction, evidentTime, rateOfTimes } from "../../src/decode/times.js";
+import { evidentTime, rateOfTimes } from "../../src/decode/times.js";
 
 const RATES = ["128", "1000/3", "2460119/8192", "2034.5", "1000000/1953"].map(Rational.from);
 

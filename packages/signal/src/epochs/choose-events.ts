@@ -6,6 +6,7 @@ import {
   Events,
   hasTags,
   isValue,
+  MARKS_EVENT,
   matchTags,
   quote,
   quoteList,
@@ -14,7 +15,7 @@ import {
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
-import { eventsFromAnnotations, MARKS_EVENT } from "../events/from-annotations.js";
+import { eventsFromAnnotations } from "../events/from-annotations.js";
 import { defaultStimChannel, findEvents } from "../events/triggers.js";
 
 export type Tags = string | readonly string[];

@@ -9,6 +9,7 @@ import {
   Events,
   expectValue,
   LIMITS,
+  MARKS_EVENT,
   quote,
   quoteList,
   Rational,
@@ -41,8 +42,6 @@ export interface EventsFromAnnotationsOptions {
   readonly chunkDuration?: RationalLike | null;
 }
 
-/** Descriptions that mark events, and not bad data or the joint of two recordings. */
-export const MARKS_EVENT = /^(?!bad|edge)/i;
 const FIRST_OTHER_BRAINVISION_CODE = 10_001;
 /** A duration worked out in floating point may fall short of a whole chunk by this many seconds. */
 const CHUNK_TOLERANCE = Rational.of(1, 100_000_000);

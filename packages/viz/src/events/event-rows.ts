@@ -1,6 +1,14 @@
 // Events and annotations as named rows of times.
-import type { Annotations, Epochs, Events, RationalLike, Raw, TaskOptions } from "@epochal/core-spec";
-import { Rational } from "@epochal/core-spec";
+import {
+  type Annotations,
+  type Epochs,
+  type Events,
+  MARKS_EVENT,
+  Rational,
+  type RationalLike,
+  type Raw,
+  type TaskOptions,
+} from "@epochal/core-spec";
 import { findEvents } from "@epochal/signal";
 import { type Interval, type Quantity, TIME } from "../draw/numbers.js";
 import { isBad } from "../traces/annotation-marks.js";
@@ -63,7 +71,7 @@ export async function eventRows(
   if (data.type === "annotations") return { rows: rowsOfAnnotations(data), quantity: TIME };
   const { signal, onNotice, onProgress } = options;
   const marked = rowsOfAnnotations(data.annotations);
-  const needsTriggers = data.hasChannelType("stim") && marked.every(({ name }) => /^(bad|edge)/i.test(name));
+  const needsTriggers = data.hasChannelType("stim") && !marked.some(({ name }) => MARKS_EVENT.test(name));
   const triggers = needsTriggers
     ? rowsOfEvents(await findEvents(data, { signal, onNotice, onProgress }), data).rows
     : [];
