@@ -1,4 +1,4 @@
-import { badArgument, counted, quote, quoteList } from "@epochal/core-spec";
+import { badArgument, counted, quote, type RationalLike, toRate, withPlace } from "@epochal/core-spec";
 import type { Signals } from "@epochal/signal/kernel";
 
 /** A number for a message, to four significant digits. */
@@ -8,9 +8,9 @@ export function figure(value: number, round: (value: number) => number = Math.ro
   return String(Number((round(value * scale) / scale).toPrecision(4)));
 }
 
-export function checkChoice<Choice>(value: Choice, choices: readonly Choice[], field: string): Choice {
-  if (choices.includes(value)) return value;
-  throw badArgument(`Choose one of ${quoteList(choices)}, not ${quote(value)}.`, field);
+/** The `sfreq` option of a function on arrays, in Hz. */
+export function rateOf({ sfreq }: { readonly sfreq: RationalLike }): number {
+  return withPlace({ field: "sfreq" }, () => toRate(sfreq).toNumber());
 }
 
 export function checkWhole(value: number, least: number, field: string): number {

@@ -20,7 +20,7 @@ import { type MakeEpochsOptions, makeEpochs } from "@epochal/signal";
 import { figure } from "./arguments.js";
 
 /** Which epochs to cut, as for `makeEpochs`. */
-export type EpochsTfrOptions = Pick<
+export type MakeEpochsTfrOptions = Pick<
   MakeEpochsOptions,
   | "events"
   | "eventId"
@@ -57,27 +57,63 @@ function windowsOf(source: DataSource, starts: readonly number[], length: number
   });
 }
 
+/** The time in `raw` of the TFR's time zero. Of a TFR that does not say where it began, that is the first sample. */
+function originIn(raw: Raw, { annotations: { origTime, offset }, tmin, tmax }: RawTFR): Rational {
+  const advice = "Give the one that it came from.";
+  if (origTime !== null && raw.info.measDate !== null && origTime !== raw.info.measDate)
+    throw badArgument(`The TFR is of ${origTime}, and this recording of ${raw.info.measDate}. ${advice}`);
+  const origin = offset?.sub(raw.firstTime) ?? Rational.ZERO;
+  const [start, end] = [tmin.add(origin), tmax.add(origin)];
+  if (start.sign < 0)
+    throw badArgument(`The TFR starts ${figure(-start.toNumber())} s before this recording. ${advice}`);
+  if (end.ge(raw.duration))
+    throw badArgument(
+      `The TFR runs to ${figure(end.toNumber())} s, past the end of this recording. ${advice}`,
+    );
+  return origin;
+}
+
+/** The TFR's channels, and those of the types that have an amplitude limit, such as EOG. */
+function judgedChannels(tfr: RawTFR, { info }: Raw, { reject, flat }: MakeEpochsTfrOptions): string[] {
+  const limited = info.channels.filter(({ type }) => type in { ...reject, ...flat });
+  return [...tfr.chNames, ...limited.map(({ name }) => name)];
+}
+
+/** The times of epochs from `start` to `end` that are free of edge effects in all of them. `zeros` are the TFR's indices. */
+function sharedEdgeFree(
+  tfr: RawTFR,
+  zeros: readonly number[],
+  start: Rational,
+  end: Rational,
+): EdgeFree[] | undefined {
+  const [earliest, latest] = [Math.min, Math.max].map((pick) =>
+    tfr.timeAt(zeros.reduce((a, b) => pick(a, b))),
+  );
+  return tfr.edgeFree?.map((span) => {
+    if (!span) return null;
+    const [from, to] = [Rational.max(start, span[0].sub(earliest)), Rational.min(end, span[1].sub(latest))];
+    return from.le(to) ? [from, to] : null;
+  });
+}
+
 /**
- * Cuts the TFR of a recording into epochs, lazily. `raw` is that recording, which has the events and bad
- * spans. The epochs have no edge effects of their own. After decimation each event goes to the nearest
+ * Cuts the TFR of a recording, or of a part of it, into epochs, lazily. `raw` is that recording, which has the events
+ * and bad spans. The epochs have no edge effects of their own. After decimation each event goes to the nearest
  * time that was kept, and a notice says how far; an epoch that the TFR does not cover is dropped.
  */
 export async function makeEpochsTfr(
   tfr: RawTFR,
   raw: Raw,
-  options: EpochsTfrOptions = {},
+  options: MakeEpochsTfrOptions = {},
 ): Promise<EpochsTFR> {
   const { tmin = -0.2, tmax = 0.5, onNotice } = options;
   const { sfreq, nTimes } = expectValue(tfr, "raw_tfr");
-  if (tfr.tmax.ge(expectValue(raw, "raw").duration)) {
-    throw badArgument(
-      `The TFR runs to ${figure(tfr.tmax.toNumber())} s, past the end of this recording. Give the one that it came from.`,
-    );
-  }
-  const epochs = await makeEpochs(raw, { ...options, picks: tfr.chNames, baseline: null, proj: false });
+  const origin = originIn(expectValue(raw, "raw"), tfr);
+  const picks = judgedChannels(tfr, raw, options);
+  const epochs = await makeEpochs(raw, { ...options, picks, baseline: null, proj: false });
   const first = timeToSample(tmin, sfreq);
   const length = timeToSample(tmax, sfreq) - first + 1;
-  const onsets = epochs.events.items.map(({ sample }) => raw.timeAt(sample - raw.firstSample));
+  const onsets = epochs.events.items.map(({ sample }) => raw.timeAt(sample - raw.firstSample).sub(origin));
   const zeros = onsets.map((onset) => tfr.timeAsIndex(onset));
   const kept = [...zeros.keys()].filter((i) => zeros[i] + first >= 0 && zeros[i] + first + length <= nTimes);
   if (kept.length === 0) {
@@ -104,23 +140,15 @@ export async function makeEpochsTfr(
   }
 
   const [start, end] = [first, first + length - 1].map((index) => Rational.from(index).div(sfreq));
-  const centres = kept.map((i) => zeros[i]).sort((a, b) => a - b);
-  const edgeFree = tfr.edgeFree?.map((span): EdgeFree => {
-    if (!span) return null;
-    const from = Rational.max(start, span[0].sub(tfr.timeAt(centres[0])));
-    const to = Rational.min(end, span[1].sub(tfr.timeAt(centres[centres.length - 1])));
-    return from.le(to) ? [from, to] : null;
-  });
+  const centres = kept.map((i) => zeros[i]);
+  const starts = centres.map((centre) => centre + first);
   return new EpochsTFR({
     ...tfr,
-    data: windowsOf(
-      tfr.source,
-      kept.map((i) => zeros[i] + first),
-      length,
-    ),
+    data: windowsOf(tfr.source, starts, length),
+    annotations: epochs.pick(tfr.chNames).annotations,
     trials: epochs.trials.take(kept, () => ["NO_DATA"]),
     tmin: start,
-    edgeFree,
+    edgeFree: sharedEdgeFree(tfr, centres, start, end),
     // A window on the recording's clock means nothing on an epoch's.
     baseline: tfr.baseline && { mode: tfr.baseline.mode, window: null },
   });

@@ -1,4 +1,5 @@
-export { type EpochsTfrOptions, makeEpochsTfr } from "./epoching.js";
+export { type MakeEpochsTfrOptions, makeEpochsTfr } from "./epoching.js";
+export type { TimeSeries } from "./input.js";
 export { type ArrayMorletOptions, tfrArrayMorlet } from "./morlet/array.js";
 export { type MorletOptions, tfrMorlet } from "./morlet/containers.js";
 export { type ArrayMultitaperOptions, type MultitaperArray, tfrArrayMultitaper } from "./multitaper/array.js";
@@ -19,4 +20,4 @@ export { type StockwellOptions, tfrStockwell } from "./stockwell/containers.js";
 export type { PowerAndItc, TfrOptions, TfrResult } from "./wavelets/containers.js";
 export type { Decimation } from "./wavelets/decimation.js";
 export type { Cycles } from "./wavelets/frequencies.js";
-export type { TfrOutput, WaveletOptions } from "./wavelets/transform.js";
+export type { TransformOutput, WaveletOptions } from "./wavelets/transform.js";

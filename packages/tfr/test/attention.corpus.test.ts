@@ -18,7 +18,7 @@ async function stimulusEpochs() {
 test("the streamed average of real epochs equals the mean of directly convolved trials", async () => {
   const epochs = await stimulusEpochs();
   const streamed = await tfrMorlet(epochs, { ...options, average: true });
-  const direct = await (await tfrMorlet(epochs, { ...options, useFft: false, lazy: true })).average();
+  const direct = await (await tfrMorlet(epochs, { ...options, useFft: false, preload: false })).average();
   expect(streamed.nave).toBe(80);
   expect(relativeError((await streamed.getData()).data, (await direct.getData()).data)).toBeLessThan(1e-12);
   expect(

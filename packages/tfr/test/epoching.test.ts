@@ -1,8 +1,11 @@
+import { readTfr, writeTfr } from "@epochal/io-hdf5";
+import { applyBaseline, concatenateRaws, makeEpochs } from "@epochal/signal";
 import { makeEpochsTfr, tfrMorlet } from "@epochal/tfr";
-import { collectNotices, failure } from "test-support";
+import { collectNotices, failure, relativeError, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 import { makeRecording } from "./signals.js";
 
+const scratch = scratchFolder();
 const raw = makeRecording([
   [0.6, 0, "go"],
   [5, 0, "go"],
@@ -35,7 +38,7 @@ test("each epoch is the continuous TFR around its event, and bad spans drop epoc
 });
 
 test("after decimation and cropping, moved events and uncovered epochs are reported", async () => {
-  const tfr = await tfrMorlet(raw, { freqs: [10], decim: 10, tmin: 2, lazy: true });
+  const tfr = await tfrMorlet(raw, { freqs: [10], decim: 10, tmin: 2, preload: false });
   const { notices, onNotice } = collectNotices();
   const epochs = await makeEpochsTfr(tfr, raw, { ...window, onNotice });
   expect(epochs.dropLog).toEqual([["NO_DATA"], [], [], ["BAD_blink"]]);
@@ -48,4 +51,59 @@ test("after decimation and cropping, moved events and uncovered epochs are repor
   expect((await failure(() => makeEpochsTfr(tfr, raw.crop({ tmax: 15 }), window))).message).toMatch(
     /past the end/,
   );
+});
+
+async function throughFile(tfr, name: string) {
+  await writeTfr(scratch(name), tfr);
+  return readTfr(scratch(name));
+}
+
+test("the TFR of a part of a recording keeps its events on their samples, also from a file", async () => {
+  const [whole, part] = await Promise.all(
+    [raw, raw.crop({ tmin: 3, tmax: 16 })].map((data) => tfrMorlet(data, { freqs: [20] })),
+  );
+  const expected = (await makeEpochsTfr(whole, raw, window)).select([1, 2]);
+  for (const tfr of [part, await throughFile(part, "part-tfr.h5")]) {
+    const epochs = await makeEpochsTfr(tfr, raw, window);
+    expect(epochs.events.toRows()).toEqual(expected.events.toRows());
+    expect(relativeError((await epochs.getData()).data, (await expected.getData()).data)).toBeLessThan(1e-12);
+  }
+});
+
+test("a recording that starts after the TFR, or on another date, is refused", async () => {
+  const dated = (measDate) => raw.with({ info: raw.info.with({ measDate }) });
+  const tfr = await tfrMorlet(dated("2020-01-01T00:00:00Z"), { freqs: [20], preload: false });
+  const messageFor = async (other) => (await failure(() => makeEpochsTfr(tfr, other, window))).message;
+  expect(await messageFor(raw.crop({ tmin: 3 }))).toMatch(/starts 3 s before/);
+  expect(await messageFor(dated("2021-01-01T00:00:00Z"))).toMatch(/is of 2020.*recording of 2021/);
+});
+
+test("an amplitude limit may be on channels that the TFR lacks", async () => {
+  const withEog = raw.setChannelTypes({ Oz: "eog" });
+  const tfr = await tfrMorlet(withEog, { freqs: [20], preload: false });
+  const options = { ...window, reject: { eog: 5.2 } };
+  const [epochs, plain] = [await makeEpochsTfr(tfr, withEog, options), await makeEpochs(withEog, options)];
+  expect([epochs.chNames, epochs.dropLog]).toEqual([["Cz"], plain.dropLog]);
+  expect(epochs.dropLog).toContainEqual(["Oz"]);
+});
+
+test("no baseline pair of single-trial TFRs reaches across a joint, also from a file", async () => {
+  const part = makeRecording([
+    [5, 0, "go"],
+    [10, 0, "cue"],
+    [12, 0, "go"],
+  ]);
+  const joined = concatenateRaws([part, part]);
+  const tfrOf = async (events) => tfrMorlet(await makeEpochs(joined, { events }), { freqs: [20] });
+  const [go, from] = [await tfrOf("go"), await tfrOf("cue")];
+  for (const tfr of [go, await throughFile(go, "go-tfr.h5")]) {
+    const { events } = applyBaseline(tfr, { from, pairing: "previous" });
+    expect(events.items.map(({ sample }) => sample - 77)).toEqual([1200, 4200]);
+  }
+  expect(
+    go
+      .toEpochs()
+      .annotationsPerEpoch()
+      .map(({ length }) => length),
+  ).toEqual([1, 1, 1, 1]);
 });

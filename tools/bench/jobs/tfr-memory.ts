@@ -26,7 +26,7 @@ const SCRIPT = `
   const [input, output, kind] = process.argv.slice(1);
   const epochs = await makeEpochs(await readRawFif(input), { events: "trial", tmin: 0, tmax: 5.999, baseline: null });
   const freqs = Array.from({ length: 50 }, (_, i) => 4 * (150 / 4) ** (i / 49));
-  await writeTfr(output, await tfrMorlet(epochs, { freqs, decim: 10, output: kind, lazy: true }));`;
+  await writeTfr(output, await tfrMorlet(epochs, { freqs, decim: 10, output: kind, preload: false }));`;
 
 function sampleOf(channel: number, time: number): number {
   return NOISE[(channel * 1009 + time) % NOISE.length];

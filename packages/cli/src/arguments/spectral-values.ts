@@ -1,26 +1,49 @@
 import type { DataType } from "@epochal/core-spec";
 import type { Cycles, Decimation, WindowSpec } from "@epochal/tfr";
 import type { Option } from "commander";
-import { expected, listOf, number, option, positive, rational, wholeFrom } from "./values.js";
+import {
+  expected,
+  listOf,
+  number,
+  option,
+  positive,
+  rate,
+  rational,
+  type Window,
+  wholeFrom,
+  windowOf,
+} from "./values.js";
 
 const MOST_FREQUENCIES = 100_000;
 
-/** Hertz: a list, or the two ends of Stockwell's band. */
-export type Frequencies = { readonly list: number[] } | { readonly band: readonly [number, number] };
+/** Hertz: a list, or the two ends of Stockwell's band, where null is open. */
+export type Frequencies = { readonly list: number[] } | { readonly band: Window<number> };
 
 function checkedCount(count: number): number {
   if (count >= 1 && count <= MOST_FREQUENCIES) return count;
   throw expected(`a rising range of 1 to ${MOST_FREQUENCIES} frequencies`);
 }
 
+export function hertz(text: string): number {
+  const value = number(text);
+  if (value >= 0) return value;
+  throw expected("hertz, from 0");
+}
+
+function risingBand(text: string): Window<number> {
+  const [low, high] = windowOf(hertz)(text);
+  if (high === null || (low ?? 0) < high) return [low, high];
+  throw expected("a rising band, as in 4:40");
+}
+
 /** `4:40:2`, which includes its end; `4,8,12`; `log:4:150:50`; or `4:40`. */
 export function frequencies(text: string): Frequencies {
   const parts = text.split(":");
-  if (parts.length === 1) return { list: listOf(number)(text) };
-  if (parts.length === 2) return { band: [number(parts[0]), number(parts[1])] };
+  if (parts.length === 1) return { list: listOf(positive)(text) };
+  if (parts.length === 2) return { band: risingBand(text) };
   if (parts.length === 3) {
     // Exact steps, so that 1:2:0.1 ends on 2.
-    const [first, last, step] = parts.map(rational);
+    const [first, last, step] = [rate(parts[0]), rational(parts[1]), rational(parts[2])];
     const length = checkedCount(step.sign > 0 ? last.sub(first).div(step).floor() + 1 : 0);
     return { list: Array.from({ length }, (_, i) => first.add(step.mul(i)).toNumber()) };
   }
@@ -52,6 +75,8 @@ export function decimation(text: string): Decimation {
   if (!/^(-?\d+)?:(-?\d+)?(:\d*)?$/.test(text))
     throw expected("a whole number, or START:STOP:STEP in samples");
   const [start, stop, step] = text.split(":").map((part) => (part === "" ? undefined : Number(part)));
+  const isEmpty = stop === 0 || (stop !== undefined && (start ?? 0) >= stop && (start ?? 0) < 0 === stop < 0);
+  if (isEmpty || step === 0) throw expected("START before STOP, and a STEP from 1");
   return { start, stop, step };
 }
 

@@ -1,9 +1,11 @@
+import type { Spectrum, TaskOptions } from "@epochal/core-spec";
 import { psdMultitaper, psdWelch, type WindowSpec } from "@epochal/tfr";
-import { type EpochingFlags, epochingOptions, toSeries } from "../analysis/epoching.js";
+import { type EpochingFlags, epochingOptions, type Series, toSeries } from "../analysis/epoching.js";
 import { analysedChannels } from "../analysis/overview.js";
-import { type KernelFlags, kernelOptions, windowShape } from "../arguments/spectral-values.js";
-import { refuseFlags } from "../arguments/usage-error.js";
-import { number, option, positive, wholeFrom } from "../arguments/values.js";
+import { blamingFlags } from "../arguments/flag-faults.js";
+import { hertz, type KernelFlags, kernelOptions, windowShape } from "../arguments/spectral-values.js";
+import { refuseFlags, UsageError } from "../arguments/usage-error.js";
+import { option, positive, wholeFrom } from "../arguments/values.js";
 import { allowDamagedOption, type InputFlags, inputOptions, readOne } from "../files/input.js";
 import { SERIES_TYPES } from "../files/kinds.js";
 import {
@@ -29,11 +31,31 @@ interface Flags extends InputFlags, OutputFlags, EpochingFlags, KernelFlags {
   readonly bandwidth?: number;
   readonly adaptive?: boolean;
   readonly normalization?: "length" | "full";
+  readonly keepMean?: boolean;
   readonly plot?: string;
 }
 
 const WELCH_FLAGS = ["nFft", "nPerSeg", "nOverlap", "window", "average"] as const;
 const MULTITAPER_FLAGS = ["bandwidth", "adaptive", "normalization"] as const;
+
+function estimate(data: Series, flags: Flags, task: TaskOptions): Promise<Spectrum> {
+  const { fmin, fmax, threads, dtype, keepMean, keepBadSpans } = flags;
+  const choices = { fmin, fmax, threads, dtype, removeDc: !keepMean, rejectByAnnotation: !keepBadSpans };
+  const shared = { ...choices, ...analysedChannels(data, flags), ...task };
+  if (flags.method === "multitaper") {
+    const { bandwidth, adaptive, normalization } = flags;
+    return psdMultitaper(data, { ...shared, bandwidth, adaptive, normalization });
+  }
+  const { nFft, nPerSeg, nOverlap, window, average } = flags;
+  return psdWelch(data, {
+    ...shared,
+    nFft,
+    nPerSeg,
+    nOverlap,
+    window,
+    average: average !== "none" && average,
+  });
+}
 
 export const psd: CommandDefinition<Flags> = {
   usage: "psd <in>",
@@ -44,8 +66,8 @@ export const psd: CommandDefinition<Flags> = {
     option("--plot <file>", "also draw it, as .png or .svg"),
     ...[
       option("--method <name>", "the estimator", ["welch", "multitaper"]).default("welch"),
-      option("--fmin <hz>", "the lowest frequency", number),
-      option("--fmax <hz>", "the highest frequency", number),
+      option("--fmin <hz>", "the lowest frequency", hertz),
+      option("--fmax <hz>", "the highest frequency", hertz),
       option("--n-fft <n>", "Welch: the FFT's length, which may be any (default: up to 2048)", wholeFrom(1)),
       option(
         "--n-per-seg <n>",
@@ -65,6 +87,7 @@ export const psd: CommandDefinition<Flags> = {
         "length",
         "full",
       ]),
+      option("--keep-mean", "do not take the mean out of each segment or signal"),
       ...kernelOptions(),
     ].map((made) => made.helpGroup("Analysis:")),
     ...epochingOptions(),
@@ -72,35 +95,16 @@ export const psd: CommandDefinition<Flags> = {
     allowDamagedOption(),
   ],
   async run([path], flags, context) {
-    const {
-      out,
-      plot,
-      method,
-      fmin,
-      fmax,
-      threads,
-      dtype,
-      nFft,
-      nPerSeg,
-      nOverlap,
-      window,
-      bandwidth,
-      adaptive,
-      normalization,
-    } = flags;
+    const { out, plot, method, nFft, nPerSeg } = flags;
     refuseFlags(flags, method === "welch" ? MULTITAPER_FLAGS : WELCH_FLAGS, `with --method ${method}`);
+    if (nFft && nPerSeg && nPerSeg > nFft) throw new UsageError("--n-per-seg is above --n-fft.");
     checkFormat(out, "spectrum", context);
     if (plot !== undefined) checkFigureOutput(plot, flags);
     checkOutput(out, flags);
 
     const data = await toSeries(await readOne(path, SERIES_TYPES, flags, context), flags, context);
-    const channels = analysedChannels(data, flags);
-    const shared = { fmin, fmax, threads, dtype, rejectByAnnotation: !flags.keepBadSpans, ...channels };
-    const average = flags.average === "none" ? false : flags.average;
     const spectrum = await context.terminal.track("Spectrum", (task) =>
-      method === "welch"
-        ? psdWelch(data, { ...shared, nFft, nPerSeg, nOverlap, window, average, ...task })
-        : psdMultitaper(data, { ...shared, bandwidth, adaptive, normalization, ...task }),
+      blamingFlags(() => estimate(data, flags, task)),
     );
     await writeFile(out, [spectrum], flags, context);
     if (plot === undefined) return;

@@ -11,13 +11,14 @@ import {
   type Cycles,
   type Decimation,
   type PowerAndItc,
-  type TfrOutput,
+  type TransformOutput,
   tfrMorlet,
   tfrMultitaper,
   tfrStockwell,
 } from "@epochal/tfr";
 import { type EpochingFlags, epochingOptions, type Series, toSeries } from "../analysis/epoching.js";
 import { analysedChannels } from "../analysis/overview.js";
+import { blamingFlags } from "../arguments/flag-faults.js";
 import {
   cycles,
   decimation,
@@ -27,7 +28,7 @@ import {
   kernelOptions,
 } from "../arguments/spectral-values.js";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
-import { option, positive, rational, type Window, wholeFrom, windowOf } from "../arguments/values.js";
+import { option, positive, timeWindow, type Window, wholeFrom } from "../arguments/values.js";
 import { allowDamagedOption, type InputFlags, inputOptions, readOne } from "../files/input.js";
 import { KIND_NAMES, SERIES_TYPES, TFR_TYPES } from "../files/kinds.js";
 import {
@@ -44,7 +45,7 @@ import type { CommandDefinition } from "./command.js";
 interface Flags extends InputFlags, OutputFlags, EpochingFlags, KernelFlags {
   readonly freqs: Frequencies;
   readonly method: "morlet" | "multitaper" | "stockwell";
-  readonly output: TfrOutput;
+  readonly output: TransformOutput;
   readonly nCycles?: Cycles;
   readonly timeBandwidth?: number;
   readonly width?: number;
@@ -90,10 +91,11 @@ function wavelets(flags: Flags): Transform {
     ["width", "nFft", "classicalWindow", ...(method === "morlet" ? (["timeBandwidth"] as const) : [])],
     `with --method ${method}`,
   );
-  if (!("list" in freqs)) throw new UsageError(`--freqs needs a step, as in ${freqs.band.join(":")}:1.`);
+  if (!("list" in freqs))
+    throw new UsageError(`--freqs needs a step, as in ${freqs.band[0] || 4}:${freqs.band[1] ?? 40}:1.`);
   if (Array.isArray(nCycles) && nCycles.length !== freqs.list.length)
     throw new UsageError(`--n-cycles has ${nCycles.length} numbers, but --freqs has ${freqs.list.length}.`);
-  // Lazy, so that single trials flow into the file block by block.
+  // Not preloaded, so that single trials flow into the file block by block.
   const options = {
     freqs: freqs.list,
     output,
@@ -103,7 +105,7 @@ function wavelets(flags: Flags): Transform {
     dtype,
     zeroMean: !flags.keepMean,
     useFft: !flags.direct,
-    lazy: true,
+    preload: false,
   };
   return (data, shared) =>
     method === "morlet"
@@ -146,7 +148,7 @@ export const tfr: CommandDefinition<Flags> = {
       option("--n-fft <n>", "Stockwell: the FFT's length (default: the next power of 2)", wholeFrom(2)),
       option("--classical-window", "Stockwell: a window that does not depend on the epochs' length"),
       option("--decim <n>", "keep every nth time, or the samples START:STOP:STEP", decimation),
-      option("--tfr-baseline <a:b>", "correct the result by this window", windowOf(rational)),
+      option("--tfr-baseline <a:b>", "correct the result by this window", timeWindow),
       option("--mode <name>", "how to correct it (default: mean)", BASELINE_MODES),
       option("--pooled", "take one baseline from all single trials together"),
       ...kernelOptions(),
@@ -160,6 +162,8 @@ export const tfr: CommandDefinition<Flags> = {
     const { terminal } = context;
     const transform = flags.method === "stockwell" ? stockwell(flags) : wavelets(flags);
     if (!baseline) refuseFlags(flags, ["mode", "pooled"], "without --tfr-baseline");
+    if (flags.output === "complex" || flags.output === "phase")
+      refuseFlags(flags, ["tfrBaseline"], `with --output ${flags.output}`);
     if (flags.output !== "power") refuseFlags(flags, ["pooled"], "without --output power");
     if (!flags.events) refuseFlags(flags, ["keepBadSpans"], "without --events");
     checkFormat(out, "average_tfr", context);
@@ -168,13 +172,20 @@ export const tfr: CommandDefinition<Flags> = {
 
     const data = await toSeries(await readOne(path, SERIES_TYPES, flags, context), flags, context);
     const result = await terminal.track("Time-frequency analysis", (task) =>
-      transform(data, { ...task, ...analysedChannels(data, flags) }),
+      blamingFlags(() => transform(data, { ...task, ...analysedChannels(data, flags) }), {
+        fmin: "freqs",
+        fmax: "freqs",
+      }),
     );
     const [main, ...others] =
       "type" in result
         ? [result]
         : [result.power.with({ comment: "power" }), result.itc.with({ comment: "itc" })];
-    const corrected = baseline ? applyBaseline(main, { ...terminal.task, baseline, mode, pooled }) : main;
+    const corrected = baseline
+      ? await blamingFlags(() => applyBaseline(main, { ...terminal.task, baseline, mode, pooled }), {
+          baseline: "tfrBaseline",
+        })
+      : main;
     await writeFile(out, [corrected, ...others], flags, context);
     if (plot === undefined) return;
 

@@ -53,6 +53,7 @@ describe("tfr", () => {
       "--freqs 6:12 --method stockwell --width 0.5 --decim 2",
       () => tfrStockwell(epochs, { fmin: 6, fmax: 12, width: 0.5, decim: 2 }),
     ],
+    ["--freqs :6 --method stockwell", () => tfrStockwell(epochs, { fmax: 6 })],
     [
       "--freqs 8 --output power --tfr-baseline :0 --mode ratio --pooled",
       async () => applyBaseline(await tfrMorlet(epochs, { freqs: [8] }), { mode: "ratio", pooled: true }),
@@ -113,11 +114,40 @@ test.each([
     `${EPOCHING.join(" ")} --method multitaper --bandwidth 3 --adaptive`,
     () => psdMultitaper(epochs, { bandwidth: 3, adaptive: true }),
   ],
+  ["--keep-mean", () => psdWelch(raw, { removeDc: false })],
   ["--keep-bad-spans --picks eeg", () => psdWelch(raw, { rejectByAnnotation: false })],
 ])("psd %s gives what the library gives", async (flags, expected) => {
   await done`psd ${path} ${flags.split(" ")} -o ${out} --overwrite`;
   await expectSame(await readSpectrum(out), expected());
 });
+
+test.each([
+  [2, "psd --window foo", /--window: There is no window/],
+  [2, "psd --window dpss,0", /--window: NW/],
+  [2, "psd --n-fft 64 --n-overlap 64", /--n-overlap/],
+  [2, "psd --n-fft 64 --n-per-seg 65", /--n-per-seg is above/],
+  [2, "psd --n-fft 99999999", /--n-fft/],
+  [2, "psd --fmax -3", /--fmax/],
+  [2, "psd --threads 999", /--threads/],
+  [2, "tfr --freqs 9 --method multitaper --time-bandwidth 1", /--time-bandwidth/],
+  [2, "tfr --freqs 0,9", /--freqs/],
+  [2, "tfr --freqs -4:8:4", /--freqs/],
+  [2, "tfr --freqs 9:4 --method stockwell", /rising band/],
+  [2, "tfr --freqs 9 --decim ::0", /--decim/],
+  [2, "tfr --freqs 9 --decim 50:10", /--decim/],
+  [2, "tfr --freqs 9 --tfr-baseline 0:-1", /--tfr-baseline/],
+  [2, "tfr --freqs 9 --tfr-baseline :0 --output phase", /--tfr-baseline cannot/],
+  [1, "tfr --freqs 9 --tfr-baseline -5:0", /--tfr-baseline: .*outside/],
+  [1, "tfr --freqs 65", /--freqs: .*up to 64 Hz/],
+  [1, "tfr --freqs 9:65 --method stockwell", /--freqs: .*0 to 64 Hz/],
+])(
+  "a value that suits no file exits 2, and one that does not suit this file 1: %i for %s",
+  async (code, line, message) => {
+    const [command, ...flags] = line.split(" ");
+    const result = await epochal`${command} ${path} ${EPOCHING} ${flags} -o ${out} --overwrite --quiet`;
+    expect(result).toMatchObject({ code, stderr: expect.stringMatching(message) });
+  },
+);
 
 describe("epochs", () => {
   const file = scratch("out-epo.fif");
@@ -210,6 +240,31 @@ describe("average", async () => {
     ).toBeLessThan(1e-6);
     await done`average ${files[0]} -o ${file} --overwrite`;
     expect((await factsOf(file)).nave).toBe(epochs.length);
+  });
+
+  test("the weights of one file are those of its conditions", async () => {
+    await done`average ${files[0]} --events left,right --weights 1,-1 -o ${file} --overwrite`;
+    const [left, right] = await Promise.all(["left", "right"].map((tag) => meanOf(epochs.select(tag))));
+    const results = await readEvokedsFif(file);
+    expect(results.map(({ comment }) => comment)).toEqual(["left - right"]);
+    expect(
+      relativeError(
+        (await results[0].getData()).data,
+        left.map((value, i) => value - right[i]),
+      ),
+    ).toBeLessThan(1e-6);
+  });
+
+  test.each(["1,2,3", "0,0"])("the weights %s for two files are bad usage", async (weights) => {
+    expect((await epochal`average ${files} --weights ${weights} -o ${file} --overwrite`).code).toBe(2);
+  });
+
+  test("a file that differs from the others is named", async () => {
+    await done`epochs ${files[1]} --tmax 1 -o ${scratch("short-epo.fif")}`;
+    expect(await epochal`average ${files} ${scratch("short-epo.fif")} -o ${file} --overwrite`).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/short-epo\.fif differs from the first in its times/),
+    });
   });
 
   test("TFRs are averaged too, and kinds are not mixed", async () => {

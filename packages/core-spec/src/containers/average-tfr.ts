@@ -71,7 +71,11 @@ export class AverageTFR extends TfrContainer<AverageTfrInit> {
   #aligned(other: AverageTFR): DataSource {
     if (!hasType(other, this.type)) throw badArgument("An averaged TFR combines only with another.");
     const [mine, theirs] = [this, other].map(
-      (tfr): Record<string, unknown> => ({ channels: tfr.chNames.toSorted(), ...tfr.coordinates() }),
+      (tfr): Record<string, unknown> => ({
+        channels: tfr.chNames.toSorted(),
+        ...tfr.coordinates(),
+        units: tfr.chNames.toSorted().map((name) => tfr.unit(name)),
+      }),
     );
     const differing = Object.keys(mine).find(
       (key) => canonicalJson(mine[key]) !== canonicalJson(theirs[key]),

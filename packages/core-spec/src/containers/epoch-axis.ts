@@ -1,10 +1,44 @@
 // What the containers with an epoch axis share.
+import type { Annotations } from "../annotations/annotations.js";
 import type { NdArray } from "../arrays/array.js";
 import { selectAll } from "../arrays/selection.js";
 import { type DataSource, selectSource } from "../arrays/source.js";
 import { badArgument } from "../diagnostics/errors.js";
+import type { Events } from "../events/events.js";
 import { type Trial, type TrialSelector, Trials, type TrialsInit } from "../events/trials.js";
+import type { Table } from "../tables/table.js";
+import { sampleToTime } from "../time/samples.js";
 import type { ContainerInit } from "./container.js";
+import type { TimedContainer } from "./timed.js";
+
+/** One epoch, with its data over the other axes. */
+export interface TrialData extends Trial {
+  readonly data: NdArray;
+}
+
+/** What `Epochs` and `EpochsTFR` both offer. They have different parents, so each hands it to the functions here. */
+export interface EpochAxis extends AsyncIterable<TrialData> {
+  /** The events, metadata, original indices and drop log. */
+  readonly trials: Trials;
+  /** Those of the recording. With their `offset` added, onsets are on the clock of the events' samples. */
+  readonly annotations: Annotations;
+  /** The number of epochs. */
+  readonly length: number;
+  /** One for each epoch. */
+  readonly events: Events;
+  /** A row for each epoch. */
+  readonly metadata: Table | null;
+  /** For each original event, why it was dropped. Empty for those that were kept. */
+  readonly dropLog: Trials["dropLog"];
+  /** With the chosen epochs, in the order of the indices when those are given. */
+  select(selector: TrialSelector): this;
+  /** Without the chosen epochs. The drop log gets `reason`, by default `USER`. */
+  drop(selector: TrialSelector, reason?: string): this;
+  /** With this table, a row for each epoch, in place of its own. */
+  setMetadata(metadata: Table | null): this;
+  /** For each epoch, the annotations that meet it, whole, with onsets in the epoch's own time. */
+  annotationsPerEpoch(): Annotations[];
+}
 
 interface WithTrials {
   readonly source: DataSource;
@@ -43,22 +77,28 @@ export function selectEpochs({ source, trials: all }: WithTrials, selector: Tria
 export function dropEpochs(
   { source, trials }: WithTrials,
   selector: TrialSelector,
-  reason: string,
+  reason = "USER",
 ): EpochChanges {
   const gone = new Set(trials.indices(selector));
   const positions = [...trials.selection.keys()].filter((position) => !gone.has(position));
   return { data: rowsOf(source, positions), trials: trials.take(positions, () => [reason]) };
 }
 
-/** Each epoch in turn, with its data over the other axes. */
-export async function* eachEpoch({
-  source,
-  trials,
-}: WithTrials): AsyncGenerator<Trial & { readonly data: NdArray }> {
+export async function* eachEpoch({ source, trials }: WithTrials): AsyncGenerator<TrialData> {
   for (let index = 0; index < trials.length; index++) {
     const array = await rowsOf(source, [index]).read();
     yield { ...trials.at(index), data: { ...array, shape: array.shape.slice(1) } };
   }
+}
+
+export function epochAnnotations(epochs: EpochAxis & TimedContainer): Annotations[] {
+  const { annotations, events, sfreq, tmin } = epochs;
+  const end = epochs.timeAt(epochs.nTimes);
+  return events.items.map(({ sample }) => {
+    const zero = sampleToTime(sample, events.sfreq ?? sfreq).sub(annotations.offset ?? 0);
+    const items = annotations.overlapping(zero.add(tmin), zero.add(end));
+    return annotations.with({ items, origTime: null, offset: null }).shift(zero.neg());
+  });
 }
 
 /** The name of an average: the one condition, or each with its share, as in `0.50 × left + 0.50 × right`. */

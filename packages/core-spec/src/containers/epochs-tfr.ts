@@ -1,14 +1,23 @@
-import type { NdArray } from "../arrays/array.js";
+import { Annotations } from "../annotations/annotations.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
 import { arraySource } from "../arrays/source.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { Events } from "../events/events.js";
-import type { Trial, TrialSelector, Trials, TrialsInit } from "../events/trials.js";
+import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { EpochsTfrJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
 import { AverageTFR } from "./average-tfr.js";
-import { describeConditions, dropEpochs, eachEpoch, selectEpochs, toTrials } from "./epoch-axis.js";
+import {
+  describeConditions,
+  dropEpochs,
+  type EpochAxis,
+  eachEpoch,
+  epochAnnotations,
+  selectEpochs,
+  type TrialData,
+  toTrials,
+} from "./epoch-axis.js";
 import { Epochs } from "./epochs.js";
 import type { FrequencyWindow } from "./frequency-axis.js";
 import { TfrContainer, type TfrInit } from "./tfr.js";
@@ -24,26 +33,28 @@ import {
 
 export interface EpochsTfrInit extends TfrInit {
   readonly trials?: TrialsInit;
+  /** Those of the recording that the epochs came from. */
+  readonly annotations?: Annotations;
   /** A name, by which it is found in a file of several. */
   readonly comment?: string;
 }
 
 /** Time-frequency data of single trials: epoch x channel x (taper) x frequency x time. */
-export class EpochsTFR extends TfrContainer<EpochsTfrInit> {
+export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis {
   readonly type = "epochs_tfr";
-  /** The events, metadata, original indices and drop log. */
   readonly trials: Trials;
+  readonly annotations: Annotations;
   readonly comment: string;
 
   constructor(init: EpochsTfrInit) {
     const trials = toTrials(init);
     super(init, { epoch: trials.length });
     this.trials = trials;
+    this.annotations = init.annotations ?? new Annotations();
     this.comment = init.comment ?? "";
     Object.freeze(this);
   }
 
-  /** The number of epochs. */
   get length(): number {
     return this.trials.length;
   }
@@ -60,18 +71,23 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> {
     return this.trials.dropLog;
   }
 
-  /** With the chosen epochs, in the order of the indices when those are given. */
   select(selector: TrialSelector): this {
     return this.with(selectEpochs(this, selector));
   }
 
-  /** Without the chosen epochs. The drop log gets `reason`. */
-  drop(selector: TrialSelector, reason = "USER"): this {
+  drop(selector: TrialSelector, reason?: string): this {
     return this.with(dropEpochs(this, selector, reason));
   }
 
-  /** Each epoch in turn, with its data over the other axes. */
-  [Symbol.asyncIterator](): AsyncGenerator<Trial & { readonly data: NdArray }> {
+  setMetadata(metadata: Table | null): this {
+    return this.with({ trials: this.trials.with({ metadata }) });
+  }
+
+  annotationsPerEpoch(): Annotations[] {
+    return epochAnnotations(this);
+  }
+
+  [Symbol.asyncIterator](): AsyncGenerator<TrialData> {
     return eachEpoch(this);
   }
 
@@ -112,12 +128,19 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> {
       data: meanOverFrequencies(source),
       tmin,
       trials,
+      annotations: this.annotations,
       baseline,
     });
   }
 
   override toJSON(): EpochsTfrJson {
-    return { ...super.toJSON(), type: this.type, trials: this.trials.toJSON(), comment: this.comment };
+    return {
+      ...super.toJSON(),
+      type: this.type,
+      trials: this.trials.toJSON(),
+      annotations: this.annotations.toJSON(),
+      comment: this.comment,
+    };
   }
 
   protected override coordinates(): Record<string, unknown> {

@@ -1,15 +1,22 @@
 import { Annotations } from "../annotations/annotations.js";
-import type { NdArray } from "../arrays/array.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
 import { arraySource } from "../arrays/source.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { Events } from "../events/events.js";
-import type { Trial, TrialSelector, Trials, TrialsInit } from "../events/trials.js";
+import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { EpochsJson } from "../generated/wire-types.js";
 import type { Picks } from "../info/picks.js";
 import type { Table } from "../tables/table.js";
-import { sampleToTime } from "../time/samples.js";
-import { describeConditions, dropEpochs, eachEpoch, selectEpochs, toTrials } from "./epoch-axis.js";
+import {
+  describeConditions,
+  dropEpochs,
+  type EpochAxis,
+  eachEpoch,
+  epochAnnotations,
+  selectEpochs,
+  type TrialData,
+  toTrials,
+} from "./epoch-axis.js";
 import { Evoked, type EvokedKind } from "./evoked.js";
 import { SegmentContainer, type SegmentInit } from "./segment.js";
 
@@ -25,11 +32,9 @@ export interface AverageOptions extends TaskOptions {
 }
 
 /** Windows of equal length around events: epoch x channel x time. Times count from each epoch's event. */
-export class Epochs extends SegmentContainer<EpochsInit> {
+export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
   readonly type = "epochs";
-  /** The events, metadata, original indices and drop log. */
   readonly trials: Trials;
-  /** Those of the recording. With their `offset` added, onsets are on the clock of the events' samples. */
   readonly annotations: Annotations;
 
   constructor(init: EpochsInit) {
@@ -40,7 +45,6 @@ export class Epochs extends SegmentContainer<EpochsInit> {
     Object.freeze(this);
   }
 
-  /** The number of epochs. */
   get length(): number {
     return this.trials.length;
   }
@@ -57,13 +61,11 @@ export class Epochs extends SegmentContainer<EpochsInit> {
     return this.trials.dropLog;
   }
 
-  /** With the chosen epochs, in the order of the indices when those are given. */
   select(selector: TrialSelector): this {
     return this.with(selectEpochs(this, selector));
   }
 
-  /** Without the chosen epochs. The drop log gets `reason`. */
-  drop(selector: TrialSelector, reason = "USER"): this {
+  drop(selector: TrialSelector, reason?: string): this {
     return this.with(dropEpochs(this, selector, reason));
   }
 
@@ -71,20 +73,12 @@ export class Epochs extends SegmentContainer<EpochsInit> {
     return this.with({ trials: this.trials.with({ metadata }) });
   }
 
-  /** Each epoch in turn, with its data as channel x time. */
-  [Symbol.asyncIterator](): AsyncGenerator<Trial & { readonly data: NdArray }> {
-    return eachEpoch(this);
+  annotationsPerEpoch(): Annotations[] {
+    return epochAnnotations(this);
   }
 
-  /** For each epoch, the annotations that meet it, whole, with onsets in the epoch's own time. */
-  annotationsPerEpoch(): Annotations[] {
-    const { annotations, events } = this;
-    const end = this.timeAt(this.nTimes);
-    return events.items.map(({ sample }) => {
-      const zero = sampleToTime(sample, events.sfreq ?? this.sfreq).sub(annotations.offset ?? 0);
-      const items = annotations.overlapping(zero.add(this.tmin), zero.add(end));
-      return annotations.with({ items, origTime: null, offset: null }).shift(zero.neg());
-    });
+  [Symbol.asyncIterator](): AsyncGenerator<TrialData> {
+    return eachEpoch(this);
   }
 
   /** The mean (the default) or the median over epochs, or what a function makes of each sample's values. */

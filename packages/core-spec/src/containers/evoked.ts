@@ -1,3 +1,4 @@
+import { checkChoice } from "../diagnostics/choices.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { EvokedJson } from "../generated/wire-types.js";
 import { SegmentContainer, type SegmentInit } from "./segment.js";
@@ -33,7 +34,7 @@ export class Evoked extends SegmentContainer<EvokedInit> {
     super(init, { channel: null, time: null });
     this.nave = toNave(init.nave);
     this.comment = init.comment ?? "";
-    this.kind = init.kind ?? "average";
+    this.kind = checkChoice(init.kind ?? "average", ["average", "standard_error"], "kind");
     Object.freeze(this);
   }
 

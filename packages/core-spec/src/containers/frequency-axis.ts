@@ -24,7 +24,11 @@ export function frequencyIndices(freqs: readonly number[], { fmin, fmax }: Frequ
     return freqs[i] + slack >= low && freqs[i] - slack <= high;
   });
   if (inside.length > 0) return inside;
+  const window = [
+    typeof fmin === "number" && `from ${fmin} Hz`,
+    typeof fmax === "number" && `up to ${fmax} Hz`,
+  ];
   throw badArgument(
-    `No frequency lies in ${fmin ?? "the start"} to ${fmax ?? "the end"} Hz: the data run from ${freqs[0]} to ${freqs.at(-1)} Hz.`,
+    `No frequency lies ${window.filter(Boolean).join(" ")}: the data run from ${freqs[0]} to ${freqs.at(-1)} Hz.`,
   );
 }

@@ -1,3 +1,4 @@
+import { checkChoice } from "../diagnostics/choices.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
 import type { SegmentJson } from "../generated/wire-types.js";
@@ -51,10 +52,16 @@ export abstract class SegmentContainer<Init extends SegmentInit = SegmentInit> e
     const exact = (time: RationalLike): Rational =>
       typeof time === "number" ? snapToSample(Rational.from(time), this.sfreq) : Rational.from(time);
     this.tmin = exact(init.tmin ?? 0);
+    // MNE's constructors take a window here, and apply it.
+    if (Array.isArray(init.baseline))
+      throw badArgument(
+        "This only records a correction, as { mode, window }. Make one with applyBaseline.",
+        "baseline",
+      );
     const { mode = "mean", window = null } = init.baseline ?? {};
     this.baseline = init.baseline
       ? Object.freeze({
-          mode,
+          mode: checkChoice(mode, BASELINE_MODES, "mode"),
           window: window && Object.freeze([exact(window[0]), exact(window[1])] as const),
         })
       : null;

@@ -2,10 +2,12 @@ import type { NdArray } from "../arrays/array.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
 import { takeFrom } from "../arrays/selection.js";
 import { arraySource, type DataSource } from "../arrays/source.js";
+import { checkChoice } from "../diagnostics/choices.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { SpectrumJson } from "../generated/wire-types.js";
+import { squaredUnit } from "../info/units.js";
 import type { Table } from "../tables/table.js";
 import { frozenCopy } from "../values/json.js";
 import { Container, type ContainerInit, type GetDataOptions, type NamedSelection } from "./container.js";
@@ -27,6 +29,8 @@ export interface SpectrumInit extends ContainerInit {
   readonly nave?: number | null;
   /** How many windows of the data Welch's method used, when known. */
   readonly nWindows?: number | null;
+  /** `full`, the default, is a density per hertz. `length` is that times the sampling rate, as MNE's multitaper gives. */
+  readonly normalization?: "full" | "length";
 }
 
 /**
@@ -41,6 +45,7 @@ export class Spectrum extends Container<SpectrumInit> {
   readonly weights: readonly number[] | null;
   readonly nave: number | null;
   readonly nWindows: number | null;
+  readonly normalization: "full" | "length";
 
   constructor(init: SpectrumInit) {
     const freqs = toFrequencies(init.freqs);
@@ -62,14 +67,15 @@ export class Spectrum extends Container<SpectrumInit> {
     this.weights = weights;
     this.nave = typeof init.nave === "number" ? toNave(init.nave) : null;
     this.nWindows = init.nWindows ?? null;
+    this.normalization = checkChoice(init.normalization ?? "full", ["full", "length"], "normalization");
     Object.freeze(this);
   }
 
-  /** The unit of a channel's values: `V²/Hz`, or the channel's own for Fourier coefficients. */
+  /** The unit of a channel's values: `V²/Hz`, `V²` with normalization `length`, or the channel's own for Fourier coefficients. */
   unit(channel: string | number = 0): string {
     const { unit } = this.info.channels[this.info.pickIndices([channel])[0]];
     if (this.source.complex) return unit;
-    return `${unit.length > 1 ? `(${unit})²` : unit ? `${unit}²` : "1"}/Hz`;
+    return this.normalization === "full" ? `${squaredUnit(unit) || "1"}/Hz` : squaredUnit(unit);
   }
 
   override getData(options: GetDataOptions & FrequencyWindow = {}): Promise<NdArray> {
@@ -102,7 +108,7 @@ export class Spectrum extends Container<SpectrumInit> {
   }
 
   override toJSON(): SpectrumJson {
-    const { freqs, method, weights, nave, nWindows } = this;
+    const { freqs, method, weights, nave, nWindows, normalization } = this;
     return {
       ...super.toJSON(),
       type: this.type,
@@ -111,6 +117,7 @@ export class Spectrum extends Container<SpectrumInit> {
       weights,
       nave,
       n_windows: nWindows,
+      normalization,
       trials: this.trials?.toJSON() ?? null,
     };
   }
@@ -120,7 +127,12 @@ export class Spectrum extends Container<SpectrumInit> {
   }
 
   protected override coordinates(): Record<string, unknown> {
-    return { ...super.coordinates(), frequencies: this.freqs, events: this.trials?.events.toRows() };
+    return {
+      ...super.coordinates(),
+      frequencies: this.freqs,
+      normalizations: this.normalization,
+      events: this.trials?.events.toRows(),
+    };
   }
 
   #epoched(): { source: DataSource; trials: Trials } {

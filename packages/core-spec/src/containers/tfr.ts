@@ -1,10 +1,12 @@
 import type { NdArray } from "../arrays/array.js";
 import { takeFrom } from "../arrays/selection.js";
 import type { DataSource } from "../arrays/source.js";
+import { checkChoice } from "../diagnostics/choices.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { TfrJson } from "../generated/wire-types.js";
 import type { Matrix } from "../info/parts.js";
+import { squaredUnit } from "../info/units.js";
 import type { Table } from "../tables/table.js";
 import type { TimeWindow } from "../time/axis.js";
 import { Rational, type RationalLike } from "../time/rational.js";
@@ -15,8 +17,10 @@ import { longTable } from "./long-table.js";
 import { SegmentContainer, type SegmentInit } from "./segment.js";
 import { angle, meanOverTapers, squaredModulus, squareRoot } from "./tfr-values.js";
 
+const OUTPUTS = ["power", "amplitude", "complex", "phase", "itc"] as const;
+
 /** What the values of a TFR are. */
-export type TfrOutput = "power" | "amplitude" | "complex" | "phase" | "itc";
+export type TfrOutput = (typeof OUTPUTS)[number];
 
 /** The first and the last time that no edge of the data reaches, or null when there is no such time. */
 export type EdgeFree<Time = Rational> = readonly [Time, Time] | null;
@@ -48,7 +52,7 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
   readonly method: string;
   readonly output: TfrOutput;
   readonly weights: Matrix | null;
-  /** Per frequency, the times that are free of edge effects. Null when a file did not say. */
+  /** Per frequency, the times that are free of edge effects, which a crop does not change. Null when unknown. */
   readonly edgeFree: readonly EdgeFree[] | null;
 
   protected constructor(init: TfrInit, leading: AxisLengths = {}) {
@@ -58,7 +62,7 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
     super(init, { ...leading, channel: null, ...taper, frequency: freqs.length, time: null });
     this.freqs = freqs;
     this.method = init.method ?? "unknown";
-    this.output = init.output ?? (this.source.complex ? "complex" : "power");
+    this.output = checkChoice(init.output ?? (this.source.complex ? "complex" : "power"), OUTPUTS, "output");
     if ((this.output === "complex") !== this.source.complex) {
       throw badArgument(
         `${this.source.complex ? "Complex" : "Real"} data cannot be ${this.output} values.`,
@@ -80,7 +84,7 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
   unit(channel: string | number = 0): string {
     const { unit } = this.info.channels[this.info.pickIndices([channel])[0]];
     if (this.baseline && this.baseline.mode !== "mean") return BASELINE_UNITS[this.baseline.mode];
-    if (this.output === "power") return unit.length > 1 ? `(${unit})²` : unit && `${unit}²`;
+    if (this.output === "power") return squaredUnit(unit);
     return this.output === "phase" ? "rad" : this.output === "itc" ? "" : unit;
   }
 

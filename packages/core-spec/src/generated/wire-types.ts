@@ -372,6 +372,8 @@ export type TfrJson = SegmentJson & {
 export type RawTfrJson = TfrJson & {
   /** The kind of document. */
   readonly type: "raw_tfr";
+  /** Those of the recording, whose origin places time zero. */
+  readonly annotations?: AnnotationsJson;
 };
 
 /** Time-frequency data of single trials. Axes: epoch, channel, (taper), frequency, time. */
@@ -380,6 +382,8 @@ export type EpochsTfrJson = TfrJson & {
   readonly type: "epochs_tfr";
   /** One entry per index of the epoch axis. */
   readonly trials: TrialsJson;
+  /** Those of the recording that the epochs came from. */
+  readonly annotations?: AnnotationsJson;
   /** The name of the condition. The default is empty. */
   readonly comment?: string;
 };
@@ -408,6 +412,8 @@ export type SpectrumJson = ContainerJson & {
   readonly nave?: number | null;
   /** How many windows Welch's method used, when known. */
   readonly n_windows?: number | null;
+  /** `full`, the default, is a density per hertz. `length` is that times the sampling rate. */
+  readonly normalization?: "full" | "length";
   /** There is an epoch axis exactly when these exist. */
   readonly trials?: TrialsJson | null;
 };

@@ -25,3 +25,8 @@ export function parseUnit(text: string): { unit: string; factor: number } {
   const unit = factor === undefined ? spelt : base;
   return { unit: SPELLINGS.get(unit) ?? unit, factor: factor ?? 1 };
 }
+
+/** `V²` or `(T/m)²`. No unit stays none. */
+export function squaredUnit(unit: string): string {
+  return unit.length > 1 ? `(${unit})²` : unit && `${unit}²`;
+}

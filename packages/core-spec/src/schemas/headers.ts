@@ -37,6 +37,7 @@ const trials = record("Trials", "What is known about each epoch, and about the e
   selection: required(listOf(count), "Each epoch's index among the original events."),
   drop_log: required(listOf(listOf(string)), "For each original event, why it was dropped. Empty if kept."),
 });
+const epochAnnotations = optional(annotations, "Those of the recording that the epochs came from.");
 const epochTrials = required(trials, "One entry per index of the epoch axis.");
 
 const container = record("Container", "What every header has.", {
@@ -101,7 +102,7 @@ export const epochs = record(
   {
     ...typeField("epochs"),
     trials: epochTrials,
-    annotations: optional(annotations, "Those of the recording that the epochs came from."),
+    annotations: epochAnnotations,
   },
   segment,
 );
@@ -121,14 +122,17 @@ export const evoked = record(
 export const rawTfr = record(
   "RawTfr",
   "Time-frequency data of a recording. Axes: channel, (taper), frequency, time.",
-  typeField("raw_tfr"),
+  {
+    ...typeField("raw_tfr"),
+    annotations: optional(annotations, "Those of the recording, whose origin places time zero."),
+  },
   tfr,
 );
 
 export const epochsTfr = record(
   "EpochsTfr",
   "Time-frequency data of single trials. Axes: epoch, channel, (taper), frequency, time.",
-  { ...typeField("epochs_tfr"), trials: epochTrials, comment },
+  { ...typeField("epochs_tfr"), trials: epochTrials, annotations: epochAnnotations, comment },
   tfr,
 );
 
@@ -152,6 +156,10 @@ export const spectrum = record(
     ),
     nave: optional(orNull(nonNegative), "How many epochs were averaged, if any."),
     n_windows: optional(orNull(count), "How many windows Welch's method used, when known."),
+    normalization: optional(
+      oneOf("full", "length"),
+      "`full`, the default, is a density per hertz. `length` is that times the sampling rate.",
+    ),
     trials: optional(orNull(trials), "There is an epoch axis exactly when these exist."),
   },
   container,

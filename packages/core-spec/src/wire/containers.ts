@@ -41,16 +41,15 @@ function tfrInit(header: Wire.TfrJson, data: DataSource): TfrInit {
 
 /** A container from its header, which must be valid, and its data. */
 export function buildContainer(header: HeaderJson, data: DataSource): AnyContainer {
+  const annotations =
+    "annotations" in header ? header.annotations && buildAnnotations(header.annotations) : undefined;
   switch (header.type) {
     case "raw": {
-      const annotations = header.annotations && buildAnnotations(header.annotations);
       const info = buildInfo(header.info);
       return new Raw({ info, data, firstSample: header.first_sample, annotations, onMissing: "keep" });
     }
-    case "epochs": {
-      const annotations = header.annotations && buildAnnotations(header.annotations);
+    case "epochs":
       return new Epochs({ ...segmentInit(header, data), trials: trialsInit(header.trials), annotations });
-    }
     case "evoked":
       return new Evoked({
         ...segmentInit(header, data),
@@ -59,17 +58,18 @@ export function buildContainer(header: HeaderJson, data: DataSource): AnyContain
         kind: header.kind,
       });
     case "raw_tfr":
-      return new RawTFR(tfrInit(header, data));
+      return new RawTFR({ ...tfrInit(header, data), annotations });
     case "epochs_tfr":
       return new EpochsTFR({
         ...tfrInit(header, data),
         trials: trialsInit(header.trials),
+        annotations,
         comment: header.comment,
       });
     case "average_tfr":
       return new AverageTFR({ ...tfrInit(header, data), nave: header.nave, comment: header.comment });
     case "spectrum": {
-      const { freqs, method, weights, nave, n_windows: nWindows } = header;
+      const { freqs, method, weights, nave, n_windows: nWindows, normalization } = header;
       const trials = header.trials && trialsInit(header.trials);
       return new Spectrum({
         info: buildInfo(header.info),
@@ -79,6 +79,7 @@ export function buildContainer(header: HeaderJson, data: DataSource): AnyContain
         weights,
         nave,
         nWindows,
+        normalization,
         trials,
       });
     }

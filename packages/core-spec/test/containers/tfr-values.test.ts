@@ -1,4 +1,4 @@
-import { AverageTFR, EpochsTFR, Info, Spectrum } from "@epochal/core-spec";
+import { AverageTFR, EpochsTFR, Info, Spectrum, Table } from "@epochal/core-spec";
 import { failure, relativeError } from "test-support";
 import { expect, test } from "vitest";
 
@@ -151,4 +151,22 @@ test("a long table has a row for each value", async () => {
   });
   const spectrum = new Spectrum({ info, freqs: [1, 2], data: array([1, 2, 3, 4], [2, 2]) });
   expect((await spectrum.toTable()).row(2)).toEqual({ channel: "Pz", ch_type: "eeg", freq: 1, value: 3 });
+});
+
+test.each([
+  [{ output: "powr" }, "output"],
+  [{ baseline: { mode: "db", window: null } }, "mode"],
+  [{ baseline: [null, 0] }, "baseline"],
+])("a TFR with %j is refused", async (fields, field) => {
+  expect((await failure(() => average([1, 2], fields))).place.field).toBe(field);
+});
+
+test("averages in different units are not added", async () => {
+  const other = average([1, 2]).setChannelTypes({ Pz: "mag" });
+  expect((await failure(() => average([1, 2]).add(other))).message).toMatch(/units differ/);
+});
+
+test("single trials take new metadata, as epochs do", () => {
+  const tfr = complex.setMetadata(new Table({ rt: [0.3, 0.5] }));
+  expect(tfr.select(({ metadata }) => metadata.rt > 0.4).trials.selection).toEqual([3]);
 });

@@ -1,4 +1,4 @@
-import { type NoticeOptions, Spectrum } from "@epochal/core-spec";
+import { checkChoice, type NoticeOptions, Spectrum } from "@epochal/core-spec";
 import { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { checkedDims } from "./axes.js";
@@ -11,7 +11,7 @@ function taperWeights(state: Field, count: number, { onNotice }: NoticeOptions):
   const weights = state.find("weights")?.numbers();
   if (weights) return weights;
   onNotice?.({
-    code: "weights-unknown",
+    code: "weights-assumed",
     message: "The file has no weights for its tapers. They are taken as equal.",
   });
   return new Array(count).fill(1);
@@ -22,14 +22,18 @@ export function decodeSpectrum(state: Field, options: NoticeOptions): Spectrum {
   const data = state.get("data").source();
   const dims = checkedDims(state.get("dims"), data, AXES);
   if (data.shape.slice(1).includes(0)) throw state.get("data").invalid("an array with values");
+  const method = state.find("method")?.text();
   return new Spectrum({
     info: decodeInfo(state.get("info"), exact, options),
     data,
     freqs: state.get("freqs").numbers(),
-    method: state.find("method")?.text(),
+    method,
     trials: dims[0] === "epoch" ? decodeTrials(state, data.shape[0], exact, options) : null,
     weights: dims.includes("taper") ? taperWeights(state, data.shape[dims.indexOf("taper")], options) : null,
     nave: state.find("nave")?.number(),
     nWindows: exact.use("n_windows", data.shape, Number),
+    normalization: exact.use("normalization", method ?? null, (name: "length") =>
+      checkChoice(name, ["length"], "normalization"),
+    ),
   });
 }

@@ -1,6 +1,7 @@
 import {
   type AnyTFR,
   AverageTFR,
+  annotationsFromJson,
   BASELINE_MODES,
   type BaselineInit,
   type DataSource,
@@ -65,7 +66,7 @@ function decodeBaseline(
   if (stated || !ends) return stated ?? null;
   const message =
     'The data have had a baseline correction, but MNE does not record which. It is given as "mean".';
-  onNotice?.({ code: "baseline-mode-unknown", message });
+  onNotice?.({ code: "baseline-mode-assumed", message });
   return { window: [evidentTime(ends[0], sfreq), evidentTime(ends[1], sfreq)] };
 }
 
@@ -106,9 +107,15 @@ export function decodeTfr(state: Field, name: string, options: NoticeOptions): A
     ),
   };
   const comment = state.find("comment")?.text() ?? name;
+  const annotations = exact.use("annotations", times[0], annotationsFromJson);
   if (epoched)
-    return new EpochsTFR({ ...init, comment, trials: decodeTrials(state, data.shape[0], exact, options) });
+    return new EpochsTFR({
+      ...init,
+      comment,
+      annotations,
+      trials: decodeTrials(state, data.shape[0], exact, options),
+    });
   return averaged
     ? new AverageTFR({ ...init, comment, nave: state.find("nave")?.number() })
-    : new RawTFR(init);
+    : new RawTFR({ ...init, annotations });
 }

@@ -9,11 +9,12 @@ export function encodeSpectrum(spectrum: Spectrum, { onNotice }: NoticeOptions):
   const exact = new ExactWriter();
   const { trials, weights, nave, nWindows, source } = spectrum;
   if (nWindows !== null) exact.add("n_windows", spectrum.shape, nWindows);
+  if (spectrum.normalization !== "full") exact.add("normalization", spectrum.method, spectrum.normalization);
   if (trials?.metadata) {
     // MNE would take only a pickled DataFrame here, which h5io refuses to load.
     exact.add("metadata", trials.events.toRows(), encodeMetadata(trials, exact, {}));
     onNotice?.({
-      code: "metadata-hidden",
+      code: "changed-for-mne",
       message: "The metadata of a spectrum are kept, but MNE does not see them.",
     });
   }

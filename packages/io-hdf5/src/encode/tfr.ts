@@ -43,6 +43,8 @@ function encodeTfr(tfr: AnyTFR, options: NoticeOptions): Item {
       [tfr.tmin.toNumber(), freqs],
       edgeFree.map((span) => span?.map(String) ?? null),
     );
+  if (tfr.type !== "average_tfr" && (tfr.annotations.length > 0 || tfr.annotations.offset))
+    exact.add("annotations", tfr.tmin.toNumber(), tfr.annotations.toJSON());
   const fields = {
     method: tfr.method,
     data_type: DATA_TYPES[tfr.output],

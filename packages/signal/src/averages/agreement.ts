@@ -52,6 +52,7 @@ function checkKinds(values: readonly Average[]): void {
           ? "complex"
           : "power",
   );
+  checkSame(values, "normalization", (value) => "normalization" in value && value.normalization);
   checkSame(
     values,
     "baseline mode",

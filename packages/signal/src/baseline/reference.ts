@@ -11,7 +11,6 @@ import {
   type Events,
   type Evoked,
   expectValue,
-  isValue,
   layoutOf,
   type NdArray,
   type Rational,
@@ -79,15 +78,12 @@ function candidateTimes(from: Epochs | EpochsTFR, events: Events | undefined): R
   if (events) return timesOf(expectValue(events, "events"), rate);
   const kept = timesOf(from.events, rate);
   const dropped = from.dropLog.filter((reasons) => reasons.some((reason) => reason !== "IGNORED")).length;
-  if (isValue(from, "epochs")) {
-    const { annotations } = from;
-    const marked = annotations.items
-      .filter(({ description }) => Object.hasOwn(from.events.eventId, description))
-      .map(({ onset }) => sampleToTime(timeToSample(onset, rate), rate).add(annotations.offset ?? 0));
-    const known = new Set(marked.map(String));
-    if (marked.length >= kept.length + dropped && kept.every((time) => known.has(String(time))))
-      return marked;
-  }
+  const { annotations } = from;
+  const marked = annotations.items
+    .filter(({ description }) => Object.hasOwn(from.events.eventId, description))
+    .map(({ onset }) => sampleToTime(timeToSample(onset, rate), rate).add(annotations.offset ?? 0));
+  const known = new Set(marked.map(String));
+  if (marked.length >= kept.length + dropped && kept.every((time) => known.has(String(time)))) return marked;
   if (dropped === 0) return kept;
   const message = `${counted(dropped, "baseline epoch")} had been dropped, and pairing by time needs to know when. Give all the baseline events.`;
   throw badArgument(message, "events");
@@ -103,9 +99,7 @@ export function pairEpochs(
   const positions = new Map(
     timesOf(from.events, from.sfreq).map((time, position) => [String(time), position]),
   );
-  const joints = isValue(value, "epochs")
-    ? jointsOf(value.annotations).map((time) => time.add(value.annotations.offset ?? 0))
-    : [];
+  const joints = jointsOf(value.annotations).map((time) => time.add(value.annotations.offset ?? 0));
   return pairByTime(timesOf(value.events, value.sfreq), candidates, joints, options).map((partner) =>
     partner < 0 ? [NO_PARTNER] : (positions.get(String(candidates[partner])) ?? [PARTNER_DROPPED]),
   );

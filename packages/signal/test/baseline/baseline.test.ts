@@ -98,6 +98,9 @@ describe("around another event", () => {
       return new EpochsTFR({ ...value, freqs: [10], data: { data, shape: shape.toSpliced(2, 0, 1) } });
     };
     const [tfr, settings] = [await asTfr(responses), { from: await asTfr(from), pairing: "previous" }];
+    expect(await valuesOf(applyBaseline(tfr, settings))).toEqual(corrected);
+    // A TFR from MNE's file has no annotations to say when the dropped epoch was.
+    settings.from = settings.from.with({ annotations: undefined });
     expect((await failure(() => applyBaseline(tfr, settings))).place.field).toBe("events");
     expect(
       await valuesOf(

@@ -1,4 +1,5 @@
-import { type NdArray, toRate } from "@epochal/core-spec";
+import type { NdArray } from "@epochal/core-spec";
+import { rateOf } from "../arguments.js";
 import {
   type ArrayTfrOptions,
   checkOutput,
@@ -17,6 +18,6 @@ export interface ArrayMorletOptions extends WaveletOptions, ArrayTfrOptions {}
 export async function tfrArrayMorlet(array: NdArray, options: ArrayMorletOptions): Promise<NdArray> {
   const signals = epochSignals(array);
   const output = checkOutput(options.output ?? "complex");
-  const wavelets = morletWavelets(options, toRate(options.sfreq).toNumber(), signals.samples);
+  const wavelets = morletWavelets(options, rateOf(options), signals.samples);
   return transformArray(signals, wavelets, output, options);
 }

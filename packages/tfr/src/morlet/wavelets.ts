@@ -1,6 +1,6 @@
 import type { ComplexFilter } from "@epochal/signal/kernel";
 import { resolveDecimation } from "../wavelets/decimation.js";
-import { type Band, checkWaveletsFit, resolveBands } from "../wavelets/frequencies.js";
+import { type Band, checkWaveletsFit, resolveBands, tooFewCycles } from "../wavelets/frequencies.js";
 import { mirror, normalise } from "../wavelets/taps.js";
 import type { WaveletOptions, Wavelets } from "../wavelets/transform.js";
 
@@ -36,6 +36,10 @@ export function morletWavelets(options: WaveletOptions, sfreq: number, samples: 
   const bands = resolveBands(freqs, nCycles, sfreq);
   checkWaveletsFit(bands, (band) => 2 * reachOf(band, sfreq) + 1, samples, sfreq);
   const reaches = bands.map((band) => reachOf(band, sfreq));
+  // A wavelet of one sample passes every frequency alike.
+  const flat = bands.find((_, i) => reaches[i] < 1);
+  if (flat)
+    throw tooFewCycles(flat, "is a single sample", (4 * Math.PI * flat.frequency) / (DEVIATIONS * sfreq));
   return {
     freqs: bands.map((band) => band.frequency),
     reaches: reaches.map((reach) => [reach, reach]),

@@ -1,4 +1,5 @@
-import { type NdArray, toRate } from "@epochal/core-spec";
+import type { NdArray } from "@epochal/core-spec";
+import { rateOf } from "../arguments.js";
 import { type ArrayTfrOptions, checkOutput, epochSignals, transformArray } from "../wavelets/transform.js";
 import { type MultitaperWaveletOptions, multitaperWavelets } from "./wavelets.js";
 
@@ -20,7 +21,7 @@ export async function tfrArrayMultitaper(
 ): Promise<MultitaperArray> {
   const signals = epochSignals(array);
   const output = checkOutput(options.output ?? "complex");
-  const wavelets = multitaperWavelets(options, toRate(options.sfreq).toNumber(), signals.samples, output);
+  const wavelets = multitaperWavelets(options, rateOf(options), signals.samples, output);
   const result = await transformArray(signals, wavelets, output, options);
   return output === "complex" || output === "phase" ? { ...result, weights: wavelets.weights } : result;
 }

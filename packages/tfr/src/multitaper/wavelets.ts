@@ -1,10 +1,9 @@
 import { badArgument, quote } from "@epochal/core-spec";
 import type { ComplexFilter } from "@epochal/signal/kernel";
-import { figure } from "../arguments.js";
 import { resolveDecimation } from "../wavelets/decimation.js";
-import { type Band, checkWaveletsFit, resolveBands } from "../wavelets/frequencies.js";
+import { type Band, checkWaveletsFit, resolveBands, tooFewCycles } from "../wavelets/frequencies.js";
 import { normalise } from "../wavelets/taps.js";
-import type { TfrOutput, WaveletOptions, Wavelets } from "../wavelets/transform.js";
+import type { TransformOutput, WaveletOptions, Wavelets } from "../wavelets/transform.js";
 import { dpssWindows, powerWeights, type Tapers } from "./dpss.js";
 
 export interface MultitaperWaveletOptions extends WaveletOptions {
@@ -43,7 +42,7 @@ export function multitaperWavelets(
   options: MultitaperWaveletOptions,
   sfreq: number,
   samples: number,
-  output: TfrOutput,
+  output: TransformOutput,
 ): Wavelets {
   const { freqs, nCycles = 7, zeroMean = true, useFft = true, decim = 1, timeBandwidth = 4 } = options;
   if (!(Number.isFinite(timeBandwidth) && timeBandwidth >= 2)) {
@@ -57,13 +56,10 @@ export function multitaperWavelets(
   const count = Math.floor(timeBandwidth - 1);
   const lengths = bands.map((band) => lengthOf(band, sfreq));
   const byLength = new Map<number, Tapers>();
-  const tapers = bands.map(({ frequency, cycles }, i) => {
+  const tapers = bands.map((band, i) => {
     if (lengths[i] <= timeBandwidth) {
-      throw badArgument(
-        `The window for ${figure(frequency)} Hz with ${figure(cycles)} cycles has too few samples for a time-bandwidth ` +
-          `product of ${timeBandwidth}. Use at least ${figure(((timeBandwidth + 1) * frequency) / sfreq, Math.ceil)} cycles there.`,
-        "nCycles",
-      );
+      const fault = `has too few samples for a time-bandwidth product of ${timeBandwidth}`;
+      throw tooFewCycles(band, fault, ((timeBandwidth + 1) * band.frequency) / sfreq);
     }
     const found =
       byLength.get(lengths[i]) ?? dpssWindows(lengths[i], timeBandwidth / 2, count, { periodic: true });

@@ -1,12 +1,5 @@
-import { badArgument, type NdArray, quote, type Range } from "@epochal/core-spec";
+import { badArgument, type FrequencyWindow, type NdArray, quote, type Range } from "@epochal/core-spec";
 import { figure } from "../arguments.js";
-
-export interface FrequencyLimits {
-  /** The lowest frequency kept, in Hz. The default is 0. */
-  readonly fmin?: number;
-  /** The highest frequency kept, in Hz. The default is half the sampling rate. */
-  readonly fmax?: number;
-}
 
 /** A spectrum of a bare array: its leading axes, then frequencies. */
 export interface SpectrumArray extends NdArray {
@@ -22,18 +15,15 @@ export interface Bins {
 }
 
 /** The bins of a real FFT, `spacing` Hz apart, that lie within the limits. */
-export function selectBins(
-  { fmin = 0, fmax = Number.POSITIVE_INFINITY }: FrequencyLimits,
-  nFft: number,
-  spacing: number,
-): Bins {
+export function selectBins(window: FrequencyWindow, nFft: number, spacing: number): Bins {
   const last = Math.floor(nFft / 2);
+  const [fmin, fmax] = [window.fmin ?? 0, window.fmax ?? Number.POSITIVE_INFINITY];
   const bins = Array.from({ length: last + 1 }, (_, k) => k).filter(
     (k) => k * spacing >= fmin && k * spacing <= fmax,
   );
   if (bins.length === 0) {
     throw badArgument(
-      `No frequency lies from ${quote(fmin)} to ${quote(fmax)} Hz. The spectrum runs from 0 to ${figure(last * spacing)} Hz in steps of ${figure(spacing)} Hz.`,
+      `No frequency lies from ${quote(fmin)} Hz ${window.fmax === fmax ? `to ${quote(fmax)} Hz` : "up"}. The spectrum runs from 0 to ${figure(last * spacing)} Hz in steps of ${figure(spacing)} Hz.`,
     );
   }
   return {

@@ -52,7 +52,7 @@ function goodSpans(
 function toSpectrum(
   { value }: Input,
   { freqs, data, shape }: SpectrumArray,
-  fields: Pick<SpectrumInit, "method" | "nWindows">,
+  fields: Pick<SpectrumInit, "method" | "nWindows" | "normalization">,
 ): Spectrum {
   return new Spectrum({
     ...fields,
@@ -76,7 +76,7 @@ export async function psdWelch(data: TimeSeries, options: WelchOptions = {}): Pr
     ...options,
     nFft,
   });
-  return toSpectrum(input, result, { method: "welch", nWindows: result.nSegments });
+  return toSpectrum(input, result, { method: "welch", nWindows: result.nWindows });
 }
 
 /** The multitaper spectrum of each epoch, of evoked data, or of a stretch of a recording with no bad span. */
@@ -98,5 +98,8 @@ export async function psdMultitaper(data: TimeSeries, options: MultitaperPsdOpti
         'As in MNE, these values are the density times the sampling rate. Normalization "full" gives the density itself.',
     });
   }
-  return toSpectrum(input, result, { method: "multitaper" });
+  return toSpectrum(input, result, {
+    method: "multitaper",
+    normalization: options.normalization ?? "length",
+  });
 }

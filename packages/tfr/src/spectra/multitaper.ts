@@ -1,11 +1,12 @@
 import {
   allocateArray,
   badArgument,
+  checkChoice,
   counted,
+  type FrequencyWindow,
   type NdArray,
   quote,
   type RationalLike,
-  toRate,
 } from "@epochal/core-spec";
 import {
   type KernelOptions,
@@ -14,15 +15,15 @@ import {
   type Signals,
   signalsOf,
 } from "@epochal/signal/kernel";
-import { checkChoice, checkNotEmpty, checkWhole, figure } from "../arguments.js";
+import { checkNotEmpty, checkWhole, figure, rateOf } from "../arguments.js";
 import { dpssWindows, powerWeights, type Tapers } from "../multitaper/dpss.js";
 import { adaptiveSpectrum } from "./adaptive.js";
-import { type FrequencyLimits, type SpectrumArray, selectBins } from "./bins.js";
+import { type SpectrumArray, selectBins } from "./bins.js";
 
 const DEFAULT_HALF_BANDWIDTH = 4;
 const LOW_BIAS_CONCENTRATION = 0.9;
 
-export interface MultitaperPsdSettings extends FrequencyLimits, KernelOptions {
+export interface MultitaperPsdSettings extends FrequencyWindow, KernelOptions {
   /** The full width of the smoothing, in Hz. The default is 8 over the signal's length in seconds. */
   readonly bandwidth?: number;
   /** Weights the tapers for each frequency, against leakage from strong ones. The default is false. */
@@ -130,5 +131,5 @@ export async function psdArrayMultitaper(
   array: NdArray,
   options: ArrayMultitaperPsdOptions,
 ): Promise<SpectrumArray> {
-  return multitaperPsd(signalsOf(array), array.shape.slice(0, -1), toRate(options.sfreq).toNumber(), options);
+  return multitaperPsd(signalsOf(array), array.shape.slice(0, -1), rateOf(options), options);
 }

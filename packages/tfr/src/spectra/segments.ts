@@ -6,7 +6,7 @@ const MAX_FFT = 2 ** 24;
 export interface SegmentOptions {
   /** The length of each FFT, which may be any. The default is 256 on arrays, and up to 2048 on recordings. */
   readonly nFft?: number;
-  /** Samples in a segment. Zeros pad it to `nFft`, which is also the default. */
+  /** Samples in a segment. Zeros pad it to `nFft`, which is the default and the most. */
   readonly nPerSeg?: number;
   /** Samples that one segment shares with the next. The default is 0. */
   readonly nOverlap?: number;

@@ -1,12 +1,13 @@
 import {
   allocateArray,
+  checkChoice,
   counted,
   type FloatArray,
+  type FrequencyWindow,
   indicesOf,
   type NdArray,
   type Range,
   type RationalLike,
-  toRate,
 } from "@epochal/core-spec";
 import {
   type KernelOptions,
@@ -15,8 +16,8 @@ import {
   type Signals,
   signalsOf,
 } from "@epochal/signal/kernel";
-import { checkChoice, checkNotEmpty } from "../arguments.js";
-import { type FrequencyLimits, type SpectrumArray, selectBins } from "./bins.js";
+import { checkNotEmpty, rateOf } from "../arguments.js";
+import { type SpectrumArray, selectBins } from "./bins.js";
 import { medianBias, medianOf } from "./median.js";
 import { type SegmentOptions, type Span, segment } from "./segments.js";
 import { makeWindow, type WindowSpec } from "./windows.js";
@@ -24,7 +25,7 @@ import { makeWindow, type WindowSpec } from "./windows.js";
 /** A median needs all of a span's segments at once. Channels are taken in groups whose segments fit in this. */
 const MEDIAN_BYTES = 2 ** 29;
 
-export interface WelchSettings extends FrequencyLimits, SegmentOptions, KernelOptions {
+export interface WelchSettings extends FrequencyWindow, SegmentOptions, KernelOptions {
   /** The default is "hamming". */
   readonly window?: WindowSpec;
   /** Over segments. The median is corrected for its bias, and false keeps them apart. The default is "mean". */
@@ -39,8 +40,8 @@ export interface ArrayWelchOptions extends WelchSettings {
 }
 
 export interface WelchArray extends SpectrumArray {
-  /** The segments that each row's spectrum rests on. */
-  readonly nSegments: number;
+  /** How many segments each row's spectrum rests on. */
+  readonly nWindows: number;
 }
 
 function meanSink(result: FloatArray, shares: Float64Array, spanAt: readonly Span[]): PeriodogramSink {
@@ -97,6 +98,13 @@ export async function welch(
   const { range, freqs, shares } = selectBins(options, nFft, sfreq / nFft);
   const taper = makeWindow(window, length);
   const scale = Math.sqrt(2 / (sfreq * taper.reduce((sum, value) => sum + value * value, 0)));
+  if (length < (options.nPerSeg ?? 0)) {
+    const bound = length === nFft ? "the FFT. Raise nFft for longer ones" : "the signal";
+    options.onNotice?.({
+      code: "segments-shortened",
+      message: `Segments have ${length} samples, not ${options.nPerSeg}, as none can be longer than ${bound}.`,
+    });
+  }
   if (spans.length < good.length) {
     options.onNotice?.({
       code: "short-spans-skipped",
@@ -149,7 +157,7 @@ export async function welch(
       },
     );
   }
-  return { ...result, freqs, nSegments: count };
+  return { ...result, freqs, nWindows: count };
 }
 
 /** The stretches between the samples that are NaN in every row. */
@@ -174,11 +182,5 @@ function sharedGoodSpans({ data, shape }: NdArray): Range[] {
  */
 export async function psdArrayWelch(array: NdArray, options: ArrayWelchOptions): Promise<WelchArray> {
   const signals = signalsOf(array);
-  return welch(
-    signals,
-    array.shape.slice(0, -1),
-    toRate(options.sfreq).toNumber(),
-    sharedGoodSpans(array),
-    options,
-  );
+  return welch(signals, array.shape.slice(0, -1), rateOf(options), sharedGoodSpans(array), options);
 }

@@ -1,4 +1,4 @@
-import { badArgument, quote, quoteList } from "@epochal/core-spec";
+import { badArgument, quote } from "@epochal/core-spec";
 import { besselI0 } from "@epochal/signal/kernel";
 import { dpssWindows } from "../multitaper/dpss.js";
 
@@ -90,13 +90,19 @@ function namedWindow(name: string, given: readonly number[], length: number): Fl
     ([parameter, fallback], i) => given[i] ?? (parameter === "center" ? length / 2 : fallback) ?? Number.NaN,
   );
   if (given.length > expected.length || !parameters.every(Number.isFinite)) {
+    const names = expected.map(([parameter]) => parameter).join(" and ");
     throw badArgument(
-      `The parameters of the ${key} window, as numbers after its name, are: ${quoteList(expected.map(([parameter]) => parameter))}.`,
+      `The ${key} window takes ${names ? `${names} after its name` : "no parameter"}.`,
       "window",
     );
   }
   if (length === 1) return Float64Array.of(1);
-  if (key === "dpss") return dpssWindows(length, parameters[0], 1, { periodic: true }).tapers[0].slice();
+  if (key === "dpss") {
+    const [halfBandwidth] = parameters;
+    if (!(halfBandwidth > 0 && halfBandwidth < length / 2))
+      throw badArgument(`NW must be above 0 and below ${length / 2}, half of a segment.`, "window");
+    return dpssWindows(length, halfBandwidth, 1, { periodic: true }).tapers[0].slice();
+  }
   return new Float64Array(length).map((_, i) =>
     KINDS[key].shape((2 * i - length) / length, length, parameters),
   );

@@ -1,4 +1,5 @@
-import { type NdArray, type RationalLike, toRate } from "@epochal/core-spec";
+import type { NdArray, RationalLike } from "@epochal/core-spec";
+import { rateOf } from "../arguments.js";
 import { splitParts } from "../wavelets/parts.js";
 import { averageTrials, epochSignals } from "../wavelets/transform.js";
 import { type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
@@ -24,7 +25,7 @@ export async function tfrArrayStockwell(
   options: ArrayStockwellOptions,
 ): Promise<StockwellArray> {
   const signals = epochSignals(array);
-  const wavelets = stockwellWavelets(options, toRate(options.sfreq).toNumber(), signals.samples);
+  const wavelets = stockwellWavelets(options, rateOf(options), signals.samples);
   const { freqs } = wavelets;
   if (!options.returnItc) return { ...(await averageTrials(signals, wavelets, "avg_power", options)), freqs };
   const [power, itc] = splitParts(await averageTrials(signals, wavelets, "avg_power_itc", options));

@@ -1,5 +1,4 @@
-import { type Epochs, expectValue } from "@epochal/core-spec";
-import { checkChoice } from "../arguments.js";
+import { checkChoice, type Epochs, expectValue } from "@epochal/core-spec";
 import { type InputOptions, prepareInput } from "../input.js";
 import { resolveOutput, type TfrResult, transformInput } from "../wavelets/containers.js";
 import { type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";

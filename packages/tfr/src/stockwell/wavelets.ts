@@ -1,6 +1,6 @@
-import { badArgument, EpochalError, quote } from "@epochal/core-spec";
+import { badArgument, checkChoice, EpochalError, quote } from "@epochal/core-spec";
 import type { ComplexFilter, KernelOptions } from "@epochal/signal/kernel";
-import { checkChoice, checkPositive, checkWhole, figure } from "../arguments.js";
+import { checkPositive, checkWhole, figure } from "../arguments.js";
 import { type Decimation, resolveDecimation } from "../wavelets/decimation.js";
 import { mirror } from "../wavelets/taps.js";
 import type { Wavelets } from "../wavelets/transform.js";
@@ -13,9 +13,9 @@ const MAX_FFT = 2 ** 22;
 
 export interface StockwellWaveletOptions extends KernelOptions {
   /** In Hz. The result starts at the nearest FFT bin. The default is the first above 0. */
-  readonly fmin?: number;
+  readonly fmin?: number | null;
   /** In Hz. The result stops before the nearest FFT bin, as in MNE. The default is the last below Nyquist. */
-  readonly fmax?: number;
+  readonly fmax?: number | null;
   /** The signal is padded with zeros to this length, and is periodic in it. The default is the next power of 2. */
   readonly nFft?: number;
   /** Stretches the windows: above 1 is finer in frequency, below 1 finer in time. The default is 1. */
@@ -30,7 +30,7 @@ export interface StockwellWaveletOptions extends KernelOptions {
 }
 
 function binsOf(
-  { fmin, fmax }: StockwellWaveletOptions,
+  { fmin = null, fmax = null }: StockwellWaveletOptions,
   sfreq: number,
   nFft: number,
 ): [start: number, stop: number] {
@@ -51,8 +51,8 @@ function binsOf(
     );
   };
   const [start, stop] = [
-    fmin === undefined ? 1 : nearest(fmin, "fmin"),
-    fmax === undefined ? highest : nearest(fmax, "fmax"),
+    fmin === null ? 1 : nearest(fmin, "fmin"),
+    fmax === null ? highest : nearest(fmax, "fmax"),
   ];
   if (start < stop) return [start, stop];
   throw badArgument(
@@ -69,11 +69,10 @@ function stockwellFilter(bin: number, deviation: number, circle: Float64Array): 
   const nFft = circle.length / 2;
   const centre = Math.min(Math.floor(nFft / 2), Math.ceil(KEPT_DEVIATIONS * deviation));
   const taps = new Float64Array(2 * (2 * centre + 1));
-  const rate = -0.5 / deviation ** 2;
   let sum = 0;
   for (let lag = 0, turn = 0; lag <= centre; lag++, turn = (turn + bin) % nFft) {
     // The two ends of a window as long as the period are one sample.
-    const gaussian = Math.exp(rate * lag * lag) * (2 * lag === nFft ? 0.5 : 1);
+    const gaussian = Math.exp(-0.5 * (lag / deviation) * (lag / deviation)) * (2 * lag === nFft ? 0.5 : 1);
     sum += lag === 0 ? gaussian : 2 * gaussian;
     taps[2 * (centre + lag)] = gaussian * circle[2 * turn];
     taps[2 * (centre + lag) + 1] = gaussian * circle[2 * turn + 1];
@@ -96,6 +95,7 @@ export function stockwellWavelets(
     throw new EpochalError(
       "limit-exceeded",
       `The Stockwell transform takes an FFT of up to ${MAX_FFT} samples, not ${nFft}.`,
+      { field: "nFft" },
     );
   }
   checkChoice(window, ["mne", "classical"], "window");

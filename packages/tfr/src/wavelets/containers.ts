@@ -21,7 +21,7 @@ import {
   checkOutput,
   computeWhole,
   isPerTrial,
-  type TfrOutput,
+  type TransformOutput,
   trialSource,
   type Wavelets,
 } from "./transform.js";
@@ -32,16 +32,16 @@ export interface TfrOptions extends InputOptions {
    * The default is "power". On epochs, "avg_power" and "itc" give one average and "avg_power_itc" gives both.
    * On other data "avg_power" is the same as "power".
    */
-  readonly output?: TfrOutput;
+  readonly output?: TransformOutput;
   /** Averages power over epochs, which are read in batches. Single trials are never held. The default is false. */
   readonly average?: boolean;
   /** With an average of epochs, returns `{ power, itc }`. The default is false. */
   readonly returnItc?: boolean;
   /**
-   * Computes nothing until the result is read, and then only what is read, so that a writer can stream a
-   * result larger than memory. An average over epochs is always computed at once. The default is false.
+   * False computes nothing until the result is read, and then only what is read, so that a writer can stream a
+   * result larger than memory. An average over epochs is always computed at once. The default is true.
    */
-  readonly lazy?: boolean;
+  readonly preload?: boolean;
 }
 
 export interface PowerAndItc {
@@ -69,7 +69,7 @@ export type TfrResult<Data extends TimeSeries, Options extends TfrOptions> = Dat
     : RawTFR;
 
 /** The one output that `output`, `average` and `returnItc` name together. */
-export function resolveOutput({ value }: Input, options: TfrOptions): TfrOutput {
+export function resolveOutput({ value }: Input, options: TfrOptions): TransformOutput {
   const { average = false, returnItc = false } = options;
   const output = checkOutput(options.output ?? "power");
   if ((average || returnItc) && (output === "complex" || output === "phase")) {
@@ -109,7 +109,7 @@ export async function transformInput(
   input: Input,
   wavelets: Wavelets,
   method: string,
-  output: TfrOutput,
+  output: TransformOutput,
   options: TfrOptions & KernelOptions,
 ): Promise<AnyTFR | PowerAndItc> {
   const { value, signals } = input;
@@ -124,12 +124,14 @@ export async function transformInput(
     return { power: wrap(power, "power"), itc: wrap(itc, "itc") };
   }
   const source = trialSource(signals, wavelets, output, options, { epochAxis: value.type === "epochs" });
-  const streaming = "Set lazy: true and stream it into a file with writeTfr";
-  const data = options.lazy ? source : arraySource(await computeWhole(source, options, streaming));
+  const streaming = "Set preload: false and stream it into a file with writeTfr";
+  const { preload = true } = options;
+  const data = preload ? arraySource(await computeWhole(source, options, streaming)) : source;
   const weights = wavelets.weights && output !== "power" ? rowsOf(wavelets.weights) : null;
   const init = { ...header, data, output, weights };
-  if (value.type === "epochs") return new EpochsTFR({ ...init, trials: value.trials });
-  return value.type === "evoked"
-    ? new AverageTFR({ ...init, nave: value.nave, comment: value.comment })
-    : new RawTFR(init);
+  if (value.type === "evoked") return new AverageTFR({ ...init, nave: value.nave, comment: value.comment });
+  const { annotations } = value;
+  return value.type === "epochs"
+    ? new EpochsTFR({ ...init, annotations, trials: value.trials })
+    : new RawTFR({ ...init, annotations });
 }

@@ -4,14 +4,16 @@ import { checkWhole } from "../arguments.js";
 
 /**
  * The samples at which a transform is kept: every n-th from the first, or a slice as in Python, in which
- * `stop` is left out and a negative index counts from the end.
+ * `stop` is left out and a negative index counts from the end. A part that is left out or null is open.
  */
-export type Decimation = number | { readonly start?: number; readonly stop?: number; readonly step?: number };
+export type Decimation =
+  number | { readonly start?: number | null; readonly stop?: number | null; readonly step?: number | null };
 
 export function resolveDecimation(decim: Decimation, samples: number): BankDefinition["outputs"] {
+  if (Array.isArray(decim)) throw badArgument("Give a factor, or a slice as { start, stop, step }.", "decim");
   const slice = typeof decim === "object" && decim !== null ? decim : { step: decim };
-  const { start = 0, stop = samples, step = 1 } = slice;
-  checkWhole(step, 1, "decim");
+  const [start, stop] = [slice.start ?? 0, slice.stop ?? samples];
+  const step = checkWhole(slice.step ?? 1, 1, "decim");
   const [first, end] = [start, stop].map((index) => {
     if (!Number.isInteger(index)) throw badArgument(`A slice takes sample indices, not ${index}.`, "decim");
     return index < 0 ? Math.max(0, samples + index) : Math.min(samples, index);

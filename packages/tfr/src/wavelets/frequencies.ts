@@ -17,7 +17,7 @@ export function resolveBands(freqs: ArrayLike<number>, nCycles: Cycles, sfreq: n
   const list = typeof nCycles === "object" && nCycles !== null ? Array.from(nCycles) : undefined;
   if (list && list.length !== freqs.length) {
     const given = `${counted(list.length, "number")} of cycles for ${counted(freqs.length, "frequency", "frequencies")}`;
-    throw badArgument(`There are ${given}. Give one for each, or a single number.`, "nCycles");
+    throw badArgument(`The list has ${given}. Give one for each, or a single number.`, "nCycles");
   }
   return Array.from(freqs, (frequency, i) => {
     if (typeof frequency !== "number" || !(frequency > 0 && frequency <= sfreq / 2)) {
@@ -61,5 +61,14 @@ export function checkWaveletsFit(
     `The wavelet for ${figure(frequency)} Hz with ${figure(cycles)} cycles lasts ${figure(length / sfreq)} s, ` +
       `longer than the signal's ${figure(samples / sfreq)} s. Use at most ${figure(cycles * shrink, Math.floor)} ` +
       `cycles there,${higher} or a signal of at least ${figure(length / sfreq, Math.ceil)} s.`,
+  );
+}
+
+/** The error for a window that is too short, with a number of cycles that is `enough`. */
+export function tooFewCycles({ frequency, cycles }: Band, fault: string, enough: number): EpochalError {
+  return badArgument(
+    `The window for ${figure(frequency)} Hz with ${figure(cycles)} cycles ${fault}. ` +
+      `Use at least ${figure(enough, Math.ceil)} cycles there.`,
+    "nCycles",
   );
 }

@@ -2,6 +2,7 @@
 import {
   badArgument,
   byteCount,
+  checkChoice,
   type DataSource,
   defineSource,
   describeBytes,
@@ -20,7 +21,7 @@ import {
   type Signals,
   signalsOf,
 } from "@epochal/signal/kernel";
-import { checkChoice, checkNotEmpty } from "../arguments.js";
+import { checkNotEmpty } from "../arguments.js";
 import type { Decimation } from "./decimation.js";
 import type { Cycles } from "./frequencies.js";
 
@@ -32,8 +33,8 @@ const OUTPUTS = ["complex", "power", "phase", "avg_power", "itc", "avg_power_itc
  * coherence from 0 to 1, are over epochs. "avg_power_itc" is complex: the power is its real part, the ITC
  * its imaginary part.
  */
-export type TfrOutput = (typeof OUTPUTS)[number];
-export type TrialOutput = Exclude<TfrOutput, keyof typeof AVERAGES>;
+export type TransformOutput = (typeof OUTPUTS)[number];
+export type TrialOutput = Exclude<TransformOutput, keyof typeof AVERAGES>;
 
 /** The options of every analysis by wavelets. */
 export interface WaveletOptions extends KernelOptions {
@@ -54,7 +55,7 @@ export interface ArrayTfrOptions {
   /** The sampling rate in Hz. */
   readonly sfreq: RationalLike;
   /** The default is "complex". */
-  readonly output?: TfrOutput;
+  readonly output?: TransformOutput;
 }
 
 /** A method's filters for one signal length. */
@@ -67,11 +68,11 @@ export interface Wavelets {
   readonly weights?: NdArray<Float64Array>;
 }
 
-export function checkOutput(output: TfrOutput): TfrOutput {
+export function checkOutput(output: TransformOutput): TransformOutput {
   return checkChoice(output, OUTPUTS, "output");
 }
 
-export function isPerTrial(output: TfrOutput): output is TrialOutput {
+export function isPerTrial(output: TransformOutput): output is TrialOutput {
   return !(output in AVERAGES);
 }
 
@@ -121,7 +122,7 @@ export function computeWhole(source: DataSource, task: TaskOptions, streaming: s
 export function averageTrials(
   signals: Signals,
   { bank }: Wavelets,
-  output: Exclude<TfrOutput, TrialOutput>,
+  output: Exclude<TransformOutput, TrialOutput>,
   options: KernelOptions,
 ): Promise<NdArray> {
   return averageBank(signals, bank, { ...options, output: AVERAGES[output] });
@@ -130,11 +131,11 @@ export function averageTrials(
 export function transformArray(
   signals: Signals,
   wavelets: Wavelets,
-  output: TfrOutput,
+  output: TransformOutput,
   options: KernelOptions,
 ): Promise<NdArray> {
   if (!isPerTrial(output)) return averageTrials(signals, wavelets, output, options);
   const streaming =
-    "Pass Epochs to tfrMorlet or tfrMultitaper with lazy: true and stream the result to a file with writeTfr";
+    "Pass Epochs to tfrMorlet or tfrMultitaper with preload: false and stream the result to a file with writeTfr";
   return computeWhole(trialSource(signals, wavelets, output, options), options, streaming);
 }

@@ -121,3 +121,19 @@ test("data that are not epochs x channels x times are refused", async () => {
   expect((await run({ data: [1, 2], shape: [1, 1, 2] })).message).toMatch(/Float64Array/);
   expect((await run(undefined)).code).toBe("bad-argument");
 });
+
+test.each([
+  [{ decim: [0, 100, 2] }, /^decim: .*start, stop, step/],
+  [{ nCycles: 0.1 }, /^nCycles: .*10 Hz.*single sample.*at least 0\.2514 cycles/],
+  [{ sfreq: undefined }, /^sfreq: /],
+])("the options %j are refused by name", async (options, message) => {
+  const error = await failure(() =>
+    tfrArrayMorlet(noise([1, 1, 200]), { sfreq: 100, freqs: [10], ...options }),
+  );
+  expect(error.message).toMatch(message);
+});
+
+test("the open ends of a slice may be null", async () => {
+  const run = (decim) => tfrArrayMorlet(noise([1, 1, 200]), { sfreq: 100, freqs: [10], decim });
+  expect(await run({ start: null, stop: null, step: 3 })).toEqual(await run(3));
+});

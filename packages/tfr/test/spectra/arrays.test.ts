@@ -53,7 +53,7 @@ test("NaN in every row is left out, and NaN in one row spoils only that row", as
   }
   array.data[550] = Number.NaN;
   const gapped = await psdArrayWelch(array, options);
-  expect(gapped.nSegments).toBe(2);
+  expect(gapped.nWindows).toBe(2);
   expect(gapped.data.slice(0, 51)).toEqual(
     (await psdArrayWelch({ data: array.data.slice(0, 200), shape: [200] }, options)).data,
   );

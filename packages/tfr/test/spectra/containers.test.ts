@@ -1,7 +1,12 @@
+import { readSpectrum, writeSpectrum } from "@epochal/io-hdf5";
+import { grandAverage } from "@epochal/signal";
 import { psdArrayMultitaper, psdArrayWelch, psdMultitaper, psdWelch } from "@epochal/tfr";
-import { collectNotices, failure, relativeError } from "test-support";
+import { plotSpectrum } from "@epochal/viz";
+import { collectNotices, failure, relativeError, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 import { makeRecording, makeTrials, mean } from "../signals.js";
+
+const scratch = scratchFolder();
 
 test("S4: a good span shorter than a window is skipped, and the result counts its windows", async () => {
   const raw = makeRecording([
@@ -88,4 +93,38 @@ test("a multitaper spectrum refuses bad spans, and says when it is not a density
   await psdMultitaper(raw, { tmax: 9, onNotice });
   await psdMultitaper(raw, { rejectByAnnotation: false, normalization: "full", onNotice });
   expect(codes).toEqual(["not-a-density"]);
+});
+
+test("a multitaper spectrum has the unit of its normalisation, in a file too, and the two are not mixed", async () => {
+  const [scaled, density] = await Promise.all(
+    [undefined, "full"].map(async (normalization) =>
+      (await psdMultitaper(makeTrials(), { normalization })).average(),
+    ),
+  );
+  const path = scratch("multitaper.h5");
+  await writeSpectrum(path, scaled);
+  expect([scaled, await readSpectrum(path), density].map((each) => each.unit())).toEqual([
+    "V²",
+    "V²",
+    "V²/Hz",
+  ]);
+  expect((await failure(() => grandAverage([scaled, density]))).message).toMatch(/normalization/);
+  const [first, second] = await Promise.all(
+    [scaled, density].map(async (each) => (await plotSpectrum(each)).toSvg()),
+  );
+  expect(first).toBe(second);
+});
+
+test("a limit of null is the edge of the spectrum", async () => {
+  const spectrum = await psdWelch(makeRecording(), { nFft: 10, fmin: null, fmax: null });
+  expect(spectrum.freqs).toEqual([0, 10, 20, 30, 40, 50]);
+});
+
+test("a segment that is cut to the FFT's length is reported", async () => {
+  const { notices, onNotice } = collectNotices();
+  await psdWelch(makeRecording(), { nPerSeg: 2048, onNotice });
+  await psdWelch(makeRecording(), { nPerSeg: 2500, onNotice });
+  expect(notices).toEqual([
+    { code: "segments-shortened", message: expect.stringMatching(/2048 samples, not 2500.*Raise nFft/) },
+  ]);
 });

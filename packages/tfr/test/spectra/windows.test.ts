@@ -23,8 +23,9 @@ test("a window may be given by its values, or by a name in any case", () => {
 
 test.each([
   ["constructor", /no window "constructor".*hamming/],
-  ["kaiser", /kaiser window.*"beta"/],
-  [["hann", 2], /hann window.*none/],
+  ["kaiser", /kaiser window takes beta/],
+  [["hann", 2], /hann window takes no parameter/],
+  [["dpss", 4], /^window: NW must be above 0 and below 4/],
   [[1, 2], /2 values.*8 samples/],
   [["gaussian", 0], /finite/],
 ])("the window %j is refused with its cause", async (spec, message) => {

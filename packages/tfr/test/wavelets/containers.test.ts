@@ -133,7 +133,7 @@ test("a lazy result gives the same bits in blocks of any size", async () => {
     const options = { freqs, output: "complex", decim: 3 };
     const [eager, lazy] = [
       await tfrMultitaper(data, options),
-      await tfrMultitaper(data, { ...options, lazy: true }),
+      await tfrMultitaper(data, { ...options, preload: false }),
     ];
     expect([eager.source.loaded, lazy.source.loaded]).toEqual([true, false]);
     for (const maxBytes of [1000, 50_000]) {
@@ -166,9 +166,9 @@ test("a result too large for memory is refused before anything is read, and can 
   const error = await failure(() => tfrMorlet(epochs, options));
   expect([error.code, error.message]).toEqual([
     "too-large",
-    expect.stringMatching(/5\.76 GB.*lazy: true.*writeTfr/),
+    expect.stringMatching(/5\.76 GB.*preload: false.*writeTfr/),
   ]);
-  const lazy = await tfrMorlet(epochs, { ...options, lazy: true });
+  const lazy = await tfrMorlet(epochs, { ...options, preload: false });
   expect(reads).toEqual([]);
   expect((await lazy.select(7).pick("E3").getData()).shape).toEqual([1, 1, 50, 600]);
   expect(reads).toEqual([1]);

@@ -23,6 +23,7 @@ export async function meanDensity(
   const shares = weights?.map(
     (weight) => ((source.complex ? 2 : 1) * weights.length * weight ** 2) / energy,
   ) ?? [1];
+  const perHertz = spectrum.normalization === "length" ? 1 / spectrum.info.sfreq.toNumber() : 1;
   const [sums, counts] = [0, 1].map(() => picks.map(() => new Float64Array(freqs.length)));
   for await (const { ranges, array } of readBlocks(source, { signal, onNotice })) {
     const { data, shape } = array;
@@ -36,7 +37,7 @@ export async function meanDensity(
       const power = source.complex ? data[at] ** 2 + data[at + 1] ** 2 : data[at];
       if (Number.isNaN(power)) continue;
       const [row, column] = [channel(at), frequency(at)];
-      sums[row][column] += shares[taper(at)] * power;
+      sums[row][column] += shares[taper(at)] * perHertz * power;
       counts[row][column]++;
     }
   }
