@@ -1,19 +1,22 @@
-export type { Colormap, Limits } from "./draw/colors.js";
+export type { Combine, CombineFunction } from "./channels/combine.js";
+export type { Colormap, Limit, Limits, TypeLimits } from "./draw/colors.js";
 export { plotDropLog } from "./epochs/plot-drop-log.js";
 export { type PlotEpochsImageOptions, plotEpochsImage } from "./epochs/plot-image.js";
 export { type PlotEventsOptions, plotEvents } from "./events/plot-events.js";
-export { type Figure, type FigureOptions, figureGrid, type GridOptions } from "./figure/figure.js";
+export { type Figure, type FigureGridOptions, type FigureOptions, figureGrid } from "./figure/figure.js";
 export { type PlotGazeHeatmapOptions, plotGazeHeatmap } from "./gaze/heat-map.js";
 export { type PlotMainSequenceOptions, plotMainSequence } from "./gaze/main-sequence.js";
 export { type PlotGazePathOptions, plotGazePath } from "./gaze/path.js";
 export { type PlotGazeOptions, plotGaze } from "./gaze/plot-gaze.js";
 export { type PlotSensorsOptions, plotSensors } from "./head/plot-sensors.js";
 export { type PlotTopomapOptions, plotTopomap } from "./head/plot-topomap.js";
+export type { Sphere } from "./head/sphere.js";
 export { renderReport, writeReport } from "./report/report.js";
 export type { ReportContent } from "./report/sections.js";
 export { type PlotSpectrumOptions, plotSpectrum } from "./spectra/plot-spectrum.js";
-export { type PlotTfrJointOptions, plotTfrJoint } from "./tfr/plot-joint.js";
-export { type PlotTfrOptions, plotTfr } from "./tfr/plot-tfr.js";
+export type { TfrValueOptions } from "./tfr/planes.js";
+export { type PlotTfrJointOptions, plotTfrJoint, type TimeFrequency } from "./tfr/plot-joint.js";
+export { type PlotTfrOptions, plotTfr, type TfrCombine } from "./tfr/plot-tfr.js";
 export { type PlotTfrTopoOptions, plotTfrTopo } from "./tfr/plot-topo.js";
 export {
   type Conditions,

@@ -17,7 +17,7 @@ async function expectSound(figure) {
       .match(/ d="[^"]*"/g)
       .join(),
   ).not.toMatch(/NaN|Infinity/);
-  expect(String.fromCharCode(...(await figure.toPng({ scale: 0.2 })).subarray(1, 4))).toBe("PNG");
+  expect(String.fromCharCode(...(await figure.toPng({ dpi: 20 })).subarray(1, 4))).toBe("PNG");
 }
 
 describe.each(Object.entries(FIGURES))("%s", (name, draw) => {

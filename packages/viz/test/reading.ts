@@ -58,7 +58,7 @@ export function axisOf(figure, direction, { log = false, index = 0 } = {}) {
 
 /** The colour of the rendered picture at a place. */
 export async function pictureOf(figure) {
-  const { data, width, channels } = decode(await figure.toPng({ scale: 1 }));
+  const { data, width, channels } = decode(await figure.toPng({ dpi: 96 }));
   return (x, y) => {
     const at = (Math.floor(y) * width + Math.floor(x)) * channels;
     return [...data.subarray(at, at + 3)];

@@ -104,6 +104,6 @@ export async function writeFigure(
 ): Promise<void> {
   const content = /\.svg$/i.test(file)
     ? figure.toSvg()
-    : await figure.toPng({ scale: flags.dpi && flags.dpi / 96 });
+    : await figure.toPng({ dpi: flags.dpi });
   await writing(file, figure.description, flags, context, (options) => writeContent(file, content, options));
 }

@@ -12,7 +12,7 @@ const manifest: Manifest | null = address ? await (await fetch(address)).json() 
 const files = manifest?.type === "files" ? manifest : null;
 const served = files && servedSource(files, location.href);
 
-async function complete(raw: Raw, source: ByteSource, task: TaskOptions): Promise<Raw> {
+async function afterRead(raw: Raw, source: ByteSource, task: TaskOptions): Promise<Raw> {
   const given = source === served ? files : null;
   const whole = given?.bids === false ? raw : await applyBidsCompanions(raw, source, task);
   if (!given?.annotations) return whole;
@@ -26,7 +26,7 @@ const viewer = mountViewer(document.body, {
     notices: manifest.notices,
   }),
   plugins: PAGE_FORMATS,
-  complete,
+  afterRead,
   onChange({ name, hasUnsavedEdits }) {
     document.title = `${hasUnsavedEdits ? "• " : ""}${name} – Epochal`;
   },

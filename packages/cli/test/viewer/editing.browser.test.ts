@@ -99,6 +99,40 @@ test("a drag from an event that is not selected draws a span, and leaves the eve
     expect(await selection(page)).toBe("press 60 0");
   }));
 
+test("a drag beside a marker of one sample, or inside a span that fills the window, draws and shifts neither", async () => {
+  const items = [
+    { onset: 0, duration: 20, description: "stage" },
+    { onset: 5, duration: "1/300", description: "marker" },
+  ];
+  const path = await recording("staged_raw.fif", 9000, items);
+  await inViewer([path], async (page) => {
+    await drag(page, 0.498, 0.4);
+    await drag(page, 0.7, 0.8);
+    await page.mouse.dblclick(...(await pointAt(page, 0.9)));
+    await settled(page);
+    expect(await selection(page)).toMatch(/^BAD_manual 2[67]\d\d 0$/);
+    const saved = JSON.parse(readFileSync(await save(page, ".json", scratch), "utf8")).items;
+    expect(saved).toHaveLength(5);
+    expect(saved.filter(({ description }) => description !== "BAD_manual")).toEqual(
+      new Annotations({ items }).toJSON().items,
+    );
+    await page.mouse.click(...(await pointAt(page, 0.1)));
+    await drag(page, 0.1, 0.2);
+    expect(await selection(page)).toMatch(/^stage (29|30)\d 6000$/);
+  });
+});
+
+test("saved work is taken up by opening it together with its recording", () =>
+  inViewer([short], async (page) => {
+    await drag(page, 0.3, 0.4);
+    const saved = await save(page, ".json", scratch);
+    await page.reload();
+    await settled(page);
+    await page.locator("input[type=file]").setInputFiles([saved, short]);
+    await page.getByRole("button", { name: "Replace" }).click();
+    await expect.poll(() => listed(page)).toEqual(["cue", "BAD_manual", "press", "fixed"]);
+  }));
+
 test("the keys alone find an annotation, show its extras and HED, and mark the last sample", () =>
   inViewer([short], async (page) => {
     await press(page, "n", "k", "k", "j");

@@ -188,6 +188,20 @@ test("positive is up, missing values leave a gap, and the readout gives the samp
   });
 });
 
+test.each([100, 5000])("a trace that strays far is cut off, and not drawn flat (%d Hz)", async (sfreq) => {
+  const data = Float64Array.from({ length: 10 * sfreq }, (_, i) => 1e-5 * Math.sin(i));
+  data.fill(1, 5 * sfreq, 5.2 * sfreq);
+  const info = new Info({ sfreq, chNames: ["A"], chTypes: "eeg" });
+  const path = scratch(`far${sfreq}_raw.fif`);
+  await writeRawFif(path, new Raw({ info, data: { data, shape: [1, data.length] } }));
+  const ink = await inViewer([path], inkColumns);
+  expect([0.48, 0.51, 0.54].map((share) => ink[Math.round(share * ink.length)] > 0)).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});
+
 test("100,000 annotations give a page of bounded size, in which one can be found", async () => {
   const items = Array.from({ length: 100_000 }, (_, i) => ({
     onset: `${i}/2000`,

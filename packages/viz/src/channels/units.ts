@@ -33,6 +33,9 @@ const TYPE_NAMES: { readonly [Type in ChannelType]?: string } = {
   temperature: "Temperature",
 };
 
+/** These rest at one level and step away from it, so their whole range is what there is to see. */
+export const STEPPING_TYPES: readonly ChannelType[] = ["stim", "eyegaze", "pupil", "misc"];
+
 export function typeName(type: ChannelType): string {
   return TYPE_NAMES[type] ?? type.toUpperCase().replaceAll("_", " ");
 }

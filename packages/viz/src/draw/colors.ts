@@ -39,6 +39,7 @@ export type Colormap = keyof typeof RAMPS | `${keyof typeof RAMPS}_r` | readonly
 
 /** A limit in the units shown; or a function of the finite values shown; or null for the default. */
 export type Limit = number | ((values: Float64Array) => number) | null;
+/** The lower and the upper one. */
 export type Limits = readonly [Limit, Limit];
 /** The same limits for all panels, or limits by channel type. */
 export type TypeLimits = Limits | { readonly [Type in ChannelType]?: Limits };
@@ -72,7 +73,7 @@ function rampOf(cmap: Colormap): Ramp {
 }
 
 /** 255 colours as red, green and blue. The count is odd so that zero has one of its own. */
-export function paletteOf(cmap: Colormap): Uint8Array {
+function paletteOf(cmap: Colormap): Uint8Array {
   const ramp = rampOf(cmap);
   const channels = Array.from({ length: 255 }, (_, i) => {
     const css = String(ramp(i / 254));

@@ -1,7 +1,7 @@
 import { area, line } from "d3-shape";
 import type { Series } from "../page/live.js";
 import { minMax, minMaxIndices, runLength } from "../traces/min-max.js";
-import type { Interval } from "./numbers.js";
+import { clamp, type Interval } from "./numbers.js";
 import type { Plot } from "./plot.js";
 import { type Attributes, element, type SceneElement } from "./scene.js";
 
@@ -15,7 +15,7 @@ export interface Trace {
 }
 
 function near(pixels: number): number {
-  return Math.max(-FAR, Math.min(FAR, pixels));
+  return clamp(pixels, -FAR, FAR);
 }
 
 /** A trace with no more points than a plot can show. Only an even x axis has runs of one width. */

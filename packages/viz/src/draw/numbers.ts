@@ -69,3 +69,14 @@ export function padded(interval: Interval | null, share = 0.05): Interval {
   const margin = isPoint ? Math.abs(low) / 10 || 1 : (high - low) * share;
   return [low - margin, high + margin];
 }
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}
+
+/** The least of `steps` times a power of ten that reaches a positive value. */
+export function roundedUp(value: number, steps: readonly number[]): number {
+  const decade = Math.floor(Math.log10(value));
+  const rounds = [...steps, 10].map((step) => Number(`${step}e${decade}`));
+  return rounds.find((round) => round >= value * (1 - 1e-9)) ?? value;
+}

@@ -7,6 +7,7 @@ export const FONT_SIZE = { small: 9, tick: 10.5, label: 11.5, title: 12.5, headi
 export const INK = "#1a1a1a";
 export const MUTED = "#666666";
 export const BAD = "#d62728";
+export const BAD_TRACE = "#b0b0b0";
 
 /** The Okabe-Ito colours, which stay apart in the common kinds of colour blindness, then five more. */
 const CATEGORIES = [

@@ -11,7 +11,7 @@ import { cellsOn, rasterImage, withColorbar } from "../draw/raster.js";
 import { smoothAcrossRows } from "../draw/smoothing.js";
 import { shorten } from "../draw/text.js";
 import { categoryColor, FONT_SIZE, INK } from "../draw/theme.js";
-import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import type { ColorScale } from "../page/live.js";
 import {
   type ConfidenceOptions,
@@ -34,13 +34,12 @@ export interface PlotEpochsImageOptions
     LineOptions,
     ConfidenceOptions,
     Pick<TimeWindow, "tmin" | "tmax">,
+    PanelOptions,
     FigureOptions {
   /** The standard deviation, in epochs, of Gaussian smoothing across the ordered epochs. The default is 0. */
   readonly sigma?: number;
   /** Whether to draw the mean over epochs below the image. The default is true. */
   readonly evoked?: boolean;
-  /** Panels in a row. */
-  readonly columns?: number;
 }
 
 interface Content extends MeanWithBand {
@@ -204,5 +203,5 @@ export async function plotEpochsImage(data: Epochs, options: PlotEpochsImageOpti
       `Single epochs over time: ${content.name}`,
     );
   });
-  return joinPanels(panels, { columns: groups.length <= 3 ? 3 : undefined, ...options });
+  return joinPanels(panels, options, groups.length <= 3 ? 3 : undefined);
 }

@@ -7,7 +7,9 @@ import { FONT_FAMILY, FONT_SIZE, INK } from "../draw/theme.js";
 import { encodeLive, type LiveMarkup, type Opener } from "../page/live.js";
 import { mount } from "../page/mount.js";
 import { withUniqueIds } from "./element-ids.js";
+import { withDensity } from "./png-density.js";
 
+const CSS_DPI = 96;
 const MARGIN = 10;
 const PANEL_GAP = 22;
 const MOST_PIXELS = 2 ** 28;
@@ -54,18 +56,18 @@ export class Figure {
     return `${toMarkup(rootOf(this, amount + unit, height + unit))}\n`;
   }
 
-  /** The bytes of a PNG file. The default `scale` is 2, which is 192 dots per inch; 3.125 is 300. */
-  async toPng({ scale = 2 }: { scale?: number } = {}): Promise<Uint8Array> {
+  /** The bytes of a PNG file, which states its resolution. The default `dpi` is 192: two dots to a CSS pixel. */
+  async toPng({ dpi = 2 * CSS_DPI }: { dpi?: number } = {}): Promise<Uint8Array> {
+    const scale = dpi / CSS_DPI;
     if (!(scale * Math.min(this.width, this.height) >= 1))
-      throw badArgument(`A scale of ${scale} leaves no pixel.`, "scale");
+      throw badArgument(`${dpi} dots per inch leave no pixel.`, "dpi");
     if (this.width * this.height * scale ** 2 > MOST_PIXELS) {
       const size = `${Math.round(this.width * scale)} x ${Math.round(this.height * scale)}`;
-      throw new EpochalError(
-        "too-large",
-        `A PNG of ${size} pixels is too large. Lower the scale, or use SVG.`,
-      );
+      throw new EpochalError("too-large", `A PNG of ${size} pixels is too large. Lower it, or use SVG.`, {
+        field: "dpi",
+      });
     }
-    return svgToPng(this.toSvg(), scale);
+    return withDensity(await svgToPng(this.toSvg(), scale), dpi);
   }
 
   /** A new element for a page, with a readout on hover, colour bars to drag, and sensors to click. */
@@ -104,9 +106,16 @@ export function liveMarkup(figure: Figure): LiveMarkup {
   return { svg: toMarkup(root, (live) => encodeLive(live, openers)), openers };
 }
 
-export interface GridOptions {
+/** Of a figure that may have several panels. */
+export interface PanelOptions {
+  /** Panels in a row. The default is 1 for lines over time or frequency, and otherwise suits their number. */
+  readonly columns?: number;
+}
+
+export interface FigureGridOptions {
   /** The default makes the grid about as wide as it is high. */
   readonly columns?: number;
+  /** Above the whole. The default is none. */
   readonly title?: string;
   /** Letters the figures A, B, C and so on. */
   readonly letters?: boolean;
@@ -117,7 +126,7 @@ function letterOf(index: number): string {
 }
 
 /** Figures in rows, with their axes in line. */
-export function figureGrid(figures: readonly Figure[], options: GridOptions = {}): Figure {
+export function figureGrid(figures: readonly Figure[], options: FigureGridOptions = {}): Figure {
   if (!Array.isArray(figures) || figures.length === 0 || figures.some((figure) => figure?.type !== "figure"))
     throw badArgument("A grid takes a list of one or more figures. Await each of them first.");
   const all: readonly Figure[] = figures;
@@ -143,10 +152,13 @@ export function figureGrid(figures: readonly Figure[], options: GridOptions = {}
 }
 
 /** The panels that one call drew, as one figure. A title goes above several; a lone panel has its own. */
-export function joinPanels(panels: readonly Figure[], options: GridOptions): Figure {
-  return panels.length === 1
-    ? panels[0]
-    : figureGrid(panels, { title: options.title, columns: options.columns });
+export function joinPanels(
+  panels: readonly Figure[],
+  options: PanelOptions & Pick<FigureOptions, "title">,
+  usualColumns?: number,
+): Figure {
+  const { title, columns = usualColumns } = options;
+  return panels.length === 1 ? panels[0] : figureGrid(panels, { title, columns });
 }
 
 /** The title of one of `count` panels. */

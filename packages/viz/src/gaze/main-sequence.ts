@@ -8,7 +8,7 @@ import { drawPlot, makePlot, sizeFrom, titled } from "../draw/plot.js";
 import { element, rounded } from "../draw/scene.js";
 import { INK } from "../draw/theme.js";
 import { Figure, type FigureOptions } from "../figure/figure.js";
-import { eyeColor, eyeName, type GazeOptions } from "./view.js";
+import { eyeColor, eyeName, type GazeOptions, otherEyeTest } from "./view.js";
 
 const LEAST_FOR_FIT = 5;
 
@@ -28,12 +28,16 @@ export function measuredSaccades(
   annotations: Annotations,
   { eye, tmin, tmax }: PlotMainSequenceOptions,
 ): Saccade[] {
+  const isOtherEye = otherEyeTest({ eye });
   const within = (tmin ?? tmax ?? null) === null ? annotations : annotations.crop({ tmin, tmax });
   return within.items.flatMap(({ description, extras }) => {
     const [amplitude, velocity] = [Number(extras.amplitude_deg), Number(extras.peak_velocity_deg_s)];
-    const isOtherEye = eye !== undefined && extras.eye === (eye === "left" ? "right" : "left");
     const usable =
-      description === "saccade" && !extras.contains_blink && !isOtherEye && amplitude > 0 && velocity > 0;
+      description === "saccade" &&
+      !extras.contains_blink &&
+      !isOtherEye(extras) &&
+      amplitude > 0 &&
+      velocity > 0;
     return usable ? { side: extras.eye, amplitude, velocity } : [];
   });
 }

@@ -8,7 +8,7 @@ import { element, type SceneNode } from "../draw/scene.js";
 import { label } from "../draw/text.js";
 import { FONT_SIZE, MUTED } from "../draw/theme.js";
 import { Figure } from "../figure/figure.js";
-import { eyeColor, eyeName, type GazeOptions, type GazeView, readGazeView } from "./view.js";
+import { eyeColor, eyeName, type GazeOptions, type GazeView, otherEyeTest, readGazeView } from "./view.js";
 
 const MOST_NUMBERED = 50;
 /** The radius in pixels of a fixation of one second. Its area grows with its duration. */
@@ -30,13 +30,14 @@ interface Fixation {
 function fixationsOf(
   { annotations }: Raw,
   { window, unit, factor, plot }: GazeView,
-  eye?: string,
+  options: GazeOptions,
 ): Fixation[] {
+  const isOtherEye = otherEyeTest(options);
   return annotations.overlapping(...window).flatMap((annotation) => {
     const { description, duration, extras } = annotation;
     const [x, y] = [extras[`x_${unit}`], extras[`y_${unit}`]];
-    const isOtherEye = eye !== undefined && extras.eye === (eye === "left" ? "right" : "left");
-    if (description !== "fixation" || isOtherEye || typeof x !== "number" || typeof y !== "number") return [];
+    if (description !== "fixation" || isOtherEye(extras) || typeof x !== "number" || typeof y !== "number")
+      return [];
     return { cx: plot.x(x * factor), cy: plot.y(y * factor), seconds: duration?.toNumber() ?? 0, annotation };
   });
 }
@@ -82,7 +83,7 @@ function durationKey(): Drawing {
 export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}): Promise<Figure> {
   const view = await readGazeView(raw, options);
   const { plot, eyes } = view;
-  const fixations = options.fixations === false ? [] : fixationsOf(raw, view, options.eye);
+  const fixations = options.fixations === false ? [] : fixationsOf(raw, view, options);
   const traces = eyes.map((eye) => ({ ...eye, name: eyeName(eye.side) }));
   const faint = fixations.length > 2 * MOST_NUMBERED;
   const marks = [

@@ -2,7 +2,9 @@
 import {
   badArgument,
   type Channel,
+  checkChoice,
   EpochalError,
+  type Extras,
   expectValue,
   type Info,
   quoteList,
@@ -23,8 +25,14 @@ const PATH_RUNS = 8000;
 export interface GazeOptions extends Pick<TimeWindow, "tmin" | "tmax">, Omit<FigureOptions, "height"> {
   /** The default is every eye that was tracked. */
   readonly eye?: "left" | "right";
-  /** The screen's width and height in pixels. The default is the recording's, or else the reach of the gaze. */
-  readonly resolution?: readonly [number, number];
+  /**
+   * The screen's width and height, and its top left corner, in pixels. A `Screen` of `@epochal/eyetracking` fits.
+   * The default is the recording's, or else the reach of the gaze.
+   */
+  readonly screen?: {
+    readonly resolution?: readonly [number, number];
+    readonly origin?: readonly [number, number];
+  };
 }
 
 export interface Eye {
@@ -43,6 +51,13 @@ export interface GazeView {
   readonly unit: string;
   readonly factor: number;
   readonly plot: Plot;
+}
+
+/** Tells the events of the eye that was not asked for. Those of both eyes, or of no stated one, are not among them. */
+export function otherEyeTest({ eye }: Pick<GazeOptions, "eye">): (extras: Extras) => boolean {
+  if (eye === undefined) return () => false;
+  const other = checkChoice(eye, ["left", "right"], "eye") === "left" ? "right" : "left";
+  return (extras) => extras.eye === other;
 }
 
 export function eyeColor(side: unknown): string {
@@ -75,16 +90,17 @@ export function hasGaze(info: Info): boolean {
 }
 
 /** The screen's left and right, then top and bottom, in pixels. */
-function screenOf({ foreign }: Info, options: GazeOptions): Interval[] | undefined {
+function screenOf({ foreign }: Info, { screen }: GazeOptions): Interval[] | undefined {
   const stated = (foreign.eyetracking as { screen?: { resolution?: unknown; origin?: unknown } } | undefined)
     ?.screen;
   const isPair = (value: unknown): value is number[] =>
     Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
-  const resolution: unknown = options.resolution ?? stated?.resolution;
-  const origin = isPair(stated?.origin) ? stated.origin : [0, 0];
+  const resolution: unknown = screen?.resolution ?? stated?.resolution;
+  const origin = [screen?.origin, stated?.origin].find(isPair) ?? [0, 0];
   if (isPair(resolution) && Math.min(...resolution) > 0)
     return resolution.map((length, i) => [origin[i], origin[i] + length]);
-  if (options.resolution) throw badArgument("A resolution is a width and a height in pixels.", "resolution");
+  if (screen?.resolution)
+    throw badArgument("A resolution is a width and a height in pixels.", "screen.resolution");
   return undefined;
 }
 

@@ -1,5 +1,5 @@
 // Values at sensors as a smooth map on the head.
-import { badArgument, counted, type Info, type NoticeOptions, quote } from "@epochal/core-spec";
+import { badArgument, checkChoice, counted, type Info, type NoticeOptions } from "@epochal/core-spec";
 import { contours as contourFinder } from "d3-contour";
 import { Delaunay } from "d3-delaunay";
 import { scaleLinear } from "d3-scale";
@@ -145,8 +145,7 @@ export function drawMap(content: MapContent, diameter: number, options: MapOptio
   } = options;
   if (!(Number.isInteger(res) && res >= 8 && res <= 512))
     throw badArgument(`The resolution is a whole number from 8 to 512, not ${res}.`, "res");
-  if (extrapolate !== "head" && extrapolate !== "local")
-    throw badArgument(`${quote(extrapolate)} is neither head nor local.`, "extrapolate");
+  checkChoice(extrapolate, ["head", "local"], "extrapolate");
   checkSensorCount(layout.sensors.length);
   const outermost = reachOf(layout.sensors);
   const reach =

@@ -7,7 +7,7 @@ import { legend } from "../draw/legend.js";
 import { checkedSide, titled } from "../draw/plot.js";
 import { element } from "../draw/scene.js";
 import { BAD, categoryColor } from "../draw/theme.js";
-import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import { type Layout, layoutOf, noPositions, reachOf } from "./layout.js";
 import { headOutline, placeNames, toPixels } from "./outline.js";
 import type { SphereOptions } from "./sphere.js";
@@ -16,11 +16,13 @@ const MARK = 3;
 /** Tried in turn, until every name fits. */
 const WIDTHS = [260, 340, 440, 560, 700, 880];
 
-export interface PlotSensorsOptions extends ChannelOptions, SphereOptions, Omit<FigureOptions, "height"> {
+export interface PlotSensorsOptions
+  extends ChannelOptions,
+    SphereOptions,
+    PanelOptions,
+    Omit<FigureOptions, "height"> {
   /** Whether to name the sensors. The default is true, and the head then grows until the names fit. */
   readonly showNames?: boolean;
-  /** Panels in a row. */
-  readonly columns?: number;
 }
 
 function drawSensors(
@@ -107,5 +109,5 @@ export async function plotSensors(
       `Sensor positions: ${name}`,
     );
   });
-  return joinPanels(panels, { columns: 3, ...options });
+  return joinPanels(panels, options, 3);
 }

@@ -1,9 +1,17 @@
-import { type AnyTFR, counted, type Evoked, expectValue, type Spectrum } from "@epochal/core-spec";
+import {
+  type AnyTFR,
+  counted,
+  type Epochs,
+  type Evoked,
+  expectValue,
+  type Spectrum,
+} from "@epochal/core-spec";
 import { type ChannelOptions, pickChannels } from "../channels/groups.js";
 import { typeName } from "../channels/units.js";
 import type { ColorOptions } from "../draw/colors.js";
 import { titled } from "../draw/plot.js";
-import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { requireEpochs } from "../epochs/trial-rows.js";
+import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import { type BandOptions, bandMaps } from "../spectra/band-maps.js";
 import type { TfrValueOptions } from "../tfr/planes.js";
 import { sensorOpener } from "../tfr/plot-topo.js";
@@ -21,10 +29,8 @@ export interface PlotTopomapOptions
     TfrValueOptions,
     EvokedMapOptions,
     BandOptions,
-    Omit<FigureOptions, "height"> {
-  /** Panels in a row. */
-  readonly columns?: number;
-}
+    PanelOptions,
+    Omit<FigureOptions, "height"> {}
 
 async function tfrMap(tfr: AnyTFR, layout: Layout, options: PlotTopomapOptions): Promise<MapSet> {
   const { values, caption, planes } = await windowValues(tfr, layout, options);
@@ -37,17 +43,24 @@ async function tfrMap(tfr: AnyTFR, layout: Layout, options: PlotTopomapOptions):
 /**
  * Maps on the head, a panel per channel type: of evoked data at `times`, of a spectrum's power in `bands`, or
  * of a TFR's mean from `tmin` to `tmax` and `fmin` to `fmax`. Gradiometer pairs show their RMS amplitude.
+ * Epochs are averaged first.
  */
 export async function plotTopomap(
-  data: Evoked | Spectrum | AnyTFR,
+  given: Evoked | Epochs | Spectrum | AnyTFR,
   options: PlotTopomapOptions = {},
 ): Promise<Figure> {
-  const { info } = expectValue(data, "evoked", "spectrum", "average_tfr", "epochs_tfr", "raw_tfr");
+  const { info } = expectValue(given, "evoked", "epochs", "spectrum", "average_tfr", "epochs_tfr", "raw_tfr");
   const layouts = mapLayouts(info, options);
   if (layouts.length === 0) {
     const picked = counted(pickChannels(info, options).length, "picked channel");
     throw noPositions(`A map needs 3 or more sensor positions of one type, which the ${picked} cannot give.`);
   }
+  const { signal, onProgress } = options;
+  // Every channel is kept, as the layouts count on their indices.
+  const data =
+    given.type === "epochs"
+      ? await requireEpochs(given).average({ picks: [...info.channels.keys()], signal, onProgress })
+      : given;
   const panels: Figure[] = [];
   for (const layout of layouts) {
     const set = await (data.type === "evoked"
@@ -62,5 +75,5 @@ export async function plotTopomap(
     const whole = titled(body, body.right, title, title && set.note);
     panels.push(new Figure(whole, `${set.quantity.name} on the head: ${name}`));
   }
-  return joinPanels(panels, { columns: data.type.endsWith("tfr") ? 3 : 1, ...options });
+  return joinPanels(panels, options, data.type.endsWith("tfr") ? 3 : 1);
 }

@@ -11,7 +11,7 @@ const MOST_STRETCH = 1e4;
 const KEY_STEP = 0.08;
 
 /** The limits after a drag upwards by `share` of the bar. Zero stays where it is, if it is on the bar. */
-export function draggedLimits([low, high]: Interval, share: number, shift: boolean): Interval {
+function draggedLimits([low, high]: Interval, share: number, shift: boolean): Interval {
   if (shift) return [low - share * (high - low), high - share * (high - low)];
   const anchor = low <= 0 && high >= 0 ? 0 : (low + high) / 2;
   const factor = STRETCH ** -share;

@@ -1,11 +1,4 @@
-import {
-  badArgument,
-  counted,
-  expectValue,
-  type FrequencyWindow,
-  quote,
-  type Spectrum,
-} from "@epochal/core-spec";
+import { checkChoice, counted, expectValue, type FrequencyWindow, type Spectrum } from "@epochal/core-spec";
 import { combineRows, mean, std } from "../channels/combine.js";
 import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { displayUnit, squared, type UnitOptions } from "../channels/units.js";
@@ -13,7 +6,7 @@ import { beside } from "../draw/drawing.js";
 import { FREQUENCY, type Quantity } from "../draw/numbers.js";
 import { sizeFrom, titled } from "../draw/plot.js";
 import { categoryColor } from "../draw/theme.js";
-import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import {
   type ChannelColorOptions,
   channelPens,
@@ -31,6 +24,7 @@ export interface PlotSpectrumOptions
     LineOptions,
     ChannelColorOptions,
     FrequencyWindow,
+    PanelOptions,
     FigureOptions {
   /** The default is true. */
   readonly dB?: boolean;
@@ -66,9 +60,7 @@ function meanLine(lines: readonly Line[]): Line {
  */
 export async function plotSpectrum(data: Spectrum, options: PlotSpectrumOptions = {}): Promise<Figure> {
   const { dB = true, amplitude, average, xscale = "linear", fmax } = options;
-  if (xscale !== "linear" && xscale !== "log")
-    throw badArgument(`${quote(xscale)} is neither linear nor log.`, "xscale");
-  const log = xscale === "log";
+  const log = checkChoice(xscale, ["linear", "log"], "xscale") === "log";
   const spectrum = expectValue(data, "spectrum").crop({
     fmin: log ? Math.max(options.fmin ?? 0, 1e-12) : options.fmin,
     fmax,
@@ -110,5 +102,5 @@ export async function plotSpectrum(data: Spectrum, options: PlotSpectrumOptions 
     );
     panels.push(new Figure(whole, `Spectrum: ${name}`));
   }
-  return joinPanels(panels, { title: options.title, columns: 1 });
+  return joinPanels(panels, options, 1);
 }

@@ -1,5 +1,5 @@
 // One time-frequency plane as an image, with its mask and its edge effects.
-import { type AnyTFR, badArgument, type ChannelType, quote } from "@epochal/core-spec";
+import { type AnyTFR, badArgument, type ChannelType, checkChoice } from "@epochal/core-spec";
 import { type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
 import { type Drawing, overlay } from "../draw/drawing.js";
 import { extent, FREQUENCY, type Interval, TIME } from "../draw/numbers.js";
@@ -33,8 +33,7 @@ export interface TfrImageOptions extends TfrValueOptions, ColorOptions {
 }
 
 function isLog(freqs: readonly number[], { yscale = "auto" }: TfrImageOptions): boolean {
-  if (!["auto", "linear", "log"].includes(yscale))
-    throw badArgument(`${quote(yscale)} is none of auto, linear and log.`, "yscale");
+  checkChoice(yscale, ["auto", "linear", "log"], "yscale");
   if (yscale === "log" && freqs[0] <= 0)
     throw badArgument(`A log axis cannot show ${freqs[0]} Hz. Set fmin above zero.`, "yscale");
   if (yscale !== "auto") return yscale === "log";
@@ -95,8 +94,7 @@ export function checkMask(
   { freqs, nTimes }: AnyTFR,
   { mask, maskStyle = "both", maskAlpha = 0 }: TfrImageOptions,
 ): void {
-  if (!["mask", "contour", "both"].includes(maskStyle))
-    throw badArgument(`${quote(maskStyle)} is none of mask, contour and both.`, "maskStyle");
+  checkChoice(maskStyle, ["mask", "contour", "both"], "maskStyle");
   if (!(maskAlpha >= 0 && maskAlpha <= 1)) throw badArgument(`${maskAlpha} is not from 0 to 1.`, "maskAlpha");
   if (!mask || typeof mask === "function") return;
   if (mask.length !== freqs.length || mask.some((row) => row.length !== nTimes))

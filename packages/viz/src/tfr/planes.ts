@@ -19,6 +19,7 @@ import type { Spread } from "../draw/colors.js";
 import { formatRange, type Interval, type Quantity } from "../draw/numbers.js";
 import { realAverage, type Site } from "./real-average.js";
 
+/** Which part of a TFR is shown, and as what. */
 export interface TfrValueOptions
   extends Pick<TimeWindow, "tmin" | "tmax">,
     FrequencyWindow,

@@ -14,11 +14,12 @@ import {
 } from "../channels/groups.js";
 import { colorScale } from "../draw/colors.js";
 import { block, type Drawing, move, overlay } from "../draw/drawing.js";
+import { clamp } from "../draw/numbers.js";
 import { type Plot, sizeFrom, titled } from "../draw/plot.js";
 import { withColorbar } from "../draw/raster.js";
 import { element, type SceneNode, segments } from "../draw/scene.js";
 import { INK } from "../draw/theme.js";
-import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import type { Layout } from "../head/layout.js";
 import { drawMap, type MapOptions, mapLayouts } from "../head/map.js";
 import { captioned } from "../head/map-rows.js";
@@ -36,15 +37,18 @@ const MAP_GAP = 14;
 export type TimeFrequency = readonly [RationalLike, number] | Window;
 type Window = Pick<TfrValueOptions, "tmin" | "tmax"> & FrequencyWindow;
 
-export interface PlotTfrJointOptions extends TfrImageOptions, ChannelOptions, MapOptions, FigureOptions {
+export interface PlotTfrJointOptions
+  extends TfrImageOptions,
+    ChannelOptions,
+    MapOptions,
+    PanelOptions,
+    FigureOptions {
   /** Where to show maps. The default is the image's peak: its value farthest from zero, or its highest level. */
   readonly timefreqs?: readonly TimeFrequency[];
   /** How the channels become one image. The default is `mean`. */
   readonly combine?: TfrCombine;
   /** The limits of the maps, which share a colour bar of their own. */
   readonly mapVlim?: TfrImageOptions["vlim"];
-  /** Panels in a row. */
-  readonly columns?: number;
 }
 
 function peakOf(planes: Planes, options: TfrImageOptions): TimeFrequency {
@@ -86,8 +90,7 @@ function markOf(
   { rows }: Raster,
   isPoint: boolean,
 ): [SceneNode, number, number] {
-  const clamp = (x: number): number => Math.max(0, Math.min(plot.width, x));
-  const [left, right] = [clamp(plot.x(planes.timeEdges[0])), clamp(plot.x(planes.timeEdges[1]))];
+  const [left, right] = [0, 1].map((end) => clamp(plot.x(planes.timeEdges[end]), 0, plot.width));
   const inside = [...shown.freqs.keys()].filter((row) => planes.freqs.includes(shown.freqs[row]));
   if (inside.length === 0)
     throw badArgument("A window lies outside the frequencies of the image.", "timefreqs");
@@ -136,7 +139,7 @@ async function mapsAbove(
     request,
     { ...options, vlim: options.mapVlim },
   );
-  const diameter = Math.max(64, Math.min(116, Math.floor(plot.width / sources.length / 1.1) - MAP_GAP));
+  const diameter = clamp(Math.floor(plot.width / sources.length / 1.1) - MAP_GAP, 64, 116);
   const maps = sources.map(({ values, caption }) => {
     const opens = ({ indices }: { indices: readonly number[] }): ReturnType<typeof sensorOpener> =>
       sensorOpener(tfr, indices, options);

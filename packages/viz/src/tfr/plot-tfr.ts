@@ -16,20 +16,19 @@ import {
 } from "../channels/groups.js";
 import { sizeFrom, titled } from "../draw/plot.js";
 import { withColorbar } from "../draw/raster.js";
-import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import { checkMask, drawTfrImage, scaleOfPlanes, type TfrImageOptions } from "./image.js";
 import { type Planes, readPlanes } from "./planes.js";
 
+/** How the TFRs of several channels become one. */
 export type TfrCombine = "mean" | "rms" | CombineFunction;
 
-export interface PlotTfrOptions extends TfrImageOptions, ChannelOptions, FigureOptions {
+export interface PlotTfrOptions extends TfrImageOptions, ChannelOptions, PanelOptions, FigureOptions {
   /**
    * How the channels of a type become one panel, after the baseline. Null gives a panel for each. The default
    * is null for channels picked by name, and otherwise `mean`.
    */
   readonly combine?: TfrCombine | null;
-  /** Panels in a row. */
-  readonly columns?: number;
 }
 
 export function expectTfr(value: unknown): AnyTFR {

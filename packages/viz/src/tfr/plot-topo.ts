@@ -8,7 +8,14 @@ import { rasterImage, withColorbar } from "../draw/raster.js";
 import { element } from "../draw/scene.js";
 import { label, shorten, textWidth } from "../draw/text.js";
 import { FONT_SIZE, MUTED } from "../draw/theme.js";
-import { Figure, type FigureOptions, joinPanels, liveMarkup, panelTitle } from "../figure/figure.js";
+import {
+  Figure,
+  type FigureOptions,
+  joinPanels,
+  liveMarkup,
+  type PanelOptions,
+  panelTitle,
+} from "../figure/figure.js";
 import { checkSensorCount, layoutOf, type Point, reachOf } from "../head/layout.js";
 import { headOutline, toPixels } from "../head/outline.js";
 import type { SphereOptions } from "../head/sphere.js";
@@ -26,13 +33,12 @@ export interface PlotTfrTopoOptions
   extends TfrImageOptions,
     ChannelOptions,
     SphereOptions,
+    PanelOptions,
     Omit<FigureOptions, "width" | "height"> {
   /** The width of each sensor's image in pixels. The default is from 48 to 96, by their number. */
   readonly tileWidth?: number;
   /** Whether to name the sensors. The default is true. */
   readonly showNames?: boolean;
-  /** Panels in a row. */
-  readonly columns?: number;
 }
 
 /** What a click on a sensor shows: its own TFR, with the same baseline and windows. */

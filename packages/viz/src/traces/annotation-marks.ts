@@ -1,5 +1,6 @@
 import type { Raw } from "@epochal/core-spec";
 import type { LegendEntry } from "../draw/legend.js";
+import { clamp } from "../draw/numbers.js";
 import type { Plot } from "../draw/plot.js";
 import { element, rounded, type SceneNode } from "../draw/scene.js";
 import { BAD, categoryColor } from "../draw/theme.js";
@@ -30,9 +31,9 @@ export function annotationMarks(
   const colors = descriptionColors(annotations.count());
   const rowOf = new Map(names.map((name, row) => [name, row]));
   const paths = new Map<string, { spans: Set<string>; instants: Set<string> }>();
-  const clamp = (x: number): number => Math.round(4 * Math.max(0, Math.min(plot.width, x))) / 4;
+  const inPlot = (x: number): number => Math.round(4 * clamp(x, 0, plot.width)) / 4;
   for (const { onset, duration, description, chNames } of annotations.overlapping(...plot.xAxis.domain)) {
-    const [left, right] = [onset, onset.add(duration ?? 0)].map((time) => clamp(plot.x(time.toNumber())));
+    const [left, right] = [onset, onset.add(duration ?? 0)].map((time) => inPlot(plot.x(time.toNumber())));
     const rows = chNames.flatMap((name) => rowOf.get(name) ?? []);
     const reaches =
       chNames.length === 0

@@ -19,7 +19,7 @@ export interface EvokedMapOptions {
   /** Of evoked data: seconds. The default, `peaks`, takes up to four peaks of the global field power. */
   readonly times?: RationalLike | readonly RationalLike[] | "peaks";
   /** Of evoked data: seconds around each time to average over. The default is 0. */
-  readonly average?: number;
+  readonly average?: RationalLike;
 }
 
 /** `Condition, 80 epochs`. */
@@ -61,8 +61,9 @@ export async function evokedMaps(
   layout: Layout,
   options: EvokedMapOptions & UnitOptions & TaskOptions,
 ): Promise<MapSet> {
-  const { times = "peaks", average = 0, signal } = options;
-  if (!(average >= 0)) throw badArgument(`${average} is not a length of time.`, "average");
+  const { times = "peaks", signal } = options;
+  const average = Rational.from(options.average ?? 0);
+  if (average.sign < 0) throw badArgument(`${options.average} is not a length of time.`, "average");
   const picks = layout.sensors.flatMap(({ indices }) => indices);
   const rows = rowsOf((await evoked.getData({ picks, signal })).data, evoked.nTimes);
   const { factor, unit } = displayUnit(evoked.info.channels[picks[0]], options);
@@ -70,7 +71,7 @@ export async function evokedMaps(
     times === "peaks"
       ? peaksOf(combineRows(rows, combinerOf("gfp", layout.type).combine), evoked.timeAsIndex(0))
       : indicesAt(evoked, [times].flat());
-  const half = Math.floor((average * evoked.sfreq.toNumber()) / 2 + 1e-9);
+  const half = Math.floor(average.mul(evoked.sfreq).toNumber() / 2);
   const paired = layout.sensors.some(({ indices }) => indices.length > 1);
   const maps = centres.map((centre) => {
     const [first, last] = [Math.max(0, centre - half), Math.min(evoked.nTimes - 1, centre + half)];

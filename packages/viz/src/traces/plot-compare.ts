@@ -12,11 +12,10 @@ import { describeGroup } from "../channels/groups.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { beside } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
-
 import { sizeFrom, titled } from "../draw/plot.js";
 import { CATEGORY_COUNT, categoryColor } from "../draw/theme.js";
 import { combinedGroups, type GroupOptions, readTrialRows, requireEpochs } from "../epochs/trial-rows.js";
-import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import { type ConfidenceOptions, describeBand, meanWithBand } from "./confidence.js";
 import { drawLines, type Line, type LineOptions, timeAxis, verticalRange } from "./line-plot.js";
 
@@ -34,13 +33,12 @@ export interface PlotCompareEvokedsOptions
     LineOptions,
     ConfidenceOptions,
     Pick<TimeWindow, "tmin" | "tmax">,
+    PanelOptions,
     FigureOptions {
   /** CSS colours by the name of the condition. */
   readonly colors?: Readonly<Record<string, string>>;
   /** Whether negative is up. The default is false. */
   readonly invertY?: boolean;
-  /** Panels in a row. The default is 1. */
-  readonly columns?: number;
 }
 
 function namedConditions(given: Conditions): [string, (Evoked | Epochs)[]][] {
@@ -156,5 +154,5 @@ export async function plotCompareEvokeds(
       title && lineSets[i].some(({ limits }) => limits?.length) ? `mean and ${describeBand(options)}` : "";
     return new Figure(titled(beside(plot, key, 8), size.width, title, note), `Conditions compared: ${name}`);
   });
-  return joinPanels(panels, { columns: 1, ...options });
+  return joinPanels(panels, options, 1);
 }

@@ -4,11 +4,10 @@ import { type ChannelOptions, groupByType, pickChannels } from "../channels/grou
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { below, beside } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
-
 import { sizeFrom, titled } from "../draw/plot.js";
 import { INK } from "../draw/theme.js";
 import { requireEpochs } from "../epochs/trial-rows.js";
-import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import { evokedNote } from "./evoked-maps.js";
 import {
   type ChannelColorOptions,
@@ -26,6 +25,7 @@ export interface PlotEvokedOptions
     LineOptions,
     ChannelColorOptions,
     Pick<TimeWindow, "tmin" | "tmax">,
+    PanelOptions,
     FigureOptions {
   /** Whether to add the global field power, which for other types than EEG is the RMS. The default is false. */
   readonly gfp?: boolean;
@@ -54,20 +54,8 @@ export async function plotEvoked(data: Evoked | Epochs, options: PlotEvokedOptio
       ys: Float64Array.from(rows[group.indices[i]], (y) => y * factor),
     }));
     const { name, combine } = combinerOf("gfp", group.type);
-    const field = options.gfp
-      ? [
-          {
-            name,
-            xs,
-            ys: combineRows(
-              lines.map(({ ys }) => ys),
-              combine,
-            ),
-            color: INK,
-            weight: 2,
-          },
-        ]
-      : [];
+    const waves = lines.map(({ ys }) => ys);
+    const field = options.gfp ? [{ name, xs, ys: combineRows(waves, combine), color: INK, weight: 2 }] : [];
     const all = [...lines, ...field];
     const yAxis = { domain: verticalRange(all, group.type, options), quantity: { name: "Amplitude", unit } };
     const plot = drawLines(all, size, timeAxis(all), yAxis);
@@ -80,5 +68,5 @@ export async function plotEvoked(data: Evoked | Epochs, options: PlotEvokedOptio
       `Evoked response: ${automatic}`,
     );
   });
-  return joinPanels(panels, { title: options.title, columns: 1 });
+  return joinPanels(panels, options, 1);
 }

@@ -11,15 +11,15 @@ import {
 } from "@epochal/core-spec";
 import { median, quantile } from "../channels/combine.js";
 import { type ChannelGroup, type ChannelOptions, groupByType } from "../channels/groups.js";
-import { displayUnit, type UnitOptions } from "../channels/units.js";
+import { displayUnit, STEPPING_TYPES, type UnitOptions } from "../channels/units.js";
 import { below, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { curve, cutOff, probe } from "../draw/lines.js";
-import { formatNumber, TIME } from "../draw/numbers.js";
+import { formatNumber, roundedUp, TIME } from "../draw/numbers.js";
 import { drawPlot, makePlot, type Plot, sizeFrom, titled } from "../draw/plot.js";
 import { element, segments } from "../draw/scene.js";
 import { label, shorten } from "../draw/text.js";
-import { FONT_SIZE, INK } from "../draw/theme.js";
+import { BAD_TRACE, FONT_SIZE, INK } from "../draw/theme.js";
 import { Figure, type FigureOptions } from "../figure/figure.js";
 import { annotationMarks } from "./annotation-marks.js";
 import { minMaxIndices, readMinMax, runLength } from "./min-max.js";
@@ -28,7 +28,6 @@ const USUAL = { seconds: 10, channels: 40 };
 const MOST_CHANNELS = 1024;
 /** Rows from its own at which a trace is cut off, so that one wild channel does not hide the others. */
 const REACH = 2;
-const BAD_TRACE = "#b0b0b0";
 
 export interface PlotRawOptions extends ChannelOptions, UnitOptions, FigureOptions {
   /** The default is all channels, bad ones in grey; of more than 40, an even choice from each type. */
@@ -61,12 +60,6 @@ function usualChannels(info: Info, exclude: ChannelOptions["exclude"] = []): num
   });
 }
 
-/** The next of 1, 2, 5, 10 and so on. */
-function roundedUp(value: number): number {
-  const decade = Math.floor(Math.log10(value));
-  return [1, 2, 5, 10].map((step) => Number(`${step}e${decade}`)).find((round) => round >= value) ?? value;
-}
-
 /** Room for the usual swing of a type's channels. Rare artefacts may cross into the neighbours. */
 function fittingSpacing(sorted: readonly Float64Array[], type: ChannelType): number {
   const swings = (tail: number): Float64Array =>
@@ -75,9 +68,10 @@ function fittingSpacing(sorted: readonly Float64Array[], type: ChannelType): num
     );
   const whole = swings(0);
   if (whole.length === 0) return 1;
-  // These rest at one level and step away from it, so the steps are what there is to see.
-  const steps = type === "stim" || type === "eyegaze" || type === "misc";
-  return roundedUp(steps ? Math.max(...whole) : 1.6 * median(swings(0.1)) || median(whole));
+  const swing = STEPPING_TYPES.includes(type)
+    ? Math.max(...whole)
+    : 1.6 * median(swings(0.1)) || median(whole);
+  return roundedUp(swing, [1, 2, 5]);
 }
 
 /** A bar one row high beside the first trace of each type, where there is room for its label. */

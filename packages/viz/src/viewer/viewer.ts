@@ -19,6 +19,7 @@ import { type Opened, type OpenOptions, openFiles, openSource } from "./files/op
 import { Workspace } from "./model/workspace.js";
 import { makeScreen, type Screen } from "./screen.js";
 
+/** What to show, and in which formats to open and save. */
 export interface ViewerOptions {
   /** A recording to show at once. Without one, the viewer asks for files. */
   readonly raw?: Raw;
@@ -29,11 +30,12 @@ export interface ViewerOptions {
   /** The formats that files are opened and annotations saved in, those of recordings first. The default is none. */
   readonly plugins?: readonly FormatPlugin[];
   /** Applied to each recording that is read from a file. `applyBidsCompanions` fits here. */
-  readonly complete?: (raw: Raw, source: ByteSource, options: TaskOptions) => Promise<Raw>;
+  readonly afterRead?: (raw: Raw, source: ByteSource, options: TaskOptions) => Promise<Raw>;
   /** Called after a recording is shown, and after each edit and each save. */
   readonly onChange?: (viewer: Viewer) => void;
 }
 
+/** A viewer in a page. */
 export interface Viewer {
   /** The name of the recording on show, or null. */
   readonly name: string | null;
@@ -42,7 +44,7 @@ export interface Viewer {
   readonly hasUnsavedEdits: boolean;
   /**
    * Opens a recording, or annotations for the one on show, from one input or from files that belong together.
-   * It asks before edits are lost. A failure is shown in the viewer, and the result is then false.
+   * A recording may come with a file of annotations. It asks before edits are lost. A failure is shown in the viewer, and the result is then false.
    */
   open(input: Input | readonly File[]): Promise<boolean>;
   /** Gives it the keyboard. */
@@ -53,7 +55,7 @@ export interface Viewer {
 
 /** Puts a viewer into an element, which it fills. Only the part of a recording that is on show is read. */
 export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): Viewer {
-  const { plugins = [], complete } = options;
+  const { plugins = [], afterRead } = options;
   const host = make("div");
   const root = host.attachShadow({ mode: "open" });
   const sheet = new CSSStyleSheet();
@@ -129,7 +131,7 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
     const notices: Notice[] = [];
     const task: OpenOptions = {
       plugins,
-      complete,
+      afterRead,
       signal,
       onNotice: (notice) => notices.push(notice),
       onProgress: ({ done, total }) => Object.assign(progress, { max: total, value: done }),
@@ -137,12 +139,13 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
     progress.removeAttribute("value");
     [progress.hidden, welcome.hidden] = [false, true];
     try {
-      const opened = Array.isArray(input)
+      const [main, annotations] = Array.isArray(input)
         ? await openFiles(input, task)
-        : await openSource(await openInput(input as Input), task);
+        : [await openSource(await openInput(input as Input), task)];
       progress.hidden ||= !signal.aborted;
-      if (signal.aborted || !(await take(opened))) return false;
+      if (signal.aborted || !(await take(main))) return false;
       for (const notice of notices) messages.onNotice(notice);
+      if (annotations) await take(annotations);
       screen?.focus();
       return true;
     } catch (error) {

@@ -12,7 +12,7 @@ test.each([
         { ylim: [-101, -100] },
       ),
   ],
-  ["gaze far off the screen", () => plotGazePath(gazeOf(), { resolution: [10, 8] })],
+  ["gaze far off the screen", () => plotGazePath(gazeOf(), { screen: { resolution: [10, 8] } })],
 ])("%s gives a PNG with an empty plot", async (_, draw) => {
   const figure = await draw();
   const [{ left, top }] = ofClass(figure, "plot");

@@ -7,13 +7,19 @@ import { burst, evokedOf, tfrOf } from "../samples.js";
 
 const figure = await plotTfr(tfrOf(burst));
 
-test("an SVG scales to a printed width, and a PNG by a factor", async () => {
+test("an SVG scales to a printed width, and a PNG has two dots to a pixel", async () => {
   const [, height] = /^<svg [^>]*width="85mm" height="([\d.]+)mm"/.exec(figure.toSvg({ width: "85mm" }));
   expect(height / 85).toBeCloseTo(figure.height / figure.width, 4);
   expect(decode(await figure.toPng())).toMatchObject({ width: 2 * figure.width, height: 2 * figure.height });
   expect((await failure(() => figure.toSvg({ width: '1" onload="x' }))).code).toBe("bad-argument");
-  expect((await failure(() => figure.toPng({ scale: 500 }))).code).toBe("too-large");
+  expect((await failure(() => figure.toPng({ dpi: 48_000 }))).code).toBe("too-large");
   expect((await failure(() => figure.toElement())).message).toContain("toSvg");
+});
+
+test("a PNG states its resolution, so that it prints at the size of the SVG", async () => {
+  const { width, resolution } = decode(await figure.toPng({ dpi: 300 }), { checkCrc: true });
+  expect(resolution).toEqual({ x: 11_811, y: 11_811, unit: 1 });
+  expect(width / 300).toBeCloseTo(figure.width / 96, 2);
 });
 
 test("a PNG has its text", async () => {

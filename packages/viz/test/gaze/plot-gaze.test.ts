@@ -63,3 +63,13 @@ test("what is missing is said", async () => {
   expect((await failure(() => plotGaze(rawOf(() => 0)))).code).toBe("no-gaze");
   expect((await failure(() => plotGaze(gazeOf(), { eye: "left" }))).message).toContain("left eye");
 });
+
+test("a screen takes the place of the recording's, with its origin", async () => {
+  const figure = await plotGazePath(gazeOf(), { screen: { resolution: [2000, 1000], origin: [-1000, 0] } });
+  const [[{ left }], x] = [ofClass(figure, "plot"), axisOf(figure, "x")];
+  expect([x.invert(left), x.invert(left + 400)].map(Math.round)).toEqual([-1000, 1000]);
+});
+
+test("a misspelt eye is refused, and not taken for the other", async () => {
+  expect((await failure(() => plotMainSequence(gazeOf(), { eye: "Left" }))).place.field).toBe("eye");
+});

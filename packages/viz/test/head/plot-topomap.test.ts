@@ -3,7 +3,7 @@ import { collectNotices, failure } from "test-support";
 import { expect, test } from "vitest";
 import { thinPlateSpline } from "../../src/head/spline.js";
 import { hueOf, limitsOf, livesOf, ofClass, pictureOf, textsOf } from "../reading.js";
-import { burst, eegInfo, evokedOf, megInfo, NAMES, spectrumOf, tfrOf } from "../samples.js";
+import { burst, eegInfo, epochsOf, evokedOf, megInfo, NAMES, spectrumOf, tfrOf } from "../samples.js";
 
 const readouts = (figure) => livesOf(figure, "note").map(({ text }) => text);
 const sensor = (figure, name) => ofClass(figure, "sensor").find(({ live }) => live.text.startsWith(name));
@@ -36,7 +36,15 @@ test("the default times are the peaks", async () => {
 });
 
 test("`average` is the mean around a time", async () => {
-  expect(readouts(await plotTopomap(dipole, { times: 0.11, average: 0.04 }))).toContain("Left: 1 µV");
+  expect(readouts(await plotTopomap(dipole, { times: 0.11, average: "1/25" }))).toContain("Left: 1 µV");
+});
+
+test("epochs are mapped as their average, also with channels picked by index", async () => {
+  const epochs = epochsOf((epoch, name) => epoch + NAMES.indexOf(name));
+  const options = { times: 0.1, picks: [1, 2, 3, 4] };
+  const shown = readouts(await plotTopomap(epochs, options));
+  expect(shown).toHaveLength(4);
+  expect(shown).toEqual(readouts(await plotTopomap(await epochs.average(), options)));
 });
 
 test("a gradiometer pair shows its RMS amplitude, and the power of that", async () => {

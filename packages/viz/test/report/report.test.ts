@@ -62,7 +62,7 @@ test("no montage and no epoch left still give a report", async () => {
 
 test("a figure that cannot be drawn leaves its reason, but a file that cannot be read fails the report", async () => {
   expect(await renderReport({ tfr, tfrOptions: { fmin: 99 } })).toContain(
-    "could not be drawn. No frequency lies in 99",
+    "could not be drawn. No frequency lies from 99",
   );
   const read = () => Promise.reject(new EpochalError("truncated-file", "The file ends early."));
   const broken = raw.with({ data: defineSource({ shape: raw.shape, read }) });

@@ -62,3 +62,10 @@ test.each([
 ])("Student's t for %d with %d degrees of freedom is the table's %d", (level, df, expected) => {
   expect(criticalT(level, df)).toBeCloseTo(expected, 4);
 });
+
+test("the panels of several types are stacked, unless `columns` sets them side by side", async () => {
+  const evoked = evokedOf((_, time) => time, { info: megInfo() });
+  const [stacked, beside] = [await plotEvoked(evoked), await plotEvoked(evoked, { columns: 2 })];
+  const rowsIn = (figure) => new Set(ofClass(figure, "plot").map(({ top }) => top)).size;
+  expect([rowsIn(stacked), rowsIn(beside)]).toEqual([2, 1]);
+});

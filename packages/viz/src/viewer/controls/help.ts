@@ -8,7 +8,7 @@ const MOUSE: readonly Row[] = [
   ["Shift+drag", "Draw over another annotation"],
   ["Double-click", "Add an instant"],
   ["Click an annotation", "Select it"],
-  ["Drag it", "Move it; an instant, once it is selected"],
+  ["Drag it", "Move it. Select a marker or a long span first"],
   ["Drag its edge", "Resize it"],
   ["Click a name", "Choose that channel for new annotations; with Shift, a range"],
   ["Wheel", "Scroll channels"],

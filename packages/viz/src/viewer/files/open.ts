@@ -18,7 +18,7 @@ import {
 
 export interface OpenOptions extends TaskOptions {
   readonly plugins: readonly FormatPlugin[];
-  readonly complete?: (raw: Raw, source: ByteSource, options: TaskOptions) => Promise<Raw>;
+  readonly afterRead?: (raw: Raw, source: ByteSource, options: TaskOptions) => Promise<Raw>;
 }
 
 export interface Opened {
@@ -26,12 +26,21 @@ export interface Opened {
   readonly value: Raw | Annotations;
 }
 
+interface Attempt extends Opened {
+  readonly notices: readonly Notice[];
+  /** The names of the files that reading it opened. */
+  readonly used: ReadonlySet<string>;
+}
+
 /** The recording or the annotations in a file. Other content is a `wrong-kind` error. */
-export async function openSource(source: ByteSource, { complete, ...options }: OpenOptions): Promise<Opened> {
+export async function openSource(
+  source: ByteSource,
+  { afterRead, ...options }: OpenOptions,
+): Promise<Opened> {
   const [value] = await readValues(source, options);
   const name = baseName(source.name);
   if (value?.type === "annotations") return { name, value };
-  if (value?.type === "raw") return { name, value: (await complete?.(value, source, options)) ?? value };
+  if (value?.type === "raw") return { name, value: (await afterRead?.(value, source, options)) ?? value };
   const reason = `The viewer opens continuous recordings and annotations, but this holds ${value?.type ?? "no"} data.`;
   throw new EpochalError("wrong-kind", reason, { file: name });
 }
@@ -71,36 +80,23 @@ function withAdvice(error: unknown): unknown {
 }
 
 /** Reads one of the files, and keeps its notices until it is known to be the one that is wanted. */
-async function attempt(
-  file: File,
-  files: readonly File[],
-  options: OpenOptions,
-): Promise<Opened & { readonly notices: Notice[] }> {
+async function attempt(file: File, files: readonly File[], options: OpenOptions): Promise<Attempt> {
   const used = new Set([file.name]);
   const notices: Notice[] = [];
   const source = { ...(await openInput(file)), folder: watchedFolder(files, used) };
   const opened = await openSource(source, { ...options, onNotice: (notice) => notices.push(notice) });
-  const unused = files.map(({ name }) => name).filter((name) => !used.has(name));
-  if (unused.length > 0)
-    notices.push({
-      code: "files-unused",
-      message: `Opened ${quote(file.name)}, but not ${quoteList(unused)}.`,
-    });
-  return { ...opened, notices };
+  return { ...opened, notices, used };
 }
 
-/**
- * The recording among files that were dropped together, which finds its other parts and tables among the rest.
- * Where there is none, the annotations. A notice names the files that played no part.
- */
-export async function openFiles(files: readonly File[], options: OpenOptions): Promise<Opened> {
-  let found: Awaited<ReturnType<typeof attempt>> | undefined;
+/** The recording among the files, or else their first set of annotations. */
+async function mainFile(files: readonly File[], options: OpenOptions): Promise<Attempt> {
+  let found: Attempt | undefined;
   let failure: unknown;
   for (const file of candidates(files, options.plugins)) {
     try {
       const opened = await attempt(file, files, options);
-      if (!found || opened.value.type === "raw") found = opened;
-      if (opened.value.type === "raw") break;
+      if (opened.value.type === "raw") return opened;
+      found ??= opened;
     } catch (error) {
       failure = withAdvice(error);
       const isOtherContent = isEpochalError(error) && ["wrong-kind", "wrong-format"].includes(error.code);
@@ -109,6 +105,30 @@ export async function openFiles(files: readonly File[], options: OpenOptions): P
     }
   }
   if (!found) throw failure;
-  for (const notice of found.notices) options.onNotice?.(notice);
+  return found;
+}
+
+/**
+ * The recording among files that were dropped together, which finds its other parts and tables among the rest;
+ * and then the annotations, if those are all that is left. Without a recording, the annotations alone. A notice
+ * names the files that played no part.
+ */
+export async function openFiles(files: readonly File[], options: OpenOptions): Promise<Opened[]> {
+  const main = await mainFile(files, options);
+  const rest = files.filter(({ name }) => !main.used.has(name));
+  const found = [main];
+  if (main.value.type === "raw" && rest.length > 0) {
+    // Whatever else the rest may be, the notice below names it.
+    const other = await mainFile(rest, options).catch(() => null);
+    if (other?.value.type === "annotations" && rest.every(({ name }) => other.used.has(name)))
+      found.push(other);
+  }
+  for (const notice of found.flatMap(({ notices }) => notices)) options.onNotice?.(notice);
+  const unused = found.length > 1 ? [] : rest.map(({ name }) => name);
+  if (unused.length > 0)
+    options.onNotice?.({
+      code: "files-unused",
+      message: `Opened ${quote(main.name)}, but not ${quoteList(unused)}.`,
+    });
   return found;
 }

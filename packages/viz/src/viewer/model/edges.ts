@@ -7,14 +7,11 @@ import {
   sampleToTime,
   spanToSamples,
 } from "@epochal/core-spec";
+import { clamp } from "../../draw/numbers.js";
 
-export type Grid = Pick<Raw, "sfreq" | "nTimes">;
+type Grid = Pick<Raw, "sfreq" | "nTimes">;
 export type Times = Required<Pick<AnnotationInit, "onset" | "duration">>;
 export type Edge = "start" | "stop";
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, value));
-}
 
 function between(start: number, stop: number, { sfreq }: Grid): Times {
   return { onset: sampleToTime(start, sfreq), duration: sampleToTime(stop - start, sfreq) };

@@ -1,4 +1,4 @@
-import { clamp } from "./edges.js";
+import { clamp } from "../../draw/numbers.js";
 
 const FEWEST_SAMPLES = 8;
 const MOST_ROWS = 512;

@@ -4,7 +4,7 @@ import type { Viewport } from "../model/viewport.js";
 
 /** Around the traces, in CSS pixels: labels above, the time axis below, scale bars to the right. */
 export const MARGIN = { top: 38, right: 84, bottom: 26, left: 8 };
-export const FONT = "11px system-ui, sans-serif";
+const FONT = "11px system-ui, sans-serif";
 
 /** Where samples and channels lie on the stage, in CSS pixels. */
 export class Frame {

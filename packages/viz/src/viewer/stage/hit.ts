@@ -11,6 +11,20 @@ export interface Hit {
   readonly part: Edge | "body";
 }
 
+/** An instant, a marker of one sample as BrainVision's are, or a span that looks like a line at this zoom. */
+export function isMarker({ start, stop }: Entry, frame: Frame): boolean {
+  return stop - start <= 1 || frame.x(stop) - frame.x(start) <= 2 * GRIP;
+}
+
+/**
+ * Whether a drag from here is more likely meant to draw: it starts beside a marker, or inside a span that reaches
+ * out of the window, such as a sleep stage.
+ */
+export function isBackdrop({ entry, part }: Hit, frame: Frame): boolean {
+  const { start, stop } = frame.view;
+  return isMarker(entry, frame) || (part === "body" && (entry.start < start || entry.stop > stop));
+}
+
 /** The annotation under a point: the selected one's edge, else the nearest line, else the shortest span. */
 export function hitAt(x: number, y: number, workspace: Workspace, frame: Frame): Hit | null {
   const near = workspace.editor.within(frame.positionAt(x - GRIP), frame.positionAt(x + GRIP));

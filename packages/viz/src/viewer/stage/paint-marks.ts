@@ -1,7 +1,8 @@
 // The time axis, the chosen channels and the annotations lie behind the traces, and the labels in front of them.
+
+import { clamp } from "../../draw/numbers.js";
 import { INK, MUTED } from "../../draw/theme.js";
 import { chooseTicks } from "../../draw/ticks.js";
-import { clamp } from "../model/edges.js";
 import type { Entry } from "../model/editor.js";
 import type { Workspace } from "../model/workspace.js";
 import type { Frame } from "./frame.js";

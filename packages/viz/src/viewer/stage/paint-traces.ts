@@ -1,14 +1,12 @@
 import type { ChannelType } from "@epochal/core-spec";
-import { formatNumber } from "../../draw/numbers.js";
-import { INK, MUTED } from "../../draw/theme.js";
-import { clamp } from "../model/edges.js";
+import { clamp, formatNumber } from "../../draw/numbers.js";
+import { BAD_TRACE, INK, MUTED } from "../../draw/theme.js";
 import type { Workspace } from "../model/workspace.js";
 import { type Columns, toColumns } from "../traces/columns.js";
 import type { RowScale } from "../traces/scales.js";
 import type { Tile, TileStore } from "../traces/tiles.js";
 import type { Frame } from "./frame.js";
 
-const BAD_TRACE = "#b0b0b0";
 const TYPE_INKS: { readonly [Type in ChannelType]?: string } = {
   mag: "#14307a",
   eog: "#1d5c3c",
@@ -19,6 +17,8 @@ const TYPE_INKS: { readonly [Type in ChannelType]?: string } = {
 };
 /** Rows that a trace may stray from its own, so that one broken channel does not hide the rest. */
 const REACH = 2.5;
+/** Rows beyond which a canvas would lose precision. */
+const FAR = 1000;
 /** CSS pixels between samples from which each gets a dot. */
 const DOTS_FROM = 7;
 
@@ -110,9 +110,6 @@ export function paintTraces(
   );
   const fitted = scales.of(view.firstRow, rows, view.length, done === 1);
   if (tiles.length > 0) paintScaleBars(context, fitted, frame);
-  context.beginPath();
-  context.rect(frame.left - 2, 0, frame.width + 2, frame.bottom);
-  context.clip();
   context.lineJoin = "bevel";
   // Browsers draw a line of one screen pixel many times faster than a wider one.
   const isSparse = view.length < 2 * count && tiles.every(({ step }) => step === 1);
@@ -122,8 +119,14 @@ export function paintTraces(
     const { name, type } = raw.info.channels[channel];
     const { pitch } = frame;
     const middle = frame.y(channel) + pitch / 2;
-    const toY: ToY = (value) =>
-      clamp(middle - pitch * clamp((value - centre) / spacing, -REACH, REACH), 1, frame.bottom - 1);
+    const toY: ToY = (value) => middle - pitch * clamp((value - centre) / spacing, -FAR, FAR);
+    // The trace ends at its reach. Held there as a flat line, it would pass for a saturated amplifier.
+    const top = frame.sharp(middle - REACH * pitch);
+    const bottom = frame.sharp(Math.min(frame.bottom, middle + REACH * pitch));
+    context.save();
+    context.beginPath();
+    context.rect(frame.sharp(frame.left - 2), top, frame.sharp(frame.width + 2), bottom - top);
+    context.clip();
     const ink = raw.info.bads.includes(name) ? BAD_TRACE : (TYPE_INKS[type] ?? INK);
     context.fillStyle = ink;
     context.strokeStyle = ink;
@@ -131,6 +134,7 @@ export function paintTraces(
     context.globalAlpha = isSparse ? 1 : 0.8;
     if (isSparse) paintSamples(context, tiles, channel, frame, toY);
     else paintColumns(context, rows[row], frame, toY);
+    context.restore();
   }
   return done;
 }

@@ -1,8 +1,9 @@
 import { quote } from "@epochal/core-spec";
+import { clamp } from "../../draw/numbers.js";
 import type { Desk } from "../controls/panel.js";
-import { clamp, drawn, instant, moved, resized, type Times } from "../model/edges.js";
+import { drawn, instant, moved, resized, type Times } from "../model/edges.js";
 import type { Frame } from "./frame.js";
-import { type Hit, hitAt } from "./hit.js";
+import { type Hit, hitAt, isBackdrop, isMarker } from "./hit.js";
 import type { LabelBox } from "./paint-marks.js";
 
 /** CSS pixels that a press must travel to become a drag. */
@@ -54,10 +55,10 @@ export function followPointer(
     return event.shiftKey ? null : hitAt(x, y, workspace, frame());
   }
 
-  /** An instant must be selected before it moves, so that drawing a span beside an event cannot shift the event. */
+  /** What lies behind a new span must be selected before it moves, so that drawing cannot shift an event. */
   function grabbed(target: Drag["target"]): Drag["target"] {
     if (!target || target === "pan") return target;
-    return target.entry.start === target.entry.stop && target.entry !== workspace.selected ? null : target;
+    return isBackdrop(target, frame()) && target.entry !== workspace.selected ? null : target;
   }
 
   function timesOf({ anchor, to }: Drag, target: Hit | null): Times {
@@ -146,8 +147,9 @@ export function followPointer(
   });
 
   element.addEventListener("dblclick", (event) => {
-    if (targetOf(event) === null)
-      act(() => workspace.add(instant(frame().positionAt(pointOf(event).x), raw)));
+    const [{ x, y }, target] = [pointOf(event), targetOf(event)];
+    if (target === "pan" || y < frame().top || (target && isMarker(target.entry, frame()))) return;
+    act(() => workspace.add(instant(frame().positionAt(x), raw)));
   });
   element.addEventListener("pointercancel", cancel);
   element.addEventListener("pointerleave", () => hover(null));

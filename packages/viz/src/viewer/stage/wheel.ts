@@ -1,5 +1,5 @@
+import { clamp } from "../../draw/numbers.js";
 import type { Desk } from "../controls/panel.js";
-import { clamp } from "../model/edges.js";
 import type { Frame } from "./frame.js";
 
 /** The pixels in a wheel's step of each `deltaMode`: pixels, lines and pages. */

@@ -1,14 +1,13 @@
 import type { Channel, ChannelType } from "@epochal/core-spec";
 import { median, quantile } from "../../channels/combine.js";
-import { type DisplayUnit, displayUnit } from "../../channels/units.js";
-import { clamp } from "../model/edges.js";
+import { type DisplayUnit, displayUnit, STEPPING_TYPES } from "../../channels/units.js";
+import { clamp, roundedUp } from "../../draw/numbers.js";
 import type { Columns } from "./columns.js";
 
-/** These rest at one level and step away from it, so their whole range is what there is to see. */
-const STEPPING: readonly ChannelType[] = ["stim", "eyegaze", "pupil", "misc"];
 /** Channels of these types have nothing in common, so each has a scale of its own. */
 const UNRELATED: readonly ChannelType[] = ["stim", "misc"];
 const PROBED_COLUMNS = 256;
+const SPACINGS = [1, 1.5, 2, 3, 5, 7];
 const MOST_GAIN = 2 ** 20;
 
 /** How a channel is drawn, in the units of its data. */
@@ -19,13 +18,6 @@ export interface RowScale extends DisplayUnit {
   readonly centre: number;
   /** The difference in value from one row to the next. */
   readonly spacing: number;
-}
-
-/** The next of 1, 1.5, 2, 3, 5, 7, 10 and so on. */
-function nextRound(value: number): number {
-  const decade = Math.floor(Math.log10(value));
-  const rounds = [1, 1.5, 2, 3, 5, 7, 10].map((step) => Number(`${step}e${decade}`));
-  return rounds.find((round) => round >= value * (1 - 1e-9)) ?? value;
 }
 
 function measure({ low, high }: Columns, isStepping: boolean): { centre: number; swing: number } {
@@ -84,7 +76,7 @@ export class Scales {
     const zoom = Math.max(0, Math.floor(Math.log2(length / this.#usualLength) / 2));
     const measured = rows.map((columns, row) => {
       const channel = this.#channels[first + row];
-      const isStepping = STEPPING.includes(channel.type);
+      const isStepping = STEPPING_TYPES.includes(channel.type);
       const group = this.#groupOf(first + row);
       return { group, isStepping, ...displayUnit(channel, {}), ...measure(columns, isStepping) };
     });
@@ -96,13 +88,16 @@ export class Scales {
       const known = this.#fitted.get(key);
       const fit = isStepping ? Math.max(known ?? 0, ...swings) : (known ?? median(Float64Array.from(swings)));
       if (fit > 0 && isComplete) this.#fitted.set(key, fit);
-      spacings.set(group, nextRound((fit > 0 ? fit * factor : 1) / (this.#gains.get(group) ?? 1)) / factor);
+      const wanted = (fit > 0 ? fit * factor : 1) / (this.#gains.get(group) ?? 1);
+      spacings.set(group, roundedUp(wanted, SPACINGS) / factor);
     }
     return measured.map((row) => ({ ...row, spacing: spacings.get(row.group) ?? 1 }));
   }
 
   #groupOf(index: number): string {
-    const { type, unit } = this.#channels[index];
+    const { type, unit, coilType } = this.#channels[index];
+    // Reference sensors are magnetometers and gradiometers, which files state in one unit.
+    if (type === "ref_meg") return `${type} ${coilType}`;
     return `${type} ${UNRELATED.includes(type) ? index : unit}`;
   }
 }

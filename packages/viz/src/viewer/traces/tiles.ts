@@ -2,8 +2,8 @@
 // Files store the channels side by side, so reading all costs little more than reading those on show, and
 // scrolling through channels then reads nothing.
 import type { DataSource, NoticeOptions, Range } from "@epochal/core-spec";
+import { clamp } from "../../draw/numbers.js";
 import { minMax } from "../../traces/min-max.js";
-import { clamp } from "../model/edges.js";
 
 const VALUES_PER_READ = 2 ** 20;
 const READS_AT_ONCE = 2;

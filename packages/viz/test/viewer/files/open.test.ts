@@ -21,7 +21,7 @@ test("the first part of a split file is opened, in whatever order the parts come
     writeRawFif(output, raw, { splitSize: 1_500_000 }),
   );
   expect(parts.length).toBeGreaterThan(1);
-  const { name, value } = await openFiles(parts.toReversed(), { plugins });
+  const [{ name, value }] = await openFiles(parts.toReversed(), { plugins });
   expect([name, value.nTimes]).toEqual(["a_raw.fif", raw.nTimes]);
   const { message } = await failure(() => openFiles(parts.toSpliced(1, 1), { plugins }));
   expect(message).toMatch(/a_raw-1\.fif.* Drop or choose all files/);
@@ -33,12 +33,26 @@ test("a header without its data fails, and does not give way to its markers", as
   expect((await failure(() => openFiles(files, { plugins }))).message).toMatch(/"a\.eeg".* Drop or choose/);
 });
 
-test("a recording wins over annotations, and a notice names what was not opened", async () => {
-  const files = [...(await filesOf("a-annot.fif", raw.annotations)), ...(await filesOf("a.vhdr", raw))];
-  const notices = [];
-  const { name } = await openFiles(files, { plugins, onNotice: ({ message }) => notices.push(message) });
-  expect(name).toBe("a.vhdr");
-  expect(notices).toEqual(['Opened "a.vhdr", but not "a-annot.fif".']);
+test("a recording comes with the one file of annotations beside it, and a notice names any other choice", async () => {
+  const recording = await filesOf("a.vhdr", raw);
+  const [one, two] = await Promise.all(
+    ["a-annot.fif", "b.csv"].map((name) => filesOf(name, raw.annotations)),
+  );
+  const outcome = async (...files) => {
+    const notices = [];
+    const opened = await openFiles(files, { plugins, onNotice: ({ message }) => notices.push(message) });
+    return [...opened.map(({ name }) => name), ...notices];
+  };
+  expect(await outcome(...recording)).toEqual(["a.vhdr"]);
+  expect(await outcome(...one, ...recording)).toEqual(["a.vhdr", "a-annot.fif"]);
+  expect(await outcome(...one, ...two, ...recording)).toEqual([
+    "a.vhdr",
+    'Opened "a.vhdr", but not "a-annot.fif", "b.csv".',
+  ]);
+  expect(await outcome(...recording, new File(["\0"], "c.bin"))).toEqual([
+    "a.vhdr",
+    'Opened "a.vhdr", but not "c.bin".',
+  ]);
 });
 
 test("a file of no known format is refused by name", async () => {

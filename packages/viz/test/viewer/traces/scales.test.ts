@@ -42,3 +42,9 @@ test("one type can be amplified alone", () => {
   scales.amplify(10, [3]);
   expect(shown(scales.of(0, rows, 1000, true)).slice(2, 4)).toEqual(["70 µV", "150 fT"]);
 });
+
+test("reference magnetometers and gradiometers each get their own spacing", () => {
+  const references = [5002, 5003].map((coilType) => ({ type: "ref_meg", unit: "T", coilType }));
+  const fitted = new Scales(references, 1000).of(0, [wave(100e-12), wave(1e-12)], 1000, true);
+  expect(shown(fitted)).toEqual(["150000 fT", "1500 fT"]);
+});
