@@ -8,10 +8,11 @@ import {
   toEpochs,
   toUncut,
 } from "../analysis/epoching.js";
-import { asksForGaze, type GazeFlags, gazeOptions, readGazeInput } from "../analysis/gaze-input.js";
+import { type GazeFlags, gazeOptions } from "../analysis/gaze-input.js";
 import { overviewSpectrum, overviewTfr, withTfrWindow } from "../analysis/overview.js";
 import { UsageError } from "../arguments/usage-error.js";
-import { type InputFlags, inputOptions, readAll } from "../files/input.js";
+import { readShown } from "../figures/input.js";
+import { type InputFlags, inputOptions } from "../files/input.js";
 import { CONTAINER_TYPES, KIND_NAMES, TFR_TYPES } from "../files/kinds.js";
 import { checkOutput, type OutputFlags, outputOptions, writing } from "../files/output.js";
 import { commandLine } from "../terminal/text.js";
@@ -67,9 +68,7 @@ async function ofRecording(given: Raw, flags: Flags, context: Context): Promise<
 }
 
 async function contentOf(path: string, flags: Flags, context: Context): Promise<ReportContent> {
-  const values = asksForGaze(flags)
-    ? [await readGazeInput(path, flags, context)]
-    : await readAll(path, CONTAINER_TYPES, flags, context);
+  const values = await readShown(path, CONTAINER_TYPES, flags, context);
   const [first] = values;
   if (first.type === "raw") return ofRecording(first, flags, context);
   if (isValue(first, "spectrum", ...TFR_TYPES)) refuseEpoching(flags, [], `with ${KIND_NAMES[first.type]}`);

@@ -1,15 +1,18 @@
 import { once } from "node:events";
 import { writeContent } from "@epochal/core-spec";
+import type { Option } from "commander";
+import { epochingOptions } from "../analysis/epoching.js";
+import { gazeOptions } from "../analysis/gaze-input.js";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
 import { expected, option } from "../arguments/values.js";
-import { type InputFlags, inputOptions } from "../files/input.js";
+import { inputOptions } from "../files/input.js";
 import { checkOutput, type OverwriteFlag, overwriteOption, writing } from "../files/output.js";
 import { openBrowser } from "../viewer/browser.js";
 import { viewerPage } from "../viewer/page.js";
-import { recordingSite } from "../viewer/site.js";
+import { type RecordingFlags, recordingSite, TRACE_FLAGS } from "../viewer/site.js";
 import type { CommandDefinition, Context } from "./command.js";
 
-interface Flags extends InputFlags, OverwriteFlag {
+interface Flags extends RecordingFlags, OverwriteFlag {
   readonly page?: string;
   readonly port?: number;
   /** False with --no-open. */
@@ -21,9 +24,20 @@ function port(text: string): number {
   throw expected("a port from 0 to 65535");
 }
 
-function refuseInputFlags(flags: Flags): void {
+function recordingOptions(): Option[] {
+  const traces = epochingOptions().filter((made) => TRACE_FLAGS.some((key) => key === made.attributeName()));
+  return [
+    ...traces.map((made) => made.helpGroup("Traces:")),
+    ...gazeOptions(),
+    ...inputOptions().filter(({ long }) => long !== "--montage" && long !== "--condition"),
+  ];
+}
+
+function refuseRecordingFlags(flags: Flags): void {
   if (flags.bids === false) throw new UsageError("--no-bids cannot be used without a recording.");
-  const keys = inputOptions().flatMap((made) => (made.negate ? [] : (made.attributeName() as keyof Flags)));
+  const keys = recordingOptions().flatMap((made) =>
+    made.negate ? [] : (made.attributeName() as keyof Flags),
+  );
   refuseFlags(flags, keys, "without a recording");
 }
 
@@ -45,11 +59,11 @@ export const view: CommandDefinition<Flags> = {
     option("--port <number>", "the port on 127.0.0.1; the default is a free one", port),
     option("--page <file>", "write the viewer as one HTML file that needs no server, and stop"),
     overwriteOption(),
-    ...inputOptions().filter(({ long }) => long !== "--montage" && long !== "--condition"),
+    ...recordingOptions(),
   ],
   async run([path], flags, context) {
     const { terminal } = context;
-    if (path === undefined) refuseInputFlags(flags);
+    if (path === undefined) refuseRecordingFlags(flags);
     if (flags.page !== undefined) {
       if (path !== undefined) throw new UsageError("The page holds no recording, so --page takes none.");
       return writePage(flags.page, flags, context);

@@ -2,7 +2,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { scratchFolder } from "test-support";
+import { Annotations } from "@epochal/core-spec";
+import { readRawFif } from "@epochal/io-fif";
+import { filter } from "@epochal/signal";
+import { relativeError, scratchFolder } from "test-support";
 import { expect, test, vi } from "vitest";
 import { servedRaw } from "../../src/viewer/client.js";
 import { done, epochal, writeRecording } from "../epochal.js";
@@ -12,6 +15,12 @@ const scratch = scratchFolder();
 const path = scratch("a_raw.fif");
 await writeRecording(path);
 await done`convert ${path} ${scratch("a.json")}`;
+
+await done`convert ${path} ${scratch("events.csv")}`;
+writeFileSync(scratch("untimed.csv"), "x,y\n1,4\n2,5\n3,6\n");
+writeFileSync(scratch("timed.csv"), "time,x,y\n0,1,4\n0.002,2,5\n0.004,3,6\n");
+
+const served = async (url) => servedRaw(await (await fetch(`${url}recording.json`)).json(), url);
 
 test.runIf(process.platform !== "win32")(
   "it prints its address, opens it, and ends cleanly on Ctrl-C",
@@ -65,6 +74,9 @@ test.each([
   [[path, "--port", "70000"], 2, "0 to 65535"],
   [[path, "--page", scratch("v.html")], 2, "holds no recording"],
   [["--page", scratch("v.fif")], 2, "ends in .html"],
+  [[scratch("untimed.csv")], 1, "--sfreq"],
+  [[scratch("events.csv")], 1, "needs a recording"],
+  [["--filter", "1:40"], 2, "without a recording"],
   [["--annotations", scratch("a.json")], 2, "without a recording"],
 ])("bad input ends it before anything is served (%#)", async (args, code, words) => {
   expect(await epochal`view --no-open ${args}`).toEqual({
@@ -77,10 +89,31 @@ test.each([
 test("flags for the reader hold in the page", async () => {
   await done`convert ${path} ${scratch("a.edf")}`;
   await viewing([scratch("a.edf"), "--stim-channel", "Cz"], async (url) => {
-    const raw = servedRaw(await (await fetch(`${url}recording.json`)).json(), url);
+    const raw = await served(url);
     expect(raw.pick("stim").chNames).toEqual(["Cz"]);
   });
 });
+
+test("the traces can be filtered and picked, and annotations of other channels stay to be saved", async () => {
+  const annotations = new Annotations({ items: [{ onset: 1, description: "BAD_pop", chNames: ["Fz"] }] });
+  writeFileSync(scratch("pop.json"), JSON.stringify(annotations));
+  const wanted = await filter(await readRawFif(path), { lFreq: 1, hFreq: 20 }).getData({
+    picks: ["Cz", "Oz"],
+  });
+  const flags = ["--filter", "1:20", "--picks", "Cz,Oz", "--annotations", scratch("pop.json")];
+  await viewing([path, ...flags], async (url) => {
+    const raw = await served(url);
+    expect(relativeError((await raw.getData()).data, wanted.data)).toBeLessThan(1e-9);
+    expect(raw.annotations.toJSON().items).toEqual(annotations.toJSON().items);
+  });
+});
+
+test.each([["timed.csv"], ["untimed.csv", "--sfreq", "500"]])("a table of gaze opens: %s", (name, ...flags) =>
+  viewing([scratch(name), ...flags], async (url) => {
+    const raw = await served(url);
+    expect([String(raw.sfreq), ...(await raw.getData()).data]).toEqual(["500", 1, 2, 3, 4, 5, 6]);
+  }),
+);
 
 test("a recording in a plugin's format reaches the page", async () => {
   const core = new URL("../../../core-spec/src/index.ts", import.meta.url);
@@ -94,7 +127,7 @@ test("a recording in a plugin's format reaches the page", async () => {
     } };`,
   );
   await viewing([scratch("a.bytes"), "--plugin", scratch("plugin.mjs")], async (url) => {
-    const raw = servedRaw(await (await fetch(`${url}recording.json`)).json(), url);
+    const raw = await served(url);
     expect([...(await raw.getData()).data]).toEqual([3, 1, 4]);
   });
 });
