@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Annotations } from "@epochal/core-spec";
 import { writeRawEdf } from "@epochal/io-edf";
-import { writeBidsEvents } from "@epochal/io-text";
+import { writeAnnotationsBids } from "@epochal/io-text";
 import { simulateRecording } from "@epochal/signal";
 
 const [root = "bids", subjects = "3"] = process.argv.slice(2);
@@ -20,5 +20,5 @@ for (let seed = 1; seed <= Number(subjects); seed++) {
   mkdirSync(folder, { recursive: true });
   const raw = simulateRecording({ seed, duration: 60, sfreq: 256 });
   await writeRawEdf(join(folder, `${subject}_task-reaction_eeg.edf`), raw.setAnnotations(new Annotations()));
-  await writeBidsEvents(join(folder, `${subject}_task-reaction_events.tsv`), raw.annotations);
+  await writeAnnotationsBids(join(folder, `${subject}_task-reaction_events.tsv`), raw.annotations);
 }

@@ -1,3 +1,8 @@
 export { brainVisionFormat } from "./format.js";
-export { type BrainVisionReadOptions, readAnnotationsBrainVision, readRawBrainVision } from "./read.js";
+export {
+  type ReadAnnotationsBrainVisionOptions,
+  type ReadRawBrainVisionOptions,
+  readAnnotationsBrainVision,
+  readRawBrainVision,
+} from "./read.js";
 export { writeRawBrainVision } from "./write.js";

@@ -6,7 +6,6 @@ import {
   type Info,
   type Input,
   infoFromJson,
-  type NoticeOptions,
   openInput,
   preloadSource,
   quote,
@@ -16,7 +15,7 @@ import {
   type TextOptions,
   timeToSample,
   toRate,
-  withPlace,
+  withInput,
 } from "@epochal/core-spec";
 import { findCompanion } from "./companions.js";
 import { decodeInfo } from "./header/decode.js";
@@ -29,31 +28,38 @@ import { trustedExact } from "./text/exact-values.js";
 import { findEntry, readSections, type Sections } from "./text/sections.js";
 
 /** `encoding` is for text in a code page other than UTF-8 and Windows-1252. */
-export interface BrainVisionReadOptions extends TextOptions, TaskOptions {
+export interface ReadRawBrainVisionOptions extends TextOptions, TaskOptions {
   /** Holds the data file in memory, with its samples as they are stored. By default they are read on demand. */
   readonly preload?: boolean;
 }
 
-const UNNAMED = { stem: "", remarks: [] };
-
-/** The info by the usual fields, which scale the data, and at its most exact. */
-function readInfo(header: Sections, options: NoticeOptions): { usual: Info; info: Info } {
-  const usual = withPlace({ file: header.file }, () => decodeInfo(header, options));
-  const exact = trustedExact(header, {
-    ...options,
-    decode: (json) => infoFromJson(json),
-    encode: (info) => encodeHeader(info, UNNAMED),
-  });
-  return { usual, info: exact ?? usual };
+export interface ReadAnnotationsBrainVisionOptions extends TextOptions, TaskOptions {
+  /** The rate that the markers count at, in hertz. The default is that of the header beside them. */
+  readonly sfreq?: RationalLike;
 }
 
-async function readMarkers(
-  source: ByteSource,
-  clock: Clock,
-  options: BrainVisionReadOptions,
-): Promise<Annotations> {
-  const file = await readSections(source, "Marker", options);
-  return withPlace({ file: file.file }, () => {
+const UNNAMED = { stem: "", remarks: [] };
+
+/** A header's entries, with its info by the usual fields, which scale the data, and at its most exact. */
+function readHeader(
+  input: Input,
+  given: TextOptions & TaskOptions,
+): Promise<{ header: Sections; usual: Info; info: Info }> {
+  return withInput(input, given, async (source, options) => {
+    const header = await readSections(source, "Header", options);
+    const usual = decodeInfo(header, options);
+    const exact = trustedExact(header, {
+      ...options,
+      decode: (json) => infoFromJson(json),
+      encode: (info) => encodeHeader(info, UNNAMED),
+    });
+    return { header, usual, info: exact ?? usual };
+  });
+}
+
+function readMarkers(input: Input, clock: Clock, given: TextOptions & TaskOptions): Promise<Annotations> {
+  return withInput(input, given, async (source, options) => {
+    const file = await readSections(source, "Marker", options);
     const encode = (annotations: Annotations): string[] => encodeMarkers(annotations, clock, UNNAMED);
     return (
       trustedExact(file, { ...options, decode: (json) => annotationsFromJson(json), encode }) ??
@@ -66,11 +72,12 @@ async function readMarkers(
  * Reads a recording from its `.vhdr` header. The data and marker files are looked for beside it and nowhere
  * else. Samples are read on demand, in units without a prefix.
  */
-export async function readRawBrainVision(input: Input, options: BrainVisionReadOptions = {}): Promise<Raw> {
-  const source = await openInput(input);
-  const file = source.name;
-  const header = await readSections(source, "Header", options);
-  const { usual, info } = readInfo(header, options);
+export function readRawBrainVision(input: Input, options: ReadRawBrainVisionOptions = {}): Promise<Raw> {
+  return withInput(input, options, decodeRaw);
+}
+
+async function decodeRaw(source: ByteSource, options: ReadRawBrainVisionOptions): Promise<Raw> {
+  const { header, usual, info } = await readHeader(source, options);
 
   const dataName = findEntry(header, "Common Infos", "DataFile")?.value;
   const data = await findCompanion(source, dataName, [".eeg", ".dat", ".seg"], options);
@@ -79,7 +86,6 @@ export async function readRawBrainVision(input: Input, options: BrainVisionReadO
       ? "is not beside the header"
       : "cannot be found from bytes alone: open the files with memoryFolder";
     throw new EpochalError("file-not-found", `The data file ${quote(dataName ?? "")} ${hint}.`, {
-      file,
       field: "DataFile",
     });
   }
@@ -98,23 +104,19 @@ export async function readRawBrainVision(input: Input, options: BrainVisionReadO
   const markers = await findCompanion(source, markerName, [".vmrk"], options);
   if (!markers?.size && markerName) {
     const message = `The marker file ${quote(markerName)} is missing or empty, so the recording has no annotations.`;
-    options.onNotice?.({ code: "companion-missing", message, place: { file, field: "MarkerFile" } });
+    options.onNotice?.({ code: "companion-missing", message, place: { field: "MarkerFile" } });
   }
   const annotations = markers?.size
     ? await readMarkers(markers, info, options)
     : new Annotations({ items: [], origTime: info.measDate });
-  return withPlace(
-    { file },
-    () =>
-      new Raw({
-        info: info.with({ measDate: annotations.origTime }),
-        data: samples,
-        firstSample: timeToSample(annotations.offset ?? 0, info.sfreq),
-        annotations,
-        onMissing: "keep",
-        onNotice: options.onNotice,
-      }),
-  );
+  return new Raw({
+    info: info.with({ measDate: annotations.origTime }),
+    data: samples,
+    firstSample: timeToSample(annotations.offset ?? 0, info.sfreq),
+    annotations,
+    onMissing: "keep",
+    onNotice: options.onNotice,
+  });
 }
 
 /**
@@ -123,7 +125,7 @@ export async function readRawBrainVision(input: Input, options: BrainVisionReadO
  */
 export async function readAnnotationsBrainVision(
   input: Input,
-  options: BrainVisionReadOptions & { sfreq?: RationalLike } = {},
+  options: ReadAnnotationsBrainVisionOptions = {},
 ): Promise<Annotations> {
   const source = await openInput(input);
   if (options.sfreq !== undefined)
@@ -141,5 +143,5 @@ export async function readAnnotationsBrainVision(
       "Markers count in samples. Put their .vhdr header beside them, or state the rate as sfreq.";
     throw new EpochalError("file-not-found", reason, { file: source.name });
   }
-  return readMarkers(source, readInfo(await readSections(header, "Header", options), options).info, options);
+  return readMarkers(source, (await readHeader(header, options)).info, options);
 }

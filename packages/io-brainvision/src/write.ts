@@ -1,6 +1,7 @@
 import {
   type ByteSink,
   badArgument,
+  checkSamples,
   counted,
   EpochalError,
   expectValue,
@@ -46,7 +47,7 @@ async function writeSamples(sink: ByteSink, raw: Raw, options: TaskOptions): Pro
     throw new EpochalError("unsupported", `${counted(overflowed, "value")} would be too large for float32.`);
   if (rounded > 0)
     options.onNotice?.({
-      code: "samples-quantised",
+      code: "samples-rounded",
       message: `Rounded ${counted(rounded, "value")} to float32, which has 7 digits.`,
     });
 }
@@ -64,9 +65,8 @@ export async function writeRawBrainVision(
   raw: Raw,
   options: WriteOptions = {},
 ): Promise<void> {
-  const { info, annotations, nTimes } = expectValue(raw, "raw");
-  if (nTimes === 0 || info.channels.length === 0)
-    throw badArgument("A recording without samples cannot be written.");
+  const { info, annotations } = expectValue(raw, "raw");
+  checkSamples(raw, { format: "BrainVision" });
   await writeAtomically(output, options, async ({ name, create }) => {
     if (!/\.vhdr$/i.test(name))
       throw badArgument(

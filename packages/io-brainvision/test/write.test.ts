@@ -28,7 +28,7 @@ test("rounding to float32 is reported", async () => {
   await write(richRaw().with({ data: { data: new Float64Array(1200).fill(Math.PI), shape: [4, 300] } }), {
     onNotice,
   });
-  expect(codes).toEqual(["samples-quantised"]);
+  expect(codes).toEqual(["samples-rounded"]);
 });
 
 test("an edit wins over the exact values, in each file apart", async () => {

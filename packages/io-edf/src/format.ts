@@ -1,4 +1,4 @@
-import { badArgument, expectValue, type FormatPlugin } from "@epochal/core-spec";
+import { type FormatPlugin, onlyValue } from "@epochal/core-spec";
 import { variantOf } from "./header/decode.js";
 import { readContents } from "./read/read.js";
 import { writeAnnotationsEdf, writeRawEdf } from "./write/write.js";
@@ -12,8 +12,7 @@ export const edfFormat: FormatPlugin = {
   sniff: (head) => variantOf(head) !== null && !head.subarray(0, 256).includes(0x0a),
   read: async (source, options) => [await readContents(source, options)],
   async write(output, values, options) {
-    if (values.length !== 1) throw badArgument(`An EDF file holds one value, not ${values.length}.`);
-    const value = expectValue(values[0], "raw", "annotations");
+    const value = onlyValue(values, "raw", "annotations");
     await (value.type === "raw"
       ? writeRawEdf(output, value, options)
       : writeAnnotationsEdf(output, value, options));

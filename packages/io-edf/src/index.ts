@@ -1,4 +1,5 @@
 export { edfFormat } from "./format.js";
+export type { Interpolation } from "./read/interpolate.js";
 export { readAnnotationsEdf, readRawEdf } from "./read/read.js";
-export type { EdfReadOptions } from "./read/recording.js";
-export { type EdfWriteOptions, writeAnnotationsEdf, writeRawEdf } from "./write/write.js";
+export type { ReadRawEdfOptions } from "./read/recording.js";
+export { type WriteEdfOptions, writeAnnotationsEdf, writeRawEdf } from "./write/write.js";

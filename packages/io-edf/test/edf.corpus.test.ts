@@ -18,7 +18,7 @@ const STARTS = { "edf/subsecond_starttime.edf": "2020-01-24T04:05:56.394531200+0
 test.each(recordings)("%s reads as in MNE", async (path, expected) => {
   const raw = await readRawEdf(corpusPath(path));
   expectRecordingHeader(raw, { ...expected, meas_date: STARTS[path] ?? expected.meas_date });
-  const fastest = await readRawEdf(corpusPath(path), { sfreq: raw.sfreq });
+  const fastest = await readRawEdf(corpusPath(path), { channelsAt: raw.sfreq });
   if (fastest.chNames.length === raw.chNames.length) return expectRecordingData(raw, expected);
   // MNE resamples slower channels as one period of a periodic signal, so only the others can agree exactly.
   const probes = expected.data.probes.filter(({ index }) => fastest.chNames.includes(raw.chNames[index[0]]));

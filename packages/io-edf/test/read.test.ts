@@ -131,14 +131,14 @@ describe("channels", () => {
   });
 
   test("D4: a group can be read at its own rate", async () => {
-    for (const options of [{ sfreq: 1 }, { include: ["at 1"] }, { exclude: ["at 256", "at 100"] }]) {
+    for (const options of [{ channelsAt: 1 }, { include: ["at 1"] }, { exclude: ["at 256", "at 100"] }]) {
       const raw = await readRawEdf(mixed, options);
       expect([raw.sfreq.toString(), await values(raw)]).toEqual([
         "1",
         seconds.map((record) => wave(1, record)[0] + 0),
       ]);
     }
-    expect((await failure(() => readRawEdf(mixed, { sfreq: 2 }))).message).toContain("256, 1, 100 Hz");
+    expect((await failure(() => readRawEdf(mixed, { channelsAt: 2 }))).message).toContain("256, 1, 100 Hz");
   });
 
   test("a slow trigger channel holds its values, and others can too", async () => {
@@ -222,7 +222,8 @@ test("of a large file, only the annotations are read on opening", async () => {
     return offset < 768 ? file.subarray(offset, offset + length) : new Uint8Array(length);
   };
   const raw = await readRawEdf(boundedSource({ name: "large.edf", size: 768 + 4000 * recordBytes, read }));
-  expect([raw.nTimes, bytes]).toEqual([80_000_000, 768 + 4000 * 120]);
+  // Three bytes tell that it is not gzip.
+  expect([raw.nTimes, bytes]).toEqual([80_000_000, 3 + 768 + 4000 * 120]);
 });
 
 test("a preloaded recording outlives its file", async () => {
@@ -274,23 +275,23 @@ describe("annotations", () => {
   test("a list without a time is reported with its place", async () => {
     const { notices, onNotice } = collectNotices();
     await readRawEdf(buildFile([volts, { records: [`${stamp(0)}soon\x14x\x14\0`, stamp(1)] }]), { onNotice });
-    expect(notices).toMatchObject([{ code: "annotations-unreadable", place: { byte: 768 + 8 + 5 } }]);
+    expect(notices).toMatchObject([{ code: "annotations-skipped", place: { byte: 768 + 8 + 5 } }]);
   });
 });
 
 describe("damage", () => {
   test.each([
     ["too many records counted", buildFile([volts], { count: 9 }), "truncated-file"],
-    ["an unknown count", buildFile([volts], { count: -1 }), "record-count"],
-    ["too few counted", buildFile([volts], { count: 1 }), "record-count"],
+    ["an unknown count", buildFile([volts], { count: -1 }), "length-mismatch"],
+    ["too few counted", buildFile([volts], { count: 1 }), "length-mismatch"],
     [
       "a cut record",
       buildFile([{ ...volts, records: [...twoRecords, [9, 9, 9, 9]] }]).slice(0, -1),
       "truncated-file",
     ],
-    ["decimal commas", buildFile([{ ...volts, pmin: "-32768,0" }], { duration: "1,0" }), "header-repaired"],
-    ["NUL padding", buildFile([volts], { pad: "\0" }), "header-repaired"],
-    ["a wrong header size", buildFile([volts], { size: 7 }), "header-repaired"],
+    ["decimal commas", buildFile([{ ...volts, pmin: "-32768,0" }], { duration: "1,0" }), "file-repaired"],
+    ["NUL padding", buildFile([volts], { pad: "\0" }), "file-repaired"],
+    ["a wrong header size", buildFile([volts], { size: 7 }), "file-repaired"],
   ])("D7: with %s, whole records are read and the repair is reported", async (_, file, code) => {
     const { codes, onNotice } = collectNotices();
     expect(await values(await readRawEdf(file, { onNotice }))).toEqual(twoRecords.flat());

@@ -30,8 +30,8 @@ test.each([
   const [ours, theirs] = [await values(raw), await values(back)];
   const worst = ours.reduce((most, value, i) => Math.max(most, Math.abs(value - theirs[i])), 0);
   expect(worst).toBeLessThan((0.501 * 1e-4) / 2 ** bits);
-  expect(codes).toEqual(["samples-quantised"]);
-  expect(message("samples-quantised")).toContain(`at most ${worst.toPrecision(2)} V`);
+  expect(codes).toEqual(["samples-rounded"]);
+  expect(message("samples-rounded")).toContain(`at most ${worst.toPrecision(2)} V`);
 });
 
 test("D3: the start's fraction and every time are written as decimals", async () => {
@@ -54,7 +54,7 @@ test("data that came from integers are not rounded again, even after a crop", as
   const steps = [-301, 0, 2, 9000].map((count) => count * 0.5e-6);
   const fromSteps = await roundTrip(oneChannel(steps, { cal: 0.5, range: 1e-6 }));
   expect(relativeError(await values(fromSteps.back), steps)).toBeLessThan(1e-14);
-  expect([...fromEdf.codes, ...fromSteps.codes]).not.toContain("samples-quantised");
+  expect([...fromEdf.codes, ...fromSteps.codes]).not.toContain("samples-rounded");
 });
 
 test.each([
@@ -78,7 +78,7 @@ test("NaN is reported", async () => {
 
 test("records are chosen so that nothing is padded, where some can be", async () => {
   const { back, codes } = await roundTrip(noisyRaw({ sfreq: "1000/3", nTimes: 1001 }));
-  expect([back.nTimes, `${back.sfreq}`, codes]).toEqual([1001, "1000/3", ["samples-quantised"]]);
+  expect([back.nTimes, `${back.sfreq}`, codes]).toEqual([1001, "1000/3", ["samples-rounded"]]);
 });
 
 test("padding is marked and reported", async () => {
@@ -86,7 +86,7 @@ test("padding is marked and reported", async () => {
   expect(spanToSamples(back.annotations.at(-1), 512)).toEqual({ start: 1021, stop: back.nTimes });
   expect([back.annotations.at(-1).description, codes]).toEqual([
     "BAD_ACQ_SKIP",
-    ["samples-quantised", "samples-padded"],
+    ["samples-rounded", "samples-padded"],
   ]);
 });
 

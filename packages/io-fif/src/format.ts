@@ -1,8 +1,8 @@
 import {
-  badArgument,
   EpochalError,
   type FormatPlugin,
   isValue,
+  onlyValue,
   type TaskOptions,
   type Value,
 } from "@epochal/core-spec";
@@ -16,10 +16,8 @@ import { contentOf, type FifFile, readFif, startsAsFif } from "./files/open.js";
 import { decodeRaw } from "./raw/read.js";
 import { writeRawFif } from "./raw/write.js";
 
-const KINDS = "recordings, epochs, evoked data, events and annotations";
-
 async function decodeAny(file: FifFile, task: TaskOptions): Promise<Value[]> {
-  // A plugin takes no options of its own, and shielded data stay marked as such when they are written.
+  // Shielded data are read with a notice, as they stay marked as such when they are written.
   const options = { ...task, allowMaxshield: true };
   switch (contentOf(file)) {
     case "raw":
@@ -34,13 +32,17 @@ async function decodeAny(file: FifFile, task: TaskOptions): Promise<Value[]> {
       return [await decodeEvents(file, options)];
     default:
       throw (
-        file.damage ?? new EpochalError("unsupported", `This FIF file holds something other than ${KINDS}.`)
+        file.damage ??
+        new EpochalError(
+          "unsupported",
+          "This FIF file holds something other than recordings, epochs, evoked data, events and annotations.",
+        )
       );
   }
 }
 
 /** FIF as a plugin. What it reads goes by the file's content, and what it writes by the value's type. */
-export const fifFormat = {
+export const fifFormat: FormatPlugin = {
   name: "fif",
   extensions: [".fif", ".fif.gz"],
   writes: ["raw", "epochs", "evoked", "events", "annotations"],
@@ -48,12 +50,10 @@ export const fifFormat = {
   read: (source, options = {}) => readFif(source, options, decodeAny),
   async write(output, values, options = {}) {
     if (values.every((value) => isValue(value, "evoked"))) return writeEvokedsFif(output, values, options);
-    const [value] = values;
-    if (values.length > 1) throw badArgument("A FIF file holds several values only if all are evoked data.");
-    if (isValue(value, "raw")) await writeRawFif(output, value, options);
-    else if (isValue(value, "epochs")) await writeEpochsFif(output, value, options);
-    else if (isValue(value, "events")) await writeEventsFif(output, value, options);
-    else if (isValue(value, "annotations")) await writeAnnotationsFif(output, value, options);
-    else throw new EpochalError("unsupported", `FIF holds ${KINDS}, but no ${value.type} data.`);
+    const value = onlyValue(values, "raw", "epochs", "events", "annotations");
+    if (value.type === "raw") await writeRawFif(output, value, options);
+    else if (value.type === "epochs") await writeEpochsFif(output, value, options);
+    else if (value.type === "events") await writeEventsFif(output, value, options);
+    else await writeAnnotationsFif(output, value, options);
   },
-} satisfies FormatPlugin;
+};

@@ -1,6 +1,7 @@
 import {
   type Annotations,
   type AnyTFR,
+  type ByteSource,
   EpochalError,
   type Input,
   isValue,
@@ -9,64 +10,66 @@ import {
   type Spectrum,
   type TaskOptions,
   type ValueOf,
+  withInput,
 } from "@epochal/core-spec";
-import { type Hdf5Value, readHdf5 } from "./decode/values.js";
+import { decodeValues, type Hdf5Value } from "./decode/values.js";
+import { TFR_TYPES } from "./vocabulary.js";
 
 export interface ReadTfrOptions extends TaskOptions {
   /** The TFR's comment, or its position in the file from 0. It is needed when the file has several. */
   readonly condition?: string | number;
 }
 
-const TFR_TYPES = ["average_tfr", "epochs_tfr", "raw_tfr"] as const;
-
-async function readOnly<Type extends Hdf5Value["type"]>(
-  input: Input,
-  types: readonly Type[],
-  options: TaskOptions,
-): Promise<{ file: string; values: ValueOf<Type>[] }> {
-  const { file, values } = await readHdf5(input, options);
-  const wanted = (values as unknown[]).filter((value) => isValue(value, ...types));
-  if (wanted.length > 0) return { file, values: wanted };
-  const { type } = values[0];
-  const [what, reader] =
-    type === "spectrum"
-      ? ["a spectrum", "readSpectrum"]
-      : type === "annotations"
-        ? [type, "readAnnotationsHdf5"]
-        : ["time-frequency data", "readTfr"];
-  throw new EpochalError("wrong-format", `The file holds ${what}. Use ${reader}.`, { file });
+/** A decoder for files that hold values of these types. */
+function only<Type extends Hdf5Value["type"]>(
+  ...types: Type[]
+): (source: ByteSource, options: TaskOptions) => Promise<ValueOf<Type>[]> {
+  return async (source, options) => {
+    const values = await decodeValues(source, options);
+    const wanted = (values as unknown[]).filter((value) => isValue(value, ...types));
+    if (wanted.length > 0) return wanted;
+    const { type } = values[0];
+    const [what, reader] =
+      type === "spectrum"
+        ? ["a spectrum", "readSpectrum"]
+        : type === "annotations"
+          ? [type, "readAnnotationsHdf5"]
+          : ["time-frequency data", "readTfr"];
+    throw new EpochalError("wrong-kind", `This file holds ${what}. Read it with ${reader}.`);
+  };
 }
 
-/** All the TFRs in a file. Their data stay in the file until they are asked for. */
-export async function readTfrs(input: Input, options: TaskOptions = {}): Promise<AnyTFR[]> {
-  return (await readOnly(input, TFR_TYPES, options)).values;
-}
-
-/** One TFR from a file. Its data stay there, so after `pick`, `crop` or `select` only that part is read. */
-export async function readTfr(input: Input, options: ReadTfrOptions = {}): Promise<AnyTFR> {
-  const { condition } = options;
-  const { file, values } = await readOnly(input, TFR_TYPES, options);
+function choose(values: readonly AnyTFR[], condition: ReadTfrOptions["condition"]): AnyTFR {
   const names = values.map((tfr, index) => ("comment" in tfr && tfr.comment) || index);
   const chosen = values.filter(
     (_, index) => condition === undefined || condition === index || condition === names[index],
   );
   if (chosen.length === 1) return chosen[0];
-  if (chosen.length === 0)
-    throw new EpochalError(
-      "unknown-condition",
-      `There is no TFR ${quote(condition)}. There are: ${quoteList(names)}.`,
-      { file },
-    );
-  const reason = `Choose one TFR with \`condition\`, by a name that no other has or by position. There are: ${quoteList(names)}.`;
-  throw new EpochalError("ambiguous-condition", reason, { file });
+  const [code, reason] =
+    chosen.length === 0
+      ? ["unknown-condition", `There is no TFR ${quote(condition)}.`]
+      : ["ambiguous-condition", "Choose one TFR, by a name that no other has or by position."];
+  throw new EpochalError(code, `${reason} There are: ${quoteList(names)}.`, { field: "condition" });
+}
+
+/** All the TFRs in a file. Their data stay in the file until they are asked for. */
+export function readTfrs(input: Input, options: TaskOptions = {}): Promise<AnyTFR[]> {
+  return withInput(input, options, only(...TFR_TYPES));
+}
+
+/** One TFR from a file. Its data stay there, so after `pick`, `crop` or `select` only that part is read. */
+export function readTfr(input: Input, options: ReadTfrOptions = {}): Promise<AnyTFR> {
+  return withInput(input, options, async (source, placed) =>
+    choose(await readTfrs(source, placed), options.condition),
+  );
 }
 
 /** The spectrum in a file. Its data stay there until they are asked for. */
 export async function readSpectrum(input: Input, options: TaskOptions = {}): Promise<Spectrum> {
-  return (await readOnly(input, ["spectrum"], options)).values[0];
+  return (await withInput(input, options, only("spectrum")))[0];
 }
 
 /** The annotations in a file that `writeAnnotationsHdf5` wrote, or another tool in that layout. */
 export async function readAnnotationsHdf5(input: Input, options: TaskOptions = {}): Promise<Annotations> {
-  return (await readOnly(input, ["annotations"], options)).values[0];
+  return (await withInput(input, options, only("annotations")))[0];
 }

@@ -5,6 +5,9 @@ import type { AxisName, Channel, Events, Json, Subject, TfrOutput } from "@epoch
 export const MNE_TITLE = "mnepython";
 export const ANNOTATIONS_TITLE = "epochal";
 
+/** The values that the layout of TFRs holds. */
+export const TFR_TYPES = ["average_tfr", "epochs_tfr", "raw_tfr"] as const;
+
 export const dimOf = (axis: AxisName): string => (axis === "frequency" ? "freq" : axis);
 
 /** A TFR's `data_type`. MNE only shows it, and has none of its own for amplitudes. */

@@ -11,7 +11,7 @@ import { encodeAnnotations } from "./encode/annotations.js";
 import { encodeSpectrum } from "./encode/spectrum.js";
 import { encodeTfrs } from "./encode/tfr.js";
 import { writeItems } from "./h5io/write-items.js";
-import { ANNOTATIONS_TITLE, MNE_TITLE } from "./vocabulary.js";
+import { ANNOTATIONS_TITLE, MNE_TITLE, TFR_TYPES } from "./vocabulary.js";
 
 /**
  * Writes one TFR, or several, for MNE's `read_tfrs`, which expects a name that ends in `-tfr.h5`. The data
@@ -22,7 +22,7 @@ export async function writeTfr(
   tfr: AnyTFR | readonly AnyTFR[],
   options: WriteOptions = {},
 ): Promise<void> {
-  const tfrs = [tfr].flat().map((value) => expectValue(value, "average_tfr", "epochs_tfr", "raw_tfr"));
+  const tfrs = [tfr].flat().map((value) => expectValue(value, ...TFR_TYPES));
   if (tfrs.length === 0) throw badArgument("There is no TFR to write.");
   await writeItems(output, MNE_TITLE, encodeTfrs(tfrs, options), options);
 }

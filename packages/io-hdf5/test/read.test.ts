@@ -131,7 +131,7 @@ test("phases are known as such, and a baseline of MNE's has a window but no mode
   expect((await readTfr(fixture("phase-tfr.h5"))).output).toBe("phase");
   const { codes, onNotice } = collectNotices();
   const { baseline } = await readTfr(fixture("baseline-tfr.h5"), { onNotice });
-  expect([...baseline.window.map(String), ...codes]).toEqual(["-99/1000", "0", "baseline-mode-unknown"]);
+  expect([...baseline.window.map(String), ...codes]).toEqual(["-99/1000", "0", "baseline-mode-assumed"]);
 });
 
 test("the metadata of a spectrum come out of pandas's pickles, but for columns of objects", async () => {
@@ -142,12 +142,14 @@ test("the metadata of a spectrum come out of pandas's pickles, but for columns o
     { word: "日本", rt: null, ok: null },
     { word: null, rt: 2, ok: false },
   ]);
-  expect(notices).toMatchObject([{ code: "metadata-dropped", message: expect.stringContaining('"things"') }]);
+  expect(notices).toMatchObject([{ code: "field-dropped", message: expect.stringContaining('"things"') }]);
 });
 
 test("a file of another kind names the reader for it", async () => {
-  expect((await failure(() => readTfr(fixture("frame-spectrum.h5")))).message).toContain("Use readSpectrum");
+  expect((await failure(() => readTfr(fixture("frame-spectrum.h5")))).message).toContain(
+    "Read it with readSpectrum",
+  );
   expect((await failure(() => readAnnotationsHdf5(fixture("power-tfr.h5")))).message).toContain(
-    "Use readTfr",
+    "Read it with readTfr",
   );
 });

@@ -32,7 +32,7 @@ test.each([
   ["unreadable-by-mne", [values.tapers, values.average]],
   ["unreadable-by-mne", values.tapers.with({ weights: null })],
   ["unreadable-by-mne", values.epochs.select([])],
-  ["metadata-hidden", values.segments],
+  ["changed-for-mne", values.segments],
 ])("the writer says what MNE will miss: %s", async (code, value) => {
   const { codes, onNotice } = collectNotices();
   await toBytes(value, { onNotice });
@@ -53,7 +53,7 @@ test.each(["a\0b", "a{FWDSLASH}b"])(
   async (name) => {
     const output = memoryOutput("x-tfr.h5");
     const tfr = values.epochs.with({ trials: values.epochs.trials.with({ eventId: { [name]: 1 } }) });
-    expect((await failure(() => writeTfr(output, tfr))).code).toBe("bad-argument");
+    expect((await failure(() => writeTfr(output, tfr))).code).toBe("unsupported");
     expect(output.files.size).toBe(0);
   },
 );

@@ -6,13 +6,13 @@ import { expect, test } from "vitest";
 const PROGRAM = `
   import { Annotations, memoryOutput } from "@epochal/core-spec";
   import { selectByHed, validateHed } from "@epochal/core-spec/hed";
-  import { readBidsEvents, writeBidsEvents } from "@epochal/io-text";
+  import { readAnnotationsBids, writeAnnotationsBids } from "@epochal/io-text";
   globalThis.run = async () => {
     const items = [{ onset: "1/3", description: "é", hed: "Red" }, { onset: 2, description: "b", hed: "Bleu" }];
     const original = new Annotations({ items, offset: 5 });
     const output = memoryOutput("sub-01_events.tsv");
-    await writeBidsEvents(output, original);
-    const back = await readBidsEvents(await output.open());
+    await writeAnnotationsBids(output, original);
+    const back = await readAnnotationsBids(await output.open());
     const codes = async (options) => (await validateHed(back, options)).map(({ code }) => code);
     const given = { loadValidator: () => import("hed-validator") };
     const selected = await selectByHed(back, "Color", given);

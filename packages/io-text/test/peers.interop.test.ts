@@ -1,5 +1,5 @@
 import { Annotations, Events, writeValues } from "@epochal/core-spec";
-import { readBidsEvents } from "@epochal/io-text";
+import { readAnnotationsBids } from "@epochal/io-text";
 import { python, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 import { plugins, RICH, tsv, writeTree } from "./samples.js";
@@ -100,7 +100,7 @@ test("pandas and hedtools read our BIDS table, and hedtools assembles a sidecar'
       "4 | 0 | press | r | n/a | 2 | Label/used",
     ),
   });
-  const ours = (await readBidsEvents(path("x_events.tsv"))).items.map(({ hed }) => hed);
+  const ours = (await readAnnotationsBids(path("x_events.tsv"))).items.map(({ hed }) => hed);
   const result = await python(
     `
     from pathlib import Path

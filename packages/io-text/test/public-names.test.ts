@@ -7,16 +7,16 @@ test("the public names", () => {
     "bidsEventsFormat",
     "csvFormat",
     "eveFormat",
+    "readAnnotationsBids",
     "readAnnotationsCsv",
     "readAnnotationsTxt",
-    "readBidsEvents",
     "readEventsText",
     "readMontage",
     "txtFormat",
     "validateBidsHed",
+    "writeAnnotationsBids",
     "writeAnnotationsCsv",
     "writeAnnotationsTxt",
-    "writeBidsEvents",
     "writeEventsText",
   ]);
 });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dateToSeconds, readValues } from "@epochal/core-spec";
 import { selectByHed } from "@epochal/core-spec/hed";
-import { readBidsEvents, readEventsText, validateBidsHed } from "@epochal/io-text";
+import { readAnnotationsBids, readEventsText, validateBidsHed } from "@epochal/io-text";
 import { collectNotices, corpusPath } from "test-support";
 import { expect, test } from "vitest";
 import { NAMES, plugins, roundTrip } from "./samples.js";
@@ -18,13 +18,13 @@ test.each(tablesIn("bids"))("%s is read whole, has valid HED, and survives every
   expect(read.items.map(({ onset }) => onset.toNumber())).toEqual(
     lines.map(Number.parseFloat).sort((a, b) => a - b),
   );
-  expect(codes.filter((code) => code !== "label-column")).toEqual([]);
+  expect(codes.filter((code) => code !== "label-assumed")).toEqual([]);
   expect(await validateBidsHed(corpusPath(name))).toEqual([]);
   for (const output of NAMES) expect((await roundTrip(output, read)).back.equals(read)).toBe(true);
 });
 
 test("a query finds the famous faces through the dataset's definitions", async () => {
-  const all = await readBidsEvents(
+  const all = await readAnnotationsBids(
     corpusPath(tablesIn("bids").find((name) => name.includes("FacePerception"))),
   );
   const famous = all.filter(({ extras }) => extras.face_type === "famous_face");

@@ -8,13 +8,13 @@ import {
   validateFile,
 } from "@epochal/core-spec";
 import { validateHed } from "@epochal/core-spec/hed";
-import { bidsEventsFormat, type TableOptions, validateBidsHed } from "@epochal/io-text";
+import { bidsEventsFormat, type ReadTableOptions, validateBidsHed } from "@epochal/io-text";
 import { option } from "../arguments/values.js";
 import { inputOptions, readOne } from "../files/input.js";
 import { CONTAINER_TYPES } from "../files/kinds.js";
 import type { CommandDefinition, Context } from "./command.js";
 
-interface Flags extends Pick<TableOptions, "encoding" | "decimal"> {
+interface Flags extends Pick<ReadTableOptions, "encoding" | "decimal"> {
   readonly json?: boolean;
   readonly recording?: string;
 }

@@ -25,7 +25,7 @@ export function textFlags({ label, encoding, decimal }: TextFlags): TextFlags {
 
 /** The options for the reader of this format. */
 export function readerOptions(format: string, flags: ReaderFlags): object {
-  if (format === "edf") return { sfreq: flags.channelsAt, stimChannel: flags.stimChannel };
+  if (format === "edf") return { channelsAt: flags.channelsAt, stimChannel: flags.stimChannel };
   refuseFlags(flags, ["channelsAt", "stimChannel"], "with other formats than EDF and BDF");
   if (format === "brainvision") return { encoding: flags.encoding, sfreq: flags.sfreq };
   // A missing part is damage like any other, which the command may allow.

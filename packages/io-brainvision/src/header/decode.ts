@@ -2,6 +2,7 @@ import {
   type ChannelType,
   counted,
   EpochalError,
+  evidentFraction,
   Info,
   LIMITS,
   type NoticeOptions,
@@ -40,9 +41,9 @@ function decodeRate(header: Sections): Rational {
   const text = entry.value.replace(",", ".");
   if (text.length > 100 || !POSITIVE_DECIMAL.test(text) || Number(text) === 0)
     throw badEntry(entry, entry.value, "a number of microseconds above 0");
-  // All the digits of a double, as pybv writes 3333.3333333333335 for 300 Hz, stand for that double.
+  // All the digits of a double, as pybv writes 3333.3333333333335 for 300 Hz, come from its own division.
   const isDouble = String(Number(text)) === text && text.replace(/^[0.]+|\./g, "").length >= DOUBLE_DIGITS;
-  return Rational.of(1_000_000).div(isDouble ? Number(text) : text);
+  return isDouble ? evidentFraction(1e6 / Number(text)) : Rational.of(1_000_000).div(text);
 }
 
 /** The entry of each channel, in order. */
@@ -58,7 +59,7 @@ function channelEntries(header: Sections, { onNotice }: NoticeOptions): Entry[] 
   const entries = new Map(numberedEntries(header, "Channel Infos", "Ch"));
   if (entries.size > count) {
     onNotice?.({
-      code: "header-repaired",
+      code: "file-repaired",
       message: `Left out the entries past the ${counted(count, "channel")} that the header counts.`,
       place: countEntry.place,
     });

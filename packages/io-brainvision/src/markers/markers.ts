@@ -6,12 +6,12 @@ import {
   brainVisionEventCode,
   counted,
   dateToSeconds,
-  isEpochalError,
   type NoticeOptions,
   type Rational,
   sampleToTime,
   secondsToDate,
   spanToSamples,
+  unlessInvalid,
 } from "@epochal/core-spec";
 import {
   type Entry,
@@ -34,14 +34,8 @@ export interface Clock {
 function decodeDate(text: string | undefined): Rational | null {
   const parts = /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)(\d{0,6})$/.exec(text?.trim() ?? "");
   if (!parts || parts[1] === "0000") return null;
-  try {
-    return dateToSeconds(
-      `${parts[1]}-${parts[2]}-${parts[3]}T${parts[4]}:${parts[5]}:${parts[6]}.${parts[7] || 0}`,
-    );
-  } catch (error) {
-    if (isEpochalError(error)) return null;
-    throw error;
-  }
+  const stamp = `${parts[1]}-${parts[2]}-${parts[3]}T${parts[4]}:${parts[5]}:${parts[6]}.${parts[7] || 0}`;
+  return unlessInvalid(() => dateToSeconds(stamp));
 }
 
 function encodeDate(seconds: Rational): string {
@@ -109,7 +103,7 @@ export function decodeMarkers(file: Sections, clock: Clock, { onNotice }: Notice
   const strays = markers.filter(({ stray }) => stray).length;
   if (strays > 0) {
     const message = `The channel of ${counted(strays, "marker")} has no name here, so its number is in the extra "channel".`;
-    onNotice?.({ code: "unknown-channel", message, place: { file: file.file } });
+    onNotice?.({ code: "unknown-channel", message });
   }
   return new Annotations({
     origTime: dated?.date && secondsToDate(dated.date.sub(dated.onset)),

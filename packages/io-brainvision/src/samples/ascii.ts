@@ -8,6 +8,7 @@ import {
   markedEncoding,
   quote,
   type Range,
+  refuseGzip,
   rowSource,
   streamContent,
   type TaskOptions,
@@ -41,8 +42,6 @@ async function indexLines(
     }
     position += chunk.length;
   }
-  if (position !== data.size)
-    throw new EpochalError("unsupported", "Unpack the data file with gunzip first.", { file: data.name });
   return { starts: [...starts, position], numbers };
 }
 
@@ -54,6 +53,7 @@ export async function asciiSource(
 ): Promise<DataSource> {
   const { header, names, steps, vectorised } = layout;
   const file = data.name;
+  await refuseGzip(data);
   if (markedEncoding(await data.read(0, Math.min(4, data.size)))?.startsWith("utf-16")) {
     throw new EpochalError("bad-encoding", "The data file is UTF-16. Save it as UTF-8.", { file });
   }

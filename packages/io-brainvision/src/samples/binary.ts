@@ -67,7 +67,7 @@ export function binarySource(data: ByteSource, layout: Layout, options: NoticeOp
   checkLength(layout, nTimes, place, options);
   if (available > nTimes * frame) {
     options.onNotice?.({
-      code: vectorised ? "sample-count" : "truncated-file",
+      code: vectorised ? "length-mismatch" : "truncated-file",
       message: `Left out ${counted(available - nTimes * frame, "byte")} after the last whole sample.`,
       place,
     });

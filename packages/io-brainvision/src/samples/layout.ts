@@ -45,7 +45,7 @@ export function checkLength(
   const stated = count(header, "Common Infos", "DataPoints");
   if (stated === 0 || stated === nTimes) return;
   onNotice?.({
-    code: stated > nTimes ? "truncated-file" : "sample-count",
+    code: stated > nTimes ? "truncated-file" : "length-mismatch",
     message: `The header counts ${stated} samples, and ${nTimes} whole ones were read.`,
     place,
   });

@@ -52,6 +52,6 @@ export function trustedExact<Value>(
   }
   const message =
     "The file was edited after Epochal wrote it, so the exact values in its comments were ignored.";
-  onNotice?.({ code: "exact-values-ignored", message, place: { file: sections.file } });
+  onNotice?.({ code: "exact-values-ignored", message });
   return null;
 }

@@ -3,11 +3,12 @@ import {
   type ByteSource,
   decodeText,
   EpochalError,
-  markedEncoding,
+  headText,
   type Notice,
   type Place,
   quote,
   readContent,
+  readHead,
   type TaskOptions,
   type TextOptions,
 } from "@epochal/core-spec";
@@ -33,13 +34,11 @@ export interface Sections {
 }
 
 const TITLE = /^\s*Brain\s*Vision\b[^\r\n]*?\b(Header|Marker)\s+File/i;
-const TITLE_BYTES = 512;
+export const TITLE_BYTES = 512;
 
 /** Which of the two text files starts with these bytes, or null. */
 export function kindOf(head: Uint8Array): FileKind | null {
-  const title = TITLE.exec(
-    new TextDecoder(markedEncoding(head) ?? "utf-8").decode(head.subarray(0, TITLE_BYTES)),
-  );
+  const title = TITLE.exec(headText(head.subarray(0, TITLE_BYTES)));
   return title && (/^h/i.test(title[1]) ? "Header" : "Marker");
 }
 
@@ -49,7 +48,7 @@ export async function readSections(
   options: TextOptions & TaskOptions,
 ): Promise<Sections> {
   const file = source.name;
-  if (kindOf(await source.read(0, Math.min(source.size, TITLE_BYTES))) !== kind) {
+  if (kindOf(await readHead(source, TITLE_BYTES)) !== kind) {
     throw new EpochalError(
       "wrong-format",
       `This is not a BrainVision ${kind.toLowerCase()} file: its first line does not say so.`,

@@ -70,18 +70,16 @@ export async function scanAnnotations(
       }
     }
     if (tals.length > LIMITS.annotations) {
-      throw new EpochalError("limit-exceeded", `There are over ${LIMITS.annotations} annotations.`, {
-        file: source.name,
-      });
+      throw new EpochalError("limit-exceeded", `There are over ${LIMITS.annotations} annotations.`);
     }
   }
   const notify = (code: string, message: string, byte: number): void =>
-    options.onNotice?.({ code, message, place: { file: source.name, byte } });
+    options.onNotice?.({ code, message, place: { byte } });
   if (legacyText !== undefined)
     notify("encoding-assumed", "Annotations that are not UTF-8 were read as Windows-1252.", legacyText);
   if (malformed.length > 0)
     notify(
-      "annotations-unreadable",
+      "annotations-skipped",
       `Left out ${counted(malformed.length, "annotation list")} without a readable time.`,
       malformed[0],
     );

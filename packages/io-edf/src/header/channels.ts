@@ -18,7 +18,7 @@ const LABEL_TYPES: ReadonlyMap<string, ChannelType> = new Map([
   ["sao2", "bio"],
 ]);
 
-export function isTriggerLabel(label: string): boolean {
+function isTriggerLabel(label: string): boolean {
   return /^(status|trigger)$/i.test(label);
 }
 

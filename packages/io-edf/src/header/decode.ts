@@ -37,12 +37,7 @@ interface Field {
 
 /** Reads fields, and collects the repairs that they needed so that each kind is reported once. */
 class FieldReader {
-  readonly #file: string;
   readonly #repairs = new Map<string, string[]>();
-
-  constructor(file: string) {
-    this.#file = file;
-  }
 
   /** The fields of `count` entries that start at `start` in the file and are laid out field by field. */
   split<Name extends string>(
@@ -72,7 +67,7 @@ class FieldReader {
   }
 
   fail({ name, byte }: Field, reason: string): EpochalError {
-    return new EpochalError("corrupt-file", reason, { file: this.#file, byte, field: name });
+    return new EpochalError("corrupt-file", reason, { byte, field: name });
   }
 
   decimal(field: Field): string {
@@ -97,9 +92,8 @@ class FieldReader {
   report({ onNotice }: NoticeOptions): void {
     for (const [what, fields] of this.#repairs) {
       onNotice?.({
-        code: "header-repaired",
+        code: "file-repaired",
         message: `${what}: ${quoteList(fields)}.`,
-        place: { file: this.#file },
       });
     }
   }
@@ -138,26 +132,26 @@ function toSignal(
   };
 }
 
-function foreignFile(head: Uint8Array, file: string): EpochalError {
+function foreignFile(head: Uint8Array): EpochalError {
   const isEyelink = String.fromCharCode(...head.subarray(0, 11)) === "SR_RESEARCH";
   const reason = isEyelink
     ? "This is a binary EyeLink file. Convert it with SR Research's edf2asc."
     : "This is not an EDF or a BDF file.";
-  return new EpochalError("wrong-format", reason, { file, byte: 0, field: "version" });
+  return new EpochalError("wrong-format", reason, { byte: 0, field: "version" });
 }
 
 /** Reads the header. Each count is checked against the file's size before anything is sized by it. */
 export async function readHeader(source: ByteSource, options: NoticeOptions): Promise<Header> {
-  const { name: file, size } = source;
+  const { size } = source;
   const head = await source.read(0, Math.min(size, BLOCK_BYTES));
   const variant = variantOf(head);
-  if (!variant) throw foreignFile(head, file);
+  if (!variant) throw foreignFile(head);
   const cut = (field: string, reason: string): EpochalError =>
-    new EpochalError("truncated-file", reason, { file, byte: size, field });
+    new EpochalError("truncated-file", reason, { byte: size, field });
   if (size < BLOCK_BYTES)
     throw cut("header", `The file ends inside the first ${BLOCK_BYTES} bytes of its header.`);
 
-  const reader = new FieldReader(file);
+  const reader = new FieldReader();
   const [fields] = reader.split(head, 0, FILE_FIELDS, 1);
   const signalCount = reader.integer(fields.signalCount, 1);
   const dataOffset = BLOCK_BYTES * (signalCount + 1);
@@ -187,9 +181,7 @@ export async function readHeader(source: ByteSource, options: NoticeOptions): Pr
   if (recordCount === 0)
     throw cut("samples per record", `A record takes ${recordBytes} bytes, and the file holds no whole one.`);
   const durationText = reader.decimal(fields.recordDuration);
-  const recordDuration = withPlace({ file, field: fields.recordDuration.name }, () =>
-    Rational.from(durationText),
-  );
+  const recordDuration = withPlace({ field: fields.recordDuration.name }, () => Rational.from(durationText));
   if (signals.length > 0 && !(Number(durationText) >= 1e-9))
     throw reader.fail(fields.recordDuration, "A record with samples must last longer than 0 s.");
 
@@ -199,9 +191,9 @@ export async function readHeader(source: ByteSource, options: NoticeOptions): Pr
   if (stated !== recordCount || spare > 0) {
     const leftOver = spare > 0 ? ` ${counted(spare, "byte")} of a further record were left out.` : "";
     options.onNotice?.({
-      code: stated > recordCount ? "truncated-file" : "record-count",
+      code: stated > recordCount ? "truncated-file" : "length-mismatch",
       message: `The header counts ${counted(stated, "record")}, and ${recordCount} whole ones were read.${leftOver}`,
-      place: { file, byte: fields.recordCount.byte, field: fields.recordCount.name },
+      place: { byte: fields.recordCount.byte, field: fields.recordCount.name },
     });
   }
   return {

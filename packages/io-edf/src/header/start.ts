@@ -1,5 +1,5 @@
 // The start of a recording, which the header states to the second, in two places.
-import { dateToSeconds, isEpochalError, type Rational, secondsToDate } from "@epochal/core-spec";
+import { dateToSeconds, type Rational, secondsToDate, unlessInvalid } from "@epochal/core-spec";
 import type { FileFields } from "./layout.js";
 
 const MONTHS = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
@@ -10,20 +10,11 @@ const PLACEHOLDER_DATE = "01.01.85";
 
 const twoDigits = (value: string | number): string => String(value).padStart(2, "0");
 
-function secondsOrNull(stamp: string): Rational | null {
-  try {
-    return dateToSeconds(stamp);
-  } catch (error) {
-    if (isEpochalError(error)) return null;
-    throw error;
-  }
-}
-
 /** `02-AUG-1951` as `1951-08-02`, or null when it is no date. */
 export function decodeLongDate(text: string | undefined): string | null {
   const [, day, month, year] = /^(\d\d?)-([A-Z]{3})-(\d{4})$/.exec(text?.toUpperCase() ?? "") ?? [];
   const date = `${year}-${twoDigits(MONTHS.indexOf(month) + 1)}-${twoDigits(day)}`;
-  return secondsOrNull(date) ? date : null;
+  return unlessInvalid(() => dateToSeconds(date)) ? date : null;
 }
 
 export function encodeLongDate(date: string): string {
@@ -38,7 +29,7 @@ export function decodeStart({ recording, startDate, startTime }: FileFields): Ra
   const fullYear = FIRST_YEAR + ((Number(year) + 2000 - FIRST_YEAR) % 100);
   const date = decodeLongDate(stated) ?? `${fullYear}-${twoDigits(month)}-${twoDigits(day)}`;
   const time = TRIPLE.exec(startTime)?.slice(1).map(twoDigits).join(":");
-  return secondsOrNull(`${date}T${time}`) ?? undefined;
+  return unlessInvalid(() => dateToSeconds(`${date}T${time}`)) ?? undefined;
 }
 
 /** The fields for a whole second since 1970, or for a withheld date. `longDate` goes after `Startdate`. */

@@ -1,46 +1,45 @@
 import {
   type Annotations,
   type Input,
-  openInput,
   preloadSource,
   type Raw,
+  refuseGzip,
   type TaskOptions,
-  throwIfAborted,
-  withPlace,
+  withInput,
 } from "@epochal/core-spec";
 import { scanAnnotations } from "../annotations/scan.js";
 import { readHeader } from "../header/decode.js";
-import { type EdfReadOptions, type OpenFile, toAnnotations, toRaw } from "./recording.js";
+import { type OpenFile, type ReadRawEdfOptions, toAnnotations, toRaw } from "./recording.js";
 
-async function readWith<Result>(
+function readEdf<Result>(
   input: Input,
-  options: Pick<EdfReadOptions, "preload"> & TaskOptions,
-  build: (file: OpenFile) => Result,
+  given: ReadRawEdfOptions,
+  decode: (file: OpenFile, options: ReadRawEdfOptions) => Result,
 ): Promise<Result> {
-  throwIfAborted(options.signal);
-  const opened = await openInput(input);
-  const header = await readHeader(opened, options);
-  const source = options.preload ? await preloadSource(opened, options) : opened;
-  const scan = await scanAnnotations(source, header, options);
-  return withPlace({ file: source.name }, () => build({ source, header, scan }));
+  return withInput(input, given, async (opened, options) => {
+    await refuseGzip(opened);
+    const header = await readHeader(opened, options);
+    const source = options.preload ? await preloadSource(opened, options) : opened;
+    return decode({ source, header, scan: await scanAnnotations(source, header, options) }, options);
+  });
 }
 
 /**
  * Reads an EDF, EDF+, BDF or BDF+ recording. Samples are read on demand, in units without a prefix.
  * Gaps between records hold zeros and are marked `BAD_ACQ_SKIP`.
  */
-export function readRawEdf(input: Input, options: EdfReadOptions = {}): Promise<Raw> {
-  return readWith(input, options, (file) => toRaw(file, options));
+export function readRawEdf(input: Input, options: ReadRawEdfOptions = {}): Promise<Raw> {
+  return readEdf(input, options, toRaw);
 }
 
 /** Reads the annotations of an EDF+ or BDF+ file, with or without signals. Their origin is its first record. */
 export function readAnnotationsEdf(input: Input, options: TaskOptions = {}): Promise<Annotations> {
-  return readWith(input, options, (file) => toAnnotations(file, options));
+  return readEdf(input, options, toAnnotations);
 }
 
 /** A recording, or annotations when the file has no signals. */
 export function readContents(input: Input, options: TaskOptions): Promise<Raw | Annotations> {
-  return readWith(input, options, (file) =>
-    file.header.signals.length > 0 ? toRaw(file, options) : toAnnotations(file, options),
+  return readEdf(input, options, (file, placed) =>
+    (file.header.signals.length > 0 ? toRaw : toAnnotations)(file, placed),
   );
 }

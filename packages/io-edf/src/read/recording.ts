@@ -1,7 +1,7 @@
 import {
   Annotations,
   type ByteSource,
-  badArgument,
+  checkChoice,
   EpochalError,
   Info,
   parseUnit,
@@ -24,14 +24,15 @@ import { type Interpolation, REACH } from "./interpolate.js";
 import { type Decoder, sampleSource } from "./samples.js";
 import { findSegments, placeAnnotations } from "./timeline.js";
 
-export interface EdfReadOptions extends ChannelOptions, TaskOptions {
+export interface ReadRawEdfOptions extends ChannelOptions, TaskOptions {
   /** Holds the file in memory, with its samples as they are stored. By default they are read on demand. */
   readonly preload?: boolean;
   /** Reads only these channels, at the fastest of their rates. */
   readonly include?: readonly string[];
+  /** Leaves these channels out. */
   readonly exclude?: readonly string[];
   /** Reads only the channels that were recorded at this rate, in hertz. */
-  readonly sfreq?: RationalLike;
+  readonly channelsAt?: RationalLike;
   /** How slower channels reach the fastest rate. The default is `sinc`. Trigger channels always `hold`. */
   readonly interpolation?: Interpolation;
   /** The bits of a BioSemi `Status` channel to keep. The default, `0xffff`, leaves out the amplifier's own. */
@@ -47,7 +48,7 @@ export interface OpenFile {
 
 type Named = ReturnType<typeof decodeChannel> & { readonly signal: Signal };
 
-function namedSignals({ header }: OpenFile, options: EdfReadOptions): Named[] {
+function namedSignals({ header }: OpenFile, options: ReadRawEdfOptions): Named[] {
   const channels = header.signals.map((signal) => ({ ...decodeChannel(signal, options), signal }));
   const names = uniqueNames(
     channels.map(({ name }) => name),
@@ -59,7 +60,7 @@ function namedSignals({ header }: OpenFile, options: EdfReadOptions): Named[] {
 function choose(
   all: readonly Named[],
   { recordDuration }: Header,
-  { include, exclude, sfreq, stimChannel }: EdfReadOptions,
+  { include, exclude, channelsAt, stimChannel }: ReadRawEdfOptions,
 ): Named[] {
   const isIn = (list: readonly string[], { name, signal }: Named): boolean =>
     list.includes(name) || list.includes(signal.label);
@@ -77,7 +78,7 @@ function choose(
     (channel) =>
       (!include || isIn(include, channel)) &&
       !isIn(exclude ?? [], channel) &&
-      (sfreq === undefined || rateOf(channel).equals(sfreq)),
+      (channelsAt === undefined || rateOf(channel).equals(channelsAt)),
   );
   if (chosen.length > 0) return chosen;
   throw new EpochalError(
@@ -89,10 +90,9 @@ function choose(
 function toDecoder(
   { signal, type }: Named,
   { variant }: Header,
-  { interpolation = "sinc", statusMask = 0xffff }: EdfReadOptions,
+  { interpolation = "sinc", statusMask = 0xffff }: ReadRawEdfOptions,
 ): Decoder {
-  if (!Object.hasOwn(REACH, interpolation))
-    throw badArgument(`${quote(interpolation)} is none of sinc, linear and hold.`, "interpolation");
+  checkChoice(interpolation, Object.keys(REACH), "interpolation");
   if (type !== "stim")
     return { signal, ...lineOf(signal, parseUnit(signal.unit).factor), mask: null, interpolation };
   const isOurs = signal.reserved.startsWith("type=");
@@ -105,22 +105,19 @@ function toDecoder(
 }
 
 /** The time of the first record: the header's whole second plus that record's stamp. */
-function startOf({ source, header, scan }: OpenFile, { onNotice }: TaskOptions): string | null {
+function startOf({ header, scan }: OpenFile, { onNotice }: TaskOptions): string | null {
   const start = decodeStart(header.fields);
   if (start === undefined) {
     const message = `${quote(`${header.fields.startDate} ${header.fields.startTime}`)} is no date and time, so the recording has none.`;
-    onNotice?.({ code: "date-unreadable", message, place: { file: source.name, field: "start date" } });
+    onNotice?.({ code: "date-ignored", message, place: { field: "start date" } });
   }
   return start ? secondsToDate(start.add(scan.stamps[0] ?? 0)) : null;
 }
 
-export function toRaw(file: OpenFile, options: EdfReadOptions): Raw {
+export function toRaw(file: OpenFile, options: ReadRawEdfOptions): Raw {
   const { source, header, scan } = file;
   if (header.signals.length === 0) {
-    throw new EpochalError(
-      "wrong-format",
-      "The file holds annotations only. Read it with readAnnotationsEdf.",
-    );
+    throw new EpochalError("wrong-kind", "The file holds annotations only. Read it with readAnnotationsEdf.");
   }
   const all = namedSignals(file, options);
   const chosen = choose(all, header, options);
@@ -129,7 +126,7 @@ export function toRaw(file: OpenFile, options: EdfReadOptions): Raw {
   const slower = chosen.filter(({ signal }) => signal.samplesPerRecord < perRecord).map(({ name }) => name);
   if (slower.length > 0) {
     const message = `Interpolated to ${sfreq.toNumber()} Hz: ${slower.map(quote).join(", ")}.`;
-    options.onNotice?.({ code: "channels-interpolated", message, place: { file: source.name } });
+    options.onNotice?.({ code: "channels-interpolated", message });
   }
   const info = new Info({
     sfreq,
@@ -149,7 +146,7 @@ export function toRaw(file: OpenFile, options: EdfReadOptions): Raw {
       ),
     },
   });
-  const segments = findSegments(header, scan, perRecord, { ...options, file: source.name });
+  const segments = findSegments(header, scan, perRecord, options);
   const items = talsToItems(
     scan.tals,
     all.map(({ name }) => name),

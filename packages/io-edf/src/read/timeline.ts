@@ -28,7 +28,7 @@ export function findSegments(
   header: Header,
   { stamps }: Scan,
   perRecord: number,
-  { onNotice, file }: NoticeOptions & { file: string },
+  { onNotice }: NoticeOptions,
 ): Segment[] {
   const { recordDuration, recordCount } = header;
   const sfreq = Rational.of(perRecord).div(recordDuration);
@@ -48,7 +48,6 @@ export function findSegments(
     ) {
       const reason = `Record ${record + 1} is stamped over ${LONGEST_DAYS} days from the first.`;
       throw new EpochalError("limit-exceeded", reason, {
-        file,
         byte: header.dataOffset + record * header.recordBytes,
         field: "time stamp",
       });
@@ -68,13 +67,12 @@ export function findSegments(
   }
   if (early > 0) {
     const message = `The stamps of ${counted(early, "record")} overlap earlier records. They were read in the file's order.`;
-    onNotice?.({ code: "records-overlap", message, place: { file } });
+    onNotice?.({ code: "records-overlap", message });
   }
   if (starts.length > 1) {
     onNotice?.({
       code: "gaps-filled",
       message: `Filled ${counted(starts.length - 1, "gap")} with zeros, marked as BAD_ACQ_SKIP.`,
-      place: { file },
     });
   }
   return starts.map((segment, i) => {

@@ -46,7 +46,7 @@ export function planRecords(sfreq: Rational, nTimes: number): RecordPlan {
       continue;
     best = { costs, plan: { perRecord, duration, count, sfreq: Rational.of(perRecord).div(duration) } };
   }
-  if (!best || nTimes === 0)
+  if (!best)
     throw new EpochalError(
       "unsupported",
       `${nTimes} samples at ${hertz} Hz do not fit the format's records.`,

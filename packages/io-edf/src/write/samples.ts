@@ -67,7 +67,7 @@ function reportRounding(
       ({ error, unit, name }) => `${`${error.toPrecision(2)} ${unit}`.trim()} in ${quote(name)}`,
     );
     const message = `Rounded ${counted(rounded.length, "channel")} to ${8 * variant.sampleBytes} bits, by at most ${errors.join(" and ")}.`;
-    onNotice?.({ code: "samples-quantised", message });
+    onNotice?.({ code: "samples-rounded", message });
   }
   const nonFinite = quantisers.reduce((sum, quantiser) => sum + quantiser.nonFinite, 0);
   if (nonFinite > 0) {

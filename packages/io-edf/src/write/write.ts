@@ -1,6 +1,8 @@
 import {
   type Annotations,
   boundedSource,
+  checkChoice,
+  checkSamples,
   counted,
   dateToSeconds,
   EpochalError,
@@ -33,16 +35,17 @@ import { planRecords } from "./records.js";
 import { writeRecords } from "./samples.js";
 import { chooseScales, formerSignal, type UnitScale } from "./scales.js";
 
-export interface EdfWriteOptions extends WriteOptions {
-  /** `edf` has 16-bit samples and `bdf` 24-bit ones. The default is `bdf` for a name that ends so, else `edf`. */
-  readonly format?: "edf" | "bdf";
+export interface WriteEdfOptions extends WriteOptions {
+  /** `edf` has 16-bit samples and `bdf` 24-bit ones. The default, `auto`, is `bdf` for a name that ends so. */
+  readonly fmt?: "auto" | "edf" | "bdf";
 }
 
 /** The signal count has four digits, and one signal holds the annotations. */
 const MOST_CHANNELS = 9998;
 
-function variantFor(name: string, { format }: EdfWriteOptions): Variant {
-  return (format ?? name.slice(-3).toLowerCase()) === "bdf" ? BDF : EDF;
+function variantFor(name: string, { fmt = "auto" }: WriteEdfOptions): Variant {
+  checkChoice(fmt, ["auto", "edf", "bdf"], "fmt");
+  return fmt === "bdf" || (fmt === "auto" && /\.bdf$/i.test(name)) ? BDF : EDF;
 }
 
 /** The date of time zero, to the 100 ns that other readers take, as a whole second and the first record's stamp. */
@@ -124,12 +127,13 @@ function labelsFor({ chNames }: Info): string[] {
  * Writes a recording as EDF+ or BDF+, reading its data twice: for their range, and to store them. Notices
  * report the rounding, any padding of the last record, and all that the format cannot hold.
  */
-export async function writeRawEdf(output: Output, raw: Raw, options: EdfWriteOptions = {}): Promise<void> {
+export async function writeRawEdf(output: Output, raw: Raw, options: WriteEdfOptions = {}): Promise<void> {
   const { info, nTimes } = expectValue(raw, "raw");
-  if (info.channels.length > MOST_CHANNELS || info.channels.length === 0) {
+  checkSamples(raw, { format: "EDF" });
+  if (info.channels.length > MOST_CHANNELS) {
     throw new EpochalError(
       "unsupported",
-      `The format holds 1 to ${MOST_CHANNELS} channels, not ${info.channels.length}.`,
+      `EDF holds ${MOST_CHANNELS} channels at most, not ${info.channels.length}.`,
     );
   }
   const plan = planRecords(info.sfreq, nTimes);
@@ -180,7 +184,7 @@ export async function writeRawEdf(output: Output, raw: Raw, options: EdfWriteOpt
 export async function writeAnnotationsEdf(
   output: Output,
   annotations: Annotations,
-  options: EdfWriteOptions = {},
+  options: WriteEdfOptions = {},
 ): Promise<void> {
   const { second, zero } = splitStart(expectValue(annotations, "annotations"));
   await writeAtomically(output, options, async ({ name, create }) => {

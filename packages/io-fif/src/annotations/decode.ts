@@ -3,9 +3,9 @@ import {
   type AnnotationInit,
   Annotations,
   counted,
-  isEpochalError,
   type NoticeOptions,
   Rational,
+  unlessInvalid,
 } from "@epochal/core-spec";
 import { decodeAnnotations } from "@epochal/core-spec/protobuf";
 import { exactTagOf, reportIgnored } from "../exact/values.js";
@@ -64,11 +64,8 @@ function reconcile(
   host: Host | null,
   options: NoticeOptions,
 ): Annotations | undefined {
-  let exact: Annotations;
-  try {
-    exact = decodeAnnotations(tag.bytes);
-  } catch (error) {
-    if (!isEpochalError(error)) throw error;
+  const exact = unlessInvalid(() => decodeAnnotations(tag.bytes));
+  if (!exact) {
     reportIgnored(tag, "unreadable", options);
     return undefined;
   }

@@ -39,12 +39,12 @@ function usualExtras({ extras, hed }: Annotation): Row["extras"] {
  * time of a sample would take them to its neighbour.
  */
 export function stretchOf(host: Host | null): Rational {
-  return host ? host.sfreq.div(Rational.fromBinary(Math.fround(host.sfreq.toNumber()))) : Rational.from(1);
+  return host ? host.sfreq.div(Rational.fromBinary(Math.fround(host.sfreq.toNumber()))) : Rational.ONE;
 }
 
 export function rowsOf(annotations: Annotations, host: Host | null, wide: boolean): Row[] {
   const offset = storedOffset(annotations, host);
-  const stretch = wide ? stretchOf(host) : Rational.from(1);
+  const stretch = wide ? stretchOf(host) : Rational.ONE;
   const storedTimes = ({ onset, duration }: Annotation): Pick<Row, "onset" | "end"> => {
     const exact = onset.add(offset).mul(stretch);
     // In float32, a host's onsets are whole microseconds as MNE's are, so it finds the numbers that it wrote.

@@ -9,7 +9,7 @@ import {
 import { decodeEpochs } from "../epochs/read.js";
 import { exactBlock } from "../exact/values.js";
 import { contentOf, type FifFile, readFif, requireContent, requireWhole } from "../files/open.js";
-import type { SplitReadOptions } from "../files/parts.js";
+import type { ReadFifOptions } from "../files/parts.js";
 import { writeTree } from "../files/write.js";
 import { decodeRaw } from "../raw/read.js";
 import { BLOCK } from "../tags/codes.js";
@@ -17,7 +17,7 @@ import { block } from "../tags/tree.js";
 import { decodeAnnotationsBlock } from "./decode.js";
 import { encodeAnnotationsBlock } from "./encode.js";
 
-export async function decodeAnnotationsFile(file: FifFile, options: SplitReadOptions): Promise<Annotations> {
+export async function decodeAnnotationsFile(file: FifFile, options: ReadFifOptions): Promise<Annotations> {
   const content = contentOf(file);
   if (content === "raw") return (await decodeRaw(file, { ...options, allowMaxshield: true })).annotations;
   if (content === "epochs") return (await decodeEpochs(file, options)).annotations;
@@ -26,7 +26,7 @@ export async function decodeAnnotationsFile(file: FifFile, options: SplitReadOpt
 }
 
 /** Reads a file of annotations, or those of a recording or of epochs, with their origin. */
-export function readAnnotationsFif(input: Input, options: SplitReadOptions = {}): Promise<Annotations> {
+export function readAnnotationsFif(input: Input, options: ReadFifOptions = {}): Promise<Annotations> {
   return readFif(input, options, decodeAnnotationsFile);
 }
 

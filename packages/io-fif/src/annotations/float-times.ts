@@ -16,7 +16,7 @@ function inMicroseconds(seconds: number): number[] {
 }
 
 /** The time of the sample that is stored as this float32, or null when there is none. */
-export function sampleStoredAs(stored: number, { sfreq, firstTime = 0 }: Grid, slack = 0): Rational | null {
+function sampleStoredAs(stored: number, { sfreq, firstTime = 0 }: Grid, slack = 0): Rational | null {
   const hertz = sfreq.toNumber();
   const sample = Math.round(stored * hertz);
   if (!Number.isSafeInteger(sample)) return null;

@@ -1,8 +1,8 @@
 // The usual tags of an annotations block. MNE borrowed their kinds from other uses.
-import type { Scalar } from "@epochal/core-spec";
+import { isJsonObject, type Scalar } from "@epochal/core-spec";
 import { TAG, TYPE } from "../tags/codes.js";
 import { dateOfStamp, stampOfDate } from "../tags/dates.js";
-import { isRecord, jsonOf, jsonTag, nameListsOf } from "../tags/json.js";
+import { jsonOf, jsonTag, nameListsOf } from "../tags/json.js";
 import { doubleTag, floatTag, numbersOf } from "../tags/numbers.js";
 import { namesOf, namesTag } from "../tags/text.js";
 import { type Block, corrupt, type Tag, tagOf } from "../tags/tree.js";
@@ -35,7 +35,7 @@ function extrasOf(tag: Tag): Row["extras"][] {
   const list = jsonOf(tag);
   const isExtras = (item: unknown): boolean =>
     item === null ||
-    (isRecord(item) && Object.values(item).every((value) => value === null || typeof value !== "object"));
+    (isJsonObject(item) && Object.values(item).every((value) => value === null || typeof value !== "object"));
   if (!Array.isArray(list) || !list.every(isExtras))
     throw corrupt(tag, "The extras must be a list of flat objects.");
   // An extra of ours is finite, so Python's `Infinity` is kept as that word.

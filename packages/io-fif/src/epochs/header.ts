@@ -1,10 +1,18 @@
 // All that a file says of its epochs, the samples and the annotations aside.
-import { type Epochs, type Info, type NoticeOptions, sampleToTime, type Trials } from "@epochal/core-spec";
+import {
+  type Epochs,
+  type Info,
+  isJsonObject,
+  type Json,
+  type NoticeOptions,
+  sampleToTime,
+  type Trials,
+} from "@epochal/core-spec";
 import type { Fields } from "../exact/values.js";
 import { decodeInfo, rateOf } from "../info/decode.js";
 import { foreignItems, leftovers } from "../info/foreign.js";
 import { BLOCK, TAG } from "../tags/codes.js";
-import { isRecord, jsonOf, jsonTag } from "../tags/json.js";
+import { jsonOf, jsonTag } from "../tags/json.js";
 import { floatTag, integerOf, intTag } from "../tags/numbers.js";
 import {
   type Block,
@@ -64,10 +72,10 @@ export function fieldsOf({ info, tmin, baseline }: Header, trials: Trials): Fiel
 /** MNE refuses limits for a type of channel that is gone, and a window that reaches outside the epochs. */
 function fitLimits(tag: Tag, { info, tmin, tmax }: Epochs): Tag {
   const limits = jsonOf(tag);
-  if (!isRecord(limits)) return tag;
+  if (!isJsonObject(limits)) return tag;
   const types = new Set<string>(info.chTypes);
-  const fitted = Object.entries(limits).flatMap(([key, value]) => {
-    if (isRecord(value))
+  const fitted = Object.entries(limits).flatMap(([key, value]): [string, Json][] => {
+    if (isJsonObject(value))
       return [[key, Object.fromEntries(Object.entries(value).filter(([type]) => types.has(type)))]];
     const outside =
       typeof value === "number" && (value < tmin.toNumber() - 1e-8 || value > tmax.toNumber() + 1e-8);

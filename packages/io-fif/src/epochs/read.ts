@@ -16,7 +16,7 @@ import {
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
 import { restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent } from "../files/open.js";
-import { readParts, type SplitReadOptions } from "../files/parts.js";
+import { type ReadFifOptions, readParts } from "../files/parts.js";
 import { sampleTypeOf } from "../samples/decode.js";
 import { matrixScaling, matrixSource } from "../samples/matrix.js";
 import { HEADER_BYTES, TAG } from "../tags/codes.js";
@@ -27,7 +27,7 @@ import { decodeTrials, joinTrials } from "./trials.js";
 /** Three lengths, and the number 3. */
 const TRAILER_BYTES = 16;
 
-export interface ReadEpochsFifOptions extends SplitReadOptions {
+export interface ReadEpochsFifOptions extends ReadFifOptions {
   /** Reads the samples into memory now. The default is false: they are read when asked for. */
   readonly preload?: boolean;
 }

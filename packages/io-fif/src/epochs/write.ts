@@ -1,6 +1,6 @@
 import {
   Annotations,
-  badArgument,
+  checkSamples,
   type Epochs,
   expectValue,
   type NoticeOptions,
@@ -44,8 +44,7 @@ export async function writeEpochsFif(
   options: WriteEpochsFifOptions = {},
 ): Promise<string[]> {
   const { info, source, annotations, events } = expectValue(epochs, "epochs");
-  if (epochs.nTimes === 0 || info.channels.length === 0)
-    throw badArgument("FIF epochs need a channel and a sample.");
+  checkSamples(epochs, { format: "FIF", complex: true });
   const host = { info, sfreq: events.sfreq ?? info.sfreq };
   const marks = annotations.equals(new Annotations()) ? null : encodeAnnotationsBlock(annotations, host);
   const samples = { info, sources: [source], scaling: matrixScaling, integers: false };

@@ -1,5 +1,5 @@
 // An evoked block is a condition. Each aspect block in it is a set of data: the average, or its error.
-import { badArgument, type Evoked, type Info, type JsonObject, sampleToTime } from "@epochal/core-spec";
+import { type Evoked, type Info, type JsonObject, sampleToTime } from "@epochal/core-spec";
 import { timeStoredAs } from "../annotations/float-times.js";
 import { BASELINE_TAGS, baselineToJson, decodeBaseline, encodeBaseline } from "../epochs/baseline.js";
 import type { Fields } from "../exact/values.js";
@@ -75,8 +75,6 @@ export function encodeCondition(
   { info, tmin, nTimes, baseline, nave, comment, kind }: Header,
   matrix: Tag,
 ): { condition: Block; aspect: Block } {
-  if (nTimes === 0 || info.channels.length === 0)
-    throw badArgument("Evoked data in FIF need a channel and a sample.");
   const position = tmin.mul(info.sfreq);
   const others = foreignItems(info, "aspect");
   const aspect = block(isShielded(info) ? BLOCK.shieldedAspect : BLOCK.aspect, [

@@ -1,7 +1,7 @@
 import {
   allocateArray,
   arraySource,
-  badArgument,
+  checkChoice,
   type DataSource,
   EpochalError,
   Evoked,
@@ -52,14 +52,17 @@ function decodeSamples(aspect: Block, { info, nTimes }: Header): DataSource {
 }
 
 function choose(all: readonly Evoked[], { condition, kind = "average" }: ReadEvokedsFifOptions): Evoked[] {
+  checkChoice(kind, ["average", "standard_error"], "kind");
   if (condition === undefined) return [...all];
   return [condition].flat().map((wanted) => {
     const found = all.filter(
       (evoked, index) => index === wanted || (evoked.comment === wanted && evoked.kind === kind),
     );
     if (found.length === 1) return found[0];
-    if (found.length > 1)
-      throw badArgument(`Several data are called ${quote(wanted)}. Choose by position.`, "condition");
+    if (found.length > 1) {
+      const reason = `Several data are called ${quote(wanted)}. Choose by position.`;
+      throw new EpochalError("ambiguous-condition", reason, { field: "condition" });
+    }
     const reason = `There is no ${typeof wanted === "string" ? kind : "position"} ${quote(wanted)}. There are: ${quoteList(all.map(({ comment }) => comment))}.`;
     throw new EpochalError("unknown-condition", reason, { field: "condition" });
   });

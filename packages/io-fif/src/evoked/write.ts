@@ -1,5 +1,6 @@
 import {
   badArgument,
+  checkSamples,
   type Evoked,
   expectValue,
   type Output,
@@ -46,6 +47,7 @@ export async function writeEvokedsFif(
 ): Promise<void> {
   const all = [evokeds].flat().map((evoked) => expectValue(evoked, "evoked"));
   checkAlike(all);
+  for (const evoked of all) checkSamples(evoked, { format: "FIF", complex: true });
   const [{ info }] = all;
   const samples = { info, sources: all.map(({ source }) => source), scaling: matrixScaling, integers: false };
   await writeSamples(output, samples, options, async (destination, attempt) => {

@@ -1,5 +1,5 @@
 // The difference between what the usual tags say and what was meant, as a tree over the wire form.
-import { isRecord } from "../tags/json.js";
+import { isJsonObject } from "@epochal/core-spec";
 
 export interface Patch {
   /** On a leaf: what the usual tags give, and what to put in its place. Either may be absent. */
@@ -54,8 +54,8 @@ export function diff(usual: unknown, exact: unknown): Patch | undefined {
 /** `value` with those parts of the patch that still agree with it. `onStale` hears of the others. */
 export function applyPatch(value: unknown, patch: unknown, onStale: () => void): unknown {
   const { usual, exact, parts, of } = patch as Patch;
-  if (!isRecord(parts) && same(value, usual)) return exact;
-  if (!isRecord(parts) || !isBranch(value) || identityOf(value) !== of) {
+  if (!isJsonObject(parts) && same(value, usual)) return exact;
+  if (!isJsonObject(parts) || !isBranch(value) || identityOf(value) !== of) {
     onStale();
     return value;
   }

@@ -1,7 +1,7 @@
 // Our own block, which other readers pass over. It holds what the usual tags cannot.
-import { type JsonObject, type NoticeOptions, SPEC_VERSION } from "@epochal/core-spec";
+import { isJsonObject, type JsonObject, type NoticeOptions, SPEC_VERSION } from "@epochal/core-spec";
 import { BLOCK, TAG } from "../tags/codes.js";
-import { isRecord, jsonOf, jsonTag } from "../tags/json.js";
+import { jsonOf, jsonTag } from "../tags/json.js";
 import { type Block, block, findBlock, type Tag, tagOf } from "../tags/tree.js";
 import { applyPatch, diff } from "./patch.js";
 
@@ -9,15 +9,14 @@ import { applyPatch, diff } from "./patch.js";
 export type Fields = Readonly<Record<string, unknown>>;
 
 function toWire(fields: Fields): Fields {
-  const wire = (value: unknown): unknown =>
-    isRecord(value) && typeof value.toJSON === "function" ? value.toJSON() : value;
+  const wire = (value: unknown): unknown => (value as { toJSON?(): unknown } | null)?.toJSON?.() ?? value;
   return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, wire(value)]));
 }
 
 /** As `JSON.stringify`, but an infinite number becomes one too large for a double, and not null. */
 function stringify(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(stringify).join(",")}]`;
-  if (!isRecord(value)) {
+  if (!isJsonObject(value)) {
     return typeof value === "number" && Math.abs(value) === Infinity
       ? `${Math.sign(value)}e999`
       : JSON.stringify(value ?? null);

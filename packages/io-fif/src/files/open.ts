@@ -8,11 +8,10 @@ import {
   isEpochalError,
   isGzip,
   LIMITS,
-  type Notice,
-  openInput,
   readHead,
   streamContent,
   type TaskOptions,
+  withInput,
   withPlace,
 } from "@epochal/core-spec";
 import { BLOCK, RAW_BLOCKS, TAG, TYPE } from "../tags/codes.js";
@@ -96,19 +95,18 @@ export function reportDamage({ source, damage, flaws }: FifFile, { onNotice }: T
     report(damage.code, `${damage.reason.slice(0, -1)}; only what is whole before it was read.`, damage);
 }
 
-/** Opens an input and has `read` make something of it. Errors and notices get the file's name. */
-export async function readFif<Result, Options extends TaskOptions>(
+/** Opens an input, has `read` make something of it, and then reports any damage. */
+export function readFif<Result, Options extends TaskOptions>(
   input: Input,
-  options: Options,
+  given: Options,
   read: (file: FifFile, options: Options) => Result | Promise<Result>,
 ): Promise<Result> {
-  const file = await openFif(await openInput(input), options);
-  const { name } = file.source;
-  const onNotice = (notice: Notice): void =>
-    options.onNotice?.({ ...notice, place: { file: name, ...notice.place } });
-  const result = await withPlace({ file: name }, () => read(file, { ...options, onNotice }));
-  reportDamage(file, options);
-  return result;
+  return withInput(input, given, async (source, options) => {
+    const file = await openFif(source, options);
+    const result = await read(file, options);
+    reportDamage(file, options);
+    return result;
+  });
 }
 
 export function contentOf({ root }: FifFile): Content | undefined {
@@ -124,7 +122,7 @@ export function requireContent(file: FifFile, wanted: Content): Block {
   const reason = held
     ? `This file holds ${CONTENTS[held].noun}, not ${CONTENTS[wanted].noun}. Read it with ${CONTENTS[held].reader}.`
     : `This FIF file does not hold ${CONTENTS[wanted].noun}.`;
-  throw new EpochalError("wrong-format", reason);
+  throw new EpochalError("wrong-kind", reason);
 }
 
 /** A block that is of use only when it is whole. */

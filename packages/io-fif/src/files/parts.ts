@@ -1,7 +1,7 @@
 // A split file is a chain of parts, each of which names the next.
 import {
-  badArgument,
   baseName,
+  checkChoice,
   EpochalError,
   quote,
   quoteList,
@@ -19,7 +19,7 @@ export const MOST_PARTS = 10_000;
 const EXTENSION = /(\.fif)?(\.gz)?$/i;
 const BIDS_ENTITY = /(?<=_split-)\d+(?=_)/;
 
-export interface SplitReadOptions extends TaskOptions {
+export interface ReadFifOptions extends TaskOptions {
   /** When a part of a split file is missing: fail (the default), or read the parts before it with a notice. */
   readonly onSplitMissing?: "error" | "notice";
 }
@@ -60,13 +60,11 @@ function nextNames(file: FifFile, link: Block, partsRead: number): string[] {
  */
 export async function readParts<Part>(
   first: FifFile,
-  { onSplitMissing = "error", ...options }: SplitReadOptions,
+  { onSplitMissing = "error", ...options }: ReadFifOptions,
   describe: (file: FifFile) => Part,
   misfit: (part: Part, before: readonly Part[]) => string | undefined,
 ): Promise<Part[]> {
-  if (onSplitMissing !== "error" && onSplitMissing !== "notice") {
-    throw badArgument(`This is "error" or "notice", not ${quote(onSplitMissing)}.`, "onSplitMissing");
-  }
+  checkChoice(onSplitMissing, ["error", "notice"], "onSplitMissing");
   const parts = [describe(first)];
   const seen = new Set([baseName(first.source.name)]);
   for (let file = first, link = nextLink(file); link; link = nextLink(file)) {

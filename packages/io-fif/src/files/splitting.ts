@@ -1,4 +1,4 @@
-import { badArgument, describeBytes, quote, type Range } from "@epochal/core-spec";
+import { badArgument, checkChoice, describeBytes, quote, type Range } from "@epochal/core-spec";
 import { INT32_MAX } from "../tags/codes.js";
 import type { Block } from "../tags/tree.js";
 import { linkBlock, MOST_PARTS, numberedName } from "./parts.js";
@@ -45,9 +45,6 @@ export function roomInPart({ splitSize = "2GB" }: SplitOptions, overhead: number
 }
 
 function partName(name: string, index: number, count: number, naming: SplitOptions["splitNaming"]): string {
-  if (naming !== "neuromag" && naming !== "bids") {
-    throw badArgument(`This is "neuromag" or "bids", not ${quote(naming)}.`, "splitNaming");
-  }
   if (count === 1) return name;
   if (naming === "neuromag") return index === 0 ? name : numberedName(name, index);
   const suffix = name.lastIndexOf("_");
@@ -66,6 +63,7 @@ export function planParts(
   perPart: number,
   { splitNaming = "neuromag" }: SplitOptions,
 ): PartPlan[] {
+  checkChoice(splitNaming, ["neuromag", "bids"], "splitNaming");
   const count = Math.max(1, Math.ceil(total / perPart));
   if (count > MOST_PARTS)
     throw badArgument(`This gives ${count} parts, over the limit of ${MOST_PARTS}.`, "splitSize");

@@ -35,7 +35,7 @@ export function followChannels(info: Info, { onNotice }: NoticeOptions): Item[] 
       return item.kind === BLOCK.hpiSubsystem ? { ...item, items: item.items.map(rename) } : item;
     if (sameOrder || !POSITIONAL.includes(item.kind)) return item;
     const message = `Tag ${item.kind} was left out, as it lists the channels as they were before.`;
-    onNotice?.({ code: "tag-dropped", message });
+    onNotice?.({ code: "not-kept", message });
     return [];
   });
 }

@@ -40,7 +40,7 @@ export function decodeCompensations(
     const unusable = saveCalibrated ? [] : [...rowNames, ...colNames].filter((name) => !step(name));
     if (unusable.length > 0) {
       const message = `A compensation was left out, as it needs the calibration of ${quoteList(unusable)}.`;
-      onNotice?.({ code: "compensation-dropped", message, place: { byte: item.at } });
+      onNotice?.({ code: "field-dropped", message, place: { byte: item.at } });
       return [];
     }
     const matrix = saveCalibrated

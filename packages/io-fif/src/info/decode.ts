@@ -1,4 +1,11 @@
-import { Info, type JsonObject, type NoticeOptions, Rational, withPlace } from "@epochal/core-spec";
+import {
+  Info,
+  type JsonObject,
+  type NoticeOptions,
+  quoteList,
+  Rational,
+  withPlace,
+} from "@epochal/core-spec";
 import { BLOCK, TAG, TYPE } from "../tags/codes.js";
 import { dateOfStamp, isNoDate } from "../tags/dates.js";
 import { holdsNumbers, numberOf, numbersOf, optionalNumber } from "../tags/numbers.js";
@@ -46,9 +53,25 @@ function decodeDate(info: Block, id: Tag | undefined, { onNotice }: NoticeOption
   const date = stamp ? dateOfStamp(stamp) : null;
   if (stamp && date === null && !isNoDate(stamp)) {
     const message = `The measurement date was left out, as ${stamp[0]} s from 1970 is no date.`;
-    onNotice?.({ code: "bad-date", message, place: { byte: tag?.at } });
+    onNotice?.({ code: "date-ignored", message, place: { byte: tag?.at } });
   }
   return date;
+}
+
+function decodeBads(
+  info: Block,
+  { channels, longName }: ReturnType<typeof decodeChannels>,
+  { onNotice }: NoticeOptions,
+): string[] {
+  const bads = namesOf(tagOf(findBlocks(info, BLOCK.badChannels).at(-1), TAG.channelNames)).map(longName);
+  const names = new Set(channels.map(({ name }) => name));
+  const strays = bads.filter((name) => !names.has(name));
+  if (strays.length > 0)
+    onNotice?.({
+      code: "unknown-channel",
+      message: `These bad channels are not in the data: ${quoteList(strays)}.`,
+    });
+  return bads;
 }
 
 export interface InfoContext extends NoticeOptions {
@@ -64,9 +87,9 @@ export function decodeInfo(root: Block, context: InfoContext = {}): Info {
   const info = findBlock(measurement, BLOCK.info);
   if (!measurement || !info) throw corrupt(measurement ?? root, "The file has no measurement info.");
   const shared = decodeChannels(info, context);
-  const { channels, longName } = context.local ? decodeChannels(context.local, context) : shared;
+  const { channels } = context.local ? decodeChannels(context.local, context) : shared;
   const names = new Set(channels.map(({ name }) => name));
-  const bads = namesOf(tagOf(findBlocks(info, BLOCK.badChannels).at(-1), TAG.channelNames)).map(longName);
+  const bads = decodeBads(info, shared, context);
   const [subject, device, digitisation] = [BLOCK.subject, BLOCK.device, BLOCK.digitisation].map((kind) =>
     findBlock(info, kind),
   );

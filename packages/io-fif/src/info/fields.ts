@@ -56,7 +56,7 @@ export function decodeFields(table: FieldTable, parent: Block, { onNotice }: Not
     const date = dateOfJulianDay(value as number);
     if (date !== null) return [[field, date]];
     const message = `The ${field} was left out, as day ${value} is no date.`;
-    onNotice?.({ code: "bad-date", message, place: { byte: tag.at } });
+    onNotice?.({ code: "date-ignored", message, place: { byte: tag.at } });
     return [];
   });
   return Object.fromEntries(entries);

@@ -1,7 +1,6 @@
 // What a file holds and `Info` does not model travels as JSON in `info.foreign.fif`.
-import { badArgument, type Info, type Json, type JsonObject } from "@epochal/core-spec";
+import { badArgument, type Info, isJsonObject, type Json, type JsonObject } from "@epochal/core-spec";
 import { BLOCK, RAW_BLOCKS, TAG } from "../tags/codes.js";
-import { isRecord } from "../tags/json.js";
 import { decodeLatin1, encodeLatin1 } from "../tags/text.js";
 import { type Block, type Item, isBlock, type Tag } from "../tags/tree.js";
 
@@ -45,7 +44,7 @@ function toJson(item: Item): Json {
 
 function fromJson(json: unknown): Item {
   const isInt32 = (value: unknown): value is number => typeof value === "number" && (value | 0) === value;
-  const { block, items, tag, type, data } = isRecord(json) ? json : ({} as Record<string, unknown>);
+  const { block, items, tag, type, data } = isJsonObject(json) ? json : ({} as JsonObject);
   if (isInt32(block) && Array.isArray(items)) return { kind: block, items: items.map(fromJson) };
   const isTag = isInt32(tag) && tag !== TAG.blockStart && tag !== TAG.blockEnd;
   if (
@@ -78,7 +77,7 @@ export function leftovers(
 }
 
 export function foreignOf(info: Info): JsonObject {
-  return isRecord(info.foreign.fif) ? (info.foreign.fif as JsonObject) : {};
+  return isJsonObject(info.foreign.fif) ? info.foreign.fif : {};
 }
 
 /** The items to write back into a block. */

@@ -12,7 +12,7 @@ import {
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
 import { restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent } from "../files/open.js";
-import { nextLink, readParts, type SplitReadOptions } from "../files/parts.js";
+import { nextLink, type ReadFifOptions, readParts } from "../files/parts.js";
 import { decodeInfo } from "../info/decode.js";
 import { leftovers } from "../info/foreign.js";
 import { checkShielding, noteShielding, type ShieldingOptions } from "../info/shielding.js";
@@ -22,7 +22,7 @@ import { preloadRuns } from "./preload.js";
 import { markSkips } from "./skips.js";
 import { rawSource } from "./source.js";
 
-export interface ReadRawFifOptions extends SplitReadOptions, ShieldingOptions {
+export interface ReadRawFifOptions extends ReadFifOptions, ShieldingOptions {
   /** Reads the samples into memory now, as they are stored. The default is false: they are read when asked for. */
   readonly preload?: boolean;
 }

@@ -2,6 +2,8 @@ import {
   Annotations,
   badArgument,
   type Channel,
+  checkSamples,
+  EpochalError,
   expectValue,
   type Output,
   Rational,
@@ -40,13 +42,12 @@ export interface WriteRawFifOptions extends WriteOptions, SplitOptions {
 
 const scaling = ({ range, cal }: Channel): number => Math.fround(range) * Math.fround(cal);
 
-function checkExtent({ firstSample, nTimes, info }: Raw): void {
-  if (nTimes === 0 || info.channels.length === 0)
-    throw badArgument("A FIF recording needs a channel and a sample.");
+function checkExtent({ firstSample, nTimes }: Raw): void {
   if (Math.max(-firstSample, firstSample + nTimes) > INT32_MAX) {
-    throw badArgument(
+    throw new EpochalError(
+      "unsupported",
       `FIF numbers samples up to ${INT32_MAX}, and these run from ${firstSample} to ${firstSample + nTimes - 1}.`,
-      "firstSample",
+      { field: "firstSample" },
     );
   }
 }
@@ -61,6 +62,7 @@ export async function writeRawFif(
   options: WriteRawFifOptions = {},
 ): Promise<string[]> {
   const { info, source, annotations, sfreq } = expectValue(raw, "raw");
+  checkSamples(raw, { format: "FIF", complex: true });
   checkExtent(raw);
   const asked = Rational.from(options.bufferSizeSec ?? 1)
     .mul(sfreq)

@@ -1,7 +1,7 @@
 // A lazy source cannot say in advance which formats hold its values. So a write starts with the narrowest
 // format that holds the first of them, and starts again with a wider one if it meets one that does not fit.
 import {
-  badArgument,
+  checkChoice,
   counted,
   type Block as DataBlock,
   type DataSource,
@@ -11,7 +11,6 @@ import {
   type Notice,
   type NoticeOptions,
   type Output,
-  quote,
   quoteList,
   readBlocks,
   type WriteOptions,
@@ -43,8 +42,7 @@ export interface Samples {
 /** The encodings to try in turn. The last holds anything, unless it is one of integers. */
 function candidates({ info, sources, scaling, integers }: Samples, fmt: SampleFormat): Encoding[] {
   const allowed = ["auto", "single", "double", ...(integers && !sources[0].complex ? ["short", "int"] : [])];
-  if (!allowed.includes(fmt))
-    throw badArgument(`These data take ${quoteList(allowed)}, not ${quote(fmt)}.`, "fmt");
+  checkChoice(fmt, allowed, "fmt");
   const usable = info.channels.map((channel) => Number.isFinite(scaling(channel)) && scaling(channel) !== 0);
   const encoding = (format: Format, own: readonly boolean[], rounds = false): Encoding => {
     const scales = info.channels.map((channel, i) => (own[i] ? scaling(channel) : 1));

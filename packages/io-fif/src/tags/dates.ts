@@ -1,4 +1,4 @@
-import { dateToSeconds, isEpochalError, Rational, secondsToDate } from "@epochal/core-spec";
+import { dateToSeconds, Rational, secondsToDate, unlessInvalid } from "@epochal/core-spec";
 import { INT32_MAX } from "./codes.js";
 
 /** Seconds since 1970, and microseconds. */
@@ -10,12 +10,7 @@ const JULIAN_DAY_OF_1970 = 2_440_588;
 const DAY = 86_400;
 
 function dateOrNull(seconds: Rational): string | null {
-  try {
-    return secondsToDate(seconds);
-  } catch (error) {
-    if (isEpochalError(error)) return null;
-    throw error;
-  }
+  return unlessInvalid(() => secondsToDate(seconds));
 }
 
 export function isNoDate([seconds, microseconds]: readonly number[]): boolean {

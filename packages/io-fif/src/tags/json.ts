@@ -31,10 +31,6 @@ export function nameListsOf(tag: Tag): string[][] {
   throw corrupt(tag, `Tag ${tag.kind} must hold lists of strings.`);
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** A tag of JSON text. `&` is escaped too, as MNE would take it for the start of a reference. */
 export function jsonTag(kind: number, json: string): Tag {
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;

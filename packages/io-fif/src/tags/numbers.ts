@@ -1,5 +1,5 @@
 // Tags that hold numbers: one, a list, or a matrix. All are big-endian.
-import { badArgument, type Matrix } from "@epochal/core-spec";
+import { EpochalError, type Matrix } from "@epochal/core-spec";
 import { TYPE } from "./codes.js";
 import { corrupt, type Tag } from "./tree.js";
 
@@ -84,7 +84,7 @@ export function intTag(kind: number, values: number | readonly number[], type: n
   const view = viewOf(bytes);
   for (const [i, value] of list.entries()) {
     if ((value | 0) !== value)
-      throw badArgument(`FIF holds whole numbers of 32 bits, which ${value} is not.`);
+      throw new EpochalError("unsupported", `FIF holds whole numbers of 32 bits, which ${value} is not.`);
     view.setInt32(4 * i, value);
   }
   return { kind, type, bytes };

@@ -4,7 +4,7 @@ import { integerOf } from "./numbers.js";
 import { type Block, isBlock, type Tag } from "./tree.js";
 
 /** Real files nest about 6 deep. */
-export const DEEPEST_NESTING = 24;
+const DEEPEST_NESTING = 24;
 /** Tags other than like buffers that follow each other. The most channels that `Info` takes need 1.4 million. */
 const MOST_TAGS = 2_000_000;
 

@@ -118,6 +118,6 @@ test("event lists come back with their names, rate and annotations", async () =>
   for (const events of [awkwardEvents, awkwardEvents.with({ items: [] })])
     await expectSame(await readEventsFif(await toBytes(events)), events);
   expect((await failure(() => toBytes(awkwardEvents.with({ items: [[2 ** 31, 0, 1]] })))).code).toBe(
-    "bad-argument",
+    "unsupported",
   );
 });

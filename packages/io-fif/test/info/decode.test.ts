@@ -93,7 +93,7 @@ test.each([
   ["after 2038", { kind: 204, type: 8, data: words(-1, 0) }, "2106-02-07T06:28:15.000000Z", []],
   ["of seconds alone", intTag(204, 60), "1970-01-01T00:01:00.000000Z", []],
   ["of the pair for none", intTag(204, 0, 2 ** 31 - 1), null, []],
-  ["past the year 9999", { kind: 204, type: 4, data: floats(1e30, 0) }, null, ["bad-date"]],
+  ["past the year 9999", { kind: 204, type: 4, data: floats(1e30, 0) }, null, ["date-ignored"]],
 ])("F6: a date %s", async (_, date, wanted, notices) => {
   const { codes, onNotice } = collectNotices();
   const raw = await readRawFif(
@@ -110,7 +110,7 @@ test.each([0, -5, 2 ** 31 - 1])("F6: the birthday %d is read as absent", async (
     tag.kind === 404 ? { ...tag, data: words(day) } : undefined,
   );
   expect((await readRawFif(bytes, { onNotice })).info.subject).toEqual({ id: 3, hisId: "s03", weight: 70.5 });
-  expect(codes).toEqual(["bad-date"]);
+  expect(codes).toEqual(["date-ignored"]);
 });
 
 test("a date that was removed does not come back from an id", async () => {

@@ -105,7 +105,7 @@ test.each([
       ["BAD_ACQ_SKIP", onset, 2],
       ["mark", 2.5, 0],
     ]);
-    expect([raw.firstSample, codes]).toEqual([50, ["acquisition-skip"]]);
+    expect([raw.firstSample, codes]).toEqual([50, ["gaps-filled"]]);
     await expectSame(await readRawFif(await toBytes(raw)), raw);
   },
 );
@@ -142,5 +142,5 @@ test("data recorded with MaxShield are read only on request, and stay marked", a
 
 test("the wrong reader names the right one", async () => {
   const error = await failure(() => readRawFif(fixtureBytes("full-epo.fif")));
-  expect([error.code, error.message]).toEqual(["wrong-format", expect.stringContaining("readEpochsFif")]);
+  expect([error.code, error.message]).toEqual(["wrong-kind", expect.stringContaining("readEpochsFif")]);
 });

@@ -189,7 +189,7 @@ export function decodeInfo(info: Field, exact: ExactReader, options: NoticeOptio
   const strays = bads.filter((name) => !names.includes(name));
   if (strays.length > 0)
     options.onNotice?.({
-      code: "unknown-bads",
+      code: "unknown-channel",
       message: `These bad channels are not in the data: ${quoteList(strays)}.`,
     });
   const sfreq = info.get("sfreq").number();

@@ -1,12 +1,12 @@
 import {
   type Annotations,
   type AnyTFR,
+  type ByteSource,
   EpochalError,
-  type Input,
   isEpochalError,
   type NoticeOptions,
-  openInput,
   quoteList,
+  refuseGzip,
   type Spectrum,
   type TaskOptions,
 } from "@epochal/core-spec";
@@ -41,33 +41,22 @@ function decodeMne(root: Field, options: NoticeOptions): Hdf5Value[] {
   return [timed ? decodeTfr(root, "", options) : decodeSpectrum(root, options)];
 }
 
-/** All the values in a file, with the file's name. Their data stay in the file. */
-export async function readHdf5(
-  input: Input,
-  { signal, onNotice }: TaskOptions,
-): Promise<{ file: string; values: Hdf5Value[] }> {
-  const source = await openInput(input);
-  const file = source.name;
-  const options: NoticeOptions = {
-    onNotice: (notice) => onNotice?.({ ...notice, place: { file, ...notice.place } }),
-  };
+/** All the values in a file. Their data stay there. */
+export async function decodeValues(source: ByteSource, options: TaskOptions): Promise<Hdf5Value[]> {
+  await refuseGzip(source);
   await checkSignature(source);
-  const [title, item] = await withHdf5(source, { signal }, async (reader) => {
+  const [title, item] = await withHdf5(source, options, async (reader) => {
     const names = await reader.step("", (opened) => opened.members("/"));
     const found = [MNE_TITLE, ANNOTATIONS_TITLE].find((name) => names.includes(name));
     if (found) return [found, await readItems(reader, found, options)] as const;
     const reason = `This HDF5 file is neither MNE's nor Epochal's. At its top it has: ${quoteList(names)}.`;
-    throw new EpochalError("wrong-format", reason, { file });
+    throw new EpochalError("wrong-format", reason);
   });
   try {
     const root = new Field(item);
-    return {
-      file,
-      values: title === MNE_TITLE ? decodeMne(root, options) : [decodeAnnotations(root, options)],
-    };
+    return title === MNE_TITLE ? decodeMne(root, options) : [decodeAnnotations(root, options)];
   } catch (cause) {
-    if (!isEpochalError(cause)) throw cause;
-    if (FILE_CODES.includes(cause.code)) throw cause.at({ file });
-    throw new EpochalError("corrupt-file", cause.reason, { ...cause.place, file, cause });
+    if (!isEpochalError(cause) || FILE_CODES.includes(cause.code)) throw cause;
+    throw new EpochalError("corrupt-file", cause.reason, { ...cause.place, cause });
   }
 }

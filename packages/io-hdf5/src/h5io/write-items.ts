@@ -1,6 +1,7 @@
 import {
   badArgument,
   type DataSource,
+  EpochalError,
   elementCount,
   type Output,
   quote,
@@ -14,7 +15,10 @@ import { type Item, type NumberArray, SLASH, vector } from "./items.js";
 
 function keyName(key: string): string {
   if (key.includes("\0") || key.includes(SLASH) || /\p{Surrogate}/u.test(key))
-    throw badArgument(`The name ${quote(key)} cannot be a key in MNE's HDF5 layout. Rename it.`);
+    throw new EpochalError(
+      "unsupported",
+      `The name ${quote(key)} cannot be a key in MNE's HDF5 layout. Rename it.`,
+    );
   return `key_${key.replaceAll("/", SLASH)}`;
 }
 

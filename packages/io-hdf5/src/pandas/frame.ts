@@ -62,7 +62,7 @@ export async function readFrame(
   const place = { file: reader.source.name, field: path };
   if (!members.includes("axis0") || !members.includes("axis1")) {
     onNotice?.({
-      code: "metadata-dropped",
+      code: "field-dropped",
       message: "Metadata with a hierarchical index cannot be read.",
       place,
     });
@@ -82,7 +82,7 @@ export async function readFrame(
   const lost = names.filter((name) => !found.has(name));
   if (lost.length > 0) {
     const message = `These columns of the metadata hold Python objects, and are left out: ${quoteList(lost)}.`;
-    onNotice?.({ code: "metadata-dropped", message, place });
+    onNotice?.({ code: "field-dropped", message, place });
   }
   return {
     kind: "frame",

@@ -7,7 +7,7 @@ import {
   type Raw,
 } from "@epochal/core-spec";
 import { parseDelimited } from "@epochal/core-spec/table";
-import type { TableOptions } from "../rows/read.js";
+import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";
 import { isBidsMissing } from "./dialect.js";
 
@@ -46,11 +46,9 @@ const TYPES: ReadonlyMap<string, readonly ChannelType[]> = new Map(
 );
 
 /** The recording with the types and the status that a `channels.tsv` states. */
-export function applyChannels(raw: Raw, source: ByteSource, options: TableOptions): Promise<Raw> {
-  return withText(source, options, (text) => {
-    const file = source.name;
-    const notify = (code: string, message: string): void =>
-      options.onNotice?.({ code, message, place: { file } });
+export function applyChannels(raw: Raw, source: ByteSource, given: ReadTableOptions): Promise<Raw> {
+  return withText(source, given, (text, { name: file }, options) => {
+    const notify = (code: string, message: string): void => options.onNotice?.({ code, message });
     const table = parseDelimited(text, {
       ...options,
       file,

@@ -15,10 +15,10 @@ import type { ReadAnnotationsOptions } from "../rows/read.js";
 import { applyChannels } from "./channels.js";
 import { findTable, parseBidsName } from "./dataset.js";
 import { mergeEvents } from "./merge.js";
-import { RECORDING_SUFFIXES, readBidsEvents } from "./read-events.js";
+import { RECORDING_SUFFIXES, readAnnotationsBids } from "./read-events.js";
 
 /** `label` is the column of `events.tsv` that gives the descriptions. `encoding` holds for every table. */
-export interface CompanionOptions
+export interface BidsCompanionOptions
   extends TaskOptions,
     Pick<ReadAnnotationsOptions, "label" | "encoding" | "decimal"> {
   /** Each of these is true by default. False leaves that table unread. */
@@ -39,7 +39,7 @@ const HEAD_SPACE = /_space-(?:CapTrak|EEGLAB|CTF|ElektaNeuromag|NeuromagElektaME
 export async function applyBidsCompanions(
   raw: Raw,
   source: Input,
-  options: CompanionOptions = {},
+  options: BidsCompanionOptions = {},
 ): Promise<Raw> {
   let result = expectValue(raw, "raw");
   const file = await openInput(source);
@@ -68,7 +68,7 @@ export async function applyBidsCompanions(
   return applyEvents(result, events, { ...reading, label });
 }
 
-async function applyElectrodes(raw: Raw, source: ByteSource, options: CompanionOptions): Promise<Raw> {
+async function applyElectrodes(raw: Raw, source: ByteSource, options: BidsCompanionOptions): Promise<Raw> {
   const place = { file: source.name };
   const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
   try {
@@ -94,10 +94,14 @@ async function applyElectrodes(raw: Raw, source: ByteSource, options: CompanionO
   }
 }
 
-async function applyEvents(raw: Raw, source: ByteSource, options: CompanionOptions): Promise<Raw> {
+async function applyEvents(raw: Raw, source: ByteSource, options: BidsCompanionOptions): Promise<Raw> {
   const place = { file: source.name };
   const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
-  const table = await readBidsEvents(source, { ...options, sfreq: raw.sfreq, firstSample: raw.firstSample });
+  const table = await readAnnotationsBids(source, {
+    ...options,
+    sfreq: raw.sfreq,
+    firstSample: raw.firstSample,
+  });
   const own = raw.annotations;
   // Whatever origin one of our own tables remembers, BIDS counts from the first sample.
   const listed = raw.setAnnotations(table.with({ origTime: null, offset: null }), {

@@ -1,8 +1,7 @@
-import type { FormatPlugin } from "@epochal/core-spec";
-import { headerCells, headText } from "../rows/source.js";
-import { onlyValue } from "../rows/write.js";
-import { readBidsEvents } from "./read-events.js";
-import { writeBidsEvents } from "./write-events.js";
+import { type FormatPlugin, headText, onlyValue } from "@epochal/core-spec";
+import { headerCells } from "../rows/source.js";
+import { readAnnotationsBids } from "./read-events.js";
+import { writeAnnotationsBids } from "./write-events.js";
 
 /** BIDS events tables, with their sidecars. */
 export const bidsEventsFormat: FormatPlugin = {
@@ -10,7 +9,7 @@ export const bidsEventsFormat: FormatPlugin = {
   extensions: [".tsv"],
   writes: ["annotations"],
   sniff: (head) => headerCells(headText(head)) !== undefined,
-  read: async (source, options) => [await readBidsEvents(source, options)],
+  read: async (source, options) => [await readAnnotationsBids(source, options)],
   write: async (output, values, options) =>
-    writeBidsEvents(output, onlyValue(values, "annotations"), options),
+    writeAnnotationsBids(output, onlyValue(values, "annotations"), options),
 };

@@ -17,7 +17,7 @@ import { clockOf, parseOnsetTable, withText } from "../rows/source.js";
 import { HedAssembler } from "./assembly.js";
 import { datasetHedVersion, inheritedMetadata, type Metadata, mergeMetadata } from "./dataset.js";
 import { bidsDialect } from "./dialect.js";
-import { checkSamples } from "./samples.js";
+import { checkSampleColumn } from "./samples.js";
 import { fieldOf, isDocument, readSidecars, type SidecarHed, sidecarHed } from "./sidecar.js";
 
 /** The suffixes of recordings. */
@@ -25,7 +25,7 @@ export const RECORDING_SUFFIXES = ["eeg", "meg", "ieeg", "nirs", "emg"];
 /** The field of our sidecar entry that holds a file's settings. */
 export const SETTINGS_FIELD = "Settings";
 
-export interface ReadBidsEventsOptions extends ReadAnnotationsOptions {
+export interface ReadAnnotationsBidsOptions extends ReadAnnotationsOptions {
   /** The rate that a `sample` column is checked at. The default is the recording's sidecar's, or what the rows imply. */
   readonly sfreq?: RationalLike;
   /** The recording's first sample, for a `sample` column that counts from the start of the acquisition. */
@@ -48,15 +48,15 @@ export interface EventsTable {
  * sample. Descriptions come from `trial_type`, or from `label`; every other column becomes an extra, with
  * null for `n/a`. Each annotation has its row's assembled HED.
  */
-export async function readBidsEvents(
+export async function readAnnotationsBids(
   input: Input,
-  options: ReadBidsEventsOptions = {},
+  options: ReadAnnotationsBidsOptions = {},
 ): Promise<Annotations> {
   return (await readEventsTable(input, options)).annotations;
 }
 
-export function readEventsTable(input: Input, options: ReadBidsEventsOptions): Promise<EventsTable> {
-  return withText(input, options, async (text, source) => {
+export function readEventsTable(input: Input, given: ReadAnnotationsBidsOptions): Promise<EventsTable> {
+  return withText(input, given, async (text, source, options) => {
     const { onNotice } = options;
     const table = parseOnsetTable(text, { ...options, file: source.name });
     const sidecars = (await readSidecars(source, options)).map(({ metadata }) => metadata);
@@ -69,7 +69,7 @@ export function readEventsTable(input: Input, options: ReadBidsEventsOptions): P
     checkUnits(metadata, options);
     if (table.find("sample") >= 0 && onNotice) {
       const sfreq = options.sfreq === undefined ? await statedRate(source) : toRate(options.sfreq);
-      checkSamples(table, rows, { sfreq, firstSample: options.firstSample, onNotice });
+      checkSampleColumn(table, rows, { sfreq, firstSample: options.firstSample, onNotice });
     }
 
     const sidecar = sidecarHed(settings.assembled ? new Map() : metadata);
@@ -104,7 +104,7 @@ function checkUnits(metadata: Metadata, { onNotice }: NoticeOptions): void {
     if (typeof units !== "string" || /^(?:s|secs?|seconds?|n\/a|)$/i.test(units.trim())) continue;
     const message = `The sidecar gives ${column} in ${quote(units)}, but BIDS has it in seconds, and so it was read.`;
     onNotice?.({
-      code: "units-ignored",
+      code: "unit-ignored",
       message,
       place: { file: metadata.get(column)?.file, field: `/${column}/Units` },
     });

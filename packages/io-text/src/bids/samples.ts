@@ -49,7 +49,7 @@ function impliedLines(points: readonly Point[]): Line[] {
  * Reports rows whose `sample` is not where their `onset` is. Datasets count samples from 0, from 1 or from
  * the start of the acquisition, so the count that most rows follow is taken.
  */
-export function checkSamples(
+export function checkSampleColumn(
   table: DelimitedText,
   { drafts, rows }: Rows,
   options: SampleGrid & NoticeOptions,

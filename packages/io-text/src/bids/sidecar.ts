@@ -1,6 +1,5 @@
-import { baseName, type Json, type NoticeOptions, type Place } from "@epochal/core-spec";
+import { baseName, isJsonObject, type Json, type NoticeOptions, type Place } from "@epochal/core-spec";
 import { splitHed } from "@epochal/core-spec/hed";
-import { isObject } from "../rows/settings.js";
 import { findApplicable, type Location, type Metadata, openCompanion, readMetadata } from "./dataset.js";
 
 /** The sidecar key under which our own files list their definitions, one to a level. */
@@ -56,7 +55,7 @@ export async function readSidecars(
 
 export function fieldOf(metadata: Metadata, column: string, field: string): Json | undefined {
   const entry = metadata.get(column)?.value;
-  return isObject(entry) ? entry[field] : undefined;
+  return isJsonObject(entry) ? entry[field] : undefined;
 }
 
 export function sidecarHed(metadata: Metadata): SidecarHed {
@@ -71,7 +70,7 @@ export function sidecarHed(metadata: Metadata): SidecarHed {
       return { file, field: `/${escaped.join("/")}` };
     };
     if (typeof hed === "string") columns.set(column, { text: hed, place: placeOf() });
-    else if (!isObject(hed)) malformed.push(placeOf());
+    else if (!isJsonObject(hed)) malformed.push(placeOf());
     else {
       const levels = new Map<string, Entry>();
       for (const [level, text] of Object.entries(hed)) {

@@ -7,7 +7,7 @@ import {
 } from "@epochal/core-spec/hed";
 import { referencesIn } from "./assembly.js";
 import { isBidsMissing } from "./dialect.js";
-import { type ReadBidsEventsOptions, readEventsTable } from "./read-events.js";
+import { type ReadAnnotationsBidsOptions, readEventsTable } from "./read-events.js";
 import { type Entry, entriesOf, type SidecarHed } from "./sidecar.js";
 
 /** An issue with its place in the files. In its `path`, items are the table's usable rows in their own order. */
@@ -21,7 +21,7 @@ export interface PlacedIssue extends Issue {
  */
 export async function validateBidsHed(
   input: Input,
-  options: ReadBidsEventsOptions & HedLoadOptions = {},
+  options: ReadAnnotationsBidsOptions & HedLoadOptions = {},
 ): Promise<PlacedIssue[]> {
   const { annotations, table, rows, sidecar, assembler, versionFile } = await readEventsTable(input, options);
   const { file } = table.place(0);

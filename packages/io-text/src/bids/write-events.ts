@@ -2,6 +2,7 @@ import {
   type Annotations,
   counted,
   expectValue,
+  isJsonObject,
   type Json,
   type JsonObject,
   type Notice,
@@ -11,7 +12,7 @@ import {
   type WriteOptions,
   writeAtomically,
 } from "@epochal/core-spec";
-import { EXACT_COLUMN, encodeSettings, isObject } from "../rows/settings.js";
+import { EXACT_COLUMN, encodeSettings } from "../rows/settings.js";
 import { secondsClock } from "../rows/times.js";
 import { renderColumns, type WrittenRows, withExactColumn, writeRows } from "../rows/write.js";
 import { datasetHedVersion, type Location, type Metadata, mergeMetadata } from "./dataset.js";
@@ -36,7 +37,7 @@ const DESCRIPTIONS: ReadonlyMap<string, JsonObject> = new Map(
  * name that ends in `_events.tsv` gets a sidecar, in which an existing one's descriptions are kept; any
  * other name gives one self-contained file.
  */
-export async function writeBidsEvents(
+export async function writeAnnotationsBids(
   output: Output,
   annotations: Annotations,
   options: WriteOptions = {},
@@ -77,7 +78,7 @@ function sidecarFor(
   );
   const effective = (): Metadata => mergeMetadata([kept, inherited]);
   const set = (key: string, value: Json): unknown => kept.set(key, { value, file: "" });
-  const entryOf = (key: string): JsonObject => [effective().get(key)?.value].find(isObject) ?? {};
+  const entryOf = (key: string): JsonObject => [effective().get(key)?.value].find(isJsonObject) ?? {};
   for (const name of columns.keys()) {
     const { HED, ...rest } = entryOf(name);
     // The HED column holds whole strings, to which a BIDS tool must not add the same tags again.
@@ -95,7 +96,7 @@ function sidecarFor(
   const defined = new Set(sidecarHed(effective()).definitions.map(({ text }) => text));
   const definitions = (settings.hedDefinitions ?? []).filter((text) => !defined.has(text));
   if (definitions.length > 0) {
-    const earlier = Object.values([entryOf(DEFINITIONS_KEY).HED].find(isObject) ?? {});
+    const earlier = Object.values([entryOf(DEFINITIONS_KEY).HED].find(isJsonObject) ?? {});
     const HED = Object.fromEntries(
       [...earlier, ...definitions].map((text, i) => [`definition_${i + 1}`, text]),
     );

@@ -3,9 +3,11 @@ import {
   counted,
   expectValue,
   type FormatPlugin,
+  headText,
   type Input,
   type Notice,
   type Output,
+  onlyValue,
   type WriteOptions,
   writeContent,
 } from "@epochal/core-spec";
@@ -14,16 +16,9 @@ import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
 import { type ReadAnnotationsOptions, readSheet } from "../rows/read.js";
 import { decodeSettings } from "../rows/settings.js";
-import {
-  clockOf,
-  headerCells,
-  headText,
-  parseOnsetTable,
-  UNDATED_SECONDS,
-  withText,
-} from "../rows/source.js";
+import { clockOf, headerCells, parseOnsetTable, UNDATED_SECONDS, withText } from "../rows/source.js";
 import { stampClock } from "../rows/stamps.js";
-import { onlyValue, renderColumns, type WrittenRows, withExactColumn, writeRows } from "../rows/write.js";
+import { renderColumns, type WrittenRows, withExactColumn, writeRows } from "../rows/write.js";
 import { mneLosses } from "./losses.js";
 
 const CSV: Dialect = { ...MNE_DIALECT, toCell: guardFormula, fromCell: unguardFormula };
@@ -33,8 +28,8 @@ const CSV: Dialect = { ...MNE_DIALECT, toCell: guardFormula, fromCell: unguardFo
  * without a zone is UTC. MNE's files state no origin, so their dates count from the earliest; dates
  * within a year of 1970 are undated seconds. Other columns become extras.
  */
-export function readAnnotationsCsv(input: Input, options: ReadAnnotationsOptions = {}): Promise<Annotations> {
-  return withText(input, options, (text, { name }) => {
+export function readAnnotationsCsv(input: Input, given: ReadAnnotationsOptions = {}): Promise<Annotations> {
+  return withText(input, given, (text, { name }, options) => {
     const table = parseOnsetTable(text, { ...options, file: name });
     const settings = decodeSettings(settingsInNames(table.names));
     return readSheet({ table, dialect: CSV, clock: clockOf(table, settings, options), settings }, options);
@@ -58,12 +53,12 @@ export async function writeAnnotationsCsv(
 
 function csvLosses({ items, origTime }: Annotations, { columns }: WrittenRows): Notice[] {
   if (items.length === 0)
-    return [{ code: "mne-no-rows", message: "MNE cannot read a CSV file without rows." }];
+    return [{ code: "unreadable-by-mne", message: "MNE cannot read a CSV file without rows." }];
   const notices: Notice[] = [];
   if (origTime === null && items[0].onset.sign !== 0) {
     const message =
       "MNE will date these undated annotations to 1970 and count them from the first. For MNE, write a .txt file.";
-    notices.push({ code: "mne-undated", message });
+    notices.push({ code: "changed-for-mne", message });
   }
   let guarded = 0;
   for (const cells of columns.values())
@@ -78,7 +73,7 @@ function csvLosses({ items, origTime }: Annotations, { columns }: WrittenRows): 
     !labels.every((cell) => /^(?:0|[1-9]\d{0,14})$/.test(cell))
   ) {
     const message = "MNE will read the descriptions as numbers, and may spell them otherwise.";
-    notices.push({ code: "mne-numeric-descriptions", message });
+    notices.push({ code: "changed-for-mne", message });
   }
   return notices;
 }

@@ -4,8 +4,10 @@ import {
   Events,
   expectValue,
   type FormatPlugin,
+  headText,
   type Input,
   type Output,
+  onlyValue,
   quote,
   type WriteOptions,
   withPlace,
@@ -13,10 +15,9 @@ import {
 } from "@epochal/core-spec";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { encodeFields } from "../rows/percent.js";
-import type { TableOptions } from "../rows/read.js";
+import type { ReadTableOptions } from "../rows/read.js";
 import { EXACT_COLUMN } from "../rows/settings.js";
-import { headText, reportSkippedLines, withText } from "../rows/source.js";
-import { onlyValue } from "../rows/write.js";
+import { reportSkippedLines, withText } from "../rows/source.js";
 
 const SETTINGS_LINE = new RegExp(`^# ${EXACT_COLUMN}: *(\\S*)`, "m");
 const CODE = "code.";
@@ -27,8 +28,8 @@ const ROW = /^[ \t]*-?\d+(?:[ \t]+-?[\d.]+)?[ \t]+-?\d+[ \t]+-?\d+(?:[ \t]|$)/;
  * Reads MNE's text event list: rows of sample, previous value and code. The older form, with seconds in a
  * second column and a comment after the fourth, is read too. Samples count from the start of the acquisition.
  */
-export function readEventsText(input: Input, options: TableOptions = {}): Promise<Events> {
-  return withText(input, options, (text, { name }) => {
+export function readEventsText(input: Input, given: ReadTableOptions = {}): Promise<Events> {
+  return withText(input, given, (text, { name }, options) => {
     const fields = [...new URLSearchParams(SETTINGS_LINE.exec(text)?.[1])];
     const codes = fields.filter(([key]) => key.startsWith(CODE));
     const eventId = Object.fromEntries(codes.map(([key, code]) => [key.slice(CODE.length), Number(code)]));
@@ -40,7 +41,7 @@ export function readEventsText(input: Input, options: TableOptions = {}): Promis
   });
 }
 
-function readItems(text: string, options: TableOptions & { file: string }): number[][] {
+function readItems(text: string, options: ReadTableOptions & { file: string }): number[][] {
   const isFirstRow = (cells: readonly string[]): boolean =>
     cells.length >= 3 && cells.every((cell) => NUMBER.test(cell));
   const delimiter =
@@ -91,11 +92,11 @@ export async function writeEventsText(
   const comment = settings !== "" || items.length === 0 ? `# ${EXACT_COLUMN}: ${settings}\n` : "";
   await writeContent(output, comment + rows.join(""), options);
   if (items.length === 0)
-    options.onNotice?.({ code: "mne-no-rows", message: "MNE cannot read an event list without rows." });
+    options.onNotice?.({ code: "unreadable-by-mne", message: "MNE cannot read an event list without rows." });
   const sources = items.filter(({ annotation }) => annotation !== null).length;
   if (sources > 0) {
     const message = `An event list holds samples and codes, so not the annotations behind ${counted(sources, "event")}.`;
-    options.onNotice?.({ code: "annotations-dropped", message });
+    options.onNotice?.({ code: "not-kept", message });
   }
 }
 

@@ -12,12 +12,12 @@ export function mneLosses({ items }: Annotations, { columns, extras }: WrittenRo
   });
   if (retyped.length > 0) {
     const message = `MNE will give other types to the extras ${quoteList(retyped.map(([key]) => key))}, as it takes one type for a whole column.`;
-    notices.push({ code: "mne-extras-retyped", message });
+    notices.push({ code: "changed-for-mne", message });
   }
   const asExtras = ["hed", "id", "locked"].filter((name) => columns.has(name));
   if (asExtras.length > 0) {
     notices.push({
-      code: "mne-fields-as-extras",
+      code: "changed-for-mne",
       message: `MNE will see ${quoteList(asExtras)} only as extras.`,
     });
   }

@@ -5,9 +5,11 @@ import {
   EpochalError,
   expectValue,
   type FormatPlugin,
+  headText,
   type Input,
   type NoticeOptions,
   type Output,
+  onlyValue,
   quote,
   Rational,
   toDate,
@@ -21,17 +23,10 @@ import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
 import { percentDecode, percentEncode } from "../rows/percent.js";
 import { type ReadAnnotationsOptions, readSheet } from "../rows/read.js";
 import { decodeSettings, EXACT_COLUMN, encodeSettings, type Settings } from "../rows/settings.js";
-import {
-  clockOf,
-  headerCells,
-  headText,
-  parseOnsetTable,
-  reportSkippedLines,
-  withText,
-} from "../rows/source.js";
+import { clockOf, headerCells, parseOnsetTable, reportSkippedLines, withText } from "../rows/source.js";
 import { writeStamp } from "../rows/stamps.js";
 import { type Clock, secondsClock } from "../rows/times.js";
-import { onlyValue, withExactColumn, writeRows } from "../rows/write.js";
+import { withExactColumn, writeRows } from "../rows/write.js";
 import { startsLikeCsv } from "./csv.js";
 import { mneLosses } from "./losses.js";
 
@@ -65,8 +60,8 @@ const BARE_ROW = new RegExp(String.raw`^ *${NUMBER} *[,;\t] *(?:${NUMBER}|nan|n/
  * Reads MNE's annotation TXT: rows of onset and duration in seconds, description and any further columns,
  * below `#` comments that may give the origin and name the columns. Only a line that starts with `#` is a comment.
  */
-export function readAnnotationsTxt(input: Input, options: ReadAnnotationsOptions = {}): Promise<Annotations> {
-  return withText(input, options, (text, { name }) => {
+export function readAnnotationsTxt(input: Input, given: ReadAnnotationsOptions = {}): Promise<Annotations> {
+  return withText(input, given, (text, { name }, options) => {
     const table = parseTxt(text, { ...options, file: name, comment: "#" });
     const settings = decodeSettings(SETTINGS_LINE.exec(text)?.[1] ?? settingsInNames(table.names));
     const clock = txtClock(text, table, settings, options);
@@ -97,7 +92,7 @@ function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
   if (!text.startsWith(TITLE) && mayHoldEnds(table)) {
     const message =
       "The second column was read as durations, but looks like end times, as in Audacity's labels. If it is durations, add a header: onset, duration, description.";
-    options.onNotice?.({ code: "columns-assumed", message, place: { file: options.file } });
+    options.onNotice?.({ code: "columns-assumed", message });
   }
   return table;
 }

@@ -1,6 +1,7 @@
 import {
   type ByteSource,
   EpochalError,
+  isJsonObject,
   type Montage,
   type NoticeOptions,
   type Position,
@@ -9,7 +10,6 @@ import {
 } from "@epochal/core-spec";
 import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/table";
 import { inheritedMetadata, type Metadata, parseBidsName } from "../bids/dataset.js";
-import { isObject } from "../rows/settings.js";
 import { type Fiducials, scaled, toHeadFrame } from "./head-frame.js";
 import { pointsByName } from "./points.js";
 
@@ -34,8 +34,7 @@ export async function readElectrodes(
   source: ByteSource,
   options: ElectrodesOptions,
 ): Promise<Montage> {
-  const notify: Notify = (code, message) =>
-    options.onNotice?.({ code, message, place: { file: source.name } });
+  const notify: Notify = (code, message) => options.onNotice?.({ code, message });
   const table = parseDelimited(text, {
     ...options,
     isFirstRow: (cells) => cells.some((cell) => /^x$/i.test(cell)),
@@ -68,7 +67,7 @@ export async function readElectrodes(
     const named = metadata.get(`${owner}Coordinates`)?.value;
     // Landmarks in another system, such as an MRI's, say nothing about where the electrodes are.
     if (
-      !isObject(named) ||
+      !isJsonObject(named) ||
       (stated("CoordinateSystem", [owner]) ?? system) !== (system ?? stated("CoordinateSystem", [owner]))
     )
       return null;
@@ -145,7 +144,7 @@ function scaleOf(
   }
   if (name !== "m")
     notify(
-      "units-assumed",
+      "unit-assumed",
       `No units are stated. By their size, the positions are ${name ? `in ${name}` : "on a unit sphere"}.`,
     );
   return factor ?? headSize / radius;

@@ -1,10 +1,10 @@
 import { badArgument, type Input, type Montage, quote } from "@epochal/core-spec";
-import type { TableOptions } from "../rows/read.js";
+import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";
 import { readElectrodes } from "./electrodes.js";
 import { readLocs } from "./locs.js";
 
-export interface ReadMontageOptions extends TableOptions {
+export interface ReadMontageOptions extends ReadTableOptions {
   /** The head's radius in metres, for positions that are only directions. The default is 0.095. */
   readonly headSize?: number;
   /** The units of a table's positions. The default is those of its `coordsystem.json`, or what their size shows. */
@@ -22,8 +22,8 @@ export async function readMontage(input: Input, options: ReadMontageOptions = {}
   if (!(headSize > 0 && Number.isFinite(headSize))) {
     throw badArgument(`A head's radius is a number of metres above 0, not ${quote(headSize)}.`, "headSize");
   }
-  return withText(input, options, (text, source) => {
-    const shared = { ...options, headSize, file: source.name };
+  return withText(input, options, (text, source, placed) => {
+    const shared = { ...placed, headSize, file: source.name };
     const isLocs = /\.(?:locs?|eloc)$/i.test(source.name) || LOCS_ROW.test(text);
     return isLocs ? readLocs(text, headSize, shared) : readElectrodes(text, source, shared);
   });

@@ -121,7 +121,7 @@ export function findRoles(
     const source =
       description < 0 ? "no column has labels" : `they come from ${quote(table.names[description])}`;
     notify(
-      "label-column",
+      "label-assumed",
       `The column ${quote(dialect.columns.description)} gives no descriptions; ${source}.`,
     );
   }

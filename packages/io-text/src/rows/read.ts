@@ -22,14 +22,14 @@ import type { Settings } from "./settings.js";
 import { type Clock, readSeconds } from "./times.js";
 
 /** The options of every reader of a table. */
-export interface TableOptions extends TextOptions, TaskOptions {
+export interface ReadTableOptions extends TextOptions, TaskOptions {
   /** By default it is detected. */
   readonly delimiter?: Delimiter;
   /** The decimal mark. By default it is worked out for each column. */
   readonly decimal?: DecimalMark;
 }
 
-export interface ReadAnnotationsOptions extends TableOptions {
+export interface ReadAnnotationsOptions extends ReadTableOptions {
   /** The column that gives the descriptions. The default is the format's own, or else the first that has labels. */
   readonly label?: string;
 }

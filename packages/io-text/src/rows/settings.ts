@@ -2,6 +2,7 @@ import {
   type AnnotationsHeader,
   type AnnotationsHeaderInit,
   EpochalError,
+  isJsonObject,
   type JsonObject,
   quote,
   Rational,
@@ -84,10 +85,6 @@ function checkSpec(spec: string): string {
   throw new EpochalError("unsupported-version", reason);
 }
 
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 export function parseObject(text: string): JsonObject {
   let value: unknown;
   try {
@@ -96,6 +93,6 @@ export function parseObject(text: string): JsonObject {
     const why = (cause as Error).message.replace(/\s+/g, " ");
     throw new EpochalError("bad-json", `This is not valid JSON: ${why}.`, { cause });
   }
-  if (isObject(value)) return value;
+  if (isJsonObject(value)) return value;
   throw new EpochalError("bad-json", "This must be a JSON object.");
 }

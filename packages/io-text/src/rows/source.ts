@@ -1,15 +1,12 @@
 import {
   type ByteSource,
-  decodeText,
   EpochalError,
   type Input,
-  markedEncoding,
   type NoticeOptions,
-  openInput,
   quote,
   readText,
   secondsToDate,
-  withPlace,
+  withInput,
 } from "@epochal/core-spec";
 import {
   type DelimitedOptions,
@@ -18,7 +15,7 @@ import {
   parseDelimited,
 } from "@epochal/core-spec/table";
 import { isHeader } from "./columns.js";
-import type { TableOptions } from "./read.js";
+import type { ReadTableOptions } from "./read.js";
 import type { Settings } from "./settings.js";
 import { isStamp, stampClock, stampRange } from "./stamps.js";
 import { type Clock, secondsClock } from "./times.js";
@@ -29,26 +26,19 @@ const HEADER_CHARACTERS = 2 ** 20;
 /** A number in the second cell, and a third cell. Between spaces, the first cell has a digit too. */
 const DAMAGED_ROW = /^[^,;\t]*[,;\t] *"?-?[\d.]+"? *[,;\t] *[^\s,;]|^ *(?=\S*\d)\S+ +-?[\d.]+ +\S/;
 
-/** Runs `read` on a file's text, and names the file in any error. */
-export async function withText<Result>(
+/** Runs `read` on a file's text, as `withInput` does on its bytes. */
+export function withText<Options extends ReadTableOptions, Result>(
   input: Input,
-  options: TableOptions,
-  read: (text: string, source: ByteSource) => Result | Promise<Result>,
+  given: Options,
+  read: (text: string, source: ByteSource, options: Options) => Result | Promise<Result>,
 ): Promise<Result> {
-  const source = await openInput(input);
-  return withPlace({ file: source.name }, async () => {
+  return withInput(input, given, async (source, options) => {
     const text = await readText(source, options);
     if (text.trim() === "") throw new EpochalError("empty-file", "The file has only blank lines.");
     if (text.slice(0, 1000).includes("\0\0"))
       throw new EpochalError("wrong-format", "This is not a text file.");
-    return read(text, source);
+    return read(text, source, options);
   });
-}
-
-/** A file's first bytes as text, although they may end inside a character. */
-export function headText(head: Uint8Array): string {
-  const marked = markedEncoding(head);
-  return marked ? new TextDecoder(marked).decode(head) : decodeText(head);
 }
 
 /** The cells of the line that names an onset column, if one of the first lines does. */
@@ -75,11 +65,11 @@ export function parseOnsetTable(text: string, options: DelimitedOptions): Delimi
 }
 
 /** Without a header, a damaged first row looks like a title, so each line above the table is reported. */
-export function reportSkippedLines(table: DelimitedText, { file, onNotice }: DelimitedOptions): void {
+export function reportSkippedLines(table: DelimitedText, { onNotice }: NoticeOptions): void {
   for (const line of table.preamble.filter((text) => !/^"?#/.test(text))) {
     const isRow = DAMAGED_ROW.test(line);
     const message = `${quote(line)} is not a row of the table, and was ${isRow ? "left out" : "taken for a title"}.`;
-    onNotice?.({ code: isRow ? "row-skipped" : "title-skipped", message, place: { file } });
+    onNotice?.({ code: isRow ? "row-skipped" : "title-skipped", message });
   }
 }
 
@@ -99,6 +89,6 @@ export function clockOf(table: DelimitedText, settings: Settings, { onNotice }: 
   }
   const origTime = secondsToDate(first);
   const message = `The file does not say when its recording starts, so onsets count from its earliest date, ${origTime}, until they are attached to a recording.`;
-  onNotice?.({ code: "origin-assumed", message, place: { file: table.place(0).file } });
+  onNotice?.({ code: "origin-assumed", message });
   return stampClock({ origTime, offset: null });
 }

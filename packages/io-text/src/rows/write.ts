@@ -1,12 +1,4 @@
-import {
-  type Annotation,
-  type Annotations,
-  badArgument,
-  expectValue,
-  Table,
-  type Value,
-  type ValueOf,
-} from "@epochal/core-spec";
+import { type Annotation, type Annotations, Table } from "@epochal/core-spec";
 import { columnKey, type DelimitedText, parseDelimited, tableToCsv } from "@epochal/core-spec/table";
 import { DESCRIPTION_COLUMNS, defaultLabel, extraColumnName } from "./columns.js";
 import { correctionsFor } from "./corrections.js";
@@ -26,12 +18,6 @@ export interface WrittenRows {
   readonly settings: Settings;
   /** The columns of the extras, by key. */
   readonly extras: ReadonlyMap<string, string>;
-}
-
-/** The one value that a text file holds. */
-export function onlyValue<Type extends Value["type"]>(values: readonly Value[], type: Type): ValueOf<Type> {
-  if (values.length !== 1) throw badArgument(`This format holds one set of ${type}, not ${values.length}.`);
-  return expectValue(values[0], type);
 }
 
 export function renderColumns(columns: Columns, delimiter: "," | "\t"): string {

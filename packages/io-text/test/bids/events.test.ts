@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { readBidsEvents, validateBidsHed, writeBidsEvents } from "@epochal/io-text";
+import { readAnnotationsBids, validateBidsHed, writeAnnotationsBids } from "@epochal/io-text";
 import { collectNotices, failure, scratchFolder } from "test-support";
 import { describe, expect, test } from "vitest";
 import { brief, bytes, RICH, roundTrip, tsv, writeTree } from "../samples.js";
@@ -32,7 +32,7 @@ const dataset = (files = {}) =>
 test("X4: a row without an onset is reported, an unknown duration stays unknown, a negative onset is kept", async () => {
   const { notices, onNotice } = collectNotices();
   const file = tsv("onset | duration | trial_type", "n/a | 0 | a", " | 0 | b", "2 | n/a | c", "-1 | 0 | d");
-  expect(brief(await readBidsEvents(bytes(file), { onNotice }))).toEqual(["-1 0 d", "2 null c"]);
+  expect(brief(await readAnnotationsBids(bytes(file), { onNotice }))).toEqual(["-1 0 d", "2 null c"]);
   expect(notices.map(({ code, place }) => [code, place.line])).toEqual([
     ["row-skipped", 2],
     ["row-skipped", 3],
@@ -49,13 +49,15 @@ test("X5: every column is kept both ways, and the caller can pick the label colu
     [undefined, ["5", "6"]],
     ["hand", ["left", "right"]],
   ]) {
-    const read = await readBidsEvents(bytes(file), { label });
+    const read = await readAnnotationsBids(bytes(file), { label });
     expect(read.items.map((item) => item.description)).toEqual(expected);
     expect(read.at(0).extras).toEqual({ trial_type: null, value: 5, hand: "left", subject: "007" });
     const { back, text } = await roundTrip("sub-01_events.tsv", read);
     expect([text, back.equals(read)]).toEqual([file, true]);
   }
-  expect((await failure(() => readBidsEvents(bytes(file), { label: "foot" }))).message).toContain('"hand"');
+  expect((await failure(() => readAnnotationsBids(bytes(file), { label: "foot" }))).message).toContain(
+    '"hand"',
+  );
 });
 
 describe("X6: onset wins over sample, and a disagreement is reported", () => {
@@ -70,7 +72,7 @@ describe("X6: onset wins over sample, and a disagreement is reported", () => {
     [[500], 250, [2]],
   ])("%j at %s Hz", async (samples, sfreq, lines) => {
     const { notices, onNotice } = collectNotices();
-    const read = await readBidsEvents(bytes(table(samples)), { sfreq, onNotice });
+    const read = await readAnnotationsBids(bytes(table(samples)), { sfreq, onNotice });
     expect(read.items.map(({ onset }) => onset.toNumber())).toEqual(samples.map((_, i) => i + 1));
     expect(notices.map(({ code, place }) => [code, place.line])).toEqual(
       lines.map((line) => ["sample-mismatch", line]),
@@ -84,14 +86,14 @@ describe("X6: onset wins over sample, and a disagreement is reported", () => {
       "task-go_eeg.json": { SamplingFrequency: 500 },
     });
     const { codes, onNotice } = collectNotices();
-    await readBidsEvents(path(EVENTS), { onNotice });
+    await readAnnotationsBids(path(EVENTS), { onNotice });
     expect(codes).toEqual(["sample-mismatch"]);
   });
 });
 
 test("X8: HED is assembled as BIDS says, from unsorted rows, shared onsets, n/a cells and references", async () => {
   const path = dataset()(EVENTS);
-  const read = await readBidsEvents(path);
+  const read = await readAnnotationsBids(path);
   expect(read.items.map((item) => item.hed)).toEqual([
     "Sensory-event, (Def/Shape, (Red, Width/2.50 cm)), Item-interval/3",
     "Agent-action",
@@ -129,7 +131,7 @@ test("a sidecar's own faults are found", async () => {
     "hed-placeholder-invalid",
   ]);
   const error = await failure(() =>
-    readBidsEvents(dataset({ "task-go_events.json": '{\n"a": 1,\n}' })(EVENTS)),
+    readAnnotationsBids(dataset({ "task-go_events.json": '{\n"a": 1,\n}' })(EVENTS)),
   );
   expect([error.code, error.place.line, error.place.file]).toEqual([
     "bad-json",
@@ -145,7 +147,7 @@ test("a nearer sidecar replaces a column whole, and one of another task or outsi
     "sub-01/eeg/sub-01_task-stop_events.json": { delay: { HED: "Label/#" } },
   });
   const { notices, onNotice } = collectNotices();
-  expect((await readBidsEvents(path(EVENTS), { onNotice })).at(0).hed).toBe(
+  expect((await readAnnotationsBids(path(EVENTS), { onNotice })).at(0).hed).toBe(
     "Green, Red, Width/2.50 cm, Item-interval/3",
   );
   expect(notices).toMatchObject([
@@ -155,9 +157,9 @@ test("a nearer sidecar replaces a column whole, and one of another task or outsi
 
 test("a table written back into its dataset does not get its HED twice, and keeps the columns' descriptions", async () => {
   const path = dataset();
-  const read = await readBidsEvents(path(EVENTS));
-  await writeBidsEvents(path(EVENTS), read, { overwrite: true });
-  expect((await readBidsEvents(path(EVENTS))).equals(read)).toBe(true);
+  const read = await readAnnotationsBids(path(EVENTS));
+  await writeAnnotationsBids(path(EVENTS), read, { overwrite: true });
+  expect((await readAnnotationsBids(path(EVENTS))).equals(read)).toBe(true);
   const own = JSON.parse(readFileSync(path(EVENTS.replace(".tsv", ".json")), "utf8"));
   expect([own.colour.Levels, own.colour.HED, own.hed_definitions]).toEqual([
     { r: "red" },
@@ -170,9 +172,9 @@ test.each(["events", "run_events"])(
   "a document named %s.json is neither replaced nor taken for a sidecar",
   async (stem) => {
     const path = writeTree(scratch(stem), { [`${stem}.json`]: RICH });
-    await writeBidsEvents(path(`${stem}.tsv`), RICH, { overwrite: true });
+    await writeAnnotationsBids(path(`${stem}.tsv`), RICH, { overwrite: true });
     expect(readFileSync(path(`${stem}.json`), "utf8")).toBe(JSON.stringify(RICH));
-    expect((await readBidsEvents(path(`${stem}.tsv`))).equals(RICH)).toBe(true);
+    expect((await readAnnotationsBids(path(`${stem}.tsv`))).equals(RICH)).toBe(true);
   },
 );
 
@@ -181,7 +183,7 @@ test("channels are split as the sidecar says", async () => {
     "x_events.tsv": tsv("onset | duration | trial_type | channel", "1 | 1 | BAD | Fz, Cz"),
     "x_events.json": { channel: { Delimiter: "," } },
   };
-  expect((await readBidsEvents(writeTree(scratch("channels"), files)("x_events.tsv"))).at(0).chNames).toEqual(
-    ["Fz", "Cz"],
-  );
+  expect(
+    (await readAnnotationsBids(writeTree(scratch("channels"), files)("x_events.tsv"))).at(0).chNames,
+  ).toEqual(["Fz", "Cz"]);
 });

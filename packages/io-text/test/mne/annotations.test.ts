@@ -140,13 +140,13 @@ test("an edited or a damaged origin in a TXT file is not overruled", async () =>
 });
 
 test.each([
-  ["a.csv", [], ["mne-no-rows"]],
-  ["a.csv", [{ onset: 1, description: "x" }], ["mne-undated"]],
+  ["a.csv", [], ["unreadable-by-mne"]],
+  ["a.csv", [{ onset: 1, description: "x" }], ["changed-for-mne"]],
   ["a.csv", [{ onset: 0, description: "=x" }], ["text-escaped"]],
-  ["a.csv", [{ onset: 0, description: "007" }], ["mne-numeric-descriptions"]],
+  ["a.csv", [{ onset: 0, description: "007" }], ["changed-for-mne"]],
   ["a.txt", [{ onset: 1, description: "é" }], ["text-escaped"]],
-  ["a.txt", [{ onset: 1, description: "x", extras: { code: "1" } }], ["mne-extras-retyped"]],
-  ["a.txt", [{ onset: 1, description: "x", hed: "Red" }], ["mne-fields-as-extras"]],
+  ["a.txt", [{ onset: 1, description: "x", extras: { code: "1" } }], ["changed-for-mne"]],
+  ["a.txt", [{ onset: 1, description: "x", hed: "Red" }], ["changed-for-mne"]],
   ["a.txt", [{ onset: 1, description: "x", extras: { code: 1 } }], []],
 ])("writing %s with %j says what MNE cannot take", async (name, items, expected) => {
   const { codes, onNotice } = collectNotices();

@@ -33,8 +33,8 @@ test.each([
   [{ EEGCoordinateSystem: "CapTrak", EEGCoordinateUnits: "m" }, "0.06 | 0.08 | 0", []],
   [{ EEGCoordinateSystem: "EEGLAB", EEGCoordinateUnits: "mm" }, "80 | -60 | 0", []],
   [{ iEEGCoordinateSystem: "ACPC", iEEGCoordinateUnits: "cm" }, "6 | 8 | 0", ["frame-assumed"]],
-  [{ EEGCoordinateSystem: "CTF", EEGCoordinateUnits: "n/a" }, "8 | -6 | 0", ["units-assumed"]],
-  [{}, "0,6 | 0,8 | 0", ["units-assumed", "frame-assumed"]],
+  [{ EEGCoordinateSystem: "CTF", EEGCoordinateUnits: "n/a" }, "8 | -6 | 0", ["unit-assumed"]],
+  [{}, "0,6 | 0,8 | 0", ["unit-assumed", "frame-assumed"]],
 ])("with %j, %s is the same point", async (system, point, notices) => {
   const files = {
     "sub-1_coordsystem.json": system,

@@ -1,4 +1,4 @@
-import { readAnnotationsCsv, readAnnotationsTxt, readBidsEvents } from "@epochal/io-text";
+import { readAnnotationsBids, readAnnotationsCsv, readAnnotationsTxt } from "@epochal/io-text";
 import { collectNotices, failure } from "test-support";
 import { describe, expect, test } from "vitest";
 import { bytes } from "../samples.js";
@@ -6,7 +6,7 @@ import { bytes } from "../samples.js";
 describe.each([
   ["CSV", readAnnotationsCsv, "onset,duration,description,level\n1.5,0.25,5 µV,2.5\n3,0,go,1\n"],
   ["TXT", readAnnotationsTxt, "# onset,duration,description,level\n1.5,0.25,5 µV,2.5\n3,0,go,1\n"],
-  ["TSV", readBidsEvents, "onset\tduration\ttrial_type\tlevel\n1.5\t0.25\t5 µV\t2.5\n3\t0\tgo\t1\n"],
+  ["TSV", readAnnotationsBids, "onset\tduration\ttrial_type\tlevel\n1.5\t0.25\t5 µV\t2.5\n3\t0\tgo\t1\n"],
 ])("%s", (_, read, clean) => {
   const delimiter = clean.includes("\t") ? "\t" : ",";
   test.each(
@@ -47,8 +47,10 @@ describe.each([
 
 test("X3: a number that could be a thousand times larger is refused, unless the caller says which", async () => {
   const file = bytes("onset\tduration\ttrial_type\n1,250\t0\tgo\n");
-  expect((await failure(() => readBidsEvents(file))).message).toContain('"1,250" could be 1.250 or 1250');
-  expect((await readBidsEvents(file, { decimal: "," })).at(0).onset.toString()).toBe("5/4");
+  expect((await failure(() => readAnnotationsBids(file))).message).toContain(
+    '"1,250" could be 1.250 or 1250',
+  );
+  expect((await readAnnotationsBids(file, { decimal: "," })).at(0).onset.toString()).toBe("5/4");
 });
 
 test("a table without an onset column says what it starts with", async () => {
