@@ -14,6 +14,7 @@ import { tfr } from "./commands/tfr.js";
 import { validate } from "./commands/validate.js";
 import { view } from "./commands/view.js";
 import { loadPlugins } from "./files/plugins.js";
+import { describeOption } from "./terminal/help.js";
 import type { Terminal } from "./terminal/terminal.js";
 import { version } from "./version.js";
 
@@ -44,7 +45,9 @@ function addOnce(command: Command, option: Option): void {
 export function makeProgram(terminal: Terminal, args: readonly string[]): Command {
   const program = new Command("epochal")
     .description("Annotated EEG, MEG and eye-tracking recordings, with every event on its sample.")
-    .version(version())
+    .version(version(), "-V, --version", "show the version")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "Show a command's flags and an example.")
     .option(
       "--plugin <module>",
       "also use the format that this file or package exports; may be repeated",
@@ -52,7 +55,7 @@ export function makeProgram(terminal: Terminal, args: readonly string[]): Comman
     )
     .option("--progress", "show progress, also when standard error is not a terminal")
     .option("-q, --quiet", "show no notices and no progress")
-    .configureHelp({ showGlobalOptions: true, helpWidth: terminal.width })
+    .configureHelp({ showGlobalOptions: true, optionDescription: describeOption, helpWidth: terminal.width })
     .configureOutput({
       writeOut: (text) => terminal.streams.stdout.write(text),
       writeErr: (text) => terminal.streams.stderr.write(text),

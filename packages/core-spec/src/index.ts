@@ -72,6 +72,7 @@ export {
   withPlace,
 } from "./diagnostics/errors.js";
 export type { Notice, NoticeOptions } from "./diagnostics/notices.js";
+export { checkOptions } from "./diagnostics/options.js";
 export { counted, describeBytes, quote, quoteList } from "./diagnostics/phrases.js";
 export { type Progress, type TaskOptions, throwIfAborted } from "./diagnostics/tasks.js";
 export { brainVisionEventCode } from "./events/brainvision-codes.js";

@@ -41,6 +41,7 @@ test("the public names of the main entry", () => {
     "bytesSource",
     "channelPosition",
     "checkChoice",
+    "checkOptions",
     "checkSamples",
     "concatBytes",
     "concatSources",

@@ -1,13 +1,17 @@
 export { type AddEyeDataOptions, addEyeData } from "./align/add.js";
-export { type Alignment, type AlignOptions, alignToEeg } from "./align/align.js";
+export { type Alignment, type AlignToEegOptions, alignToEeg } from "./align/align.js";
+export type { ClockLine, TriggerPair } from "./align/clock-fit.js";
 export type { TriggerSource } from "./align/triggers.js";
-export { type DetectOptions, detectEyeEvents } from "./detect/detect.js";
-export type { DetectionMethod } from "./detect/methods.js";
-export { addIncomingSaccades, dropSaccadeEpochs, type SaccadeRejectionOptions } from "./events/epochs.js";
+export { type DetectEyeEventsOptions, detectEyeEvents } from "./detect/detect.js";
+export type { DetectionMethod, DetectionSettings } from "./detect/methods.js";
+export { addIncomingSaccades, type DropSaccadeEpochsOptions, dropSaccadeEpochs } from "./events/epochs.js";
 export {
+  type Annotated,
   type Blink,
   blinksOf,
+  type EyeDescription,
   type EyeEventInit,
+  type EyeOptions,
   type Fixation,
   fixationsOf,
   incomingSaccade,
@@ -16,16 +20,20 @@ export {
   saccadesOf,
   setEyeEvents,
 } from "./events/eye-event.js";
-export { type MeasureOptions, measureEyeEvents } from "./events/measure.js";
-export { type MergeOptions, mergeEyes } from "./events/merge.js";
+export { type MeasureEyeEventsOptions, measureEyeEvents } from "./events/measure.js";
+export { type MergeEyesOptions, mergeEyes } from "./events/merge.js";
 export { trackerAnnotations } from "./events/outside.js";
 export { eyeEventTable } from "./events/table.js";
-export { type Calibration, calibrationsOf } from "./eyelink/calibration.js";
+export { type Calibration, calibrationsOf, type ValidationPoint } from "./eyelink/calibration.js";
 export { eyelinkFormat } from "./eyelink/format.js";
-export { type EyelinkOptions, readRawEyelink } from "./eyelink/read.js";
-export { type Screen, screenOf, setScreen } from "./gaze/screen.js";
+export { type ReadRawEyelinkOptions, readRawEyelink } from "./eyelink/read.js";
+export type { HrefAngle } from "./eyelink/units.js";
+export type { Eye } from "./gaze/channels.js";
+export { type Pair, type Screen, screenOf, setScreen } from "./gaze/screen.js";
 export { type InterpolateBlinksOptions, interpolateBlinks } from "./pupil/interpolate.js";
-export { type GazeOptions, readGaze } from "./read-gaze.js";
+export { type ReadGazeOptions, readGaze } from "./read-gaze.js";
 export { type SimulateGazeOptions, simulateGaze } from "./simulate.js";
-export { type BidsGazeOptions, bidsGazeFormat, readGazeBids } from "./tables/bids.js";
-export { type GazeTableOptions, readGazeTable } from "./tables/gaze-table.js";
+export { bidsGazeFormat, type ReadGazeBidsOptions, readGazeBids } from "./tables/bids.js";
+export type { GazeColumnNames } from "./tables/columns.js";
+export { type ReadGazeTableOptions, readGazeTable } from "./tables/gaze-table.js";
+export type { TimeUnit } from "./tables/timing.js";

@@ -1,13 +1,13 @@
 import { baseName, type Input, openInput, type Raw, readHead } from "@epochal/core-spec";
 import { eyelinkFormat } from "./eyelink/format.js";
-import { type EyelinkOptions, readRawEyelink } from "./eyelink/read.js";
-import { type BidsGazeOptions, readGazeBids } from "./tables/bids.js";
-import { type GazeTableOptions, readGazeTable } from "./tables/gaze-table.js";
+import { type ReadRawEyelinkOptions, readRawEyelink } from "./eyelink/read.js";
+import { type ReadGazeBidsOptions, readGazeBids } from "./tables/bids.js";
+import { type ReadGazeTableOptions, readGazeTable } from "./tables/gaze-table.js";
 
-export interface GazeOptions extends EyelinkOptions, BidsGazeOptions, GazeTableOptions {}
+export interface ReadGazeOptions extends ReadRawEyelinkOptions, ReadGazeBidsOptions, ReadGazeTableOptions {}
 
 /** Reads EyeLink ASC, BIDS eye tracking or a plain table, whichever the file is. Each takes the options that it knows. */
-export async function readGaze(input: Input, options: GazeOptions = {}): Promise<Raw> {
+export async function readGaze(input: Input, options: ReadGazeOptions = {}): Promise<Raw> {
   const source = await openInput(input);
   const name = baseName(source.name).toLowerCase();
   if (/_physio\.tsv(?:\.gz)?$/.test(name) || options.sidecar) return readGazeBids(source, options);

@@ -3,6 +3,8 @@ import {
   allocateArray,
   arraySource,
   badArgument,
+  checkChoice,
+  checkOptions,
   Info,
   type RationalLike,
   Raw,
@@ -12,7 +14,7 @@ import {
 } from "@epochal/core-spec";
 import { type Draft, linkEvents } from "./events/link.js";
 import { DEGREES } from "./gaze/angles.js";
-import { eyeChannel } from "./gaze/channels.js";
+import { EYES, type Eye, eyeChannel } from "./gaze/channels.js";
 import type { Pair } from "./gaze/screen.js";
 
 export interface SimulateGazeOptions {
@@ -21,7 +23,7 @@ export interface SimulateGazeOptions {
   /** The default is 500 Hz. */
   readonly sfreq?: RationalLike;
   /** The default is the left one. */
-  readonly eyes?: readonly ("left" | "right")[];
+  readonly eyes?: Eye | readonly Eye[];
   /** The standard deviation of the tracker's white noise, in degrees. The default is 0.02. */
   readonly noise?: number;
   /** The same seed gives the same eye movements, at any rate and noise. The default is 1. */
@@ -82,7 +84,11 @@ function scanPath(duration: number, random: () => number): Step[] {
  * its annotations, without measurements.
  */
 export function simulateGaze(options: SimulateGazeOptions = {}): Raw {
-  const { duration = 60, eyes = ["left"], noise = 0.02, seed = 1 } = options;
+  checkOptions(options, "{ duration, sfreq }");
+  const { duration = 60, noise = 0.02, seed = 1 } = options;
+  const eyes = [options.eyes ?? "left"].flat().map((eye) => checkChoice(eye, EYES, "eyes"));
+  if (eyes.length === 0) throw badArgument("Name one eye or both.", "eyes");
+  if (!(noise >= 0)) throw badArgument("The noise is in degrees, from 0 up.", "noise");
   const sfreq = toRate(options.sfreq ?? 500);
   const [rate, nTimes] = [sfreq.toNumber(), timeToSample(duration, sfreq)];
   if (nTimes < 1) throw badArgument("The recording must last for a sample at least.", "duration");

@@ -2,7 +2,7 @@ import { appendFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Annotations } from "@epochal/core-spec";
 import {
-  type DetectOptions,
+  type DetectEyeEventsOptions,
   detectEyeEvents,
   measureEyeEvents,
   readRawEyelink,
@@ -16,7 +16,7 @@ import { type Bench, type BenchJob, runScript } from "../harness.js";
 
 const KAPPA_TARGETS = { saccade: 0.85, fixation: 0.8 } as const;
 /** The settings that leave-one-trial-out chooses among. */
-const GRID: DetectOptions[] = [0.0015, 0.0025, 0.004].flatMap((smoothing) =>
+const GRID: DetectEyeEventsOptions[] = [0.0015, 0.0025, 0.004].flatMap((smoothing) =>
   [4, 6, 9].flatMap((noiseFactor) =>
     [20, 30, 45].map((minVelocity) => ({ smoothing, noiseFactor, minVelocity })),
   ),
@@ -42,7 +42,7 @@ function compareReading(bench: Bench, path: string, rounds: number): Promise<unk
   });
 }
 
-function detectAll(trials: readonly CodedTrial[], options: DetectOptions): Promise<Annotations[]> {
+function detectAll(trials: readonly CodedTrial[], options: DetectEyeEventsOptions): Promise<Annotations[]> {
   return Promise.all(trials.map(({ raw }) => detectEyeEvents(raw, options)));
 }
 
@@ -122,7 +122,7 @@ const real: BenchJob[] = [
       // A small file takes more rounds to warm the compiler up.
       await compareReading(bench, path, 25);
       const raw = await readRawEyelink(path);
-      const ours = saccadesOf(await measureEyeEvents(raw, { overwrite: true }));
+      const ours = saccadesOf(await measureEyeEvents(raw, { remeasure: true }));
       for (const [label, name] of [
         ["amplitude", "amplitude_deg"],
         ["peak velocity", "peak_velocity_deg_s"],

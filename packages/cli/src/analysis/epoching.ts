@@ -16,6 +16,8 @@ import { checkRanges, refuseFlags } from "../arguments/usage-error.js";
 import {
   band,
   baseline,
+  duration,
+  keysOf,
   limits,
   listOf,
   names,
@@ -57,8 +59,12 @@ export interface EpochingFlags {
 export function epochingOptions(): Option[] {
   return [
     option("--events <tag,...>", "annotations by /-separated tags, or trigger codes", names),
-    option("--tmin <s>", "the start of each epoch (default: -0.2); of other data, where to crop", rational),
-    option("--tmax <s>", "the end, which is included (default: 0.5)", rational),
+    option(
+      "--tmin <s>",
+      "the start of each epoch, or where to crop other data (default: -0.2; -1 for a report or a TFR figure)",
+      rational,
+    ),
+    option("--tmax <s>", "the end, which is included (default: 0.5; 1.5 for those)", rational),
     option(
       "--baseline <a:b|none>",
       "the window whose mean is taken out; an empty side is the edge (default: :0)",
@@ -69,10 +75,14 @@ export function epochingOptions(): Option[] {
       "count the baseline from the last such event before each epoch's own",
       names,
     ),
-    option("--max-gap <s>", "the furthest that a baseline event may lie", rational),
-    option("--filter <low:high>", "zero-phase FIR pass band in Hz; an empty side is open", band),
+    option("--max-gap <s>", "the furthest that a baseline event may lie", duration),
+    option(
+      "--filter <low:high>",
+      "zero-phase FIR pass band in Hz; an empty side is open, and HIGH:LOW is a stop band",
+      band,
+    ),
     option("--notch <hz,...>", "frequencies to take out", listOf(positive)),
-    option("--proj", "apply the projections first"),
+    option("--proj", "apply the projections before all else; epochs get them in any case"),
     option("--reference <name,...|average>", "the new EEG reference", names),
     option("--picks <name,...>", "channels by name or type", names),
     option(
@@ -103,23 +113,24 @@ export function refuseEpoching(
   used: readonly (keyof EpochingFlags)[],
   where: string,
 ): void {
-  const all = epochingOptions().map((made) => made.attributeName() as keyof EpochingFlags);
   refuseFlags(
     flags,
-    all.filter((key) => !used.includes(key)),
+    keysOf<EpochingFlags>(epochingOptions()).filter((key) => !used.includes(key)),
     where,
   );
 }
 
+/** Data channels are filtered and corrected, as in MNE. A choice of others alone, such as a pupil, takes their place. */
+function otherChannels({ info }: Series, { picks }: EpochingFlags): string[] | undefined {
+  const picked = picks && info.pick(picks);
+  if (!picked || picked.hasChannelType("data")) return undefined;
+  const others = picked.channels.filter(({ type }) => type !== "stim").map(({ name }) => name);
+  return others.length > 0 ? others : undefined;
+}
+
 function cleaned<Value extends Series>(value: Value, flags: EpochingFlags, { terminal }: Context): Value {
-  // Data channels are filtered, as in MNE. A choice of others alone, such as a pupil, is filtered in their place.
-  const picked = flags.picks && value.info.pick(flags.picks);
-  const chosen =
-    picked && !picked.hasChannelType("data")
-      ? picked.channels.filter(({ type }) => type !== "stim").map(({ name }) => name)
-      : undefined;
-  const application = { ...terminal.task, picks: chosen };
-  const reference = flags.reference?.join() === "average" ? "average" : flags.reference;
+  const application = { ...terminal.task, picks: otherChannels(value, flags) };
+  const reference = flags.reference?.join().toLowerCase() === "average" ? "average" : flags.reference;
   let result = flags.proj ? applyProj(value, terminal.task) : value;
   if (reference) result = setEegReference(result, { refChannels: reference });
   if (flags.notch) result = notchFilter(result, { ...application, freqs: flags.notch });
@@ -171,7 +182,8 @@ function trimmed<Value extends Series>(value: Value, flags: EpochingFlags, conte
       "The data were saved with their baseline taken out, and --baseline none cannot put it back.";
     context.terminal.notify({ code: "flag-unused", message });
   }
-  if (window && result.type !== "raw") result = applyBaseline(result, { ...task, baseline: window });
+  if (window && result.type !== "raw")
+    result = applyBaseline(result, { ...task, baseline: window, picks: otherChannels(value, flags) });
   if (tmin || tmax) result = result.crop({ ...task, tmin, tmax });
   return (picks ? result.pick(picks) : result) as Value;
 }

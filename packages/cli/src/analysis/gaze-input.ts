@@ -1,51 +1,28 @@
-import { EpochalError, type Rational, type Raw } from "@epochal/core-spec";
+import { detectFormat, EpochalError, isEpochalError, type Rational, type Raw } from "@epochal/core-spec";
 import {
+  bidsGazeFormat,
   type DetectionMethod,
   detectEyeEvents,
-  type GazeOptions,
+  eyelinkFormat,
+  type ReadGazeOptions,
   readGaze,
   setEyeEvents,
   setScreen,
 } from "@epochal/eyetracking";
 import type { Option } from "commander";
 import { refuseFlags } from "../arguments/usage-error.js";
-import { expected, listOf, names, option, positive, rate, size, wholeFrom } from "../arguments/values.js";
+import { expected, keysOf, names, option, positive, rate, size } from "../arguments/values.js";
 import type { Context } from "../commands/command.js";
-import { type InputFlags, readOne } from "../files/input.js";
+import { type InputFlags, inputOptions, readOne } from "../files/input.js";
 
-export interface GazeFlags extends Pick<GazeOptions, "columns" | "gazeUnit" | "timeUnit" | "blocks"> {
+export interface GazeFlags extends Pick<ReadGazeOptions, "columns" | "gazeUnit" | "timeUnit"> {
   readonly detect?: boolean;
   readonly detector?: DetectionMethod;
   readonly sfreq?: Rational;
   readonly screenPx?: [number, number];
   readonly screenM?: [number, number];
   readonly distance?: number;
-  readonly applyOffsets?: boolean;
 }
-
-export const GAZE_FLAGS = [
-  "detect",
-  "detector",
-  "sfreq",
-  "screenPx",
-  "screenM",
-  "distance",
-  "applyOffsets",
-  "columns",
-  "gazeUnit",
-  "timeUnit",
-  "blocks",
-] as const;
-const RECORDING_FLAGS = [
-  "annotations",
-  "ignoreDates",
-  "montage",
-  "condition",
-  "label",
-  "channelsAt",
-  "stimChannel",
-] as const;
-const GAZE_TEXT = /\.(asc|tsv|csv|txt)(\.gz)?$/i;
 
 /** `x=GazeX,y=GazeY`. */
 function columnNames(text: string): Record<string, string | null> {
@@ -80,20 +57,35 @@ export function gazeOptions(): Option[] {
       "rad",
     ]),
     option("--time-unit <unit>", "of a table's time column", ["s", "ms", "us", "ns"]),
-    option("--blocks <n,...>", "the EyeLink recording blocks to read, counted from 0", listOf(wholeFrom(0))),
     option("--screen-px <WxH>", "the screen's size in pixels", size),
     option("--screen-m <WxH>", "the screen's size in metres", size),
     option("--distance <m>", "from the eye to the screen, in metres", positive),
-    option(
-      "--apply-offsets",
-      "move an EyeLink message that starts with a number back by that many milliseconds",
-    ),
   ].map((made) => made.helpGroup("Eye tracking:"));
 }
+
+export const GAZE_FLAGS = keysOf<GazeFlags>(gazeOptions());
+const RECORDING_FLAGS = keysOf<InputFlags>(inputOptions()).filter(
+  (key) => !["encoding", "decimal", "bids", "applyOffsets", "blocks"].includes(key),
+);
 
 /** Whether the flags say that the input holds gaze. A plain table cannot be told from a table of events otherwise. */
 export function asksForGaze(flags: GazeFlags): boolean {
   return GAZE_FLAGS.some((key) => flags[key] !== undefined);
+}
+
+/** What holds the gaze. A table shows nothing in its bytes, so it is any text table, or a file of no known format. */
+async function kindOf(
+  path: string,
+  { plugins }: Context,
+): Promise<"eyelink" | "bids" | "table" | "recording"> {
+  if (/_physio\.tsv(\.gz)?$/i.test(path)) return "bids";
+  const format = await detectFormat(path, { plugins }).catch((error) => {
+    if (!isEpochalError(error) || error.code !== "wrong-format") throw error;
+  });
+  if (format === eyelinkFormat) return "eyelink";
+  return !format || format === bidsGazeFormat || /\.(tsv|csv|txt)(\.gz)?$/i.test(path)
+    ? "table"
+    : "recording";
 }
 
 /** A recording with gaze channels, and with detected events on request. */
@@ -104,18 +96,20 @@ export async function readGazeInput(
 ): Promise<Raw> {
   const { terminal } = context;
   if (!flags.detect) refuseFlags(flags, ["detector"], "without --detect");
-  if (GAZE_TEXT.test(path)) refuseFlags(flags, RECORDING_FLAGS, "with a text file of gaze");
-  else refuseFlags(flags, ["sfreq"], "with a file that states its rate");
-  if (!/\.(tsv|csv|txt)(\.gz)?$/i.test(path))
-    refuseFlags(flags, ["columns", "gazeUnit", "timeUnit"], "without a table");
-  if (!/\.(asc|txt)(\.gz)?$/i.test(path))
-    refuseFlags(flags, ["applyOffsets", "blocks"], "without an EyeLink file");
+  const kind = await kindOf(path, context);
+  if (kind !== "recording") refuseFlags(flags, RECORDING_FLAGS, "with a text file of gaze");
+  if (kind !== "table") {
+    refuseFlags(flags, ["sfreq"], "with a file that states its rate");
+    refuseFlags(flags, ["columns", "gazeUnit", "timeUnit"], "without a plain table");
+  }
+  if (kind !== "eyelink") refuseFlags(flags, ["applyOffsets", "blocks"], "without an EyeLink file");
   const screen = { resolution: flags.screenPx, size: flags.screenM, distance: flags.distance };
-  const raw = GAZE_TEXT.test(path)
-    ? await terminal.track(`Reading ${path}`, (task) => readGaze(path, { ...flags, ...task, screen }))
-    : setScreen(await readOne(path, ["raw"], flags, context), screen);
+  const raw =
+    kind === "recording"
+      ? setScreen(await readOne(path, ["raw"], flags, context), screen)
+      : await terminal.track(`Reading ${path}`, (task) => readGaze(path, { ...flags, ...task, screen }));
   if (!raw.hasChannelType("eyetrack"))
-    throw new EpochalError("no-channels", "The recording has no gaze channels.", { file: path });
+    throw new EpochalError("no-gaze", "The recording has no gaze channels.", { file: path });
   return flags.detect
     ? setEyeEvents(
         raw,

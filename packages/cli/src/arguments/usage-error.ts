@@ -8,21 +8,15 @@ export function flagName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+interface Ranges {
+  readonly tmin?: Rational;
+  readonly tmax?: Rational;
+  readonly fmin?: number;
+  readonly fmax?: number;
+}
+
 /** Refuses `--tmin` after `--tmax`, and `--fmin` above `--fmax`. */
-export function checkRanges(
-  {
-    tmin,
-    tmax,
-    fmin,
-    fmax,
-  }: {
-    tmin?: Rational;
-    tmax?: Rational;
-    fmin?: number;
-    fmax?: number;
-  },
-  hint = "",
-): void {
+export function checkRanges({ tmin, tmax, fmin, fmax }: Ranges, hint = ""): void {
   if (tmin && tmax?.lt(tmin)) throw new UsageError(`--tmin is after --tmax.${hint}`);
   if (fmin !== undefined && fmax !== undefined && fmin > fmax)
     throw new UsageError("--fmin is above --fmax.");

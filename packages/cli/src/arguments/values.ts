@@ -2,7 +2,7 @@
 import { Rational, unlessInvalid } from "@epochal/core-spec";
 import { InvalidArgumentError, Option } from "commander";
 
-export type Parser<Value> = (text: string) => Value;
+type Parser<Value> = (text: string) => Value;
 export type Window<End> = readonly [End | null, End | null];
 
 export function option(
@@ -16,6 +16,11 @@ export function option(
     : parse
       ? made.choices(parse)
       : made;
+}
+
+/** The names under which these flags' values come. */
+export function keysOf<Flags>(options: readonly Option[]): (keyof Flags & string)[] {
+  return options.map((made) => made.attributeName() as keyof Flags & string);
 }
 
 export function expected(what: string): InvalidArgumentError {
@@ -43,6 +48,13 @@ export function positive(text: string): number {
   throw expected("a number above 0");
 }
 
+/** Exact seconds, from 0. */
+export function duration(text: string): Rational {
+  const value = rational(text);
+  if (value.sign >= 0) return value;
+  throw expected("seconds, from 0");
+}
+
 /** Exact, in hertz. */
 export function rate(text: string): Rational {
   positive(text);
@@ -52,7 +64,7 @@ export function rate(text: string): Rational {
 /** `LOW:HIGH` in hertz. An empty side is open. */
 export function band(text: string): Window<number> {
   const [low, high] = windowOf(number)(text);
-  if (low !== high && Math.min(low ?? 0, high ?? 0) >= 0) return [low, high];
+  if ((low || null) !== high && (low ?? 0) >= 0 && (high ?? 1) > 0) return [low, high];
   throw expected("hertz on one side or two different ones, as in 0.5:40, 1: or :30");
 }
 
@@ -84,9 +96,16 @@ export function windowOf<End>(parse: Parser<End>): Parser<Window<End>> {
   };
 }
 
+/** `A:B` in seconds. An empty side is the edge of the data. */
+export function timeWindow(text: string): Window<Rational> {
+  const [start, end] = windowOf(rational)(text);
+  if (start && end?.lt(start)) throw expected("a window that does not end before it starts");
+  return [start, end];
+}
+
 /** `A:B` in seconds, or `none`, which is false. */
 export function baseline(text: string): Window<Rational> | false {
-  return text.toLowerCase() === "none" ? false : windowOf(rational)(text);
+  return text.toLowerCase() === "none" ? false : timeWindow(text);
 }
 
 export function timeOrNames(text: string): Rational | string[] {

@@ -9,8 +9,8 @@ import {
 } from "@epochal/eyetracking";
 import { type GazeFlags, gazeOptions, readGazeInput } from "../analysis/gaze-input.js";
 import { option } from "../arguments/values.js";
-import { inputOptions } from "../files/input.js";
 import { checkFormat, checkOutput, type OutputFlags, outputOptions, writeFile } from "../files/output.js";
+import { eyelinkOptions, textOptions } from "../files/reader-flags.js";
 import type { CommandDefinition } from "./command.js";
 
 export const gaze: CommandDefinition<GazeFlags & OutputFlags & { measure?: boolean; mergeEyes?: boolean }> = {
@@ -24,7 +24,8 @@ export const gaze: CommandDefinition<GazeFlags & OutputFlags & { measure?: boole
     option("--measure", "work out the measurements that the file's own events lack"),
     option("--merge-eyes", "make one event of a left and a right one that coincide"),
     ...gazeOptions(),
-    ...inputOptions().filter(({ long }) => long === "--encoding" || long === "--decimal"),
+    ...textOptions(),
+    ...eyelinkOptions(),
   ],
   async run([path], flags, context) {
     checkFormat(flags.out, "annotations", context);
@@ -35,7 +36,7 @@ export const gaze: CommandDefinition<GazeFlags & OutputFlags & { measure?: boole
     );
     if (!flags.detect && [saccadesOf, fixationsOf, blinksOf].every((kind) => kind(events).length === 0)) {
       const message = "The file has no eye events of its own. Add --detect to find them in its samples.";
-      if (events.length === 0) throw new EpochalError("no-matching-event", message, { file: path });
+      if (events.length === 0) throw new EpochalError("no-eye-events", message, { file: path });
       context.terminal.notify({ code: "no-eye-events", message, place: { file: path } });
     }
     await writeFile(flags.out, [flags.mergeEyes ? mergeEyes(events) : events], flags, context);

@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { readEpochsFif } from "@epochal/io-fif";
 import { scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 import { done, epochal, gazeTable } from "../epochal.js";
@@ -47,4 +48,42 @@ test.each([
   writeFileSync(scratch("bad.asc"), lines.join("\n"));
   const { stderr } = await done`gaze ${scratch("bad.asc")} -o ${scratch("bad.json")} --overwrite`;
   expect([descriptions("bad.json"), stderr.includes("--detect")]).toEqual([expected, suggestsDetection]);
+});
+
+const ASC = [
+  "START 0 LEFT SAMPLES EVENTS",
+  "SAMPLES GAZE LEFT RATE 500",
+  "MSG 1020 20 go",
+  ...Array.from({ length: 1000 }, (_, i) => `${2 * i} 1 2 ${900 + i} ...`),
+  "END 1999",
+  "",
+].join("\n");
+
+test("a file's content says what it is, whatever its name", async () => {
+  writeFileSync(scratch("table.dat"), gazeTable());
+  await done`gaze ${scratch("table.dat")} -o ${scratch("table.json")} --detect ${SETUP}`;
+  expect(descriptions("table.json")).toContain("saccade");
+  writeFileSync(scratch("tracker.dat"), ASC);
+  await done`gaze ${scratch("tracker.dat")} -o ${scratch("tracker.json")} --apply-offsets`;
+  expect(descriptions("tracker.json")).toEqual(["go"]);
+});
+
+test("an ASC file that ends inside a line is analysed only with --allow-damaged", async () => {
+  writeFileSync(scratch("cut.asc"), ASC.slice(0, -20));
+  const args = [scratch("cut.asc"), "-o", scratch("cut-epo.fif")];
+  expect(await epochal`epochs ${args}`).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("--allow-damaged"),
+  });
+  await done`epochs ${args} --allow-damaged`;
+});
+
+test("--baseline corrects a picked pupil, in a recording and in epochs", async () => {
+  writeFileSync(scratch("pupil.asc"), ASC);
+  await done`epochs ${scratch("pupil.asc")} -o ${scratch("all-epo.fif")}`;
+  for (const input of ["pupil.asc", "all-epo.fif"]) {
+    await done`epochs ${scratch(input)} -o ${scratch("pupil-epo.fif")} --overwrite --picks pupil --baseline :0`;
+    const { data } = await (await readEpochsFif(scratch("pupil-epo.fif"))).getData();
+    expect(data[0]).toBe(-50);
+  }
 });

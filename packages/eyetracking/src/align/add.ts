@@ -3,6 +3,7 @@ import {
   type AnnotationInit,
   Annotations,
   badArgument,
+  checkOptions,
   expectValue,
   type NoticeOptions,
   Rational,
@@ -59,6 +60,7 @@ function movedAnnotations(eye: Raw, eeg: Raw, line: ClockLine, messages: boolean
  * itself is untouched. Where the tracker was not recording, its channels are NaN under `BAD_eye_skip`.
  */
 export function addEyeData(eeg: Raw, eye: Raw, alignment: ClockLine, options: AddEyeDataOptions = {}): Raw {
+  checkOptions(options, "{ messages }");
   const { messages = false, onNotice } = options;
   const [eegRate, eyeRate] = [eeg, eye].map((raw) => expectValue(raw, "raw").sfreq.toNumber());
   if (!(Number.isFinite(alignment?.offset) && Math.abs(alignment.drift) < 0.5)) {

@@ -1,21 +1,24 @@
 import {
   badArgument,
+  checkOptions,
   counted,
   EpochalError,
   expectValue,
   quoteList,
+  Rational,
+  type RationalLike,
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
 import { type ClockFit, type FitLimits, fitClocks, type TriggerPair, toEegTime } from "./clock-fit.js";
 import { likelyTriggers, type Trigger, type TriggerSource, triggersFrom } from "./triggers.js";
 
-export interface AlignOptions extends TaskOptions {
+export interface AlignToEegOptions extends TaskOptions {
   /** By default each side tries its trigger channel, its `input/` annotations, and then its other annotations. */
   readonly eyeTriggers?: TriggerSource;
   readonly eegTriggers?: TriggerSource;
   /** Seconds by which a trigger may miss the fitted line. The default is 0.005 plus a sample of each recording. */
-  readonly tolerance?: number;
+  readonly tolerance?: RationalLike;
   /** The most by which the clocks' speeds may differ, as a fraction. The default is 0.001. */
   readonly maxDrift?: number;
 }
@@ -133,9 +136,11 @@ function alignLists(
  * have. Either may have missed some, or have started later. Where no fit, or more than one, convinces, it
  * fails and says why.
  */
-export async function alignToEeg(eye: Raw, eeg: Raw, options: AlignOptions = {}): Promise<Alignment> {
+export async function alignToEeg(eye: Raw, eeg: Raw, options: AlignToEegOptions = {}): Promise<Alignment> {
+  checkOptions(options, "{ eyeTriggers, eegTriggers }");
   const periods = [eye, eeg].map((raw) => 1 / expectValue(raw, "raw").sfreq.toNumber());
-  const { tolerance = 0.005 + periods[0] + periods[1], maxDrift = 0.001 } = options;
+  const { maxDrift = 0.001 } = options;
+  const tolerance = Rational.from(options.tolerance ?? 0.005 + periods[0] + periods[1]).toNumber();
   if (!(tolerance > 0)) throw badArgument("The tolerance is in seconds, above 0.", "tolerance");
   if (!(maxDrift >= 0 && maxDrift < 0.5))
     throw badArgument("The drift is a fraction from 0 to 0.5.", "maxDrift");

@@ -9,7 +9,7 @@ import {
 import { skippedRanges } from "../gaze/trace.js";
 
 /** Where each EEG sample lies among the tracker's: `first + step * sample`. */
-export interface SampleMap {
+interface SampleMap {
   readonly first: number;
   readonly step: number;
 }

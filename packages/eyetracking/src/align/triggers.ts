@@ -1,6 +1,8 @@
 import {
   type Annotation,
+  badArgument,
   type Events,
+  isValue,
   Rational,
   type RationalLike,
   type Raw,
@@ -47,6 +49,8 @@ export function triggersFrom(raw: Raw, source: TriggerSource): Trigger[] {
       return found ? (found[1] ?? "") : undefined;
     });
   }
+  if (!Array.isArray(source) && !isValue(source, "events"))
+    throw badArgument("Triggers are a regular expression, an Events value or a list of { time, code }.");
   const rate = "items" in source ? (source.sfreq ?? raw.sfreq).toNumber() : 1;
   const triggers =
     "items" in source

@@ -1,6 +1,7 @@
 import {
   type Annotations,
   badArgument,
+  checkOptions,
   expectValue,
   quote,
   quoteList,
@@ -18,11 +19,16 @@ import type { ScreenOptions } from "../gaze/screen.js";
 import { readTrace, skippedRanges, type Trace } from "../gaze/trace.js";
 import { agreeWith } from "./engbert-kliegl.js";
 import { bridgeGaps, findLidSweeps } from "./losses.js";
-import { chooseMethod, type DetectionMethod, type DetectionParameters } from "./methods.js";
+import {
+  chooseMethod,
+  type DetectionMethod,
+  type DetectionParameters,
+  type DetectionSettings,
+} from "./methods.js";
 import type { Segments } from "./segments.js";
 import { samplesIn } from "./thresholds.js";
 
-export interface DetectOptions extends Partial<DetectionParameters>, EyeOptions, ScreenOptions, TaskOptions {
+export interface DetectEyeEventsOptions extends DetectionSettings, EyeOptions, ScreenOptions, TaskOptions {
   /** The default is `adaptive`, which follows the noise and separates post-saccadic oscillations. */
   readonly method?: DetectionMethod;
   /** For `engbert-kliegl` on two eyes: keeps only saccades that both eyes make. The default is true. */
@@ -87,7 +93,8 @@ function describeSegments(
  * Finds each eye's saccades, fixations and blinks in a recording's gaze channels, and measures them. The
  * result is on the recording's clock; `setEyeEvents` puts it in place of the tracker's events.
  */
-export async function detectEyeEvents(raw: Raw, options: DetectOptions = {}): Promise<Annotations> {
+export async function detectEyeEvents(raw: Raw, options: DetectEyeEventsOptions = {}): Promise<Annotations> {
+  checkOptions(options, "{ method }");
   const { method = "adaptive", eye, binocular, signal, onProgress } = options;
   const chosen = chooseMethod(method, options, expectValue(raw, "raw").sfreq.toNumber());
   const eyes = requireEyes(raw.info);
@@ -106,7 +113,7 @@ export async function detectEyeEvents(raw: Raw, options: DetectOptions = {}): Pr
   const found: { trace: Trace; segments: Segments }[] = [];
   for (const channels of needed) {
     const trace = await readTrace(raw, channels, options);
-    found.push({ trace, segments: chosen.detect(bridgeGaps(trace, chosen.parameters.maxGap)) });
+    found.push({ trace, segments: chosen.detect(bridgeGaps(trace, chosen.parameters.maxDropoutDuration)) });
     onProgress?.({ done: found.length, total: needed.length });
     throwIfAborted(signal);
   }

@@ -9,12 +9,12 @@ export interface Bridged extends Angles {
   readonly losses: readonly Range[];
 }
 
-/** Fills losses of up to `maxGap` seconds with straight lines. They are too short to be blinks. */
-export function bridgeGaps(angles: Angles, maxGap: number): Bridged {
+/** Fills losses of up to `longest` seconds with straight lines. They are too short to be blinks. */
+export function bridgeGaps(angles: Angles, longest: number): Bridged {
   const [azimuth, elevation] = [angles.azimuth.slice(), angles.elevation.slice()];
   const losses: Range[] = [];
   for (const run of findRuns(azimuth.length, (i) => Number.isNaN(azimuth[i]))) {
-    if (run.start === 0 || run.stop === azimuth.length || (run.stop - run.start) / angles.rate > maxGap) {
+    if (run.start === 0 || run.stop === azimuth.length || (run.stop - run.start) / angles.rate > longest) {
       losses.push(run);
     } else {
       drawLine(azimuth, run);

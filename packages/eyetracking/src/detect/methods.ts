@@ -1,4 +1,4 @@
-import { badArgument, checkChoice, quote } from "@epochal/core-spec";
+import { badArgument, checkChoice, quote, Rational, type RationalLike, withPlace } from "@epochal/core-spec";
 import { ADAPTIVE_DEFAULTS, type AdaptiveParameters, detectAdaptive } from "./adaptive.js";
 import {
   detectEngbertKliegl,
@@ -18,7 +18,7 @@ import {
 
 interface SharedParameters {
   /** Seconds of lost gaze that are bridged as a dropout. The default is 0.01, or one sample if that is longer. */
-  readonly maxGap: number;
+  readonly maxDropoutDuration: number;
   /** Seconds of lost gaze above which it is `BAD_gaze_lost` and not `BAD_blink`. The default is 1. */
   readonly maxBlinkDuration: number;
 }
@@ -28,6 +28,20 @@ export type DetectionParameters = SharedParameters &
   EngbertKlieglParameters &
   VelocityParameters &
   DispersionParameters;
+
+const TIMES = [
+  "maxDropoutDuration",
+  "maxBlinkDuration",
+  "minFixationDuration",
+  "minSaccadeDuration",
+  "minSeparation",
+  "smoothing",
+] as const;
+
+/** The parameters as a caller states them. Each method takes its own, and a time may be a fraction. */
+export type DetectionSettings = {
+  readonly [Name in keyof DetectionParameters]?: Name extends (typeof TIMES)[number] ? RationalLike : number;
+};
 
 const METHODS = {
   adaptive: { defaults: ADAPTIVE_DEFAULTS, detect: detectAdaptive },
@@ -44,12 +58,12 @@ const MOST_SMOOTHING = 0.1;
 /** A method with its defaults filled in. A parameter of another method is an error, since it would do nothing. */
 export function chooseMethod(
   method: DetectionMethod,
-  given: Partial<DetectionParameters>,
+  given: DetectionSettings,
   rate: number,
 ): { parameters: DetectionParameters; detect(gaze: Bridged): Segments } {
   checkChoice(method, Object.keys(METHODS), "method");
   const own = {
-    maxGap: Math.max(0.01, 1 / rate),
+    maxDropoutDuration: Math.max(0.01, 1 / rate),
     maxBlinkDuration: 1,
     minFixationDuration: 0.04,
     ...METHODS[method].defaults,
@@ -62,9 +76,12 @@ export function chooseMethod(
     ...own,
   };
   for (const name of Object.keys(parameters) as (keyof DetectionParameters)[]) {
-    const value = given[name];
-    if (value === undefined) continue;
+    const stated = given[name];
+    if (stated === undefined) continue;
     if (!(name in own)) throw badArgument(`The method ${method} takes ${Object.keys(own).join(", ")}.`, name);
+    const value = TIMES.some((time) => time === name)
+      ? withPlace({ field: name }, () => Rational.from(stated)).toNumber()
+      : (stated as number);
     const mayBeZero = /^m(?:in|ax)/.test(name);
     if (!Number.isFinite(value) || value < 0 || (value === 0 && !mayBeZero)) {
       throw badArgument(

@@ -1,5 +1,6 @@
 import {
   badArgument,
+  checkOptions,
   EpochalError,
   type Epochs,
   expectValue,
@@ -48,7 +49,7 @@ export function addIncomingSaccades(epochs: Epochs): Epochs {
   return epochs.setMetadata(metadata?.withColumns(incoming) ?? incoming);
 }
 
-export interface SaccadeRejectionOptions extends EyeOptions {
+export interface DropSaccadeEpochsOptions extends EyeOptions {
   /** Degrees. An epoch goes when a larger saccade meets it, or one whose amplitude is not known. */
   readonly maxAmplitude: number;
   /** The part of each epoch that counts, in seconds from its event. The default is all of it. */
@@ -57,7 +58,8 @@ export interface SaccadeRejectionOptions extends EyeOptions {
 }
 
 /** Without the epochs in which the eyes moved too far. The drop log gets `SACCADE`. */
-export function dropSaccadeEpochs(epochs: Epochs, options: SaccadeRejectionOptions): Epochs {
+export function dropSaccadeEpochs(epochs: Epochs, options: DropSaccadeEpochsOptions): Epochs {
+  checkOptions(options, "{ maxAmplitude }");
   const { annotations } = expectValue(epochs, "epochs");
   const { maxAmplitude, tmin = epochs.tmin, tmax = epochs.timeAt(epochs.nTimes) } = options;
   if (!(maxAmplitude >= 0))

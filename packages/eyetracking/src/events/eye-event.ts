@@ -5,6 +5,7 @@ import {
   type BlinkExtrasJson,
   badArgument,
   checkChoice,
+  checkOptions,
   EpochalError,
   expectValue,
   type FixationExtrasJson,
@@ -15,6 +16,7 @@ import {
   SPEC_VERSION,
   validateEyeEvents,
 } from "@epochal/core-spec";
+import { EYES, type Eye } from "../gaze/channels.js";
 
 interface ExtrasByDescription {
   saccade: SaccadeExtrasJson;
@@ -23,6 +25,7 @@ interface ExtrasByDescription {
   BAD_blink: BlinkExtrasJson;
   blink: BlinkExtrasJson;
 }
+/** The descriptions that eye events have. */
 export type EyeDescription = keyof ExtrasByDescription;
 export const EYE_DESCRIPTIONS: readonly string[] = [
   "saccade",
@@ -97,16 +100,17 @@ export function makeEyeEvents(events: Iterable<EyeEventInit>): Annotations {
 
 export interface EyeOptions {
   /** Only this eye's events, and merged ones. The default is all. */
-  readonly eye?: "left" | "right";
+  readonly eye?: Eye;
 }
 
 /** The checked eye events with any of some descriptions. */
 export function eyeEventsOf(
   value: Annotated,
   descriptions: readonly string[],
-  { eye }: EyeOptions = {},
+  options: EyeOptions = {},
 ): Annotation[] {
-  if (eye !== undefined) checkChoice(eye, ["left", "right"], "eye");
+  const { eye } = checkOptions(options, "{ eye }");
+  if (eye !== undefined) checkChoice(eye, EYES, "eye");
   const events = annotationsIn(value).items.filter(
     (item) =>
       isEyeEvent(item) &&
@@ -150,7 +154,9 @@ export const EYE_SKIP = "BAD_eye_skip";
 /** With these eye events in place of the recording's own. Its other annotations stay. */
 export function setEyeEvents(raw: Raw, events: Annotations): Raw {
   checkEyeEvents(expectValue(events, "annotations").items.filter(isEyeEvent));
-  const others = raw.annotations.filter((item) => !isEyeEvent(item) && item.description !== GAZE_LOST);
+  const others = expectValue(raw, "raw").annotations.filter(
+    (item) => !isEyeEvent(item) && item.description !== GAZE_LOST,
+  );
   const locked = events.map((item) => (isEyeEvent(item) && !item.locked ? { ...item, locked: true } : item));
   return raw.setAnnotations(others.join(raw.setAnnotations(locked).annotations));
 }

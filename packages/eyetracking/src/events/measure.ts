@@ -1,5 +1,6 @@
 import {
   type Annotation,
+  checkOptions,
   counted,
   expectValue,
   type Rational,
@@ -14,9 +15,9 @@ import { checkEyeEvents, isEyeEvent } from "./eye-event.js";
 import { type Draft, linkEvents } from "./link.js";
 import { type Measurements, meanMeasurements, measureFixation, measureSaccade } from "./metrics.js";
 
-export interface MeasureOptions extends ScreenOptions, TaskOptions {
+export interface MeasureEyeEventsOptions extends ScreenOptions, TaskOptions {
   /** Replaces the measurements that events have, such as the tracker's. By default only missing ones are filled in. */
-  readonly overwrite?: boolean;
+  readonly remeasure?: boolean;
 }
 
 /** The eyes that an event is about: by its `eye`, else by its channels, else all. */
@@ -43,7 +44,8 @@ function measureOn(trace: Trace, event: Annotation, raw: Raw): Measurements {
  * The events also get their eye, an id, the link to the incoming saccade and a lock. An event that names
  * no eye of two gets the mean of both.
  */
-export async function measureEyeEvents(raw: Raw, options: MeasureOptions = {}): Promise<Raw> {
+export async function measureEyeEvents(raw: Raw, options: MeasureEyeEventsOptions = {}): Promise<Raw> {
+  checkOptions(options, "{ screen }");
   const { annotations, info } = expectValue(raw, "raw");
   const traces: Trace[] = [];
   for (const channels of requireEyes(info)) traces.push(await readTrace(raw, channels, options));
@@ -57,7 +59,7 @@ export async function measureEyeEvents(raw: Raw, options: MeasureOptions = {}): 
     const eye = own.length > 1 ? "both" : own[0]?.channels.eye;
     const extras: Measurements = { ...(eye && eye !== "unknown" && { eye }), ...event.extras };
     for (const [name, value] of Object.entries(measured))
-      extras[name] = options.overwrite ? value : (extras[name] ?? value);
+      extras[name] = options.remeasure ? value : (extras[name] ?? value);
     return { ...event, duration: event.duration as Rational, extras };
   });
   if (unmeasured > 0) {

@@ -3,6 +3,8 @@ import {
   type AnnotationInit,
   type Annotations,
   badArgument,
+  checkOptions,
+  expectValue,
   firstIndexWhere,
   Rational,
   type RationalLike,
@@ -10,7 +12,7 @@ import {
 import { EYE_DESCRIPTIONS, eyeEventsOf } from "./eye-event.js";
 import { meanMeasurements } from "./metrics.js";
 
-export interface MergeOptions {
+export interface MergeEyesOptions {
   /** Seconds that the onsets, and the ends, of two events must differ by less than. The default is 0.05. */
   readonly overlapThreshold?: RationalLike;
 }
@@ -57,10 +59,9 @@ function mergePair(left: Annotation, right: Annotation, id: string | null): Anno
  * With each left and right event that coincide made into one, whose `eye` is `both` and whose measurements
  * are the means. Links follow. An event without a partner stays as it is.
  */
-export function mergeEyes(
-  annotations: Annotations,
-  { overlapThreshold = 0.05 }: MergeOptions = {},
-): Annotations {
+export function mergeEyes(annotations: Annotations, options: MergeEyesOptions = {}): Annotations {
+  expectValue(annotations, "annotations");
+  const { overlapThreshold = 0.05 } = checkOptions(options, "{ overlapThreshold }");
   const threshold = Rational.from(overlapThreshold);
   if (threshold.sign <= 0) throw badArgument("The threshold is in seconds, above 0.", "overlapThreshold");
   const replacements = new Map<Annotation, AnnotationInit | null>();

@@ -1,4 +1,4 @@
-import type { Side } from "./layout.js";
+import type { Eye } from "../gaze/channels.js";
 
 /** Numbers in one allocation, which the blocks of a file share. */
 const SLAB_LENGTH = 2 ** 17;
@@ -8,7 +8,7 @@ export interface Block {
   readonly line: number;
   readonly start: number;
   end: number | null;
-  eyes: Side[];
+  eyes: Eye[];
   /** The words of its `SAMPLES` and `EVENTS` lines. */
   sampleWords: string[];
   eventWords: string[];
@@ -28,7 +28,7 @@ export interface Block {
   readonly pieces: Float64Array[];
 }
 
-export function openBlock(line: number, start: number, eyes: Side[]): Block {
+export function openBlock(line: number, start: number, eyes: Eye[]): Block {
   return {
     line,
     start,

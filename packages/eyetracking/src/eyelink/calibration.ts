@@ -1,7 +1,7 @@
-import type { Info, JsonObject } from "@epochal/core-spec";
+import { type Info, isJsonObject, type JsonObject } from "@epochal/core-spec";
+import type { Eye } from "../gaze/channels.js";
 import type { Pair } from "../gaze/screen.js";
-import { isJsonObject, trackerInfo } from "../gaze/tracker-info.js";
-import type { Side } from "./layout.js";
+import { trackerInfo } from "../gaze/tracker-info.js";
 import type { MessageRecord } from "./records.js";
 
 /** One target of a validation. */
@@ -18,7 +18,7 @@ export interface Calibration {
   readonly kind: "calibration" | "validation";
   /** The tracker's clock in milliseconds. */
   readonly trackerTime: number;
-  readonly eye: Side;
+  readonly eye: Eye;
   /** The pattern of targets: `HV9`, `HV13`. */
   readonly model: string;
   /** The tracker's verdict: `GOOD`, `FAIR`, `POOR`, `FAILED`. */

@@ -1,20 +1,17 @@
 import { type ChannelInit, counted, EpochalError } from "@epochal/core-spec";
-import { eyeChannel } from "../gaze/channels.js";
+import { EYES, type Eye, eyeChannel } from "../gaze/channels.js";
 
-export type Side = "left" | "right";
-
-export const SIDES: readonly Side[] = ["left", "right"];
-export const positionNames = (eye: Side): string[] => [`xpos_${eye}`, `ypos_${eye}`, `pupil_${eye}`];
-const velocityNames = (eye: Side): string[] => [`xvel_${eye}`, `yvel_${eye}`];
+export const positionNames = (eye: Eye): string[] => [`xpos_${eye}`, `ypos_${eye}`, `pupil_${eye}`];
+const velocityNames = (eye: Eye): string[] => [`xvel_${eye}`, `yvel_${eye}`];
 const HEAD_NAMES = ["x_head", "y_head", "distance"];
 
 /** The eyes that a header line names. */
-export function sidesIn(words: readonly string[]): Side[] {
-  return SIDES.filter((side) => words.includes(side.toUpperCase()));
+export function eyesIn(words: readonly string[]): Eye[] {
+  return EYES.filter((side) => words.includes(side.toUpperCase()));
 }
 
 /** The groups of columns that may follow the positions, in their order, by the word that announces each. */
-function optionalGroups(eyes: readonly Side[]): [string, string[]][] {
+function optionalGroups(eyes: readonly Eye[]): [string, string[]][] {
   return [
     ["VEL", eyes.flatMap(velocityNames)],
     ["RES", ["xres", "yres"]],
@@ -28,7 +25,7 @@ function optionalGroups(eyes: readonly Side[]): [string, string[]][] {
  * some that it wrote, so this is the layout that fits the row and is nearest to the header.
  */
 export function columnsOf(
-  eyes: readonly Side[],
+  eyes: readonly Eye[],
   announced: readonly string[],
   row: { readonly count: number; readonly statusAt: number },
 ): string[] {
@@ -65,12 +62,12 @@ export function columnsOf(
 /** The channels of these names, in MNE's order. */
 export function channelsNamed(names: ReadonlySet<string>, gazeUnit: string): ChannelInit[] {
   const all: ChannelInit[] = [
-    ...SIDES.flatMap((eye) => [
+    ...EYES.flatMap((eye) => [
       eyeChannel("xpos", eye, gazeUnit),
       eyeChannel("ypos", eye, gazeUnit),
       eyeChannel("pupil", eye, ""),
     ]),
-    ...SIDES.flatMap((eye) => [eyeChannel("xvel", eye, ""), eyeChannel("yvel", eye, "")]),
+    ...EYES.flatMap((eye) => [eyeChannel("xvel", eye, ""), eyeChannel("yvel", eye, "")]),
     { name: "xres" },
     { name: "yres" },
     { name: "DIN", type: "stim" },

@@ -1,6 +1,6 @@
 import { counted, decodeText, EpochalError, isEpochalError, type Notice, quote } from "@epochal/core-spec";
 import { type Block, openBlock, RowStore } from "./block.js";
-import { columnsOf, sidesIn } from "./layout.js";
+import { columnsOf, eyesIn } from "./layout.js";
 import { CARRIAGE_RETURN, LINE_FEED } from "./lines.js";
 import {
   type AscContent,
@@ -50,7 +50,11 @@ export class AscParser {
     } catch (error) {
       if (!isEpochalError(error)) throw error;
       if (!isCut || error.code !== "corrupt-file") throw error.at({ line: this.#line });
-      this.#report("line-cut", "The file ends in the middle of a line, which was left out.", this.#line);
+      this.#report(
+        "truncated-file",
+        "The file ends in the middle of a line, which was left out.",
+        this.#line,
+      );
     }
   }
 
@@ -183,7 +187,7 @@ export class AscParser {
     } else if (keyword === "BUTTON" || keyword === "INPUT") {
       ports.push(parsePort(keyword === "BUTTON" ? "button" : "input", words));
     } else if (keyword === "START") {
-      const opened = openBlock(this.#line, parseStamp(words[1]), sidesIn(words));
+      const opened = openBlock(this.#line, parseStamp(words[1]), eyesIn(words));
       this.#closeBlock();
       this.#block = opened;
       blocks.push(opened);
@@ -201,7 +205,7 @@ export class AscParser {
     } else if (keyword === "SAMPLES" || keyword === "EVENTS") {
       if (keyword === "EVENTS") block.eventWords = words;
       else block.sampleWords = words;
-      if (keyword === "SAMPLES" && !block.columns && sidesIn(words).length > 0) block.eyes = sidesIn(words);
+      if (keyword === "SAMPLES" && !block.columns && eyesIn(words).length > 0) block.eyes = eyesIn(words);
       if (words.includes("RATE") && (keyword === "SAMPLES" || block.rate === null)) {
         block.rate = positiveAfter(words, "RATE");
       }

@@ -1,4 +1,4 @@
-import { isEpochalError, type Notice, quote, toDate } from "@epochal/core-spec";
+import { headText, type Notice, quote, toDate, unlessInvalid } from "@epochal/core-spec";
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 
@@ -12,18 +12,12 @@ export function dateIn(preamble: readonly string[], notify: (notice: Notice) => 
   const [, month = "", day = "", time, year] =
     /^\w+ (\w{3}) +(\d+) (\d\d:\d\d:\d\d) (\d{4})$/.exec(text) ?? [];
   const number = `${MONTHS.indexOf(month.toLowerCase()) + 1}`;
-  try {
-    return toDate(`${year}-${number.padStart(2, "0")}-${day.padStart(2, "0")}T${time}Z`);
-  } catch (error) {
-    if (!isEpochalError(error)) throw error;
+  const date = unlessInvalid(() =>
+    toDate(`${year}-${number.padStart(2, "0")}-${day.padStart(2, "0")}T${time}Z`),
+  );
+  if (!date)
     notify({ code: "date-ignored", message: `${quote(text)} is not a date, so the recording has none.` });
-    return null;
-  }
-}
-
-/** The bytes of a file's start as text, with the zeros of UTF-16 and any byte-order mark taken out. */
-export function headText(head: Uint8Array): string {
-  return String.fromCharCode(...head.filter((byte) => byte > 0 && byte < 128));
+  return date;
 }
 
 /** The tracker's own format starts with its maker's name. European Data Format files start with a 0. */

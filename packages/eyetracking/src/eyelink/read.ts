@@ -3,21 +3,21 @@ import {
   type ByteSource,
   badArgument,
   checkChoice,
+  checkOptions,
   counted,
   EpochalError,
   type Input,
   type Notice,
-  openInput,
   quote,
   Rational,
   Raw,
   readHead,
   type TaskOptions,
   type TextOptions,
-  withPlace,
+  withInput,
 } from "@epochal/core-spec";
 import { EYE_DESCRIPTIONS } from "../events/eye-event.js";
-import { type MergeOptions, mergeEyes } from "../events/merge.js";
+import { type MergeEyesOptions, mergeEyes } from "../events/merge.js";
 import { setTrackerAnnotations } from "../events/outside.js";
 import { runsSource } from "../gaze/sample-runs.js";
 import type { ScreenOptions } from "../gaze/screen.js";
@@ -36,7 +36,7 @@ import { convertRows, type HrefAngle } from "./units.js";
 
 const ANNOTATION_KINDS = ["fixations", "saccades", "blinks", "messages", "buttons", "inputs"] as const;
 
-export interface EyelinkOptions extends MergeOptions, ScreenOptions, TextOptions, TaskOptions {
+export interface ReadRawEyelinkOptions extends MergeEyesOptions, ScreenOptions, TextOptions, TaskOptions {
   /** Which lines become annotations. The default is all. Gaps are always marked. */
   readonly createAnnotations?: boolean | readonly (typeof ANNOTATION_KINDS)[number][];
   /** Takes a number that starts a message for the milliseconds by which it came late. The default is false. */
@@ -51,7 +51,11 @@ export interface EyelinkOptions extends MergeOptions, ScreenOptions, TextOptions
 
 type Notify = (notice: Notice) => void;
 
-async function parse(source: ByteSource, options: EyelinkOptions, notify: Notify): Promise<AscContent> {
+async function parse(
+  source: ByteSource,
+  options: ReadRawEyelinkOptions,
+  notify: Notify,
+): Promise<AscContent> {
   if (isBinaryEyelink(await readHead(source, 16))) {
     throw new EpochalError(
       "wrong-format",
@@ -79,13 +83,13 @@ function chooseBlocks(all: readonly Block[], indices: readonly number[] | undefi
   return indices ? all.filter((_, index) => indices.includes(index)) : all;
 }
 
-function wantedKinds({ createAnnotations = true }: EyelinkOptions): (kind: string) => boolean {
+function wantedKinds({ createAnnotations = true }: ReadRawEyelinkOptions): (kind: string) => boolean {
   if (typeof createAnnotations === "boolean") return () => createAnnotations;
   for (const kind of [createAnnotations].flat()) checkChoice(kind, ANNOTATION_KINDS, "createAnnotations");
   return (kind) => (createAnnotations as readonly string[]).includes(`${kind}s`);
 }
 
-function assemble(content: AscContent, options: EyelinkOptions, notify: Notify): Raw {
+function assemble(content: AscContent, options: ReadRawEyelinkOptions, notify: Notify): Raw {
   const { applyOffsets = false, hrefAngle: href = "arctangent" } = options;
   const isWanted = wantedKinds(options);
   const blocks = chooseBlocks(content.blocks, options.blocks);
@@ -136,10 +140,10 @@ function assemble(content: AscContent, options: EyelinkOptions, notify: Notify):
  * gaze was lost or not recorded. Eye events keep the tracker's measurements as extras. What the tracker
  * logged before the first sample or after the last is given by `trackerAnnotations`.
  */
-export async function readRawEyelink(input: Input, options: EyelinkOptions = {}): Promise<Raw> {
+export async function readRawEyelink(input: Input, options: ReadRawEyelinkOptions = {}): Promise<Raw> {
+  checkOptions(options, "{ applyOffsets }");
   checkChoice(options.hrefAngle ?? "arctangent", ["arctangent", "arcsine"], "hrefAngle");
-  const source = await openInput(input);
-  const file = source.name;
-  const notify: Notify = (notice) => options.onNotice?.({ ...notice, place: { file, ...notice.place } });
-  return withPlace({ file }, async () => assemble(await parse(source, options, notify), options, notify));
+  return withInput(input, options, async (source, { onNotice = () => {} }) =>
+    assemble(await parse(source, options, onNotice), options, onNotice),
+  );
 }

@@ -1,12 +1,12 @@
 import { EpochalError, quote } from "@epochal/core-spec";
+import type { Eye } from "../gaze/channels.js";
 import type { Block } from "./block.js";
-import type { Side } from "./layout.js";
 import { parseNumber } from "./row-scanner.js";
 
 /** An `EFIX`, `ESACC` or `EBLINK` line. `end` is the stamp of its last sample. */
 export interface EventRecord {
   readonly kind: "fixation" | "saccade" | "blink";
-  readonly eye: Side;
+  readonly eye: Eye;
   readonly start: number;
   readonly end: number;
   /** The numbers after the duration, NaN where missing. */

@@ -10,7 +10,7 @@ const LONGEST_RECORDING = 7 * 24 * 3_600_000;
 const MOST_COLLISIONS = 0.05;
 
 /** Where a block lies in the recording, in samples. */
-export interface PlacedBlock extends Range {
+interface PlacedBlock extends Range {
   readonly block: Block;
   readonly runs: readonly SampleRun[];
   /** Milliseconds by which it moved to reach the grid of the first block. Nearly always 0. */

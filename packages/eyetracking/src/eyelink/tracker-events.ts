@@ -2,9 +2,10 @@ import { firstIndexWhere, type Info, Rational } from "@epochal/core-spec";
 import { type Draft, linkEvents } from "../events/link.js";
 import { addMovement, addPosition, type Measurements, rounded } from "../events/metrics.js";
 import { dispersionOf, findProjection } from "../gaze/angles.js";
+import { EYES } from "../gaze/channels.js";
 import { extentOfRuns } from "../gaze/sample-runs.js";
 import { type Pair, screenOf } from "../gaze/screen.js";
-import { positionNames, SIDES } from "./layout.js";
+import { positionNames } from "./layout.js";
 import type { Clock } from "./messages.js";
 import type { EventRecord } from "./records.js";
 import type { Timeline } from "./timeline.js";
@@ -43,7 +44,7 @@ function printedExtras({ kind, eye, values, block }: EventRecord, href: HrefAngl
 
 /** Tells whether a blink of the same eye starts within an event. */
 function blinkFinder(records: readonly EventRecord[]): (event: EventRecord) => boolean {
-  const [left, right] = SIDES.map((side) =>
+  const [left, right] = EYES.map((side) =>
     records.filter(({ kind, eye }) => kind === "blink" && eye === side).sort((a, b) => a.end - b.end),
   );
   return ({ eye, start, end }) => {
@@ -65,7 +66,7 @@ export function trackerEvents(
   );
   const gazeUnit = info.channels.find(({ type }) => type === "eyegaze")?.unit ?? "";
   const projection = findProjection(gazeUnit, screenOf({ info }));
-  const [leftNames, rightNames] = SIDES.map((eye) =>
+  const [leftNames, rightNames] = EYES.map((eye) =>
     positionNames(eye).filter((name) => info.indexOf(name) >= 0),
   );
   const containsBlink = blinkFinder(records);

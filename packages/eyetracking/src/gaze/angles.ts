@@ -52,14 +52,13 @@ export function requireProjection(unit: string, screen: Screen): Projection {
   if (unit !== "px")
     throw new EpochalError("unsupported", `Gaze must be in px or rad, not in ${quote(unit)}.`);
   const missing = [
-    !screen.resolution && "resolution in pixels",
-    !screen.size && "size in metres",
-    !screen.distance && "distance in metres",
+    !screen.resolution && "its resolution in pixels",
+    !screen.size && "its size in metres",
+    !screen.distance && "its distance in metres",
   ];
   throw new EpochalError(
     "screen-unknown",
-    `Degrees of visual angle need the screen's geometry. State its ${missing.filter(Boolean).join(", its ")}.`,
-    { field: "screen" },
+    `Degrees of visual angle need the screen's geometry. State ${missing.filter(Boolean).join(", ")}.`,
   );
 }
 

@@ -1,7 +1,10 @@
 import { type Channel, type ChannelInit, EpochalError, type Info, quoteList } from "@epochal/core-spec";
 
+export type Eye = "left" | "right";
+export const EYES: readonly Eye[] = ["left", "right"];
+
 /** The eye that a channel follows. `unknown` is for a single trace that does not say. */
-export type TrackedEye = "left" | "right" | "unknown";
+export type TrackedEye = Eye | "unknown";
 
 /** MNE marks the eye in `loc[3]` and the axis in `loc[4]`. */
 const EYE_CODES = { left: -1, right: 1, unknown: null };

@@ -1,6 +1,15 @@
-import { badArgument, type Info, type JsonObject, quote, type Raw } from "@epochal/core-spec";
-import { isJsonObject, trackerInfo, withTrackerInfo } from "./tracker-info.js";
+import {
+  badArgument,
+  expectValue,
+  type Info,
+  isJsonObject,
+  type JsonObject,
+  quote,
+  type Raw,
+} from "@epochal/core-spec";
+import { trackerInfo, withTrackerInfo } from "./tracker-info.js";
 
+/** Along x and along y. */
 export type Pair = readonly [number, number];
 
 /** A flat screen, square to the line from the eye to its centre. What is not known is left out. */
@@ -70,6 +79,6 @@ export function screenOf({ info }: { readonly info: Info }): Screen {
 
 /** With these fields of the screen geometry replaced. Events keep their measurements. */
 export function setScreen(raw: Raw, screen: Screen): Raw {
-  const merged = screenToJson(mergeScreens(screenOf(raw), screen));
+  const merged = screenToJson(mergeScreens(screenOf(expectValue(raw, "raw")), screen));
   return raw.with({ info: withTrackerInfo(raw.info, { screen: merged }) });
 }

@@ -30,17 +30,12 @@ export async function readChannel(
   return data instanceof Float64Array ? data : Float64Array.from(data);
 }
 
-/** The samples under the annotations that have a fitting description and concern a channel. */
-export function annotatedRanges(raw: Raw, description: RegExp, channel: string): Range[] {
-  return raw.annotations.items
-    .filter((item) => description.test(item.description))
-    .filter(({ chNames }) => chNames.length === 0 || chNames.includes(channel))
-    .map((item) => spanToSamples(item, raw.sfreq));
-}
-
 /** Where a channel was not recorded. Some formats store zeros there. */
 export function skippedRanges(raw: Raw, channel: string): Range[] {
-  return annotatedRanges(raw, /^bad_(?:acq|eye)_skip$/i, channel);
+  return raw.annotations.items
+    .filter(({ description }) => /^bad_(?:acq|eye)_skip$/i.test(description))
+    .filter(({ chNames }) => chNames.length === 0 || chNames.includes(channel))
+    .map((item) => spanToSamples(item, raw.sfreq));
 }
 
 export async function readTrace(

@@ -1,8 +1,4 @@
-import type { Info, Json, JsonObject } from "@epochal/core-spec";
-
-export function isJsonObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+import { type Info, isJsonObject, type Json, type JsonObject } from "@epochal/core-spec";
 
 /** What this package keeps in `info.foreign`, where it survives a file. */
 export function trackerInfo(info: Info): JsonObject {

@@ -2,6 +2,7 @@ import {
   type Annotation,
   arraySource,
   badArgument,
+  checkOptions,
   concatSources,
   counted,
   type DataSource,
@@ -54,6 +55,7 @@ function fillSpans(
  * so that it no longer rejects epochs. One at an edge of the recording or of a gap stays, with a notice.
  */
 export async function interpolateBlinks(raw: Raw, options: InterpolateBlinksOptions = {}): Promise<Raw> {
+  checkOptions(options, "{ buffer }");
   const { info, annotations, sfreq, nTimes } = expectValue(raw, "raw");
   const { buffer = 0.05, match = "BAD_blink", interpolateGaze = false, onNotice } = options;
   const [before, after = before] = [buffer].flat().map((seconds) => timeToSample(seconds, sfreq));

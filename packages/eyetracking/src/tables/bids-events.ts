@@ -3,6 +3,7 @@ import {
   Annotations,
   type ByteSource,
   counted,
+  isJsonObject,
   type Json,
   type NoticeOptions,
   Rational,
@@ -19,7 +20,6 @@ import { setTrackerAnnotations } from "../events/outside.js";
 import { messageKind } from "../eyelink/messages.js";
 import { findEyes } from "../gaze/channels.js";
 import { median } from "../gaze/series.js";
-import { isJsonObject } from "../gaze/tracker-info.js";
 import { entitiesOf, inheritedFields } from "./bids-sidecars.js";
 import { TICKS_PER_SECOND, timeUnitIn } from "./timing.js";
 

@@ -3,10 +3,10 @@ import {
   baseName,
   EpochalError,
   type Folder,
+  isJsonObject,
   type JsonObject,
   readText,
 } from "@epochal/core-spec";
-import { isJsonObject } from "../gaze/tracker-info.js";
 
 /** A subject, a session and a data type lie between a dataset's root and a file. */
 const DEEPEST = 4;

@@ -1,21 +1,22 @@
 import {
   type ByteSource,
+  checkOptions,
   EpochalError,
   type FormatPlugin,
   firstIndexWhere,
+  headText,
   type Input,
+  isJsonObject,
   type JsonObject,
-  openInput,
   type Raw,
   readText,
   sampleToTime,
   type TaskOptions,
   toRate,
-  withPlace,
+  withInput,
 } from "@epochal/core-spec";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
-import { isJsonObject } from "../gaze/tracker-info.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";
 import { type OnsetClock, withPhysioEvents } from "./bids-events.js";
 import { moveOrigin, presentedScreen } from "./bids-screen.js";
@@ -25,7 +26,7 @@ import { type Timing, timingOf } from "./timing.js";
 
 const GAZE_COLUMNS = ["x_coordinate", "y_coordinate", "pupil_size", "timestamp"];
 
-export interface BidsGazeOptions extends ScreenOptions, TaskOptions {
+export interface ReadGazeBidsOptions extends ScreenOptions, TaskOptions {
   /** The sidecar's fields, for input that has no folder to find it in. They replace those that are found. */
   readonly sidecar?: JsonObject;
 }
@@ -78,7 +79,7 @@ function onsetClock(table: DelimitedText, { sfreq, samples }: Timing): OnsetCloc
   };
 }
 
-async function read(source: ByteSource, options: BidsGazeOptions): Promise<Raw> {
+async function read(source: ByteSource, options: ReadGazeBidsOptions): Promise<Raw> {
   const sidecar = { ...(await inheritedFields(source, "physio")), ...options.sidecar };
   const { Columns: names, SamplingFrequency: rate, StartTime: startTime } = sidecar;
   if (!Array.isArray(names) || typeof rate !== "number") {
@@ -127,18 +128,15 @@ async function read(source: ByteSource, options: BidsGazeOptions): Promise<Raw> 
  * Reads one eye from a BIDS `_physio.tsv.gz`, with its sidecars, the screen from the task's `_events.json`, and
  * the events in `_physioevents.tsv.gz`. Join two eyes' files with `addChannels`.
  */
-export async function readGazeBids(input: Input, options: BidsGazeOptions = {}): Promise<Raw> {
-  const source = await openInput(input);
-  return withPlace({ file: source.name }, () => read(source, options));
+export async function readGazeBids(input: Input, options: ReadGazeBidsOptions = {}): Promise<Raw> {
+  checkOptions(options, "{ screen }");
+  return withInput(input, options, read);
 }
 
 /** BIDS eye tracking. Its files have no header, so all that their bytes show is rows of numbers between tabs. */
 export const bidsGazeFormat: FormatPlugin = Object.freeze({
   name: "bids-gaze",
   extensions: ["_physio.tsv.gz"],
-  sniff: (head) =>
-    /^(?:(?:[-+\d.e]+|n\/a)\t){2,}(?:[-+\d.e]+|n\/a)\r?\n/i.test(
-      String.fromCharCode(...head.subarray(0, 512)),
-    ),
+  sniff: (head) => /^(?:(?:[-+\d.e]+|n\/a)\t){2,}(?:[-+\d.e]+|n\/a)\r?\n/i.test(headText(head)),
   read: async (source, options) => [await readGazeBids(source, options)],
 } satisfies FormatPlugin);

@@ -1,4 +1,4 @@
-import { badArgument, EpochalError, quote, quoteList } from "@epochal/core-spec";
+import { EpochalError, quote, quoteList } from "@epochal/core-spec";
 import type { DelimitedText } from "@epochal/core-spec/table";
 import type { TrackedEye } from "../gaze/channels.js";
 
@@ -14,7 +14,7 @@ export interface GazeColumnNames {
 type Role = keyof GazeColumnNames;
 
 /** What a column's name says about it. */
-export interface ColumnMeaning {
+interface ColumnMeaning {
   readonly role: Role | undefined;
   readonly eye: TrackedEye;
   readonly unit: string | undefined;
@@ -85,10 +85,8 @@ export function findColumns(
     if (name === null) return -1;
     if (name !== undefined) {
       if (table.find(name) >= 0) return table.find(name);
-      throw badArgument(
-        `There is no column ${quote(name)}. There are: ${quoteList(table.names)}.`,
-        `columns.${role}`,
-      );
+      const reason = `There is no column ${quote(name)}. There are: ${quoteList(table.names)}.`;
+      throw new EpochalError("unknown-column", reason, { field: `columns.${role}` });
     }
     const fitting = [...meanings.keys()].filter(
       (i) => meanings[i].role === role && (!eye || meanings[i].eye === eye),

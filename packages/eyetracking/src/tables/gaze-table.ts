@@ -1,17 +1,17 @@
 import {
   badArgument,
   checkChoice,
+  checkOptions,
   counted,
   EpochalError,
   type Input,
-  openInput,
   type RationalLike,
   type Raw,
   readText,
   type TaskOptions,
   type TextOptions,
   toRate,
-  withPlace,
+  withInput,
 } from "@epochal/core-spec";
 import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
@@ -20,7 +20,7 @@ import { type EyeColumns, findColumns, type GazeColumnNames, meaningOf } from ".
 import { rowsWithBlanks, rowsWithoutEvents } from "./rows.js";
 import { TICKS_PER_SECOND, type TimeUnit, timeUnitIn, timingOf } from "./timing.js";
 
-export interface GazeTableOptions
+export interface ReadGazeTableOptions
   extends ScreenOptions,
     TextOptions,
     TaskOptions,
@@ -49,7 +49,7 @@ function looksLikeFractions(x: Float64Array, y: Float64Array): boolean {
 function eyeSeries(
   table: DelimitedText,
   { eye, ...columns }: EyeColumns,
-  options: GazeTableOptions,
+  options: ReadGazeTableOptions,
 ): Series[] {
   const stated = options.gazeUnit ?? meaningOf(table.names[columns.x]).unit;
   if (stated) checkChoice(stated, ["px", "fraction", "deg", "rad"], "gazeUnit");
@@ -73,7 +73,7 @@ function eyeSeries(
   }
   if (zeros > 0) {
     const message = `Took ${counted(zeros, "sample")} at exactly (0, 0) for lost, as trackers write that.`;
-    options.onNotice?.({ code: "zeros-as-lost", message, place: { file: table.place(0).file } });
+    options.onNotice?.({ code: "zeros-as-lost", message });
   }
   const gaze = [gazeSeries("xpos", eye, unit, x), gazeSeries("ypos", eye, unit, y)];
   if (columns.pupil < 0) return gaze;
@@ -83,14 +83,13 @@ function eyeSeries(
   ];
 }
 
-function parseTable(text: string, file: string, options: GazeTableOptions): DelimitedText {
+function parseTable(text: string, file: string, options: ReadGazeTableOptions): DelimitedText {
   const { columns: named = {}, delimiter, decimal, onNotice } = options;
   const settings = { file, delimiter, decimal, onNotice };
   if (TWO_NUMBERS.test(text)) {
     onNotice?.({
       code: "header-assumed",
       message: "There is no header, so the two columns were taken for x and y.",
-      place: { file },
     });
     return parseDelimited(text, { ...settings, header: ["x", "y"], isFirstRow: () => true });
   }
@@ -111,7 +110,7 @@ function parseTable(text: string, file: string, options: GazeTableOptions): Deli
   return table;
 }
 
-function readTable(text: string, file: string, options: GazeTableOptions): Raw {
+function readTable(text: string, file: string, options: ReadGazeTableOptions): Raw {
   const { sfreq, timeUnit, onNotice } = options;
   if (timeUnit !== undefined) checkChoice(timeUnit, Object.keys(TICKS_PER_SECOND), "timeUnit");
   const foreign = { screen: screenToJson(mergeScreens(options.screen)) };
@@ -132,7 +131,7 @@ function readTable(text: string, file: string, options: GazeTableOptions): Raw {
     const rows = all.flat().length === table.names.length ? rowsWithBlanks(table, text) : null;
     if (rows) {
       const message = `Took ${counted(rows.length - table.length, "row")} of empty cells for lost samples.`;
-      onNotice?.({ code: "empty-rows-as-lost", message, place: { file } });
+      onNotice?.({ code: "empty-rows-as-lost", message });
     }
     return assembleTable(pickAll(rows), { sfreq: toRate(sfreq), samples: null }, foreign);
   }
@@ -140,7 +139,7 @@ function readTable(text: string, file: string, options: GazeTableOptions): Raw {
   const rows = rowsWithoutEvents(times, (row) => series.some(({ values }) => !Number.isNaN(values[row])));
   if (rows) {
     const message = `Left out ${counted(table.length - rows.length, "row")} without gaze between two samples.`;
-    onNotice?.({ code: "rows-skipped", message, place: { file } });
+    onNotice?.({ code: "events-skipped", message });
   }
   const unit = timeUnit ?? timeUnitIn(table.names[time]);
   const timing = timingOf(pick(times, rows), { sfreq, unit }, (k) => table.place(rows?.[k] ?? k, time));
@@ -152,8 +151,9 @@ function readTable(text: string, file: string, options: GazeTableOptions): Raw {
  * and takes a pupil and a time column if there are any. Other columns are ignored. An empty cell or `n/a`
  * is a lost sample.
  */
-export async function readGazeTable(input: Input, options: GazeTableOptions = {}): Promise<Raw> {
-  const source = await openInput(input);
-  const text = await readText(source, options);
-  return withPlace({ file: source.name }, () => readTable(text, source.name, options));
+export async function readGazeTable(input: Input, options: ReadGazeTableOptions = {}): Promise<Raw> {
+  checkOptions(options, "{ sfreq, screen }");
+  return withInput(input, options, async (source, placed) =>
+    readTable(await readText(source, placed), source.name, placed),
+  );
 }

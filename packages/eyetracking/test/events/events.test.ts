@@ -101,7 +101,7 @@ describe("measurements", () => {
       angle_deg: expect.any(Number),
     });
     expect(
-      saccadesOf(await measureEyeEvents(stated, { overwrite: true }))[0].extras.amplitude_deg,
+      saccadesOf(await measureEyeEvents(stated, { remeasure: true }))[0].extras.amplitude_deg,
     ).toBeLessThan(13);
   });
 });

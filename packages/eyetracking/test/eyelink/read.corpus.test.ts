@@ -50,7 +50,7 @@ test.each(["test_eyelink", "test_eyelink_HREF", "bino500", "mono2000"])(
   "our measurements of %s agree with the tracker's",
   async (name) => {
     const raw = await readRawEyelink(corpusPath(`eyelink/${name}.asc`));
-    const { annotations } = await measureEyeEvents(raw, { overwrite: true });
+    const { annotations } = await measureEyeEvents(raw, { remeasure: true });
     for (const { id, extras } of saccadesOf(raw)) {
       const ours = annotations.byId(id).extras;
       expect(ours.contains_blink).toBe(extras.contains_blink);

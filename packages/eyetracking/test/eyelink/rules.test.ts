@@ -137,7 +137,7 @@ describe("Y4: an unfinished file", () => {
       const raw = await readRawEyelink(bytesOf(opening(100), samples(100, 104), rest).slice(0, -1), {
         onNotice,
       });
-      expect([raw.nTimes, codes]).toEqual([3, ["line-cut", "block-unclosed"]]);
+      expect([raw.nTimes, codes]).toEqual([3, ["truncated-file", "block-unclosed"]]);
     },
   );
 });

@@ -56,7 +56,7 @@ test("an event's row between two samples moves nothing, and a lost sample keeps 
   expect([`${raw.sfreq}`, await channel(raw, "xpos"), codes]).toEqual([
     "250",
     [1, 5, 9, 13, _, 21, 25, 29],
-    ["rows-skipped"],
+    ["events-skipped"],
   ]);
 });
 

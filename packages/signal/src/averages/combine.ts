@@ -1,6 +1,7 @@
 import {
   allocateArray,
   badArgument,
+  checkOptions,
   counted,
   type DataSource,
   defineSource,
@@ -10,7 +11,7 @@ import {
 import { sharedInfo } from "../channels/matching.js";
 import { type Average, alignAverages } from "./agreement.js";
 
-export interface CombineOptions extends NoticeOptions {
+export interface CombineAveragesOptions extends NoticeOptions {
   /** `nave` (the default) weighs each by its share of the epochs and `equal` all alike. `[1, -1]` is a difference. */
   readonly weights?: "nave" | "equal" | readonly number[];
 }
@@ -22,7 +23,7 @@ export interface GrandAverageOptions extends NoticeOptions {
 
 function weightsOf(
   values: readonly Average[],
-  weights: NonNullable<CombineOptions["weights"]>,
+  weights: NonNullable<CombineAveragesOptions["weights"]>,
 ): readonly number[] {
   if (weights === "equal") return values.map(() => 1 / values.length);
   if (weights === "nave") {
@@ -98,8 +99,9 @@ function combined<Value extends Average>(
  */
 export function combineAverages<Value extends Average>(
   values: readonly Value[],
-  options: CombineOptions = {},
+  options: CombineAveragesOptions = {},
 ): Value {
+  checkOptions(options, "{ weights: [1, -1] }");
   const aligned = alignAverages(values, { ...options, dropBads: false });
   const weights = weightsOf(aligned, options.weights ?? "nave");
   const variance = aligned.reduce((sum, { nave }, i) => sum + weights[i] ** 2 / (nave ?? Number.NaN), 0);
@@ -113,6 +115,7 @@ export function grandAverage<Value extends Average>(
   values: readonly Value[],
   options: GrandAverageOptions = {},
 ): Value {
+  checkOptions(options, "{ dropBads }");
   const aligned = alignAverages(values, { ...options, dropBads: options.dropBads ?? true });
   return combined(aligned, weightsOf(aligned, "equal"), {
     nave: aligned.length,

@@ -3,6 +3,7 @@ import {
   type BaselineMode,
   badArgument,
   checkChoice,
+  checkOptions,
   counted,
   type DataSource,
   EpochalError,
@@ -21,7 +22,7 @@ import { arrayReference, asOneEpoch, type Correctable, matchReference, pairEpoch
 import { correctedSource } from "./source.js";
 import { type BaselineWindow, resolveWindow } from "./window.js";
 
-export interface BaselineOptions extends PairingOptions, NoticeOptions {
+export interface ApplyBaselineOptions extends PairingOptions, NoticeOptions {
   /** The default is from the start to 0 s, or with `from` all of its times. Null corrects nothing. */
   readonly baseline?: BaselineWindow | null;
   /**
@@ -44,7 +45,7 @@ export interface BaselineOptions extends PairingOptions, NoticeOptions {
 }
 
 /** The channels of epochs that MNE corrects. */
-function signalChannels(info: Info, picks?: Picks): Set<number> {
+export function signalChannels(info: Info, picks?: Picks): Set<number> {
   return changedChannels(info, picks, ["data", "ref_meg", "eog", "ecg", "emg", "bio"]);
 }
 
@@ -60,7 +61,11 @@ function checkCorrectable(value: Correctable, mode: BaselineMode, fromOtherData:
 }
 
 /** The epochs that have a partner, and a source with each one's partner. */
-function paired(value: Correctable, from: Correctable, options: BaselineOptions): [Correctable, DataSource] {
+function paired(
+  value: Correctable,
+  from: Correctable,
+  options: ApplyBaselineOptions,
+): [Correctable, DataSource] {
   if (options.pairing === undefined && options.maxGap === undefined && options.events === undefined)
     return [value, from.source];
   if (!("trials" in value && "trials" in from))
@@ -78,9 +83,12 @@ function paired(value: Correctable, from: Correctable, options: BaselineOptions)
  * Epochs, evoked data or a TFR with a baseline taken out, and a record of it in `baseline`. The window holds the
  * samples between its two times, ends included. Nothing is read until the result's data are.
  */
-export function applyBaseline<Value extends Correctable>(value: Value, options: BaselineOptions = {}): Value {
+export function applyBaseline<Value extends Correctable>(
+  value: Value,
+  options: ApplyBaselineOptions = {},
+): Value {
+  checkOptions(options, "{ baseline: [start, end] }");
   let target: Correctable = expectValue(value, "epochs", "evoked", "epochs_tfr", "average_tfr", "raw_tfr");
-  if (Array.isArray(options)) throw badArgument("Give the window as { baseline: [start, end] }.");
   const { baseline, mode = "mean", from, picks, onNotice } = options;
   let { pooled = false } = options;
   checkChoice(mode, BASELINE_MODES, "mode");
@@ -122,7 +130,7 @@ export function applyBaseline<Value extends Correctable>(value: Value, options: 
       : changedChannels(target.info, picks, ["all"]);
   if (channels.size === 0) {
     const message =
-      "No channel is of a type that takes a baseline by default. Name some as picks in applyBaseline.";
+      "No channel is of a type that takes a baseline by default. Name those to correct as picks.";
     onNotice?.({ code: "baseline-unused", message });
     return target as Value;
   }

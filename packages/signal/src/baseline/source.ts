@@ -1,5 +1,6 @@
 import {
   type BaselineMode,
+  boundsOf,
   type DataSource,
   defineSource,
   indicesOf,
@@ -14,7 +15,7 @@ import {
 import { indexOfRow, rowsOf } from "../rows/rows.js";
 import { correctRow, dividesByZero, type Level, measureLevel, poolLevel } from "./modes.js";
 
-export interface Correction extends NoticeOptions {
+interface Correction extends NoticeOptions {
   readonly mode: BaselineMode;
   /** The axis of the channels, which is 1 when there are epochs. */
   readonly channelAxis: number;
@@ -86,16 +87,15 @@ export function correctedSource(source: DataSource, correction: Correction): Dat
         "start" in time &&
         time.start <= window.start &&
         time.stop >= window.stop;
-      const levels = inBlock
-        ? rows.map((row) =>
-            measureLevel(row.subarray(window.start - time.start, window.stop - time.start), mode),
-          )
-        : await readLevels(selection, options);
+      const levels = inBlock ? null : await readLevels(selection, options);
+      const { start: origin } = boundsOf(time);
       const channelOf = indexOfRow(selection, channelAxis);
       for (const [i, row] of rows.entries()) {
         if (!channels.has(channelOf(i))) continue;
-        // Pooled levels repeat for each epoch.
-        const level = levels[i % levels.length];
+        // Pooled levels repeat for each epoch. A row's own is measured just before its use, while it is in the cache.
+        const level =
+          levels?.[i % levels.length] ??
+          measureLevel(row.subarray(window.start - origin, window.stop - origin), mode);
         correctRow(row, level, mode);
         if (reported || !dividesByZero(level, mode)) continue;
         reported = true;

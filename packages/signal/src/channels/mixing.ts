@@ -15,7 +15,7 @@ import {
 import { rowsOf } from "../rows/rows.js";
 
 /** Weights by channel index. A channel that is not listed takes no part, so its NaNs do not spread. */
-export type Weights = ReadonlyMap<number, number>;
+type Weights = ReadonlyMap<number, number>;
 
 /** A weighted sum of the channels in `from`, of which each channel in `to` loses its share. */
 export interface MixingTerm {

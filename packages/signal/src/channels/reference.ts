@@ -2,6 +2,7 @@ import {
   badArgument,
   type ChannelType,
   checkChoice,
+  checkOptions,
   EpochalError,
   type Epochs,
   type Evoked,
@@ -13,7 +14,7 @@ import {
 } from "@epochal/core-spec";
 import { mixedSource } from "./mixing.js";
 
-export interface ReferenceOptions {
+export interface SetEegReferenceOptions {
   /** The channels whose mean becomes the reference, or `average` (the default) for all good ones. None keeps the data. */
   readonly refChannels?: string | readonly string[];
   /** Adds the average reference to `info.projs`, for `applyProj` or `makeEpochs` to apply. The default is false. */
@@ -43,11 +44,10 @@ function remainingProjections({ projs }: Info, names: readonly string[]): Projec
 /** With the good electrodes measured against a new reference, lazily. Bad ones stay as they were. */
 export function setEegReference<Value extends Raw | Epochs | Evoked>(
   value: Value,
-  options: ReferenceOptions = {},
+  options: SetEegReferenceOptions = {},
 ): Value {
+  checkOptions(options, "{ refChannels }");
   const { info, source } = expectValue(value, "raw", "epochs", "evoked");
-  if (typeof options !== "object" || Array.isArray(options))
-    throw badArgument("Give the reference as { refChannels }.");
   const { refChannels = "average", projection = false } = options;
   const type = options.chType ?? ELECTRODE_TYPES.find((candidate) => info.hasChannelType(candidate)) ?? "eeg";
   const targets = info.pickIndices(checkChoice(type, ELECTRODE_TYPES, "chType"));

@@ -1,5 +1,12 @@
 // The 10-20 and 10-10 systems on a sphere whose equator runs through the nasion, the ears and the inion.
-import { badArgument, checkChoice, type Montage, type Position, quote } from "@epochal/core-spec";
+import {
+  badArgument,
+  checkChoice,
+  checkOptions,
+  type Montage,
+  type Position,
+  quote,
+} from "@epochal/core-spec";
 
 export type MontageName = "10-20" | "10-10";
 
@@ -56,8 +63,9 @@ function tenTen(): Map<string, Position> {
  */
 export function standardMontage(
   name: MontageName = "10-10",
-  { headSize = 0.095 }: { headSize?: number } = {},
+  options: { readonly headSize?: number } = {},
 ): Montage {
+  const { headSize = 0.095 } = checkOptions(options, "{ headSize }");
   checkChoice(name, ["10-20", "10-10"], "montage");
   if (!(headSize > 0 && headSize < 1))
     throw badArgument(`${quote(headSize)} is not a head's radius in metres.`, "headSize");

@@ -2,6 +2,7 @@ import {
   allocateArray,
   badArgument,
   checkChoice,
+  checkOptions,
   expectValue,
   type NdArray,
   type Range,
@@ -10,9 +11,9 @@ import {
   selectionLength,
 } from "@epochal/core-spec";
 import { rowsOf } from "../rows/rows.js";
-import { freeRuns, freeRunsByChannel } from "./spans.js";
+import { concernsAny, freeRuns, freeRunsByChannel } from "./spans.js";
 
-export interface CleanDataOptions extends RawDataOptions {
+export interface GetCleanDataOptions extends RawDataOptions {
   /**
    * `omit` (the default) leaves out the samples that are bad on any picked channel. `nan` keeps every sample, and
    * sets it to NaN on the channels where it is bad.
@@ -31,17 +32,15 @@ function windowOf(raw: Raw, options: RawDataOptions): Range {
 /** `raw.getData` without the spans whose descriptions start with `bad`, and the time of each sample that it gives. */
 export async function getCleanData(
   raw: Raw,
-  options: CleanDataOptions = {},
+  options: GetCleanDataOptions = {},
 ): Promise<NdArray & { readonly times: Float64Array }> {
+  checkOptions(options, "{ picks }");
   const { picks, exclude, rejectByAnnotation = "omit" } = options;
   checkChoice(rejectByAnnotation, ["omit", "nan"], "rejectByAnnotation");
   const window = windowOf(expectValue(raw, "raw"), options);
   const picked = picks === undefined && exclude === undefined ? raw : raw.pick(picks ?? "all", { exclude });
   const array = await picked.source.read([{ start: 0, stop: picked.shape[0] }, window], options);
-  const bad = picked.annotations.items.filter(
-    ({ isBad, chNames }) =>
-      isBad && (chNames.length === 0 || chNames.some((name) => picked.info.indexOf(name) >= 0)),
-  );
+  const bad = picked.annotations.items.filter((item) => item.isBad && concernsAny(item, picked.info));
   const inWindow = (runs: readonly Range[]): Range[] =>
     runs
       .map(({ start, stop }) => ({

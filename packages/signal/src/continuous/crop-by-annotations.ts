@@ -1,5 +1,6 @@
 import {
   type Annotations,
+  checkOptions,
   expectValue,
   matchTags,
   type NoticeOptions,
@@ -16,6 +17,7 @@ export interface CropByAnnotationsOptions extends NoticeOptions {
 
 /** A recording for each annotation, cropped to its span. An instant gives its one sample. Nothing is read. */
 export function cropByAnnotations(raw: Raw, options: CropByAnnotationsOptions = {}): Raw[] {
+  checkOptions(options, "{ annotations }");
   const { annotations: own, sfreq, nTimes } = expectValue(raw, "raw");
   const { annotations = own, includeTmax = true, onNotice } = options;
   let spans: Annotations;

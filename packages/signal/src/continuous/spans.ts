@@ -2,6 +2,7 @@
 import {
   type Annotation,
   Annotations,
+  type Info,
   type Range,
   type Rational,
   type Raw,
@@ -43,6 +44,10 @@ export function jointsOf(annotations: Annotations): Rational[] {
 /** Whether an annotation concerns a channel. One that names none concerns all. */
 function concerns({ chNames }: Annotation, channel: string): boolean {
   return chNames.length === 0 || chNames.includes(channel);
+}
+
+export function concernsAny({ chNames }: Annotation, info: Info): boolean {
+  return chNames.length === 0 || chNames.some((name) => info.indexOf(name) >= 0);
 }
 
 /** The runs of samples that these annotations, sorted by onset, leave free. An instant ends one run and starts the next. */

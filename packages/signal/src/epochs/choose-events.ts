@@ -18,10 +18,14 @@ import {
 import { eventsFromAnnotations } from "../events/from-annotations.js";
 import { defaultStimChannel, findEvents } from "../events/triggers.js";
 
+/** `/`-separated tags, which a name must all have. A list means any of its members. */
 export type Tags = string | readonly string[];
 
-/** Tags of a recording's annotations, a list of events, or MNE's rows `[sample, previous, code]`. */
-export type EventsLike = Tags | Events | readonly EventInit[];
+/** The codes of events. */
+export type Codes = number | readonly number[];
+
+/** Tags of a recording's annotations, codes on its trigger channel, events, or MNE's rows `[sample, previous, code]`. */
+export type EventsLike = Tags | Codes | Events | readonly EventInit[];
 
 /** All of a recording's events, and the positions of those that give epochs, with their names. */
 export interface ChosenEvents {
@@ -31,15 +35,20 @@ export interface ChosenEvents {
 }
 
 export function isTags(value: unknown): value is Tags {
-  return (
-    typeof value === "string" || (Array.isArray(value) && value.length > 0 && typeof value[0] === "string")
-  );
+  return typeof (Array.isArray(value) ? value[0] : value) === "string";
+}
+
+function isCodes(value: unknown): value is Codes {
+  return typeof (Array.isArray(value) ? value[0] : value) === "number";
 }
 
 /** Events on the recording's own rate. */
-export function toEvents(raw: Raw, given: Exclude<EventsLike, Tags>, { onNotice }: TaskOptions): Events {
+function toEvents(raw: Raw, given: Exclude<EventsLike, Tags | Codes>, { onNotice }: TaskOptions): Events {
   if (!isValue(given, "events") && !Array.isArray(given))
-    throw badArgument("Events are tags, an Events value or a list of [sample, previous, code].", "events");
+    throw badArgument(
+      "Events are tags, codes, an Events value or a list of [sample, previous, code].",
+      "events",
+    );
   const events = isValue(given, "events") ? given : new Events({ items: given });
   const { sfreq: rate } = events;
   if (rate === null || rate.equals(raw.sfreq)) return events.with({ sfreq: raw.sfreq });
@@ -90,18 +99,27 @@ async function eventsOfRecording(raw: Raw, tags: readonly string[], options: Tas
   return eventsFromAnnotations(raw, { eventId: Object.fromEntries(codes), regexp: null });
 }
 
+/** The names, with their codes, that `wanted` chooses. Every code of `all` has a name. */
+function chosenNames(all: Events, wanted: Tags | Codes | EventId): EventId {
+  if (isTags(wanted)) return all.codesFor(wanted);
+  if (!isCodes(wanted)) return wanted;
+  return Object.fromEntries([wanted].flat().map((code) => [all.nameOf(code), code]));
+}
+
+/** The events that both `events` and `eventId` choose. */
 export async function chooseEvents(
   raw: Raw,
-  { events, eventId: wanted, ...options }: { events?: EventsLike; eventId?: Tags | EventId } & TaskOptions,
+  options: { events?: EventsLike; eventId?: Tags | Codes | EventId } & TaskOptions,
 ): Promise<ChosenEvents> {
-  const tags = isTags(events) ? events : isTags(wanted) ? wanted : null;
-  const map = wanted === undefined || isTags(wanted) ? null : wanted;
+  const events = isCodes(options.events) ? [options.events].flat().map(String) : options.events;
+  const wanted = options.eventId ?? null;
+  const map = isTags(wanted) || isCodes(wanted) ? null : wanted;
+  const tags = map ? Object.values(map).map(String) : isTags(events) ? events : isTags(wanted) ? wanted : [];
   let all: Events;
   if (events !== undefined && !isTags(events)) all = toEvents(raw, events, options);
   else if (map && Object.keys(map).some((name) => raw.annotations.count().has(name)))
     all = eventsFromAnnotations(raw, { eventId: map, regexp: null });
-  else
-    all = await eventsOfRecording(raw, map ? Object.values(map).map(String) : [tags ?? []].flat(), options);
+  else all = await eventsOfRecording(raw, [tags].flat(), options);
   if (map) {
     const renamed = new Set(Object.values(map));
     const others = Object.entries(all.eventId).filter(([, code]) => !renamed.has(code));
@@ -111,7 +129,15 @@ export async function chooseEvents(
   const named = new Set(Object.values(all.eventId));
   const unnamed = all.items.filter(({ code }) => !named.has(code)).map(({ code }) => [code, code]);
   all = all.with({ eventId: { ...all.eventId, ...Object.fromEntries(unnamed) } });
-  const eventId = tags ? all.codesFor(tags) : (map ?? all.eventId);
+  const tagged = isTags(events) ? all.codesFor(events) : null;
+  const asked = wanted === null ? (tagged ?? all.eventId) : chosenNames(all, wanted);
+  const eventId = Object.fromEntries(
+    Object.entries(asked).filter(([name]) => !tagged || Object.hasOwn(tagged, name)),
+  );
+  if (tagged && Object.keys(eventId).length === 0) {
+    const message = `None of the events ${quoteList(Object.keys(tagged))} is among ${quoteList(Object.keys(asked))}.`;
+    throw new EpochalError("no-matching-event", message, { field: "eventId" });
+  }
   const codes = new Set(Object.values(eventId));
   const positions = [...all.items.keys()].filter((position) => codes.has(all.items[position].code));
   if (positions.length === 0) {

@@ -1,6 +1,7 @@
 import {
   type Annotation,
   type Annotations,
+  checkOptions,
   concatSources,
   EpochalError,
   type Epochs,
@@ -83,6 +84,7 @@ function followIds(
  * The sets must agree in their times, their baseline and the meaning of their codes. Nothing is corrected again.
  */
 export function concatenateEpochs(list: readonly Epochs[], options: ConcatenateEpochsOptions = {}): Epochs {
+  checkOptions(options, "{ addOffset }");
   const { parts: sets, info } = alignForJoining(expectList(list, "epochs"), options);
   const { addOffset = true } = options;
   checkSame(sets, "times", ({ tmin, tmax }) => `${tmin.toNumber()} to ${tmax.toNumber()} s`);

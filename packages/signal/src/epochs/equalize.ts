@@ -1,6 +1,7 @@
 import {
   badArgument,
   checkChoice,
+  checkOptions,
   type Epochs,
   type EpochsTFR,
   expectValue,
@@ -71,6 +72,7 @@ export function equalizeEventCounts<Value extends Epochs | EpochsTFR>(
   value: Value,
   options: EqualizeOptions & { readonly eventIds?: readonly TrialSelector[] } = {},
 ): Value {
+  checkOptions(options, "{ eventIds }");
   const { trials, events } = expectValue(value, "epochs", "epochs_tfr");
   const named = Object.values(events.eventId);
   const codes = new Set(named.length > 0 ? named : events.items.map(({ code }) => code));
@@ -106,6 +108,7 @@ export function equalizeEpochCounts<Value extends Epochs | EpochsTFR>(
   values: readonly Value[],
   options: EqualizeOptions = {},
 ): Value[] {
+  checkOptions(options, "{ method }");
   const samples = expectList(values, "epochs", "epochs_tfr").map(({ events }) =>
     events.items.map(({ sample }) => sample),
   );

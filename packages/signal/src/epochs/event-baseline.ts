@@ -14,14 +14,14 @@ import { jointsOf } from "../continuous/spans.js";
 import { type ChosenEvents, chooseEvents, type EventsLike, isTags } from "./choose-events.js";
 import { unusableBecause } from "./rejection.js";
 
-export interface EventBaselineOptions extends PairingOptions, TaskOptions {
+interface EventBaselineOptions extends PairingOptions, TaskOptions {
   readonly baselineEvent: EventsLike;
   readonly baseline?: BaselineWindow;
   readonly rejectByAnnotation: boolean;
 }
 
 /** Where each epoch's baseline lies in the recording, or why it has none. */
-export interface BaselineWindows {
+interface BaselineWindows {
   readonly starts: readonly number[];
   readonly length: number;
   readonly reasons: readonly (readonly string[])[];

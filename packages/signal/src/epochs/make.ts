@@ -1,6 +1,7 @@
 import {
   badArgument,
   checkChoice,
+  checkOptions,
   counted,
   Epochs,
   type EventId,
@@ -16,13 +17,13 @@ import {
   Trials,
   timeToSample,
 } from "@epochal/core-spec";
-import { applyBaseline } from "../baseline/apply.js";
+import { type ApplyBaselineOptions, applyBaseline, signalChannels } from "../baseline/apply.js";
 import type { PairingOptions } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow } from "../baseline/window.js";
 import { project } from "../channels/projection.js";
 import { epochMetadata } from "../metadata/from-annotations.js";
 import { latencyTable, type MetadataWindow } from "../metadata/from-events.js";
-import { type ChosenEvents, chooseEvents, type EventsLike, type Tags } from "./choose-events.js";
+import { type ChosenEvents, type Codes, chooseEvents, type EventsLike, type Tags } from "./choose-events.js";
 import { detrendEpochs } from "./detrend.js";
 import { dropWithReasons, keepClean, reportDrops } from "./drop-log.js";
 import { baselineWindows, becauseOfBaseline } from "./event-baseline.js";
@@ -35,8 +36,8 @@ export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOp
    * are codes on the trigger channel. The default is every annotation but bad spans and edges.
    */
   readonly events?: EventsLike;
-  /** Which of the `events` give epochs: tags, or a map from names to codes. The default is all. */
-  readonly eventId?: Tags | EventId;
+  /** Which of the `events` give epochs: tags, codes, or a map from names to codes. The default is all. */
+  readonly eventId?: Tags | Codes | EventId;
   /** Seconds from the event, each taken to its nearest sample and included. The defaults are -0.2 and 0.5. */
   readonly tmin?: RationalLike;
   readonly tmax?: RationalLike;
@@ -66,6 +67,20 @@ function spanOf({ sfreq }: Raw, { tmin = -0.2, tmax = 0.5 }: MakeEpochsOptions):
   return { start: timeToSample(tmin, sfreq), stop: timeToSample(tmax, sfreq) + 1 };
 }
 
+function checkBaselineEvent({ baselineEvent, baseline, detrend, pairing, maxGap }: MakeEpochsOptions): void {
+  if (!baselineEvent) {
+    if (pairing ?? maxGap)
+      throw badArgument("Pairing needs the events that hold the baseline.", "baselineEvent");
+    return;
+  }
+  if (baseline === null) throw badArgument("A baseline event needs a baseline window.", "baseline");
+  if (detrend === 0 || detrend === 1)
+    throw badArgument(
+      "Detrending would move the epochs away from a baseline that lies outside them.",
+      "detrend",
+    );
+}
+
 /** The `metadata` option as a row for each chosen event. */
 function tableOf(
   { all, positions }: ChosenEvents,
@@ -73,7 +88,8 @@ function tableOf(
   given: MakeEpochsOptions["metadata"],
 ): Table | null {
   if (!given) return null;
-  if (Array.isArray(given)) throw badArgument("Make the table with Table.fromRows(rows).", "metadata");
+  if (typeof given !== "object" || Array.isArray(given))
+    throw badArgument("Give a window as { tmin, tmax }, or a table from Table.fromRows(rows).", "metadata");
   if (!("columns" in given)) return latencyTable(all, positions, raw.sfreq, given);
   if (given.length === positions.length) return given;
   if (given.length === all.length) return given.take(positions);
@@ -88,14 +104,23 @@ function trialsOf({ all, positions, eventId }: ChosenEvents, table: Table | null
   return new Trials({ events, selection: positions, dropLog, metadata: epochMetadata(events.items, table) });
 }
 
+/** A baseline that is asked for on picks of which none takes one by default, such as a pupil, is meant for those. */
+function correction({ info }: Epochs, { picks, onNotice }: MakeEpochsOptions): ApplyBaselineOptions {
+  if (!picks || signalChannels(info).size > 0) return { onNotice };
+  const others = [...info.channels.keys()].filter((channel) => info.channels[channel].type !== "stim");
+  return { onNotice, picks: others.length > 0 ? others : undefined };
+}
+
 /** As in MNE, an open end is that of the epochs after decimation, though the mean is over every sample. */
-function withOwnBaseline(epochs: Epochs, { baseline, decim = 1, onNotice }: MakeEpochsOptions): Epochs {
+function withOwnBaseline(epochs: Epochs, options: MakeEpochsOptions): Epochs {
+  const { baseline, decim = 1 } = options;
   const { tmin, tmax } = epochs.decimate(decim);
   if (baseline === undefined)
     return tmin.sign < 0 ? applyBaseline(epochs, { baseline: [tmin, Rational.min(0, tmax)] }) : epochs;
-  if (baseline === null || decim === 1) return applyBaseline(epochs, { baseline, onNotice });
+  if (baseline === null || decim === 1)
+    return applyBaseline(epochs, { baseline, ...correction(epochs, options) });
   const [start, end] = checkWindow(baseline);
-  return applyBaseline(epochs, { baseline: [start ?? tmin, end ?? tmax], onNotice });
+  return applyBaseline(epochs, { baseline: [start ?? tmin, end ?? tmax], ...correction(epochs, options) });
 }
 
 /**
@@ -104,9 +129,11 @@ function withOwnBaseline(epochs: Epochs, { baseline, decim = 1, onNotice }: Make
  * `preload` is set, no data are read.
  */
 export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Promise<Epochs> {
+  checkOptions(options, "{ events, eventId }");
   const { picks, exclude, baseline, baselineEvent, rejectByAnnotation = true, proj = true } = options;
   const { detrend = null, decim = 1, preload = false, reject, signal, onNotice } = options;
   checkChoice(detrend, [0, 1, null], "detrend");
+  checkBaselineEvent(options);
   const span = spanOf(expectValue(raw, "raw"), options);
   const length = selectionLength(span);
   if (length > raw.nTimes) {
@@ -121,8 +148,6 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
   const chosen = await chooseEvents(raw, options);
   const candidates = trialsOf(chosen, tableOf(chosen, raw, options.metadata));
 
-  if (baselineEvent && baseline === null)
-    throw badArgument("A baseline event needs a baseline window.", "baseline");
   const partners = baselineEvent
     ? await baselineWindows(picked, chosen, span, {
         ...options,
@@ -150,14 +175,9 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
 
   let epochs = cut(starts, length);
   const reference = partners && cut(partners.starts, partners.length);
-  if (reference && detrend !== null)
-    throw badArgument(
-      "Detrending would move the epochs away from a baseline that lies outside them.",
-      "detrend",
-    );
   if (detrend !== null) epochs = detrendEpochs(epochs, detrend);
   epochs = reference
-    ? applyBaseline(epochs, { from: reference, onNotice })
+    ? applyBaseline(epochs, { from: reference, ...correction(epochs, options) })
     : withOwnBaseline(epochs, options);
   if (decim !== 1) epochs = epochs.decimate(decim, { onNotice });
   if (proj) epochs = project(epochs, options);

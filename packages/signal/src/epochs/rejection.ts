@@ -2,6 +2,7 @@ import {
   badArgument,
   borrowArray,
   type ChannelType,
+  checkOptions,
   type Epochs,
   expectValue,
   type FloatArray,
@@ -19,7 +20,7 @@ import {
   timeToSample,
 } from "@epochal/core-spec";
 import { samplesBetween } from "../baseline/window.js";
-import { startingWith } from "../continuous/spans.js";
+import { concernsAny, startingWith } from "../continuous/spans.js";
 import { dropWithReasons } from "./drop-log.js";
 
 /** Peak-to-peak amplitudes by channel type, in the channels' units: `{ eeg: 150e-6 }`. */
@@ -34,6 +35,9 @@ export interface RejectOptions extends TaskOptions {
   readonly rejectTmin?: RationalLike | null;
   readonly rejectTmax?: RationalLike | null;
 }
+
+/** The units in which no signal from a body comes near 1. */
+const TINY_IN = ["V", "T", "T/m"];
 
 interface Limit {
   readonly channel: number;
@@ -57,6 +61,11 @@ function limitsOf(info: Info, options: RejectOptions): Limit[] {
           `No channel is of type ${quote(type)}. There are: ${quoteList(new Set(info.chTypes))}.`,
           field,
         );
+      const { unit } = info.channels[channels[0]];
+      if (TINY_IN.includes(unit) && limit >= 1 && Number.isFinite(limit)) {
+        const message = `The limit for ${quote(type)} is taken as ${limit} ${unit}. If smaller units were meant, give it as in 150e-6.`;
+        options.onNotice?.({ code: "implausible-size", message, place: { field } });
+      }
       const isBroken = (span: number): boolean => (field === "reject" ? span > limit : span < limit);
       return channels
         .filter((i) => !info.bads.includes(info.channels[i].name))
@@ -159,9 +168,7 @@ export function unusableBecause(raw: Raw, window: Range, judged: Range | null): 
     const start = raw.timeAt(judged.start);
     const items = raw.annotations.overlapping(start, raw.timeAt(judged.stop));
     const bad = startingWith({ items }, ["bad"]).find(
-      (item) =>
-        item.end.gt(start) &&
-        (item.chNames.length === 0 || item.chNames.some((name) => raw.info.indexOf(name) >= 0)),
+      (item) => item.end.gt(start) && concernsAny(item, raw.info),
     );
     if (bad) return [bad.description];
   }
@@ -170,5 +177,8 @@ export function unusableBecause(raw: Raw, window: Range, judged: Range | null): 
 
 /** Without the epochs that break a peak-to-peak limit. The data are read once, block by block. */
 export async function dropBad(epochs: Epochs, options: RejectOptions): Promise<Epochs> {
+  checkOptions(options, "{ reject, flat }");
+  if (!("reject" in options || "flat" in options))
+    throw badArgument("Give the limits as reject or flat, as in { reject: { eeg: 150e-6 } }.");
   return dropWithReasons(epochs, await brokenLimits(expectValue(epochs, "epochs"), options), options);
 }

@@ -1,5 +1,6 @@
 import {
   badArgument,
+  checkOptions,
   Events,
   expectValue,
   Rational,
@@ -8,7 +9,7 @@ import {
   timeToSample,
 } from "@epochal/core-spec";
 
-export interface FixedLengthOptions {
+export interface MakeFixedLengthEventsOptions {
   /** The code of the events. The default is 1. */
   readonly id?: number;
   /** Seconds from the first sample. The default is the whole recording. */
@@ -21,7 +22,8 @@ export interface FixedLengthOptions {
 }
 
 /** Evenly spaced events. A step that is no whole number of samples never drifts: each time is rounded down on its own. */
-export function makeFixedLengthEvents(raw: Raw, options: FixedLengthOptions = {}): Events {
+export function makeFixedLengthEvents(raw: Raw, options: MakeFixedLengthEventsOptions = {}): Events {
+  checkOptions(options, "{ duration }");
   const { sfreq, nTimes, firstSample } = expectValue(raw, "raw");
   const { id = 1, start = 0, stop = null, duration = 1, overlap = 0 } = options;
   const step = Rational.from(duration).sub(overlap).mul(sfreq);

@@ -3,6 +3,7 @@ import {
   badArgument,
   brainVisionEventCode,
   checkChoice,
+  checkOptions,
   EpochalError,
   type EventId,
   type EventInit,
@@ -90,6 +91,7 @@ function chunkOnsets({ onset, duration }: Annotation, chunk: Rational, room: num
  * left out is an error that lists them.
  */
 export function eventsFromAnnotations(raw: Raw, options: EventsFromAnnotationsOptions = {}): Events {
+  checkOptions(options, "{ eventId }");
   const { annotations, sfreq, firstSample } = expectValue(raw, "raw");
   const { regexp = MARKS_EVENT, rounding, chunkDuration = null } = options;
   const chunk = chunkDuration === null ? null : Rational.from(chunkDuration);

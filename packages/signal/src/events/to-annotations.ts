@@ -3,6 +3,7 @@ import {
   type AnnotationInit,
   Annotations,
   badArgument,
+  checkOptions,
   type DateLike,
   type Events,
   expectValue,
@@ -26,7 +27,9 @@ export function annotationsFromEvents(
   events: Events,
   options: AnnotationsFromEventsOptions = {},
 ): Annotations {
-  const { sfreq = expectValue(events, "events").sfreq, firstSample = 0, origTime } = options;
+  checkOptions(options, "{ eventDesc, sfreq }");
+  expectValue(events, "events");
+  const { sfreq = events.sfreq, firstSample = 0, origTime } = options;
   const { eventDesc = (code: number) => events.nameOf(code) } = options;
   if (sfreq === null) throw badArgument("These events do not state their rate. Give it.", "sfreq");
   const uses = new Map<Annotation | null, number>();

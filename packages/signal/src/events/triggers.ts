@@ -1,6 +1,7 @@
 import {
   badArgument,
   checkChoice,
+  checkOptions,
   counted,
   EpochalError,
   Events,
@@ -66,7 +67,7 @@ function cleanSteps(found: readonly Step[], name: string, raw: Raw, options: Fin
   return mapSteps([...(initialEvent ? initial : []), ...settleSteps(steps, shortest)], masked);
 }
 
-function rowsOf(steps: readonly Step[], options: FindEventsOptions): EventRow[] {
+function eventRows(steps: readonly Step[], options: FindEventsOptions): EventRow[] {
   const { consecutive = "increasing", output = "onset" } = options;
   const rows: EventRow[] = [];
   let open: Step | null = null;
@@ -86,6 +87,7 @@ function rowsOf(steps: readonly Step[], options: FindEventsOptions): EventRow[] 
 
 /** The events of one or more trigger channels, in time order, with sample numbers that include the first sample. */
 export async function findEvents(raw: Raw, options: FindEventsOptions = {}): Promise<Events> {
+  checkOptions(options, "{ stimChannel }");
   const { info, firstSample, sfreq, annotations } = expectValue(raw, "raw");
   const { mask = null, shortestEvent = 2, onNotice } = options;
   checkChoice(options.output ?? "onset", ["onset", "offset", "step"], "output");
@@ -101,7 +103,7 @@ export async function findEvents(raw: Raw, options: FindEventsOptions = {}): Pro
   const channels = info.pickIndices(picks);
   const rows = (await readSteps(raw, channels, options)).flatMap((steps, i) => {
     const { name } = info.channels[channels[i]];
-    const own = rowsOf(cleanSteps(steps, name, raw, options), options);
+    const own = eventRows(cleanSteps(steps, name, raw, options), options);
     const short = own.filter(([index], k) => k + 1 < own.length && own[k + 1][0] - index < shortestEvent);
     if (short.length > 0) {
       const message =

@@ -2,6 +2,7 @@
 import {
   badArgument,
   checkChoice,
+  checkOptions,
   EpochalError,
   quote,
   Rational,
@@ -111,6 +112,7 @@ function tapsFor(
 
 /** The taps of the zero-phase FIR filter that `filter` applies at a rate of `sfreq` hertz: MNE's default design. */
 export function createFilter(options: FilterBand & { readonly sfreq: RationalLike }): Float64Array {
+  checkOptions(options, "{ sfreq, lFreq, hFreq }");
   const rate = toRate(options.sfreq).toNumber();
   const edge = (value: number | null | undefined, field: string): number | null => {
     if (value === null || value === undefined) return null;
@@ -158,10 +160,11 @@ export function createNotch(
   rate: number,
   { freqs, notchWidths, transBandwidth = 1, firWindow }: NotchBands,
 ): Float64Array {
-  const centres = typeof freqs === "number" ? [freqs] : Array.from(freqs ?? []);
+  const centres = typeof freqs === "object" ? Array.from(freqs ?? []) : [freqs];
   const widths =
     typeof notchWidths === "object" ? notchWidths : centres.map((centre) => notchWidths ?? centre / 200);
-  for (const centre of centres) positive(centre, "freqs");
+  const high = centres.find((centre) => positive(centre, "freqs") >= rate / 2);
+  if (high) throw badArgument(`A notch at ${high} Hz must be below the Nyquist frequency, ${rate / 2} Hz.`);
   if (centres.length === 0) throw badArgument("Give at least one frequency.", "freqs");
   if (widths.length !== centres.length || !widths.every((width) => width >= 0))
     throw badArgument("Give one width, or one for each frequency, from 0 Hz.", "notchWidths");

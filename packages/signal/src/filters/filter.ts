@@ -1,7 +1,7 @@
 import {
-  badArgument,
   borrowArray,
   checkChoice,
+  checkOptions,
   type DataSource,
   EpochalError,
   type Epochs,
@@ -37,7 +37,7 @@ interface Application extends NoticeOptions, Pick<KernelOptions, "threads"> {
 }
 
 export interface FilterOptions extends FilterBand, Application {}
-export interface NotchOptions extends NotchBands, Application {}
+export interface NotchFilterOptions extends NotchBands, Application {}
 
 const TILE_BYTES = 2 ** 26;
 
@@ -133,8 +133,8 @@ function filteredSource(value: Raw | Epochs | Evoked, taps: Float64Array, option
  * in bounded memory; `load()` does it once. The info's limits follow when every data channel was filtered.
  */
 export function filter<Value extends Raw | Epochs | Evoked>(value: Value, options: FilterOptions): Value {
+  checkOptions(options, "{ lFreq, hFreq }");
   const { info, sfreq } = expectValue(value, "raw", "epochs", "evoked");
-  if (typeof options !== "object") throw badArgument("Give the band as { lFreq, hFreq }, in hertz.");
   const data = filteredSource(value, createFilter({ ...options, sfreq }), options);
   const [low, high] = [options.lFreq ?? 0, options.hFreq ?? Number.POSITIVE_INFINITY];
   const [usual, picked] = [changedChannels(info, undefined, ["data"]), filteredChannels(info, options.picks)];
@@ -144,9 +144,13 @@ export function filter<Value extends Raw | Epochs | Evoked>(value: Value, option
 }
 
 /** With narrow bands taken out, such as the mains and its harmonics. It is applied as `filter` is. */
-export function notchFilter<Value extends Raw | Epochs | Evoked>(value: Value, options: NotchOptions): Value {
+export function notchFilter<Value extends Raw | Epochs | Evoked>(
+  value: Value,
+  options: NotchFilterOptions,
+): Value {
+  checkOptions(options, "{ freqs }");
   const { sfreq } = expectValue(value, "raw", "epochs", "evoked");
   return value.with({
-    data: filteredSource(value, createNotch(sfreq.toNumber(), options ?? {}), options),
+    data: filteredSource(value, createNotch(sfreq.toNumber(), options), options),
   }) as Value;
 }

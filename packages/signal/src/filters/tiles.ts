@@ -15,7 +15,7 @@ import { packRows, rowsOf } from "../rows/rows.js";
 const CACHE_BYTES = 2 ** 27;
 
 /** The rows of these channels, in their order, for one tile's samples, in memory that nothing else holds. */
-export type TileMaker = (channels: number[], samples: Range, options: TaskOptions) => Promise<FloatArray[]>;
+type TileMaker = (channels: number[], samples: Range, options: TaskOptions) => Promise<FloatArray[]>;
 
 /**
  * Channel x time data that are computed in tiles on a fixed grid, so that a sample has the same bits however it

@@ -1,6 +1,8 @@
 import {
   badArgument,
   type ColumnInit,
+  checkOptions,
+  type EventId,
   type Events,
   expectValue,
   firstIndexWhere,
@@ -31,7 +33,7 @@ export interface MetadataWindow {
   readonly keepLast?: string | readonly string[];
 }
 
-export interface MetadataOptions extends MetadataWindow {
+export interface MakeMetadataOptions extends MetadataWindow {
   /** Names or tags of the events that get a row. The default is all. */
   readonly rowEvents?: string | readonly string[];
   /** Hertz. The default is the rate of the events. */
@@ -68,6 +70,13 @@ function locate({ samples }: Timeline, { starts, stops }: Windows, which: "first
   });
 }
 
+/** The code map. Events without one have their codes for names. */
+function namedCodes({ eventId, items }: Events): EventId {
+  return Object.keys(eventId).length > 0
+    ? eventId
+    : Object.fromEntries(items.map(({ code }) => [code, code]));
+}
+
 /** A whole name stands for itself alone, and anything else is tags. */
 function namesFor(names: readonly string[], selectors: string | readonly string[]): string[] {
   return [selectors]
@@ -89,10 +98,7 @@ export function latencyTable(
   sfreq: Rational,
   window: MetadataWindow,
 ): Table {
-  const named = Object.keys(events.eventId).length > 0;
-  const codes = new Map(
-    named ? Object.entries(events.eventId) : events.items.map(({ code }) => [String(code), code]),
-  );
+  const codes = new Map(Object.entries(namedCodes(events)));
   const names = [...codes.keys()];
   const byCode = new Map<number, number[]>([...codes.values()].map((code) => [code, []]));
   for (const [position, { code }] of events.items.entries()) byCode.get(code)?.push(position);
@@ -176,14 +182,13 @@ export function latencyTable(
  */
 export function makeMetadata(
   events: Events,
-  options: MetadataOptions = {},
+  options: MakeMetadataOptions = {},
 ): { metadata: Table; events: Events } {
-  const rate = options.sfreq ?? expectValue(events, "events").sfreq;
+  checkOptions(options, "{ rowEvents, tmin, tmax }");
+  expectValue(events, "events");
+  const rate = options.sfreq ?? events.sfreq;
   if (rate === null) throw badArgument("These events do not state their rate. Give it.", "sfreq");
-  const eventId =
-    Object.keys(events.eventId).length > 0
-      ? events.eventId
-      : Object.fromEntries(events.items.map(({ code }) => [code, code]));
+  const eventId = namedCodes(events);
   const names = namesFor(Object.keys(eventId), options.rowEvents ?? Object.keys(eventId));
   const codes = new Set(names.map((name) => eventId[name]));
   const rows = [...events.items.keys()].filter((position) => codes.has(events.items[position].code));

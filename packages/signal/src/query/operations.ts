@@ -79,7 +79,7 @@ export const ARITHMETIC: ReadonlyMap<string, Binary> = new Map([
   ["**", numeric((a, b) => a ** b)],
 ]);
 
-export interface Method {
+interface Method {
   readonly arity: number;
   apply(value: Operand, ...args: Operand[]): Operand;
 }

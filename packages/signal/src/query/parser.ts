@@ -12,7 +12,7 @@ import {
 } from "./operations.js";
 import { queryError, type Token, tokenise } from "./tokens.js";
 
-export type Expression = (row: Row) => Operand;
+type Expression = (row: Row) => Operand;
 
 const MOST_NESTING = 100;
 const CONSTANTS = new Map<string, Operand>(

@@ -10,10 +10,10 @@ function requireColumn(row: Row, name: string): void {
   if (Object.hasOwn(row, name)) return;
   const names = Object.keys(row);
   const hint = names.some((known) => known.includes(name) && /\W/.test(known))
-    ? " A name such as `a/b` goes in backticks."
-    : "";
+    ? "A name such as `a/b` goes in backticks."
+    : "Text goes in quotes.";
   const message =
-    names.length > 0 ? `There are: ${quoteList(names)}.${hint}` : "These epochs have no metadata.";
+    names.length > 0 ? `There are: ${quoteList(names)}. ${hint}` : "These epochs have no metadata.";
   throw new EpochalError("unknown-column", `The query needs a column ${quote(name)}. ${message}`);
 }
 
@@ -43,7 +43,11 @@ export async function whereHed(query: string, context: HedContext = {}): Promise
   return ({ metadata }) => {
     // MNE names the column as BIDS does.
     const name = Object.hasOwn(metadata, "HED") && !Object.hasOwn(metadata, "hed") ? "HED" : "hed";
-    requireColumn(metadata, name);
+    if (!Object.hasOwn(metadata, name))
+      throw new EpochalError(
+        "unknown-column",
+        'These epochs have no HED: their metadata have no column "hed".',
+      );
     return fits(metadata[name] === null ? null : String(metadata[name]));
   };
 }

@@ -25,14 +25,14 @@ export function extended(
   if (wanted.start >= run.start && wanted.stop <= run.stop)
     return row.subarray(wanted.start - origin, wanted.stop - origin);
   const last = selectionLength(run) - 1;
-  return new Float64Array(selectionLength(wanted)).map((_, i) => {
-    const at = wanted.start + i - run.start;
-    const inside =
-      pad === "edge" || last === 0
-        ? Math.max(0, Math.min(last, at))
-        : last - Math.abs((Math.abs(at) % (2 * last)) - last);
-    return row[run.start + inside - origin];
-  });
+  const beyond = (at: number): number =>
+    pad === "edge" || last === 0
+      ? Math.max(0, Math.min(last, at))
+      : last - Math.abs((Math.abs(at) % (2 * last)) - last);
+  const samples = new Float64Array(selectionLength(wanted));
+  for (let i = 0, at = wanted.start - run.start; i < samples.length; i++, at++)
+    samples[i] = row[run.start - origin + (at >= 0 && at <= last ? at : beyond(at))];
+  return samples;
 }
 
 /** A lazy view of every channel of a recording at the new rate, worked out a tile at a time. */

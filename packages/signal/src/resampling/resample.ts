@@ -4,6 +4,7 @@ import {
   badArgument,
   borrowArray,
   checkChoice,
+  checkOptions,
   concatSources,
   counted,
   type DataSource,
@@ -159,8 +160,9 @@ export async function resample<Value extends Raw | Epochs | Evoked>(
   value: Value,
   options: ResampleOptions,
 ): Promise<Value> {
+  checkOptions(options, "{ sfreq }");
   const { info } = expectValue(value, "raw", "epochs", "evoked");
-  if (options?.sfreq === undefined) throw badArgument("Give the new rate as { sfreq }, in hertz.");
+  if (options.sfreq === undefined) throw badArgument("Give the new rate as { sfreq }, in hertz.");
   checkChoice(options.method ?? "fft", ["fft", "polyphase"], "method");
   const sfreq = toRate(options.sfreq);
   const grid = new Grid(info.sfreq, sfreq);

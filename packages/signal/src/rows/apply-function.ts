@@ -1,6 +1,7 @@
 import {
   badArgument,
   type Channel,
+  checkOptions,
   counted,
   type Epochs,
   type Evoked,
@@ -25,8 +26,9 @@ export type RowFunction = (
 export function applyFunction<Value extends Raw | Epochs | Evoked>(
   value: Value,
   change: RowFunction,
-  { picks }: { readonly picks?: Picks } = {},
+  options: { readonly picks?: Picks } = {},
 ): Value {
+  const { picks } = checkOptions(options, "{ picks }");
   const { source, info, axes } = expectValue(value, "raw", "epochs", "evoked");
   if (typeof change !== "function") throw badArgument(`${quote(change)} is not a function.`);
   const changed = changedChannels(info, picks ?? (info.hasChannelType("data") ? undefined : "all"), ["data"]);

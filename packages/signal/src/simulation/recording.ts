@@ -3,6 +3,7 @@ import {
   allocateArray,
   arraySource,
   badArgument,
+  checkOptions,
   Info,
   Rational,
   type RationalLike,
@@ -16,7 +17,7 @@ import { rowsOf } from "../rows/rows.js";
 import { annotateTask, planArtefact, planTrials, type SimulatedTrial } from "./task.js";
 import { alphaRhythm, bumps, movement, pinkNoise } from "./waveforms.js";
 
-export interface SimulationOptions {
+export interface SimulateRecordingOptions {
   /** The same seed gives the same samples. The default is 1. */
   readonly seed?: number;
   /** Seconds, from 10. The default is 120. */
@@ -80,12 +81,9 @@ function* sourcesOf(
  * response, posterior alpha that drops after each stimulus, and one `BAD_movement`. Stimuli and responses have ids
  * and the extras `trial`, `side`, `rt` and `correct`. A response also has a `stimulus_ref`.
  */
-export function simulateRecording({
-  seed = 1,
-  duration = 120,
-  sfreq: given = 512,
-}: SimulationOptions = {}): Raw {
-  const sfreq = toRate(given);
+export function simulateRecording(options: SimulateRecordingOptions = {}): Raw {
+  const { seed = 1, duration = 120 } = checkOptions(options, "{ duration, sfreq }");
+  const sfreq = toRate(options.sfreq ?? 512);
   if (sfreq.lt(100)) throw badArgument("The rate must be at least 100 Hz.", "sfreq");
   if (Rational.from(duration).lt(10)) throw badArgument("The recording must last at least 10 s.", "duration");
   const [length, rate] = [timeToSample(duration, sfreq), sfreq.toNumber()];

@@ -2,7 +2,7 @@
 import { type AnnotationInit, type Range, type Rational, sampleToTime } from "@epochal/core-spec";
 import type { Random } from "../random.js";
 
-export type Side = "left" | "right";
+type Side = "left" | "right";
 
 /** Times are samples from the first. */
 export interface SimulatedTrial {

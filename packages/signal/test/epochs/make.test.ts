@@ -2,7 +2,7 @@ import { Events, Table } from "@epochal/core-spec";
 import { dropBad, eventsFromAnnotations, makeEpochs } from "@epochal/signal";
 import { collectNotices, failure } from "test-support";
 import { describe, expect, test } from "vitest";
-import { marks, rawOf, recording, valuesOf, watched } from "../recording.js";
+import { marks, rawOf, recording, triggerRaw, valuesOf, watched } from "../recording.js";
 
 const SHORT = { tmin: 0, tmax: 0.02 };
 
@@ -207,4 +207,52 @@ test("lazy epochs read nothing until asked, then neighbours together, and equal 
 test("stops when cancelled", async () => {
   const options = { reject: { eeg: 1 }, signal: AbortSignal.abort() };
   expect((await failure(() => makeEpochs(recording(), options))).code).toBe("aborted");
+});
+
+describe("events are chosen by their codes, as in MNE", () => {
+  const raw = rawOf({ items: marks({ "go/left": [2], "go/right": [4], "press/left": [6] }) });
+
+  test.each([
+    [{ eventId: 2 }, { "go/right": 2 }],
+    [
+      { events: eventsFromAnnotations(raw), eventId: [1, 3] },
+      { "go/left": 1, "press/left": 3 },
+    ],
+    [{ events: "go", eventId: "left" }, { "go/left": 1 }],
+  ])("case %#", async (options, eventId) => {
+    const epochs = await makeEpochs(raw, options);
+    expect([epochs.events.eventId, epochs.length]).toEqual([eventId, Object.keys(eventId).length]);
+  });
+
+  test("numbers as events are codes on the trigger channel", async () => {
+    const triggers = triggerRaw([0, 5, 0, 6, 0, 7, 0, 0, 0]);
+    expect((await makeEpochs(triggers, { ...SHORT, events: [5, 7] })).events.toRows()).toEqual([
+      [1, 0, 5],
+      [5, 0, 7],
+    ]);
+  });
+
+  test.each([[{ events: "go", eventId: "press" }], [{ eventId: 9 }]])(
+    "%j matches nothing",
+    async (options) => {
+      expect((await failure(() => makeEpochs(raw, options))).code).toBe("no-matching-event");
+    },
+  );
+});
+
+test("a limit that can only be meant in microvolts gets a notice", async () => {
+  const raw = rawOf({ items: marks({ go: [2] }), value: () => 0 });
+  const { codes, onNotice } = collectNotices();
+  await makeEpochs(raw, { reject: { eeg: 150e-6 }, onNotice });
+  await makeEpochs(raw, { reject: { eeg: 150 }, onNotice });
+  expect(codes).toEqual(["implausible-size"]);
+});
+
+test("a baseline that is asked for corrects picks that take none by default", async () => {
+  const raw = rawOf({ names: ["A", "P"], types: ["eeg", "pupil"], items: marks({ cue: [1], go: [2] }) });
+  const first = async (options) =>
+    (await valuesOf(await makeEpochs(raw, { events: "go", picks: "P", ...options })))[0];
+  expect(await first({})).toBe(180);
+  expect(await first({ baseline: [null, 0] })).toBe(-10);
+  expect(await first({ baselineEvent: "cue" })).toBe(90);
 });
