@@ -10,8 +10,9 @@ import {
 import { validateHed } from "@epochal/core-spec/hed";
 import { bidsEventsFormat, type ReadTableOptions, validateBidsHed } from "@epochal/io-text";
 import { option } from "../arguments/values.js";
-import { inputOptions, readOne } from "../files/input.js";
+import { readOne } from "../files/input.js";
 import { CONTAINER_TYPES } from "../files/kinds.js";
+import { textOptions } from "../files/reader-flags.js";
 import type { CommandDefinition, Context } from "./command.js";
 
 interface Flags extends Pick<ReadTableOptions, "encoding" | "decimal"> {
@@ -55,7 +56,7 @@ export const validate: CommandDefinition<Flags> = {
   options: () => [
     option("--json", 'print {"valid", "issues": [{file, code, severity, path, message}]}'),
     option("--recording <file>", "also check that the annotations name only this recording's channels"),
-    ...inputOptions().filter(({ long }) => long === "--encoding" || long === "--decimal"),
+    ...textOptions(),
   ],
   async run(files, { json, recording, encoding, decimal }, context) {
     const { terminal } = context;

@@ -22,10 +22,18 @@ import { applyBidsCompanions, readMontage } from "@epochal/io-text";
 import { setMontage } from "@epochal/signal";
 import type { Option } from "commander";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
-import { names, option, rate } from "../arguments/values.js";
+import { option } from "../arguments/values.js";
 import type { Context } from "../commands/command.js";
 import { CONTAINER_TYPES, KIND_NAMES } from "./kinds.js";
-import { type ReaderFlags, readerOptions, reportUnusedTextFlags, textFlags } from "./reader-flags.js";
+import {
+  edfOptions,
+  eyelinkOptions,
+  type ReaderFlags,
+  readerOptions,
+  reportUnusedTextFlags,
+  textFlags,
+  textOptions,
+} from "./reader-flags.js";
 
 export interface InputFlags extends ReaderFlags {
   readonly annotations?: string;
@@ -50,18 +58,9 @@ export function inputOptions(): Option[] {
     option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
     option("--condition <name>", "in a file of several averages, the one with this comment"),
     option("--label <column>", "in a table of events, the column that gives the descriptions"),
-    option("--encoding <name>", "of a text file that is neither Unicode nor Windows-1252, as in shift_jis"),
-    option("--decimal <mark>", "of a table whose numbers can be read in two ways", [".", ","]),
-    option(
-      "--channels-at <hz>",
-      "of an EDF or BDF file with mixed rates, only the channels of this rate",
-      rate,
-    ),
-    option(
-      "--stim-channel <name,...>",
-      "the trigger channels of an EDF or BDF file (default: Status, Trigger)",
-      names,
-    ),
+    ...textOptions(),
+    ...edfOptions(),
+    ...eyelinkOptions(),
     option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),
   ].map((made) => made.helpGroup("Input:"));
 }
