@@ -30,6 +30,14 @@ export function horizontalAxis(axis: Axis, width: number): Drawing {
   return { ...all, nodes: [element("g", { class: "x-axis" }, all.nodes)] };
 }
 
+/** A name that is too long for one line is broken before its unit, unless that takes more lines. */
+function nameLines(quantity: Quantity, length: number): string[] {
+  const whole = describeQuantity(quantity);
+  const linesOf = (text: string): string[] => wrap(text, length, FONT_SIZE.label);
+  const apart = [quantity.name, whole.slice(quantity.name.length)].flatMap(linesOf).filter(Boolean);
+  return apart.length <= linesOf(whole).length ? apart : linesOf(whole);
+}
+
 /** Ticks, their labels and the axis' name, on one side of the line x = 0. */
 export function verticalAxis(axis: Axis, height: number, side: "left" | "right" = "left"): Drawing {
   const y = positionOn(axis, [height, 0]);
@@ -40,7 +48,7 @@ export function verticalAxis(axis: Axis, height: number, side: "left" | "right" 
     block(0, height, [element("path", { d, ...AXIS_STROKE })]),
     ...ticks.map((tick) => label(tick.label, sign * (TICK_LENGTH + 3), y(tick.value), { anchor })),
   ]);
-  const lines = wrap(describeQuantity(axis.quantity), Math.max(height + 16, 90), FONT_SIZE.label);
+  const lines = nameLines(axis.quantity, Math.max(height + 16, 90));
   const start = side === "left" ? numbers.left - 4 - lines.length * LABEL_LINE : numbers.right + 4;
   const style = { size: FONT_SIZE.label, anchor: "middle", upright: true } as const;
   const all = overlay([

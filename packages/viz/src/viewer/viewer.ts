@@ -118,9 +118,9 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
     const answer =
       present === 0 ? "Replace" : await ask(root, "Load annotations", question, ["Add", "Replace"]);
     if (!answer) return false;
-    workspace.editor.load(value, answer === "Add" ? "add" : "replace", messages);
+    const loaded = workspace.editor.load(value, answer === "Add" ? "add" : "replace", messages);
     act(() => workspace.goTo(null));
-    say(`Loaded ${given} from ${name}.`);
+    say(`Loaded ${counted(loaded, "annotation")} from ${name}.`);
     return true;
   }
 

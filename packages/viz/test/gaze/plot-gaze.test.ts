@@ -73,3 +73,7 @@ test("a screen takes the place of the recording's, with its origin", async () =>
 test("a misspelt eye is refused, and not taken for the other", async () => {
   expect((await failure(() => plotMainSequence(gazeOf(), { eye: "Left" }))).place.field).toBe("eye");
 });
+
+test("a label that is too long for its colour bar is broken before its unit", async () => {
+  expect(textsOf(await plotGazeHeatmap(gazeOf(), { width: 200 }))).toContain("(s per 100 × 100 px)");
+});

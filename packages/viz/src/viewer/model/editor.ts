@@ -126,15 +126,21 @@ export class AnnotationEditor {
     this.#take({ removed: [entry], added: [] });
   }
 
-  /** Takes a set from a file, in place of the present one or beside it, as one step. */
-  load(annotations: Annotations, mode: "replace" | "add", { onNotice }: NoticeOptions = {}): void {
+  /** Takes a set from a file, in place of the present one or beside it, as one step. The result is how many fit. */
+  load(annotations: Annotations, mode: "replace" | "add", { onNotice }: NoticeOptions = {}): number {
     const placed = this.#raw.setAnnotations(annotations, { onMissing: "keep", onNotice }).annotations;
+    if (placed.length === 0 && annotations.length > 0)
+      throw new EpochalError(
+        "no-overlap",
+        "None of these annotations lies within the recording, so nothing was changed. Are they another's?",
+      );
     const next = mode === "add" ? this.toAnnotations().join(placed, { onNotice }) : placed;
     this.#take({
       removed: [...this.#entries],
       added: this.#entriesOf(next),
       headers: [this.#header, next.header],
     });
+    return placed.length;
   }
 
   /** Takes back the last step. The result is the entry that came back, when the step was about one. */

@@ -128,3 +128,12 @@ test("among 100,000 annotations, an edit replaces one entry, and a search finds 
   expect(editor.entries.filter((entry) => !before.has(entry))).toHaveLength(1);
   expect(editor.within(800_000, 800_015).map(({ start }) => start)).toEqual([50, 800_000, 800_010]);
 });
+
+test("loading counts the annotations that fit, and a set of which none does changes nothing", () => {
+  const { raw } = computedRaw({ sfreq: 100, nTimes: 1000, items: [{ onset: 1, description: "own" }] });
+  const editor = new AnnotationEditor(raw);
+  const at = (...onsets) => new Annotations({ items: onsets.map((onset) => ({ onset, description: "x" })) });
+  expect(() => editor.load(at(20, 30), "replace")).toThrow("nothing was changed");
+  expect([editor.entries.length, editor.canUndo]).toEqual([1, false]);
+  expect(editor.load(at(2, 30), "add")).toBe(1);
+});
