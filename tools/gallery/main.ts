@@ -1,14 +1,9 @@
-// Draws docs/gallery from simulated data. Another folder can be given as the argument.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { detectEyeEvents, setEyeEvents } from "@epochal/eyetracking";
+// Draws docs/gallery from simulated data.
+import { detectEyeEvents, setEyeEvents, simulateGaze } from "@epochal/eyetracking";
 import { makeEpochs, simulateRecording } from "@epochal/signal";
 import { psdWelch, tfrMorlet } from "@epochal/tfr";
 import * as viz from "@epochal/viz";
-import UPNG from "upng-js";
-import { simulateGaze } from "./simulated-gaze.js";
-
-const folder = process.argv[2] ?? "docs/gallery";
+import { writeSmallPng } from "./small-png.js";
 
 const raw = simulateRecording({ duration: 300 });
 const long = await makeEpochs(raw, { events: "stimulus", tmin: -1.2, tmax: 1.8 });
@@ -22,7 +17,7 @@ const power = await tfrMorlet(long, {
   average: true,
 });
 const spectrum = await psdWelch(raw, { nFft: 1024, fmin: 1, fmax: 60 });
-const unmarked = simulateGaze(36);
+const unmarked = simulateGaze({ duration: 10 });
 const gaze = setEyeEvents(unmarked, await detectEyeEvents(unmarked));
 const change = { baseline: [-0.5, -0.1], mode: "logratio", tmin: -0.5, tmax: 1.2 } as const;
 const bad = raw.annotations.items.find(({ description }) => description.startsWith("BAD"))?.onset ?? raw.tmin;
@@ -79,20 +74,10 @@ const figures: Record<string, viz.Figure> = {
   }),
   events: await viz.plotEvents(raw, { width: 520 }),
   sensors: await viz.plotSensors(raw.setBads(["T8"])),
-  gaze: await viz.plotGaze(gaze, { width: 280 }),
+  gaze: await viz.plotGaze(gaze, { width: 280, screen: { resolution: [1000, 750], origin: [450, 150] } }),
 };
 
-mkdirSync(folder, { recursive: true });
-for (const [name, figure] of Object.entries(figures)) {
-  const image = UPNG.decode(
-    Uint8Array.from(await figure.toPng({ scale: name === "joint" ? 2 : 1.25 })).buffer,
-  );
-  // 256 colours take a third of the bytes, which matters for files that live in the repository.
-  const png = new Uint8Array(UPNG.encode(UPNG.toRGBA8(image), image.width, image.height, 256));
-  writeFileSync(join(folder, `${name}.png`), png);
-  console.log(
-    `${join(folder, `${name}.png`)}: ${image.width} x ${image.height}, ${Math.round(png.length / 1000)} kB`,
-  );
-}
+for (const [name, figure] of Object.entries(figures))
+  writeSmallPng(`docs/gallery/${name}.png`, await figure.toPng({ dpi: name === "joint" ? 192 : 120 }));
 await import("./time-frequency.js");
 await import("./viewer.js");

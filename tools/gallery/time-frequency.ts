@@ -1,13 +1,11 @@
 // Draws the figures of docs/time-frequency.md from made-up signals.
-import { mkdirSync, writeFileSync } from "node:fs";
 import { Epochs, Info } from "@epochal/core-spec";
 import { seededRandom } from "@epochal/core-spec/testing";
 import { applyBaseline } from "@epochal/signal";
 import { tfrMorlet, tfrMultitaper, tfrStockwell } from "@epochal/tfr";
 import { type Figure, figureGrid, plotTfr } from "@epochal/viz";
-import UPNG from "upng-js";
+import { writeSmallPng } from "./small-png.js";
 
-const FOLDER = "docs/figures";
 const SFREQ = 256;
 const PANEL = { picks: "Cz", width: 270, height: 160 };
 const freqs = Array.from({ length: 89 }, (_, i) => 6 + i / 2);
@@ -85,13 +83,7 @@ async function baselines(): Promise<Figure[]> {
   );
 }
 
-mkdirSync(FOLDER, { recursive: true });
 for (const draw of [methods, edges, aliasing, baselines]) {
-  const image = UPNG.decode(
-    Uint8Array.from(await figureGrid(await draw(), { columns: 2 }).toPng({ scale: 1.25 })).buffer,
-  );
-  writeFileSync(
-    `${FOLDER}/tfr-${draw.name}.png`,
-    new Uint8Array(UPNG.encode(UPNG.toRGBA8(image), image.width, image.height, 256)),
-  );
+  const figure = figureGrid(await draw(), { columns: 2 });
+  writeSmallPng(`docs/figures/tfr-${draw.name}.png`, await figure.toPng({ dpi: 120 }));
 }

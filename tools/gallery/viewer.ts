@@ -1,13 +1,13 @@
 // Takes docs/figures/viewer.png from simulated data.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { run } from "@epochal/cli";
 import { writeRawFif } from "@epochal/io-fif";
 import { simulateRecording } from "@epochal/signal";
-import UPNG from "upng-js";
 import { withBrowserPage } from "../test-support/browser.js";
+import { writeSmallPng } from "./small-png.js";
 
 const folder = mkdtempSync(join(tmpdir(), "epochal-viewer-"));
 const [html, recording] = ["viewer.html", "demo_raw.fif"].map((name) => join(folder, name));
@@ -29,8 +29,4 @@ const shot = await withBrowserPage(async (page) => {
 });
 rmSync(folder, { recursive: true });
 
-const image = UPNG.decode(Uint8Array.from(shot).buffer);
-writeFileSync(
-  "docs/figures/viewer.png",
-  new Uint8Array(UPNG.encode(UPNG.toRGBA8(image), image.width, image.height, 64)),
-);
+writeSmallPng("docs/figures/viewer.png", shot, 64);
