@@ -1,4 +1,12 @@
-import { badArgument, counted, quote, type RationalLike, toRate, withPlace } from "@epochal/core-spec";
+import {
+  badArgument,
+  checkOptions,
+  counted,
+  quote,
+  type RationalLike,
+  toRate,
+  withPlace,
+} from "@epochal/core-spec";
 import type { Signals } from "@epochal/signal/kernel";
 
 /** A number for a message, to four significant digits. */
@@ -8,8 +16,9 @@ export function figure(value: number, round: (value: number) => number = Math.ro
   return String(Number((round(value * scale) / scale).toPrecision(4)));
 }
 
-/** The `sfreq` option of a function on arrays, in Hz. */
-export function rateOf({ sfreq }: { readonly sfreq: RationalLike }): number {
+/** The rate in Hz from the options of a function on arrays, whose form it checks. */
+export function rateOf(options: { readonly sfreq: RationalLike }): number {
+  const { sfreq } = checkOptions(options, "{ sfreq, nFft } or { sfreq, freqs, nCycles }");
   return withPlace({ field: "sfreq" }, () => toRate(sfreq).toNumber());
 }
 

@@ -2,6 +2,7 @@ import {
   allocateArray,
   badArgument,
   boundsOf,
+  checkOptions,
   counted,
   type DataSource,
   defineSource,
@@ -106,7 +107,7 @@ export async function makeEpochsTfr(
   raw: Raw,
   options: MakeEpochsTfrOptions = {},
 ): Promise<EpochsTFR> {
-  const { tmin = -0.2, tmax = 0.5, onNotice } = options;
+  const { tmin = -0.2, tmax = 0.5, onNotice } = checkOptions(options, "{ events, tmin, tmax }");
   const { sfreq, nTimes } = expectValue(tfr, "raw_tfr");
   const origin = originIn(expectValue(raw, "raw"), tfr);
   const picks = judgedChannels(tfr, raw, options);

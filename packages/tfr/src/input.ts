@@ -1,4 +1,5 @@
 import {
+  checkOptions,
   type Epochs,
   type Evoked,
   expectValue,
@@ -36,9 +37,16 @@ export interface Input {
   readonly sfreq: number;
 }
 
-/** Reads nothing. */
-export function prepareInput(given: TimeSeries, options: InputOptions): Input {
-  const { picks, exclude, tmin, tmax, proj = false, onNotice } = options;
+/** Reads nothing. `keepBads` keeps the bad channels, still marked, unless channels are picked. */
+export function prepareInput(given: TimeSeries, options: InputOptions, { keepBads = false } = {}): Input {
+  const {
+    picks,
+    tmin,
+    tmax,
+    proj = false,
+    onNotice,
+  } = checkOptions(options, "{ picks, nFft } or { freqs, nCycles }");
+  const { exclude = keepBads && picks === undefined ? [] : "bads" } = options;
   const checked = expectValue(given, "epochs", "evoked", "raw");
   const projected = proj ? applyProj(checked, { onNotice }) : checked;
   const value = projected.pick(picks ?? (projected.hasChannelType("data") ? "data" : "all"), { exclude });

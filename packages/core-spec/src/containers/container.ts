@@ -4,6 +4,7 @@ import type { NdArray } from "../arrays/array.js";
 import { type AxisSelection, indicesOf, selectAll } from "../arrays/selection.js";
 import { arraySource, concatSources, type DataSource, selectSource, toSource } from "../arrays/source.js";
 import { badArgument } from "../diagnostics/errors.js";
+import { checkOptions } from "../diagnostics/options.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { ContainerJson } from "../generated/wire-types.js";
 import type { ChannelType } from "../info/channel-codes.js";
@@ -86,6 +87,7 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> {
 
   /** A new array of the data, in the channels' units, with the axes in the order of `axes`. */
   async getData(options: GetDataOptions = {}): Promise<NdArray> {
+    checkOptions(options, "{ picks }");
     return this.source.read(this.inAxisOrder(this.locate(options)), options);
   }
 

@@ -2,6 +2,7 @@ import { Annotations } from "../annotations/annotations.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
 import { arraySource } from "../arrays/source.js";
 import { badArgument } from "../diagnostics/errors.js";
+import { checkOptions } from "../diagnostics/options.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { Events } from "../events/events.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
@@ -98,7 +99,7 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
   async average(
     options: TaskOptions & { method?: Exclude<Reduction, "standard_error"> } = {},
   ): Promise<AverageTFR> {
-    const { method = "mean" } = options;
+    const { method = "mean" } = checkOptions(options, "{ method }");
     const circular = this.output === "phase" && typeof method === "string";
     if (circular && method === "median")
       throw badArgument("Phases lie on a circle and have no median.", "method");
@@ -118,7 +119,8 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
 
   /** The mean over a band of frequencies, ends included, as epochs in the unit of this TFR. Nothing is read. */
   toEpochs(band: FrequencyWindow = {}): Epochs {
-    const { source, freqs, info, tmin, trials, baseline } = this.crop({ fmin: band.fmin, fmax: band.fmax });
+    const { fmin, fmax } = checkOptions(band, "{ fmin, fmax }");
+    const { source, freqs, info, tmin, trials, baseline } = this.crop({ fmin, fmax });
     if (source.complex || this.axes.includes("taper") || (this.output === "phase" && freqs.length > 1)) {
       throw badArgument(`A band of ${this.output} values has no mean. Use toPower or toAmplitude first.`);
     }

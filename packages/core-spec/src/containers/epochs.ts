@@ -1,6 +1,7 @@
 import { Annotations } from "../annotations/annotations.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
 import { arraySource } from "../arrays/source.js";
+import { checkOptions } from "../diagnostics/options.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { Events } from "../events/events.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
@@ -103,7 +104,8 @@ export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
     return { ...super.coordinates(), events: this.events.toRows() };
   }
 
-  async #reduce(how: Reduction, kind: EvokedKind, { picks, ...options }: AverageOptions): Promise<Evoked> {
+  async #reduce(how: Reduction, kind: EvokedKind, options: AverageOptions): Promise<Evoked> {
+    const { picks } = checkOptions(options, "{ picks, method }");
     const { info, source } = picks === undefined ? this.#usualChannels() : this.pick(picks);
     const data = arraySource(await reduceFirstAxis(source, how, options));
     const { tmin, baseline, length: nave } = this;

@@ -2,6 +2,7 @@ import { Annotations } from "../annotations/annotations.js";
 import { type AttachOptions, attachAnnotations } from "../annotations/attach.js";
 import type { NdArray } from "../arrays/array.js";
 import { badArgument } from "../diagnostics/errors.js";
+import { checkOptions } from "../diagnostics/options.js";
 import type { RawJson } from "../generated/wire-types.js";
 import type { TimeWindow } from "../time/axis.js";
 import { Rational } from "../time/rational.js";
@@ -76,7 +77,7 @@ export class Raw extends TimedContainer<RawInit> {
    * count from the new first sample, and the annotations shift along.
    */
   override crop(window: TimeWindow): this {
-    const { tmin, tmax, onNotice } = window;
+    const { tmin, tmax, onNotice } = checkOptions(window, "{ tmin, tmax }");
     if (this.timeAsIndex(tmin ?? 0) < 0 || this.timeAsIndex(tmax ?? 0) > this.nTimes) {
       const asked = `${tmin ?? 0} to ${tmax ?? this.duration.toNumber()} s`;
       throw badArgument(

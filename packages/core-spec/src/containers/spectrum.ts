@@ -4,6 +4,7 @@ import { takeFrom } from "../arrays/selection.js";
 import { arraySource, type DataSource } from "../arrays/source.js";
 import { checkChoice } from "../diagnostics/choices.js";
 import { badArgument } from "../diagnostics/errors.js";
+import { checkOptions } from "../diagnostics/options.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { SpectrumJson } from "../generated/wire-types.js";
@@ -84,7 +85,7 @@ export class Spectrum extends Container<SpectrumInit> {
 
   /** With the frequencies from `fmin` to `fmax`, both included. */
   crop(window: FrequencyWindow): this {
-    const frequency = frequencyIndices(this.freqs, window);
+    const frequency = frequencyIndices(this.freqs, checkOptions(window, "{ fmin, fmax }"));
     return this.take({ frequency }, { freqs: takeFrom(this.freqs, frequency) });
   }
 
@@ -97,8 +98,9 @@ export class Spectrum extends Container<SpectrumInit> {
   async average(
     options: TaskOptions & { method?: Exclude<Reduction, "standard_error"> } = {},
   ): Promise<this> {
+    const { method = "mean" } = checkOptions(options, "{ method }");
     const { source, trials } = this.#epoched();
-    const data = arraySource(await reduceFirstAxis(source, options.method ?? "mean", options));
+    const data = arraySource(await reduceFirstAxis(source, method, options));
     return this.with({ data, trials: null, nave: trials.length });
   }
 

@@ -3,6 +3,7 @@ import { takeFrom } from "../arrays/selection.js";
 import type { DataSource } from "../arrays/source.js";
 import { checkChoice } from "../diagnostics/choices.js";
 import { badArgument } from "../diagnostics/errors.js";
+import { checkOptions } from "../diagnostics/options.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
 import type { TfrJson } from "../generated/wire-types.js";
 import type { Matrix } from "../info/parts.js";
@@ -90,12 +91,13 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
 
   /** A new array of the data. As in MNE's TFRs, both ends of both windows are included. */
   override getData(options: GetDataOptions & TimeWindow & FrequencyWindow = {}): Promise<NdArray> {
-    return super.getData({ ...options, includeTmax: options.includeTmax ?? true });
+    const { includeTmax = true } = checkOptions(options, "{ picks, tmin, fmax }");
+    return super.getData({ ...options, includeTmax });
   }
 
   /** With the times and the frequencies in the windows, ends included. */
   override crop(window: TimeWindow & FrequencyWindow): this {
-    const frequency = frequencyIndices(this.freqs, window);
+    const frequency = frequencyIndices(this.freqs, checkOptions(window, "{ tmin, tmax, fmin, fmax }"));
     return super.crop(window).take(
       { frequency },
       {

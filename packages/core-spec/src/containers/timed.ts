@@ -1,5 +1,6 @@
 import type { NdArray } from "../arrays/array.js";
 import type { Range } from "../arrays/selection.js";
+import { checkOptions } from "../diagnostics/options.js";
 import type { TimedJson } from "../generated/wire-types.js";
 import { indexAtTime, rangeOfWindow, type TimeAxis, type TimeWindow, timeAtIndex } from "../time/axis.js";
 import { Rational, type RationalLike } from "../time/rational.js";
@@ -51,6 +52,7 @@ export abstract class TimedContainer<Init extends ContainerInit = ContainerInit>
 
   /** The indices of the samples in a window, which includes `tmax` unless told otherwise. */
   timeRange(window: TimeWindow): Range {
+    checkOptions(window, "{ tmin, tmax }");
     return rangeOfWindow(this, { ...window, includeTmax: window.includeTmax ?? true });
   }
 

@@ -1,4 +1,4 @@
-import { AverageTFR, EpochsTFR, Info, Spectrum, Table } from "@epochal/core-spec";
+import { AverageTFR, EpochsTFR, Info, Raw, Spectrum, Table } from "@epochal/core-spec";
 import { failure, relativeError } from "test-support";
 import { expect, test } from "vitest";
 
@@ -169,4 +169,24 @@ test("averages in different units are not added", async () => {
 test("single trials take new metadata, as epochs do", () => {
   const tfr = complex.setMetadata(new Table({ rt: [0.3, 0.5] }));
   expect(tfr.select(({ metadata }) => metadata.rt > 0.4).trials.selection).toEqual([3]);
+});
+
+const epochs = complex.toPower().toEpochs();
+const raw = new Raw({ info, data: array([1, 2, 3, 4], [2, 2]) });
+const spectrum = new Spectrum({ info: one, freqs: [8], trials, data: array([1, 2], [2, 1, 1]) });
+
+test.each([
+  () => raw.crop(0, 0.1),
+  () => raw.getData(["Cz"]),
+  () => epochs.crop(0, 0.1),
+  () => epochs.crop({ tmax: 0.1, include_tmax: false }),
+  () => epochs.average("Cz"),
+  () => complex.crop(0, 0.1),
+  () => complex.getData(0),
+  () => complex.average("median"),
+  () => complex.toPower().toEpochs([8, 12]),
+  () => spectrum.crop(8, 12),
+  () => spectrum.average("median"),
+])("arguments in MNE's form are refused, and not ignored: %s", async (call) => {
+  expect((await failure(call)).message).toMatch(/, as in \{/);
 });

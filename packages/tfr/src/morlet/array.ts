@@ -17,7 +17,8 @@ export interface ArrayMorletOptions extends WaveletOptions, ArrayTfrOptions {}
  */
 export async function tfrArrayMorlet(array: NdArray, options: ArrayMorletOptions): Promise<NdArray> {
   const signals = epochSignals(array);
+  const sfreq = rateOf(options);
   const output = checkOutput(options.output ?? "complex");
-  const wavelets = morletWavelets(options, rateOf(options), signals.samples);
+  const wavelets = morletWavelets(options, sfreq, signals.samples);
   return transformArray(signals, wavelets, output, options);
 }

@@ -20,8 +20,9 @@ export async function tfrArrayMultitaper(
   options: ArrayMultitaperOptions,
 ): Promise<MultitaperArray> {
   const signals = epochSignals(array);
+  const sfreq = rateOf(options);
   const output = checkOutput(options.output ?? "complex");
-  const wavelets = multitaperWavelets(options, rateOf(options), signals.samples, output);
+  const wavelets = multitaperWavelets(options, sfreq, signals.samples, output);
   const result = await transformArray(signals, wavelets, output, options);
   return output === "complex" || output === "phase" ? { ...result, weights: wavelets.weights } : result;
 }

@@ -21,14 +21,6 @@ export interface PsdOptions extends InputOptions {
 export interface WelchOptions extends WelchSettings, PsdOptions {}
 export interface MultitaperPsdOptions extends MultitaperPsdSettings, PsdOptions {}
 
-/** As in MNE, a spectrum keeps the bad channels, still marked, unless channels are picked. */
-function spectrumInput(data: TimeSeries, options: PsdOptions): Input {
-  return prepareInput(data, {
-    ...options,
-    exclude: options.exclude ?? (options.picks === undefined ? [] : "bads"),
-  });
-}
-
 /** The stretches of the input's samples that no bad annotation covers. */
 function goodSpans(
   { value, window, signals: { samples } }: Input,
@@ -69,7 +61,7 @@ function toSpectrum(
  * epoch, or one for evoked data or a recording, which is read in blocks. `nWindows` says how many windows fitted.
  */
 export async function psdWelch(data: TimeSeries, options: WelchOptions = {}): Promise<Spectrum> {
-  const input = spectrumInput(data, options);
+  const input = prepareInput(data, options, { keepBads: true });
   const { value, signals, sfreq } = input;
   const nFft = options.nFft ?? Math.min(signals.samples, DEFAULT_FFT);
   const result = await welch(signals, value.shape.slice(0, -1), sfreq, goodSpans(input, options), {
@@ -81,7 +73,7 @@ export async function psdWelch(data: TimeSeries, options: WelchOptions = {}): Pr
 
 /** The multitaper spectrum of each epoch, of evoked data, or of a stretch of a recording with no bad span. */
 export async function psdMultitaper(data: TimeSeries, options: MultitaperPsdOptions = {}): Promise<Spectrum> {
-  const input = spectrumInput(data, options);
+  const input = prepareInput(data, options, { keepBads: true });
   const { value, signals, sfreq } = input;
   const [good] = goodSpans(input, options);
   if (good?.start !== 0 || good.stop !== signals.samples) {

@@ -125,6 +125,7 @@ test("data that are not epochs x channels x times are refused", async () => {
 test.each([
   [{ decim: [0, 100, 2] }, /^decim: .*start, stop, step/],
   [{ nCycles: 0.1 }, /^nCycles: .*10 Hz.*single sample.*at least 0\.2514 cycles/],
+  [{ n_cycles: 3 }, /"n_cycles" is no option/],
   [{ sfreq: undefined }, /^sfreq: /],
 ])("the options %j are refused by name", async (options, message) => {
   const error = await failure(() =>

@@ -128,6 +128,11 @@ test("options that contradict each other are refused", async () => {
   expect((await run({ returnItc: true })).message).toMatch(/average: true/);
 });
 
+test("options by position or under Python's names are refused", async () => {
+  for (const options of [undefined, freqs, { freqs, n_cycles: 3 }])
+    expect((await failure(() => tfrMorlet(makeTrials(), options))).message).toMatch(/as in .*nCycles/);
+});
+
 test("a lazy result gives the same bits in blocks of any size", async () => {
   for (const data of [makeTrials(), makeRecording()]) {
     const options = { freqs, output: "complex", decim: 3 };
