@@ -102,8 +102,6 @@ export async function writeFigure(
   flags: OverwriteFlag & { dpi?: number },
   context: Context,
 ): Promise<void> {
-  const content = /\.svg$/i.test(file)
-    ? figure.toSvg()
-    : await figure.toPng({ dpi: flags.dpi });
+  const content = /\.svg$/i.test(file) ? figure.toSvg() : await figure.toPng({ dpi: flags.dpi });
   await writing(file, figure.description, flags, context, (options) => writeContent(file, content, options));
 }
