@@ -36,7 +36,7 @@ function butterfly2(p0: i32, step: i32, w: i32, when: i32): void {
 }
 
 // @inline
-function butterfly3(p0: i32, step: i32, w: i32, when: i32, roots: i32): void {
+function butterfly3(p0: i32, step: i32, w: i32, when: i32, cosine: v128, sine: v128): void {
   const p1 = p0 + step;
   const p2 = p1 + step;
   const br = inRe(p1, w, 1, when);
@@ -45,8 +45,6 @@ function butterfly3(p0: i32, step: i32, w: i32, when: i32, roots: i32): void {
   const ci = inIm(p2, w, 2, when);
   const sumR = add(br, cr);
   const sumI = add(bi, ci);
-  const cosine = entry(roots, 0);
-  const sine = entry(roots, 1);
   const oddR = mul(sub(br, cr), sine);
   const oddI = mul(sub(bi, ci), sine);
   const ar = re(p0);
@@ -58,30 +56,22 @@ function butterfly3(p0: i32, step: i32, w: i32, when: i32, roots: i32): void {
   out(p2, sub(evenR, oddI), add(evenI, oddR), w, 2, when);
 }
 
-/** Takes the values of points a, b, c and d, and stores their transform. */
+/** Stores the transform of points a, b, c and d, given a + c, a - c, b + d and b - d. */
 // @inline
-export function putButterfly4(
+export function finishButterfly4(
   p0: i32,
   step: i32,
   w: i32,
   when: i32,
-  ar: v128,
-  ai: v128,
-  br: v128,
-  bi: v128,
-  cr: v128,
-  ci: v128,
-  dr: v128,
-  di: v128,
+  sumR: v128,
+  sumI: v128,
+  gapR: v128,
+  gapI: v128,
+  oddSumR: v128,
+  oddSumI: v128,
+  oddGapR: v128,
+  oddGapI: v128,
 ): void {
-  const sumR = add(ar, cr);
-  const sumI = add(ai, ci);
-  const gapR = sub(ar, cr);
-  const gapI = sub(ai, ci);
-  const oddSumR = add(br, dr);
-  const oddSumI = add(bi, di);
-  const oddGapR = sub(br, dr);
-  const oddGapI = sub(bi, di);
   put(p0, add(sumR, oddSumR), add(sumI, oddSumI));
   out(p0 + 2 * step, sub(sumR, oddSumR), sub(sumI, oddSumI), w, 2, when);
   out(p0 + step, add(gapR, oddGapI), sub(gapI, oddGapR), w, 1, when);
@@ -90,14 +80,28 @@ export function putButterfly4(
 
 // @inline
 function butterfly4(a: i32, step: i32, w: i32, when: i32): void {
-  const b = a + step;
-  const c = a + 2 * step;
-  const d = a + 3 * step;
-  const br = inRe(b, w, 1, when);
-  const bi = inIm(b, w, 1, when);
-  const cr = inRe(c, w, 2, when);
-  const ci = inIm(c, w, 2, when);
-  putButterfly4(a, step, w, when, re(a), im(a), br, bi, cr, ci, inRe(d, w, 3, when), inIm(d, w, 3, when));
+  const br = inRe(a + step, w, 1, when);
+  const bi = inIm(a + step, w, 1, when);
+  const cr = inRe(a + 2 * step, w, 2, when);
+  const ci = inIm(a + 2 * step, w, 2, when);
+  const ar = re(a);
+  const ai = im(a);
+  const dr = inRe(a + 3 * step, w, 3, when);
+  const di = inIm(a + 3 * step, w, 3, when);
+  finishButterfly4(
+    a,
+    step,
+    w,
+    when,
+    add(ar, cr),
+    add(ai, ci),
+    sub(ar, cr),
+    sub(ai, ci),
+    add(br, dr),
+    add(bi, di),
+    sub(br, dr),
+    sub(bi, di),
+  );
 }
 
 // @inline
@@ -143,11 +147,20 @@ function butterfly5(p0: i32, step: i32, w: i32, when: i32, roots: i32): void {
   out(p3, sub(even2R, odd2I), add(even2I, odd2R), w, 3, when);
 }
 
-/** `roots` holds the cosine and sine of 2 pi q / radix, from q = 1. */
+/** `roots` holds the cosine and sine of 2 pi q / radix, from q = 1. Radix 3 has registers to spare for its two. */
 // @inline
-export function butterfly(radix: i32, point: i32, step: i32, w: i32, when: i32, roots: i32): void {
+export function butterfly(
+  radix: i32,
+  point: i32,
+  step: i32,
+  w: i32,
+  when: i32,
+  roots: i32,
+  cosine: v128,
+  sine: v128,
+): void {
   if (radix === 2) butterfly2(point, step, w, when);
-  else if (radix === 3) butterfly3(point, step, w, when, roots);
+  else if (radix === 3) butterfly3(point, step, w, when, cosine, sine);
   else if (radix === 4) butterfly4(point, step, w, when);
   else butterfly5(point, step, w, when, roots);
 }

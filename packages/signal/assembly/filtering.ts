@@ -1,34 +1,20 @@
 // One filter of a bank on one group of segments: through the spectrum, or tap by tap.
-
-import { AFTER, NEVER, putButterfly4 } from "./butterflies";
 import { fftToPositions, type Plan, type RealPlan, realFft } from "./fft";
 import { intoLanes } from "./lanes";
-import { type Stage, scramblingFft } from "./stages";
-import {
-  add,
-  all,
-  entry,
-  im,
-  mul,
-  neg,
-  POINT,
-  productIm,
-  productRe,
-  put,
-  REAL,
-  re,
-  sub,
-  VECTOR,
-} from "./vector";
+import { foldedProduct, sparseProduct, transformProduct } from "./products";
+import { add, all, entry, im, mul, neg, POINT, put, REAL, re, VECTOR } from "./vector";
 
 // @unmanaged
 export class Filter {
-  /** In the order of `foldedProduct`, or for direct convolution the complex taps from last to first. */
+  /** In the order that its product reads, or for direct convolution the complex taps from last to first. */
   table: i32;
   /** For a spectrum, whether it is complex. */
   complex: i32;
-  /** For direct convolution, the number of taps and the sample that the table's first one meets. */
-  taps: i32;
+  /** Zero, unless the spectrum is sparse. */
+  offsets: i32;
+  /** The entries of a sparse spectrum, or the taps. */
+  terms: i32;
+  /** For direct convolution, the sample that the table's first tap meets. */
   firstSample: i32;
 }
 
@@ -71,106 +57,8 @@ export function prepare(job: Filtering, segments: i32, prepared: i32): void {
   }
 }
 
-/** The real part of a bin times a value of the table. The bin is conjugated if `mirrored`. */
-// @inline
-function termRe(bin: i32, table: i32, complex: bool, mirrored: bool): v128 {
-  if (!complex) return mul(re(bin), entry(table, mirrored ? 1 : 0));
-  if (!mirrored) return productRe(re(bin), im(bin), entry(table, 0), entry(table, 1));
-  return add(mul(re(bin), entry(table, 2)), mul(im(bin), entry(table, 3)));
-}
-
-/** The imaginary part, which for a real table and a mirrored bin is still to be negated. */
-// @inline
-function termIm(bin: i32, table: i32, complex: bool, mirrored: bool): v128 {
-  if (!complex) return mul(im(bin), entry(table, mirrored ? 1 : 0));
-  if (!mirrored) return productIm(re(bin), im(bin), entry(table, 0), entry(table, 1));
-  return sub(mul(re(bin), entry(table, 3)), mul(im(bin), entry(table, 2)));
-}
-
-/**
- * For each prepared bin the table has the filter's value there, then its value at the mirrored bin. Terms
- * are added two at a time, after a first one or two: `head` is 1 for an odd `fold` and otherwise 2.
- */
-// @inline
-function foldedProduct(job: Filtering, bins: i32, table: i32, fold: i32, head: i32, complex: bool): void {
-  const width = (complex ? 4 : 2) * REAL;
-  let low = job.work;
-  // The mirror of bin 0 lands on a spare point past the end.
-  for (let high = low + job.inverse.length * POINT; low <= high; low += POINT, high -= POINT) {
-    const end = bins + fold * POINT;
-    let ar = termRe(bins, table, complex, false);
-    let ai = termIm(bins, table, complex, false);
-    let br = termRe(bins, table, complex, true);
-    let bi = termIm(bins, table, complex, true);
-    if (head === 2) {
-      ar = add(ar, termRe(bins + POINT, table + width, complex, false));
-      ai = add(ai, termIm(bins + POINT, table + width, complex, false));
-      br = add(br, termRe(bins + POINT, table + width, complex, true));
-      bi = add(bi, termIm(bins + POINT, table + width, complex, true));
-    }
-    bins += head * POINT;
-    table += head * width;
-    for (; bins < end; bins += 2 * POINT, table += 2 * width) {
-      ar = add(
-        ar,
-        add(termRe(bins, table, complex, false), termRe(bins + POINT, table + width, complex, false)),
-      );
-      ai = add(
-        ai,
-        add(termIm(bins, table, complex, false), termIm(bins + POINT, table + width, complex, false)),
-      );
-      br = add(
-        br,
-        add(termRe(bins, table, complex, true), termRe(bins + POINT, table + width, complex, true)),
-      );
-      bi = add(
-        bi,
-        add(termIm(bins, table, complex, true), termIm(bins + POINT, table + width, complex, true)),
-      );
-    }
-    put(low, ar, ai);
-    put(high, br, complex ? bi : neg(bi));
-  }
-}
-
-/** Butterfly `j` of a first stage of radix 4, on points that it computes from the bins and a real table. */
-// @inline
-function productButterfly(work: i32, span: i32, bins: i32, table: i32, j: i32, w: i32, when: i32): void {
-  const a = bins + j * POINT;
-  const b = bins + (span + j) * POINT;
-  const c = bins + (2 * span - j) * POINT;
-  const d = bins + (span - j) * POINT;
-  const wa = entry(table, 2 * j);
-  const wb = entry(table, 2 * (span + j));
-  const wc = entry(table, 2 * (2 * span - j) + 1);
-  const wd = entry(table, 2 * (span - j) + 1);
-  putButterfly4(
-    work + j * POINT,
-    span * POINT,
-    w,
-    when,
-    mul(re(a), wa),
-    mul(im(a), wa),
-    mul(re(b), wb),
-    mul(im(b), wb),
-    mul(re(c), wc),
-    neg(mul(im(c), wc)),
-    mul(re(d), wd),
-    neg(mul(im(d), wd)),
-  );
-}
-
-/** Without a fold, the product fits into the time that the transform's first stage spends on adding. */
-function transformProduct(stage: Stage, work: i32, bins: i32, table: i32): void {
-  const span = stage.span;
-  productButterfly(work, span, bins, table, 0, 0, NEVER);
-  for (let j = 1, w = stage.twiddles; j < span; j++, w += 6 * REAL)
-    productButterfly(work, span, bins, table, j, w, AFTER);
-  for (let q = 0; q < 4 && span > 1; q++) scramblingFft(stage.next, work + q * span * POINT);
-}
-
 function convolveDirectly(job: Filtering, filter: Filter, samples: i32): void {
-  const end = filter.table + filter.taps * 2 * REAL;
+  const end = filter.table + filter.terms * 2 * REAL;
   for (let k: i32 = 0; k < job.count; k++) {
     let sample = samples + (filter.firstSample + k * job.stride) * VECTOR;
     let real = all(0);
@@ -195,9 +83,8 @@ export function applyFilter(job: Filtering, filter: Filter, prepared: i32): void
     transformProduct(job.inverse.stages, job.work, prepared, table);
     return;
   }
-  if (filter.complex && fold & 1) foldedProduct(job, prepared, table, fold, 1, true);
-  else if (filter.complex) foldedProduct(job, prepared, table, fold, 2, true);
-  else if (fold & 1) foldedProduct(job, prepared, table, fold, 1, false);
-  else foldedProduct(job, prepared, table, fold, 2, false);
+  const points = job.inverse.length;
+  if (filter.offsets) sparseProduct(job.work, points, prepared, table, filter.offsets, filter.terms);
+  else foldedProduct(job.work, points, prepared, table, fold, filter.complex !== 0);
   fftToPositions(job.inverse, job.work);
 }

@@ -2,23 +2,28 @@
 // in float64 the multipliers take every other point.
 import type { Real } from "./real";
 import { powerAt } from "./reductions";
-import { add, entry, im, mul, POINT, put, REAL, re, SMALLEST_NORMAL, sub, VECTOR } from "./vector";
+import { add, entry, im, mul, POINT, put, REAL, re, SMALLEST_NORMAL, VECTOR } from "./vector";
 
-// In a table, because V8 builds a constant vector anew in every round of a loop.
-const CONSTANTS = memory.data<Real>([1, 0.5, 0.375, 0.3125, SMALLEST_NORMAL as Real]) as i32;
-const ROOT_GUESS = memory.data<u32>([0, 0x5fe6eb50]) as i32;
+// Halving the bits of x and taking them from GUESS gives a y with t = x y^2 between 3/4 and 27/32. The first
+// parabola is Chebyshev's for k / sqrt(t) on that range, so y times it is k / sqrt(x) to 2e-5. The second is
+// Taylor's for 1 / sqrt(t) at the new t = k^2, and reaches 1e-14. With k^5 = 3/8 it leads with 1.
+// All are in tables, because V8 builds a constant vector anew in every round of a loop.
+const GUESS = memory.data<u32>([0, 0x5fe40000]) as i32;
+const FIRST = memory.data<Real>([0.5447344170733512, -1.4467942039581403, 1.727687636748553]) as i32;
+const SECOND = memory.data<Real>([-2.2516000642010225, 2.2813662820995213]) as i32;
+const FLOOR = memory.data<Real>([SMALLEST_NORMAL as Real]) as i32;
 
-/** A pair of points is finished this many rounds after it is begun, or the processor would wait for it. */
+/** A pair of points is finished this many pairs after it is begun, or the processor would wait for it. */
 const DELAY = 4;
-const SLOT = 64;
-const SLOTS = memory.data(DELAY * SLOT, SLOT) as i32;
+const SLOT = 3 * VECTOR;
+const SLOTS = memory.data(DELAY * SLOT, 64) as i32;
 
-/** Adds a point's power to a sum, and returns it, raised to `floor` so that it can divide. */
+/** Adds a point's power to a sum, and returns it. */
 // @inline
-function takePower(place: i32, power: i32, floor: v128): v128 {
+function takePower(place: i32, power: i32): v128 {
   const squared = powerAt(load<i32>(place));
   v128.store(power, add(v128.load(power), squared));
-  return v128.pmax<Real>(squared, floor);
+  return squared;
 }
 
 // @inline
@@ -27,43 +32,61 @@ function addScaled(place: i32, scale: v128, phasor: i32): void {
   put(phasor, add(re(phasor), mul(re(point), scale)), add(im(phasor), mul(im(point), scale)));
 }
 
+// @inline
+function overRoot(x: v128): v128 {
+  const raised = v128.pmax<Real>(x, entry(FLOOR, 0));
+  return v128.div<Real>(v128.sqrt<Real>(raised), raised);
+}
+
+// @inline
+function begin(pair: i32, places: i32, power: i32): void {
+  const slot = SLOTS + pair * SLOT;
+  v128.store(slot, overRoot(takePower(places + pair * 8, power + pair * 2 * VECTOR)));
+  const x = takePower(places + (pair * 8 + 4), power + (pair * 2 + 1) * VECTOR);
+  const y = i64x2.sub(v128.load64_splat(GUESS), i64x2.shr_u(x, 1));
+  const t = mul(mul(x, y), y);
+  v128.store(slot + VECTOR, x);
+  v128.store(
+    slot + 2 * VECTOR,
+    mul(y, add(mul(add(mul(entry(FIRST, 0), t), entry(FIRST, 1)), t), entry(FIRST, 2))),
+  );
+}
+
+// @inline
+function finish(pair: i32, places: i32, phasors: i32): void {
+  const slot = SLOTS + pair * SLOT;
+  addScaled(places + pair * 8, v128.load(slot), phasors + pair * 2 * POINT);
+  const y = v128.load(slot + 2 * VECTOR);
+  const t = mul(mul(v128.load(slot + VECTOR), y), y);
+  const scale = mul(y, add(mul(add(t, entry(SECOND, 0)), t), entry(SECOND, 1)));
+  addScaled(places + (pair * 8 + 4), scale, phasors + (pair * 2 + 1) * POINT);
+}
+
+// @inline
+function advance(pair: i32, places: i32, power: i32, phasors: i32): void {
+  finish(pair, places, phasors);
+  begin(pair, places + DELAY * 8, power);
+}
+
 /** Adds each point's power to `power`, and the point over its modulus to `phasors`. A zero adds nothing. */
 export function addPowerAndPhasors(places: i32, power: i32, phasors: i32, count: i32): void {
-  const one = entry(CONSTANTS, 0);
-  const half = entry(CONSTANTS, 1);
-  const threeEighths = entry(CONSTANTS, 2);
-  const fiveSixteenths = entry(CONSTANTS, 3);
-  const floor = entry(CONSTANTS, 4);
-  const guess = v128.load64_splat(ROOT_GUESS);
-  const pairs = REAL === 8 ? count >> 1 : 0;
-  // Halving the exponent gives y = 1 / sqrt(x) to 3.5%. With e = 1 - x y^2, the true value is y times
-  // 1 + e / 2 + 3 e^2 / 8 + 5 e^3 / 16 + ...: four terms of that, then three, reach the last digits.
-  for (let pair = 0, ahead = places; pair < pairs + DELAY; pair++) {
-    const slot = SLOTS + (pair & (DELAY - 1)) * SLOT;
-    if (pair >= DELAY) {
-      addScaled(places, v128.load(slot), phasors);
-      const y = v128.load(slot, 16);
-      const e = sub(one, mul(v128.load(slot, 32), y));
-      addScaled(places + 4, add(y, mul(mul(y, e), add(half, mul(e, threeEighths)))), phasors + POINT);
-      places += 8;
-      phasors += 2 * POINT;
+  const round = 2 * DELAY;
+  if (REAL === 8 && count >= round) {
+    for (let pair: i32 = 0; pair < DELAY; pair++) begin(pair, places, power);
+    for (count -= round, power += round * VECTOR; count >= round; count -= round) {
+      advance(0, places, power, phasors);
+      advance(1, places, power, phasors);
+      advance(2, places, power, phasors);
+      advance(3, places, power, phasors);
+      places += round * 4;
+      power += round * VECTOR;
+      phasors += round * POINT;
     }
-    if (pair < pairs) {
-      v128.store(slot, v128.div<Real>(one, v128.sqrt<Real>(takePower(ahead, power, floor))));
-      const x = takePower(ahead + 4, power + VECTOR, floor);
-      const y = i64x2.sub(guess, i64x2.shr_u(x, 1));
-      const e = sub(one, mul(mul(x, y), y));
-      const closer = mul(
-        y,
-        add(add(one, mul(e, half)), mul(mul(e, e), add(threeEighths, mul(e, fiveSixteenths)))),
-      );
-      v128.store(slot, closer, 16);
-      v128.store(slot, mul(x, closer), 32);
-      ahead += 8;
-      power += 2 * VECTOR;
-    }
+    for (let pair: i32 = 0; pair < DELAY; pair++) finish(pair, places, phasors);
+    places += round * 4;
+    phasors += round * POINT;
   }
-  for (let left = count - 2 * pairs; left > 0; left--, places += 4, power += VECTOR, phasors += POINT) {
-    addScaled(places, v128.div<Real>(one, v128.sqrt<Real>(takePower(places, power, floor))), phasors);
+  for (; count > 0; count--, places += 4, power += VECTOR, phasors += POINT) {
+    addScaled(places, overRoot(takePower(places, power)), phasors);
   }
 }

@@ -22,18 +22,20 @@ export class Stage {
 function sweep(stage: Stage, data: i32, end: i32, radix: i32, when: i32): void {
   const step = stage.span * POINT;
   const roots = stage.roots;
+  const cosine = entry(roots, 0);
+  const sine = entry(roots, 1);
   const twiddles = stage.twiddles;
   if (step === POINT) {
-    for (; data < end; data += radix * POINT) butterfly(radix, data, POINT, 0, NEVER, roots);
+    for (; data < end; data += radix * POINT) butterfly(radix, data, POINT, 0, NEVER, roots, cosine, sine);
     return;
   }
   for (; data < end; data += radix * step) {
-    butterfly(radix, data, step, 0, NEVER, roots);
+    butterfly(radix, data, step, 0, NEVER, roots, cosine, sine);
     const stop = data + step;
     let point = data + POINT;
     let w = twiddles;
     do {
-      butterfly(radix, point, step, w, when, roots);
+      butterfly(radix, point, step, w, when, roots, cosine, sine);
       point += POINT;
       w += (radix - 1) * 2 * REAL;
     } while (point < stop);

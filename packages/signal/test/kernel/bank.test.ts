@@ -86,6 +86,50 @@ test("every output equals the convolution by its definition", async () => {
   );
 });
 
+test.each([
+  { period: 512, step: 4, carrier: 40 },
+  { period: 512, step: 4, carrier: 64 },
+  { period: 512, step: 32, carrier: 3 },
+  { period: 525, step: 15, carrier: 262 },
+  { period: 515, step: 10, carrier: 500 },
+])("a filter that passes a few bins equals its convolution too: %o", async ({ period, step, carrier }) => {
+  const reach = 250;
+  const taps = Float64Array.from({ length: 4 * reach + 2 }, (_, i) => {
+    const lag = (i >> 1) - reach;
+    const angle = (2 * Math.PI * ((carrier * Math.abs(lag)) % period)) / period;
+    return Math.exp(-((lag / 27) ** 2) / 2) * (i % 2 ? Math.sign(lag) * Math.sin(angle) : Math.cos(angle));
+  });
+  const outputs = { start: 1, step, count: Math.floor(500 / step) };
+  const bank = {
+    bands: 1,
+    filtersPerBand: 1,
+    filtersOf: () => [{ taps, centre: reach }],
+    reach,
+    outputs,
+    period,
+  };
+  const array = noise([3, 1, 500]);
+  for (const [dtype, tolerance] of [
+    ["float64", 1e-13],
+    ["float32", 1e-5],
+  ]) {
+    const { data } = await bankSource(signalsOf(array), bank, { output: "complex", dtype }).read();
+    expect(relativeError(data, slowBank(array, bank))).toBeLessThan(tolerance);
+  }
+});
+
+test("the coherence of one trial is 1 to 1e-13 at any magnitude, and 0 where the trial is 0", async () => {
+  const samples = 6001;
+  const data = Float64Array.from({ length: samples }, (_, i) => (i % 97 ? 10 ** ((i - 3000) / 20) : 0));
+  const filtersOf = () => [{ taps: Float64Array.of(0.6, -0.8), centre: 0 }];
+  const outputs = { start: 0, step: 1, count: samples };
+  const bank = { bands: 1, filtersPerBand: 1, filtersOf, reach: 0, outputs, direct: true };
+  const coherence = await averageBank(signalsOf({ data, shape: [1, 1, samples] }), bank, {
+    output: "coherence",
+  });
+  expect(relativeError(coherence.data, data.map(Math.sign))).toBeLessThan(1e-13);
+});
+
 test("a value does not depend on the selection that it is read in", async () => {
   const array = noise([3, 3, 30_000]);
   const bank = randomBank(4, 20, { start: 1, step: 3, count: 10_000 }, 2);

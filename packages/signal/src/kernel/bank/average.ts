@@ -15,6 +15,7 @@ import { chooseTiling, fillSegment, samplesOfTiles } from "./tiling.js";
 
 /** The kernel sums a batch of trials at once: about this many samples of a channel, within these bounds. */
 const BATCH = { samples: 2 ** 17, least: 4, most: 128 };
+const FEWEST_TASKS = 16;
 
 export interface BankAverageOptions extends KernelOptions {
   /**
@@ -60,7 +61,10 @@ export async function averageBank(
   const sumLength = (2 * phasorLines + 1) * tiling.count;
   const batchSize = Math.min(trials, BATCH.most, BATCH.least * fitting(BATCH.samples, BATCH.least * samples));
   const groups = Math.ceil(batchSize / lanes);
-  const bandsEach = fitting(Math.max(TASK_COST / groups, 32 * tiling.prepareCost), tiling.bandCost);
+  // Each task prepares its segments anew, so it takes many bands, unless that leaves too few tasks to share.
+  const shareable = (channels * tiles * bank.bands * tiling.bandCost) / FEWEST_TASKS;
+  const groupCost = Math.max(TASK_COST / groups, Math.min(100 * tiling.prepareCost, shareable));
+  const bandsEach = fitting(groupCost, tiling.bandCost);
 
   const step = output === "both" ? 2 : 1;
   const result = allocateArray({

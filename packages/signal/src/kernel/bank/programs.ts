@@ -1,12 +1,12 @@
 // The tables of a bank, as assembly/bank.ts and assembly/filtering.ts read them.
-import type { DataType, FloatArray, Range } from "@epochal/core-spec";
+import type { DataType, Range } from "@epochal/core-spec";
 import { chunksOf, fitting } from "../chunks.js";
-import { addPlan, addRealPlan, positionsOf, realWorkBytes, transformProgram } from "../fft/plan.js";
+import { addPlan, addRealPlan, positionsOf, realWorkBytes } from "../fft/plan.js";
 import { workPoints } from "../fft/sizes.js";
 import type { Program } from "../machine.js";
-import { localMachine } from "../modules.js";
 import { checkKernelBytes, POINT_BYTES, ProgramBuilder, VECTOR_BYTES } from "../program.js";
-import type { BankDefinition, ComplexFilter } from "./definition.js";
+import type { BankDefinition } from "./definition.js";
+import { addSpectra, addTaps } from "./filters.js";
 import type { Tiling } from "./tiling.js";
 
 /** A bank whose tables are larger than this is cut into several programs. */
@@ -25,79 +25,6 @@ export interface BankSetup {
   readonly output: KernelOutput;
   /** The most groups of segments in a task. */
   readonly groups: number;
-}
-
-function hasRealSpectrum({ taps, centre }: ComplexFilter): boolean {
-  if (taps.length !== 4 * centre + 2) return false;
-  for (let a = 0, b = taps.length - 2; a <= b; a += 2, b -= 2) {
-    if (taps[a] !== taps[b] || taps[a + 1] !== -taps[b + 1]) return false;
-  }
-  return true;
-}
-
-/** Adds the taps to a segment of zeros, with the centre at index 0. */
-function wrapTaps({ taps, centre }: ComplexFilter, segment: FloatArray): void {
-  let at = (segment.length - ((2 * centre) % segment.length)) % segment.length;
-  for (let k = 0; k < taps.length; k++) {
-    segment[at] += taps[k];
-    if (++at === segment.length) at = 0;
-  }
-}
-
-/** A spectrum in the order that `foldedProduct` reads. */
-function foldOrder(spectrum: FloatArray, { length, fold }: Tiling, complex: boolean): Float64Array {
-  const folded = length / fold;
-  const table = new Float64Array((Math.floor(folded / 2) + 1) * fold * (complex ? 4 : 2));
-  for (let k = 0, at = 0; at < table.length; k++) {
-    for (let bin = k; bin < length; bin += folded) {
-      const mirror = bin === 0 ? 0 : length - bin;
-      table[at++] = spectrum[2 * bin];
-      if (complex) table[at++] = spectrum[2 * bin + 1];
-      table[at++] = spectrum[2 * mirror];
-      if (complex) table[at++] = spectrum[2 * mirror + 1];
-    }
-  }
-  return table;
-}
-
-async function addSpectra(
-  builder: ProgramBuilder,
-  filters: ComplexFilter[],
-  tiling: Tiling,
-): Promise<number[]> {
-  const numbers = 2 * tiling.length;
-  const program = await transformProgram(new ProgramBuilder("float64"), tiling.length, {
-    scale: 1 / tiling.length,
-  });
-  const machine = await localMachine("float64");
-  return chunksOf(filters.length, 2).flatMap(({ start, stop }) => {
-    const pair = filters.slice(start, stop);
-    const spectra = machine.run(
-      program,
-      { counts: [1], inputLength: 2 * numbers, outputLength: 2 * numbers },
-      (input) => {
-        input.fill(0);
-        for (const [i, filter] of pair.entries())
-          wrapTaps(filter, input.subarray(i * numbers, (i + 1) * numbers));
-      },
-    );
-    return pair.map((filter, i) => {
-      const complex = !hasRealSpectrum(filter);
-      const table = builder.numbers(foldOrder(spectra.subarray(i * numbers), tiling, complex));
-      return builder.record({ table, complex, taps: 0, firstSample: 0 });
-    });
-  });
-}
-
-function addTaps(builder: ProgramBuilder, { taps, centre }: ComplexFilter, { lead }: Tiling): number {
-  const count = taps.length / 2;
-  const reversed = taps.map((_, i) => taps[taps.length - 2 - i + 2 * (i % 2)]);
-  return builder.record({
-    table: builder.numbers(reversed),
-    complex: true,
-    taps: count,
-    firstSample: lead + centre - count + 1,
-  });
 }
 
 async function buildProgram(
