@@ -1,4 +1,13 @@
-import { detectFormat, EpochalError, isEpochalError, type Rational, type Raw } from "@epochal/core-spec";
+import {
+  detectFormat,
+  EpochalError,
+  headText,
+  isEpochalError,
+  openInput,
+  type Rational,
+  type Raw,
+  readHead,
+} from "@epochal/core-spec";
 import {
   bidsGazeFormat,
   type DetectionMethod,
@@ -73,14 +82,15 @@ export function asksForGaze(flags: GazeFlags): boolean {
   return GAZE_FLAGS.some((key) => flags[key] !== undefined);
 }
 
-/** What holds the gaze. A table shows nothing in its bytes, so it is any text table, or a file of no known format. */
+/** What holds the gaze. A table shows nothing in its bytes, so it is one by its name, or text of no known format. */
 async function kindOf(
   path: string,
   { plugins }: Context,
 ): Promise<"eyelink" | "bids" | "table" | "recording"> {
   if (/_physio\.tsv(\.gz)?$/i.test(path)) return "bids";
-  const format = await detectFormat(path, { plugins }).catch((error) => {
+  const format = await detectFormat(path, { plugins }).catch(async (error) => {
     if (!isEpochalError(error) || error.code !== "wrong-format") throw error;
+    if (headText(await readHead(await openInput(path), 4096)).includes("\0")) throw error;
   });
   if (format === eyelinkFormat) return "eyelink";
   return !format || format === bidsGazeFormat || /\.(tsv|csv|txt)(\.gz)?$/i.test(path)

@@ -66,6 +66,10 @@ test("a file's content says what it is, whatever its name", async () => {
   writeFileSync(scratch("tracker.dat"), ASC);
   await done`gaze ${scratch("tracker.dat")} -o ${scratch("tracker.json")} --apply-offsets`;
   expect(descriptions("tracker.json")).toEqual(["go"]);
+  writeFileSync(scratch("binary.dat"), Uint8Array.of(7, 0, 200, 9, 0, 0, 3, 10, 1));
+  expect((await epochal`gaze ${scratch("binary.dat")} -o ${scratch("x.json")}`).stderr).toContain(
+    "format is not known",
+  );
 });
 
 test("an ASC file that ends inside a line is analysed only with --allow-damaged", async () => {
