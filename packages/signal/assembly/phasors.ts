@@ -5,12 +5,12 @@ import { powerAt } from "./reductions";
 import { add, entry, im, mul, POINT, put, REAL, re, SMALLEST_NORMAL, VECTOR } from "./vector";
 
 // Halving the bits of x and taking them from GUESS gives a y with t = x y^2 between 3/4 and 27/32. The first
-// parabola is Chebyshev's for k / sqrt(t) on that range, so y times it is k / sqrt(x) to 2e-5. The second is
-// Taylor's for 1 / sqrt(t) at the new t = k^2, and reaches 1e-14. With k^5 = 3/8 it leads with 1.
+// parabola is Chebyshev's for k / sqrt(t) on that range, so y times it is k / sqrt(x) to 2e-5. The second is his
+// for 1 / sqrt(t) that close to the new t = k^2, and reaches 3e-15. With k^5 = 3/8 it leads with 1.
 // All are in tables, because V8 builds a constant vector anew in every round of a loop.
 const GUESS = memory.data<u32>([0, 0x5fe40000]) as i32;
 const FIRST = memory.data<Real>([0.5447344170733512, -1.4467942039581403, 1.727687636748553]) as i32;
-const SECOND = memory.data<Real>([-2.2516000642010225, 2.2813662820995213]) as i32;
+const SECOND = memory.data<Real>([-2.251600064649693, 2.2813662824025895]) as i32;
 const FLOOR = memory.data<Real>([SMALLEST_NORMAL as Real]) as i32;
 
 /** A pair of points is finished this many pairs after it is begun, or the processor would wait for it. */

@@ -118,7 +118,7 @@ test.each([
   }
 });
 
-test("the coherence of one trial is 1 to 1e-13 at any magnitude, and 0 where the trial is 0", async () => {
+test("the coherence of one trial is 1 to 5e-15 at any magnitude, and 0 where the trial is 0", async () => {
   const samples = 6001;
   const data = Float64Array.from({ length: samples }, (_, i) => (i % 97 ? 10 ** ((i - 3000) / 20) : 0));
   const filtersOf = () => [{ taps: Float64Array.of(0.6, -0.8), centre: 0 }];
@@ -127,7 +127,7 @@ test("the coherence of one trial is 1 to 1e-13 at any magnitude, and 0 where the
   const coherence = await averageBank(signalsOf({ data, shape: [1, 1, samples] }), bank, {
     output: "coherence",
   });
-  expect(relativeError(coherence.data, data.map(Math.sign))).toBeLessThan(1e-13);
+  expect(relativeError(coherence.data, data.map(Math.sign))).toBeLessThan(5e-15);
 });
 
 test("a value does not depend on the selection that it is read in", async () => {
