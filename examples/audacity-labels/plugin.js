@@ -1,9 +1,11 @@
 // @ts-check
 // Audacity's exported labels: a line of start, end and text per label, with tabs between and times in seconds.
 // A label with a frequency range has a second line: a backslash, then the low and the high limit in hertz.
-import * as epochal from "@epochal/core-spec";
+import { Annotations, EpochalError, expectValue, Rational } from "@epochal/core-spec";
+import { headText, quote, readText, withPlace, writeContent } from "@epochal/core-spec/plugin";
 
-const { Annotations, EpochalError, Rational, quote } = epochal;
+/** @import { Annotation, AnnotationInit, FormatPlugin, JsonObject } from "@epochal/core-spec" */
+
 const NUMBER = String.raw` *([+-]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d\d?)?) *`;
 const LABEL = new RegExp(`^${NUMBER}\t${NUMBER}(?:\t(.*[^\t]))?\t*$`, "s");
 const RANGE = new RegExp(`^\\\\\t${NUMBER}\t${NUMBER}\t*$`);
@@ -11,13 +13,13 @@ const RANGE = new RegExp(`^\\\\\t${NUMBER}\t${NUMBER}\t*$`);
 /** Some locales save a decimal comma. @param {string} text */
 const exact = (text) => Rational.from(text.replace(",", "."));
 
-/** @param {string} text @returns {epochal.AnnotationInit[]} */
+/** @param {string} text @returns {AnnotationInit[]} */
 function parse(text) {
-  /** @type {epochal.AnnotationInit[]} */
+  /** @type {AnnotationInit[]} */
   const items = [];
   for (const [index, row] of text.split(/\r\n?|\n/).entries()) {
     const [label, range, last] = [LABEL.exec(row), RANGE.exec(row), items.at(-1)];
-    epochal.withPlace({ line: index + 1 }, () => {
+    withPlace({ line: index + 1 }, () => {
       if (label) {
         const [onset, end] = [exact(label[1]), exact(label[2])];
         if (end.lt(onset)) throw new EpochalError("corrupt-file", "The label ends before it starts.");
@@ -36,38 +38,41 @@ function parse(text) {
   return items;
 }
 
-/** @param {epochal.Annotation} item */
+/** @param {Annotation} item */
 function format({ onset, end, description, extras: { low_hz: low, high_hz: high } }) {
   const [from, to] = [onset, end].map((time) => time.toDecimal() ?? time.toFixed(9));
   const range = `\\\t${low}\t${high}`;
   return `${from}\t${to}\t${description.replace(/[\t\r\n]/g, " ")}\n${RANGE.test(range) ? `${range}\n` : ""}`;
 }
 
-/** The wire fields that differ. @param {epochal.JsonObject} before @param {epochal.JsonObject} after */
+/** The wire fields that differ. @param {JsonObject} before @param {JsonObject} after */
 const changed = (before, after) =>
   Object.keys(before).filter((name) => JSON.stringify(before[name]) !== JSON.stringify(after[name]));
 
-/** @type {epochal.FormatPlugin} */
+/** @type {FormatPlugin} */
 export default {
   name: "audacity",
   extensions: ["-labels.txt", "_labels.txt", ".labels.txt"],
   writes: ["annotations"],
 
   sniff(head) {
-    const text = new TextDecoder(epochal.markedEncoding(head) ?? "utf-8").decode(head);
-    return LABEL.test(text.trimStart().split(/[\r\n]/)[0]);
+    return LABEL.test(
+      headText(head)
+        .trimStart()
+        .split(/[\r\n]/)[0],
+    );
   },
 
   async read(source, options) {
-    const text = await epochal.readText(source, options);
-    const items = epochal.withPlace({ file: source.name }, () => parse(text));
+    const text = await readText(source, options);
+    const items = withPlace({ file: source.name }, () => parse(text));
     if (items.length === 0)
       throw new EpochalError("empty-file", "There are no labels.", { file: source.name });
     return [new Annotations({ items })];
   },
 
   async write(output, values, options) {
-    const set = epochal.expectValue(values[0], "annotations");
+    const set = expectValue(values[0], "annotations");
     if (values.length > 1 || set.length === 0) {
       throw new EpochalError("unsupported", "A label file holds one set of annotations, which is not empty.");
     }
@@ -81,10 +86,10 @@ export default {
     ]);
     for (const field of lost) {
       options.onNotice?.({
-        code: "field-lost",
+        code: "not-kept",
         message: `Audacity's labels cannot hold every "${field}" exactly.`,
       });
     }
-    await epochal.writeContent(output, text, options);
+    await writeContent(output, text, options);
   },
 };

@@ -49,5 +49,8 @@ test("writing names each field that is lost", async () => {
 test("it has under 100 lines, and imports core-spec alone", () => {
   const source = readFileSync(new URL("../audacity-labels/plugin.js", import.meta.url), "utf8");
   expect(source.split("\n").length).toBeLessThan(100);
-  expect(source.match(/(?<=from ").*(?=")/g)).toEqual(["@epochal/core-spec"]);
+  expect(source.match(/(?<=^import .* from ").*(?=")/gm)).toEqual([
+    "@epochal/core-spec",
+    "@epochal/core-spec/plugin",
+  ]);
 });

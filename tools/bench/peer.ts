@@ -3,7 +3,8 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { layoutOf, type NdArray } from "@epochal/core-spec";
+import type { NdArray } from "@epochal/core-spec";
+import { layoutOf } from "@epochal/core-spec/plugin";
 import { pythonEnvironment, venvProgram } from "../interop/environment.js";
 
 const ONE_THREAD = {

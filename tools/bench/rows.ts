@@ -1,4 +1,4 @@
-import { describeBytes } from "@epochal/core-spec";
+import { describeBytes } from "@epochal/core-spec/plugin";
 
 /** What a figure must reach. With neither limit it is only reported. */
 export interface Target {

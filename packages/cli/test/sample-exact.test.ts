@@ -1,7 +1,6 @@
 // The promise of the whole project, tried across all packages: no annotation leaves its sample.
 import {
   Annotations,
-  defineSource,
   Info,
   jsonFormat,
   memoryOutput,
@@ -13,6 +12,7 @@ import {
   timeToSample,
   writeValues,
 } from "@epochal/core-spec";
+import { defineSource } from "@epochal/core-spec/plugin";
 import { protobufFormat } from "@epochal/core-spec/protobuf";
 import { fifFormat } from "@epochal/io-fif";
 import { hdf5Format } from "@epochal/io-hdf5";

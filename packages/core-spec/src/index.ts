@@ -4,45 +4,14 @@ export type { AttachOptions } from "./annotations/attach.js";
 export type { AnnotationColumns } from "./annotations/columns.js";
 export type { AnnotationsHeader, AnnotationsHeaderInit } from "./annotations/header.js";
 export type { TimeFormat } from "./annotations/table-view.js";
-export {
-  type ArrayLayout,
-  allocateArray,
-  byteCount,
-  type DataType,
-  elementCount,
-  type FloatArray,
-  layoutOf,
-  type NdArray,
-  stridesOf,
-} from "./arrays/array.js";
+export type { ArrayLayout, DataType, FloatArray, NdArray } from "./arrays/array.js";
 export { type Block, type BlockOptions, readBlocks } from "./arrays/blocks.js";
-export { gather, scatter } from "./arrays/copy.js";
 export type { Reduction } from "./arrays/reduce.js";
-export { type RowSourceDefinition, rowSource } from "./arrays/row-source.js";
-export { firstIndexWhere } from "./arrays/search.js";
-export {
-  type AxisSelection,
-  boundsOf,
-  indicesOf,
-  type Range,
-  type Selection,
-  selectAll,
-  selectionLength,
-} from "./arrays/selection.js";
-export {
-  arraySource,
-  borrowArray,
-  concatSources,
-  type DataSource,
-  defineSource,
-  mapSource,
-  type SourceDefinition,
-  selectSource,
-  slabSource,
-} from "./arrays/source.js";
+export type { AxisSelection, Range, Selection } from "./arrays/selection.js";
+export type { DataSource } from "./arrays/source.js";
 export { AverageTFR, type AverageTfrInit } from "./containers/average-tfr.js";
 export type { AxisName, Container, ContainerInit, GetDataOptions } from "./containers/container.js";
-export { describeConditions, type EpochAxis, type TrialData } from "./containers/epoch-axis.js";
+export type { EpochAxis, TrialData } from "./containers/epoch-axis.js";
 export { type AverageOptions, Epochs, type EpochsInit } from "./containers/epochs.js";
 export { EpochsTFR, type EpochsTfrInit } from "./containers/epochs-tfr.js";
 export { Evoked, type EvokedInit, type EvokedKind } from "./containers/evoked.js";
@@ -57,27 +26,13 @@ export type {
   SegmentContainer,
   SegmentInit,
 } from "./containers/segment.js";
-export { BASELINE_MODES } from "./containers/segment.js";
 export { Spectrum, type SpectrumInit } from "./containers/spectrum.js";
 export type { EdgeFree, TfrContainer, TfrInit, TfrOutput } from "./containers/tfr.js";
 export type { TimedContainer } from "./containers/timed.js";
-export { checkChoice } from "./diagnostics/choices.js";
-export {
-  badArgument,
-  describePlace,
-  EpochalError,
-  isEpochalError,
-  type Place,
-  unlessInvalid,
-  withPlace,
-} from "./diagnostics/errors.js";
+export { describePlace, EpochalError, isEpochalError, type Place } from "./diagnostics/errors.js";
 export type { Notice, NoticeOptions } from "./diagnostics/notices.js";
-export { checkOptions } from "./diagnostics/options.js";
-export { counted, describeBytes, quote, quoteList } from "./diagnostics/phrases.js";
-export { type Progress, type TaskOptions, throwIfAborted } from "./diagnostics/tasks.js";
-export { brainVisionEventCode } from "./events/brainvision-codes.js";
+export type { Progress, TaskOptions } from "./diagnostics/tasks.js";
 export { type Event, type EventId, type EventInit, Events, type EventsInit } from "./events/events.js";
-export { hasTags, MARKS_EVENT, matchTags } from "./events/tags.js";
 export { type Trial, type TrialSelector, Trials, type TrialsInit } from "./events/trials.js";
 export type {
   AnnotationJson,
@@ -112,51 +67,28 @@ export type {
   Transform,
 } from "./info/parts.js";
 export type { PickOptions, Picks } from "./info/picks.js";
-export { uniqueNames } from "./info/unique-names.js";
-export { parseUnit } from "./info/units.js";
-export { type ByteSource, baseName, boundedSource, type Folder } from "./io/byte-source.js";
-export { type Input, openInput, withInput } from "./io/input.js";
+export type { ByteSource, Folder } from "./io/byte-source.js";
+export { type Input, openInput } from "./io/input.js";
 export { type MemoryOutput, memoryOutput } from "./io/memory-output.js";
 export { bytesSource, memoryFolder } from "./io/memory-sources.js";
-export {
-  type ByteSink,
-  type Destination,
-  type Output,
-  type WriteOptions,
-  writeAtomically,
-  writeContent,
-} from "./io/output.js";
-export { type Extent, preloadSource, readAhead } from "./io/read-ahead.js";
-export { concatBytes, isGzip, readContent, readHead, refuseGzip, streamContent } from "./io/streams.js";
-export { decodeText, headText, markedEncoding, readText, type TextOptions } from "./io/text.js";
-export { writeBehind } from "./io/write-behind.js";
+export type { ByteSink, Destination, Output, WriteOptions } from "./io/output.js";
+export type { TextOptions } from "./io/text.js";
 export { LIMITS } from "./limits.js";
 export { type MemoOptions, memoize } from "./memo/memoize.js";
 export { type MemoStore, memoryStore } from "./memo/store.js";
 export { detectFormat, findWriter, type PluginOptions, readValues, writeValues } from "./plugins/dispatch.js";
-export { reportLosses } from "./plugins/losses.js";
 export type { FormatPlugin } from "./plugins/plugin.js";
-export { checkSamples, onlyValue } from "./plugins/writable.js";
-export { tableFromRecords, tableToRecords } from "./tables/records.js";
 export { type Column, type ColumnInit, type ColumnType, type Row, Table } from "./tables/table.js";
 export type { TimeWindow } from "./time/axis.js";
-export { type DateLike, dateToSeconds, secondsToDate, toDate } from "./time/dates.js";
-export { evidentFraction } from "./time/evident.js";
+export { type DateLike, dateToSeconds, secondsToDate } from "./time/dates.js";
 export { Rational, type RationalLike } from "./time/rational.js";
-export {
-  type Rounding,
-  sampleToTime,
-  snapToSample,
-  spanToSamples,
-  timeToSample,
-  toRate,
-} from "./time/samples.js";
+export { type Rounding, sampleToTime, spanToSamples, timeToSample } from "./time/samples.js";
 export { validateAnnotations } from "./validation/annotations.js";
 export { validateEyeEvents } from "./validation/eye-events.js";
 export { type FileValidation, validateFile } from "./validation/file.js";
 export type { Issue, ValidateOptions } from "./validation/issues.js";
 export { validate } from "./validation/validate.js";
-export { isJsonObject, type Json, type JsonObject, type Scalar } from "./values/json.js";
+export type { Json, JsonObject, Scalar } from "./values/json.js";
 export {
   type AnyContainer,
   type AnyTFR,
@@ -171,5 +103,4 @@ export { annotationsFromJson } from "./wire/annotations.js";
 export { eventsFromJson } from "./wire/events.js";
 export { infoFromJson } from "./wire/info.js";
 export { jsonFormat } from "./wire/json-format.js";
-export { parseJson } from "./wire/json-text.js";
 export { tableFromJson } from "./wire/table.js";

@@ -1,4 +1,5 @@
-import { Annotations, defineSource, Epochs, Info, indicesOf, Raw, selectionLength } from "@epochal/core-spec";
+import { Annotations, Epochs, Info, Raw } from "@epochal/core-spec";
+import { defineSource, indicesOf, selectionLength } from "@epochal/core-spec/plugin";
 
 export const DATE = "2002-12-03T19:01:10.720100Z";
 

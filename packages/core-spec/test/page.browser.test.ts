@@ -5,9 +5,10 @@ import { expect, test } from "vitest";
 
 const SCRIPT = `
 import * as core from "@epochal/core-spec";
+import * as plugin from "@epochal/core-spec/plugin";
 import { protobufFormat } from "@epochal/core-spec/protobuf";
 import { checkPlugin } from "@epochal/core-spec/testing";
-globalThis.whole = core;
+globalThis.whole = [core, plugin];
 globalThis.result = (async () => {
   let runs = 0;
   const make = core.memoize((onset) => new core.Annotations({ onset, description: "run " + ++runs }));

@@ -1,4 +1,5 @@
-import { baseName, type Input, openInput, type Raw, readHead } from "@epochal/core-spec";
+import { type Input, openInput, type Raw } from "@epochal/core-spec";
+import { baseName, readHead } from "@epochal/core-spec/plugin";
 import { eyelinkFormat } from "./eyelink/format.js";
 import { type ReadRawEyelinkOptions, readRawEyelink } from "./eyelink/read.js";
 import { type ReadGazeBidsOptions, readGazeBids } from "./tables/bids.js";

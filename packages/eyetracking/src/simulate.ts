@@ -1,17 +1,12 @@
+import { Annotations, Info, type RationalLike, Raw, sampleToTime, timeToSample } from "@epochal/core-spec";
 import {
-  Annotations,
   allocateArray,
   arraySource,
   badArgument,
   checkChoice,
   checkOptions,
-  Info,
-  type RationalLike,
-  Raw,
-  sampleToTime,
-  timeToSample,
   toRate,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { type Draft, linkEvents } from "./events/link.js";
 import { DEGREES } from "./gaze/angles.js";
 import { EYES, type Eye, eyeChannel } from "./gaze/channels.js";

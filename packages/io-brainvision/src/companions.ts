@@ -1,4 +1,5 @@
-import { type ByteSource, baseName, type NoticeOptions, quote } from "@epochal/core-spec";
+import type { ByteSource, NoticeOptions } from "@epochal/core-spec";
+import { baseName, quote } from "@epochal/core-spec/plugin";
 
 /** A file's name without its folder and its extension. */
 export function stemOf(name: string): string {

@@ -1,4 +1,5 @@
-import { type FormatPlugin, onlyValue, readHead } from "@epochal/core-spec";
+import type { FormatPlugin } from "@epochal/core-spec";
+import { onlyValue, readHead } from "@epochal/core-spec/plugin";
 import { readAnnotationsBrainVision, readRawBrainVision } from "./read.js";
 import { kindOf, TITLE_BYTES } from "./text/sections.js";
 import { writeRawBrainVision } from "./write.js";

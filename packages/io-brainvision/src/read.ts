@@ -7,16 +7,13 @@ import {
   type Input,
   infoFromJson,
   openInput,
-  preloadSource,
-  quote,
   type RationalLike,
   Raw,
   type TaskOptions,
   type TextOptions,
   timeToSample,
-  toRate,
-  withInput,
 } from "@epochal/core-spec";
+import { checkOptions, preloadSource, quote, toRate, withInput } from "@epochal/core-spec/plugin";
 import { findCompanion } from "./companions.js";
 import { decodeInfo } from "./header/decode.js";
 import { encodeHeader } from "./header/encode.js";
@@ -127,6 +124,7 @@ export async function readAnnotationsBrainVision(
   input: Input,
   options: ReadAnnotationsBrainVisionOptions = {},
 ): Promise<Annotations> {
+  checkOptions(options, "{ sfreq }");
   const source = await openInput(input);
   if (options.sfreq !== undefined)
     return readMarkers(source, { sfreq: toRate(options.sfreq), chNames: null }, options);

@@ -1,18 +1,14 @@
 import {
   type ByteSink,
-  badArgument,
-  checkSamples,
-  counted,
   EpochalError,
   expectValue,
   type Output,
-  quote,
   type Raw,
   readBlocks,
   type TaskOptions,
   type WriteOptions,
-  writeAtomically,
 } from "@epochal/core-spec";
+import { badArgument, checkSamples, counted, quote, writeAtomically } from "@epochal/core-spec/plugin";
 import { stemOf } from "./companions.js";
 import { encodeHeader, storageOf } from "./header/encode.js";
 import { encodeMarkers } from "./markers/markers.js";

@@ -1,4 +1,5 @@
-import { type FormatPlugin, onlyValue } from "@epochal/core-spec";
+import type { FormatPlugin } from "@epochal/core-spec";
+import { onlyValue } from "@epochal/core-spec/plugin";
 import { variantOf } from "./header/decode.js";
 import { readContents } from "./read/read.js";
 import { writeAnnotationsEdf, writeRawEdf } from "./write/write.js";

@@ -1,5 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { boundedSource, isEpochalError, openInput, timeToSample } from "@epochal/core-spec";
+import { isEpochalError, openInput, timeToSample } from "@epochal/core-spec";
+import { boundedSource } from "@epochal/core-spec/plugin";
 import { edfFormat, readAnnotationsEdf, readRawEdf } from "@epochal/io-edf";
 import { collectNotices, failure, mutate, relativeError, scratchFolder } from "test-support";
 import { describe, expect, test } from "vitest";

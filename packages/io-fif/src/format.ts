@@ -1,11 +1,5 @@
-import {
-  EpochalError,
-  type FormatPlugin,
-  isValue,
-  onlyValue,
-  type TaskOptions,
-  type Value,
-} from "@epochal/core-spec";
+import { EpochalError, type FormatPlugin, isValue, type TaskOptions, type Value } from "@epochal/core-spec";
+import { onlyValue } from "@epochal/core-spec/plugin";
 import { decodeAnnotationsFile, writeAnnotationsFif } from "./annotations/file.js";
 import { decodeEpochs } from "./epochs/read.js";
 import { writeEpochsFif } from "./epochs/write.js";

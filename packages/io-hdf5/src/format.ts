@@ -1,4 +1,5 @@
-import { type FormatPlugin, isValue, onlyValue, withInput } from "@epochal/core-spec";
+import { type FormatPlugin, isValue } from "@epochal/core-spec";
+import { onlyValue, withInput } from "@epochal/core-spec/plugin";
 import { decodeValues } from "./decode/values.js";
 import { hasSignature } from "./hdf5/reader.js";
 import { TFR_TYPES } from "./vocabulary.js";

@@ -5,13 +5,11 @@ import {
   EpochalError,
   type Input,
   isValue,
-  quote,
-  quoteList,
   type Spectrum,
   type TaskOptions,
   type ValueOf,
-  withInput,
 } from "@epochal/core-spec";
+import { quote, quoteList, withInput } from "@epochal/core-spec/plugin";
 import { decodeValues, type Hdf5Value } from "./decode/values.js";
 import { TFR_TYPES } from "./vocabulary.js";
 

@@ -1,12 +1,12 @@
 import {
   type Annotations,
   type AnyTFR,
-  badArgument,
   expectValue,
   type Output,
   type Spectrum,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { encodeAnnotations } from "./encode/annotations.js";
 import { encodeSpectrum } from "./encode/spectrum.js";
 import { encodeTfrs } from "./encode/tfr.js";

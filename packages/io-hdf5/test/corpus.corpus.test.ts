@@ -1,4 +1,5 @@
-import { openInput, stridesOf } from "@epochal/core-spec";
+import { openInput } from "@epochal/core-spec";
+import { stridesOf } from "@epochal/core-spec/plugin";
 import { hdf5Format, readSpectrum, readTfr } from "@epochal/io-hdf5";
 import { collectNotices, corpusExpected, corpusPath } from "test-support";
 import { expect, test } from "vitest";

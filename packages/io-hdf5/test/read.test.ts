@@ -101,7 +101,7 @@ test("F9: the layout before MNE 1.7 is read, with its rate before decimation and
     measDate: "2002-12-03T19:01:10.720100Z",
     subject: { birthday: "1980-05-17" },
   });
-  expect([`${average.sfreq}`, ...codes]).toEqual(["1000/21", "rate-from-times"]);
+  expect([`${average.sfreq}`, ...codes]).toEqual(["1000/21", "rate-ignored"]);
   expect(await readTfr(fixture("old-epochs-tfr.h5"))).toMatchObject({
     type: "epochs_tfr",
     length: 3,

@@ -4,15 +4,14 @@ import { gunzipSync } from "node:zlib";
 import {
   Annotations,
   AverageTFR,
-  boundedSource,
   EpochsTFR,
-  elementCount,
   Info,
   memoryOutput,
   RawTFR,
   Spectrum,
   Table,
 } from "@epochal/core-spec";
+import { boundedSource, elementCount } from "@epochal/core-spec/plugin";
 import { hdf5Format } from "@epochal/io-hdf5";
 import { seededRandom } from "test-support";
 

@@ -1,4 +1,5 @@
-import { Annotations, defineSource, memoryOutput, openInput, RawTFR, Table } from "@epochal/core-spec";
+import { Annotations, memoryOutput, openInput, RawTFR, Table } from "@epochal/core-spec";
+import { defineSource } from "@epochal/core-spec/plugin";
 import { hdf5Format, readAnnotationsHdf5, readTfr, readTfrs, writeTfr } from "@epochal/io-hdf5";
 import { collectNotices, failure } from "test-support";
 import { expect, test } from "vitest";

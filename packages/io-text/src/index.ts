@@ -1,10 +1,10 @@
-export { applyBidsCompanions, type BidsCompanionOptions } from "./bids/companions.js";
+export { type ApplyBidsCompanionsOptions, applyBidsCompanions } from "./bids/companions.js";
 export { bidsEventsFormat } from "./bids/format.js";
 export { type ReadAnnotationsBidsOptions, readAnnotationsBids } from "./bids/read-events.js";
 export { type PlacedIssue, validateBidsHed } from "./bids/validate-hed.js";
 export { writeAnnotationsBids } from "./bids/write-events.js";
 export { csvFormat, readAnnotationsCsv, writeAnnotationsCsv } from "./mne/csv.js";
-export { eveFormat, readEventsText, writeEventsText } from "./mne/eve.js";
+export { eveFormat, readEventsEve, writeEventsEve } from "./mne/eve.js";
 export { readAnnotationsTxt, txtFormat, writeAnnotationsTxt } from "./mne/txt.js";
 export { type ReadMontageOptions, readMontage } from "./montage/read.js";
 export type { ReadAnnotationsOptions, ReadTableOptions } from "./rows/read.js";

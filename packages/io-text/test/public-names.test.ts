@@ -10,13 +10,13 @@ test("the public names", () => {
     "readAnnotationsBids",
     "readAnnotationsCsv",
     "readAnnotationsTxt",
-    "readEventsText",
+    "readEventsEve",
     "readMontage",
     "txtFormat",
     "validateBidsHed",
     "writeAnnotationsBids",
     "writeAnnotationsCsv",
     "writeAnnotationsTxt",
-    "writeEventsText",
+    "writeEventsEve",
   ]);
 });

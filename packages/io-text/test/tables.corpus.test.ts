@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dateToSeconds, readValues } from "@epochal/core-spec";
 import { selectByHed } from "@epochal/core-spec/hed";
-import { readAnnotationsBids, readEventsText, validateBidsHed } from "@epochal/io-text";
+import { readAnnotationsBids, readEventsEve, validateBidsHed } from "@epochal/io-text";
 import { collectNotices, corpusPath } from "test-support";
 import { expect, test } from "vitest";
 import { NAMES, plugins, roundTrip } from "./samples.js";
@@ -45,7 +45,7 @@ test.each(tablesIn("annotations"))("%s has its true times, channels and extras",
 
 test("MNE's event list is read whole", async () => {
   const path = corpusPath("fif/test-eve.eve");
-  const { items } = await readEventsText(path);
+  const { items } = await readEventsEve(path);
   expect(items.flatMap(({ sample, previous, code }) => [sample, previous, code])).toEqual(
     readFileSync(path, "utf8").trim().split(/\s+/).map(Number),
   );

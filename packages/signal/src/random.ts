@@ -1,4 +1,4 @@
-import { badArgument, quote } from "@epochal/core-spec";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 
 /** Repeatable random numbers, from the xorshift128 generator. They are not for secrets. */
 export class Random {

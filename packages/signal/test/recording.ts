@@ -1,6 +1,7 @@
 // The recordings that the tests work on.
 import { readFileSync } from "node:fs";
-import { Annotations, defineSource, Info, Rational, Raw } from "@epochal/core-spec";
+import { Annotations, Info, Rational, Raw } from "@epochal/core-spec";
+import { defineSource } from "@epochal/core-spec/plugin";
 
 export const expected = JSON.parse(readFileSync(new URL("fixtures/mne.json", import.meta.url), "utf8"));
 

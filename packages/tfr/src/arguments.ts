@@ -1,12 +1,5 @@
-import {
-  badArgument,
-  checkOptions,
-  counted,
-  quote,
-  type RationalLike,
-  toRate,
-  withPlace,
-} from "@epochal/core-spec";
+import type { RationalLike } from "@epochal/core-spec";
+import { badArgument, checkOptions, counted, quote, toRate, withPlace } from "@epochal/core-spec/plugin";
 import type { Signals } from "@epochal/signal/kernel";
 
 /** A number for a message, to four significant digits. */

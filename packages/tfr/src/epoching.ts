@@ -1,22 +1,24 @@
 import {
+  type DataSource,
+  type EdgeFree,
+  EpochalError,
+  EpochsTFR,
+  expectValue,
+  Rational,
+  type Raw,
+  type RawTFR,
+  timeToSample,
+} from "@epochal/core-spec";
+import {
   allocateArray,
   badArgument,
   boundsOf,
   checkOptions,
   counted,
-  type DataSource,
   defineSource,
-  type EdgeFree,
-  EpochalError,
-  EpochsTFR,
-  expectValue,
   indicesOf,
-  Rational,
-  type Raw,
-  type RawTFR,
   selectionLength,
-  timeToSample,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { type MakeEpochsOptions, makeEpochs } from "@epochal/signal";
 import { figure } from "./arguments.js";
 

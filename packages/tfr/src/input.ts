@@ -1,5 +1,4 @@
 import {
-  checkOptions,
   type Epochs,
   type Evoked,
   expectValue,
@@ -10,6 +9,7 @@ import {
   type RationalLike,
   type Raw,
 } from "@epochal/core-spec";
+import { checkOptions } from "@epochal/core-spec/plugin";
 import { applyProj } from "@epochal/signal";
 import { type Signals, signalsOf } from "@epochal/signal/kernel";
 import { checkNotEmpty } from "./arguments.js";

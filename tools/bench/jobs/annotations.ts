@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { Annotations, allocateArray, Info, Raw, validateAnnotations } from "@epochal/core-spec";
+import { Annotations, Info, Raw, validateAnnotations } from "@epochal/core-spec";
+import { allocateArray } from "@epochal/core-spec/plugin";
 import { decodeAnnotations, encodeAnnotations } from "@epochal/core-spec/protobuf";
 import { seededRandom } from "@epochal/core-spec/testing";
 import { build } from "esbuild";

@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { arraySource, type DataSource, defineSource, Info, Raw, selectionLength } from "@epochal/core-spec";
+import { type DataSource, Info, Raw } from "@epochal/core-spec";
+import { arraySource, defineSource, selectionLength } from "@epochal/core-spec/plugin";
 import { readRawFif, writeRawFif } from "@epochal/io-fif";
 import { type BenchJob, noise, runScript } from "../harness.js";
 

@@ -6,7 +6,8 @@ import { type BenchJob, noise, runScript } from "../harness.js";
 
 /** Writes 4.6 GB of complex values, each of which is its own position, and checks both ends and the middle. */
 const STREAM = `
-  import { allocateArray, defineSource, EpochsTFR, Info, stridesOf } from "@epochal/core-spec";
+  import { EpochsTFR, Info } from "@epochal/core-spec";
+  import { allocateArray, defineSource, stridesOf } from "@epochal/core-spec/plugin";
   import { readTfr, writeTfr } from "@epochal/io-hdf5";
   const layout = { shape: [160, 60, 50, 600], complex: true };
   const strides = stridesOf(layout);

@@ -1,4 +1,5 @@
-import { arraySource, Events, Info, type NdArray, Raw, type Table } from "@epochal/core-spec";
+import { Events, Info, type NdArray, Raw, type Table } from "@epochal/core-spec";
+import { arraySource } from "@epochal/core-spec/plugin";
 import { filter, makeEpochs, makeFixedLengthEvents, makeMetadata, resample } from "@epochal/signal";
 import { type BenchJob, noise } from "../harness.js";
 

@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Annotations, openInput, readText } from "@epochal/core-spec";
+import { type Annotations, openInput } from "@epochal/core-spec";
+import { readText } from "@epochal/core-spec/plugin";
 import { parseDelimited } from "@epochal/core-spec/table";
 import {
   readAnnotationsCsv,

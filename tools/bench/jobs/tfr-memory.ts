@@ -1,14 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import {
-  Annotations,
-  allocateArray,
-  defineSource,
-  Info,
-  indicesOf,
-  Raw,
-  selectionLength,
-} from "@epochal/core-spec";
+import { Annotations, Info, Raw } from "@epochal/core-spec";
+import { allocateArray, defineSource, indicesOf, selectionLength } from "@epochal/core-spec/plugin";
 import { writeRawFif } from "@epochal/io-fif";
 import { readTfr } from "@epochal/io-hdf5";
 import { tfrArrayMorlet } from "@epochal/tfr";

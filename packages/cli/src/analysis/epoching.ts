@@ -1,5 +1,6 @@
 // The EPOCHING flags, and the steps that they stand for.
-import { EpochalError, type Epochs, type Evoked, quoteList, Rational, type Raw } from "@epochal/core-spec";
+import { EpochalError, type Epochs, type Evoked, Rational, type Raw } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 import {
   applyBaseline,
   applyProj,

@@ -1,13 +1,12 @@
 import {
   detectFormat,
   EpochalError,
-  headText,
   isEpochalError,
   openInput,
   type Rational,
   type Raw,
-  readHead,
 } from "@epochal/core-spec";
+import { headText, readHead } from "@epochal/core-spec/plugin";
 import {
   bidsGazeFormat,
   type DetectionMethod,

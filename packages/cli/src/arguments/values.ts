@@ -1,5 +1,6 @@
 // Parsers for the values of flags. Each throws commander's error, which names the flag.
-import { Rational, unlessInvalid } from "@epochal/core-spec";
+import { Rational } from "@epochal/core-spec";
+import { unlessInvalid } from "@epochal/core-spec/plugin";
 import { InvalidArgumentError, Option } from "commander";
 
 type Parser<Value> = (text: string) => Value;

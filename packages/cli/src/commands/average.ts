@@ -1,13 +1,12 @@
 import {
   type AverageTFR,
-  counted,
   EpochalError,
   type Evoked,
   isEpochalError,
-  quoteList,
   type Spectrum,
   type ValueOf,
 } from "@epochal/core-spec";
+import { counted, quoteList } from "@epochal/core-spec/plugin";
 import { combineAverages, grandAverage } from "@epochal/signal";
 import { UsageError } from "../arguments/usage-error.js";
 import { expected, listOf, names, number, option } from "../arguments/values.js";

@@ -2,12 +2,12 @@ import {
   EpochalError,
   type Events,
   findWriter,
-  MARKS_EVENT,
   type Rational,
   type Raw,
   type Value,
   type ValueType,
 } from "@epochal/core-spec";
+import { MARKS_EVENT } from "@epochal/core-spec/plugin";
 import { trackerAnnotations } from "@epochal/eyetracking";
 import { annotationsFromEvents, eventsFromAnnotations, findEvents } from "@epochal/signal";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";

@@ -1,4 +1,4 @@
-import { BASELINE_MODES, quote } from "@epochal/core-spec";
+import { BASELINE_MODES, quote } from "@epochal/core-spec/plugin";
 import { epochingOptions } from "../analysis/epoching.js";
 import { GAZE_FLAGS, gazeOptions } from "../analysis/gaze-input.js";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";

@@ -1,4 +1,5 @@
-import { baseName, isEpochalError, isValue, type Raw } from "@epochal/core-spec";
+import { isEpochalError, isValue, type Raw } from "@epochal/core-spec";
+import { baseName } from "@epochal/core-spec/plugin";
 import type { ReportContent } from "@epochal/viz";
 import {
   type EpochingFlags,

@@ -1,11 +1,11 @@
 import {
   type AnyTFR,
-  BASELINE_MODES,
   type BaselineMode,
   EpochalError,
   type Rational,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { BASELINE_MODES } from "@epochal/core-spec/plugin";
 import { applyBaseline } from "@epochal/signal";
 import {
   type Cycles,

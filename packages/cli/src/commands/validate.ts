@@ -1,13 +1,6 @@
-import {
-  counted,
-  describePlace,
-  detectFormat,
-  type Issue,
-  quote,
-  Rational,
-  validateFile,
-} from "@epochal/core-spec";
+import { describePlace, detectFormat, type Issue, Rational, validateFile } from "@epochal/core-spec";
 import { validateHed } from "@epochal/core-spec/hed";
+import { counted, quote } from "@epochal/core-spec/plugin";
 import { bidsEventsFormat, type ReadTableOptions, validateBidsHed } from "@epochal/io-text";
 import { option } from "../arguments/values.js";
 import { readOne } from "../files/input.js";

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { writeContent } from "@epochal/core-spec";
+import { writeContent } from "@epochal/core-spec/plugin";
 import type { Option } from "commander";
 import { epochingOptions } from "../analysis/epoching.js";
 import { gazeOptions } from "../analysis/gaze-input.js";

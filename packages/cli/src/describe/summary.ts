@@ -1,4 +1,5 @@
-import { counted, type Rational, type Value } from "@epochal/core-spec";
+import type { Rational, Value } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import { KIND_NAMES } from "../files/kinds.js";
 
 export function rounded(value: Rational | number): number {

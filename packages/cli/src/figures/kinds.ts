@@ -5,12 +5,12 @@ import {
   EpochalError,
   isEpochalError,
   isValue,
-  quoteList,
   type Rational,
   type Spectrum,
   type ValueOf,
   type ValueType,
 } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 import type * as Viz from "@epochal/viz";
 import {
   type EpochingFlags,

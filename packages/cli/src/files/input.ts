@@ -2,7 +2,6 @@ import { existsSync } from "node:fs";
 import {
   type Annotations,
   type ByteSource,
-  counted,
   detectFormat,
   EpochalError,
   isEpochalError,
@@ -10,14 +9,13 @@ import {
   type Montage,
   type Notice,
   openInput,
-  quote,
-  quoteList,
   type Raw,
   readValues,
   type Value,
   type ValueOf,
   type ValueType,
 } from "@epochal/core-spec";
+import { counted, quote, quoteList } from "@epochal/core-spec/plugin";
 import { applyBidsCompanions, readMontage } from "@epochal/io-text";
 import { setMontage } from "@epochal/signal";
 import type { Option } from "commander";

@@ -7,9 +7,9 @@ import {
   type Value,
   type ValueType,
   type WriteOptions,
-  writeContent,
   writeValues,
 } from "@epochal/core-spec";
+import { writeContent } from "@epochal/core-spec/plugin";
 import type { Figure } from "@epochal/viz";
 import type { Option } from "commander";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";

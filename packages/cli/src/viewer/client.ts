@@ -2,17 +2,19 @@
 import {
   annotationsFromJson,
   type ByteSource,
+  EpochalError,
+  type Folder,
+  infoFromJson,
+  Raw,
+} from "@epochal/core-spec";
+import {
   boundedSource,
   boundsOf,
   defineSource,
-  EpochalError,
-  type Folder,
   gather,
   indicesOf,
-  infoFromJson,
-  Raw,
   selectionLength,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import type { FilesManifest, ListedFile, SamplesManifest } from "./manifest.js";
 
 async function fetchBytes(url: URL, file: string, headers: HeadersInit = {}): Promise<ArrayBuffer> {

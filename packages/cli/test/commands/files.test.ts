@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { annotationsFromJson } from "@epochal/core-spec";
 import { readRawFif } from "@epochal/io-fif";
-import { readEventsText } from "@epochal/io-text";
+import { readEventsEve } from "@epochal/io-text";
 import { scratchFolder } from "test-support";
 import { describe, expect, test } from "vitest";
 import { done, epochal, factsOf, gazeTable, writeRecording } from "../epochal.js";
@@ -54,7 +54,7 @@ describe("convert", () => {
 
   test("events come out of a recording, and become annotations at a stated rate", async () => {
     await done`convert ${path} ${scratch("x.eve")}`;
-    const events = await readEventsText(scratch("x.eve"));
+    const events = await readEventsEve(scratch("x.eve"));
     writeFileSync(scratch("bare.eve"), events.toRows().join("\n").replaceAll(",", " "));
     expect((await epochal`convert ${scratch("bare.eve")} ${scratch("eve.csv")}`).stderr).toContain("--sfreq");
     await done`convert ${scratch("bare.eve")} ${scratch("eve-annot.json")} --sfreq 128`;

@@ -1,5 +1,4 @@
-import { badArgument } from "../diagnostics/errors.js";
-import { quote } from "../diagnostics/phrases.js";
+import { checkChoice } from "../diagnostics/choices.js";
 import { type ColumnInit, Table } from "../tables/table.js";
 import { secondsToDate } from "../time/dates.js";
 import type { Rational } from "../time/rational.js";
@@ -19,9 +18,7 @@ const TIME_CELLS: Record<TimeFormat, (time: Rational) => Scalar> = {
 };
 
 export function annotationTable(items: readonly Annotation[], origin: Origin, format: TimeFormat): Table {
-  if (!Object.hasOwn(TIME_CELLS, format)) {
-    throw badArgument(`${quote(format)} is none of ${Object.keys(TIME_CELLS).join(", ")}.`, "timeFormat");
-  }
+  checkChoice<string>(format, Object.keys(TIME_CELLS), "timeFormat");
   const cell = TIME_CELLS[format];
   const type = format === "exact" ? "string" : "number";
   const zero = format === "date" ? zeroSince1970(origin) : null;

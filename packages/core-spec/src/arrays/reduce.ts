@@ -4,6 +4,7 @@ import type { TaskOptions } from "../diagnostics/tasks.js";
 import { allocateArray, type NdArray } from "./array.js";
 import { readBlocks } from "./blocks.js";
 import { gather, scatter } from "./copy.js";
+import { medianInPlace } from "./median.js";
 import type { DataSource } from "./source.js";
 
 /** `standard_error` is the standard deviation, with n as the divisor, over the root of n, as in MNE. */
@@ -11,13 +12,6 @@ export type Reduction = "mean" | "median" | "standard_error" | ((values: Float64
 
 /** Each block of a median holds the whole first axis, so it may be larger than usual. */
 const WHOLE_AXIS_BYTES = 2 ** 26;
-
-function median(values: Float64Array): number {
-  values.sort();
-  // Sorting puts NaN last.
-  if (Number.isNaN(values[values.length - 1])) return Number.NaN;
-  return (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
-}
 
 /**
  * Reduces the first axis of a source, block by block. Real and imaginary parts are reduced apart. The result
@@ -33,7 +27,7 @@ export async function reduceFirstAxis(
   const result = allocateArray({ shape, complex: source.complex });
   if (how === "mean" || how === "standard_error") await accumulate(source, result, how, options);
   else if (how === "median" || typeof how === "function")
-    await reduceWhole(source, result, how === "median" ? median : how, options);
+    await reduceWhole(source, result, how === "median" ? medianInPlace : how, options);
   else throw badArgument(`The method is "mean", "median" or a function, not ${quote(how)}.`, "method");
   return result;
 }

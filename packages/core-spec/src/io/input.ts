@@ -1,6 +1,7 @@
 import { openPath } from "#files";
 import { badArgument, EpochalError, withPlace } from "../diagnostics/errors.js";
 import type { Notice } from "../diagnostics/notices.js";
+import { checkOptions } from "../diagnostics/options.js";
 import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
 import type { ByteSource } from "./byte-source.js";
 import { blobSource, bytesSource } from "./memory-sources.js";
@@ -38,7 +39,7 @@ export async function withInput<Options extends TaskOptions, Result>(
   options: Options,
   read: (source: ByteSource, options: Options) => Result | Promise<Result>,
 ): Promise<Result> {
-  const { signal, onNotice } = options;
+  const { signal, onNotice } = checkOptions(options, "{ onNotice }");
   throwIfAborted(signal);
   const source = await openInput(input);
   const file = source.name;

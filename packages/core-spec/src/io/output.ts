@@ -1,5 +1,6 @@
 import { pathDestination } from "#files";
 import { badArgument } from "../diagnostics/errors.js";
+import { checkOptions } from "../diagnostics/options.js";
 import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
 
 /** One file that is being written. */
@@ -40,6 +41,7 @@ export async function writeAtomically<Result>(
   options: WriteOptions,
   write: (destination: Pick<Destination, "name" | "create">) => Promise<Result>,
 ): Promise<Result> {
+  checkOptions(options, "{ overwrite }");
   const destination =
     typeof output === "string" || output instanceof URL ? pathDestination(output, options) : output;
   if (typeof destination?.create !== "function") {

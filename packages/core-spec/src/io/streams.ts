@@ -38,15 +38,15 @@ async function* chunksOf(
 
 /**
  * A file's content from start to end, unpacked if it is gzip. A damaged stream gives what it can and then
- * a `corrupt-file` error. One that swells past the limits is refused. With `reuseMemory`, a chunk is good only
+ * a `corrupt-file` error. One that swells past the limits is refused. With `reuse`, a chunk is good only
  * until the next is asked for, which spares the garbage collector.
  */
 export async function* streamContent(
   source: ByteSource,
-  options: TaskOptions & { readonly reuseMemory?: boolean } = {},
+  options: TaskOptions & { readonly reuse?: boolean } = {},
 ): AsyncGenerator<Uint8Array> {
   if (!(await isGzip(source))) {
-    const scratch = options.reuseMemory ? new Uint8Array(Math.min(PLAIN_CHUNK, source.size)) : undefined;
+    const scratch = options.reuse ? new Uint8Array(Math.min(PLAIN_CHUNK, source.size)) : undefined;
     yield* chunksOf(source, PLAIN_CHUNK, options, scratch);
     return;
   }

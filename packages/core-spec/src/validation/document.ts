@@ -1,10 +1,12 @@
 // What the rules of all documents share. Rules run on documents that break their schema too, so they
 // take nothing about a value's type for granted.
+
 import { quote } from "../diagnostics/phrases.js";
 import { LIMITS } from "../limits.js";
 import { PATTERNS, SPEC_MAJOR } from "../schemas/patterns.js";
 import { dateToSeconds } from "../time/dates.js";
 import { Rational } from "../time/rational.js";
+import { isJsonObject } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
 import { type Issue, pointerTo, Report, type ValidateOptions } from "./issues.js";
 import { checkSchema, describeValue, type SchemaValidator } from "./schema-issues.js";
@@ -26,9 +28,7 @@ export type Check = (document: Unchecked, path: string, context: Context) => voi
 const TIME = /* @__PURE__ */ new RegExp(PATTERNS.time);
 const DATE = /* @__PURE__ */ new RegExp(PATTERNS.date);
 
-export function isObject(value: unknown): value is Unchecked {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+export const isObject: (value: unknown) => value is Unchecked = isJsonObject;
 
 export function asList(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [];

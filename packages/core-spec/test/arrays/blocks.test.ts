@@ -1,4 +1,5 @@
-import { arraySource, mapSource, readBlocks, selectSource } from "@epochal/core-spec";
+import { readBlocks } from "@epochal/core-spec";
+import { arraySource, mapSource, selectSource } from "@epochal/core-spec/plugin";
 import { expect, test } from "vitest";
 
 const whole = arraySource({

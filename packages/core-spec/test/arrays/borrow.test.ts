@@ -1,4 +1,4 @@
-import { arraySource, borrowArray, mapSource } from "@epochal/core-spec";
+import { arraySource, borrowArray, mapSource } from "@epochal/core-spec/plugin";
 import { expect, test } from "vitest";
 
 test("only an array source lends its array, and not one derived from it", () => {

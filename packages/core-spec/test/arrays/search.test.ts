@@ -1,4 +1,4 @@
-import { firstIndexWhere } from "@epochal/core-spec";
+import { firstIndexWhere } from "@epochal/core-spec/plugin";
 import { expect, test } from "vitest";
 
 test("the search finds every boundary, and asks about no index outside the list", () => {

@@ -1,3 +1,4 @@
+import { readBlocks } from "@epochal/core-spec";
 import {
   allocateArray,
   arraySource,
@@ -5,11 +6,10 @@ import {
   gather,
   indicesOf,
   mapSource,
-  readBlocks,
   scatter,
   selectSource,
   slabSource,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import fc from "fast-check";
 import { failure, relativeError } from "test-support";
 import { expect, test } from "vitest";

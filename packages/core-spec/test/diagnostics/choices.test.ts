@@ -1,4 +1,4 @@
-import { checkChoice } from "@epochal/core-spec";
+import { checkChoice } from "@epochal/core-spec/plugin";
 import { expect, test } from "vitest";
 
 test("a choice comes back, and anything else is refused with its option and the choices", () => {

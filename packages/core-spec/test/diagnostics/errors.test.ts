@@ -1,4 +1,5 @@
-import { EpochalError, withPlace } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { withPlace } from "@epochal/core-spec/plugin";
 import { failure } from "test-support";
 import { expect, test } from "vitest";
 

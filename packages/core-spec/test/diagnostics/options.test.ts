@@ -1,4 +1,5 @@
-import { checkOptions, Events } from "@epochal/core-spec";
+import { Events } from "@epochal/core-spec";
+import { checkOptions } from "@epochal/core-spec/plugin";
 import { expect, test } from "vitest";
 
 test.each([[null], [undefined], [3], ["Cz"], [[1, -1]], [new Events({ items: [] })], [{ l_freq: 1 }]])(

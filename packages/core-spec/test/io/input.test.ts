@@ -2,7 +2,8 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { decodeText, memoryFolder, openInput, readContent, readHead } from "@epochal/core-spec";
+import { memoryFolder, openInput } from "@epochal/core-spec";
+import { decodeText, readContent, readHead } from "@epochal/core-spec/plugin";
 import { collectNotices, failure, scratchFolder } from "test-support";
 import { afterAll, expect, test } from "vitest";
 

@@ -7,7 +7,8 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { memoryOutput, writeAtomically, writeContent } from "@epochal/core-spec";
+import { memoryOutput } from "@epochal/core-spec";
+import { writeAtomically, writeContent } from "@epochal/core-spec/plugin";
 import { failure, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 

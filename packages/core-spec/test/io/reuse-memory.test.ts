@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
-import { concatBytes, openInput, streamContent } from "@epochal/core-spec";
+import { openInput } from "@epochal/core-spec";
+import { concatBytes, streamContent } from "@epochal/core-spec/plugin";
 import { scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 
@@ -9,7 +10,7 @@ test("a stream that reuses its memory gives the same content through one buffer"
   const content = Buffer.alloc(3_000_000, "seven b");
   writeFileSync(scratch("content"), content);
   const [copies, buffers] = [[], new Set()];
-  for await (const chunk of streamContent(await openInput(scratch("content")), { reuseMemory: true })) {
+  for await (const chunk of streamContent(await openInput(scratch("content")), { reuse: true })) {
     copies.push(chunk.slice());
     buffers.add(chunk.buffer);
   }

@@ -1,14 +1,12 @@
+import { Annotations, bytesSource, EpochalError } from "@epochal/core-spec";
 import {
-  Annotations,
-  bytesSource,
-  EpochalError,
   headText,
   onlyValue,
   reportLosses,
   unlessInvalid,
   withInput,
   writeBehind,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { expect, test } from "vitest";
 
 const source = bytesSource(Uint8Array.of(1), "a.x");

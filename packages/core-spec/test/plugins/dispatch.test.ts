@@ -4,9 +4,9 @@ import {
   memoryFolder,
   memoryOutput,
   readValues,
-  writeContent,
   writeValues,
 } from "@epochal/core-spec";
+import { writeContent } from "@epochal/core-spec/plugin";
 import { failure } from "test-support";
 import { expect, test } from "vitest";
 import { spans, threeEpochs } from "../builders.js";

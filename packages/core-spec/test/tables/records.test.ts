@@ -1,4 +1,5 @@
-import { Table, tableFromRecords, tableToRecords } from "@epochal/core-spec";
+import { Table } from "@epochal/core-spec";
+import { tableFromRecords, tableToRecords } from "@epochal/core-spec/plugin";
 import { failure } from "test-support";
 import { expect, test } from "vitest";
 

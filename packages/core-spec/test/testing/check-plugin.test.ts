@@ -1,5 +1,6 @@
 import { writeFile } from "node:fs/promises";
-import { EpochalError, jsonFormat, memoryOutput, Raw, readContent, writeContent } from "@epochal/core-spec";
+import { EpochalError, jsonFormat, memoryOutput, Raw } from "@epochal/core-spec";
+import { readContent, writeContent } from "@epochal/core-spec/plugin";
 import { protobufFormat as good } from "@epochal/core-spec/protobuf";
 import { assertPlugin, checkPlugin } from "@epochal/core-spec/testing";
 import { failure } from "test-support";

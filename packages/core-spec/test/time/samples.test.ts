@@ -7,8 +7,8 @@ import {
   Rational,
   spanToSamples,
   timeToSample,
-  toDate,
 } from "@epochal/core-spec";
+import { toDate } from "@epochal/core-spec/plugin";
 import { collectNotices, failure } from "test-support";
 import { expect, test } from "vitest";
 import { countingRaw, DATE, eegInfo, extents, ramp, spans } from "../builders.js";

@@ -2,13 +2,12 @@ import {
   type Annotation,
   type AnnotationInit,
   Annotations,
-  badArgument,
-  checkOptions,
   expectValue,
   type NoticeOptions,
   Rational,
   Raw,
 } from "@epochal/core-spec";
+import { badArgument, checkOptions } from "@epochal/core-spec/plugin";
 import { EYE_SKIP, isEyeEvent } from "../events/eye-event.js";
 import { trackerInfo } from "../gaze/tracker-info.js";
 import { type ClockLine, toEegTime } from "./clock-fit.js";

@@ -1,15 +1,12 @@
 import {
-  badArgument,
-  checkOptions,
-  counted,
   EpochalError,
   expectValue,
-  quoteList,
   Rational,
   type RationalLike,
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { badArgument, checkOptions, counted, quoteList } from "@epochal/core-spec/plugin";
 import { type ClockFit, type FitLimits, fitClocks, type TriggerPair, toEegTime } from "./clock-fit.js";
 import { likelyTriggers, type Trigger, type TriggerSource, triggersFrom } from "./triggers.js";
 

@@ -1,5 +1,4 @@
-import { firstIndexWhere } from "@epochal/core-spec";
-import { median } from "../gaze/series.js";
+import { firstIndexWhere, median } from "@epochal/core-spec/plugin";
 import type { Trigger } from "./triggers.js";
 
 /** A trigger's time on the tracker's clock and on the EEG's. */

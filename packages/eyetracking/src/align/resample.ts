@@ -1,11 +1,5 @@
-import {
-  allocateArray,
-  type DataSource,
-  type FloatArray,
-  indicesOf,
-  type Raw,
-  slabSource,
-} from "@epochal/core-spec";
+import type { DataSource, FloatArray, Raw } from "@epochal/core-spec";
+import { allocateArray, indicesOf, slabSource } from "@epochal/core-spec/plugin";
 import { skippedRanges } from "../gaze/trace.js";
 
 /** Where each EEG sample lies among the tracker's: `first + step * sample`. */

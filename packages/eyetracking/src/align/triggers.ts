@@ -1,6 +1,5 @@
 import {
   type Annotation,
-  badArgument,
   type Events,
   isValue,
   Rational,
@@ -8,6 +7,7 @@ import {
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { findEvents } from "@epochal/signal";
 import { isEyeEvent } from "../events/eye-event.js";
 

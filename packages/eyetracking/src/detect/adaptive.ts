@@ -1,6 +1,6 @@
 import type { Range } from "@epochal/core-spec";
+import { median } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf } from "../gaze/ranges.js";
-import { median } from "../gaze/series.js";
 import { IMPOSSIBLE_VELOCITY } from "../gaze/strays.js";
 import type { Angles } from "../gaze/trace.js";
 import { type Bridged, findLidSweeps, widenLosses } from "./losses.js";

@@ -1,15 +1,5 @@
-import {
-  type Annotations,
-  badArgument,
-  checkOptions,
-  expectValue,
-  quote,
-  quoteList,
-  type Range,
-  type Raw,
-  type TaskOptions,
-  throwIfAborted,
-} from "@epochal/core-spec";
+import { type Annotations, expectValue, type Range, type Raw, type TaskOptions } from "@epochal/core-spec";
+import { badArgument, checkOptions, quote, quoteList, throwIfAborted } from "@epochal/core-spec/plugin";
 import { type EyeOptions, GAZE_LOST } from "../events/eye-event.js";
 import { type Draft, linkEvents } from "../events/link.js";
 import { type Measurements, measureFixation, measureSaccade } from "../events/metrics.js";

@@ -1,7 +1,8 @@
 // Engbert and Kliegl (2003), Vision Research 43, 1035-1045.
 import type { Range } from "@epochal/core-spec";
+import { median } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf, uniteRanges } from "../gaze/ranges.js";
-import { flatWeights, median } from "../gaze/series.js";
+import { flatWeights } from "../gaze/series.js";
 import { type Bridged, widenLosses } from "./losses.js";
 import { type Segments, withFixations } from "./segments.js";
 import { samplesIn } from "./thresholds.js";

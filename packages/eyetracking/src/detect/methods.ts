@@ -1,4 +1,5 @@
-import { badArgument, checkChoice, quote, Rational, type RationalLike, withPlace } from "@epochal/core-spec";
+import { Rational, type RationalLike } from "@epochal/core-spec";
+import { badArgument, checkChoice, quote, withPlace } from "@epochal/core-spec/plugin";
 import { ADAPTIVE_DEFAULTS, type AdaptiveParameters, detectAdaptive } from "./adaptive.js";
 import {
   detectEngbertKliegl,

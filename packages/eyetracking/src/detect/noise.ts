@@ -1,4 +1,5 @@
-import { gaussianWeights, median, roughMedian } from "../gaze/series.js";
+import { median } from "@epochal/core-spec/plugin";
+import { gaussianWeights, roughMedian } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";
 import { type Velocity, velocityOf } from "./velocity.js";
 

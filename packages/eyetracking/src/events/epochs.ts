@@ -1,14 +1,12 @@
 import {
-  badArgument,
-  checkOptions,
   EpochalError,
   type Epochs,
   expectValue,
-  quote,
   Rational,
   type RationalLike,
   sampleToTime,
 } from "@epochal/core-spec";
+import { badArgument, checkOptions, quote } from "@epochal/core-spec/plugin";
 import { type EyeOptions, isEyeEvent, saccadesOf } from "./eye-event.js";
 import { incomingColumns } from "./table.js";
 

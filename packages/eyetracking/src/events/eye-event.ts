@@ -3,9 +3,6 @@ import {
   type AnnotationInit,
   Annotations,
   type BlinkExtrasJson,
-  badArgument,
-  checkChoice,
-  checkOptions,
   EpochalError,
   expectValue,
   type FixationExtrasJson,
@@ -16,6 +13,7 @@ import {
   SPEC_VERSION,
   validateEyeEvents,
 } from "@epochal/core-spec";
+import { badArgument, checkChoice, checkOptions } from "@epochal/core-spec/plugin";
 import { EYES, type Eye } from "../gaze/channels.js";
 
 interface ExtrasByDescription {

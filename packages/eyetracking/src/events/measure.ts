@@ -1,13 +1,12 @@
 import {
   type Annotation,
-  checkOptions,
-  counted,
   expectValue,
   type Rational,
   type Raw,
   spanToSamples,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { checkOptions, counted } from "@epochal/core-spec/plugin";
 import { requireEyes } from "../gaze/channels.js";
 import type { ScreenOptions } from "../gaze/screen.js";
 import { readTrace, type Trace } from "../gaze/trace.js";

@@ -2,13 +2,11 @@ import {
   type Annotation,
   type AnnotationInit,
   type Annotations,
-  badArgument,
-  checkOptions,
   expectValue,
-  firstIndexWhere,
   Rational,
   type RationalLike,
 } from "@epochal/core-spec";
+import { badArgument, checkOptions, firstIndexWhere } from "@epochal/core-spec/plugin";
 import { EYE_DESCRIPTIONS, eyeEventsOf } from "./eye-event.js";
 import { meanMeasurements } from "./metrics.js";
 

@@ -1,4 +1,5 @@
-import { type Info, isJsonObject, type JsonObject } from "@epochal/core-spec";
+import type { Info, JsonObject } from "@epochal/core-spec";
+import { isJsonObject } from "@epochal/core-spec/plugin";
 import type { Eye } from "../gaze/channels.js";
 import type { Pair } from "../gaze/screen.js";
 import { trackerInfo } from "../gaze/tracker-info.js";

@@ -1,4 +1,5 @@
-import { type ChannelInit, counted, EpochalError } from "@epochal/core-spec";
+import { type ChannelInit, EpochalError } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import { EYES, type Eye, eyeChannel } from "../gaze/channels.js";
 
 export const positionNames = (eye: Eye): string[] => [`xpos_${eye}`, `ypos_${eye}`, `pupil_${eye}`];

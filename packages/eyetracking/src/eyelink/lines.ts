@@ -1,11 +1,5 @@
-import {
-  type ByteSource,
-  concatBytes,
-  EpochalError,
-  markedEncoding,
-  streamContent,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import { type ByteSource, EpochalError, type TaskOptions } from "@epochal/core-spec";
+import { concatBytes, markedEncoding, streamContent } from "@epochal/core-spec/plugin";
 
 export const LINE_FEED = 10;
 export const CARRIAGE_RETURN = 13;
@@ -15,7 +9,7 @@ const LONGEST_LINE = 2 ** 20;
 /** The content with one byte for each ASCII character: UTF-16 becomes UTF-8, and a byte-order mark goes. */
 async function* narrowChunks(source: ByteSource, options: TaskOptions): AsyncGenerator<Uint8Array> {
   let decoder: TextDecoder | null | undefined;
-  for await (const chunk of streamContent(source, { ...options, reuseMemory: true })) {
+  for await (const chunk of streamContent(source, { ...options, reuse: true })) {
     const encoding = decoder === undefined ? markedEncoding(chunk) : null;
     decoder ??= encoding && encoding !== "utf-8" ? new TextDecoder(encoding) : null;
     if (decoder) yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));

@@ -1,4 +1,5 @@
-import { counted, decodeText, EpochalError, isEpochalError, type Notice, quote } from "@epochal/core-spec";
+import { EpochalError, isEpochalError, type Notice } from "@epochal/core-spec";
+import { counted, decodeText, quote } from "@epochal/core-spec/plugin";
 import { type Block, openBlock, RowStore } from "./block.js";
 import { columnsOf, eyesIn } from "./layout.js";
 import { CARRIAGE_RETURN, LINE_FEED } from "./lines.js";

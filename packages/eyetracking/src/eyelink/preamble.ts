@@ -1,4 +1,5 @@
-import { headText, type Notice, quote, toDate, unlessInvalid } from "@epochal/core-spec";
+import type { Notice } from "@epochal/core-spec";
+import { headText, quote, toDate, unlessInvalid } from "@epochal/core-spec/plugin";
 
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 

@@ -1,21 +1,23 @@
 import {
   Annotations,
   type ByteSource,
+  EpochalError,
+  type Input,
+  type Notice,
+  Rational,
+  Raw,
+  type TaskOptions,
+  type TextOptions,
+} from "@epochal/core-spec";
+import {
   badArgument,
   checkChoice,
   checkOptions,
   counted,
-  EpochalError,
-  type Input,
-  type Notice,
   quote,
-  Rational,
-  Raw,
   readHead,
-  type TaskOptions,
-  type TextOptions,
   withInput,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { EYE_DESCRIPTIONS } from "../events/eye-event.js";
 import { type MergeEyesOptions, mergeEyes } from "../events/merge.js";
 import { setTrackerAnnotations } from "../events/outside.js";

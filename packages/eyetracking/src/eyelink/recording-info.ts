@@ -1,7 +1,7 @@
 import { EpochalError, Info, type Notice } from "@epochal/core-spec";
+import { median } from "@epochal/core-spec/plugin";
 import { findProjection } from "../gaze/angles.js";
 import { mergeScreens, type Pair, type Screen, screenOf, screenToJson } from "../gaze/screen.js";
-import { median } from "../gaze/series.js";
 import { withTrackerInfo } from "../gaze/tracker-info.js";
 import type { Block } from "./block.js";
 import { type Calibration, calibrationsIn, calibrationsOf } from "./calibration.js";

@@ -1,4 +1,5 @@
-import { EpochalError, quote } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 import type { Eye } from "../gaze/channels.js";
 import type { Block } from "./block.js";
 import { parseNumber } from "./row-scanner.js";

@@ -1,6 +1,6 @@
-import { counted, EpochalError, type Notice, type Range } from "@epochal/core-spec";
+import { EpochalError, type Notice, type Range } from "@epochal/core-spec";
+import { counted, median } from "@epochal/core-spec/plugin";
 import type { SampleRun } from "../gaze/sample-runs.js";
-import { median } from "../gaze/series.js";
 import type { Block } from "./block.js";
 import type { EventRecord } from "./records.js";
 

@@ -1,4 +1,5 @@
-import { firstIndexWhere, type Info, Rational } from "@epochal/core-spec";
+import { type Info, Rational } from "@epochal/core-spec";
+import { firstIndexWhere } from "@epochal/core-spec/plugin";
 import { type Draft, linkEvents } from "../events/link.js";
 import { addMovement, addPosition, type Measurements, rounded } from "../events/metrics.js";
 import { dispersionOf, findProjection } from "../gaze/angles.js";

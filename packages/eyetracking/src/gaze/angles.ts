@@ -1,4 +1,5 @@
-import { EpochalError, quote } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 import type { Pair, Screen } from "./screen.js";
 
 export const DEGREES = 180 / Math.PI;

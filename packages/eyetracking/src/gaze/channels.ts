@@ -1,4 +1,5 @@
-import { type Channel, type ChannelInit, EpochalError, type Info, quoteList } from "@epochal/core-spec";
+import { type Channel, type ChannelInit, EpochalError, type Info } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 
 export type Eye = "left" | "right";
 export const EYES: readonly Eye[] = ["left", "right"];

@@ -1,12 +1,5 @@
-import {
-  allocateArray,
-  type DataSource,
-  type FloatArray,
-  firstIndexWhere,
-  indicesOf,
-  type Range,
-  slabSource,
-} from "@epochal/core-spec";
+import type { DataSource, FloatArray, Range } from "@epochal/core-spec";
+import { allocateArray, firstIndexWhere, indicesOf, slabSource } from "@epochal/core-spec/plugin";
 
 /** Consecutive samples, stored row by row. */
 export interface SampleRun extends Range {

@@ -1,12 +1,5 @@
-import {
-  badArgument,
-  expectValue,
-  type Info,
-  isJsonObject,
-  type JsonObject,
-  quote,
-  type Raw,
-} from "@epochal/core-spec";
+import { expectValue, type Info, type JsonObject, type Raw } from "@epochal/core-spec";
+import { badArgument, isJsonObject, quote } from "@epochal/core-spec/plugin";
 import { trackerInfo, withTrackerInfo } from "./tracker-info.js";
 
 /** Along x and along y. */

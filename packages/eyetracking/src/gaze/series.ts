@@ -1,13 +1,6 @@
 import type { Range } from "@epochal/core-spec";
 
-/** The median of the values that are not NaN, or NaN when there is none. */
-export function median(values: ArrayLike<number>): number {
-  // A typed array sorts NaN to the end.
-  const sorted = new Float64Array(values).sort();
-  let count = sorted.length;
-  while (count > 0 && Number.isNaN(sorted[count - 1])) count--;
-  return count === 0 ? Number.NaN : (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
-}
+import { median } from "@epochal/core-spec/plugin";
 
 /** The median of up to 100,000 evenly spaced values, which is as good for a noise level and much faster. */
 export function roughMedian(values: Float64Array): number {

@@ -1,4 +1,5 @@
-import { counted, type Range, type Raw, spanToSamples, type TaskOptions } from "@epochal/core-spec";
+import { type Range, type Raw, spanToSamples, type TaskOptions } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import { type Projection, requireProjection } from "./angles.js";
 import type { EyeChannels } from "./channels.js";
 import { mergeScreens, type ScreenOptions, screenOf } from "./screen.js";

@@ -1,4 +1,5 @@
-import { type Info, isJsonObject, type Json, type JsonObject } from "@epochal/core-spec";
+import type { Info, Json, JsonObject } from "@epochal/core-spec";
+import { isJsonObject } from "@epochal/core-spec/plugin";
 
 /** What this package keeps in `info.foreign`, where it survives a file. */
 export function trackerInfo(info: Info): JsonObject {

@@ -1,21 +1,23 @@
 import {
   type Annotation,
-  arraySource,
-  badArgument,
-  checkOptions,
-  concatSources,
-  counted,
   type DataSource,
   EpochalError,
   expectValue,
   type Range,
   type RationalLike,
   type Raw,
-  selectSource,
   spanToSamples,
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
+import {
+  arraySource,
+  badArgument,
+  checkOptions,
+  concatSources,
+  counted,
+  selectSource,
+} from "@epochal/core-spec/plugin";
 import { findRuns, maskOf } from "../gaze/ranges.js";
 import { drawLine } from "../gaze/series.js";
 import { readChannel, skippedRanges } from "../gaze/trace.js";

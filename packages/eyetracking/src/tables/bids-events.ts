@@ -2,24 +2,20 @@ import {
   type AnnotationInit,
   Annotations,
   type ByteSource,
-  counted,
-  isJsonObject,
   type Json,
   type NoticeOptions,
   Rational,
   type Raw,
-  readText,
   type Scalar,
   type TaskOptions,
-  withPlace,
 } from "@epochal/core-spec";
+import { counted, isJsonObject, median, readText, withPlace } from "@epochal/core-spec/plugin";
 import { type DelimitedText, isMissingCell, parseDelimited } from "@epochal/core-spec/table";
 import { checkEyeEvents, isEyeEvent } from "../events/eye-event.js";
 import { type Draft, linkEvents } from "../events/link.js";
 import { setTrackerAnnotations } from "../events/outside.js";
 import { messageKind } from "../eyelink/messages.js";
 import { findEyes } from "../gaze/channels.js";
-import { median } from "../gaze/series.js";
 import { entitiesOf, inheritedFields } from "./bids-sidecars.js";
 import { TICKS_PER_SECOND, timeUnitIn } from "./timing.js";
 

@@ -1,12 +1,5 @@
-import {
-  type ByteSource,
-  baseName,
-  EpochalError,
-  type Folder,
-  isJsonObject,
-  type JsonObject,
-  readText,
-} from "@epochal/core-spec";
+import { type ByteSource, EpochalError, type Folder, type JsonObject } from "@epochal/core-spec";
+import { baseName, isJsonObject, readText } from "@epochal/core-spec/plugin";
 
 /** A subject, a session and a data type lie between a dataset's root and a file. */
 const DEEPEST = 4;

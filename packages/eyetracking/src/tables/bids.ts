@@ -1,20 +1,22 @@
 import {
   type ByteSource,
-  checkOptions,
   EpochalError,
   type FormatPlugin,
-  firstIndexWhere,
-  headText,
   type Input,
-  isJsonObject,
   type JsonObject,
   type Raw,
-  readText,
   sampleToTime,
   type TaskOptions,
+} from "@epochal/core-spec";
+import {
+  checkOptions,
+  firstIndexWhere,
+  headText,
+  isJsonObject,
+  readText,
   toRate,
   withInput,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";

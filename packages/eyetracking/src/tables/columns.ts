@@ -1,4 +1,5 @@
-import { EpochalError, quote, quoteList } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { quote, quoteList } from "@epochal/core-spec/plugin";
 import type { DelimitedText } from "@epochal/core-spec/table";
 import type { TrackedEye } from "../gaze/channels.js";
 

@@ -1,18 +1,20 @@
 import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  counted,
   EpochalError,
   type Input,
   type RationalLike,
   type Raw,
-  readText,
   type TaskOptions,
   type TextOptions,
+} from "@epochal/core-spec";
+import {
+  badArgument,
+  checkChoice,
+  checkOptions,
+  counted,
+  readText,
   toRate,
   withInput,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";

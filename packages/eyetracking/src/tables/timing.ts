@@ -1,12 +1,5 @@
-import {
-  badArgument,
-  EpochalError,
-  type Place,
-  type Rational,
-  type RationalLike,
-  toRate,
-} from "@epochal/core-spec";
-import { median } from "../gaze/series.js";
+import { EpochalError, type Place, type Rational, type RationalLike } from "@epochal/core-spec";
+import { badArgument, median, toRate } from "@epochal/core-spec/plugin";
 import { meaningOf } from "./columns.js";
 
 export const TICKS_PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };

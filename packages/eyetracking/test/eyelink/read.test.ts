@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { detectFormat, isEpochalError, readValues, toDate } from "@epochal/core-spec";
+import { detectFormat, isEpochalError, readValues } from "@epochal/core-spec";
+import { toDate } from "@epochal/core-spec/plugin";
 import { checkPlugin } from "@epochal/core-spec/testing";
 import {
   calibrationsOf,

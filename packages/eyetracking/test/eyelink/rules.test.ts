@@ -1,4 +1,4 @@
-import { concatBytes } from "@epochal/core-spec";
+import { concatBytes } from "@epochal/core-spec/plugin";
 import { fixationsOf, readRawEyelink, saccadesOf, trackerAnnotations } from "@epochal/eyetracking";
 import { collectNotices, failure } from "test-support";
 import { describe, expect, test } from "vitest";

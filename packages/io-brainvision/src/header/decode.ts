@@ -1,17 +1,13 @@
 import {
   type ChannelType,
-  counted,
   EpochalError,
-  evidentFraction,
   Info,
   LIMITS,
   type NoticeOptions,
   type Position,
-  parseUnit,
-  quote,
   Rational,
-  uniqueNames,
 } from "@epochal/core-spec";
+import { counted, evidentFraction, parseUnit, quote, uniqueNames } from "@epochal/core-spec/plugin";
 import {
   badEntry,
   type Entry,

@@ -1,4 +1,5 @@
-import { type Channel, type Info, parseUnit, Rational, uniqueNames } from "@epochal/core-spec";
+import { type Channel, type Info, Rational } from "@epochal/core-spec";
+import { parseUnit, uniqueNames } from "@epochal/core-spec/plugin";
 import { joinFields, toLine } from "../text/sections.js";
 import { encodePosition } from "./coordinates.js";
 import { encodeFilters } from "./filters.js";

@@ -3,16 +3,14 @@ import {
   type Annotation,
   type AnnotationInit,
   Annotations,
-  brainVisionEventCode,
-  counted,
   dateToSeconds,
   type NoticeOptions,
   type Rational,
   sampleToTime,
   secondsToDate,
   spanToSamples,
-  unlessInvalid,
 } from "@epochal/core-spec";
+import { brainVisionEventCode, counted, unlessInvalid } from "@epochal/core-spec/plugin";
 import {
   type Entry,
   joinFields,

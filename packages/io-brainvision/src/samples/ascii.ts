@@ -1,19 +1,21 @@
 import {
   type ByteSource,
-  counted,
   type DataSource,
-  decodeText,
   EpochalError,
   LIMITS,
+  type Range,
+  type TaskOptions,
+} from "@epochal/core-spec";
+import {
+  counted,
+  decodeText,
   markedEncoding,
   quote,
-  type Range,
   refuseGzip,
   rowSource,
   streamContent,
-  type TaskOptions,
   throwIfAborted,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { findEntry } from "../text/sections.js";
 import { checkLength, count, type Layout } from "./layout.js";
 

@@ -1,15 +1,12 @@
 import {
   type ByteSource,
-  counted,
   type DataSource,
   EpochalError,
   type NoticeOptions,
   type Range,
-  readAhead,
-  rowSource,
   type TaskOptions,
-  throwIfAborted,
 } from "@epochal/core-spec";
+import { counted, readAhead, rowSource, throwIfAborted } from "@epochal/core-spec/plugin";
 import { checkLength, choice, count, type Layout } from "./layout.js";
 
 const ARRAYS = { INT_16: Int16Array, UINT_16: Uint16Array, INT_32: Int32Array, IEEE_FLOAT_32: Float32Array };

@@ -1,4 +1,5 @@
-import { EpochalError, type NoticeOptions, type Place, quote } from "@epochal/core-spec";
+import { EpochalError, type NoticeOptions, type Place } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 import { findEntry, type Sections, wholeNumber } from "../text/sections.js";
 
 /** What the header says about the data file, whatever its encoding. */

@@ -1,17 +1,13 @@
 // The header and the marker file share one syntax: a title, `[Section]` lines, `Key=value` lines and `;` comments.
 import {
   type ByteSource,
-  decodeText,
   EpochalError,
-  headText,
   type Notice,
   type Place,
-  quote,
-  readContent,
-  readHead,
   type TaskOptions,
   type TextOptions,
 } from "@epochal/core-spec";
+import { decodeText, headText, quote, readContent, readHead } from "@epochal/core-spec/plugin";
 
 export type FileKind = "Header" | "Marker";
 

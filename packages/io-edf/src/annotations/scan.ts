@@ -1,14 +1,5 @@
-import {
-  type ByteSource,
-  counted,
-  decodeText,
-  EpochalError,
-  LIMITS,
-  type Rational,
-  readAhead,
-  type TaskOptions,
-  throwIfAborted,
-} from "@epochal/core-spec";
+import { type ByteSource, EpochalError, LIMITS, type Rational, type TaskOptions } from "@epochal/core-spec";
+import { counted, decodeText, readAhead, throwIfAborted } from "@epochal/core-spec/plugin";
 import { type Header, recordChunks } from "../header/layout.js";
 import { decodeTal, type Tal } from "./tal.js";
 

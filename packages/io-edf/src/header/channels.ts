@@ -1,5 +1,6 @@
 // What a signal's label, prefilter and reserved fields say about its channel.
-import { CHANNEL_TYPES, type Channel, type ChannelType, type Info, parseUnit } from "@epochal/core-spec";
+import { CHANNEL_TYPES, type Channel, type ChannelType, type Info } from "@epochal/core-spec";
+import { parseUnit } from "@epochal/core-spec/plugin";
 import type { Signal } from "./layout.js";
 
 export interface ChannelOptions {

@@ -1,14 +1,5 @@
-import {
-  type ByteSource,
-  counted,
-  decodeText,
-  EpochalError,
-  type NoticeOptions,
-  quote,
-  quoteList,
-  Rational,
-  withPlace,
-} from "@epochal/core-spec";
+import { type ByteSource, EpochalError, type NoticeOptions, Rational } from "@epochal/core-spec";
+import { counted, decodeText, quote, quoteList, withPlace } from "@epochal/core-spec/plugin";
 import {
   BDF,
   BLOCK_BYTES,

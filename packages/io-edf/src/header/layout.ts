@@ -1,4 +1,5 @@
-import type { ByteSource, Extent, Range, Rational } from "@epochal/core-spec";
+import type { ByteSource, Range, Rational } from "@epochal/core-spec";
+import type { Extent } from "@epochal/core-spec/plugin";
 
 /** The fields of the first 256 bytes, in order, with their widths. All are text, padded with spaces. */
 export const FILE_FIELDS = {

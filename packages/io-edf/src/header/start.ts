@@ -1,5 +1,6 @@
 // The start of a recording, which the header states to the second, in two places.
-import { dateToSeconds, type Rational, secondsToDate, unlessInvalid } from "@epochal/core-spec";
+import { dateToSeconds, type Rational, secondsToDate } from "@epochal/core-spec";
+import { unlessInvalid } from "@epochal/core-spec/plugin";
 import type { FileFields } from "./layout.js";
 
 const MONTHS = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];

@@ -1,12 +1,5 @@
-import {
-  type Annotations,
-  type Input,
-  preloadSource,
-  type Raw,
-  refuseGzip,
-  type TaskOptions,
-  withInput,
-} from "@epochal/core-spec";
+import type { Annotations, Input, Raw, TaskOptions } from "@epochal/core-spec";
+import { preloadSource, refuseGzip, withInput } from "@epochal/core-spec/plugin";
 import { scanAnnotations } from "../annotations/scan.js";
 import { readHeader } from "../header/decode.js";
 import { type OpenFile, type ReadRawEdfOptions, toAnnotations, toRaw } from "./recording.js";

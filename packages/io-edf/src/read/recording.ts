@@ -1,19 +1,15 @@
 import {
   Annotations,
   type ByteSource,
-  checkChoice,
   EpochalError,
   Info,
-  parseUnit,
-  quote,
-  quoteList,
   Rational,
   type RationalLike,
   Raw,
   secondsToDate,
   type TaskOptions,
-  uniqueNames,
 } from "@epochal/core-spec";
+import { checkChoice, parseUnit, quote, quoteList, uniqueNames } from "@epochal/core-spec/plugin";
 import type { Scan } from "../annotations/scan.js";
 import { talsToItems } from "../annotations/tal.js";
 import { type ChannelOptions, decodeChannel, decodeFilters } from "../header/channels.js";

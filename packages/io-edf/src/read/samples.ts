@@ -1,13 +1,5 @@
-import {
-  type ByteSource,
-  concatSources,
-  type DataSource,
-  type Range,
-  readAhead,
-  rowSource,
-  type TaskOptions,
-  throwIfAborted,
-} from "@epochal/core-spec";
+import type { ByteSource, DataSource, Range, TaskOptions } from "@epochal/core-spec";
+import { concatSources, readAhead, rowSource, throwIfAborted } from "@epochal/core-spec/plugin";
 import { type Header, recordChunks, type Signal } from "../header/layout.js";
 import { type Interpolation, interpolate, REACH } from "./interpolate.js";
 import type { Segment } from "./timeline.js";

@@ -1,12 +1,12 @@
 import {
   type AnnotationInit,
-  counted,
   EpochalError,
   type NoticeOptions,
   Rational,
   sampleToTime,
   timeToSample,
 } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import type { Scan } from "../annotations/scan.js";
 import type { Header } from "../header/layout.js";
 

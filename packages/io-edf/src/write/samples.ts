@@ -1,14 +1,12 @@
 import {
   type ByteSink,
-  counted,
   type FloatArray,
   type NoticeOptions,
-  parseUnit,
-  quote,
   type Raw,
   readBlocks,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { counted, parseUnit, quote } from "@epochal/core-spec/plugin";
 import { lineOf, type Variant } from "../header/layout.js";
 import type { AnnotationSignal } from "./annotation-signal.js";
 import type { RecordPlan } from "./records.js";

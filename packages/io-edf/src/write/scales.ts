@@ -1,11 +1,5 @@
-import {
-  type Channel,
-  type Info,
-  parseUnit,
-  type Raw,
-  readBlocks,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import { type Channel, type Info, type Raw, readBlocks, type TaskOptions } from "@epochal/core-spec";
+import { parseUnit } from "@epochal/core-spec/plugin";
 import { fitNumber, toAscii } from "../header/encode.js";
 import { lineOf, type Scale, type Signal, type Variant } from "../header/layout.js";
 

@@ -1,9 +1,5 @@
 import {
   type Annotations,
-  boundedSource,
-  checkChoice,
-  checkSamples,
-  counted,
   dateToSeconds,
   EpochalError,
   expectValue,
@@ -11,11 +7,17 @@ import {
   type Output,
   Rational,
   type Raw,
+  type WriteOptions,
+} from "@epochal/core-spec";
+import {
+  boundedSource,
+  checkChoice,
+  checkSamples,
+  counted,
   reportLosses,
   uniqueNames,
-  type WriteOptions,
   writeAtomically,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { encodeFilters, encodeReserved } from "../header/channels.js";
 import { readHeader } from "../header/decode.js";
 import { encodeHeader, fitNumber, toAscii } from "../header/encode.js";

@@ -2,11 +2,10 @@ import {
   type Annotation,
   type AnnotationInit,
   Annotations,
-  counted,
   type NoticeOptions,
   Rational,
-  unlessInvalid,
 } from "@epochal/core-spec";
+import { counted, unlessInvalid } from "@epochal/core-spec/plugin";
 import { decodeAnnotations } from "@epochal/core-spec/protobuf";
 import { exactTagOf, reportIgnored } from "../exact/values.js";
 import { BLOCK, TAG } from "../tags/codes.js";

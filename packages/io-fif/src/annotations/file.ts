@@ -1,11 +1,5 @@
-import {
-  Annotations,
-  expectValue,
-  type Input,
-  type Output,
-  type WriteOptions,
-  writeAtomically,
-} from "@epochal/core-spec";
+import { Annotations, expectValue, type Input, type Output, type WriteOptions } from "@epochal/core-spec";
+import { writeAtomically } from "@epochal/core-spec/plugin";
 import { decodeEpochs } from "../epochs/read.js";
 import { exactBlock } from "../exact/values.js";
 import { contentOf, type FifFile, readFif, requireContent, requireWhole } from "../files/open.js";

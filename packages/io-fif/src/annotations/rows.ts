@@ -1,5 +1,6 @@
 // The usual tags of an annotations block. MNE borrowed their kinds from other uses.
-import { isJsonObject, type Scalar } from "@epochal/core-spec";
+import type { Scalar } from "@epochal/core-spec";
+import { isJsonObject } from "@epochal/core-spec/plugin";
 import { TAG, TYPE } from "../tags/codes.js";
 import { dateOfStamp, stampOfDate } from "../tags/dates.js";
 import { jsonOf, jsonTag, nameListsOf } from "../tags/json.js";

@@ -2,12 +2,12 @@
 import {
   type Epochs,
   type Info,
-  isJsonObject,
   type Json,
   type NoticeOptions,
   sampleToTime,
   type Trials,
 } from "@epochal/core-spec";
+import { isJsonObject } from "@epochal/core-spec/plugin";
 import type { Fields } from "../exact/values.js";
 import { decodeInfo, rateOf } from "../info/decode.js";
 import { foreignItems, leftovers } from "../info/foreign.js";

@@ -1,10 +1,5 @@
-import {
-  type NoticeOptions,
-  type Table,
-  tableFromRecords,
-  tableToRecords,
-  withPlace,
-} from "@epochal/core-spec";
+import type { NoticeOptions, Table } from "@epochal/core-spec";
+import { tableFromRecords, tableToRecords, withPlace } from "@epochal/core-spec/plugin";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { jsonTag } from "../tags/json.js";
 import { decodeLatin1 } from "../tags/text.js";

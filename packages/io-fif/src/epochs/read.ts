@@ -1,6 +1,5 @@
 import {
   type BaselineInit,
-  concatSources,
   type DataSource,
   Epochs,
   eventsFromJson,
@@ -11,8 +10,8 @@ import {
   type TableJson,
   Trials,
   type TrialsInit,
-  withPlace,
 } from "@epochal/core-spec";
+import { concatSources, withPlace } from "@epochal/core-spec/plugin";
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
 import { restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent } from "../files/open.js";

@@ -1,4 +1,5 @@
-import { counted, type EventId, type NoticeOptions, Table, Trials, withPlace } from "@epochal/core-spec";
+import { type EventId, type NoticeOptions, Table, Trials } from "@epochal/core-spec";
+import { counted, withPlace } from "@epochal/core-spec/plugin";
 import { decodeEventsBlock, encodeEventsBlock } from "../events/list.js";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { jsonTag, nameListsOf } from "../tags/json.js";

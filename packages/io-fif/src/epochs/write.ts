@@ -1,15 +1,13 @@
 import {
   Annotations,
-  checkSamples,
   type Epochs,
   expectValue,
   type NoticeOptions,
   type Output,
   type Range,
-  selectAll,
-  selectSource,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { checkSamples, selectAll, selectSource } from "@epochal/core-spec/plugin";
 import { encodeAnnotationsBlock } from "../annotations/encode.js";
 import { encodeCodeMap } from "../events/list.js";
 import { exactBlock, exactValuesTag } from "../exact/values.js";

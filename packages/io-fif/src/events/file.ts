@@ -6,8 +6,8 @@ import {
   type Output,
   type TaskOptions,
   type WriteOptions,
-  writeAtomically,
 } from "@epochal/core-spec";
+import { writeAtomically } from "@epochal/core-spec/plugin";
 import { decodeEpochs } from "../epochs/read.js";
 import { exactBlock, exactValuesTag, restoreExact } from "../exact/values.js";
 import { contentOf, type FifFile, readFif, requireContent, requireWhole } from "../files/open.js";

@@ -1,4 +1,5 @@
-import { type EventId, Events, type NoticeOptions, quoteList, withPlace } from "@epochal/core-spec";
+import { type EventId, Events, type NoticeOptions } from "@epochal/core-spec";
+import { quoteList, withPlace } from "@epochal/core-spec/plugin";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { intTag, numbersOf } from "../tags/numbers.js";
 import { decodeLatin1, optionalText, textTag } from "../tags/text.js";

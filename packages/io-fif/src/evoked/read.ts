@@ -1,7 +1,4 @@
 import {
-  allocateArray,
-  arraySource,
-  checkChoice,
   type DataSource,
   EpochalError,
   Evoked,
@@ -11,10 +8,9 @@ import {
   type Input,
   infoFromJson,
   type JsonObject,
-  quote,
-  quoteList,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { allocateArray, arraySource, checkChoice, quote, quoteList } from "@epochal/core-spec/plugin";
 import { restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent } from "../files/open.js";
 import { decodeInfo } from "../info/decode.js";

@@ -1,12 +1,5 @@
-import {
-  badArgument,
-  checkSamples,
-  type Evoked,
-  expectValue,
-  type Output,
-  quote,
-  type WriteOptions,
-} from "@epochal/core-spec";
+import { type Evoked, expectValue, type Output, type WriteOptions } from "@epochal/core-spec";
+import { badArgument, checkSamples, quote } from "@epochal/core-spec/plugin";
 import { exactBlock, exactValuesTag } from "../exact/values.js";
 import { writeTree } from "../files/write.js";
 import { decodeInfo } from "../info/decode.js";

@@ -1,5 +1,5 @@
 // The difference between what the usual tags say and what was meant, as a tree over the wire form.
-import { isJsonObject } from "@epochal/core-spec";
+import { isJsonObject } from "@epochal/core-spec/plugin";
 
 export interface Patch {
   /** On a leaf: what the usual tags give, and what to put in its place. Either may be absent. */

@@ -1,5 +1,6 @@
 // Our own block, which other readers pass over. It holds what the usual tags cannot.
-import { isJsonObject, type JsonObject, type NoticeOptions, SPEC_VERSION } from "@epochal/core-spec";
+import { type JsonObject, type NoticeOptions, SPEC_VERSION } from "@epochal/core-spec";
+import { isJsonObject } from "@epochal/core-spec/plugin";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { jsonOf, jsonTag } from "../tags/json.js";
 import { type Block, block, findBlock, type Tag, tagOf } from "../tags/tree.js";

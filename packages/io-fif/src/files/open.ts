@@ -1,19 +1,21 @@
 import {
   type ByteSource,
   bytesSource,
-  concatBytes,
-  describeBytes,
   EpochalError,
   type Input,
   isEpochalError,
-  isGzip,
   LIMITS,
+  type TaskOptions,
+} from "@epochal/core-spec";
+import {
+  concatBytes,
+  describeBytes,
+  isGzip,
   readHead,
   streamContent,
-  type TaskOptions,
   withInput,
   withPlace,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { BLOCK, RAW_BLOCKS, TAG, TYPE } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
 import { scanTags } from "../tags/scan.js";

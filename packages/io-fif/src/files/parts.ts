@@ -1,13 +1,6 @@
 // A split file is a chain of parts, each of which names the next.
-import {
-  baseName,
-  checkChoice,
-  EpochalError,
-  quote,
-  quoteList,
-  type TaskOptions,
-  withPlace,
-} from "@epochal/core-spec";
+import { EpochalError, type TaskOptions } from "@epochal/core-spec";
+import { baseName, checkChoice, quote, quoteList, withPlace } from "@epochal/core-spec/plugin";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { intTag, optionalNumber } from "../tags/numbers.js";
 import { optionalText, textTag } from "../tags/text.js";

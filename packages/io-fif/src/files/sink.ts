@@ -1,4 +1,5 @@
-import { type ByteSink, isEpochalError, writeBehind } from "@epochal/core-spec";
+import { type ByteSink, isEpochalError } from "@epochal/core-spec";
+import { writeBehind } from "@epochal/core-spec/plugin";
 
 /** A file that is written from start to end. */
 export interface Sink {

@@ -1,4 +1,5 @@
-import { badArgument, checkChoice, describeBytes, quote, type Range } from "@epochal/core-spec";
+import type { Range } from "@epochal/core-spec";
+import { badArgument, checkChoice, describeBytes, quote } from "@epochal/core-spec/plugin";
 import { INT32_MAX } from "../tags/codes.js";
 import type { Block } from "../tags/tree.js";
 import { linkBlock, MOST_PARTS, numberedName } from "./parts.js";

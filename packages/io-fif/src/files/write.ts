@@ -1,4 +1,5 @@
-import { concatBytes, type Destination } from "@epochal/core-spec";
+import type { Destination } from "@epochal/core-spec";
+import { concatBytes } from "@epochal/core-spec/plugin";
 import { HEADER_BYTES, TAG, TYPE } from "../tags/codes.js";
 import { NO_DATE } from "../tags/dates.js";
 import { intTag, viewOf } from "../tags/numbers.js";

@@ -1,4 +1,5 @@
-import { type Channel, type ChannelInit, type NoticeOptions, uniqueNames } from "@epochal/core-spec";
+import type { Channel, ChannelInit, NoticeOptions } from "@epochal/core-spec";
+import { uniqueNames } from "@epochal/core-spec/plugin";
 import { BLOCK, TAG, TYPE } from "../tags/codes.js";
 import { floatTag, integerOf, intTag, numberOf, numbersOf, viewOf } from "../tags/numbers.js";
 import { decodeLatin1, encodeLatin1, optionalText, textTag } from "../tags/text.js";

@@ -1,5 +1,6 @@
 // Unless a flag says otherwise, a stored matrix applies to the stored numbers and not to physical units.
-import { type Compensation, type NoticeOptions, quoteList } from "@epochal/core-spec";
+import type { Compensation, NoticeOptions } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { integerOf, intTag, matrixOf, matrixTag, optionalNumber } from "../tags/numbers.js";
 import { namesOf, namesTag } from "../tags/text.js";

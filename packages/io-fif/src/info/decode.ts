@@ -1,11 +1,5 @@
-import {
-  Info,
-  type JsonObject,
-  type NoticeOptions,
-  quoteList,
-  Rational,
-  withPlace,
-} from "@epochal/core-spec";
+import { Info, type JsonObject, type NoticeOptions, Rational } from "@epochal/core-spec";
+import { quoteList, withPlace } from "@epochal/core-spec/plugin";
 import { BLOCK, TAG, TYPE } from "../tags/codes.js";
 import { dateOfStamp, isNoDate } from "../tags/dates.js";
 import { holdsNumbers, numberOf, numbersOf, optionalNumber } from "../tags/numbers.js";

@@ -1,5 +1,6 @@
 // What a file holds and `Info` does not model travels as JSON in `info.foreign.fif`.
-import { badArgument, type Info, isJsonObject, type Json, type JsonObject } from "@epochal/core-spec";
+import type { Info, Json, JsonObject } from "@epochal/core-spec";
+import { badArgument, isJsonObject } from "@epochal/core-spec/plugin";
 import { BLOCK, RAW_BLOCKS, TAG } from "../tags/codes.js";
 import { decodeLatin1, encodeLatin1 } from "../tags/text.js";
 import { type Block, type Item, isBlock, type Tag } from "../tags/tree.js";

@@ -1,4 +1,5 @@
-import { byteCount, type DataSource, type NdArray, readBlocks } from "@epochal/core-spec";
+import { type DataSource, type NdArray, readBlocks } from "@epochal/core-spec";
+import { byteCount } from "@epochal/core-spec/plugin";
 import { type Streamed, setHeader, streamed } from "../files/write.js";
 import type { Attempt } from "../samples/attempts.js";
 import type { Encoding } from "../samples/encoding.js";

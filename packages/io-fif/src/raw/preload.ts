@@ -1,4 +1,5 @@
-import { type ByteSource, preloadSource, type TaskOptions } from "@epochal/core-spec";
+import type { ByteSource, TaskOptions } from "@epochal/core-spec";
+import { preloadSource } from "@epochal/core-spec/plugin";
 import { HEADER_BYTES } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
 import type { Run } from "./layout.js";

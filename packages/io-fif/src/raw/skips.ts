@@ -1,6 +1,5 @@
 import {
   type Annotations,
-  counted,
   EpochalError,
   type NoticeOptions,
   type Range,
@@ -8,6 +7,7 @@ import {
   sampleToTime,
   spanToSamples,
 } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import type { Run } from "./layout.js";
 
 const SKIP = "BAD_ACQ_SKIP";

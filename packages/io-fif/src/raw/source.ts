@@ -1,19 +1,21 @@
 import {
   type AxisSelection,
-  allocateArray,
   type DataSource,
-  defineSource,
   EpochalError,
-  firstIndexWhere,
-  indicesOf,
   type NdArray,
   type Range,
-  readAhead,
   type Selection,
-  selectionLength,
   type TaskOptions,
-  throwIfAborted,
 } from "@epochal/core-spec";
+import {
+  allocateArray,
+  defineSource,
+  firstIndexWhere,
+  indicesOf,
+  readAhead,
+  selectionLength,
+  throwIfAborted,
+} from "@epochal/core-spec/plugin";
 import { NEAR_BYTES, READ_BYTES } from "../samples/read-sizes.js";
 import { HEADER_BYTES, TAG } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";

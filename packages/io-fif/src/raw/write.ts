@@ -1,17 +1,15 @@
 import {
   Annotations,
-  badArgument,
   type Channel,
-  checkSamples,
   EpochalError,
   expectValue,
   type Output,
   Rational,
   type RationalLike,
   type Raw,
-  selectSource,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { badArgument, checkSamples, selectSource } from "@epochal/core-spec/plugin";
 import { encodeAnnotationsBlock } from "../annotations/encode.js";
 import { exactBlock, exactValuesTag } from "../exact/values.js";
 import { planParts, roomInPart, type SplitOptions } from "../files/splitting.js";

@@ -1,21 +1,25 @@
 // A lazy source cannot say in advance which formats hold its values. So a write starts with the narrowest
 // format that holds the first of them, and starts again with a wider one if it meets one that does not fit.
+
 import {
-  checkChoice,
-  counted,
   type Block as DataBlock,
   type DataSource,
   type Destination,
-  elementCount,
   type Info,
   type Notice,
   type NoticeOptions,
   type Output,
-  quoteList,
   readBlocks,
   type WriteOptions,
-  writeAtomically,
 } from "@epochal/core-spec";
+import {
+  checkChoice,
+  checkOptions,
+  counted,
+  elementCount,
+  quoteList,
+  writeAtomically,
+} from "@epochal/core-spec/plugin";
 import { FORMATS, type Format } from "./encode.js";
 import { type Encoding, fitIntegers, holds, type Scaling } from "./encoding.js";
 
@@ -73,11 +77,11 @@ async function probe(source: DataSource, signal: AbortSignal | undefined): Promi
 export async function writeSamples<Result>(
   output: Output,
   samples: Samples,
-  { fmt = "auto", ...options }: WriteOptions & { fmt?: SampleFormat },
+  options: WriteOptions & { fmt?: SampleFormat },
   write: (destination: Pick<Destination, "name" | "create">, attempt: Attempt) => Promise<Result>,
 ): Promise<Result> {
   const { info, sources } = samples;
-  const { signal, onNotice, onProgress } = options;
+  const { fmt = "auto", signal, onNotice, onProgress } = checkOptions(options, "{ overwrite, fmt }");
   const all = candidates(samples, fmt);
   const total = sources.reduce((sum, source) => sum + elementCount(source.shape), 0);
   let misfit = await probe(sources[0], signal);

@@ -5,10 +5,10 @@ import {
   EpochalError,
   type FloatArray,
   type Info,
-  quote,
   readBlocks,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 import type { Lane } from "./decode.js";
 import type { Format } from "./encode.js";
 

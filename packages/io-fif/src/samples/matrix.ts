@@ -1,23 +1,25 @@
 // Epochs and evoked data are one matrix tag each, row-major, with time last.
 import {
-  allocateArray,
   type ByteSource,
-  boundsOf,
   type Channel,
   type DataSource,
+  EpochalError,
+  readBlocks,
+  type Selection,
+} from "@epochal/core-spec";
+import {
+  allocateArray,
+  boundsOf,
   defineSource,
   describeBytes,
-  EpochalError,
   elementCount,
   gather,
   indicesOf,
   readAhead,
-  readBlocks,
-  type Selection,
   selectAll,
   selectionLength,
   throwIfAborted,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { headerOf, type Streamed, streamed } from "../files/write.js";
 import { HEADER_BYTES, INT32_MAX, TAG, TYPE } from "../tags/codes.js";
 import { matrixTrailer, viewOf } from "../tags/numbers.js";

@@ -1,4 +1,5 @@
-import { dateToSeconds, Rational, secondsToDate, unlessInvalid } from "@epochal/core-spec";
+import { dateToSeconds, Rational, secondsToDate } from "@epochal/core-spec";
+import { unlessInvalid } from "@epochal/core-spec/plugin";
 import { INT32_MAX } from "./codes.js";
 
 /** Seconds since 1970, and microseconds. */

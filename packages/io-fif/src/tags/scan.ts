@@ -1,11 +1,5 @@
-import {
-  type ByteSource,
-  describeBytes,
-  EpochalError,
-  LIMITS,
-  type TaskOptions,
-  throwIfAborted,
-} from "@epochal/core-spec";
+import { type ByteSource, EpochalError, LIMITS, type TaskOptions } from "@epochal/core-spec";
+import { describeBytes, throwIfAborted } from "@epochal/core-spec/plugin";
 import { HEADER_BYTES, TAG } from "./codes.js";
 import { optionalNumber, viewOf } from "./numbers.js";
 import { type Block, corrupt, tagOf } from "./tree.js";

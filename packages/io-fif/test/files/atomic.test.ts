@@ -14,7 +14,8 @@ const old = Buffer.from(await toBytes(ramp(50)));
 
 /** Writes 32 MB of noise over a file. If told to, it stops half-way and waits to be killed. */
 const WRITER = `
-  import { defineSource, Info, Raw } from "@epochal/core-spec";
+  import { Info, Raw } from "@epochal/core-spec";
+  import { defineSource } from "@epochal/core-spec/plugin";
   import { writeRawFif } from "@epochal/io-fif";
   const [path, mode] = process.argv.slice(2);
   async function read([, { start, stop }]) {

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { byteCount, isEpochalError, memoryOutput, openInput } from "@epochal/core-spec";
+import { isEpochalError, memoryOutput, openInput } from "@epochal/core-spec";
+import { byteCount } from "@epochal/core-spec/plugin";
 import { fifFormat, readRawFif } from "@epochal/io-fif";
 import { collectNotices, failure, mutate } from "test-support";
 import { expect, test } from "vitest";

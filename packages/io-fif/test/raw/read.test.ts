@@ -1,4 +1,5 @@
-import { boundedSource, memoryOutput, openInput } from "@epochal/core-spec";
+import { memoryOutput, openInput } from "@epochal/core-spec";
+import { boundedSource } from "@epochal/core-spec/plugin";
 import { readRawFif, writeRawFif } from "@epochal/io-fif";
 import { findEvents } from "@epochal/signal";
 import fc from "fast-check";

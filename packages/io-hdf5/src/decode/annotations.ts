@@ -1,10 +1,5 @@
-import {
-  type Annotations,
-  annotationsFromJson,
-  counted,
-  type NoticeOptions,
-  Rational,
-} from "@epochal/core-spec";
+import { type Annotations, annotationsFromJson, type NoticeOptions, Rational } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import type { Field } from "../h5io/field.js";
 
 function parsed(field: Field): unknown {

@@ -3,18 +3,16 @@ import {
   type ChannelType,
   type Compensation,
   type DigPoint,
-  evidentFraction,
   Info,
   type JsonObject,
   type NoticeOptions,
   type Projection,
-  quoteList,
   Rational,
   type Subject,
   secondsToDate,
   type Transform,
-  toDate,
 } from "@epochal/core-spec";
+import { evidentFraction, quoteList, toDate } from "@epochal/core-spec/plugin";
 import type { ExactReader } from "../exact.js";
 import { Field } from "../h5io/field.js";
 import { entriesToJson } from "../h5io/item-json.js";

@@ -1,4 +1,5 @@
-import { checkChoice, type NoticeOptions, Spectrum } from "@epochal/core-spec";
+import { type NoticeOptions, Spectrum } from "@epochal/core-spec";
+import { checkChoice } from "@epochal/core-spec/plugin";
 import { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { checkedDims } from "./axes.js";

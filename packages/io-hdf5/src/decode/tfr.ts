@@ -2,7 +2,6 @@ import {
   type AnyTFR,
   AverageTFR,
   annotationsFromJson,
-  BASELINE_MODES,
   type BaselineInit,
   type DataSource,
   type EdgeFree,
@@ -14,6 +13,7 @@ import {
   type TfrInit,
   type TfrOutput,
 } from "@epochal/core-spec";
+import { BASELINE_MODES } from "@epochal/core-spec/plugin";
 import { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { DATA_TYPES } from "../vocabulary.js";
@@ -84,7 +84,7 @@ export function decodeTfr(state: Field, name: string, options: NoticeOptions): A
   const sfreq = rateOfTimes(times, stated.sfreq);
   if (!sfreq.equals(stated.sfreq)) {
     const message = `The info says ${stated.sfreq.toNumber()} Hz, but the times are at ${sfreq.toNumber()} Hz, which is used.`;
-    options.onNotice?.({ code: "rate-from-times", message });
+    options.onNotice?.({ code: "rate-ignored", message });
   }
   if (state.find("itc"))
     options.onNotice?.({

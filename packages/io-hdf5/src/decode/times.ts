@@ -1,5 +1,6 @@
 // MNE has only doubles, each a few roundings away from the fraction that it stands for.
-import { EpochalError, evidentFraction, Rational } from "@epochal/core-spec";
+import { EpochalError, Rational } from "@epochal/core-spec";
+import { evidentFraction } from "@epochal/core-spec/plugin";
 
 /** After decimation, the first time is a whole number of the original samples. */
 const LARGEST_DECIMATION = 1000;

@@ -1,13 +1,5 @@
-import {
-  type Column,
-  Events,
-  eventsFromJson,
-  type NoticeOptions,
-  Table,
-  Trials,
-  tableFromRecords,
-  withPlace,
-} from "@epochal/core-spec";
+import { type Column, Events, eventsFromJson, type NoticeOptions, Table, Trials } from "@epochal/core-spec";
+import { tableFromRecords, withPlace } from "@epochal/core-spec/plugin";
 import type { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { isKind } from "../h5io/items.js";

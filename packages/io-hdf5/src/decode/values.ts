@@ -5,11 +5,10 @@ import {
   EpochalError,
   isEpochalError,
   type NoticeOptions,
-  quoteList,
-  refuseGzip,
   type Spectrum,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { quoteList, refuseGzip } from "@epochal/core-spec/plugin";
 import { Field } from "../h5io/field.js";
 import { isKind } from "../h5io/items.js";
 import { readItems } from "../h5io/read-items.js";

@@ -1,4 +1,5 @@
-import { type NoticeOptions, type Trials, tableFromRecords, tableToRecords } from "@epochal/core-spec";
+import type { NoticeOptions, Trials } from "@epochal/core-spec";
+import { tableFromRecords, tableToRecords } from "@epochal/core-spec/plugin";
 import type { ExactWriter } from "../exact.js";
 import { dict, type Item, int, matrix, tuple, vector } from "../h5io/items.js";
 import { usualEvents } from "../vocabulary.js";

@@ -1,6 +1,7 @@
 // Items as JSON, for `info.foreign.hdf5`. None, booleans, strings, ints and lists are themselves. Anything
 // else is an object whose `type` says what Python has.
-import { badArgument, elementCount, type Json, type JsonObject } from "@epochal/core-spec";
+import type { Json, JsonObject } from "@epochal/core-spec";
+import { badArgument, elementCount } from "@epochal/core-spec/plugin";
 import { isNumberType } from "../hdf5/elements.js";
 import type { Dict, Item } from "./items.js";
 

@@ -1,4 +1,5 @@
-import { EpochalError, LIMITS, type NoticeOptions, quote } from "@epochal/core-spec";
+import { EpochalError, LIMITS, type NoticeOptions } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 import type { Metadata } from "h5wasm";
 import { datasetSource, storedSize } from "../hdf5/dataset-source.js";
 import { CLASS, fixedStrings, numberTypeOf, toNumbers } from "../hdf5/elements.js";

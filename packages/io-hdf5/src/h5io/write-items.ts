@@ -1,13 +1,5 @@
-import {
-  badArgument,
-  type DataSource,
-  EpochalError,
-  elementCount,
-  type Output,
-  quote,
-  type WriteOptions,
-  writeAtomically,
-} from "@epochal/core-spec";
+import { type DataSource, EpochalError, type Output, type WriteOptions } from "@epochal/core-spec";
+import { badArgument, elementCount, quote, writeAtomically } from "@epochal/core-spec/plugin";
 import { elementType, toBytes, toFixedStrings } from "../hdf5/elements.js";
 import type { Hdf5File } from "../hdf5/file.js";
 import { writeHdf5 } from "../hdf5/writer.js";

@@ -1,15 +1,6 @@
 // Reads parts of an array that lies in the file as it would in memory.
-import {
-  type ArrayLayout,
-  allocateArray,
-  type ByteSource,
-  byteCount,
-  type NdArray,
-  type Range,
-  stridesOf,
-  type TaskOptions,
-  throwIfAborted,
-} from "@epochal/core-spec";
+import type { ArrayLayout, ByteSource, NdArray, Range, TaskOptions } from "@epochal/core-spec";
+import { allocateArray, byteCount, stridesOf, throwIfAborted } from "@epochal/core-spec/plugin";
 
 /** Reading across a gap up to this size is cheaper than another request. */
 const LONGEST_GAP = 2 ** 14;

@@ -1,19 +1,21 @@
 import {
   type ArrayLayout,
-  allocateArray,
   type ByteSource,
   type DataSource,
-  describeBytes,
   EpochalError,
-  elementCount,
   LIMITS,
   type NdArray,
   type Range,
   readBlocks,
+} from "@epochal/core-spec";
+import {
+  allocateArray,
+  describeBytes,
+  elementCount,
   scatter,
   selectSource,
   slabSource,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import type { Metadata } from "h5wasm";
 import { readContiguous } from "./contiguous.js";
 import { complexTypeOf, type NumberType, numberTypeOf, toNumbers } from "./elements.js";

@@ -1,4 +1,5 @@
-import { elementCount, type Range } from "@epochal/core-spec";
+import type { Range } from "@epochal/core-spec";
+import { elementCount } from "@epochal/core-spec/plugin";
 import type { Metadata } from "h5wasm";
 import { CLASS, type ElementType } from "./elements.js";
 import { checked, type Library, LibraryError, withMemory } from "./library.js";

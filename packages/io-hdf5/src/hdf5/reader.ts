@@ -6,8 +6,8 @@ import {
   isEpochalError,
   type Range,
   type TaskOptions,
-  throwIfAborted,
 } from "@epochal/core-spec";
+import { throwIfAborted } from "@epochal/core-spec/plugin";
 import { Hdf5File } from "./file.js";
 import { isSafeToParse } from "./heaps.js";
 import { LibraryError, loadLibrary, mount } from "./library.js";

@@ -2,16 +2,13 @@
 // from front to back, and the arrays flow into their holes without passing through WebAssembly.
 import {
   type ByteSink,
-  badArgument,
-  byteCount,
   type DataSource,
   EpochalError,
-  elementCount,
   type Range,
   readBlocks,
   type TaskOptions,
-  writeBehind,
 } from "@epochal/core-spec";
+import { badArgument, byteCount, elementCount, writeBehind } from "@epochal/core-spec/plugin";
 import { firstElement, Hdf5File } from "./file.js";
 import { type Library, LibraryError, loadLibrary, mount, type Storage } from "./library.js";
 import { SparseBytes } from "./sparse-bytes.js";

@@ -1,13 +1,7 @@
 // A DataFrame in pandas's "fixed" format, which is how MNE stores the metadata of a spectrum. `axis0` names
 // the columns. They lie in blocks of one type: `blockN_items` names some, and `blockN_values` has their rows.
-import {
-  type ColumnInit,
-  type ColumnType,
-  type NoticeOptions,
-  quoteList,
-  type Scalar,
-  Table,
-} from "@epochal/core-spec";
+import { type ColumnInit, type ColumnType, type NoticeOptions, type Scalar, Table } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 import type { Item } from "../h5io/items.js";
 import { storedSize } from "../hdf5/dataset-source.js";
 import { CLASS, fixedStrings, numberTypeOf, toNumbers } from "../hdf5/elements.js";

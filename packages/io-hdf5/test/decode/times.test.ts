@@ -1,4 +1,5 @@
-import { evidentFraction, Rational } from "@epochal/core-spec";
+import { Rational } from "@epochal/core-spec";
+import { evidentFraction } from "@epochal/core-spec/plugin";
 import { failure } from "test-support";
 import { expect, test } from "vitest";
 import { evidentTime, rateOfTimes } from "../../src/decode/times.js";

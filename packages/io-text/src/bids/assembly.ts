@@ -1,4 +1,5 @@
-import { EpochalError, type NoticeOptions, quote, quoteList } from "@epochal/core-spec";
+import { EpochalError, type NoticeOptions } from "@epochal/core-spec";
+import { quote, quoteList } from "@epochal/core-spec/plugin";
 import type { DelimitedText } from "@epochal/core-spec/table";
 import { isBidsMissing } from "./dialect.js";
 import { type Entry, entriesOf, type SidecarHed } from "./sidecar.js";

@@ -1,11 +1,5 @@
-import {
-  type ByteSource,
-  type ChannelType,
-  counted,
-  EpochalError,
-  quoteList,
-  type Raw,
-} from "@epochal/core-spec";
+import { type ByteSource, type ChannelType, EpochalError, type Raw } from "@epochal/core-spec";
+import { counted, quoteList } from "@epochal/core-spec/plugin";
 import { parseDelimited } from "@epochal/core-spec/table";
 import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";

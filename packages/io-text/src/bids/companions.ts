@@ -1,15 +1,13 @@
 import {
   type ByteSource,
-  baseName,
-  counted,
   expectValue,
   type Input,
   isEpochalError,
   openInput,
-  quote,
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { baseName, counted, quote } from "@epochal/core-spec/plugin";
 import { readMontage } from "../montage/read.js";
 import type { ReadAnnotationsOptions } from "../rows/read.js";
 import { applyChannels } from "./channels.js";
@@ -18,7 +16,7 @@ import { mergeEvents } from "./merge.js";
 import { RECORDING_SUFFIXES, readAnnotationsBids } from "./read-events.js";
 
 /** `label` is the column of `events.tsv` that gives the descriptions. `encoding` holds for every table. */
-export interface BidsCompanionOptions
+export interface ApplyBidsCompanionsOptions
   extends TaskOptions,
     Pick<ReadAnnotationsOptions, "label" | "encoding" | "decimal"> {
   /** Each of these is true by default. False leaves that table unread. */
@@ -39,7 +37,7 @@ const HEAD_SPACE = /_space-(?:CapTrak|EEGLAB|CTF|ElektaNeuromag|NeuromagElektaME
 export async function applyBidsCompanions(
   raw: Raw,
   source: Input,
-  options: BidsCompanionOptions = {},
+  options: ApplyBidsCompanionsOptions = {},
 ): Promise<Raw> {
   let result = expectValue(raw, "raw");
   const file = await openInput(source);
@@ -68,7 +66,11 @@ export async function applyBidsCompanions(
   return applyEvents(result, events, { ...reading, label });
 }
 
-async function applyElectrodes(raw: Raw, source: ByteSource, options: BidsCompanionOptions): Promise<Raw> {
+async function applyElectrodes(
+  raw: Raw,
+  source: ByteSource,
+  options: ApplyBidsCompanionsOptions,
+): Promise<Raw> {
   const place = { file: source.name };
   const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
   try {
@@ -94,7 +96,7 @@ async function applyElectrodes(raw: Raw, source: ByteSource, options: BidsCompan
   }
 }
 
-async function applyEvents(raw: Raw, source: ByteSource, options: BidsCompanionOptions): Promise<Raw> {
+async function applyEvents(raw: Raw, source: ByteSource, options: ApplyBidsCompanionsOptions): Promise<Raw> {
   const place = { file: source.name };
   const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
   const table = await readAnnotationsBids(source, {

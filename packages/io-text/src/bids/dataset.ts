@@ -1,17 +1,13 @@
 // BIDS's file names, and its inheritance principle.
 import {
   type ByteSource,
-  baseName,
   EpochalError,
   type Folder,
   isEpochalError,
   type Json,
   type NoticeOptions,
-  parseJson,
-  quoteList,
-  readText,
-  withPlace,
 } from "@epochal/core-spec";
+import { baseName, parseJson, quoteList, readText, withPlace } from "@epochal/core-spec/plugin";
 import { parseObject } from "../rows/settings.js";
 
 const DESCRIPTION = "dataset_description.json";

@@ -1,4 +1,5 @@
-import { type FormatPlugin, headText, onlyValue } from "@epochal/core-spec";
+import type { FormatPlugin } from "@epochal/core-spec";
+import { headText, onlyValue } from "@epochal/core-spec/plugin";
 import { headerCells } from "../rows/source.js";
 import { readAnnotationsBids } from "./read-events.js";
 import { writeAnnotationsBids } from "./write-events.js";

@@ -1,10 +1,5 @@
-import {
-  type Annotation,
-  type AnnotationInit,
-  brainVisionEventCode,
-  type Rational,
-  timeToSample,
-} from "@epochal/core-spec";
+import { type Annotation, type AnnotationInit, type Rational, timeToSample } from "@epochal/core-spec";
+import { brainVisionEventCode } from "@epochal/core-spec/plugin";
 
 /** The extra that keeps the recording's own description of an event that the table names otherwise. */
 const RECORDED_AS = "recorded_as";

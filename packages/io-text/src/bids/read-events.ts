@@ -3,12 +3,10 @@ import {
   type ByteSource,
   type Input,
   type NoticeOptions,
-  quote,
   type Rational,
   type RationalLike,
-  toRate,
-  withPlace,
 } from "@epochal/core-spec";
+import { quote, toRate, withPlace } from "@epochal/core-spec/plugin";
 import type { DelimitedText } from "@epochal/core-spec/table";
 import { settingsInNames } from "../rows/columns.js";
 import { type ReadAnnotationsOptions, type Rows, readRows } from "../rows/read.js";

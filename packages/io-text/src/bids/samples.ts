@@ -1,4 +1,5 @@
-import { counted, type NoticeOptions, type Rational } from "@epochal/core-spec";
+import type { NoticeOptions, Rational } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import type { DelimitedText } from "@epochal/core-spec/table";
 import type { Rows } from "../rows/read.js";
 
@@ -19,8 +20,10 @@ export interface SampleGrid {
   readonly firstSample?: number;
 }
 
-function median(values: readonly number[]): number {
-  return Float64Array.from(values.filter(Number.isFinite)).sort()[values.filter(Number.isFinite).length >> 1];
+/** One of the values, where a median could lie between two rates and fit no row. */
+function middleValue(values: readonly number[]): number {
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  return sorted[sorted.length >> 1];
 }
 
 /** The rates that most rows imply, for a table whose recording is not at hand. */
@@ -28,17 +31,17 @@ function impliedLines(points: readonly Point[]): Line[] {
   const sorted = points.toSorted((a, b) => a.seconds - b.seconds);
   const half = sorted.length >> 1;
   const lines = [sorted, sorted.slice(half)].map((part) => ({
-    rate: median(part.map(({ sample, seconds }) => sample / seconds)),
+    rate: middleValue(part.map(({ sample, seconds }) => sample / seconds)),
     base: 0,
   }));
   // A line that is free to miss the origin fits any two rows, so it needs more of them.
   if (sorted.length >= 5) {
-    const rate = median(
+    const rate = middleValue(
       sorted
         .slice(half)
         .map((late, i) => (late.sample - sorted[i].sample) / (late.seconds - sorted[i].seconds)),
     );
-    lines.push({ rate, base: median(sorted.map(({ sample, seconds }) => sample - rate * seconds)) });
+    lines.push({ rate, base: middleValue(sorted.map(({ sample, seconds }) => sample - rate * seconds)) });
   }
   return lines
     .filter(({ rate }) => rate > 0)

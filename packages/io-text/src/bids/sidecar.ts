@@ -1,5 +1,6 @@
-import { baseName, isJsonObject, type Json, type NoticeOptions, type Place } from "@epochal/core-spec";
+import type { Json, NoticeOptions, Place } from "@epochal/core-spec";
 import { splitHed } from "@epochal/core-spec/hed";
+import { baseName, isJsonObject } from "@epochal/core-spec/plugin";
 import { findApplicable, type Location, type Metadata, openCompanion, readMetadata } from "./dataset.js";
 
 /** The sidecar key under which our own files list their definitions, one to a level. */

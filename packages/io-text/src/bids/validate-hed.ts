@@ -1,10 +1,11 @@
-import { baseName, describePlace, type Input, type Issue, type Place, quote } from "@epochal/core-spec";
+import { describePlace, type Input, type Issue, type Place } from "@epochal/core-spec";
 import {
   type HedFault,
   type HedLoadOptions,
   validateHed,
   validateHedTemplates,
 } from "@epochal/core-spec/hed";
+import { baseName, quote } from "@epochal/core-spec/plugin";
 import { referencesIn } from "./assembly.js";
 import { isBidsMissing } from "./dialect.js";
 import { type ReadAnnotationsBidsOptions, readEventsTable } from "./read-events.js";

@@ -1,17 +1,14 @@
 import {
   type Annotations,
-  counted,
   expectValue,
-  isJsonObject,
   type Json,
   type JsonObject,
   type Notice,
   type Output,
   openInput,
-  quote,
   type WriteOptions,
-  writeAtomically,
 } from "@epochal/core-spec";
+import { counted, isJsonObject, quote, writeAtomically } from "@epochal/core-spec/plugin";
 import { EXACT_COLUMN, encodeSettings } from "../rows/settings.js";
 import { secondsClock } from "../rows/times.js";
 import { renderColumns, type WrittenRows, withExactColumn, writeRows } from "../rows/write.js";

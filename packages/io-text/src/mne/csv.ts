@@ -1,16 +1,13 @@
 import {
   type Annotations,
-  counted,
   expectValue,
   type FormatPlugin,
-  headText,
   type Input,
   type Notice,
   type Output,
-  onlyValue,
   type WriteOptions,
-  writeContent,
 } from "@epochal/core-spec";
+import { counted, headText, onlyValue, writeContent } from "@epochal/core-spec/plugin";
 import { guardFormula, unguardFormula } from "@epochal/core-spec/table";
 import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";

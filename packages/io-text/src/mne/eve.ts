@@ -1,18 +1,13 @@
 import {
-  counted,
   EpochalError,
   Events,
   expectValue,
   type FormatPlugin,
-  headText,
   type Input,
   type Output,
-  onlyValue,
-  quote,
   type WriteOptions,
-  withPlace,
-  writeContent,
 } from "@epochal/core-spec";
+import { counted, headText, onlyValue, quote, withPlace, writeContent } from "@epochal/core-spec/plugin";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { encodeFields } from "../rows/percent.js";
 import type { ReadTableOptions } from "../rows/read.js";
@@ -28,7 +23,7 @@ const ROW = /^[ \t]*-?\d+(?:[ \t]+-?[\d.]+)?[ \t]+-?\d+[ \t]+-?\d+(?:[ \t]|$)/;
  * Reads MNE's text event list: rows of sample, previous value and code. The older form, with seconds in a
  * second column and a comment after the fourth, is read too. Samples count from the start of the acquisition.
  */
-export function readEventsText(input: Input, given: ReadTableOptions = {}): Promise<Events> {
+export function readEventsEve(input: Input, given: ReadTableOptions = {}): Promise<Events> {
   return withText(input, given, (text, { name }, options) => {
     const fields = [...new URLSearchParams(SETTINGS_LINE.exec(text)?.[1])];
     const codes = fields.filter(([key]) => key.startsWith(CODE));
@@ -75,7 +70,7 @@ function wholeNumbers(table: DelimitedText, column: number): Float64Array {
 }
 
 /** Writes MNE's text event list. The codes' names and the rate go into a comment, which MNE skips. */
-export async function writeEventsText(
+export async function writeEventsEve(
   output: Output,
   events: Events,
   options: WriteOptions = {},
@@ -110,6 +105,6 @@ export const eveFormat: FormatPlugin = {
     const firstRow = /^[ \t]*[^#\s].*/m.exec(text)?.[0];
     return firstRow === undefined ? text.startsWith(`# ${EXACT_COLUMN}:`) : ROW.test(firstRow);
   },
-  read: async (source, options) => [await readEventsText(source, options)],
-  write: async (output, values, options) => writeEventsText(output, onlyValue(values, "events"), options),
+  read: async (source, options) => [await readEventsEve(source, options)],
+  write: async (output, values, options) => writeEventsEve(output, onlyValue(values, "events"), options),
 };

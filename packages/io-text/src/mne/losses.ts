@@ -1,4 +1,5 @@
-import { type Annotations, type Notice, quoteList } from "@epochal/core-spec";
+import type { Annotations, Notice } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 import type { WrittenRows } from "../rows/write.js";
 
 /** What `mne.read_annotations` makes of the fields beyond its own, in CSV and TXT alike. */

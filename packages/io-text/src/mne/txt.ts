@@ -1,22 +1,24 @@
 import {
   type Annotations,
-  counted,
   dateToSeconds,
   EpochalError,
   expectValue,
   type FormatPlugin,
-  headText,
   type Input,
   type NoticeOptions,
   type Output,
+  Rational,
+  type WriteOptions,
+} from "@epochal/core-spec";
+import {
+  counted,
+  headText,
   onlyValue,
   quote,
-  Rational,
   toDate,
-  type WriteOptions,
   withPlace,
   writeContent,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";

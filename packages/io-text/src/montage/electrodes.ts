@@ -1,13 +1,11 @@
 import {
   type ByteSource,
   EpochalError,
-  isJsonObject,
   type Montage,
   type NoticeOptions,
   type Position,
-  quote,
-  quoteList,
 } from "@epochal/core-spec";
+import { isJsonObject, quote, quoteList } from "@epochal/core-spec/plugin";
 import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/table";
 import { inheritedMetadata, type Metadata, parseBidsName } from "../bids/dataset.js";
 import { type Fiducials, scaled, toHeadFrame } from "./head-frame.js";

@@ -1,4 +1,5 @@
-import { EpochalError, type NoticeOptions, type Position, quote, quoteList } from "@epochal/core-spec";
+import { EpochalError, type NoticeOptions, type Position } from "@epochal/core-spec";
+import { quote, quoteList } from "@epochal/core-spec/plugin";
 import type { DelimitedText } from "@epochal/core-spec/table";
 
 /** Each row's point by its name. A row without numbers is left out, with a notice. */

@@ -1,4 +1,5 @@
-import { badArgument, type Input, type Montage, quote } from "@epochal/core-spec";
+import type { Input, Montage } from "@epochal/core-spec";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";
 import { readElectrodes } from "./electrodes.js";

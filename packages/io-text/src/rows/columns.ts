@@ -1,4 +1,5 @@
-import { EpochalError, type NoticeOptions, quote, quoteList, Rational } from "@epochal/core-spec";
+import { EpochalError, type NoticeOptions, Rational } from "@epochal/core-spec";
+import { quote, quoteList } from "@epochal/core-spec/plugin";
 import { columnKey, type DelimitedText } from "@epochal/core-spec/table";
 import type { Dialect } from "./dialect.js";
 import { percentDecode, percentEncode } from "./percent.js";

@@ -1,14 +1,12 @@
 import {
   Annotations,
-  counted,
   EpochalError,
   LIMITS,
-  quote,
   Rational,
   type TaskOptions,
   type TextOptions,
-  throwIfAborted,
 } from "@epochal/core-spec";
+import { counted, quote, throwIfAborted } from "@epochal/core-spec/plugin";
 import {
   type DecimalMark,
   type DelimitedText,

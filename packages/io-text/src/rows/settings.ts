@@ -2,14 +2,11 @@ import {
   type AnnotationsHeader,
   type AnnotationsHeaderInit,
   EpochalError,
-  isJsonObject,
   type JsonObject,
-  quote,
   Rational,
   SPEC_VERSION,
-  toDate,
-  withPlace,
 } from "@epochal/core-spec";
+import { isJsonObject, quote, toDate, withPlace } from "@epochal/core-spec/plugin";
 import { encodeFields } from "./percent.js";
 
 /** The name of the column of exact values. A file with nowhere else for its settings adds them after a colon. */

@@ -3,11 +3,9 @@ import {
   EpochalError,
   type Input,
   type NoticeOptions,
-  quote,
-  readText,
   secondsToDate,
-  withInput,
 } from "@epochal/core-spec";
+import { quote, readText, withInput } from "@epochal/core-spec/plugin";
 import {
   type DelimitedOptions,
   type DelimitedText,

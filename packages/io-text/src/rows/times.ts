@@ -1,4 +1,5 @@
-import { EpochalError, quote, Rational } from "@epochal/core-spec";
+import { EpochalError, Rational } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 import { type DelimitedText, isMissingCell } from "@epochal/core-spec/table";
 
 /** How a file's onset cells relate to seconds from the annotations' time zero. */

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Events } from "@epochal/core-spec";
-import { readEventsText } from "@epochal/io-text";
+import { readEventsEve } from "@epochal/io-text";
 import { failure } from "test-support";
 import { expect, test } from "vitest";
 import { bytes, fixture, roundTrip } from "../samples.js";
@@ -8,7 +8,7 @@ import { bytes, fixture, roundTrip } from "../samples.js";
 const rows = (events) => events.items.map(({ sample, previous, code }) => [sample, previous, code]);
 
 test("MNE's list is read, and written again byte for byte", async () => {
-  const events = await readEventsText(fixture("mne.eve"));
+  const events = await readEventsEve(fixture("mne.eve"));
   expect(rows(events)).toEqual(JSON.parse(readFileSync(fixture("expected.json"), "utf8")).events);
   expect((await roundTrip("a.eve", events)).text).toBe(readFileSync(fixture("mne.eve"), "utf8"));
 });
@@ -29,7 +29,7 @@ test.each([
   "1.0e+02 0.0e+00 1.0e+00\n2.0e+02 1.0e+00 2.0e+00\n",
   "100,0,1\n200,1,2\n",
 ])("%j is read", async (text) => {
-  expect(rows(await readEventsText(bytes(text)))).toEqual([
+  expect(rows(await readEventsEve(bytes(text)))).toEqual([
     [100, 0, 1],
     [200, 1, 2],
   ]);
@@ -42,5 +42,5 @@ test.each([
   ["1 0 1\n2 0 0 1\n", 2],
   ["1 2\n", 1],
 ])("%j is refused at line %i", async (text, line) => {
-  expect((await failure(() => readEventsText(bytes(text)))).place.line).toBe(line);
+  expect((await failure(() => readEventsEve(bytes(text)))).place.line).toBe(line);
 });

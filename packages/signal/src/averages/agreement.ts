@@ -1,13 +1,12 @@
 import {
   type AverageTFR,
-  badArgument,
   EpochalError,
   type Evoked,
   isValue,
   type NoticeOptions,
-  quoteList,
   type Spectrum,
 } from "@epochal/core-spec";
+import { badArgument, quoteList } from "@epochal/core-spec/plugin";
 import { alignChannels, checkSame, expectList, mismatch } from "../channels/matching.js";
 
 /** What can be combined: data without an axis of epochs. */

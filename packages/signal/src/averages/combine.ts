@@ -1,13 +1,12 @@
+import type { DataSource, NoticeOptions } from "@epochal/core-spec";
 import {
   allocateArray,
   badArgument,
   checkOptions,
   counted,
-  type DataSource,
   defineSource,
-  type NoticeOptions,
   selectionLength,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { sharedInfo } from "../channels/matching.js";
 import { type Average, alignAverages } from "./agreement.js";
 

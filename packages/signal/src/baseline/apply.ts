@@ -1,10 +1,5 @@
 import {
-  BASELINE_MODES,
   type BaselineMode,
-  badArgument,
-  checkChoice,
-  checkOptions,
-  counted,
   type DataSource,
   EpochalError,
   type Events,
@@ -15,6 +10,7 @@ import {
   type Picks,
   type Range,
 } from "@epochal/core-spec";
+import { BASELINE_MODES, badArgument, checkChoice, checkOptions, counted } from "@epochal/core-spec/plugin";
 import { dropWithReasons } from "../epochs/drop-log.js";
 import { changedChannels } from "../rows/rows.js";
 import type { PairingOptions } from "./pairing.js";

@@ -1,4 +1,5 @@
-import { badArgument, checkChoice, firstIndexWhere, Rational, type RationalLike } from "@epochal/core-spec";
+import { Rational, type RationalLike } from "@epochal/core-spec";
+import { badArgument, checkChoice, firstIndexWhere } from "@epochal/core-spec/plugin";
 
 export interface PairingOptions {
   /** An epoch's partner is the nearest baseline event at or before its own event (the default), or at or after. */

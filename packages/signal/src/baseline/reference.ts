@@ -1,23 +1,19 @@
 // Lines up the data that hold a baseline with the data that it corrects.
 import {
   type AverageTFR,
-  arraySource,
-  badArgument,
-  counted,
   type DataSource,
-  defineSource,
   type Epochs,
   type EpochsTFR,
   type Events,
   type Evoked,
   expectValue,
-  layoutOf,
   type NdArray,
   type Rational,
   type RawTFR,
   sampleToTime,
   timeToSample,
 } from "@epochal/core-spec";
+import { arraySource, badArgument, counted, defineSource, layoutOf } from "@epochal/core-spec/plugin";
 import { jointsOf } from "../continuous/spans.js";
 import { NO_PARTNER, PARTNER_DROPPED, type PairingOptions, pairByTime } from "./pairing.js";
 

@@ -1,17 +1,13 @@
 import {
   type BaselineMode,
-  boundsOf,
   type DataSource,
-  defineSource,
-  indicesOf,
   type NoticeOptions,
   type Range,
   readBlocks,
   type Selection,
-  selectAll,
-  selectSource,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { boundsOf, defineSource, indicesOf, selectAll, selectSource } from "@epochal/core-spec/plugin";
 import { indexOfRow, rowsOf } from "../rows/rows.js";
 import { correctRow, dividesByZero, type Level, measureLevel, poolLevel } from "./modes.js";
 

@@ -1,4 +1,5 @@
-import { badArgument, type Range, Rational, type RationalLike, snapToSample } from "@epochal/core-spec";
+import { type Range, Rational, type RationalLike } from "@epochal/core-spec";
+import { badArgument, snapToSample } from "@epochal/core-spec/plugin";
 
 /** The first and the last time, in seconds, both included. Null is that edge of the data. */
 export type BaselineWindow = readonly [RationalLike | null, RationalLike | null];

@@ -1,13 +1,5 @@
-import {
-  badArgument,
-  EpochalError,
-  type Epochs,
-  type Evoked,
-  expectValue,
-  type Info,
-  quoteList,
-  type Raw,
-} from "@epochal/core-spec";
+import { EpochalError, type Epochs, type Evoked, expectValue, type Info, type Raw } from "@epochal/core-spec";
+import { badArgument, quoteList } from "@epochal/core-spec/plugin";
 import { type MixingTerm, mixedSource } from "./mixing.js";
 
 /** A term for each reference sensor: how much of it a grade takes from each channel. */

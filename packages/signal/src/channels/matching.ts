@@ -1,13 +1,11 @@
 import {
   type AnyContainer,
-  badArgument,
   EpochalError,
   expectValue,
   type Info,
   type NoticeOptions,
-  quote,
-  quoteList,
 } from "@epochal/core-spec";
+import { badArgument, quote, quoteList } from "@epochal/core-spec/plugin";
 
 /** A list of at least one value of one of these types, checked. */
 export function expectList<Value extends AnyContainer>(

@@ -1,17 +1,14 @@
+import { type DataSource, type FloatArray, readBlocks, type Selection } from "@epochal/core-spec";
 import {
   allocateArray,
-  type DataSource,
   defineSource,
   elementCount,
-  type FloatArray,
   indicesOf,
-  readBlocks,
-  type Selection,
   scatter,
   selectAll,
   selectionLength,
   selectSource,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { rowsOf } from "../rows/rows.js";
 
 /** Weights by channel index. A channel that is not listed takes no part, so its NaNs do not spread. */

@@ -1,5 +1,4 @@
 import {
-  counted,
   EpochalError,
   type Epochs,
   type Evoked,
@@ -7,9 +6,9 @@ import {
   type Info,
   type NoticeOptions,
   type Projection,
-  quoteList,
   type Raw,
 } from "@epochal/core-spec";
+import { counted, quoteList } from "@epochal/core-spec/plugin";
 import { type MixingTerm, mixedSource } from "./mixing.js";
 import { dot, orthonormalBasis } from "./subspace.js";
 

@@ -1,17 +1,14 @@
 import {
-  badArgument,
   type ChannelType,
-  checkChoice,
-  checkOptions,
   EpochalError,
   type Epochs,
   type Evoked,
   expectValue,
   type Info,
   type Projection,
-  quoteList,
   type Raw,
 } from "@epochal/core-spec";
+import { badArgument, checkChoice, checkOptions, quoteList } from "@epochal/core-spec/plugin";
 import { mixedSource } from "./mixing.js";
 
 export interface SetEegReferenceOptions {

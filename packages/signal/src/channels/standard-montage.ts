@@ -1,12 +1,6 @@
 // The 10-20 and 10-10 systems on a sphere whose equator runs through the nasion, the ears and the inion.
-import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  type Montage,
-  type Position,
-  quote,
-} from "@epochal/core-spec";
+import type { Montage, Position } from "@epochal/core-spec";
+import { badArgument, checkChoice, checkOptions, quote } from "@epochal/core-spec/plugin";
 
 export type MontageName = "10-20" | "10-10";
 

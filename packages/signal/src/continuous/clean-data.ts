@@ -1,15 +1,11 @@
+import { expectValue, type NdArray, type Range, type Raw, type RawDataOptions } from "@epochal/core-spec";
 import {
   allocateArray,
   badArgument,
   checkChoice,
   checkOptions,
-  expectValue,
-  type NdArray,
-  type Range,
-  type Raw,
-  type RawDataOptions,
   selectionLength,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { rowsOf } from "../rows/rows.js";
 import { concernsAny, freeRuns, freeRunsByChannel } from "./spans.js";
 

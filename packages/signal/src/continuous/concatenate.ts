@@ -1,4 +1,5 @@
-import { concatSources, type NoticeOptions, Rational, type Raw } from "@epochal/core-spec";
+import { type NoticeOptions, Rational, type Raw } from "@epochal/core-spec";
+import { concatSources } from "@epochal/core-spec/plugin";
 import { alignForJoining, expectList } from "../channels/matching.js";
 import { JOINT_MARKS } from "./spans.js";
 

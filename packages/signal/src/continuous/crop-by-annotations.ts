@@ -1,12 +1,11 @@
 import {
   type Annotations,
-  checkOptions,
   expectValue,
-  matchTags,
   type NoticeOptions,
   type Raw,
   spanToSamples,
 } from "@epochal/core-spec";
+import { checkOptions, matchTags } from "@epochal/core-spec/plugin";
 
 export interface CropByAnnotationsOptions extends NoticeOptions {
   /** Annotations, or tags that choose among the recording's own. The default is all of its own. */

@@ -1,20 +1,15 @@
 import {
-  badArgument,
   EpochalError,
   type EventId,
   type EventInit,
   Events,
-  hasTags,
   isValue,
-  MARKS_EVENT,
-  matchTags,
-  quote,
-  quoteList,
   type Raw,
   sampleToTime,
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
+import { badArgument, hasTags, MARKS_EVENT, matchTags, quote, quoteList } from "@epochal/core-spec/plugin";
 import { eventsFromAnnotations } from "../events/from-annotations.js";
 import { defaultStimChannel, findEvents } from "../events/triggers.js";
 

@@ -1,19 +1,17 @@
 import {
   type Annotation,
   type Annotations,
-  checkOptions,
-  concatSources,
   EpochalError,
   type Epochs,
   type EventId,
   Events,
   type NoticeOptions,
-  quote,
   Rational,
   sampleToTime,
   Table,
   timeToSample,
 } from "@epochal/core-spec";
+import { checkOptions, concatSources, quote } from "@epochal/core-spec/plugin";
 import { alignForJoining, checkSame, expectList } from "../channels/matching.js";
 
 export interface ConcatenateEpochsOptions extends NoticeOptions {

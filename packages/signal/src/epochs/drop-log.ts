@@ -1,4 +1,5 @@
-import { counted, type Epochs, type EpochsTFR, type NoticeOptions, type Trials } from "@epochal/core-spec";
+import type { Epochs, EpochsTFR, NoticeOptions, Trials } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 
 const REASONS_SHOWN = 6;
 const MEANINGS = new Map([

@@ -1,13 +1,5 @@
-import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  type Epochs,
-  type EpochsTFR,
-  expectValue,
-  quote,
-  type TrialSelector,
-} from "@epochal/core-spec";
+import { type Epochs, type EpochsTFR, expectValue, type TrialSelector } from "@epochal/core-spec";
+import { badArgument, checkChoice, checkOptions, quote } from "@epochal/core-spec/plugin";
 import { expectList } from "../channels/matching.js";
 import { Random } from "../random.js";
 

@@ -1,13 +1,5 @@
-import {
-  badArgument,
-  type Events,
-  hasTags,
-  type Range,
-  Rational,
-  type Raw,
-  selectionLength,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import { type Events, type Range, Rational, type Raw, type TaskOptions } from "@epochal/core-spec";
+import { badArgument, hasTags, selectionLength } from "@epochal/core-spec/plugin";
 import { NO_PARTNER, PARTNER_DROPPED, type PairingOptions, pairByTime } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow, samplesBetween } from "../baseline/window.js";
 import { jointsOf } from "../continuous/spans.js";

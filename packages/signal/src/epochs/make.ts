@@ -1,8 +1,4 @@
 import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  counted,
   Epochs,
   type EventId,
   expectValue,
@@ -12,11 +8,11 @@ import {
   Rational,
   type RationalLike,
   type Raw,
-  selectionLength,
   type Table,
   Trials,
   timeToSample,
 } from "@epochal/core-spec";
+import { badArgument, checkChoice, checkOptions, counted, selectionLength } from "@epochal/core-spec/plugin";
 import { type ApplyBaselineOptions, applyBaseline, signalChannels } from "../baseline/apply.js";
 import type { PairingOptions } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow } from "../baseline/window.js";

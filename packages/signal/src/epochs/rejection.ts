@@ -1,24 +1,26 @@
 import {
-  badArgument,
-  borrowArray,
   type ChannelType,
-  checkOptions,
   type Epochs,
   expectValue,
   type FloatArray,
   type Info,
   type NdArray,
-  quote,
-  quoteList,
   type Range,
   Rational,
   type RationalLike,
   type Raw,
   readBlocks,
-  selectSource,
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
+import {
+  badArgument,
+  borrowArray,
+  checkOptions,
+  quote,
+  quoteList,
+  selectSource,
+} from "@epochal/core-spec/plugin";
 import { samplesBetween } from "../baseline/window.js";
 import { concernsAny, startingWith } from "../continuous/spans.js";
 import { dropWithReasons } from "./drop-log.js";

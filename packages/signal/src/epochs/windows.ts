@@ -1,12 +1,12 @@
+import type { DataSource } from "@epochal/core-spec";
 import {
   allocateArray,
   borrowArray,
   boundsOf,
-  type DataSource,
   defineSource,
   indicesOf,
   selectionLength,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 
 const READ_BYTES = 2 ** 24;
 /** Windows this close in a file are read together, as a read of its own costs more than the gap. */

@@ -1,13 +1,5 @@
-import {
-  badArgument,
-  checkOptions,
-  Events,
-  expectValue,
-  Rational,
-  type RationalLike,
-  type Raw,
-  timeToSample,
-} from "@epochal/core-spec";
+import { Events, expectValue, Rational, type RationalLike, type Raw, timeToSample } from "@epochal/core-spec";
+import { badArgument, checkOptions } from "@epochal/core-spec/plugin";
 
 export interface MakeFixedLengthEventsOptions {
   /** The code of the events. The default is 1. */

@@ -1,24 +1,26 @@
 import {
   type Annotation,
-  badArgument,
-  brainVisionEventCode,
-  checkChoice,
-  checkOptions,
   EpochalError,
   type EventId,
   type EventInit,
   Events,
   expectValue,
   LIMITS,
-  MARKS_EVENT,
-  quote,
-  quoteList,
   Rational,
   type RationalLike,
   type Raw,
   type Rounding,
   timeToSample,
 } from "@epochal/core-spec";
+import {
+  badArgument,
+  brainVisionEventCode,
+  checkChoice,
+  checkOptions,
+  MARKS_EVENT,
+  quote,
+  quoteList,
+} from "@epochal/core-spec/plugin";
 
 export interface EventsFromAnnotationsOptions {
   /**

@@ -1,4 +1,5 @@
-import { type FloatArray, type Raw, readBlocks, selectSource, type TaskOptions } from "@epochal/core-spec";
+import { type FloatArray, type Raw, readBlocks, type TaskOptions } from "@epochal/core-spec";
+import { selectSource } from "@epochal/core-spec/plugin";
 import { rowsOf } from "../rows/rows.js";
 
 /** A change in a trigger channel's value. `index` counts from the recording's first sample. */

@@ -2,14 +2,13 @@ import {
   type Annotation,
   type AnnotationInit,
   Annotations,
-  badArgument,
-  checkOptions,
   type DateLike,
   type Events,
   expectValue,
   type RationalLike,
   sampleToTime,
 } from "@epochal/core-spec";
+import { badArgument, checkOptions } from "@epochal/core-spec/plugin";
 
 export interface AnnotationsFromEventsOptions {
   /** A description for each code, as a map or a function. Codes without one are left out. The default is the events' names. */

@@ -1,19 +1,21 @@
 import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  counted,
   EpochalError,
   Events,
   expectValue,
   type Info,
-  quote,
   Rational,
   type RationalLike,
   type Raw,
-  snapToSample,
   type TaskOptions,
 } from "@epochal/core-spec";
+import {
+  badArgument,
+  checkChoice,
+  checkOptions,
+  counted,
+  quote,
+  snapToSample,
+} from "@epochal/core-spec/plugin";
 import { mapSteps, readSteps, type Step, settleSteps } from "./steps.js";
 
 export interface FindEventsOptions extends TaskOptions {

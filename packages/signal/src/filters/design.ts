@@ -1,14 +1,6 @@
 // Windowed-sinc filters. Each edge of the response is a low-pass of its own, as short as its width allows.
-import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  EpochalError,
-  quote,
-  Rational,
-  type RationalLike,
-  toRate,
-} from "@epochal/core-spec";
+import { EpochalError, Rational, type RationalLike } from "@epochal/core-spec";
+import { badArgument, checkChoice, checkOptions, quote, toRate } from "@epochal/core-spec/plugin";
 
 export interface FilterBand {
   /** Hertz: the lower edge of the pass band. Without it, or at 0, the filter is a low-pass. */

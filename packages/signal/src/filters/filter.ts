@@ -1,7 +1,4 @@
 import {
-  borrowArray,
-  checkChoice,
-  checkOptions,
   type DataSource,
   EpochalError,
   type Epochs,
@@ -9,14 +6,19 @@ import {
   expectValue,
   type FloatArray,
   type Info,
-  mapSource,
   type NoticeOptions,
   type Picks,
-  quoteList,
   type Range,
   type Raw,
-  selectionLength,
 } from "@epochal/core-spec";
+import {
+  borrowArray,
+  checkChoice,
+  checkOptions,
+  mapSource,
+  quoteList,
+  selectionLength,
+} from "@epochal/core-spec/plugin";
 import { freeRunsByChannel, startingWith, UNFILTERED } from "../continuous/spans.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";

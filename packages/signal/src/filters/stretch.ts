@@ -1,4 +1,5 @@
-import { type FloatArray, type Range, selectionLength } from "@epochal/core-spec";
+import type { FloatArray, Range } from "@epochal/core-spec";
+import { selectionLength } from "@epochal/core-spec/plugin";
 import { convolveRows, type KernelOptions, type RowPadding } from "../kernel/index.js";
 import { packRows, rowsOf } from "../rows/rows.js";
 

@@ -1,14 +1,5 @@
-import {
-  allocateArray,
-  boundsOf,
-  type DataSource,
-  defineSource,
-  type FloatArray,
-  indicesOf,
-  type Range,
-  selectionLength,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import type { DataSource, FloatArray, Range, TaskOptions } from "@epochal/core-spec";
+import { allocateArray, boundsOf, defineSource, indicesOf, selectionLength } from "@epochal/core-spec/plugin";
 import { packRows, rowsOf } from "../rows/rows.js";
 
 /** What the kept tiles may take. Two are kept whatever their size, as a read may lie across their joint. */

@@ -1,11 +1,5 @@
-import {
-  allocateArray,
-  badArgument,
-  elementCount,
-  type FloatArray,
-  layoutOf,
-  type NdArray,
-} from "@epochal/core-spec";
+import type { FloatArray, NdArray } from "@epochal/core-spec";
+import { allocateArray, badArgument, elementCount, layoutOf } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "./chunks.js";
 import { addResponse, addStages } from "./fft/plan.js";
 import { cheapest, fastLengths, fftCost } from "./fft/sizes.js";

@@ -1,4 +1,5 @@
-import { type DataType, type FloatArray, indicesOf, type Range, selectionLength } from "@epochal/core-spec";
+import type { DataType, FloatArray, Range } from "@epochal/core-spec";
+import { indicesOf, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "./chunks.js";
 import { addRealPlan, realWorkBytes } from "./fft/plan.js";
 import { realFftCost } from "./fft/sizes.js";

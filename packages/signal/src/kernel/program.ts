@@ -1,4 +1,5 @@
-import { type DataType, describeBytes, EpochalError, type FloatArray } from "@epochal/core-spec";
+import { type DataType, EpochalError, type FloatArray } from "@epochal/core-spec";
+import { describeBytes } from "@epochal/core-spec/plugin";
 import type { Entry, Program } from "./machine.js";
 
 /** Addresses below this are left to the compiler. */

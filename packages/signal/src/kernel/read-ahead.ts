@@ -1,4 +1,5 @@
-import { type FloatArray, indicesOf, type Range, selectionLength } from "@epochal/core-spec";
+import type { FloatArray, Range } from "@epochal/core-spec";
+import { indicesOf, selectionLength } from "@epochal/core-spec/plugin";
 import { READ_BYTES, type Signals } from "./signals.js";
 
 /** A reader that wants less of a row than this is not walking through it. */

@@ -1,15 +1,5 @@
-import {
-  type AxisSelection,
-  badArgument,
-  type DataSource,
-  elementCount,
-  type FloatArray,
-  indicesOf,
-  layoutOf,
-  type NdArray,
-  type Range,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import type { AxisSelection, DataSource, FloatArray, NdArray, Range, TaskOptions } from "@epochal/core-spec";
+import { badArgument, elementCount, indicesOf, layoutOf } from "@epochal/core-spec/plugin";
 
 /** The most that is read from a source at once, where the work can be cut that finely. */
 export const READ_BYTES = 2 ** 26;

@@ -1,20 +1,22 @@
 import {
-  badArgument,
   type ColumnInit,
-  checkOptions,
   type EventId,
   type Events,
   expectValue,
-  firstIndexWhere,
-  hasTags,
-  matchTags,
-  quoteList,
   Rational,
   type RationalLike,
   Table,
   timeToSample,
-  toRate,
 } from "@epochal/core-spec";
+import {
+  badArgument,
+  checkOptions,
+  firstIndexWhere,
+  hasTags,
+  matchTags,
+  quoteList,
+  toRate,
+} from "@epochal/core-spec/plugin";
 
 /** Seconds from the row event; a list of names or tags, for the nearest such event; or null, which is open. */
 export type WindowEnd = RationalLike | readonly string[] | null;

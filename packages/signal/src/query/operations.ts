@@ -1,5 +1,6 @@
 // What the operators and methods of a query mean. Null is a missing value, and behaves as NaN does in pandas.
-import { EpochalError, quote, type Scalar } from "@epochal/core-spec";
+import { EpochalError, type Scalar } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 
 export type Operand = Scalar | readonly Operand[];
 export type Binary = (left: Operand, right: Operand) => Operand;

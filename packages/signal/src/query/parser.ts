@@ -1,5 +1,6 @@
 // Python's grammar of expressions, with `&` and `|` as loose as `and` and `or`, as pandas has them.
-import { counted, quote, quoteList, type Row } from "@epochal/core-spec";
+import type { Row } from "@epochal/core-spec";
+import { counted, quote, quoteList } from "@epochal/core-spec/plugin";
 import {
   ARITHMETIC,
   type Binary,

@@ -1,4 +1,5 @@
-import { EpochalError, quote } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 
 export interface Token {
   /** A `column` was written in backticks, so it is never a keyword. */

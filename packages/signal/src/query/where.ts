@@ -1,5 +1,6 @@
-import { badArgument, EpochalError, quote, quoteList, type Row, type Scalar } from "@epochal/core-spec";
+import { EpochalError, type Row, type Scalar } from "@epochal/core-spec";
 import { compileHedQuery, type HedContext } from "@epochal/core-spec/hed";
+import { badArgument, quote, quoteList } from "@epochal/core-spec/plugin";
 import { toCondition } from "./operations.js";
 import { Parser } from "./parser.js";
 

@@ -1,5 +1,6 @@
 // Resampling in the frequency domain: the padded signal's spectrum is cut short, or extended with zeros.
-import { EpochalError, type FloatArray, isEpochalError, selectionLength } from "@epochal/core-spec";
+import { EpochalError, type FloatArray, isEpochalError } from "@epochal/core-spec";
+import { selectionLength } from "@epochal/core-spec/plugin";
 import { type Padding, padRow } from "../filters/stretch.js";
 import { fft, type KernelOptions } from "../kernel/index.js";
 import { rowsOf } from "../rows/rows.js";

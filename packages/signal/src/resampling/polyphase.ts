@@ -1,12 +1,5 @@
-import {
-  allocateArray,
-  borrowArray,
-  type DataSource,
-  type FloatArray,
-  type Range,
-  type Raw,
-  selectionLength,
-} from "@epochal/core-spec";
+import type { DataSource, FloatArray, Range, Raw } from "@epochal/core-spec";
+import { allocateArray, borrowArray, selectionLength } from "@epochal/core-spec/plugin";
 import { tiledSource } from "../filters/tiles.js";
 import { rowsOf } from "../rows/rows.js";
 import type { Grid, Stretch } from "./grid.js";

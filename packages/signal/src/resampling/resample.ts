@@ -1,4 +1,16 @@
 import {
+  type DataSource,
+  type Epochs,
+  type Evoked,
+  expectValue,
+  type FloatArray,
+  type NoticeOptions,
+  type Range,
+  type RationalLike,
+  type Raw,
+  type Selection,
+} from "@epochal/core-spec";
+import {
   allocateArray,
   arraySource,
   badArgument,
@@ -7,24 +19,14 @@ import {
   checkOptions,
   concatSources,
   counted,
-  type DataSource,
   defineSource,
-  type Epochs,
-  type Evoked,
-  expectValue,
-  type FloatArray,
   gather,
-  type NoticeOptions,
   quote,
   quoteList,
-  type Range,
-  type RationalLike,
-  type Raw,
-  type Selection,
   selectAll,
   selectSource,
   toRate,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { appendSteps, readSteps } from "../events/steps.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { indexOfRow, rowsOf } from "../rows/rows.js";

@@ -1,11 +1,6 @@
 // A trigger channel holds codes and not a waveform, so it is resampled step by step.
-import {
-  type DataSource,
-  type FloatArray,
-  firstIndexWhere,
-  rowSource,
-  selectionLength,
-} from "@epochal/core-spec";
+import type { DataSource, FloatArray } from "@epochal/core-spec";
+import { firstIndexWhere, rowSource, selectionLength } from "@epochal/core-spec/plugin";
 import type { Step } from "../events/steps.js";
 import type { Stretch } from "./grid.js";
 

@@ -1,16 +1,12 @@
 import {
-  badArgument,
   type Channel,
-  checkOptions,
-  counted,
   type Epochs,
   type Evoked,
   expectValue,
-  mapSource,
   type Picks,
-  quote,
   type Raw,
 } from "@epochal/core-spec";
+import { badArgument, checkOptions, counted, mapSource, quote } from "@epochal/core-spec/plugin";
 import { changedChannels, indexOfRow, rowsOf } from "./rows.js";
 
 /** Gets all the samples of one channel, in one epoch. It returns as many, or changes them in place. */

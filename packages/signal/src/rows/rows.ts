@@ -1,16 +1,14 @@
 // A row is the run of values along the last axis, which is time, for one epoch, channel and frequency.
-import {
-  type AxisSelection,
-  allocateArray,
-  type ChannelType,
-  elementCount,
-  type FloatArray,
-  type Info,
-  indicesOf,
-  type NdArray,
-  type Picks,
-  type Selection,
+import type {
+  AxisSelection,
+  ChannelType,
+  FloatArray,
+  Info,
+  NdArray,
+  Picks,
+  Selection,
 } from "@epochal/core-spec";
+import { allocateArray, elementCount, indicesOf } from "@epochal/core-spec/plugin";
 
 /** A view of each row of a real array. */
 export function rowsOf({ data, shape }: NdArray): FloatArray[] {

@@ -1,16 +1,5 @@
-import {
-  Annotations,
-  allocateArray,
-  arraySource,
-  badArgument,
-  checkOptions,
-  Info,
-  Rational,
-  type RationalLike,
-  Raw,
-  timeToSample,
-  toRate,
-} from "@epochal/core-spec";
+import { Annotations, Info, Rational, type RationalLike, Raw, timeToSample } from "@epochal/core-spec";
+import { allocateArray, arraySource, badArgument, checkOptions, toRate } from "@epochal/core-spec/plugin";
 import { standardMontage } from "../channels/standard-montage.js";
 import { Random } from "../random.js";
 import { rowsOf } from "../rows/rows.js";

@@ -1,4 +1,5 @@
-import { arraySource, defineSource, gather, readBlocks } from "@epochal/core-spec";
+import { readBlocks } from "@epochal/core-spec";
+import { arraySource, defineSource, gather } from "@epochal/core-spec/plugin";
 import { averageBank, bankSource, signalsOf } from "@epochal/signal/kernel";
 import fc from "fast-check";
 import { relativeError } from "test-support";

@@ -9,13 +9,13 @@ import {
 } from "../wavelets/transform.js";
 import { morletWavelets } from "./wavelets.js";
 
-export interface ArrayMorletOptions extends WaveletOptions, ArrayTfrOptions {}
+export interface TfrArrayMorletOptions extends WaveletOptions, ArrayTfrOptions {}
 
 /**
  * The Morlet transform of an (epochs, channels, times) array. The result is (epochs, channels, frequencies,
  * times), without the first axis when the output is over epochs. Power is in the data's unit squared.
  */
-export async function tfrArrayMorlet(array: NdArray, options: ArrayMorletOptions): Promise<NdArray> {
+export async function tfrArrayMorlet(array: NdArray, options: TfrArrayMorletOptions): Promise<NdArray> {
   const signals = epochSignals(array);
   const sfreq = rateOf(options);
   const output = checkOutput(options.output ?? "complex");

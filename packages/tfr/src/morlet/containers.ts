@@ -3,13 +3,13 @@ import { resolveOutput, type TfrOptions, type TfrResult, transformInput } from "
 import type { WaveletOptions } from "../wavelets/transform.js";
 import { morletWavelets } from "./wavelets.js";
 
-export interface MorletOptions extends WaveletOptions, TfrOptions {}
+export interface TfrMorletOptions extends WaveletOptions, TfrOptions {}
 
 /**
  * The Morlet transform of epochs (an EpochsTFR, or an AverageTFR with `average`), of evoked data (an
  * AverageTFR) or of a recording (a RawTFR, bad spans included).
  */
-export async function tfrMorlet<Data extends TimeSeries, const Options extends MorletOptions>(
+export async function tfrMorlet<Data extends TimeSeries, const Options extends TfrMorletOptions>(
   data: Data,
   options: Options,
 ): Promise<TfrResult<Data, Options>> {

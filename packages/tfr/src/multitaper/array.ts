@@ -3,7 +3,7 @@ import { rateOf } from "../arguments.js";
 import { type ArrayTfrOptions, checkOutput, epochSignals, transformArray } from "../wavelets/transform.js";
 import { type MultitaperWaveletOptions, multitaperWavelets } from "./wavelets.js";
 
-export interface ArrayMultitaperOptions extends MultitaperWaveletOptions, ArrayTfrOptions {}
+export interface TfrArrayMultitaperOptions extends MultitaperWaveletOptions, ArrayTfrOptions {}
 
 export interface MultitaperArray extends NdArray {
   /** With complex values and phases: (tapers, frequencies), the square root of each taper's concentration. */
@@ -17,7 +17,7 @@ export interface MultitaperArray extends NdArray {
  */
 export async function tfrArrayMultitaper(
   array: NdArray,
-  options: ArrayMultitaperOptions,
+  options: TfrArrayMultitaperOptions,
 ): Promise<MultitaperArray> {
   const signals = epochSignals(array);
   const sfreq = rateOf(options);

@@ -1,4 +1,5 @@
-import { badArgument, describeBytes, EpochalError, quote } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { badArgument, describeBytes, quote } from "@epochal/core-spec/plugin";
 import { checkWhole } from "../arguments.js";
 import { leadingEigenvectors } from "./tridiagonal.js";
 

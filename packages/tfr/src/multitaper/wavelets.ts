@@ -1,4 +1,4 @@
-import { badArgument, quote } from "@epochal/core-spec";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import type { ComplexFilter } from "@epochal/signal/kernel";
 import { resolveDecimation } from "../wavelets/decimation.js";
 import { type Band, checkWaveletsFit, resolveBands, tooFewCycles } from "../wavelets/frequencies.js";

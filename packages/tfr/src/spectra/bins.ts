@@ -1,4 +1,5 @@
-import { badArgument, type FrequencyWindow, type NdArray, quote, type Range } from "@epochal/core-spec";
+import type { FrequencyWindow, NdArray, Range } from "@epochal/core-spec";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { figure } from "../arguments.js";
 
 /** A spectrum of a bare array: its leading axes, then frequencies. */

@@ -1,11 +1,5 @@
-import {
-  arraySource,
-  EpochalError,
-  type Range,
-  Spectrum,
-  type SpectrumInit,
-  spanToSamples,
-} from "@epochal/core-spec";
+import { EpochalError, type Range, Spectrum, type SpectrumInit, spanToSamples } from "@epochal/core-spec";
+import { arraySource } from "@epochal/core-spec/plugin";
 import { type Input, type InputOptions, prepareInput, type TimeSeries } from "../input.js";
 import type { SpectrumArray } from "./bins.js";
 import { type MultitaperPsdSettings, multitaperPsd } from "./multitaper.js";
@@ -18,8 +12,8 @@ export interface PsdOptions extends InputOptions {
   readonly rejectByAnnotation?: boolean;
 }
 
-export interface WelchOptions extends WelchSettings, PsdOptions {}
-export interface MultitaperPsdOptions extends MultitaperPsdSettings, PsdOptions {}
+export interface PsdWelchOptions extends WelchSettings, PsdOptions {}
+export interface PsdMultitaperOptions extends MultitaperPsdSettings, PsdOptions {}
 
 /** The stretches of the input's samples that no bad annotation covers. */
 function goodSpans(
@@ -60,7 +54,7 @@ function toSpectrum(
  * The power spectral density by Welch's method, in each channel's unit squared per Hz: one spectrum for each
  * epoch, or one for evoked data or a recording, which is read in blocks. `nWindows` says how many windows fitted.
  */
-export async function psdWelch(data: TimeSeries, options: WelchOptions = {}): Promise<Spectrum> {
+export async function psdWelch(data: TimeSeries, options: PsdWelchOptions = {}): Promise<Spectrum> {
   const input = prepareInput(data, options, { keepBads: true });
   const { value, signals, sfreq } = input;
   const nFft = options.nFft ?? Math.min(signals.samples, DEFAULT_FFT);
@@ -72,7 +66,7 @@ export async function psdWelch(data: TimeSeries, options: WelchOptions = {}): Pr
 }
 
 /** The multitaper spectrum of each epoch, of evoked data, or of a stretch of a recording with no bad span. */
-export async function psdMultitaper(data: TimeSeries, options: MultitaperPsdOptions = {}): Promise<Spectrum> {
+export async function psdMultitaper(data: TimeSeries, options: PsdMultitaperOptions = {}): Promise<Spectrum> {
   const input = prepareInput(data, options, { keepBads: true });
   const { value, signals, sfreq } = input;
   const [good] = goodSpans(input, options);

@@ -1,13 +1,5 @@
-import {
-  allocateArray,
-  badArgument,
-  checkChoice,
-  counted,
-  type FrequencyWindow,
-  type NdArray,
-  quote,
-  type RationalLike,
-} from "@epochal/core-spec";
+import type { FrequencyWindow, NdArray, RationalLike } from "@epochal/core-spec";
+import { allocateArray, badArgument, checkChoice, counted, quote } from "@epochal/core-spec/plugin";
 import {
   type KernelOptions,
   type PeriodogramSink,
@@ -38,7 +30,7 @@ export interface MultitaperPsdSettings extends FrequencyWindow, KernelOptions {
   readonly removeDc?: boolean;
 }
 
-export interface ArrayMultitaperPsdOptions extends MultitaperPsdSettings {
+export interface PsdArrayMultitaperOptions extends MultitaperPsdSettings {
   /** The sampling rate in Hz. */
   readonly sfreq: RationalLike;
 }
@@ -129,7 +121,7 @@ export async function multitaperPsd(
 /** The one-sided multitaper spectrum along an array's last axis, in the data's unit squared. */
 export async function psdArrayMultitaper(
   array: NdArray,
-  options: ArrayMultitaperPsdOptions,
+  options: PsdArrayMultitaperOptions,
 ): Promise<SpectrumArray> {
   return multitaperPsd(signalsOf(array), array.shape.slice(0, -1), rateOf(options), options);
 }

@@ -1,4 +1,5 @@
-import { badArgument, EpochalError, type Range, selectionLength } from "@epochal/core-spec";
+import { EpochalError, type Range } from "@epochal/core-spec";
+import { badArgument, selectionLength } from "@epochal/core-spec/plugin";
 import { checkWhole, figure } from "../arguments.js";
 
 const MAX_FFT = 2 ** 24;

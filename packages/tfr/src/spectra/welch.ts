@@ -1,14 +1,5 @@
-import {
-  allocateArray,
-  checkChoice,
-  counted,
-  type FloatArray,
-  type FrequencyWindow,
-  indicesOf,
-  type NdArray,
-  type Range,
-  type RationalLike,
-} from "@epochal/core-spec";
+import type { FloatArray, FrequencyWindow, NdArray, Range, RationalLike } from "@epochal/core-spec";
+import { allocateArray, checkChoice, counted, indicesOf, medianInPlace } from "@epochal/core-spec/plugin";
 import {
   type KernelOptions,
   type PeriodogramSink,
@@ -18,7 +9,7 @@ import {
 } from "@epochal/signal/kernel";
 import { checkNotEmpty, rateOf } from "../arguments.js";
 import { type SpectrumArray, selectBins } from "./bins.js";
-import { medianBias, medianOf } from "./median.js";
+import { medianBias } from "./median-bias.js";
 import { type SegmentOptions, type Span, segment } from "./segments.js";
 import { makeWindow, type WindowSpec } from "./windows.js";
 
@@ -34,7 +25,7 @@ export interface WelchSettings extends FrequencyWindow, SegmentOptions, KernelOp
   readonly removeDc?: boolean;
 }
 
-export interface ArrayWelchOptions extends WelchSettings {
+export interface PsdArrayWelchOptions extends WelchSettings {
   /** The sampling rate in Hz. */
   readonly sfreq: RationalLike;
 }
@@ -78,7 +69,8 @@ function medianSink(result: FloatArray, shares: Float64Array, spanAt: readonly S
     open.delete(row);
     const scale = weight / medianBias(count);
     for (let bin = 0; bin < shares.length; bin++) {
-      result[row * shares.length + bin] += scale * medianOf(held.subarray(bin * count, (bin + 1) * count));
+      result[row * shares.length + bin] +=
+        scale * medianInPlace(held.subarray(bin * count, (bin + 1) * count));
     }
   };
 }
@@ -180,7 +172,7 @@ function sharedGoodSpans({ data, shape }: NdArray): Range[] {
  * squared per Hz. Without an average, segments follow frequencies as a last axis. Samples that are NaN in
  * every row are left out, as in MNE; any other NaN makes its row's spectrum NaN.
  */
-export async function psdArrayWelch(array: NdArray, options: ArrayWelchOptions): Promise<WelchArray> {
+export async function psdArrayWelch(array: NdArray, options: PsdArrayWelchOptions): Promise<WelchArray> {
   const signals = signalsOf(array);
   return welch(signals, array.shape.slice(0, -1), rateOf(options), sharedGoodSpans(array), options);
 }

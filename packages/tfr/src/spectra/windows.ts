@@ -1,4 +1,4 @@
-import { badArgument, quote } from "@epochal/core-spec";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { besselI0 } from "@epochal/signal/kernel";
 import { dpssWindows } from "../multitaper/dpss.js";
 

@@ -4,7 +4,7 @@ import { splitParts } from "../wavelets/parts.js";
 import { averageTrials, epochSignals } from "../wavelets/transform.js";
 import { type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
 
-export interface ArrayStockwellOptions extends StockwellWaveletOptions {
+export interface TfrArrayStockwellOptions extends StockwellWaveletOptions {
   /** The sampling rate in Hz. */
   readonly sfreq: RationalLike;
   /** Also computes the inter-trial coherence. The default is false. */
@@ -22,7 +22,7 @@ export interface StockwellArray extends NdArray {
 /** The Stockwell transform of an (epochs, channels, times) array. A sine of amplitude 1 has a power of 1/4. */
 export async function tfrArrayStockwell(
   array: NdArray,
-  options: ArrayStockwellOptions,
+  options: TfrArrayStockwellOptions,
 ): Promise<StockwellArray> {
   const signals = epochSignals(array);
   const wavelets = stockwellWavelets(options, rateOf(options), signals.samples);

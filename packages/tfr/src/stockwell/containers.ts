@@ -1,25 +1,26 @@
-import { checkChoice, type Epochs, expectValue } from "@epochal/core-spec";
+import { type Epochs, expectValue } from "@epochal/core-spec";
+import { checkChoice } from "@epochal/core-spec/plugin";
 import { type InputOptions, prepareInput } from "../input.js";
 import { resolveOutput, type TfrResult, transformInput } from "../wavelets/containers.js";
 import { type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
 
 const OUTPUTS = ["avg_power", "itc", "avg_power_itc"] as const;
 
-export interface StockwellOptions extends StockwellWaveletOptions, InputOptions {
+export interface TfrStockwellOptions extends StockwellWaveletOptions, InputOptions {
   /** The default is "avg_power". "avg_power_itc" returns `{ power, itc }`. */
   readonly output?: (typeof OUTPUTS)[number];
   /** Also returns `{ power, itc }`. The default is false. */
   readonly returnItc?: boolean;
 }
 
-type StockwellResult<Options extends StockwellOptions> = TfrResult<Epochs, Options & { average: true }>;
+type StockwellResult<Options extends TfrStockwellOptions> = TfrResult<Epochs, Options & { average: true }>;
 
 /** The Stockwell transform of epochs, as an AverageTFR. */
-export async function tfrStockwell<const Options extends StockwellOptions = Record<never, never>>(
+export async function tfrStockwell<const Options extends TfrStockwellOptions = Record<never, never>>(
   epochs: Epochs,
   given?: Options,
 ): Promise<StockwellResult<Options>> {
-  const options: StockwellOptions = given ?? {};
+  const options: TfrStockwellOptions = given ?? {};
   const input = prepareInput(expectValue(epochs, "epochs"), options);
   const output = resolveOutput(input, {
     ...options,

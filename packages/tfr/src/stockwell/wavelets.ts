@@ -1,4 +1,5 @@
-import { badArgument, checkChoice, EpochalError, quote } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { badArgument, checkChoice, quote } from "@epochal/core-spec/plugin";
 import type { ComplexFilter, KernelOptions } from "@epochal/signal/kernel";
 import { checkPositive, checkWhole, figure } from "../arguments.js";
 import { type Decimation, resolveDecimation } from "../wavelets/decimation.js";

@@ -2,9 +2,6 @@
 import {
   type AnyTFR,
   AverageTFR,
-  arraySource,
-  badArgument,
-  describeConditions,
   type EdgeFree,
   type Epochs,
   EpochsTFR,
@@ -13,6 +10,7 @@ import {
   RawTFR,
   type TfrInit,
 } from "@epochal/core-spec";
+import { arraySource, badArgument, describeConditions } from "@epochal/core-spec/plugin";
 import type { KernelOptions } from "@epochal/signal/kernel";
 import type { Input, InputOptions, TimeSeries } from "../input.js";
 import { splitParts } from "./parts.js";

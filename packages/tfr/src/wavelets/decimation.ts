@@ -1,4 +1,4 @@
-import { badArgument } from "@epochal/core-spec";
+import { badArgument } from "@epochal/core-spec/plugin";
 import type { BankDefinition } from "@epochal/signal/kernel";
 import { checkWhole } from "../arguments.js";
 

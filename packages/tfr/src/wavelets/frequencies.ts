@@ -1,4 +1,5 @@
-import { badArgument, counted, EpochalError, quote } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
 import { figure } from "../arguments.js";
 
 /** The cycles of each wavelet: one number for all, one for each frequency, or a function of the frequency. */

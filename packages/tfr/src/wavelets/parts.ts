@@ -1,4 +1,5 @@
-import { allocateArray, layoutOf, type NdArray } from "@epochal/core-spec";
+import type { NdArray } from "@epochal/core-spec";
+import { allocateArray, layoutOf } from "@epochal/core-spec/plugin";
 
 /** The real and the imaginary parts of a complex array. */
 export function splitParts(array: NdArray): [real: NdArray, imaginary: NdArray] {

@@ -1,18 +1,20 @@
 // What Morlet and multitaper analysis share: their options, and the way from wavelets to each output.
 import {
-  badArgument,
-  byteCount,
-  checkChoice,
   type DataSource,
-  defineSource,
-  describeBytes,
   EpochalError,
   LIMITS,
   type NdArray,
   type RationalLike,
-  selectionLength,
   type TaskOptions,
 } from "@epochal/core-spec";
+import {
+  badArgument,
+  byteCount,
+  checkChoice,
+  defineSource,
+  describeBytes,
+  selectionLength,
+} from "@epochal/core-spec/plugin";
 import {
   averageBank,
   type BankDefinition,

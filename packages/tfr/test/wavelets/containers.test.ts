@@ -1,4 +1,5 @@
-import { defineSource, Epochs, Info, readBlocks } from "@epochal/core-spec";
+import { Epochs, Info, readBlocks } from "@epochal/core-spec";
+import { defineSource } from "@epochal/core-spec/plugin";
 import { applyBaseline, where } from "@epochal/signal";
 import { tfrArrayMorlet, tfrArrayStockwell, tfrMorlet, tfrMultitaper, tfrStockwell } from "@epochal/tfr";
 import { failure, relativeError } from "test-support";

@@ -1,5 +1,5 @@
 // Several channels as one. Values that are not finite are left out, so a dead channel spoils nothing.
-import { badArgument, quote } from "@epochal/core-spec";
+import { badArgument, median, quote } from "@epochal/core-spec/plugin";
 
 /** Makes one number of the channels' finite values at one point. */
 export type CombineFunction = (values: Float64Array) => number;
@@ -24,10 +24,6 @@ export function std(values: Float64Array): number {
 export function quantile(sorted: ArrayLike<number>, share: number): number {
   const at = share * (sorted.length - 1);
   return sorted[Math.floor(at)] + (sorted[Math.ceil(at)] - sorted[Math.floor(at)]) * (at % 1);
-}
-
-export function median(values: Float64Array): number {
-  return quantile(values.toSorted(), 0.5);
 }
 
 export function circularMean(angles: Float64Array): number {

@@ -1,14 +1,6 @@
 // Which channels go into which panel.
-import {
-  badArgument,
-  type ChannelType,
-  counted,
-  EpochalError,
-  type Info,
-  type PickOptions,
-  type Picks,
-  quote,
-} from "@epochal/core-spec";
+import { type ChannelType, EpochalError, type Info, type PickOptions, type Picks } from "@epochal/core-spec";
+import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
 import { typeName } from "./units.js";
 
 const MOST_PANELS = 512;

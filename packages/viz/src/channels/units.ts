@@ -1,4 +1,5 @@
-import { badArgument, type Channel, type ChannelType } from "@epochal/core-spec";
+import type { Channel, ChannelType } from "@epochal/core-spec";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { formatNumber } from "../draw/numbers.js";
 
 export interface UnitOptions {

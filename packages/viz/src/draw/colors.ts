@@ -1,4 +1,5 @@
-import { badArgument, type ChannelType, quote } from "@epochal/core-spec";
+import type { ChannelType } from "@epochal/core-spec";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { scaleLinear } from "d3-scale";
 import * as chromatic from "d3-scale-chromatic";
 import type { ColorScale } from "../page/live.js";

@@ -1,4 +1,4 @@
-import { badArgument } from "@epochal/core-spec";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { AXIS_STROKE, type Axis, horizontalAxis, verticalAxis } from "./axis.js";
 import { block, type Drawing, move, overlay } from "./drawing.js";
 import { type Attributes, clipped, element, rounded, type SceneNode, segments } from "./scene.js";

@@ -1,4 +1,5 @@
-import { counted, type Epochs, type EpochsTFR, expectValue } from "@epochal/core-spec";
+import { type Epochs, type EpochsTFR, expectValue } from "@epochal/core-spec";
+import { checkOptions, counted } from "@epochal/core-spec/plugin";
 import { formatNumber } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, sizeFrom, titled } from "../draw/plot.js";
 import { element } from "../draw/scene.js";
@@ -24,6 +25,7 @@ export function countDrops({ dropLog }: Epochs | EpochsTFR): {
 
 /** A bar for each reason in the drop log: the share of epochs that it was given for. An epoch may have several. */
 export async function plotDropLog(epochs: Epochs | EpochsTFR, options: FigureOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ title }");
   const { total, dropped, reasons: all } = countDrops(expectValue(epochs, "epochs", "epochs_tfr"));
   const reasons = all.slice(0, MOST_REASONS);
   const share = (count: number): number => (100 * count) / total;

@@ -1,4 +1,5 @@
-import { badArgument, counted, type Epochs, expectValue, type TimeWindow } from "@epochal/core-spec";
+import { type Epochs, expectValue, type TimeWindow } from "@epochal/core-spec";
+import { badArgument, checkOptions, counted } from "@epochal/core-spec/plugin";
 import { binned, combineRows, mean } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
@@ -145,6 +146,7 @@ function drawMean(
  * the highest and lowest 0.2% of the values.
  */
 export async function plotEpochsImage(data: Epochs, options: PlotEpochsImageOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ picks }");
   const { tmin, tmax, onNotice, sigma = 0, evoked = true } = options;
   const epochs = expectValue(data, "epochs").crop({ tmin, tmax, onNotice });
   if (!(sigma >= 0 && Number.isFinite(sigma)))

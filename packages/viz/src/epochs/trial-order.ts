@@ -1,4 +1,5 @@
-import { badArgument, counted, type Epochs, quote, type Scalar } from "@epochal/core-spec";
+import type { Epochs, Scalar } from "@epochal/core-spec";
+import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
 
 export interface OrderOptions {
   /**

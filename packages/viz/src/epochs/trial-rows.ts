@@ -1,4 +1,5 @@
-import { EpochalError, type Epochs, quoteList, readBlocks, type TaskOptions } from "@epochal/core-spec";
+import { EpochalError, type Epochs, readBlocks, type TaskOptions } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 import { type Combine, type Combiner, combineRows, combinerOf, rowsOf } from "../channels/combine.js";
 import {
   type ChannelGroup,

@@ -3,12 +3,12 @@ import {
   type Annotations,
   type Epochs,
   type Events,
-  MARKS_EVENT,
   Rational,
   type RationalLike,
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { MARKS_EVENT } from "@epochal/core-spec/plugin";
 import { findEvents } from "@epochal/signal";
 import { type Interval, type Quantity, TIME } from "../draw/numbers.js";
 import { isBad } from "../traces/annotation-marks.js";

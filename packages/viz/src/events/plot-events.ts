@@ -1,11 +1,5 @@
-import {
-  type Annotations,
-  counted,
-  type Epochs,
-  type Events,
-  expectValue,
-  type Raw,
-} from "@epochal/core-spec";
+import { type Annotations, type Epochs, type Events, expectValue, type Raw } from "@epochal/core-spec";
+import { checkOptions, counted } from "@epochal/core-spec/plugin";
 import { overlay } from "../draw/drawing.js";
 import { probe } from "../draw/lines.js";
 import { extent, padded } from "../draw/numbers.js";
@@ -60,6 +54,7 @@ export async function plotEvents(
   data: Events | Annotations | Raw | Epochs,
   options: PlotEventsOptions = {},
 ): Promise<Figure> {
+  checkOptions(options, "{ title }");
   const found = await eventRows(expectValue(data, "events", "annotations", "raw", "epochs"), options);
   const rows = withinLimit(found.rows);
   const count = Math.max(1, rows.length);

@@ -1,4 +1,5 @@
-import { badArgument, EpochalError, quote, type TaskOptions } from "@epochal/core-spec";
+import { EpochalError, type TaskOptions } from "@epochal/core-spec";
+import { badArgument, checkOptions, quote } from "@epochal/core-spec/plugin";
 import { svgToPng } from "#png";
 import { above, type Drawing, grid, move, overlay } from "../draw/drawing.js";
 import { element, type SceneElement, toMarkup } from "../draw/scene.js";
@@ -127,6 +128,7 @@ function letterOf(index: number): string {
 
 /** Figures in rows, with their axes in line. */
 export function figureGrid(figures: readonly Figure[], options: FigureGridOptions = {}): Figure {
+  checkOptions(options, "{ columns }");
   if (!Array.isArray(figures) || figures.length === 0 || figures.some((figure) => figure?.type !== "figure"))
     throw badArgument("A grid takes a list of one or more figures. Await each of them first.");
   const all: readonly Figure[] = figures;

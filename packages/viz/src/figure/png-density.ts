@@ -1,4 +1,4 @@
-import { concatBytes } from "@epochal/core-spec";
+import { concatBytes } from "@epochal/core-spec/plugin";
 
 /** The signature and the IHDR chunk, which comes first. */
 const HEADER_BYTES = 33;

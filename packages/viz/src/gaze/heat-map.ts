@@ -1,4 +1,5 @@
-import { badArgument, type Raw, readBlocks, selectSource } from "@epochal/core-spec";
+import { type Raw, readBlocks } from "@epochal/core-spec";
+import { badArgument, checkOptions, selectSource } from "@epochal/core-spec/plugin";
 import { type ColorOptions, colorScale } from "../draw/colors.js";
 import { formatNumber } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, titled } from "../draw/plot.js";
@@ -42,6 +43,7 @@ async function dwellTimes(
 
 /** Where on the screen the gaze dwelt, as seconds per square of 100 pixels or per square degree. */
 export async function plotGazeHeatmap(raw: Raw, options: PlotGazeHeatmapOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ eye }");
   const view = await readGazeView(raw, options);
   const { plot } = view;
   const [[left, right], [bottom, top]] = [plot.xAxis.domain, plot.yAxis.domain];

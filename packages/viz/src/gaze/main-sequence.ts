@@ -1,4 +1,5 @@
-import { type Annotations, counted, EpochalError, expectValue, type Raw } from "@epochal/core-spec";
+import { type Annotations, EpochalError, expectValue, type Raw } from "@epochal/core-spec";
+import { checkOptions, counted } from "@epochal/core-spec/plugin";
 import { mean } from "../channels/combine.js";
 import { below } from "../draw/drawing.js";
 import { type LegendEntry, legend } from "../draw/legend.js";
@@ -56,12 +57,13 @@ export async function plotMainSequence(
   data: Raw | Annotations,
   options: PlotMainSequenceOptions = {},
 ): Promise<Figure> {
+  checkOptions(options, "{ eye }");
   expectValue(data, "raw", "annotations");
   const saccades = measuredSaccades(data.type === "raw" ? data.annotations : data, options);
   if (saccades.length === 0) {
     const needed = "saccades with the extras amplitude_deg and peak_velocity_deg_s";
     throw new EpochalError(
-      "no-saccades",
+      "no-eye-events",
       `A main sequence needs ${needed}. Detect them with detectEyeEvents.`,
     );
   }

@@ -1,4 +1,5 @@
-import { type Annotation, counted, type Raw } from "@epochal/core-spec";
+import type { Annotation, Raw } from "@epochal/core-spec";
+import { checkOptions, counted } from "@epochal/core-spec/plugin";
 import { below, beside, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { curve, probe } from "../draw/lines.js";
@@ -81,6 +82,7 @@ function durationKey(): Drawing {
 
 /** The path of the gaze over the screen, y running down, with a circle for each fixation, numbered when few. */
 export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ eye }");
   const view = await readGazeView(raw, options);
   const { plot, eyes } = view;
   const fixations = options.fixations === false ? [] : fixationsOf(raw, view, options);

@@ -1,4 +1,5 @@
 import type { Raw } from "@epochal/core-spec";
+import { checkOptions } from "@epochal/core-spec/plugin";
 import { type Figure, figureGrid } from "../figure/figure.js";
 import { type PlotGazeHeatmapOptions, plotGazeHeatmap } from "./heat-map.js";
 import { measuredSaccades, plotMainSequence } from "./main-sequence.js";
@@ -11,6 +12,7 @@ export interface PlotGazeOptions extends PlotGazePathOptions, PlotGazeHeatmapOpt
 
 /** The gaze path and the heat map side by side, with the main sequence if there are measured saccades. */
 export async function plotGaze(raw: Raw, options: PlotGazeOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ eye }");
   const { title, columns = 3, ...rest } = options;
   const panels = [await plotGazePath(raw, rest), await plotGazeHeatmap(raw, rest)];
   if (measuredSaccades(raw.annotations, rest).length > 0) {

@@ -1,17 +1,15 @@
 // What the gaze figures share: which channels are the eyes, and the screen as a plot.
 import {
-  badArgument,
   type Channel,
-  checkChoice,
   EpochalError,
   type Extras,
   expectValue,
   type Info,
-  quoteList,
   type Range,
   type Raw,
   type TimeWindow,
 } from "@epochal/core-spec";
+import { badArgument, checkChoice, quoteList } from "@epochal/core-spec/plugin";
 import { quantile } from "../channels/combine.js";
 import { type Interval, padded } from "../draw/numbers.js";
 import { checkedSide, makePlot, type Plot } from "../draw/plot.js";

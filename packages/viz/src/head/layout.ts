@@ -7,8 +7,8 @@ import {
   type Info,
   type NoticeOptions,
   type Position,
-  quoteList,
 } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 import type { ChannelGroup } from "../channels/groups.js";
 import { type SphereOptions, sphereOf } from "./sphere.js";
 
@@ -86,7 +86,7 @@ export function layoutOf(
   if (places.length === 0) return { type, sensors: [] };
   if (missing.length > 0) {
     const message = `These channels have no position, and are not on the head: ${quoteList(missing)}.`;
-    options.onNotice?.({ code: "no-position", message });
+    options.onNotice?.({ code: "missing-position", message });
   }
   const inDevice = info.channels[indices[0]].coordFrame === COORD_FRAME.device;
   const sphere = sphereOf(info, inDevice ? [] : places.map(({ position }) => position), options);

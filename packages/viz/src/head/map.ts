@@ -1,5 +1,6 @@
 // Values at sensors as a smooth map on the head.
-import { badArgument, checkChoice, counted, type Info, type NoticeOptions } from "@epochal/core-spec";
+import type { Info, NoticeOptions } from "@epochal/core-spec";
+import { badArgument, checkChoice, counted } from "@epochal/core-spec/plugin";
 import { contours as contourFinder } from "d3-contour";
 import { Delaunay } from "d3-delaunay";
 import { scaleLinear } from "d3-scale";
@@ -46,7 +47,7 @@ export function mapLayouts(info: Info, options: ChannelOptions & MapOptions): La
   );
   for (const { type } of usable.length > 0 ? layouts.filter((layout) => !usable.includes(layout)) : []) {
     const message = `There is no map of the ${type} channels, as fewer than ${LEAST_SENSORS} have a position.`;
-    options.onNotice?.({ code: "no-position", message });
+    options.onNotice?.({ code: "missing-position", message });
   }
   return usable;
 }

@@ -1,4 +1,5 @@
-import { type AnyContainer, counted, expectValue, type Info } from "@epochal/core-spec";
+import { type AnyContainer, expectValue, type Info } from "@epochal/core-spec";
+import { checkOptions, counted } from "@epochal/core-spec/plugin";
 import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { withoutSharedWords } from "../channels/short-names.js";
 import { typeName } from "../channels/units.js";
@@ -85,6 +86,7 @@ export async function plotSensors(
   data: Info | AnyContainer,
   options: PlotSensorsOptions = {},
 ): Promise<Figure> {
+  checkOptions(options, "{ showNames }");
   const info =
     data?.type === "info"
       ? data

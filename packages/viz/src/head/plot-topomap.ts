@@ -1,11 +1,5 @@
-import {
-  type AnyTFR,
-  counted,
-  type Epochs,
-  type Evoked,
-  expectValue,
-  type Spectrum,
-} from "@epochal/core-spec";
+import { type AnyTFR, type Epochs, type Evoked, expectValue, type Spectrum } from "@epochal/core-spec";
+import { checkOptions, counted } from "@epochal/core-spec/plugin";
 import { type ChannelOptions, pickChannels } from "../channels/groups.js";
 import { typeName } from "../channels/units.js";
 import type { ColorOptions } from "../draw/colors.js";
@@ -49,6 +43,7 @@ export async function plotTopomap(
   given: Evoked | Epochs | Spectrum | AnyTFR,
   options: PlotTopomapOptions = {},
 ): Promise<Figure> {
+  checkOptions(options, "{ times }");
   const { info } = expectValue(given, "evoked", "epochs", "spectrum", "average_tfr", "epochs_tfr", "raw_tfr");
   const layouts = mapLayouts(info, options);
   if (layouts.length === 0) {

@@ -1,5 +1,5 @@
-import { badArgument, COORD_FRAME, type Info, type Position, quote } from "@epochal/core-spec";
-import { median } from "../channels/combine.js";
+import { COORD_FRAME, type Info, type Position } from "@epochal/core-spec";
+import { badArgument, median, quote } from "@epochal/core-spec/plugin";
 import { solve } from "./linear-system.js";
 
 /** x, y and z of the centre in the head frame, then the radius, in metres. */

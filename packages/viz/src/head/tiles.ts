@@ -1,5 +1,5 @@
 // Equal rectangles near the sensors' places that do not overlap.
-import { median } from "../channels/combine.js";
+import { median } from "@epochal/core-spec/plugin";
 import type { Size } from "../draw/plot.js";
 import { distance, type Point } from "./layout.js";
 

@@ -1,4 +1,5 @@
-import { type AnyContainer, counted, describePlace, type Notice } from "@epochal/core-spec";
+import { type AnyContainer, describePlace, type Notice } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import { groupByType } from "../channels/groups.js";
 import { formatNumber, formatRange } from "../draw/numbers.js";
 import { type Html, html } from "./html.js";

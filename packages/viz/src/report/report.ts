@@ -1,13 +1,11 @@
 import {
-  badArgument,
   isEpochalError,
   type Notice,
   type Output,
   type TaskOptions,
-  throwIfAborted,
   type WriteOptions,
-  writeContent,
 } from "@epochal/core-spec";
+import { badArgument, throwIfAborted, writeContent } from "@epochal/core-spec/plugin";
 import { type Figure, liveMarkup } from "../figure/figure.js";
 import { factList, factsOf, noticeList } from "./facts.js";
 import { SCRIPT, SCRIPT_HASH } from "./generated/script.js";

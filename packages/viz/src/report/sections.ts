@@ -1,16 +1,6 @@
 // Which figures a report shows, for the values that it is given.
-import {
-  type AnyTFR,
-  counted,
-  type Epochs,
-  type Events,
-  type Evoked,
-  type Notice,
-  quoteList,
-  type Raw,
-  type Spectrum,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import type { AnyTFR, Epochs, Events, Evoked, Notice, Raw, Spectrum, TaskOptions } from "@epochal/core-spec";
+import { counted, quoteList } from "@epochal/core-spec/plugin";
 import { rowsOf } from "../channels/combine.js";
 import { groupByType, pickChannels } from "../channels/groups.js";
 import { extent, formatRange } from "../draw/numbers.js";

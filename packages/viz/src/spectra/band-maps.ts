@@ -1,10 +1,5 @@
-import {
-  badArgument,
-  type FrequencyWindow,
-  quote,
-  type Spectrum,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import type { FrequencyWindow, Spectrum, TaskOptions } from "@epochal/core-spec";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { combineRows, mean } from "../channels/combine.js";
 import { displayUnit, squared, type UnitOptions } from "../channels/units.js";
 import { formatRange } from "../draw/numbers.js";

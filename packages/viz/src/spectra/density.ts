@@ -1,11 +1,5 @@
-import {
-  counted,
-  EpochalError,
-  readBlocks,
-  type Spectrum,
-  stridesOf,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import { EpochalError, readBlocks, type Spectrum, type TaskOptions } from "@epochal/core-spec";
+import { counted, stridesOf } from "@epochal/core-spec/plugin";
 
 /**
  * For each of the channels, the power density by frequency, as the mean over epochs and segments. Segments

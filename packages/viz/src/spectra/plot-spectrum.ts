@@ -1,4 +1,5 @@
-import { checkChoice, counted, expectValue, type FrequencyWindow, type Spectrum } from "@epochal/core-spec";
+import { expectValue, type FrequencyWindow, type Spectrum } from "@epochal/core-spec";
+import { checkChoice, checkOptions, counted } from "@epochal/core-spec/plugin";
 import { combineRows, mean, std } from "../channels/combine.js";
 import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { displayUnit, squared, type UnitOptions } from "../channels/units.js";
@@ -59,6 +60,7 @@ function meanLine(lines: readonly Line[]): Line {
  * segments. Dashed lines mark the mains frequency and the filter limits that the info states.
  */
 export async function plotSpectrum(data: Spectrum, options: PlotSpectrumOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ picks }");
   const { dB = true, amplitude, average, xscale = "linear", fmax } = options;
   const log = checkChoice(xscale, ["linear", "log"], "xscale") === "log";
   const spectrum = expectValue(data, "spectrum").crop({

@@ -1,5 +1,6 @@
 // One time-frequency plane as an image, with its mask and its edge effects.
-import { type AnyTFR, badArgument, type ChannelType, checkChoice } from "@epochal/core-spec";
+import type { AnyTFR, ChannelType } from "@epochal/core-spec";
+import { badArgument, checkChoice } from "@epochal/core-spec/plugin";
 import { type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
 import { type Drawing, overlay } from "../draw/drawing.js";
 import { extent, FREQUENCY, type Interval, TIME } from "../draw/numbers.js";

@@ -3,15 +3,13 @@ import {
   type AnyTFR,
   type AverageTFR,
   type BaselineMode,
-  badArgument,
-  counted,
   type FrequencyWindow,
-  quote,
   type RationalLike,
   readBlocks,
   type TaskOptions,
   type TimeWindow,
 } from "@epochal/core-spec";
+import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
 import { applyBaseline } from "@epochal/signal";
 import { binned, circularMean, mean, rowsOf } from "../channels/combine.js";
 import { displayUnit, squared, type UnitOptions } from "../channels/units.js";

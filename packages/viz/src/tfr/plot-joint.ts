@@ -1,10 +1,5 @@
-import {
-  type AnyTFR,
-  badArgument,
-  type FrequencyWindow,
-  Rational,
-  type RationalLike,
-} from "@epochal/core-spec";
+import { type AnyTFR, type FrequencyWindow, Rational, type RationalLike } from "@epochal/core-spec";
+import { badArgument, checkOptions } from "@epochal/core-spec/plugin";
 import {
   type ChannelGroup,
   type ChannelOptions,
@@ -205,6 +200,7 @@ async function jointPanel(
  * sensor positions there is only the image, and a notice.
  */
 export async function plotTfrJoint(tfr: AnyTFR, options: PlotTfrJointOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ picks }");
   const { info } = expectTfr(tfr);
   checkMask(tfr, options);
   const wanted = options.timefreqs?.length ?? 1;
@@ -214,7 +210,7 @@ export async function plotTfrJoint(tfr: AnyTFR, options: PlotTfrJointOptions = {
   const layouts = mapLayouts(info, options);
   if (layouts.length === 0) {
     const message = "There are no maps, as fewer than 3 channels have a position. Set a montage to get them.";
-    options.onNotice?.({ code: "no-position", message });
+    options.onNotice?.({ code: "missing-position", message });
   }
   const panels: Figure[] = [];
   for (const group of groups) {

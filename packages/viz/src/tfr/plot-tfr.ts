@@ -1,4 +1,5 @@
 import { type AnyTFR, type ChannelType, expectValue } from "@epochal/core-spec";
+import { checkOptions } from "@epochal/core-spec/plugin";
 import {
   type CombineFunction,
   type Combiner,
@@ -57,6 +58,7 @@ export function combinePlanes(planes: Planes, method: TfrCombine, type: ChannelT
  * averaged before the baseline, coefficients become power, and tapers are weighted as in multitaper power.
  */
 export async function plotTfr(tfr: AnyTFR, options: PlotTfrOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ picks }");
   const { info } = expectTfr(tfr);
   checkMask(tfr, options);
   const { combine = namesChannels(info, options.picks) ? null : "mean" } = options;

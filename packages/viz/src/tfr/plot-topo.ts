@@ -1,4 +1,5 @@
 import type { AnyTFR, Info } from "@epochal/core-spec";
+import { checkOptions } from "@epochal/core-spec/plugin";
 import { type ChannelGroup, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { withoutSharedWords } from "../channels/short-names.js";
 import { below, block, type Drawing, move, overlay } from "../draw/drawing.js";
@@ -95,6 +96,7 @@ function arrange(
  * Channels without a position are set in rows. In a page, a click on a sensor opens its TFR.
  */
 export async function plotTfrTopo(tfr: AnyTFR, options: PlotTfrTopoOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ picks }");
   const { info } = expectTfr(tfr);
   checkMask(tfr, options);
   const { showNames = true } = options;

@@ -2,18 +2,20 @@
 import {
   type AnyTFR,
   AverageTFR,
-  allocateArray,
   type DataSource,
-  defineSource,
   EpochalError,
-  indicesOf,
   readBlocks,
   type Selection,
+  type TaskOptions,
+} from "@epochal/core-spec";
+import {
+  allocateArray,
+  defineSource,
+  indicesOf,
   selectAll,
   selectionLength,
   selectSource,
-  type TaskOptions,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 
 /** Channels that are shown as one: a single channel, or a pair of planar gradiometers. */
 export type Site = readonly number[];

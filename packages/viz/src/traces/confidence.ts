@@ -1,4 +1,4 @@
-import { badArgument } from "@epochal/core-spec";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { combineRows, mean, std } from "../channels/combine.js";
 
 export interface ConfidenceOptions {

@@ -1,11 +1,5 @@
-import {
-  badArgument,
-  counted,
-  type Evoked,
-  Rational,
-  type RationalLike,
-  type TaskOptions,
-} from "@epochal/core-spec";
+import { type Evoked, Rational, type RationalLike, type TaskOptions } from "@epochal/core-spec";
+import { badArgument, counted } from "@epochal/core-spec/plugin";
 import { binned, combineRows, combinerOf, rms, rowsOf } from "../channels/combine.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { formatRange } from "../draw/numbers.js";

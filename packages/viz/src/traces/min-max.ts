@@ -1,5 +1,6 @@
 // Long traces in few points, without losing a spike: each run of samples becomes its least and its greatest.
-import { type DataSource, type Range, type TaskOptions, throwIfAborted } from "@epochal/core-spec";
+import type { DataSource, Range, TaskOptions } from "@epochal/core-spec";
+import { throwIfAborted } from "@epochal/core-spec/plugin";
 
 /** Values read at once. */
 const BLOCK = 2 ** 21;

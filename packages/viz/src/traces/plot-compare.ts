@@ -1,12 +1,5 @@
-import {
-  badArgument,
-  type Epochs,
-  type Evoked,
-  expectValue,
-  isValue,
-  quote,
-  type TimeWindow,
-} from "@epochal/core-spec";
+import { type Epochs, type Evoked, expectValue, isValue, type TimeWindow } from "@epochal/core-spec";
+import { badArgument, checkOptions, quote } from "@epochal/core-spec/plugin";
 import { type Combiner, combineRows, mean, rowsOf } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
@@ -100,6 +93,7 @@ export async function plotCompareEvokeds(
   conditions: Conditions,
   options: PlotCompareEvokedsOptions = {},
 ): Promise<Figure> {
+  checkOptions(options, "{ picks }");
   const { tmin, tmax, onNotice, colors = {} } = options;
   const named = namedConditions(conditions);
   const all = named.flatMap(([, parts]) => parts);

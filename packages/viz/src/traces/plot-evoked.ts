@@ -1,4 +1,5 @@
-import { counted, type Epochs, type Evoked, expectValue, type TimeWindow } from "@epochal/core-spec";
+import { type Epochs, type Evoked, expectValue, type TimeWindow } from "@epochal/core-spec";
+import { checkOptions, counted } from "@epochal/core-spec/plugin";
 import { combineRows, combinerOf, rowsOf } from "../channels/combine.js";
 import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
@@ -33,6 +34,7 @@ export interface PlotEvokedOptions
 
 /** A butterfly plot: every channel's average over time, a panel per channel type. Epochs are averaged first. */
 export async function plotEvoked(data: Evoked | Epochs, options: PlotEvokedOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ picks }");
   const { tmin, tmax, signal, onNotice, onProgress } = options;
   const picks = pickChannels(expectValue(data, "evoked", "epochs").info, options);
   const part = data.crop({ tmin, tmax, onNotice });

@@ -1,7 +1,5 @@
 import {
-  badArgument,
   type ChannelType,
-  counted,
   EpochalError,
   expectValue,
   type Info,
@@ -9,7 +7,8 @@ import {
   type Raw,
   type TimeWindow,
 } from "@epochal/core-spec";
-import { median, quantile } from "../channels/combine.js";
+import { badArgument, checkOptions, counted, median } from "@epochal/core-spec/plugin";
+import { quantile } from "../channels/combine.js";
 import { type ChannelGroup, type ChannelOptions, groupByType } from "../channels/groups.js";
 import { displayUnit, STEPPING_TYPES, type UnitOptions } from "../channels/units.js";
 import { below, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
@@ -100,6 +99,7 @@ function scaleBars(plot: Plot, bars: readonly { row: number; text: string }[]): 
  * read. A long one is reduced by minimum and maximum, so that no spike is lost.
  */
 export async function plotRaw(raw: Raw, options: PlotRawOptions = {}): Promise<Figure> {
+  checkOptions(options, "{ picks }");
   const { info } = expectValue(raw, "raw");
   const { picks, exclude, onNotice } = options;
   const channels = picks === undefined ? usualChannels(info, exclude) : info.pickIndices(picks, { exclude });

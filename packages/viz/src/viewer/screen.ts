@@ -1,4 +1,5 @@
-import { counted, type FormatPlugin, isEpochalError } from "@epochal/core-spec";
+import { type FormatPlugin, isEpochalError } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import { formatNumber } from "../draw/numbers.js";
 import { type Actions, commandFor, EDITING } from "./controls/commands.js";
 import { changeDetector, make } from "./controls/dom.js";

@@ -1,17 +1,16 @@
 import {
   Annotations,
   type ByteSource,
-  counted,
   EpochalError,
   expectValue,
   type FormatPlugin,
   type Input,
   type Notice,
   openInput,
-  quote,
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { counted, quote } from "@epochal/core-spec/plugin";
 import { ask, button, make } from "./controls/dom.js";
 import { Messages } from "./controls/messages.js";
 import { STYLE } from "./controls/style.js";

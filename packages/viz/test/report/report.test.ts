@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { defineSource, EpochalError } from "@epochal/core-spec";
+import { EpochalError } from "@epochal/core-spec";
+import { defineSource } from "@epochal/core-spec/plugin";
 import { renderReport, writeReport } from "@epochal/viz";
 import { failure, scratchFolder } from "test-support";
 import { expect, test } from "vitest";

@@ -43,5 +43,5 @@ test("a point outside the image is refused", async () => {
 test("without positions there is the image and a notice", async () => {
   const { codes, onNotice } = collectNotices();
   const figure = await plotTfrJoint(tfrOf(burst, { info: unplacedInfo(20) }), { onNotice });
-  expect([livesOf(figure, "raster").length, codes]).toEqual([1, ["no-position"]]);
+  expect([livesOf(figure, "raster").length, codes]).toEqual([1, ["missing-position"]]);
 });

@@ -1,4 +1,5 @@
-import { defineSource, EpochsTFR, RawTFR, selectionLength } from "@epochal/core-spec";
+import { EpochsTFR, RawTFR } from "@epochal/core-spec";
+import { defineSource, selectionLength } from "@epochal/core-spec/plugin";
 import { plotTfr } from "@epochal/viz";
 import { failure } from "test-support";
 import { expect, test } from "vitest";

@@ -1,4 +1,5 @@
-import { arraySource, defineSource, Raw, selectionLength } from "@epochal/core-spec";
+import { Raw } from "@epochal/core-spec";
+import { arraySource, defineSource, selectionLength } from "@epochal/core-spec/plugin";
 import { plotRaw } from "@epochal/viz";
 import { expect, test } from "vitest";
 import { minMax, minMaxIndices, readMinMax } from "../../src/traces/min-max.js";

@@ -1,4 +1,5 @@
-import { Annotations, Info, Raw, rowSource } from "@epochal/core-spec";
+import { Annotations, Info, Raw } from "@epochal/core-spec";
+import { rowSource } from "@epochal/core-spec/plugin";
 
 /** A recording whose samples come from a function, with a log of the reads. */
 export function computedRaw({

@@ -1,18 +1,13 @@
+import type { AxisSelection, DataSource, FloatArray, NdArray, Range, TaskOptions } from "@epochal/core-spec";
 import {
-  type AxisSelection,
   allocateArray,
   boundsOf,
-  type DataSource,
   defineSource,
-  type FloatArray,
   gather,
   indicesOf,
-  type NdArray,
-  type Range,
   selectAll,
   selectionLength,
-  type TaskOptions,
-} from "@epochal/core-spec";
+} from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
 import { lanesOf, VECTOR_BYTES } from "../program.js";
 import { withReadAhead } from "../read-ahead.js";

@@ -1,10 +1,5 @@
-import {
-  allocateArray,
-  type FloatArray,
-  type NdArray,
-  type Range,
-  selectionLength,
-} from "@epochal/core-spec";
+import type { FloatArray, NdArray, Range } from "@epochal/core-spec";
+import { allocateArray, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
 import { lanesOf } from "../program.js";
 import { READ_BYTES, type Signals } from "../signals.js";

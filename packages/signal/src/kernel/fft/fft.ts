@@ -1,4 +1,5 @@
-import { allocateArray, elementCount, layoutOf, type NdArray } from "@epochal/core-spec";
+import type { NdArray } from "@epochal/core-spec";
+import { allocateArray, elementCount, layoutOf } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
 import { lanesOf, ProgramBuilder } from "../program.js";
 import { checkKernelOptions, Job, type KernelOptions, type Task } from "../threads/job.js";

@@ -1,11 +1,5 @@
-import {
-  badArgument,
-  type DataType,
-  type FloatArray,
-  quote,
-  type TaskOptions,
-  throwIfAborted,
-} from "@epochal/core-spec";
+import type { DataType, FloatArray, TaskOptions } from "@epochal/core-spec";
+import { badArgument, quote, throwIfAborted } from "@epochal/core-spec/plugin";
 import { platform } from "#threads";
 import { type Call, floatView, type Program } from "../machine.js";
 import { kernelModule, localMachine, trimLocalMachine } from "../modules.js";

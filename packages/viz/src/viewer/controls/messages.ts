@@ -1,4 +1,5 @@
-import { baseName, describePlace, isEpochalError, type Notice, type Place } from "@epochal/core-spec";
+import { describePlace, isEpochalError, type Notice, type Place } from "@epochal/core-spec";
+import { baseName } from "@epochal/core-spec/plugin";
 import { button, make } from "./dom.js";
 
 const MOST_MESSAGES = 50;

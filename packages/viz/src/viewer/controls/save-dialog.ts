@@ -1,4 +1,5 @@
-import { counted, isEpochalError, type Notice } from "@epochal/core-spec";
+import { isEpochalError, type Notice } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import { encodeFiles, type SaveFormat, suggestedStem } from "../files/save.js";
 import { button, labelled, make, openDialog } from "./dom.js";
 import type { Messages } from "./messages.js";

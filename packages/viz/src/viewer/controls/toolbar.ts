@@ -1,4 +1,4 @@
-import { counted } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
 import { type Actions, type Command, EDITING, keyName, LOOKING } from "./commands.js";
 import { button, changeDetector, field, labelled, make, setField } from "./dom.js";
 import type { Panel } from "./panel.js";

@@ -1,7 +1,6 @@
 import {
   type Annotations,
   type ByteSource,
-  baseName,
   EpochalError,
   type Folder,
   type FormatPlugin,
@@ -9,12 +8,11 @@ import {
   memoryFolder,
   type Notice,
   openInput,
-  quote,
-  quoteList,
   type Raw,
   readValues,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { baseName, quote, quoteList } from "@epochal/core-spec/plugin";
 
 export interface OpenOptions extends TaskOptions {
   readonly plugins: readonly FormatPlugin[];

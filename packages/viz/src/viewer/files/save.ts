@@ -1,10 +1,5 @@
-import {
-  type Annotations,
-  badArgument,
-  type FormatPlugin,
-  memoryOutput,
-  type NoticeOptions,
-} from "@epochal/core-spec";
+import { type Annotations, type FormatPlugin, memoryOutput, type NoticeOptions } from "@epochal/core-spec";
+import { badArgument } from "@epochal/core-spec/plugin";
 
 const TITLES: ReadonlyMap<string, string> = new Map([
   ["json", "Epochal JSON"],

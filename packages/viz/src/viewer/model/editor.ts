@@ -4,11 +4,10 @@ import {
   Annotations,
   type AnnotationsHeader,
   EpochalError,
-  firstIndexWhere,
   type NoticeOptions,
-  quote,
   type Raw,
 } from "@epochal/core-spec";
+import { firstIndexWhere, quote } from "@epochal/core-spec/plugin";
 
 /** An annotation in the editor. It never changes: an edit replaces it by one with the same key. */
 export interface Entry {

@@ -1,4 +1,4 @@
-import { quote } from "@epochal/core-spec";
+import { quote } from "@epochal/core-spec/plugin";
 import { clamp } from "../../draw/numbers.js";
 import type { Desk } from "../controls/panel.js";
 import { drawn, instant, moved, resized, type Times } from "../model/edges.js";

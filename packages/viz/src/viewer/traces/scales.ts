@@ -1,5 +1,6 @@
 import type { Channel, ChannelType } from "@epochal/core-spec";
-import { median, quantile } from "../../channels/combine.js";
+import { median } from "@epochal/core-spec/plugin";
+import { quantile } from "../../channels/combine.js";
 import { type DisplayUnit, displayUnit, STEPPING_TYPES } from "../../channels/units.js";
 import { clamp, roundedUp } from "../../draw/numbers.js";
 import type { Columns } from "./columns.js";

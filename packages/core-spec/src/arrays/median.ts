@@ -1,4 +1,4 @@
-import type { FloatArray } from "@epochal/core-spec";
+import type { FloatArray } from "./array.js";
 
 /** Hoare's selection: puts the value of `rank` in its place, with none larger before it. */
 function select(values: FloatArray, rank: number): number {
@@ -20,9 +20,10 @@ function select(values: FloatArray, rank: number): number {
   return values[rank];
 }
 
-/** The median, or NaN if any value is. The values are reordered. */
-export function medianOf(values: FloatArray): number {
+/** The median, or NaN if any value is or there is none. The values are reordered. */
+export function medianInPlace(values: FloatArray): number {
   for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return Number.NaN;
+  if (values.length === 0) return Number.NaN;
   const middle = values.length >> 1;
   const upper = select(values, middle);
   if (values.length % 2 === 1) return upper;
@@ -31,9 +32,10 @@ export function medianOf(values: FloatArray): number {
   return (lower + upper) / 2;
 }
 
-/** The expected median of `count` periodogram values of noise over their mean: 1 - 1/2 + 1/3 - ..., towards ln 2. */
-export function medianBias(count: number): number {
-  let bias = 1;
-  for (let k = 2; k < count; k += 2) bias += 1 / (k + 1) - 1 / k;
-  return bias;
+/** The median of the values that are not NaN, or NaN when there are none. */
+export function median(values: ArrayLike<number>): number {
+  const known = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) known[count++] = values[i];
+  return medianInPlace(known.subarray(0, count));
 }
