@@ -7,3 +7,4 @@
 export { applyBank, sumBank } from "./bank";
 export { periodograms } from "./periodogram";
 export { convolveSegments, transformSegments } from "./segments";
+export { weighRuns } from "./weighing";

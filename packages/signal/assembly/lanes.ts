@@ -1,6 +1,6 @@
 // Between rows of numbers and vectors that have one row in each lane.
 import type { Real } from "./real";
-import { LANES, REAL, VECTOR } from "./vector";
+import { LANES, REAL, sumOfLanes, VECTOR } from "./vector";
 
 /** Transposes a square of LANES vectors. Steps are in bytes. */
 // @inline
@@ -51,9 +51,7 @@ export function outOfLanes(vectors: i32, step: i32, rows: i32, rowStep: i32, cou
 /** Writes the sum of the lanes of each of `count` vectors, and clears them for the next sum. */
 export function drainLanes(vectors: i32, row: i32, count: i32): void {
   for (; count > 0; count--, row += REAL, vectors += VECTOR) {
-    let sum = load<Real>(vectors) + load<Real>(vectors + REAL);
-    if (LANES === 4) sum += load<Real>(vectors + 2 * REAL) + load<Real>(vectors + 3 * REAL);
-    store<Real>(row, sum);
+    store<Real>(row, sumOfLanes(v128.load(vectors)));
     v128.store(vectors, i32x4.splat(0));
   }
 }

@@ -33,6 +33,13 @@ export function all(value: f64): v128 {
   return v128.splat<Real>(value as Real);
 }
 
+// @inline
+export function sumOfLanes(vector: v128): Real {
+  if (LANES === 2) return (f64x2.extract_lane(vector, 0) + f64x2.extract_lane(vector, 1)) as Real;
+  const low = f32x4.extract_lane(vector, 0) + f32x4.extract_lane(vector, 1);
+  return (low + (f32x4.extract_lane(vector, 2) + f32x4.extract_lane(vector, 3))) as Real;
+}
+
 /** Number `index` of a table, in every lane. */
 // @inline
 export function entry(table: i32, index: i32): v128 {

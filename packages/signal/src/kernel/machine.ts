@@ -4,7 +4,8 @@ import type { DataType, FloatArray } from "@epochal/core-spec";
 const PAGE_BYTES = 2 ** 16;
 
 /** The functions that assembly/index.ts exports. */
-export type Entry = "applyBank" | "sumBank" | "periodograms" | "convolveSegments" | "transformSegments";
+export type Entry =
+  "applyBank" | "sumBank" | "periodograms" | "convolveSegments" | "transformSegments" | "weighRuns";
 
 /** What all the tasks of one kind of work share: tables at their addresses, and the function to call. */
 export interface Program {

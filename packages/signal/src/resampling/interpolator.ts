@@ -2,6 +2,8 @@
 import { type FloatArray, type Range, Rational } from "@epochal/core-spec";
 import { sinc } from "../filters/design.js";
 import { besselI0 } from "../kernel/bessel.js";
+import type { KernelOptions } from "../kernel/index.js";
+import { type Weighing, weighRows } from "../kernel/weighing.js";
 
 /** Samples of the slower rate that the window reaches on each side. */
 const HALF_WIDTH = 10;
@@ -42,29 +44,24 @@ export class Interpolator {
   }
 
   /** Fills `targets` with the outputs from `first` on. `rows` hold exactly the samples that `inputsOf` names for them. */
-  apply(rows: readonly FloatArray[], targets: readonly FloatArray[], first: number): void {
-    const [up, down] = [Number(this.#ratio.numerator), Number(this.#ratio.denominator)];
-    const firstRest = Number((BigInt(first) * this.#ratio.denominator) % this.#ratio.numerator);
-    // A stretch of outputs at a time, so that their weights serve every row while its samples are in the cache.
-    const stretch = Math.max(1, Math.floor(2 ** 14 / this.reach));
-    const length = targets[0]?.length ?? 0;
-    for (let done = 0, at = 0, rest = firstRest; done < length; done += stretch) {
-      const plan = Array.from({ length: Math.min(stretch, length - done) }, () => {
-        const step = { at, weights: this.#weightsAt(rest, up, down) };
-        at += Math.floor((rest + down) / up);
-        rest = (rest + down) % up;
-        return step;
-      });
-      for (let row = 0; row < rows.length; row += 4) {
-        // The last row stands in for those that a group lacks.
-        const group = [0, 1, 2, 3].map((k) => Math.min(row + k, rows.length - 1));
-        weighFour(
-          group.map((k) => rows[k]),
-          plan,
-          group.map((k) => targets[k].subarray(done)),
-        );
-      }
-    }
+  apply(
+    rows: readonly FloatArray[],
+    targets: readonly FloatArray[],
+    first: number,
+    { signal, threads, onNotice }: KernelOptions,
+  ): Promise<void> {
+    const { numerator, denominator } = this.#ratio;
+    const [up, down] = [Number(numerator), Number(denominator)];
+    const firstRest = (BigInt(first) * denominator) % numerator;
+    // In steps of 1 / up of an input sample. The terms of a float32 rate take that past 2^53.
+    const positionOf = (output: number): bigint => firstRest + BigInt(output) * denominator;
+    const weighing: Weighing = {
+      taps: 2 * this.reach + 1,
+      period: up,
+      startOf: (output) => Number(positionOf(output) / numerator),
+      weightsOf: (output) => this.#weightsAt(Number(positionOf(output) % numerator), up, down),
+    };
+    return weighRows(rows, targets, weighing, { signal, threads, onNotice });
   }
 
   /** The weights for an output that lies `rest / up` of a sample after the middle input. */
@@ -81,31 +78,5 @@ export class Interpolator {
     }
     this.#weights?.set(rest, weights);
     return weights;
-  }
-}
-
-/** Four rows at once share each weight, and keep the processor's adders busy. */
-function weighFour(
-  [a, b, c, d]: readonly FloatArray[],
-  plan: readonly { at: number; weights: Float64Array }[],
-  targets: readonly FloatArray[],
-): void {
-  for (let i = 0; i < plan.length; i++) {
-    const { at, weights } = plan[i];
-    let sumA = 0;
-    let sumB = 0;
-    let sumC = 0;
-    let sumD = 0;
-    for (let k = 0, sample = at | 0; k < weights.length; k++, sample = (sample + 1) | 0) {
-      const weight = weights[k];
-      sumA += weight * a[sample];
-      sumB += weight * b[sample];
-      sumC += weight * c[sample];
-      sumD += weight * d[sample];
-    }
-    targets[0][i] = sumA;
-    targets[1][i] = sumB;
-    targets[2][i] = sumC;
-    targets[3][i] = sumD;
   }
 }

@@ -29,7 +29,12 @@ export function extended(
 }
 
 /** A lazy view of every channel of a recording at the new rate, worked out a tile at a time. */
-export function interpolatedRecording(raw: Raw, { ratio }: Grid, stretches: readonly Stretch[]): DataSource {
+export function interpolatedRecording(
+  raw: Raw,
+  { ratio }: Grid,
+  stretches: readonly Stretch[],
+  threads: number | undefined,
+): DataSource {
   const interpolator = new Interpolator(ratio);
   const shape = [raw.shape[0], stretches.at(-1)?.outputs.stop ?? 0];
   const tileLength = Math.max(256, Math.floor((TILE_VALUES / raw.shape[0]) * Math.min(1, ratio.toNumber())));
@@ -47,10 +52,11 @@ export function interpolatedRecording(raw: Raw, { ratio }: Grid, stretches: read
       const [start, stop] = [Math.max(outputs.start, tile.start), Math.min(outputs.stop, tile.stop)];
       if (start >= stop) continue;
       const wanted = interpolator.inputsOf({ start, stop });
-      interpolator.apply(
+      await interpolator.apply(
         rows.map((row) => extended(row, read.start, inputs, wanted, "reflect")),
         results.map((row) => row.subarray(start - tile.start, stop - tile.start)),
         start,
+        { ...options, threads },
       );
     }
     return results;

@@ -107,7 +107,7 @@ async function resampledRecording(raw: Raw, grid: Grid, options: ResampleOptions
   const stretches = grid.stretches(raw);
   const waves =
     options.method === "polyphase"
-      ? interpolatedRecording(raw, grid, stretches)
+      ? interpolatedRecording(raw, grid, stretches, options.threads)
       : await transformedRecording(raw, grid, stretches, options);
   const { channels } = raw.info;
   const stim = [...channels.keys()].filter((i) => channels[i].type === "stim");
@@ -138,7 +138,7 @@ function resampledSegments(
       if (interpolator) {
         const wanted = interpolator.inputsOf(outputs);
         const padded = rows.map((row) => extended(row, 0, inputs, wanted, "edge"));
-        interpolator.apply(padded, targets, 0);
+        await interpolator.apply(padded, targets, 0, { ...options, threads });
       } else await resampleByFft(rows, targets, { grid, inputs, pad: "edge" }, { ...options, threads });
       const channelOf = indexOfRow(selection, selection.length - 2);
       const spoilt: string[] = [];
