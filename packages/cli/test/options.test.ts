@@ -1,5 +1,6 @@
 // The packages agree on options: one object, with names in camelCase. Anything else would be ignored in silence.
 import { memoryOutput } from "@epochal/core-spec";
+import { tableToCsv } from "@epochal/core-spec/table";
 import * as eyetracking from "@epochal/eyetracking";
 import * as brainVision from "@epochal/io-brainvision";
 import * as edf from "@epochal/io-edf";
@@ -54,3 +55,13 @@ test.each(named(/^write/))("%s refuses options in MNE's form", (name, write) => 
 test.each(named(/^plot/))("%s refuses options in MNE's form", (_, plot) =>
   expectRefusals((options) => plot(raw, options)),
 );
+
+test.each([
+  ["Annotations.crop", (options) => raw.annotations.crop(options)],
+  ["Annotations.toTable", (options) => raw.annotations.toTable(options)],
+  ["Raw.setAnnotations", (options) => raw.setAnnotations(raw.annotations, options)],
+  ["Raw.pick", (options) => raw.pick("eeg", options)],
+  ["Epochs.decimate", (options) => epochs.decimate(2, options)],
+  ["Info.withMontage", (options) => raw.info.withMontage(null, options)],
+  ["tableToCsv", (options) => tableToCsv(raw.annotations.toTable(), options)],
+])("%s refuses options in MNE's form", (_, call) => expectRefusals(call));

@@ -21,7 +21,13 @@ import type { Option } from "commander";
 import { refuseFlags } from "../arguments/usage-error.js";
 import { expected, keysOf, names, option, positive, rate, size } from "../arguments/values.js";
 import type { Context } from "../commands/command.js";
-import { type InputFlags, inputOptions, readOne } from "../files/input.js";
+import {
+  checkAnnotationFlags,
+  type InputFlags,
+  inputOptions,
+  readOne,
+  withAnnotations,
+} from "../files/input.js";
 
 export interface GazeFlags extends Pick<ReadGazeOptions, "columns" | "gazeUnit" | "timeUnit"> {
   readonly detect?: boolean;
@@ -73,7 +79,8 @@ export function gazeOptions(): Option[] {
 
 export const GAZE_FLAGS = keysOf<GazeFlags>(gazeOptions());
 const RECORDING_FLAGS = keysOf<InputFlags>(inputOptions()).filter(
-  (key) => !["encoding", "decimal", "bids", "applyOffsets", "blocks"].includes(key),
+  (key) =>
+    !["encoding", "decimal", "bids", "applyOffsets", "blocks", "annotations", "ignoreDates"].includes(key),
 );
 
 /** Whether the flags say that the input holds gaze. A plain table cannot be told from a table of events otherwise. */
@@ -97,6 +104,19 @@ async function kindOf(
     : "recording";
 }
 
+async function readGazeText(
+  path: string,
+  flags: GazeFlags & InputFlags,
+  screen: ReadGazeOptions["screen"],
+  context: Context,
+): Promise<Raw> {
+  checkAnnotationFlags(flags);
+  const raw = await context.terminal.track(`Reading ${path}`, (task) =>
+    readGaze(path, { ...flags, ...task, screen }),
+  );
+  return flags.annotations === undefined ? raw : withAnnotations(raw, flags.annotations, flags, context);
+}
+
 /** A recording with gaze channels, and with detected events on request. */
 export async function readGazeInput(
   path: string,
@@ -116,7 +136,7 @@ export async function readGazeInput(
   const raw =
     kind === "recording"
       ? setScreen(await readOne(path, ["raw"], flags, context), screen)
-      : await terminal.track(`Reading ${path}`, (task) => readGaze(path, { ...flags, ...task, screen }));
+      : await readGazeText(path, flags, screen, context);
   if (!raw.hasChannelType("eyetrack"))
     throw new EpochalError("no-gaze", "The recording has no gaze channels.", { file: path });
   return flags.detect

@@ -74,10 +74,14 @@ export function commentOf(value: Value): string {
   return "comment" in value ? value.comment : "";
 }
 
+export function checkAnnotationFlags(flags: InputFlags): void {
+  if (flags.annotations === undefined) refuseFlags(flags, ["ignoreDates"], "without --annotations");
+}
+
 /** The values in a file of any format, with what the flags add. */
 export async function readFile(path: string, flags: InputFlags, context: Context): Promise<Value[]> {
   const { terminal, plugins } = context;
-  if (flags.annotations === undefined) refuseFlags(flags, ["ignoreDates"], "without --annotations");
+  checkAnnotationFlags(flags);
   const source = await openInput(path);
   const format = await detectFormat(source, { plugins }).catch((error) => {
     if (!isEpochalError(error) || !/\.(eeg|dat|seg)$/i.test(path)) throw error;
@@ -175,7 +179,13 @@ async function montageOf(
   );
 }
 
-async function withAnnotations(raw: Raw, path: string, flags: InputFlags, context: Context): Promise<Raw> {
+/** With the annotations of another file in place of its own. */
+export async function withAnnotations(
+  raw: Raw,
+  path: string,
+  flags: InputFlags,
+  context: Context,
+): Promise<Raw> {
   const { terminal } = context;
   const given = await readOne(
     path,

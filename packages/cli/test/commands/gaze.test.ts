@@ -91,3 +91,10 @@ test("--baseline corrects a picked pupil, in a recording and in epochs", async (
     expect(data[0]).toBe(-50);
   }
 });
+
+test("saved annotations take the place of those of a text file of gaze", async () => {
+  writeFileSync(scratch("edited.asc"), ASC);
+  writeFileSync(scratch("edits.tsv"), "onset\tduration\ttrial_type\n0.5\t0.25\tBAD_cough\n");
+  await done`plot raw ${scratch("edited.asc")} --screen-px 1024x768 --annotations ${scratch("edits.tsv")} -o ${scratch("edited.svg")}`;
+  expect(readFileSync(scratch("edited.svg"), "utf8")).toContain("BAD_cough");
+});

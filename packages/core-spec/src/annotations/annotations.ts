@@ -1,5 +1,6 @@
 import { badArgument, EpochalError } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
+import { checkOptions } from "../diagnostics/options.js";
 import { counted, quote, quoteList } from "../diagnostics/phrases.js";
 import type { AnnotationsJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
@@ -182,6 +183,7 @@ export class Annotations implements Iterable<Annotation>, Origin {
 
   /** What lies in [tmin, tmax), with spans cut at the edges. Onsets and origin stay as they are. */
   crop(options: AnnotationsCropOptions): Annotations {
+    checkOptions(options, "{ tmin, tmax }");
     const [start, stop] = [options.tmin, options.tmax].map((time) => {
       if (time === undefined || time === null) return null;
       const isDate = time instanceof Date || (typeof time === "string" && /^\s*\d{4}-/.test(time));
@@ -240,7 +242,8 @@ export class Annotations implements Iterable<Annotation>, Origin {
    * A row per annotation, with times in seconds by default. Optional fields get a column when in use, and
    * so does each extra. Channel names are a JSON list.
    */
-  toTable({ timeFormat = "seconds" }: { timeFormat?: TimeFormat } = {}): Table {
+  toTable(options: { timeFormat?: TimeFormat } = {}): Table {
+    const { timeFormat = "seconds" } = checkOptions(options, "{ timeFormat }");
     return annotationTable(this.items, this, timeFormat);
   }
 

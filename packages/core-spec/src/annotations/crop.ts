@@ -55,7 +55,8 @@ export function cropItems(
   }
   const report = (code: string, verb: string, where: string, lost: readonly Annotation[]): void => {
     if (!onNotice || lost.length === 0) return;
-    const window = `${start?.toNumber() ?? "the start"} to ${stop ? `${stop.toNumber()} s` : "the end"}`;
+    const [from, to] = [startSeconds, stopSeconds].map((seconds) => Number(seconds.toPrecision(9)));
+    const window = `${start ? from : "the start"} to ${stop ? `${to} s` : "the end"}`;
     const descriptions = quoteList(new Set(lost.map((item) => item.description)));
     onNotice({
       code,

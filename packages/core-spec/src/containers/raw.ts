@@ -64,7 +64,8 @@ export class Raw extends TimedContainer<RawInit> {
    * sample, and an onset that equals a sample's time as a double becomes that time. What lies outside
    * the recording is cut, with a notice.
    */
-  setAnnotations(annotations: Annotations, { onMissing = "error", onNotice }: AttachOptions = {}): this {
+  setAnnotations(annotations: Annotations, options: AttachOptions = {}): this {
+    const { onMissing = "error", onNotice } = checkOptions(options, "{ onMissing }");
     return this.with({ annotations: expectValue(annotations, "annotations"), onMissing, onNotice });
   }
 

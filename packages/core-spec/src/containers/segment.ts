@@ -1,6 +1,7 @@
 import { checkChoice } from "../diagnostics/choices.js";
 import { badArgument } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
+import { checkOptions } from "../diagnostics/options.js";
 import type { SegmentJson } from "../generated/wire-types.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { snapToSample } from "../time/samples.js";
@@ -68,7 +69,8 @@ export abstract class SegmentContainer<Init extends SegmentInit = SegmentInit> e
   }
 
   /** With every `factor`th sample. Nothing is filtered; a notice says when the data may alias. */
-  decimate(factor: number, { offset = 0, onNotice }: DecimateOptions = {}): this {
+  decimate(factor: number, options: DecimateOptions = {}): this {
+    const { offset = 0, onNotice } = checkOptions(options, "{ offset }");
     if (!Number.isInteger(factor) || factor < 1)
       throw badArgument(`The factor is a whole number from 1, not ${factor}.`, "decim");
     if (!Number.isInteger(offset) || offset < 0 || offset >= factor) {

@@ -1,5 +1,6 @@
 import { takeFrom } from "../arrays/selection.js";
 import { badArgument, EpochalError } from "../diagnostics/errors.js";
+import { checkOptions } from "../diagnostics/options.js";
 import { quote } from "../diagnostics/phrases.js";
 import type { ChannelJson, InfoJson } from "../generated/wire-types.js";
 import { LIMITS } from "../limits.js";
@@ -161,7 +162,7 @@ export class Info extends JsonBacked {
 
   /** With the EEG and intracranial electrodes at the montage's positions. Null removes their positions. */
   withMontage(montage: Montage | null, options: MontageOptions = {}): Info {
-    return withMontage(this, montage, options);
+    return withMontage(this, montage, checkOptions(options, "{ matchCase }"));
   }
 
   /** The index of the channel with this name, or -1. */
@@ -171,7 +172,7 @@ export class Info extends JsonBacked {
 
   /** The indices of the picked channels. Bad ones are left out unless named. */
   pickIndices(picks: Picks, options: PickOptions = {}): number[] {
-    return resolvePicks(this, picks, options);
+    return resolvePicks(this, picks, checkOptions(options, "{ exclude }"));
   }
 
   /** Whether there is a channel, good or bad, of a type or of a group such as `meg`. */

@@ -1,3 +1,4 @@
+import { checkOptions } from "../diagnostics/options.js";
 import type { Scalar } from "../values/json.js";
 import { guardFormula } from "./formula-guard.js";
 import type { Table } from "./table.js";
@@ -16,7 +17,7 @@ export interface CsvOptions {
 
 /** A table as RFC 4180 text with a header, and a line feed after each row. Numbers keep every digit. */
 export function tableToCsv(table: Table, options: CsvOptions = {}): string {
-  const { delimiter = ",", missing = "", guardFormulas = true } = options;
+  const { delimiter = ",", missing = "", guardFormulas = true } = checkOptions(options, "{ delimiter }");
   // A spreadsheet may split a CSV file at any of the three, whichever it was written with.
   const needsQuotes = delimiter === "\t" ? /[\t\r\n]|^["\s]|\s$|^$/ : /[,;\t\r\n"]|^\s|\s$|^$/;
   const format = (value: Scalar): string => {
