@@ -1,3 +1,7 @@
+/**
+ * @module
+ * @mergeModuleWith <project>
+ */
 export type { Annotation, AnnotationInit, Extras } from "./annotations/annotation.js";
 export { Annotations, type AnnotationsCropOptions, type AnnotationsInit } from "./annotations/annotations.js";
 export type { AttachOptions } from "./annotations/attach.js";

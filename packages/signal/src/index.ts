@@ -1,3 +1,7 @@
+/**
+ * @module
+ * @mergeModuleWith <project>
+ */
 export type { Average } from "./averages/agreement.js";
 export {
   type CombineAveragesOptions,

@@ -1,3 +1,7 @@
+/**
+ * @module
+ * @mergeModuleWith <project>
+ */
 export type { Combine, CombineFunction } from "./channels/combine.js";
 export type { Colormap, Limit, Limits, TypeLimits } from "./draw/colors.js";
 export { plotDropLog } from "./epochs/plot-drop-log.js";

@@ -109,6 +109,7 @@ export class Annotation {
     return /^bad/i.test(this.description);
   }
 
+  /** Whether every field is the same. */
   equals(other: Annotation): boolean {
     const same = (a: unknown, b: unknown): boolean => a === b || canonicalJson(a) === canonicalJson(b);
     return (

@@ -76,6 +76,7 @@ export class Annotations implements Iterable<Annotation>, Origin {
     return this.header.hedVersion;
   }
 
+  /** Gives the annotations by onset. */
   [Symbol.iterator](): Iterator<Annotation> {
     return this.items[Symbol.iterator]();
   }
@@ -98,14 +99,17 @@ export class Annotations implements Iterable<Annotation>, Origin {
     return new Annotations({ ...this.header, items: this.items, ...changes });
   }
 
+  /** The annotations from position `start` up to, but without, `stop`, as for an array. `crop` goes by time. */
   slice(start?: number, stop?: number): Annotations {
     return this.with({ items: partOfMembers(this.items, this.items.slice(start, stop)) });
   }
 
+  /** The annotations that pass the test, with the same origin. */
   filter(keep: (item: Annotation, index: number) => unknown): Annotations {
     return this.with({ items: partOfMembers(this.items, this.items.filter(keep)) });
   }
 
+  /** A set of what the function makes of each annotation, sorted again, with the same origin. */
   map(change: (item: Annotation, index: number) => AnnotationInit): Annotations {
     return this.with({ items: this.items.map(change) });
   }
@@ -253,6 +257,7 @@ export class Annotations implements Iterable<Annotation>, Origin {
     return { spec: this.header.spec, type: this.type, ...headerToJson(this.header), items };
   }
 
+  /** Whether the other is a set with the same header and the same annotations. */
   equals(other: unknown): boolean {
     return (
       hasType<Annotations>(other, this.type) &&

@@ -19,10 +19,12 @@ export interface ArrayLayout {
   readonly complex: boolean;
 }
 
+/** The number of values in an array of this shape. A complex value counts once. */
 export function elementCount(shape: readonly number[]): number {
   return shape.reduce((product, length) => product * length, 1);
 }
 
+/** The bytes that an array of this layout takes in memory. */
 export function byteCount({ shape, dtype, complex }: ArrayLayout): number {
   return elementCount(shape) * (dtype === "float32" ? 4 : 8) * (complex ? 2 : 1);
 }

@@ -16,10 +16,12 @@ export function isRange(selection: AxisSelection): selection is Range {
   return !Array.isArray(selection);
 }
 
+/** How many indices of one axis are selected. */
 export function selectionLength(selection: AxisSelection): number {
   return isRange(selection) ? selection.stop - selection.start : selection.length;
 }
 
+/** The selected indices of one axis as a list, in their order. */
 export function indicesOf(selection: AxisSelection): readonly number[] {
   if (!isRange(selection)) return selection;
   return Array.from({ length: selectionLength(selection) }, (_, i) => selection.start + i);

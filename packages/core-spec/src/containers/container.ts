@@ -96,6 +96,7 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> {
     return this.#takeChannels(this.info.pickIndices(picks, options));
   }
 
+  /** The data without the named channels. At least one must remain. */
   dropChannels(channels: string | readonly string[]): this {
     const gone = new Set([channels].flat().map((name) => channelIndex(this.info, name)));
     if (gone.size === this.info.channels.length) throw badArgument("At least one channel must remain.");
@@ -126,6 +127,7 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> {
     return this.change({ info: this.info.with({ bads }) });
   }
 
+  /** Whether a channel has this type, or one of a group such as `meg`. */
   hasChannelType(type: string): boolean {
     return this.info.hasChannelType(type);
   }

@@ -88,6 +88,7 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
     return epochAnnotations(this);
   }
 
+  /** Gives each epoch's event, metadata and data in turn. */
   [Symbol.asyncIterator](): AsyncGenerator<TrialData> {
     return eachEpoch(this);
   }

@@ -78,6 +78,7 @@ export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
     return epochAnnotations(this);
   }
 
+  /** Gives each epoch's event, metadata and data in turn. */
   [Symbol.asyncIterator](): AsyncGenerator<TrialData> {
     return eachEpoch(this);
   }
@@ -87,6 +88,7 @@ export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
     return this.#reduce(options.method ?? "mean", "average", options);
   }
 
+  /** The standard error of the mean over epochs. As in MNE, the variance has n as its divisor. */
   standardError(options: AverageOptions = {}): Promise<Evoked> {
     return this.#reduce("standard_error", "standard_error", options);
   }

@@ -20,6 +20,7 @@ export interface SegmentInit extends ContainerInit {
   readonly baseline?: BaselineInit | null;
 }
 
+/** MNE's names for the ways to correct data by a baseline. */
 export const BASELINE_MODES = Object.freeze([
   "mean",
   "ratio",
@@ -28,6 +29,7 @@ export const BASELINE_MODES = Object.freeze([
   "zscore",
   "zlogratio",
 ] as const);
+/** How data are corrected by a baseline. @useDeclaredType */
 export type BaselineMode = (typeof BASELINE_MODES)[number];
 
 export interface Baseline {

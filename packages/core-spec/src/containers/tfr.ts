@@ -20,7 +20,7 @@ import { angle, meanOverTapers, squaredModulus, squareRoot } from "./tfr-values.
 
 const OUTPUTS = ["power", "amplitude", "complex", "phase", "itc"] as const;
 
-/** What the values of a TFR are. */
+/** What the values of a TFR are. @useDeclaredType */
 export type TfrOutput = (typeof OUTPUTS)[number];
 
 /** The first and the last time that no edge of the data reaches, or null when there is no such time. */

@@ -84,6 +84,7 @@ export class Events extends JsonBacked implements Iterable<Event> {
     return this.items.length;
   }
 
+  /** Gives the events in the order of the list. */
   [Symbol.iterator](): Iterator<Event> {
     return this.items[Symbol.iterator]();
   }
@@ -107,10 +108,12 @@ export class Events extends JsonBacked implements Iterable<Event> {
     return this.with({ eventId, items: this.items.filter(({ code }) => codes.has(code)) });
   }
 
+  /** The events that pass the test, with the same names and rate. */
   filter(keep: (event: Event, index: number) => unknown): Events {
     return this.with({ items: this.items.filter(keep) });
   }
 
+  /** A copy with other fields. */
   with(changes: Partial<EventsInit>): Events {
     return new Events({ ...this, ...changes });
   }

@@ -70,10 +70,12 @@ export class Trials {
     return this.events.length;
   }
 
+  /** A copy with other fields. */
   with(changes: Partial<TrialsInit>): Trials {
     return new Trials({ ...this, ...changes });
   }
 
+  /** One epoch's event, name and metadata. */
   at(index: number): Trial {
     // `indices` takes time in the number of epochs, and a predicate comes here once for each.
     const isPlain = Number.isInteger(index) && index >= 0 && index < this.length;
@@ -137,6 +139,7 @@ export class Trials {
     return this.with({ metadata: (this.metadata ?? new Table([], this.length)).withColumns(table) });
   }
 
+  /** The wire form. */
   toJSON(): TrialsJson {
     return {
       events: this.events.toJSON(),

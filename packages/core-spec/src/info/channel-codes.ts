@@ -84,9 +84,10 @@ const TYPES = {
   pupil: [1400, 401, "", unknown],
 } as const;
 
-/** MNE's names for the types of channel. */
+/** MNE's names for the types of channel. @useDeclaredType */
 export type ChannelType = keyof typeof TYPES;
 
+/** Every type of channel. */
 export const CHANNEL_TYPES = Object.freeze(Object.keys(TYPES)) as readonly ChannelType[];
 
 const ofKinds = (...kinds: number[]): ChannelType[] =>

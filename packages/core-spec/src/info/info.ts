@@ -182,6 +182,7 @@ export class Info extends JsonBacked {
     return this.channels.some((channel) => types.includes(channel.type));
   }
 
+  /** A copy with other fields. */
   with(changes: Partial<Omit<InfoInit, "chNames" | "chTypes">>): Info {
     return new Info({ ...this, chNames: undefined, chTypes: undefined, ...changes });
   }

@@ -26,6 +26,7 @@ export interface Folder {
   open(name: string): Promise<ByteSource | null>;
   /** The names in it. Empty where a folder cannot be listed, as behind a URL. */
   list(): Promise<string[]>;
+  /** The folder above, or null when there is none to reach. */
   parent(): Folder | null;
 }
 

@@ -8,6 +8,7 @@ const PLAIN_CHUNK = 2 ** 20;
 /** Small, as a chunk may swell a thousandfold before its size can be checked. */
 const GZIP_CHUNK = 2 ** 16;
 
+/** Whether the first bytes are those of gzip, whatever the name. */
 export async function isGzip(source: ByteSource): Promise<boolean> {
   if (source.size < 3) return false;
   const [first, second, method] = await source.read(0, 3);
@@ -88,6 +89,7 @@ export async function* streamContent(
   }
 }
 
+/** The parts end to end, in a new array. */
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;

@@ -2,6 +2,7 @@
 export interface MemoStore {
   /** The entry, or undefined when there is none. The memoiser checks it for damage. */
   get(key: string): Promise<Uint8Array | undefined>;
+  /** Keeps an entry, in place of any that has this key. */
   set(key: string, entry: Uint8Array): Promise<void>;
 }
 

@@ -7,7 +7,7 @@ import { decodeAnnotations, decodeDocument, startsAsAnnotations } from "./decode
 import { encodeAnnotations } from "./encode.js";
 
 /** Annotations in the protobuf encoding: `.pb`. Nothing is lost. */
-export const protobufFormat = {
+export const protobufFormat: FormatPlugin = {
   name: "protobuf",
   extensions: [".pb"],
   writes: ["annotations"],
@@ -22,4 +22,4 @@ export const protobufFormat = {
   async readDocument(source, options = {}) {
     return decodeDocument(await readContent(source, options));
   },
-} satisfies FormatPlugin;
+};

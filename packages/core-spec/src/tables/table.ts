@@ -120,6 +120,7 @@ export class Table extends JsonBacked {
     return this.columns.map((column) => column.name);
   }
 
+  /** Whether a column has this name. */
   has(name: string): boolean {
     return this.columns.some((column) => column.name === name);
   }
@@ -134,11 +135,13 @@ export class Table extends JsonBacked {
     );
   }
 
+  /** The cells of one row, counted from 0, by column name. A missing one is null. */
   row(index: number): Row {
     checkSelection([[index]], [this.length]);
     return Object.fromEntries(this.columns.map(({ name, values }) => [name, values[index]]));
   }
 
+  /** Every row, as `row` gives it. */
   toRows(): Row[] {
     return Array.from({ length: this.length }, (_, index) => this.row(index));
   }

@@ -100,10 +100,12 @@ export class Rational {
     return Rational.large(BigInt(whole), 2n ** exponent);
   }
 
+  /** The lesser of two. */
   static min(a: RationalLike, b: RationalLike): Rational {
     return Rational.from(Rational.from(a).gt(b) ? b : a);
   }
 
+  /** The greater of two. */
   static max(a: RationalLike, b: RationalLike): Rational {
     return Rational.from(Rational.from(a).lt(b) ? b : a);
   }
@@ -166,10 +168,12 @@ export class Rational {
     return Number(this.q) === 1;
   }
 
+  /** The exact sum. */
   add(value: RationalLike): Rational {
     return this.plus(Rational.from(value), 1);
   }
 
+  /** The exact difference. */
   sub(value: RationalLike): Rational {
     return this.plus(Rational.from(value), -1);
   }
@@ -192,11 +196,13 @@ export class Rational {
     );
   }
 
+  /** The exact product. */
   mul(value: RationalLike): Rational {
     const other = Rational.from(value);
     return this.scaled(other.p, other.q);
   }
 
+  /** The exact quotient. Dividing by 0 is an error. */
   div(value: RationalLike): Rational {
     const { p, q } = Rational.from(value);
     if (p === 0) throw notRational(`${this} divided by 0`);
@@ -212,10 +218,12 @@ export class Rational {
     return Rational.large(this.numerator * BigInt(p), this.denominator * BigInt(q));
   }
 
+  /** The same size with the other sign. */
   neg(): Rational {
     return this.p === 0 ? this : new Rational(-this.p, this.q);
   }
 
+  /** The size without the sign. */
   abs(): Rational {
     return this.p < 0 ? this.neg() : this;
   }
@@ -233,23 +241,28 @@ export class Rational {
     return difference < 0n ? -1 : difference > 0n ? 1 : 0;
   }
 
+  /** Whether both are the same fraction. */
   equals(value: RationalLike): boolean {
     const other = Rational.from(value);
     return this.p === other.p && this.q === other.q;
   }
 
+  /** Less than. */
   lt(value: RationalLike): boolean {
     return this.compare(value) < 0;
   }
 
+  /** Less than or equal to. */
   le(value: RationalLike): boolean {
     return this.compare(value) <= 0;
   }
 
+  /** Greater than. */
   gt(value: RationalLike): boolean {
     return this.compare(value) > 0;
   }
 
+  /** Greater than or equal to. */
   ge(value: RationalLike): boolean {
     return this.compare(value) >= 0;
   }
@@ -260,6 +273,7 @@ export class Rational {
     return Number(divideDown(this.p, this.q as bigint));
   }
 
+  /** The least whole number that is not below it. */
   ceil(): number {
     return this.isInteger ? this.floor() : this.floor() + 1;
   }
@@ -305,6 +319,7 @@ export class Rational {
     return this.isInteger ? `${this.p}` : `${this.p}/${this.q}`;
   }
 
+  /** The wire form, such as `"1/512"`. */
   toJSON(): string {
     return this.toString();
   }

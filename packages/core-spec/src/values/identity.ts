@@ -37,6 +37,7 @@ export abstract class JsonBacked {
   /** The wire form. */
   abstract toJSON(): object;
 
+  /** Whether the other is of the same type and has the same wire form. */
   equals(other: unknown): boolean {
     return hasType(other, this.type) && canonicalJson(this) === canonicalJson(other);
   }

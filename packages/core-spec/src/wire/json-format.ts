@@ -54,7 +54,7 @@ function* piecesOf({ items, ...header }: AnnotationsJson | EventsJson): Generato
 }
 
 /** Annotations or events in their wire form: `.json`. Nothing is lost. It reads UTF-8 and UTF-16. */
-export const jsonFormat = {
+export const jsonFormat: FormatPlugin = {
   name: "json",
   extensions: [".json"],
   writes: ["annotations", "events"],
@@ -83,4 +83,4 @@ export const jsonFormat = {
     });
   },
   readDocument,
-} satisfies FormatPlugin;
+};

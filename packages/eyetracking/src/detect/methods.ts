@@ -51,6 +51,7 @@ const METHODS = {
   dispersion: { defaults: DISPERSION_DEFAULTS, detect: detectByDispersion },
 };
 
+/** The rules by which eye events can be found. @useDeclaredType */
 export type DetectionMethod = keyof typeof METHODS;
 
 /** Seconds. More smoothing than this leaves no saccade, so it was meant as milliseconds. */

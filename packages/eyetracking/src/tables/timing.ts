@@ -3,6 +3,7 @@ import { badArgument, median, toRate } from "@epochal/core-spec/plugin";
 import { meaningOf } from "./columns.js";
 
 export const TICKS_PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
+/** The unit of a table's time column. @useDeclaredType */
 export type TimeUnit = keyof typeof TICKS_PER_SECOND;
 
 /** The unit of time that a column's name, or a sidecar's `Units`, states. */

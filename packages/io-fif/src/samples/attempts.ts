@@ -25,6 +25,7 @@ import { type Encoding, fitIntegers, holds, type Scaling } from "./encoding.js";
 
 const PROBE_BYTES = 2 ** 17;
 
+/** How samples are stored. `auto` is the narrowest format that keeps every value. @useDeclaredType */
 export type SampleFormat = "auto" | keyof typeof FORMATS;
 
 /** One try at writing the samples. */

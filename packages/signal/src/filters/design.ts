@@ -30,6 +30,7 @@ const WINDOWS = {
   hann: { terms: [0.5, 0.5], lengthFactor: 3.1 },
   blackman: { terms: [0.42, 0.5, 0.08], lengthFactor: 5 },
 };
+/** The window that a filter is designed with. @useDeclaredType */
 export type FirWindow = keyof typeof WINDOWS;
 /** A 0.01 Hz high-pass at 5000 Hz has 1.65 million. */
 const MOST_TAPS = 8_000_000;

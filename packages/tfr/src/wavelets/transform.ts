@@ -34,6 +34,7 @@ const OUTPUTS = ["complex", "power", "phase", "avg_power", "itc", "avg_power_itc
  * "complex", "power" and "phase" (in radians) are for each epoch. "avg_power" and "itc", the inter-trial
  * coherence from 0 to 1, are over epochs. "avg_power_itc" is complex: the power is its real part, the ITC
  * its imaginary part.
+ * @useDeclaredType
  */
 export type TransformOutput = (typeof OUTPUTS)[number];
 export type TrialOutput = Exclude<TransformOutput, keyof typeof AVERAGES>;

@@ -35,7 +35,10 @@ const RAMPS = {
   phase: rampThrough(["#301437", "#5f7fbd", "#e2d9e2", "#b8624f", "#301437"]),
 } satisfies Record<string, Ramp>;
 
-/** Matplotlib's name for a colour map, with `_r` to reverse it; or CSS colours to pass through, lowest first. */
+/**
+ * Matplotlib's name for a colour map, with `_r` to reverse it; or CSS colours to pass through, lowest first.
+ * @useDeclaredType
+ */
 export type Colormap = keyof typeof RAMPS | `${keyof typeof RAMPS}_r` | readonly string[];
 
 /** A limit in the units shown; or a function of the finite values shown; or null for the default. */
