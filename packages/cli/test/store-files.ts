@@ -1,7 +1,8 @@
 // Adds a set of files as this version writes them: npx tsx --conditions=@epochal/source store-files.ts
 import { mkdirSync } from "node:fs";
 import { writeValues } from "@epochal/core-spec";
-import { plugins, STORED } from "./stored-values.js";
+import { BUILT_IN as plugins } from "../src/files/plugins.js";
+import { STORED } from "./stored-values.js";
 
 const SET = 1;
 

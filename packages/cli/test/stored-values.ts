@@ -7,31 +7,11 @@ import {
   Events,
   Evoked,
   Info,
-  jsonFormat,
   Raw,
   RawTFR,
   Spectrum,
   Table,
 } from "@epochal/core-spec";
-import { protobufFormat } from "@epochal/core-spec/protobuf";
-import { brainVisionFormat } from "@epochal/io-brainvision";
-import { edfFormat } from "@epochal/io-edf";
-import { fifFormat } from "@epochal/io-fif";
-import { hdf5Format } from "@epochal/io-hdf5";
-import { bidsEventsFormat, csvFormat, eveFormat, txtFormat } from "@epochal/io-text";
-
-export const plugins = [
-  fifFormat,
-  hdf5Format,
-  edfFormat,
-  brainVisionFormat,
-  jsonFormat,
-  protobufFormat,
-  bidsEventsFormat,
-  csvFormat,
-  txtFormat,
-  eveFormat,
-];
 
 const DATE = "2002-12-03T19:01:10.720100Z";
 const microvolts = (...shape) => ({
@@ -107,11 +87,16 @@ export const STORED = {
       "notes.pb",
       "notes.csv",
       "notes.txt",
+      "notes.tsv",
       "task-x_events.tsv",
       "notes-annot.fif",
       "notes-annot.h5",
     ].map((name) => [name, annotations]),
   ),
+  "notes-annot.edf": new Annotations({
+    items: [{ onset: "3/1000", duration: "3/500", description: "α" }],
+    origTime: DATE,
+  }),
   "list-eve.json": events,
   "list-eve.fif": events,
   "list.eve": events,
@@ -129,6 +114,14 @@ export const STORED = {
     trials,
   }),
   "raw-tfr.h5": new RawTFR({ ...tfr, data: microvolts(2, 2, 5) }),
+  "annotated-tfr.h5": new RawTFR({ ...tfr, data: microvolts(2, 2, 5), annotations }),
+  "multitaper.h5": new Spectrum({
+    info,
+    freqs: [1, 2, 3],
+    method: "multitaper",
+    normalization: "length",
+    data: microvolts(2, 3),
+  }),
   "spectrum.h5": new Spectrum({
     info,
     freqs: [1, 2, 3],

@@ -2,7 +2,8 @@ import { readdirSync } from "node:fs";
 import { readValues } from "@epochal/core-spec";
 import { relativeError } from "test-support";
 import { expect, test } from "vitest";
-import { plugins, STORED } from "./stored-values.js";
+import { BUILT_IN as plugins } from "../src/files/plugins.js";
+import { STORED } from "./stored-values.js";
 
 const stored = new URL("fixtures/stored/", import.meta.url);
 const files = readdirSync(stored).flatMap((set) => Object.keys(STORED).map((name) => [set, name]));
@@ -10,7 +11,7 @@ const files = readdirSync(stored).flatMap((set) => Object.keys(STORED).map((name
 test("every format that we write has a stored file", () => {
   const isStored = (plugin) =>
     Object.keys(STORED).some((name) => plugin.extensions.some((extension) => name.endsWith(extension)));
-  expect(plugins.filter((plugin) => !isStored(plugin))).toEqual([]);
+  expect(plugins.filter((plugin) => plugin.write && !isStored(plugin))).toEqual([]);
   expect(files.length).toBeGreaterThan(0);
 });
 
@@ -21,7 +22,7 @@ test.each(files)("set %s: %s opens whole", async (set, name) => {
     onNotice: (notice) => notices.push(notice),
   });
   const expected = STORED[name];
-  const isEdf = /\.[eb]df$/.test(name);
+  const isEdf = expected.type === "raw" && /\.[eb]df$/.test(name);
   // An EDF file's own scaling comes along as foreign info, and its samples are rounded.
   expect((isEdf ? value.with({ info: value.info.with({ foreign: {} }) }) : value).toJSON()).toEqual(
     expected.toJSON(),

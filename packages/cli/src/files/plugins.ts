@@ -12,7 +12,7 @@ import { hdf5Format } from "@epochal/io-hdf5";
 import { bidsEventsFormat, csvFormat, eveFormat, txtFormat } from "@epochal/io-text";
 
 /** Those whose first bytes are unmistakable come first. */
-const BUILT_IN = [
+export const BUILT_IN = [
   fifFormat,
   hdf5Format,
   edfFormat,
