@@ -5,6 +5,3 @@ retries: 1
 keep-going: true
 rerun-incomplete: true
 latency-wait: 60
-default-resources:
-  mem_mb: 2000
-  runtime: 20
