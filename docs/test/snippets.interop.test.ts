@@ -33,7 +33,7 @@ symlinkSync(join(ROOT, "node_modules"), scratch("node_modules"));
 // The files that the manual names.
 const inputs = (name = "") => scratch("inputs", name);
 await sh(scratch(), process.execPath, [COMMAND, "demo", inputs("epochal-demo")]);
-cpSync(inputs("epochal-demo/demo_raw.fif"), inputs("demo_raw.fif"));
+for (const name of ["demo_raw.fif", "demo-annot.json"]) cpSync(inputs(`epochal-demo/${name}`), inputs(name));
 writeFileSync(inputs("session.asc"), ASC_PREAMBLE + (await ascBlock(simulateGaze({ duration: 5 }))));
 writeFileSync(inputs("gaze.tsv"), gazeTable());
 writeFileSync(inputs("speech-labels.txt"), "0.5\t1.25\tcough\n");
@@ -84,9 +84,23 @@ test("every TypeScript block passes the type checker", async () => {
   expect(await sh(scratch(), join(ROOT, "node_modules/.bin/tsc"), [...options, ...files])).toBe("");
 });
 
+const prose = (text) => text.replace(/^```.*?^```$/gms, "");
+const anchorsOf = (file) =>
+  [...prose(readFileSync(file, "utf8")).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
 test.each(pages)("the links in $path lead somewhere", ({ path, text }) => {
-  const targets = [...text.replace(/^```.*?^```$/gms, "").matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(
+  const targets = [...prose(text).matchAll(/(?:\]\(|src=")(?!https?:)([^)"\s]+)/g)].map(
     ([, target]) => target,
   );
-  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(path), target)))).toEqual([]);
+  const isDead = (target) => {
+    const [name, anchor] = target.split("#");
+    const file = name ? join(ROOT, dirname(path), name) : join(ROOT, path);
+    return !existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
+  };
+  expect(targets.filter(isDead)).toEqual([]);
 });
