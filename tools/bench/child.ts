@@ -27,7 +27,7 @@ export interface ChildRun {
   readonly stdout: string;
 }
 
-async function runNode(args: readonly string[], cwd: string): Promise<ChildRun> {
+async function runNode(args: readonly string[], cwd: string, isServer = false): Promise<ChildRun> {
   const loader = FROM_SOURCE ? ["--conditions=@epochal/source", "--import", import.meta.resolve("tsx")] : [];
   const flags = [...loader, "--import", `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`];
   const start = performance.now();
@@ -35,15 +35,20 @@ async function runNode(args: readonly string[], cwd: string): Promise<ChildRun> 
     cwd,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
+  if (isServer) child.stdio[1]?.once("readable", () => child.kill("SIGINT"));
   const streams = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
   const [[code], [stdout, stderr, peak]] = await Promise.all([once(child, "close"), streams]);
   if (code !== 0) throw new Error(`The child process ended with code ${code}.\n${stderr}`);
   return { seconds: (performance.now() - start) / 1000, peakBytes: Number(peak || Number.NaN), stdout };
 }
 
-/** Runs a JavaScript file in a new Node process. It throws unless that succeeds. */
-export function runChild(file: string, args: readonly string[] = [], { cwd = ROOT } = {}): Promise<ChildRun> {
-  return runNode([file, ...args], cwd);
+/** Runs a JavaScript file in a new Node process. It throws unless that succeeds. A server is stopped once it prints. */
+export function runChild(
+  file: string,
+  args: readonly string[] = [],
+  { cwd = ROOT, isServer = false } = {},
+): Promise<ChildRun> {
+  return runNode([file, ...args], cwd, isServer);
 }
 
 /** Likewise for the text of an ES module, which may import `@epochal/*` and finds `args` in `process.argv.slice(1)`. */

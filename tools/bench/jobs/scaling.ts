@@ -25,6 +25,7 @@ const COMMANDS = {
   gaze: "gaze gaze_raw.fif --detect -o eye.json",
   plot: `plot epochs-image x_raw.fif ${EPOCHING} -o x.png`,
   report: `report x_raw.fif ${EPOCHING} -o x.html`,
+  view: "view x_raw.fif --filter 0.5:40 --no-open",
 };
 
 async function runAll(folder: string, scale: number): Promise<ChildRun[]> {
@@ -43,8 +44,13 @@ async function runAll(folder: string, scale: number): Promise<ChildRun[]> {
   await jsonFormat.write?.(join(folder, "notes.json"), [new Annotations({ items })], options);
   const runs: ChildRun[] = [];
   for (const line of Object.values(COMMANDS)) {
-    const writes = !/^(info|validate)/.test(line);
-    runs.push(await runChild(CLI, [...line.split(" "), ...(writes ? ["--overwrite"] : [])], { cwd: folder }));
+    const writes = !/^(info|validate|view)/.test(line);
+    runs.push(
+      await runChild(CLI, [...line.split(" "), ...(writes ? ["--overwrite"] : [])], {
+        cwd: folder,
+        isServer: line.startsWith("view"),
+      }),
+    );
   }
   return runs;
 }

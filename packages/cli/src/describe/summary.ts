@@ -10,11 +10,11 @@ export function rounded(value: Rational | number): number {
 export function summarise(value: Value): string {
   if (value.type === "annotations" || value.type === "events")
     return counted(value.length, value.type.slice(0, -1));
-  const epochs = "trials" in value ? value.trials?.length : "nave" in value ? value.nave : undefined;
+  const trials = "trials" in value && value.trials ? ` of ${counted(value.trials.length, "epoch")}` : "";
+  // A grand average counts subjects, and no file says which it is.
+  const averaged = "nave" in value && value.nave !== null ? ` (n = ${rounded(value.nave)})` : "";
   return [
-    value.type === "epochs"
-      ? counted(value.length, "epoch")
-      : KIND_NAMES[value.type] + (epochs === undefined ? "" : ` of ${counted(rounded(epochs), "epoch")}`),
+    value.type === "epochs" ? counted(value.length, "epoch") : KIND_NAMES[value.type] + (trials || averaged),
     counted(value.chNames.length, "channel"),
     "freqs" in value && counted(value.freqs.length, "frequency", "frequencies"),
     "nTimes" in value && `${counted(value.nTimes, "sample")} at ${rounded(value.sfreq)} Hz`,

@@ -1,5 +1,6 @@
 import { EpochalError, readBlocks, type Spectrum, type TaskOptions } from "@epochal/core-spec";
 import { counted, stridesOf } from "@epochal/core-spec/plugin";
+import { averagedCount } from "../draw/numbers.js";
 
 /**
  * For each of the channels, the power density by frequency, as the mean over epochs and segments. Segments
@@ -40,7 +41,7 @@ export async function meanDensity(
 
 /** `Welch, 80 epochs`. */
 export function spectrumNote({ method, trials, nave }: Spectrum): string {
-  const epochs = trials?.length ?? nave;
+  const count = trials ? counted(trials.length, "epoch") : nave !== null && averagedCount(nave);
   const name = method === "unknown" ? "" : method.replace(/^./, (first) => first.toUpperCase());
-  return [name, epochs !== null && counted(Math.round(epochs), "epoch")].filter(Boolean).join(", ");
+  return [name, count].filter(Boolean).join(", ");
 }

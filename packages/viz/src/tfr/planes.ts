@@ -1,4 +1,5 @@
 // From a TFR to the numbers that are drawn: baseline, window, units and decibels, in that order.
+
 import {
   type AnyTFR,
   type AverageTFR,
@@ -14,7 +15,7 @@ import { applyBaseline } from "@epochal/signal";
 import { binned, circularMean, mean, rowsOf } from "../channels/combine.js";
 import { displayUnit, squared, type UnitOptions } from "../channels/units.js";
 import type { Spread } from "../draw/colors.js";
-import { formatRange, type Interval, type Quantity } from "../draw/numbers.js";
+import { averagedCount, formatRange, type Interval, type Quantity } from "../draw/numbers.js";
 import { realAverage, type Site } from "./real-average.js";
 
 /** Which part of a TFR is shown, and as what. */
@@ -108,11 +109,10 @@ function presentation(
 }
 
 function noteOf(tfr: AnyTFR, { baseline }: AverageTFR): string {
-  const epochs =
-    tfr.type === "raw_tfr" ? null : tfr.type === "epochs_tfr" ? tfr.length : Math.round(tfr.nave);
   const window = baseline?.window?.map((time) => Number(time.toNumber().toFixed(3)));
   return [
-    epochs !== null && counted(epochs, "epoch"),
+    tfr.type === "epochs_tfr" && counted(tfr.length, "epoch"),
+    tfr.type === "average_tfr" && averagedCount(tfr.nave),
     window && `baseline ${formatRange(window[0], window[1], "s")}`,
     tfr.output === "phase" && tfr.axes.includes("taper") && "first taper",
   ]

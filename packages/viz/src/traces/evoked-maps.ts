@@ -1,8 +1,8 @@
 import { type Evoked, Rational, type RationalLike, type TaskOptions } from "@epochal/core-spec";
-import { badArgument, counted } from "@epochal/core-spec/plugin";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { binned, combineRows, combinerOf, rms, rowsOf } from "../channels/combine.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
-import { formatRange } from "../draw/numbers.js";
+import { averagedCount, formatRange } from "../draw/numbers.js";
 import type { Layout } from "../head/layout.js";
 import type { MapSet } from "../head/map-rows.js";
 
@@ -16,10 +16,11 @@ export interface EvokedMapOptions {
   readonly average?: RationalLike;
 }
 
-/** `Condition, 80 epochs`. */
+/** `Condition, n = 80`. */
 export function evokedNote({ comment, nave, kind }: Evoked): string {
   const condition = comment.includes(" × ") ? "" : comment;
-  return [condition, kind === "standard_error" && "standard error", counted(Math.round(nave), "epoch")]
+  const count = averagedCount(nave);
+  return [condition, kind === "standard_error" && "standard error", !condition.includes(count) && count]
     .filter(Boolean)
     .join(", ");
 }
