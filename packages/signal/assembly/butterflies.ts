@@ -1,4 +1,4 @@
-// Transforms of 2, 3, 4 and 5 points that lie `step` bytes apart, in place. Point q > 0 is multiplied by
+// Transforms of 2, 4 and 5 points that lie `step` bytes apart, in place. Point q > 0 is multiplied by
 // twiddle q - 1 BEFORE the transform (decimation in time), AFTER it (in frequency), or NEVER.
 import { add, entry, im, mul, productIm, productRe, put, putProduct, re, sub } from "./vector";
 
@@ -33,27 +33,6 @@ function butterfly2(p0: i32, step: i32, w: i32, when: i32): void {
   const bi = inIm(p1, w, 1, when);
   put(p0, add(ar, br), add(ai, bi));
   out(p1, sub(ar, br), sub(ai, bi), w, 1, when);
-}
-
-// @inline
-function butterfly3(p0: i32, step: i32, w: i32, when: i32, cosine: v128, sine: v128): void {
-  const p1 = p0 + step;
-  const p2 = p1 + step;
-  const br = inRe(p1, w, 1, when);
-  const bi = inIm(p1, w, 1, when);
-  const cr = inRe(p2, w, 2, when);
-  const ci = inIm(p2, w, 2, when);
-  const sumR = add(br, cr);
-  const sumI = add(bi, ci);
-  const oddR = mul(sub(br, cr), sine);
-  const oddI = mul(sub(bi, ci), sine);
-  const ar = re(p0);
-  const ai = im(p0);
-  const evenR = add(ar, mul(sumR, cosine));
-  const evenI = add(ai, mul(sumI, cosine));
-  put(p0, add(ar, sumR), add(ai, sumI));
-  out(p1, add(evenR, oddI), sub(evenI, oddR), w, 1, when);
-  out(p2, sub(evenR, oddI), add(evenI, oddR), w, 2, when);
 }
 
 /** Stores the transform of points a, b, c and d, given a + c, a - c, b + d and b - d. */
@@ -147,20 +126,10 @@ function butterfly5(p0: i32, step: i32, w: i32, when: i32, roots: i32): void {
   out(p3, sub(even2R, odd2I), add(even2I, odd2R), w, 3, when);
 }
 
-/** `roots` holds the cosine and sine of 2 pi q / radix, from q = 1. Radix 3 has registers to spare for its two. */
+/** `roots` holds the cosine and sine of 2 pi q / radix, from q = 1. */
 // @inline
-export function butterfly(
-  radix: i32,
-  point: i32,
-  step: i32,
-  w: i32,
-  when: i32,
-  roots: i32,
-  cosine: v128,
-  sine: v128,
-): void {
+export function butterfly(radix: i32, point: i32, step: i32, w: i32, when: i32, roots: i32): void {
   if (radix === 2) butterfly2(point, step, w, when);
-  else if (radix === 3) butterfly3(point, step, w, when, cosine, sine);
   else if (radix === 4) butterfly4(point, step, w, when);
   else butterfly5(point, step, w, when, roots);
 }

@@ -2,6 +2,7 @@
 // It leaves its points in digit-reversed order. Nothing sorts them: callers look up a
 // point's position as they read it, and a convolution does not care.
 import { AFTER, BEFORE, butterfly, NEVER } from "./butterflies";
+import { sweepThrees } from "./threes";
 import { entry, im, POINT, productIm, productRe, put, REAL, re } from "./vector";
 
 /** A block of up to this many bytes goes through all its remaining stages while it is in the first cache. */
@@ -22,20 +23,22 @@ export class Stage {
 function sweep(stage: Stage, data: i32, end: i32, radix: i32, when: i32): void {
   const step = stage.span * POINT;
   const roots = stage.roots;
-  const cosine = entry(roots, 0);
-  const sine = entry(roots, 1);
   const twiddles = stage.twiddles;
+  if (radix === 3) {
+    sweepThrees(data, end, step, roots, twiddles, when);
+    return;
+  }
   if (step === POINT) {
-    for (; data < end; data += radix * POINT) butterfly(radix, data, POINT, 0, NEVER, roots, cosine, sine);
+    for (; data < end; data += radix * POINT) butterfly(radix, data, POINT, 0, NEVER, roots);
     return;
   }
   for (; data < end; data += radix * step) {
-    butterfly(radix, data, step, 0, NEVER, roots, cosine, sine);
+    butterfly(radix, data, step, 0, NEVER, roots);
     const stop = data + step;
     let point = data + POINT;
     let w = twiddles;
     do {
-      butterfly(radix, point, step, w, when, roots, cosine, sine);
+      butterfly(radix, point, step, w, when, roots);
       point += POINT;
       w += (radix - 1) * 2 * REAL;
     } while (point < stop);
