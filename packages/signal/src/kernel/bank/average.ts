@@ -95,13 +95,17 @@ export async function averageBank(
       if (trials > batchSize) {
         const at = ((channel * tiles + tile) * bank.bands + band) * sumLength;
         sums = totals.subarray(at, at + sumLength);
-        for (let i = 0; i < sumLength; i++) sums[i] += line[i];
+        // New memory is written before it is read. The other way round costs each page a second fault,
+        // which interrupts every thread.
+        if (batch.start === 0) sums.set(line);
+        else for (let i = 0; i < sumLength; i++) sums[i] += line[i];
       }
       if (batch.stop < trials) return;
       const origin = ((some.start + channel) * bank.bands + band) * bank.outputs.count;
       const stop = origin + Math.min(bank.outputs.count, (tile + 1) * tiling.count);
       const target = result.data.subarray(step * (origin + tile * tiling.count), step * stop);
       if (output !== "coherence") storePower(sums.subarray(sumLength - tiling.count), trials, target, step);
+      else target.fill(0);
       for (let filter = 0; filter < phasorLines; filter++) {
         const phasors = sums.subarray(2 * filter * tiling.count);
         addCoherence(phasors, 1 / (trials * phasorLines), target.subarray(step - 1), step);
