@@ -40,7 +40,6 @@ export const jobs: BenchJob[] = [
         ours: () => filter(raw, BAND).getData(),
         peer: "mne.filter.filter_data(data, 1000, 0.1, 40)",
         arrays: { data },
-        rounds: 3,
         atLeast: 2,
       });
     },

@@ -84,7 +84,6 @@ export const jobs: BenchJob[] = [
     {
       args: LINEAR_FREQS,
       peer: "tfr_array_multitaper(data, 500, freqs, n_cycles=freqs / 2, decim=4, output='power')",
-      rounds: 3,
       atLeast: 6,
       goal: 12,
     },
@@ -108,7 +107,6 @@ export const jobs: BenchJob[] = [
     (data, settings) => psdArrayWelch(data, { sfreq: 1000, nFft: 2048, nOverlap: 1024, ...settings }),
     {
       peer: "psd_array_welch(data, 1000, n_fft=2048, n_overlap=1024)[0]",
-      rounds: 3,
       atLeast: 3,
       goal: 8,
     },
