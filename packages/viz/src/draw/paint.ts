@@ -1,5 +1,7 @@
 // From values to pixels. A page runs this again while a colour bar is dragged.
+
 import type { Cells, ColorScale, Raster } from "../page/live.js";
+import { clamp } from "./numbers.js";
 
 const MISSING = [217, 217, 217];
 
@@ -42,7 +44,7 @@ function cellsOfPixels(cells: Cells, length: number, smooth = false): Int32Array
 /** The index of a value's colour. Values beyond the limits take the end colours. */
 function stepOf({ limits, palette }: ColorScale, value: number): number {
   const share = (value - limits[0]) / (limits[1] - limits[0]);
-  return Math.round(Math.min(1, Math.max(0, share)) * (palette.length / 3 - 1));
+  return Math.round(clamp(share, 0, 1) * (palette.length / 3 - 1));
 }
 
 /** One value per pixel, from one per cell. */

@@ -1,3 +1,5 @@
+import { clamp } from "./numbers.js";
+
 /**
  * The rows, each replaced by a Gaussian-weighted mean of those around it. `sigma` counts rows. The weights
  * reach four sigmas. Beyond the ends lie repeats of the end rows, as in MNE's epochs image, or a mirror image,
@@ -15,7 +17,7 @@ export function smoothAcrossRows(
     const [sums, weights] = [new Float64Array(own.length), new Float64Array(own.length)];
     for (let offset = -reach; offset <= reach; offset++) {
       const folded = (((index + offset) % period) + period) % period;
-      const nearest = Math.max(0, Math.min(rows.length - 1, index + offset));
+      const nearest = clamp(index + offset, 0, rows.length - 1);
       const row = rows[ends === "repeat" ? nearest : Math.min(folded, period - 1 - folded)];
       const weight = Math.exp(-0.5 * (offset / sigma) ** 2);
       for (let i = 0; i < row.length; i++) {

@@ -1,6 +1,7 @@
 import { type ColorOptions, colorScale, type Spread } from "../draw/colors.js";
 import { above, type Drawing, grid, move, overlay } from "../draw/drawing.js";
 import type { Quantity } from "../draw/numbers.js";
+import { clamp } from "../draw/numbers.js";
 import { checkedSide } from "../draw/plot.js";
 import { withColorbar } from "../draw/raster.js";
 import { LINE_HEIGHT, label, shorten } from "../draw/text.js";
@@ -45,7 +46,7 @@ export function drawMapSet(set: MapSet, options: MapOptions & ColorOptions & { w
         ? 140
         : 116;
   const diameter = checkedSide(options.width ?? usual, "width");
-  const height = Math.max(90, Math.min(200, Math.round(diameter * 0.85)));
+  const height = clamp(Math.round(diameter * 0.85), 90, 200);
   const bar = { height, top: -(height >> 1), show: options.colorbar };
   const scaleFor = (some: MapSet["maps"]): MapContent["scale"] =>
     colorScale(

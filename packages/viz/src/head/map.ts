@@ -1,4 +1,5 @@
 // Values at sensors as a smooth map on the head.
+
 import type { Info, NoticeOptions } from "@epochal/core-spec";
 import { badArgument, checkChoice, counted } from "@epochal/core-spec/plugin";
 import { contours as contourFinder } from "d3-contour";
@@ -7,7 +8,7 @@ import { scaleLinear } from "d3-scale";
 import { curveBasisClosed, line } from "d3-shape";
 import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { block, type Drawing, move, overlay } from "../draw/drawing.js";
-import { extent, formatNumber } from "../draw/numbers.js";
+import { clamp, extent, formatNumber } from "../draw/numbers.js";
 import { emptyRemark } from "../draw/plot.js";
 import { evenCells, rasterImage } from "../draw/raster.js";
 import { clipped, element, rounded, type SceneNode } from "../draw/scene.js";
@@ -108,7 +109,7 @@ export interface MapContent {
 }
 
 function sensorMarks({ layout, values, scale, opens }: MapContent, radius: number): SceneNode[] {
-  const size = Math.max(0.75, Math.min(1.5, radius / 6 / Math.sqrt(layout.sensors.length)));
+  const size = clamp(radius / 6 / Math.sqrt(layout.sensors.length), 0.75, 1.5);
   const places = layout.sensors.map(({ point }) => toPixels(point, radius));
   const dots = places.map(([cx, cy], i) =>
     element("circle", {

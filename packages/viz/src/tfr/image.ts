@@ -1,9 +1,10 @@
 // One time-frequency plane as an image, with its mask and its edge effects.
+
 import type { AnyTFR, ChannelType } from "@epochal/core-spec";
 import { badArgument, checkChoice } from "@epochal/core-spec/plugin";
 import { type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
 import { type Drawing, overlay } from "../draw/drawing.js";
-import { extent, FREQUENCY, type Interval, TIME } from "../draw/numbers.js";
+import { clamp, extent, FREQUENCY, type Interval, TIME } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, type Plot, type Size, verticalRules } from "../draw/plot.js";
 import { cellEdges, cellOutline, cellsOn, rasterImage } from "../draw/raster.js";
 import { element, rounded, type SceneNode } from "../draw/scene.js";
@@ -141,7 +142,7 @@ export function edgeVeil(
   if (!edges || !edgeFree || edgeFree.every(coversAll)) return [];
   const side = (end: 0 | 1): string => {
     const steps = edgeFree.map((span, row) => {
-      const x = span ? Math.max(0, Math.min(plot.width, plot.x(span[end]))) : plot.width / 2;
+      const x = span ? clamp(plot.x(span[end]), 0, plot.width) : plot.width / 2;
       return `H${rounded(x)}V${rounded(rows.edges[row + 1])}`;
     });
     return `M${end * plot.width},${plot.height}${steps.join("")}H${end * plot.width}Z`;

@@ -3,7 +3,7 @@ import { checkOptions } from "@epochal/core-spec/plugin";
 import { type ChannelGroup, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { withoutSharedWords } from "../channels/short-names.js";
 import { below, block, type Drawing, move, overlay } from "../draw/drawing.js";
-import { formatRange } from "../draw/numbers.js";
+import { clamp, formatRange } from "../draw/numbers.js";
 import { checkedSide, type Size, titled, verticalRules } from "../draw/plot.js";
 import { rasterImage, withColorbar } from "../draw/raster.js";
 import { element } from "../draw/scene.js";
@@ -149,7 +149,7 @@ export async function plotTfrTopo(tfr: AnyTFR, options: PlotTfrTopoOptions = {})
     const ranges = `${formatRange(first, last, "s", 2)} across, ${formatRange(freqs[0], freqs[freqs.length - 1], "Hz")} up`;
     const key = `Each image: ${ranges}${plot.yAxis.log ? " (log)" : ""}`;
     const keyed = below(body, label(key, 0, 0, { fill: MUTED }), 8);
-    const height = Math.max(90, Math.min(220, Math.round(body.bottom * 0.6)));
+    const height = clamp(Math.round(body.bottom * 0.6), 90, 220);
     const top = Math.max(0, Math.round((body.bottom - height) / 2));
     const title = panelTitle(group.name, groups.length, options);
     const room = Math.max(body.right, textWidth(key, FONT_SIZE.tick));

@@ -5,6 +5,7 @@ import { describeGroup } from "../channels/groups.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { beside } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
+import { averagedCount } from "../draw/numbers.js";
 import { sizeFrom, titled } from "../draw/plot.js";
 import { CATEGORY_COUNT, categoryColor } from "../draw/theme.js";
 import { combinedGroups, type GroupOptions, readTrialRows, requireEpochs } from "../epochs/trial-rows.js";
@@ -111,16 +112,12 @@ export async function plotCompareEvokeds(
       const parts = whole.map((part) => part.crop({ tmin, tmax, onNotice }));
       const rows = await rowsOfCondition(parts, picks, combiner, factor, options);
       const count =
-        parts.length > 1
-          ? parts.length
-          : parts[0].type === "epochs"
-            ? parts[0].length
-            : Math.round(parts[0].nave);
+        parts.length > 1 ? parts.length : parts[0].type === "epochs" ? parts[0].length : parts[0].nave;
       const color = Object.hasOwn(colors, name) ? colors[name] : categoryColor(i);
       const dashes = DASHES[Math.floor(i / CATEGORY_COUNT) % DASHES.length];
       lines.push({
         ...meanWithBand(rows, options),
-        name: `${name} (n = ${count})`,
+        name: `${name} (${averagedCount(count)})`,
         xs: parts[0].times,
         color,
         dashes,

@@ -14,7 +14,7 @@ import { displayUnit, STEPPING_TYPES, type UnitOptions } from "../channels/units
 import { below, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { curve, cutOff, probe } from "../draw/lines.js";
-import { formatNumber, roundedUp, TIME } from "../draw/numbers.js";
+import { clamp, formatNumber, roundedUp, TIME } from "../draw/numbers.js";
 import { drawPlot, makePlot, type Plot, sizeFrom, titled } from "../draw/plot.js";
 import { element, segments } from "../draw/scene.js";
 import { label, shorten } from "../draw/text.js";
@@ -114,7 +114,7 @@ export async function plotRaw(raw: Raw, options: PlotRawOptions = {}): Promise<F
   const range = raw.timeRange({ tmin, tmax, includeTmax: false, onNotice });
 
   const names = channels.map((index) => info.channels[index].name);
-  const pitch = Math.max(14, Math.min(56, Math.round(560 / channels.length)));
+  const pitch = clamp(Math.round(560 / channels.length), 14, 56);
   const usualSize = sizeFrom(options, 720, 100);
   const plot = makePlot(
     { ...usualSize, ...(options.height === undefined && { height: pitch * (channels.length + 1) }) },

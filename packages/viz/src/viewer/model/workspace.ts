@@ -1,4 +1,5 @@
 import type { AnnotationInit, Raw } from "@epochal/core-spec";
+import { clamp } from "../../draw/numbers.js";
 import { BAD, categoryColor } from "../../draw/theme.js";
 import { descriptionColors, isBad } from "../../traces/annotation-marks.js";
 import { Scales } from "../traces/scales.js";
@@ -104,6 +105,6 @@ export class Workspace {
 
   /** Seconds, with the decimals that tell two samples apart. */
   secondsAt(position: number): string {
-    return (position / this.rate).toFixed(Math.max(0, Math.min(12, Math.ceil(Math.log10(this.rate)))));
+    return (position / this.rate).toFixed(clamp(Math.ceil(Math.log10(this.rate)), 0, 12));
   }
 }
