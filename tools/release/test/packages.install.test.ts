@@ -5,7 +5,7 @@ import { simulateRecording } from "@epochal/signal";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { scratchFolder, withBrowserPage } from "test-support";
-import { preview } from "vite";
+import { createServer, preview } from "vite";
 import { expect, test } from "vitest";
 import { filesUnder, ROOT, workspacePackages } from "../../workspace/packages.js";
 import { compileAndRun, compilerSpecs, install, pack, sh } from "../consumers.js";
@@ -100,23 +100,23 @@ test("the Vite example reads a FIF file, computes a TFR in workers and draws it 
     ...tarballs("core-spec", "io-fif", "signal", "tfr", "viz"),
   ]);
   await sh(folder, "npm", ["run", "build"]);
-  const server = await preview({
-    root: folder,
-    configFile: false,
-    logLevel: "silent",
-    preview: { host: "127.0.0.1", port: 0 },
-  });
-  try {
-    await withBrowserPage(async (page) => {
-      const workers = [];
-      page.on("worker", (worker) => workers.push(worker));
-      await page.goto(server.resolvedUrls.local[0]);
-      await page.setInputFiles("input[type=file]", scratch("demo_raw.fif"));
-      await page.waitForSelector("#figure svg image", { state: "attached", timeout: 120_000 });
-      expect(await page.textContent("#figure")).toContain("Frequency (Hz)");
-      expect(workers.length).toBeGreaterThan(0);
-    });
-  } finally {
-    await server.close();
+  const address = { host: "127.0.0.1", port: 0 };
+  const config = { root: folder, configFile: false, logLevel: "silent", preview: address, server: address };
+  // The built page, and the one that `npm run dev` serves.
+  for (const serve of [() => preview(config), async () => (await createServer(config)).listen()]) {
+    const server = await serve();
+    try {
+      await withBrowserPage(async (page) => {
+        const workers = [];
+        page.on("worker", (worker) => workers.push(worker));
+        await page.goto(server.resolvedUrls.local[0]);
+        await page.setInputFiles("input[type=file]", scratch("demo_raw.fif"));
+        await page.waitForSelector("#figure svg image", { state: "attached", timeout: 120_000 });
+        expect(await page.textContent("#figure")).toContain("Frequency (Hz)");
+        expect(workers.length).toBeGreaterThan(0);
+      });
+    } finally {
+      await server.close();
+    }
   }
 });
