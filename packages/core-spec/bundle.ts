@@ -46,7 +46,7 @@ await build({
   sourcesContent: false,
 });
 // The compiler emits no declarations for the generated JavaScript.
-cpSync("src/generated", "dist/generated", {
+cpSync("src/spec/generated", "dist/spec/generated", {
   recursive: true,
   filter: (path) => !/(?<!\.d)\.[jt]s$/.test(path),
 });

@@ -5,7 +5,7 @@ import pbjs from "protobufjs-cli/pbjs.js";
 import { banner, type GeneratedFiles } from "../generator.js";
 
 const SOURCE = "packages/core-spec/proto/annotations.proto";
-const TARGET = "packages/core-spec/src/generated/messages";
+const TARGET = "packages/core-spec/src/spec/generated/messages";
 const UNUSED = ["create", "verify", "convert", "delimited", "typeurl", "service", "comments"];
 
 function fieldType(field: protobuf.Field): string {

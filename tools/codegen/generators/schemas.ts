@@ -1,15 +1,15 @@
-// From packages/core-spec/src/schemas: the JSON Schema files, the validators, the wire types and the
+// From packages/core-spec/src/spec/schemas: the JSON Schema files, the validators, the wire types and the
 // field tables of the specification.
 import { existsSync, readFileSync } from "node:fs";
-import { annotation, annotations } from "../../../packages/core-spec/src/schemas/annotations.js";
-import { events } from "../../../packages/core-spec/src/schemas/events.js";
-import { EYE_EXTRAS } from "../../../packages/core-spec/src/schemas/eye-events.js";
-import * as headers from "../../../packages/core-spec/src/schemas/headers.js";
-import { info } from "../../../packages/core-spec/src/schemas/info.js";
-import type { Schema } from "../../../packages/core-spec/src/schemas/schema.js";
-import { table } from "../../../packages/core-spec/src/schemas/table.js";
-import { date, duration, rate, rational } from "../../../packages/core-spec/src/schemas/time.js";
-import { SPEC_VERSION } from "../../../packages/core-spec/src/values/version.js";
+import { annotation, annotations } from "../../../packages/core-spec/src/spec/schemas/annotations.js";
+import { events } from "../../../packages/core-spec/src/spec/schemas/events.js";
+import { EYE_EXTRAS } from "../../../packages/core-spec/src/spec/schemas/eye-events.js";
+import * as headers from "../../../packages/core-spec/src/spec/schemas/headers.js";
+import { info } from "../../../packages/core-spec/src/spec/schemas/info.js";
+import type { Schema } from "../../../packages/core-spec/src/spec/schemas/schema.js";
+import { table } from "../../../packages/core-spec/src/spec/schemas/table.js";
+import { date, duration, rate, rational } from "../../../packages/core-spec/src/spec/schemas/time.js";
+import { SPEC_VERSION } from "../../../packages/core-spec/src/spec/values/version.js";
 import { banner, type GeneratedFiles } from "../generator.js";
 import {
   allFields,
@@ -23,7 +23,7 @@ import { typeSource } from "../schemas/types.js";
 import { validatorSource } from "../schemas/validators.js";
 
 const PACKAGE = "packages/core-spec";
-const BANNER = banner(`${PACKAGE}/src/schemas`);
+const BANNER = banner(`${PACKAGE}/src/spec/schemas`);
 const PAGE = "docs/specification.md";
 const TABLES = /(<!-- Generated from .*-->\n)[\s\S]*(<!-- End of the generated tables\. -->)/;
 
@@ -76,12 +76,12 @@ function validatorFiles(): GeneratedFiles {
     ([description, schema]) => `${JSON.stringify(description)}: ${nameOf(schema)}`,
   );
   return {
-    [`${PACKAGE}/src/generated/validators.js`]: [
+    [`${PACKAGE}/src/spec/generated/validators.js`]: [
       BANNER,
       ...schemas.map((schema) => validatorSource(nameOf(schema), schema)),
       `export const eyeExtras = { ${byDescription.join(", ")} };\n`,
     ].join(""),
-    [`${PACKAGE}/src/generated/validators.d.ts`]: [
+    [`${PACKAGE}/src/spec/generated/validators.d.ts`]: [
       BANNER,
       'import type { SchemaValidator } from "../validation/schema-issues.js";\n\n',
       ...schemas.map((schema) => `export const ${nameOf(schema)}: SchemaValidator;\n`),
@@ -104,8 +104,8 @@ export function generate(): GeneratedFiles {
   return {
     ...schemaFiles(),
     ...validatorFiles(),
-    [`${PACKAGE}/src/generated/wire-types.ts`]: BANNER + types.join("\n"),
-    [`${PACKAGE}/src/generated/fields.ts`]: fieldLists(),
+    [`${PACKAGE}/src/spec/generated/wire-types.ts`]: BANNER + types.join("\n"),
+    [`${PACKAGE}/src/spec/generated/fields.ts`]: fieldLists(),
     ...(existsSync(PAGE) && {
       [PAGE]: readFileSync(PAGE, "utf8").replace(TABLES, (_, start, end) => start + tables + end),
     }),

@@ -1,5 +1,5 @@
 // Turns the schemas' source into plain JSON Schema 2020-12.
-import type { Fields, Schema } from "../../../packages/core-spec/src/schemas/schema.js";
+import type { Fields, Schema } from "../../../packages/core-spec/src/spec/schemas/schema.js";
 
 export type JsonSchema = Record<string, unknown>;
 
@@ -44,7 +44,7 @@ export function selfContained(
     return { $ref: `#/$defs/${schema.title}` };
   }
   return {
-    $comment: 'Generated from packages/core-spec/src/schemas by "npm run generate". Do not edit.',
+    $comment: 'Generated from packages/core-spec/src/spec/schemas by "npm run generate". Do not edit.',
     $schema: "https://json-schema.org/draft/2020-12/schema",
     $id: id,
     ...body(refer),

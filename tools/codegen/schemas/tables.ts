@@ -1,5 +1,5 @@
 // The field tables of the specification.
-import type { Schema } from "../../../packages/core-spec/src/schemas/schema.js";
+import type { Schema } from "../../../packages/core-spec/src/spec/schemas/schema.js";
 
 function link({ title = "" }: Schema): string {
   return `[${title}](#${title.toLowerCase()})`;

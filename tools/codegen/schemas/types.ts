@@ -1,5 +1,5 @@
 // The TypeScript types of the wire forms.
-import type { Schema } from "../../../packages/core-spec/src/schemas/schema.js";
+import type { Schema } from "../../../packages/core-spec/src/spec/schemas/schema.js";
 
 function typeOf(schema: Schema): string {
   return schema.title ? `${schema.title}Json` : definitionOf(schema);

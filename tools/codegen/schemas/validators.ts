@@ -3,7 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import standalone from "ajv/dist/standalone/index.js";
 import { transformSync } from "esbuild";
 import { LIMITS } from "../../../packages/core-spec/src/limits.js";
-import type { Schema } from "../../../packages/core-spec/src/schemas/schema.js";
+import type { Schema } from "../../../packages/core-spec/src/spec/schemas/schema.js";
 import { type JsonSchema, keywordsOf } from "./json-schema.js";
 
 const ADD_ERROR =

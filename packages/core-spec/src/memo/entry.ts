@@ -1,12 +1,13 @@
 // An entry is the checksum of the rest (64 hexadecimal digits), a line of JSON, and the blocks of bytes.
-import { byteCount } from "../arrays/array.js";
+
 import { EpochalError } from "../diagnostics/errors.js";
 import { describeBytes } from "../diagnostics/phrases.js";
 import type { TaskOptions } from "../diagnostics/tasks.js";
-import { concatBytes } from "../io/streams.js";
+import { concatBytes } from "../kit/io/streams.js";
 import { LIMITS } from "../limits.js";
-import { sha256 } from "../values/identity.js";
-import type { Json } from "../values/json.js";
+import { byteCount } from "../spec/arrays/array.js";
+import { sha256 } from "../spec/values/identity.js";
+import type { Json } from "../spec/values/json.js";
 import { type Attachment, fromTree, toTree } from "./tree.js";
 
 const CHECKSUM_BYTES = 64;

@@ -2,9 +2,9 @@ import { mkdir, readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { badArgument, isEpochalError } from "../diagnostics/errors.js";
 import { quote } from "../diagnostics/phrases.js";
-import { writeContent } from "../io/output.js";
-import { toPath } from "../io/path-source.node.js";
-import { typedCall } from "../io/system-errors.node.js";
+import { writeContent } from "../kit/io/output.js";
+import { toPath } from "../kit/io/path-source.node.js";
+import { typedCall } from "../kit/io/system-errors.node.js";
 import type { MemoStore } from "./store.js";
 
 /**

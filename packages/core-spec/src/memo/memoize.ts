@@ -1,7 +1,7 @@
 import { badArgument, type EpochalError, isEpochalError } from "../diagnostics/errors.js";
 import type { NoticeOptions } from "../diagnostics/notices.js";
 import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
-import { hashJson, sha256 } from "../values/identity.js";
+import { hashJson, sha256 } from "../spec/values/identity.js";
 import { isIntact, packEntry, unpackEntry } from "./entry.js";
 import { type MemoStore, memoryStore } from "./store.js";
 import { type Attachment, isPlainObject, toTree } from "./tree.js";

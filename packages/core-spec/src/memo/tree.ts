@@ -1,19 +1,20 @@
 // Arguments and results as JSON. Whatever JSON lacks is a list that starts with a tag, and so is a list.
-import { Annotation } from "../annotations/annotation.js";
-import { allocateArray } from "../arrays/array.js";
-import { arraySource } from "../arrays/source.js";
+
 import { EpochalError } from "../diagnostics/errors.js";
-import { Trials } from "../events/trials.js";
 import { LIMITS } from "../limits.js";
-import { Rational } from "../time/rational.js";
-import { hasType } from "../values/identity.js";
-import type { Json } from "../values/json.js";
-import type { AnyContainer } from "../values/value.js";
-import { buildAnnotation, buildAnnotations } from "../wire/annotations.js";
-import { buildContainer, type HeaderJson, trialsInit } from "../wire/containers.js";
-import { buildEvents } from "../wire/events.js";
-import { buildInfo } from "../wire/info.js";
-import { buildTable } from "../wire/table.js";
+import { Annotation } from "../spec/annotations/annotation.js";
+import { allocateArray } from "../spec/arrays/array.js";
+import { arraySource } from "../spec/arrays/source.js";
+import { Trials } from "../spec/events/trials.js";
+import { Rational } from "../spec/time/rational.js";
+import { hasType } from "../spec/values/identity.js";
+import type { Json } from "../spec/values/json.js";
+import type { AnyContainer } from "../spec/values/value.js";
+import { buildAnnotation, buildAnnotations } from "../spec/wire/annotations.js";
+import { buildContainer, type HeaderJson, trialsInit } from "../spec/wire/containers.js";
+import { buildEvents } from "../spec/wire/events.js";
+import { buildInfo } from "../spec/wire/info.js";
+import { buildTable } from "../spec/wire/table.js";
 
 /** What a tree refers to by index, as it is too large to spell out. */
 export type Attachment = AnyContainer | Uint8Array;

@@ -1,0 +1,31 @@
+import type { TaskOptions } from "../../diagnostics/tasks.js";
+import { allocateArray } from "../../spec/arrays/array.js";
+import { gather } from "../../spec/arrays/copy.js";
+import { boundsOf, indicesOf, isRange, type Range, selectionLength } from "../../spec/arrays/selection.js";
+import { type DataSource, defineSource } from "../../spec/arrays/source.js";
+
+export interface RowSourceDefinition {
+  /** Channels x samples. */
+  readonly shape: readonly number[];
+  /** Writes a range of samples of each of the channels, one row after the other, to `out`, which holds zeros. */
+  fill(
+    out: Float64Array,
+    channels: readonly number[],
+    samples: Range,
+    options: TaskOptions,
+  ): void | Promise<void>;
+}
+
+/** The source that a reader of recordings needs: any channels, over one range of samples, as float64. */
+export function rowSource({ shape, fill }: RowSourceDefinition): DataSource {
+  return defineSource({
+    shape,
+    async read([channels, times], options) {
+      const samples = boundsOf(times);
+      const rows = { start: 0, stop: selectionLength(channels) };
+      const block = allocateArray({ shape: [rows.stop, selectionLength(samples)] });
+      await fill(block.data as Float64Array, indicesOf(channels), samples, options);
+      return isRange(times) ? block : gather(block, [rows, times.map((time) => time - samples.start)]);
+    },
+  });
+}

@@ -1,0 +1,25 @@
+import { withPlace } from "../../diagnostics/errors.js";
+import { decodeAnnotations, decodeDocument, startsAsAnnotations } from "../../spec/protobuf/decode.js";
+import { encodeAnnotations } from "../../spec/protobuf/encode.js";
+import { writeContent } from "../io/output.js";
+import { readContent } from "../io/streams.js";
+import type { FormatPlugin } from "../plugins/plugin.js";
+import { onlyValue } from "../plugins/writable.js";
+
+/** Annotations in the protobuf encoding: `.pb`. Nothing is lost. */
+export const protobufFormat: FormatPlugin = {
+  name: "protobuf",
+  extensions: [".pb"],
+  writes: ["annotations"],
+  sniff: startsAsAnnotations,
+  async read(source, options = {}) {
+    const bytes = await readContent(source, options);
+    return [withPlace({ file: source.name }, () => decodeAnnotations(bytes))];
+  },
+  async write(output, values, options = {}) {
+    await writeContent(output, encodeAnnotations(onlyValue(values, "annotations")), options);
+  },
+  async readDocument(source, options = {}) {
+    return decodeDocument(await readContent(source, options));
+  },
+};

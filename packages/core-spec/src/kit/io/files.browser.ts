@@ -1,0 +1,16 @@
+// Stands in for files.node.ts where there is no file system.
+import { EpochalError } from "../../diagnostics/errors.js";
+import type { ByteSource } from "./byte-source.js";
+import type { Destination, WriteOptions } from "./output.js";
+import { urlSource } from "./url-source.js";
+
+/** In a page, a path is a URL relative to the page. */
+export function openPath(path: string | URL): Promise<ByteSource> {
+  return urlSource(new URL(path, globalThis.location?.href));
+}
+
+export function pathDestination(path: string | URL, _options: WriteOptions): Destination {
+  throw new EpochalError("unsupported", "A browser cannot write to a path. Pass memoryOutput(name).", {
+    file: String(path),
+  });
+}

@@ -1,0 +1,49 @@
+import { openPath } from "#files";
+import { badArgument, EpochalError, withPlace } from "../../diagnostics/errors.js";
+import type { Notice } from "../../diagnostics/notices.js";
+import { checkOptions } from "../../diagnostics/options.js";
+import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import type { ByteSource } from "./byte-source.js";
+import { blobSource, bytesSource } from "./memory-sources.js";
+import { urlSource } from "./url-source.js";
+
+/** What a reader takes: a path (in Node), a URL, a `Blob` or `File`, bytes, or any source. */
+export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | ByteSource;
+
+function toSource(input: Input): ByteSource | Promise<ByteSource> {
+  if (typeof input === "string" || input instanceof URL) {
+    const remote = /^https?:\/\//i.test(String(input)) && URL.canParse(input);
+    return remote ? urlSource(new URL(input)) : openPath(input);
+  }
+  if (input instanceof Blob) return blobSource(input);
+  if (ArrayBuffer.isView(input)) return bytesSource(input);
+  if (input instanceof ArrayBuffer) return bytesSource(new Uint8Array(input));
+  if (typeof input?.read === "function") return input;
+  throw badArgument("A reader takes a path, a URL, a Blob, bytes or a ByteSource.");
+}
+
+/** A source for an input. A file of no bytes is an `empty-file` error unless `allowEmpty` is set. */
+export async function openInput(input: Input, { allowEmpty = false } = {}): Promise<ByteSource> {
+  const source = await toSource(input);
+  if (source.size === 0 && !allowEmpty)
+    throw new EpochalError("empty-file", "The file is empty.", { file: source.name });
+  return source;
+}
+
+/**
+ * For a reader: opens an input, and has `read` make something of it. Each error, and each notice sent through
+ * the options that `read` is given, names the file unless it names another.
+ */
+export async function withInput<Options extends TaskOptions, Result>(
+  input: Input,
+  options: Options,
+  read: (source: ByteSource, options: Options) => Result | Promise<Result>,
+): Promise<Result> {
+  const { signal, onNotice } = checkOptions(options, "{ onNotice }");
+  throwIfAborted(signal);
+  const source = await openInput(input);
+  const file = source.name;
+  const placed = (notice: Notice): void =>
+    onNotice?.({ ...notice, place: { ...notice.place, file: notice.place?.file ?? file } });
+  return withPlace({ file }, async () => read(source, { ...options, onNotice: onNotice && placed }));
+}

@@ -1,0 +1,73 @@
+import { pathDestination } from "#files";
+import { badArgument } from "../../diagnostics/errors.js";
+import { checkOptions } from "../../diagnostics/options.js";
+import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+
+/** One file that is being written. */
+export interface ByteSink {
+  /** Its size so far. */
+  readonly size: number;
+  /** Adds bytes at the end. The caller may reuse them once the promise has settled. */
+  write(bytes: Uint8Array): Promise<void>;
+  /** Replaces bytes that were written before, such as a size in a header. */
+  writeAt(offset: number, bytes: Uint8Array): Promise<void>;
+  /** Its temporary path on this machine, for a library that must write by itself. */
+  readonly path?: string;
+}
+
+/** A file, and any companions beside it, that appear whole or not at all. */
+export interface Destination {
+  /** The main file's name, without a folder. */
+  readonly name: string;
+  /** Starts a file of this name in the destination's folder. */
+  readonly create: (name: string) => Promise<ByteSink>;
+  /** Makes the files appear, the first one last. */
+  commit(): Promise<void>;
+  /** Discards them. A writer may then start again. */
+  abort(): Promise<void>;
+}
+
+/** What a writer takes: a path (in Node), or a destination such as `memoryOutput` gives. */
+export type Output = string | URL | Destination;
+
+export interface WriteOptions extends TaskOptions {
+  /** Allows replacing an existing file. The default is false. */
+  readonly overwrite?: boolean;
+}
+
+/** Runs `write`, and commits its files if it succeeds. After a failure, any older files are untouched. */
+export async function writeAtomically<Result>(
+  output: Output,
+  options: WriteOptions,
+  write: (destination: Pick<Destination, "name" | "create">) => Promise<Result>,
+): Promise<Result> {
+  checkOptions(options, "{ overwrite }");
+  const destination =
+    typeof output === "string" || output instanceof URL ? pathDestination(output, options) : output;
+  if (typeof destination?.create !== "function") {
+    throw badArgument("A writer's first argument is a path, or a destination from memoryOutput().");
+  }
+  try {
+    throwIfAborted(options.signal);
+    const result = await write(destination);
+    throwIfAborted(options.signal);
+    await destination.commit();
+    return result;
+  } catch (error) {
+    await destination.abort();
+    throw error;
+  }
+}
+
+/** Writes one whole file atomically. Text is written as UTF-8. */
+export function writeContent(
+  output: Output,
+  content: string | Uint8Array,
+  options: WriteOptions = {},
+): Promise<void> {
+  return writeAtomically(output, options, async ({ name, create }) => {
+    await (await create(name)).write(
+      typeof content === "string" ? new TextEncoder().encode(content) : content,
+    );
+  });
+}

@@ -1,0 +1,81 @@
+import type { Place } from "../../diagnostics/errors.js";
+import { EpochalError } from "../../diagnostics/errors.js";
+import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { TaskOptions } from "../../diagnostics/tasks.js";
+import type { ByteSource } from "./byte-source.js";
+import { readContent } from "./streams.js";
+
+export interface TextOptions {
+  /** A label such as `utf-8` or `shift_jis`. By default it is detected. A byte-order mark always wins. */
+  readonly encoding?: string;
+}
+
+/** Windows-1252's characters for the bytes 0x80 to 0x9f. Some versions of Node decode them as controls. */
+const WINDOWS_1252_UPPER = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** UTF-16 or UTF-8 where the first bytes show it: by a byte-order mark, or by the zero bytes of ASCII. */
+export function markedEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" | null {
+  const [a, b, c, d] = bytes;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return "utf-16le";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) return "utf-16be";
+  return null;
+}
+
+/** A file's first bytes as text, for a `sniff`. It never throws, although they may end inside a character. */
+export function headText(head: Uint8Array): string {
+  return new TextDecoder(markedEncoding(head) ?? "utf-8").decode(head);
+}
+
+/**
+ * Text as people save it, without its byte-order mark: UTF-16 where marked, else UTF-8, else Windows-1252
+ * (which holds Latin-1) with an `encoding-assumed` notice.
+ */
+export function decodeText(
+  bytes: Uint8Array,
+  options: TextOptions & NoticeOptions & { place?: Place } = {},
+): string {
+  const { place, onNotice } = options;
+  const stated = markedEncoding(bytes) ?? options.encoding;
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(stated, { fatal: true });
+  } catch (cause) {
+    throw new EpochalError("bad-argument", `The encoding ${stated} is not known.`, {
+      field: "encoding",
+      cause,
+    });
+  }
+  if (decoder.encoding === "windows-1252") return decodeWindows1252(bytes);
+  try {
+    return decoder.decode(bytes);
+  } catch (cause) {
+    if (stated)
+      throw new EpochalError("bad-encoding", `The text is not valid ${stated}.`, { ...place, cause });
+    onNotice?.({
+      code: "encoding-assumed",
+      message:
+        'The text is not UTF-8, so it was read as Windows-1252. For another, set the option "encoding".',
+      place: { ...place, line: firstLineNotUtf8(bytes) },
+    });
+    return decodeWindows1252(bytes);
+  }
+}
+
+/** In a file that is otherwise UTF-8, this leads to the stray byte. */
+function firstLineNotUtf8(bytes: Uint8Array): number {
+  const text = new TextDecoder().decode(bytes);
+  const before = text.slice(0, text.indexOf("\ufffd"));
+  return 1 + (before.match(/\r\n?|\n/g)?.length ?? 0);
+}
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  return new TextDecoder("latin1")
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_UPPER[control.charCodeAt(0) - 0x80]);
+}
+
+/** A whole text file, unpacked if it is gzip, and decoded as by `decodeText`. */
+export async function readText(source: ByteSource, options: TextOptions & TaskOptions = {}): Promise<string> {
+  return decodeText(await readContent(source, options), { ...options, place: { file: source.name } });
+}

@@ -1,0 +1,72 @@
+import { describePlace, isEpochalError } from "../../diagnostics/errors.js";
+import type { Notice } from "../../diagnostics/notices.js";
+import type { TaskOptions } from "../../diagnostics/tasks.js";
+import type { AnnotationsJson, EpochsJson, RawJson } from "../../spec/generated/wire-types.js";
+import type { Issue, ValidateOptions } from "../../spec/validation/issues.js";
+import { validate } from "../../spec/validation/validate.js";
+import { type Input, openInput } from "../io/input.js";
+import { detectFormat, type PluginOptions } from "./dispatch.js";
+
+export interface FileValidation {
+  readonly issues: readonly Issue[];
+  /**
+   * The file's annotations documents, if they are valid, for `validateHed`. Those of JSON and protobuf files
+   * keep the file's own order, so that pointers lead to the right item.
+   */
+  readonly annotations: readonly AnnotationsJson[];
+}
+
+/** The notices with which a reader gives only a part of a file. Such a file can be used, but is not valid. */
+const PART_UNREAD = ["row-skipped", "annotations-skipped", "truncated-file", "corrupt-file", "missing-part"];
+
+/** A place that is no JSON Pointer into `ownFile`, such as a line or a sidecar, goes into the message. */
+function toIssue(
+  { code, message, place = {} }: Notice,
+  severity: Issue["severity"],
+  ownFile?: string,
+): Issue {
+  const file = ownFile === undefined || place.file === ownFile ? undefined : place.file;
+  const path = !file && place.field?.startsWith("/") ? place.field : "";
+  const where = describePlace({ ...place, file, field: path ? undefined : place.field });
+  return { code, severity, path, message: where ? `${where}: ${message}` : message };
+}
+
+/**
+ * The issues of a file in any of the given formats. JSON and protobuf files give all of theirs. In other
+ * formats, reading ends at the reader's error. Its notices are errors where a row or a part of the file could
+ * not be read, and otherwise warnings. Only `aborted` is thrown.
+ */
+export async function validateFile(
+  input: Input,
+  { plugins, chNames, ...task }: PluginOptions & ValidateOptions & Omit<TaskOptions, "onNotice">,
+): Promise<FileValidation> {
+  const issues: Issue[] = [];
+  let file: string | undefined;
+  const options: TaskOptions = {
+    ...task,
+    onNotice: (notice) =>
+      issues.push(toIssue(notice, PART_UNREAD.includes(notice.code) ? "error" : "warning", file)),
+  };
+  let documents: readonly unknown[] = [];
+  try {
+    const source = await openInput(input);
+    file = source.name;
+    const plugin = await detectFormat(source, { plugins });
+    documents = plugin.readDocument
+      ? [await plugin.readDocument(source, options)]
+      : (await plugin.read(source, options)).map((value) => value.toJSON());
+  } catch (error) {
+    if (!isEpochalError(error) || error.code === "aborted") throw error;
+    issues.push(toIssue({ code: error.code, message: error.reason, place: error.place }, "error", file));
+  }
+  const names = chNames && [...chNames];
+  const found = documents.flatMap((document) => validate(document, { chNames: names }));
+  const isValid = found.every(({ severity }) => severity !== "error");
+  return { issues: issues.concat(found), annotations: isValid ? documents.flatMap(annotationsIn) : [] };
+}
+
+function annotationsIn(document: unknown): AnnotationsJson[] {
+  const known = document as AnnotationsJson | RawJson | EpochsJson;
+  if (known.type === "annotations") return [known];
+  return (known.type === "raw" || known.type === "epochs") && known.annotations ? [known.annotations] : [];
+}

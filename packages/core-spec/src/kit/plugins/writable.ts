@@ -1,0 +1,22 @@
+// The checks with which a writer starts.
+
+import { badArgument, EpochalError } from "../../diagnostics/errors.js";
+import type { Container } from "../../spec/containers/container.js";
+import { expectValue, type Value, type ValueOf, type ValueType } from "../../spec/values/value.js";
+
+/** The one value for a file that holds no more, checked to be of one of these types. */
+export function onlyValue<Type extends ValueType>(values: readonly Value[], ...types: Type[]): ValueOf<Type> {
+  if (values.length === 1) return expectValue(values[0], ...types);
+  throw badArgument(`This file holds one value, not ${values.length}. Join them, or write a file for each.`);
+}
+
+/** Refuses data without a channel or a sample and, unless the format holds them, complex values. */
+export function checkSamples(
+  { info, source }: Pick<Container, "info" | "source">,
+  { format, complex = false }: { format: string; complex?: boolean },
+): void {
+  if (info.channels.length === 0 || source.shape.at(-1) === 0)
+    throw new EpochalError("unsupported", `${format} needs a channel and a sample at least.`);
+  if (source.complex && !complex)
+    throw new EpochalError("unsupported", `${format} cannot hold complex samples. Write a FIF file.`);
+}

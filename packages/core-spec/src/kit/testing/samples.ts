@@ -1,0 +1,160 @@
+// The values that a writer is tried on: for each type a plain one, and variants that each add one feature,
+// so that a notice about one loss cannot hide another.
+import type { AnnotationInit } from "../../spec/annotations/annotation.js";
+import { Annotations } from "../../spec/annotations/annotations.js";
+import { allocateArray, type NdArray } from "../../spec/arrays/array.js";
+import { AverageTFR } from "../../spec/containers/average-tfr.js";
+import { Epochs } from "../../spec/containers/epochs.js";
+import { EpochsTFR } from "../../spec/containers/epochs-tfr.js";
+import { Evoked } from "../../spec/containers/evoked.js";
+import { Raw } from "../../spec/containers/raw.js";
+import { RawTFR } from "../../spec/containers/raw-tfr.js";
+import { Spectrum } from "../../spec/containers/spectrum.js";
+import { Events } from "../../spec/events/events.js";
+import { Info } from "../../spec/info/info.js";
+import { Table } from "../../spec/tables/table.js";
+import type { Value, ValueType } from "../../spec/values/value.js";
+
+/** Values by what they show. The first is the plain one. */
+type Samples = Record<string, Value>;
+
+const DATE = "2002-12-03T19:01:10.720100Z";
+const freqs = [4, 8, 16];
+const method = "morlet";
+
+/** Values of the size of EEG in volts, each of which a float32 holds. */
+function ramp(...shape: number[]): NdArray {
+  const array = allocateArray({ shape });
+  for (let i = 0; i < array.data.length; i++) array.data[i] = (((i * 37) % 101) + 1) * 2 ** -20;
+  return array;
+}
+
+function makeInfo(): Info {
+  return new Info({ sfreq: 256, chNames: ["Fz", "Cz"], chTypes: "eeg" });
+}
+
+function annotationSamples(): Record<string, Annotations> {
+  const first = { onset: "1/2", duration: "1/4", description: "left" };
+  const plain = new Annotations({ items: [first, { onset: "5/4", description: "right" }] });
+  const having = (changes: Partial<AnnotationInit>): Annotations =>
+    plain.with({ items: [{ ...first, ...changes }, plain.at(1)] });
+  return {
+    "plain annotations": plain,
+    "an onset of 1/300 s": having({ onset: "1/300" }),
+    "an unknown duration": having({ duration: null }),
+    "a description outside Latin-1": having({ description: "é α 日本" }),
+    "a description with separators": having({ description: 'a,b;c:d #3 "e"' }),
+    "a description with a tab and a line break": having({ description: "a\tb\nc" }),
+    "a description with spaces around it": having({ description: " a " }),
+    "an empty description": having({ description: "" }),
+    "an annotation's channels": having({ chNames: ["Cz"] }),
+    extras: having({ extras: { trial: 3, rt: 0.1, correct: true, word: "7" } }),
+    "a HED string": having({ hed: "Sensory-event" }),
+    "an id": having({ id: "a1" }),
+    "a locked annotation": having({ locked: true }),
+    "a field of a later version": having({ unknownFields: { confidence: 0.5 } }),
+    "no annotations": new Annotations(),
+  };
+}
+
+function annotations(): Samples {
+  const samples = annotationSamples();
+  const [plain] = Object.values(samples);
+  return {
+    ...samples,
+    "a late onset": plain.shift("86000.003"),
+    "a negative onset": plain.shift(-1),
+    "a date": plain.with({ origTime: DATE }),
+    "an offset": plain.with({ offset: "43" }),
+  };
+}
+
+function events(): Samples {
+  const plain = new Events({
+    items: [
+      [10, 0, 1],
+      [200, 0, 2],
+    ],
+  });
+  return {
+    "plain events": plain,
+    "names of codes": plain.with({ eventId: { "go/left": 1, "go/right": 2 } }),
+    "the events' rate": plain.with({ sfreq: "1000/3" }),
+    "a previous value": plain.with({ items: [[10, 5, 1]] }),
+    "a sample past 2^32": plain.with({ items: [[2 ** 33, 0, 1]] }),
+  };
+}
+
+/** A container with variants of its info. */
+function withInfos(name: string, plain: Exclude<Value, Annotations | Events>): Samples {
+  const having = (info: Info): Value => (plain as Raw).with({ info });
+  return {
+    [name]: plain,
+    "a bad channel": plain.setBads(["Cz"]),
+    "a long channel name": plain.renameChannels({ Cz: "Cz, referred to both mastoids" }),
+    "a rate of 1000/3 Hz": having(plain.info.with({ sfreq: "1000/3" })),
+    "a date": having(plain.info.with({ measDate: DATE })),
+  };
+}
+
+function raw(): Samples {
+  const plain = new Raw({ info: makeInfo(), data: ramp(2, 512) });
+  const annotated = Object.entries(annotationSamples()).map(([name, set]) => [
+    name,
+    plain.setAnnotations(set),
+  ]);
+  return {
+    ...withInfos("a plain recording", plain),
+    "a first sample of 100": plain.with({ firstSample: 100 }),
+    ...Object.fromEntries(annotated),
+  };
+}
+
+function epoched(name: string, plain: Epochs | EpochsTFR): Samples {
+  return {
+    ...withInfos(name, plain),
+    metadata: plain.with({
+      trials: plain.trials.with({ metadata: new Table({ rt: [0.25, null], hand: ["l", "r"] }) }),
+    }),
+    "a dropped epoch": plain.drop(0),
+    "a start off the sample grid": plain.with({ tmin: "-1/10" }),
+  };
+}
+
+const trials = {
+  events: [
+    [100, 0, 1],
+    [300, 0, 2],
+  ],
+  eventId: { left: 1, right: 2 },
+};
+
+const MAKERS: Readonly<Record<ValueType, () => Samples>> = {
+  annotations,
+  events,
+  raw,
+  epochs: () => epoched("plain epochs", new Epochs({ info: makeInfo(), data: ramp(2, 2, 16), trials })),
+  evoked: () =>
+    withInfos("an average", new Evoked({ info: makeInfo(), data: ramp(2, 16), nave: 7, comment: "left" })),
+  spectrum: () =>
+    withInfos("a spectrum", new Spectrum({ info: makeInfo(), data: ramp(2, 3), freqs, method: "welch" })),
+  raw_tfr: () =>
+    withInfos("a recording's TFR", new RawTFR({ info: makeInfo(), data: ramp(2, 3, 16), freqs, method })),
+  epochs_tfr: () =>
+    epoched(
+      "single-trial TFRs",
+      new EpochsTFR({ info: makeInfo(), data: ramp(2, 2, 3, 16), freqs, method, trials }),
+    ),
+  average_tfr: () =>
+    withInfos(
+      "an average TFR",
+      new AverageTFR({ info: makeInfo(), data: ramp(2, 3, 16), freqs, method, nave: 7 }),
+    ),
+};
+
+export const SAMPLE_TYPES = Object.keys(MAKERS) as readonly ValueType[];
+
+/** Values of a type, each with what it shows. The first is the plain one. */
+export function samplesOf(type: ValueType): [feature: string, value: Value][] {
+  return Object.entries(MAKERS[type]());
+}

@@ -1,0 +1,31 @@
+import type { TaskOptions } from "../../diagnostics/tasks.js";
+import { type Block, readBlocks } from "../arrays/blocks.js";
+import { hashJson, hashNumbers } from "../values/identity.js";
+import type { Container } from "./container.js";
+
+/** Changing this, or the order of the tiles, changes every hash. */
+const NUMBERS_PER_TILE = 2 ** 20;
+
+/** The data in tiles that depend on the shape alone. A recording is cut along time, as its files are. */
+function tiles({ type, source }: Container, options?: TaskOptions): AsyncGenerator<Block> {
+  const maxBytes = NUMBERS_PER_TILE * (source.dtype === "float32" ? 4 : 8);
+  return readBlocks(source, { ...options, maxBytes, axes: type === "raw" ? [1] : undefined });
+}
+
+export async function hashData(container: Container, options?: TaskOptions): Promise<string> {
+  const parts: string[] = [];
+  for await (const { array } of tiles(container, options)) parts.push(await hashNumbers(array.data));
+  return hashJson([container, parts]);
+}
+
+/** Compares the data of two containers of one shape. */
+export async function sameData(first: Container, second: Container, options?: TaskOptions): Promise<boolean> {
+  if (first.source === second.source) return true;
+  for await (const { ranges, array } of tiles(first, options)) {
+    const [a, b] = [array.data, (await second.source.read(ranges)).data];
+    for (let i = 0; i < a.length; i++) {
+      if (a[i] !== b[i] && !(Number.isNaN(a[i]) && Number.isNaN(b[i]))) return false;
+    }
+  }
+  return true;
+}

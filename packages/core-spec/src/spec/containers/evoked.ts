@@ -1,0 +1,44 @@
+import { checkChoice } from "../../diagnostics/choices.js";
+import { badArgument } from "../../diagnostics/errors.js";
+import type { EvokedJson } from "../generated/wire-types.js";
+import { SegmentContainer, type SegmentInit } from "./segment.js";
+
+export type EvokedKind = "average" | "standard_error";
+
+/** The fields of any average over epochs. */
+export interface AverageInit {
+  /** How many epochs went in. A weighted combination has an effective number, which may be a fraction. */
+  readonly nave?: number;
+  /** The name of the condition. */
+  readonly comment?: string;
+}
+
+export interface EvokedInit extends SegmentInit, AverageInit {
+  readonly kind?: EvokedKind;
+}
+
+export function toNave(nave = 1): number {
+  if (!(Number.isFinite(nave) && nave >= 0))
+    throw badArgument(`${nave} is not a number of averages.`, "nave");
+  return nave;
+}
+
+/** An average over epochs, or its standard error: channel x time. */
+export class Evoked extends SegmentContainer<EvokedInit> {
+  readonly type = "evoked";
+  readonly nave: number;
+  readonly comment: string;
+  readonly kind: EvokedKind;
+
+  constructor(init: EvokedInit) {
+    super(init, { channel: null, time: null });
+    this.nave = toNave(init.nave);
+    this.comment = init.comment ?? "";
+    this.kind = checkChoice(init.kind ?? "average", ["average", "standard_error"], "kind");
+    Object.freeze(this);
+  }
+
+  override toJSON(): EvokedJson {
+    return { ...super.toJSON(), type: this.type, nave: this.nave, comment: this.comment, kind: this.kind };
+  }
+}

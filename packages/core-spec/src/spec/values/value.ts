@@ -1,0 +1,31 @@
+import { badArgument } from "../../diagnostics/errors.js";
+import type { Annotations } from "../annotations/annotations.js";
+import type { AverageTFR } from "../containers/average-tfr.js";
+import type { Epochs } from "../containers/epochs.js";
+import type { EpochsTFR } from "../containers/epochs-tfr.js";
+import type { Evoked } from "../containers/evoked.js";
+import type { Raw } from "../containers/raw.js";
+import type { RawTFR } from "../containers/raw-tfr.js";
+import type { Spectrum } from "../containers/spectrum.js";
+import type { Events } from "../events/events.js";
+import { hasType } from "./identity.js";
+
+export type AnyTFR = RawTFR | EpochsTFR | AverageTFR;
+/** A value with channels and data. */
+export type AnyContainer = Raw | Epochs | Evoked | Spectrum | AnyTFR;
+/** What a file can hold. */
+export type Value = Annotations | Events | AnyContainer;
+export type ValueType = Value["type"];
+export type ValueOf<Type extends ValueType> = Extract<Value, { type: Type }>;
+
+/** Whether `value` is of one of these types. Use it in place of `instanceof`: package versions can meet. */
+export function isValue<Type extends ValueType>(value: unknown, ...types: Type[]): value is ValueOf<Type> {
+  return types.some((type) => hasType(value, type));
+}
+
+/** `value`, checked to be of one of these types. */
+export function expectValue<Type extends ValueType>(value: unknown, ...types: Type[]): ValueOf<Type> {
+  if (isValue(value, ...types)) return value;
+  const given = value instanceof Promise ? "a promise: await it" : (value as Value | null)?.type;
+  throw badArgument(`This takes a value of type ${types.join(" or ")}, but got ${given ?? typeof value}.`);
+}
