@@ -30,7 +30,7 @@ describe("samples", () => {
       { common: { DataOrientation: "VECTORIZED" }, binary: { BinaryFormat }, data: Kind.from(VECTORISED) },
     ],
     [
-      `B2: big-endian ${BinaryFormat}`,
+      `big-endian ${BinaryFormat}`,
       { binary: { BinaryFormat, UseBigEndianOrder: "YES" }, data: swapped(Kind.from(MULTIPLEXED)) },
     ],
   ]);
@@ -86,7 +86,7 @@ describe("samples", () => {
 });
 
 describe("the header", () => {
-  test("B1: an escaped comma, blank fields and an odd interval are read exactly", async () => {
+  test("an escaped comma, blank fields and an odd interval are read exactly", async () => {
     const raw = await read({ channels: ["A\\1x,,,", "B,Cz,0.5"], common: { SamplingInterval: 3000 } });
     expect([raw.chNames, raw.sfreq.toString()]).toEqual([["A,x", "B"], "1000/3"]);
     expect(relativeError(await values(raw), [1e-6, 2e-6, 3e-6, 5e-6, 10e-6, 15e-6])).toBeLessThan(1e-15);
@@ -190,7 +190,7 @@ describe("markers", () => {
     },
   ];
 
-  test("B1, B2: position 1 is time 0; a marker keeps its code and channel, and a later segment its date", async () => {
+  test("position 1 is time 0; a marker keeps its code and channel, and a later segment its date", async () => {
     const raw = await read({ markers });
     expect([raw.info.measDate, raw.annotations.toJSON().items]).toEqual([
       "2020-03-02T10:20:30.250000Z",
@@ -208,7 +208,7 @@ describe("markers", () => {
 });
 
 describe("companions", () => {
-  test("B3: renamed files are found by the header's own name, and no marker file is a notice", async () => {
+  test("renamed files are found by the header's own name, and no marker file is a notice", async () => {
     const files = buildFiles({ markers: ["Stimulus,S  1,2,1,0"] });
     const renamed = { "new.vhdr": files["r.vhdr"], "new.EEG": files["r.eeg"] };
     const { codes, onNotice } = collectNotices();
@@ -322,7 +322,7 @@ describe("files as other programs leave them", () => {
     [String(1e6 / 300), "300"],
     [String(1e6 / 1200), "1200"],
     ["3333.333", "1000000000/3333333"],
-  ])("B1: an interval of %s µs is a rate of %s Hz", async (SamplingInterval, rate) => {
+  ])("an interval of %s µs is a rate of %s Hz", async (SamplingInterval, rate) => {
     expect(`${(await read({ common: { SamplingInterval } })).sfreq}`).toBe(rate);
   });
 

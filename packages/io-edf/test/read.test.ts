@@ -14,7 +14,7 @@ const twoRecords = [
 const volts = { unit: "V", records: twoRecords };
 
 describe("time", () => {
-  test("D1: a gap is explicit, and an annotation after it sits on its sample", async () => {
+  test("a gap is explicit, and an annotation after it sits on its sample", async () => {
     const { codes, onNotice } = collectNotices();
     const raw = await readRawEdf(
       buildFile([volts, { records: [stamp(0), stamp(10) + note(10.5, "x")] }], { reserved: "EDF+D" }),
@@ -29,7 +29,7 @@ describe("time", () => {
     expect(codes).toEqual(["gaps-filled"]);
   });
 
-  test("D1: a segment that starts between samples takes its annotations along", async () => {
+  test("a segment that starts between samples takes its annotations along", async () => {
     const raw = await readRawEdf(
       buildFile([volts, { records: [stamp(0), stamp(3.1) + note(3.6, "x")] }], { reserved: "EDF+D" }),
     );
@@ -41,7 +41,7 @@ describe("time", () => {
     expect((await readRawEdf(buildFile([volts, { records: [stamp(0), stamp(1.3)] }]))).nTimes).toBe(8);
   });
 
-  test("D3: the first stamp is part of the start time, and stamps are exact decimals", async () => {
+  test("the first stamp is part of the start time, and stamps are exact decimals", async () => {
     const raw = await readRawEdf(
       buildFile([volts, { records: [stamp(0.25) + note(0.35, "x"), stamp(1.25)] }]),
     );
@@ -78,7 +78,7 @@ describe("channels", () => {
     ["mmHg", "mmHg", 1, "misc"],
     ["%", "%", 1, "misc"],
     ["", "", 1, "eeg"],
-  ])("D2: the unit %j gives %j times %f", async (unit, expected, factor, type) => {
+  ])("the unit %j gives %j times %f", async (unit, expected, factor, type) => {
     const raw = await readRawEdf(buildFile([{ unit, records: [[1]] }]));
     expect([raw.info.channels[0].unit, raw.info.channels[0].type, await values(raw)]).toEqual([
       expected,
@@ -107,7 +107,7 @@ describe("channels", () => {
     })),
   );
 
-  test("D4: slower channels are interpolated and named, and a window equals a slice of the whole", async () => {
+  test("slower channels are interpolated and named, and a window equals a slice of the whole", async () => {
     const { notices, onNotice } = collectNotices();
     const raw = await readRawEdf(mixed, { onNotice });
     expect(notices.map(({ message }) => message)).toEqual(['Interpolated to 256 Hz: "at 1", "at 100".']);
@@ -131,7 +131,7 @@ describe("channels", () => {
     }
   });
 
-  test("D4: a group can be read at its own rate", async () => {
+  test("a group can be read at its own rate", async () => {
     for (const options of [{ channelsAt: 1 }, { include: ["at 1"] }, { exclude: ["at 256", "at 100"] }]) {
       const raw = await readRawEdf(mixed, options);
       expect([raw.sfreq.toString(), await values(raw)]).toEqual([
@@ -160,7 +160,7 @@ describe("channels", () => {
     ]);
   });
 
-  test("D6: BioSemi triggers are the raw low 16 bits, and 24-bit samples keep their sign", async () => {
+  test("BioSemi triggers are the raw low 16 bits, and 24-bit samples keep their sign", async () => {
     const status = {
       label: "Status",
       pmin: -187470,
@@ -235,7 +235,7 @@ test("a preloaded recording outlives its file", async () => {
 });
 
 describe("annotations", () => {
-  test("D5: Latin-1, a line break and a second annotation signal lose nothing", async () => {
+  test("Latin-1, a line break and a second annotation signal lose nothing", async () => {
     const first = {
       records: [`+0\x14\x14same list\x14\0${note(0.5, "caf\xe9")}`, stamp(1) + note(1, "caf\xc3\xa9")],
     };
@@ -249,7 +249,7 @@ describe("annotations", () => {
     ]);
   });
 
-  test("D5: a file of annotations only gives them all, with its start as their origin", async () => {
+  test("a file of annotations only gives them all, with its start as their origin", async () => {
     const file = buildFile(
       [{ records: [`${stamp(0)}-1.5\x14before\x14\0+30630\x15120\x14Sleep stage 1\x14\0`] }],
       { duration: 0 },
@@ -293,13 +293,13 @@ describe("damage", () => {
     ["decimal commas", buildFile([{ ...volts, pmin: "-32768,0" }], { duration: "1,0" }), "file-repaired"],
     ["NUL padding", buildFile([volts], { pad: "\0" }), "file-repaired"],
     ["a wrong header size", buildFile([volts], { size: 7 }), "file-repaired"],
-  ])("D7: with %s, whole records are read and the repair is reported", async (_, file, code) => {
+  ])("with %s, whole records are read and the repair is reported", async (_, file, code) => {
     const { codes, onNotice } = collectNotices();
     expect(await values(await readRawEdf(file, { onNotice }))).toEqual(twoRecords.flat());
     expect(codes).toEqual([code]);
   });
 
-  test("D7: duplicate labels are numbered", async () => {
+  test("duplicate labels are numbered", async () => {
     const { codes, onNotice } = collectNotices();
     expect(
       (await readRawEdf(buildFile([volts, { ...volts, label: "A-0" }, volts]), { onNotice })).chNames,

@@ -34,7 +34,7 @@ test.each([
   expect(message("samples-rounded")).toContain(`at most ${worst.toPrecision(2)} V`);
 });
 
-test("D3: the start's fraction and every time are written as decimals", async () => {
+test("the start's fraction and every time are written as decimals", async () => {
   const { text } = await roundTrip(noisyRaw({ items: [{ onset: "1/10000000", description: "x" }] }));
   expect(text).toContain("+0.25\x14\x14\0+0.2500001\x14x\x14\0");
   expect(text).toContain("+1.25\x14\x14\0");

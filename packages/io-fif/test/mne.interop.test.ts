@@ -17,7 +17,7 @@ import {
 
 const scratch = scratchFolder();
 
-test("F1: MNE finds its own files unchanged after a conversion, but for the text that it had garbled", async () => {
+test("MNE finds its own files unchanged after a conversion, but for the text that it had garbled", async () => {
   const paths = [...Object.keys(expected.raws), "full-epo.fif", "three-ave.fif"].map(fixture);
   const report = Object.values(await differencesAfterConverting(paths, scratch)).join("");
   const changes = report
@@ -81,7 +81,7 @@ test("MNE opens our recordings, events and annotations with no warning, and sees
   });
 });
 
-test("F3: MNE finds late annotations on their samples, although it has the rate as a float32", async () => {
+test("MNE finds late annotations on their samples, although it has the rate as a float32", async () => {
   const firstSample = 60_000_000;
   const annotations = [{ onset: "0.003", duration: "0.006", description: "late" }];
   const raw = ramp(50, { sfreq: "1000/3", firstSample, annotations });
@@ -96,7 +96,7 @@ test("F3: MNE finds late annotations on their samples, although it has the rate 
   expect(await raw.equals(await fif.readRawFif(scratch("odd_raw.fif")))).toBe(true);
 });
 
-test("E1: MNE opens our epochs and evoked data with no warning, even with two epochs on one sample", async () => {
+test("MNE opens our epochs and evoked data with no warning, even with two epochs on one sample", async () => {
   const wide = awkwardEpochs.with({ data: noise([4, 4, 2000]) });
   const theirs = await fif.readEpochsFif(fixture("full-epo.fif"));
   await fif.writeEpochsFif(scratch("ours-epo.fif"), wide, { splitSize: 150_000 });
@@ -142,7 +142,7 @@ test("E1: MNE opens our epochs and evoked data with no warning, even with two ep
   });
 });
 
-test("F7: MNE's split epochs are read as one set", async () => {
+test("MNE's split epochs are read as one set", async () => {
   const seen = await python(
     `
     import pandas as pd

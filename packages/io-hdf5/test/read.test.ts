@@ -18,7 +18,7 @@ test.each(readable)("%s has MNE's values, and survives being written again", asy
   expect(await again.equals(value)).toBe(true);
 });
 
-test("F3: the rate and a start between its samples are exact, though MNE stored doubles", async () => {
+test("the rate and a start between its samples are exact, though MNE stored doubles", async () => {
   const tfr = await readTfr(fixture("power-tfr.h5"));
   expect([`${tfr.sfreq}`, `${tfr.tmin}`]).toEqual(["1000/21", "-99/1000"]);
 });
@@ -42,7 +42,7 @@ test("epochs keep their events, drop log and typed metadata", async () => {
   expect(notices).toEqual([]);
 });
 
-test("F1, F6: the info is whole, with its text and its dates before 1970", async () => {
+test("the info is whole, with its text and its dates before 1970", async () => {
   const { info } = await readTfr(fixture("info-tfr.h5"));
   expect(info).toMatchObject({
     chNames: ["MEG 1", "REF", "Cz α", "Pz"],
@@ -62,7 +62,7 @@ test("F1, F6: the info is whole, with its text and its dates before 1970", async
   expect(info.foreign.hdf5.hpi_results[0].entries.goodness.values).toEqual([0.5, "NaN"]);
 });
 
-test("F9: axes come from their names, so four of them may be epochs or tapers", async () => {
+test("axes come from their names, so four of them may be epochs or tapers", async () => {
   const names = ["power-tfr.h5", "raw-tapers-tfr.h5", "tapers-tfr.h5"];
   const [epochs, raw, both] = await Promise.all(names.map((name) => readTfr(fixture(name))));
   expect([epochs.type, ...epochs.axes]).toEqual(["epochs_tfr", "epoch", "channel", "frequency", "time"]);
@@ -81,12 +81,12 @@ test("F9: axes come from their names, so four of them may be epochs or tapers", 
   ]);
 });
 
-test("F9: a file without the metadata key has no metadata", async () => {
+test("a file without the metadata key has no metadata", async () => {
   const tfr = await readTfr(fixture("no-metadata-tfr.h5"));
   expect([tfr.length, tfr.metadata]).toEqual([3, null]);
 });
 
-test("F9: the layout before MNE 1.7 is read, with its rate before decimation and its older forms", async () => {
+test("the layout before MNE 1.7 is read, with its rate before decimation and its older forms", async () => {
   const { codes, onNotice } = collectNotices();
   const average = await readTfr(fixture("old-average-tfr.h5"), { onNotice });
   expect(average).toMatchObject({

@@ -50,7 +50,7 @@ test("a column named index is renamed for MNE, and gets its name back", async ()
 });
 
 test.each(["a\0b", "a{FWDSLASH}b"])(
-  "F2: the condition %j is refused before anything is written",
+  "the condition %j is refused before anything is written",
   async (name) => {
     const output = memoryOutput("x-tfr.h5");
     const tfr = values.epochs.with({ trials: values.epochs.trials.with({ eventId: { [name]: 1 } }) });

@@ -147,7 +147,7 @@ describe("validate", () => {
     expect([code, stdout]).toEqual([1, expect.stringMatching(/error.*line 3.*Not-a-tag/)]);
   });
 
-  test("X4: a table with an unusable row is not valid, and the HED of its other rows is checked", async () => {
+  test("a table with an unusable row is not valid, and the HED of its other rows is checked", async () => {
     writeFileSync(
       scratch("gap.csv"),
       "onset,duration,description,hed\n5,0,late,Not-a-tag\nn/a,0,b,\n1,0,c,Red\n",

@@ -34,7 +34,7 @@ async function withSaved(path, saved) {
   return readRawFif(scratch("out_raw.fif"));
 }
 
-test("T6: an annotation that is dragged to the end and saved rejects the last sample", async () => {
+test("an annotation that is dragged to the end and saved rejects the last sample", async () => {
   const path = await recording("long_raw.fif", 6001, [{ onset: 7, duration: 1, description: "BAD_drift" }]);
   const before = readFileSync(path);
   const saved = await inViewer([path], async (page) => {

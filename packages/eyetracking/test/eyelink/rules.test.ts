@@ -4,10 +4,10 @@ import { collectNotices, failure } from "test-support";
 import { describe, expect, test } from "vitest";
 import { block, bytesOf, channel, opening, readAsc, samples, spans } from "../builders.js";
 
-describe("Y1: a message's offset", () => {
+describe("a message's offset", () => {
   const lines = block(900, 1100, {}, ["MSG\t1000 20 probe", "MSG\t1010 20", "MSG\t1020 -4 ahead"]);
 
-  test("Y1: is subtracted, the stamp is kept, and a number alone is text", async () => {
+  test("is subtracted, the stamp is kept, and a number alone is text", async () => {
     const { annotations } = await readAsc(lines, { applyOffsets: true });
     expect(spans(annotations)).toEqual([
       ["probe", 80, 0],
@@ -18,12 +18,12 @@ describe("Y1: a message's offset", () => {
     expect(annotations.at(1).extras.offset_ms).toBeUndefined();
   });
 
-  test("Y1: stays in the text by default", async () => {
+  test("stays in the text by default", async () => {
     expect(spans((await readAsc(lines)).annotations)[0]).toEqual(["20 probe", 100, 0]);
   });
 });
 
-test("Y2: every message is kept and classified, inside a block or not", async () => {
+test("every message is kept and classified, inside a block or not", async () => {
   const raw = await readAsc([
     "MSG\t10 DISPLAY_COORDS 0 0 1023 767",
     block(100, 120, {}, [
@@ -55,7 +55,7 @@ test("Y2: every message is kept and classified, inside a block or not", async ()
   expect(messages(raw.crop({ tmin: 0.01 })).map(([, onset]) => onset)).toEqual([-100, 40, 92, 790]);
 });
 
-describe("Y3: at 2000 Hz", () => {
+describe("at 2000 Hz", () => {
   const at2000 = (times, stampOf, inside = []) => [
     opening(Math.floor(times[0]), { rate: 2000 }),
     times.map((time) => `${stampOf(time)}\t${time}\t1.0\t900.0\t...`),
@@ -66,7 +66,7 @@ describe("Y3: at 2000 Hz", () => {
   test.each([
     ["whole", Math.floor],
     ["fractional", (time) => time.toFixed(1)],
-  ])("Y3: %s stamps put each sample of each block on its half millisecond", async (_, stampOf) => {
+  ])("%s stamps put each sample of each block on its half millisecond", async (_, stampOf) => {
     const blocks = [
       [10, 10.5, 11, 11.5],
       [13.5, 14, 14.5, 15],
@@ -82,14 +82,14 @@ describe("Y3: at 2000 Hz", () => {
   test.each([
     [Math.floor, "10\t11"],
     [(time) => time.toFixed(1), "10.0\t11.5"],
-  ])("Y3: an event covers both samples of its last millisecond", async (stampOf, ends) => {
+  ])("an event covers both samples of its last millisecond", async (stampOf, ends) => {
     const raw = await readAsc(at2000([10, 10.5, 11, 11.5, 12, 12.5], stampOf, [`EBLINK L ${ends}\t2`]));
     expect(spans(raw.annotations)).toEqual([["BAD_blink", 0, 2]]);
   });
 });
 
-describe("Y4: an unfinished file", () => {
-  test("Y4: a block with no END closes at its last sample, with a notice", async () => {
+describe("an unfinished file", () => {
+  test("a block with no END closes at its last sample, with a notice", async () => {
     const { notices, onNotice } = collectNotices();
     const raw = await readAsc([opening(100), samples(100, 104), opening(110), samples(110, 112)], {
       onNotice,
@@ -101,7 +101,7 @@ describe("Y4: an unfinished file", () => {
     ]);
   });
 
-  test("Y4: calibration lines that start with a number are not samples", async () => {
+  test("calibration lines that start with a number are not samples", async () => {
     const calibration = [
       "MSG\t105 !CAL Cal coeff:",
       "4357.5  231.64 -84.095  0.70019 -1.6904",
@@ -121,7 +121,7 @@ describe("Y4: an unfinished file", () => {
     ]);
   });
 
-  test("Y4: an event comes from its end line, and a start alone gives a notice", async () => {
+  test("an event comes from its end line, and a start alone gives a notice", async () => {
     const { codes, onNotice } = collectNotices();
     const raw = await readAsc(block(100, 120, {}, ["EFIX L 100\t110\t12\t5.0\t6.0\t900", "SSACC L 112"]), {
       onNotice,
@@ -131,7 +131,7 @@ describe("Y4: an unfinished file", () => {
   });
 
   test.each(["106\t  10", "106\t  106.0\t  300.5\t  90", "ESACC L 100\t104\t6\t1.0"])(
-    "Y4: a file cut in %j keeps what is whole",
+    "a file cut in %j keeps what is whole",
     async (rest) => {
       const { codes, onNotice } = collectNotices();
       const raw = await readRawEyelink(bytesOf(opening(100), samples(100, 104), rest).slice(0, -1), {
@@ -142,7 +142,7 @@ describe("Y4: an unfinished file", () => {
   );
 });
 
-describe("Y5: the layout of a block", () => {
+describe("the layout of a block", () => {
   test.each([
     ["HTARGET", "...", {}],
     ["", "", {}],
@@ -154,7 +154,7 @@ describe("Y5: the layout of a block", () => {
     ["VEL INPUT HTARGET", "... 4 5 6 .............", { x_head: 4, y_head: 5, distance: 6 }],
     ["HTARGET", "4 5 6", { x_head: 4, y_head: 5, distance: 6 }],
     ["INPUT HTARGET", "9 .C. 4 5 . M............", { DIN: 9, x_head: 4, y_head: 5, distance: Number.NaN }],
-  ])("Y5: comes from the header %j and a row that ends in %j", async (columns, rest, expected) => {
+  ])("comes from the header %j and a row that ends in %j", async (columns, rest, expected) => {
     const raw = await readAsc([opening(100, { columns }), `100\t1.0\t2.0\t3.0\t${rest}`, "END\t101"]);
     const { data } = await raw.getData();
     expect(Object.fromEntries(raw.chNames.map((name, i) => [name, data[i]]))).toEqual({
@@ -165,7 +165,7 @@ describe("Y5: the layout of a block", () => {
     });
   });
 
-  test("Y5: may differ from block to block", async () => {
+  test("may differ from block to block", async () => {
     const raw = await readAsc([
       block(100, 100),
       opening(104, { columns: "INPUT" }),
@@ -175,7 +175,7 @@ describe("Y5: the layout of a block", () => {
     expect(await channel(raw, "DIN")).toEqual([0, 0, 7]);
   });
 
-  test("Y5: a file of events only gives its events, over channels of NaN", async () => {
+  test("a file of events only gives its events, over channels of NaN", async () => {
     const { codes, onNotice } = collectNotices();
     const lines = [
       "START\t100 \tRIGHT\tEVENTS",
@@ -197,7 +197,7 @@ describe("Y5: the layout of a block", () => {
     [["ESACC L 100 110 12 1 2"], "corrupt-file", 5],
     [["EFIX L 110 100 12 1 2 3"], "corrupt-file", 5],
     [["MSG soon text"], "corrupt-file", 5],
-  ])("Y5: the error for %j gives the line", async (rows, code, line) => {
+  ])("the error for %j gives the line", async (rows, code, line) => {
     expect(await failure(() => readAsc([opening(100), rows, "END 200"]))).toMatchObject({
       code,
       place: { line },
@@ -205,7 +205,7 @@ describe("Y5: the layout of a block", () => {
   });
 });
 
-test("Y6: each eye has its channels, gaps are explicit, and later samples do not shift", async () => {
+test("each eye has its channels, gaps are explicit, and later samples do not shift", async () => {
   const raw = await readAsc([
     block(100, 102),
     opening(108, { eyes: "RIGHT" }),
@@ -230,7 +230,7 @@ test("Y6: each eye has its channels, gaps are explicit, and later samples do not
   ]);
 });
 
-describe("Y7: the tracker's events", () => {
+describe("the tracker's events", () => {
   const lines = [
     opening(100),
     samples(100, 208),
@@ -244,7 +244,7 @@ describe("Y7: the tracker's events", () => {
     "END\t301\tRES\t40.00\t40.00",
   ];
 
-  test("Y7: a span ends after its last sample, and measurements are kept", async () => {
+  test("a span ends after its last sample, and measurements are kept", async () => {
     const raw = await readAsc(lines);
     const [first, second] = fixationsOf(raw);
     const [saccade, partial] = saccadesOf(raw);
@@ -273,15 +273,15 @@ describe("Y7: the tracker's events", () => {
     expect(raw.annotations.items.every(({ locked }) => locked)).toBe(true);
   });
 
-  test("Y7: a pupil of 0 is missing", async () => {
+  test("a pupil of 0 is missing", async () => {
     const raw = await readAsc(lines);
     expect((await channel(raw, "pupil_left")).slice(54, 57)).toEqual([900, Number.NaN, 900]);
     expect(fixationsOf(raw)[1].extras.pupil_size_au).toBeNull();
   });
 });
 
-describe("Y8: text and dates", () => {
-  test("Y8: a line is UTF-8, or else Latin-1", async () => {
+describe("text and dates", () => {
+  test("a line is UTF-8, or else Latin-1", async () => {
     const { codes, onNotice } = collectNotices();
     const bytes = concatBytes([
       bytesOf(block(100, 110), "MSG 102 Ärger 日本"),
@@ -298,7 +298,7 @@ describe("Y8: text and dates", () => {
     ["** DATE: Sun Feb  4 23:01:58 2024", "2024-02-04T23:01:58.000000Z", []],
     ["** DATE: ", null, []],
     ["** DATE: Sun Feb 31 23:01:58 2024", null, ["date-ignored"]],
-  ])("Y8: %j gives the date %j", async (line, date, expected) => {
+  ])("%j gives the date %j", async (line, date, expected) => {
     const { codes, onNotice } = collectNotices();
     expect([(await readAsc([line, block(100, 110)], { onNotice })).info.measDate, codes]).toEqual([
       date,

@@ -13,7 +13,7 @@ import {
 } from "../examples.js";
 import { editTags, floats } from "../tag-surgery.js";
 
-test("F1: MNE's annotations have their text, channels, extras and HED, and lie on their samples", async () => {
+test("MNE's annotations have their text, channels, extras and HED, and lie on their samples", async () => {
   expect((await readAnnotationsFif(fixture("single_raw.fif"))).toJSON()).toMatchObject({
     orig_time: "2002-12-03T19:01:10.720100Z",
     offset: "125/16",
@@ -54,7 +54,7 @@ test("without a rate, MNE's times become the simplest fractions that fit", async
   expect(origTime).toBe("2002-12-03T19:01:10.720100Z");
 });
 
-test("T2: an onset of 86000.003 s and a duration of 0.002 s come back exactly", async () => {
+test("an onset of 86000.003 s and a duration of 0.002 s come back exactly", async () => {
   const annotations = new Annotations({
     items: [{ onset: "86000.003", duration: "0.002", description: "late" }],
   });
@@ -72,7 +72,7 @@ test.each([
   await expectSame(await readAnnotationsFif(await toBytes(annotations)), annotations);
 });
 
-test("X7: HED strings and their schema version survive FIF, joining and epoching", async () => {
+test("HED strings and their schema version survive FIF, joining and epoching", async () => {
   const marks = new Annotations({
     hedVersion: "8.2.0",
     items: [{ onset: 1, description: "go", hed: "(Red, Square)" }],

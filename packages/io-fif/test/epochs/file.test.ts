@@ -48,7 +48,7 @@ test("MNE's epochs are read whole", async () => {
   ]);
 });
 
-test("F1, F2: conditions named α and a;b are read from an MNE file", async () => {
+test("conditions named α and a;b are read from an MNE file", async () => {
   expect((await readEventsFif(fixture("names-epo.fif"))).eventId).toEqual({ α: 1, "a;b": 2 });
 });
 
@@ -81,7 +81,7 @@ test("any selection of lazy epochs equals that part of the whole", async () => {
 });
 
 test.each([
-  ["F2, F3, E1: odd names, a start off the grid and two events on a sample", awkwardEpochs],
+  ["odd names, a start off the grid and two events on a sample", awkwardEpochs],
   ["a repeated epoch", awkwardEpochs.select([3, 0, 0])],
   ["no epochs", awkwardEpochs.select([])],
   ["complex values", awkwardEpochs.with({ data: { ...noise([4, 4, 6]), shape: [4, 4, 3], complex: true } })],
@@ -99,7 +99,7 @@ test("the writer says what MNE will see otherwise, and what it rounds", async ()
   expect(codes).toEqual(["changed-for-mne", "changed-for-mne", "column-renamed", "samples-rounded"]);
 });
 
-test("F8: of a cut file, the whole epochs are returned and the others logged", async () => {
+test("of a cut file, the whole epochs are returned and the others logged", async () => {
   const bytes = await toBytes(awkwardEpochs);
   const [{ at, data }] = findTags(bytes, 302);
   const { codes, onNotice } = collectNotices();

@@ -65,7 +65,7 @@ test("older files have a tag for each channel, perhaps of scaled integers", asyn
   expect(await valuesOf((await readEvokedsFif(bytes))[0])).toEqual([1, 2, 11, 9.5]);
 });
 
-test("F8: of a cut file, the whole conditions are returned", async () => {
+test("of a cut file, the whole conditions are returned", async () => {
   const bytes = fixtureBytes("three-ave.fif");
   const { codes, onNotice } = collectNotices();
   const read = await readEvokedsFif(bytes.subarray(0, findTags(bytes, 302)[2].at + 50), { onNotice });

@@ -32,7 +32,7 @@ async function read(file) {
   };
 }
 
-test("F8: wherever a file is cut, its whole buffers come with a notice, or an error gives the byte", async () => {
+test("wherever a file is cut, its whole buffers come with a notice, or an error gives the byte", async () => {
   for (let length = 12; length < bytes.length - 16; length += 7) {
     const cut = bytes.subarray(0, length);
     const whole = buffers.filter(({ at, data }) => at + 16 + data.length <= length).length;
@@ -49,7 +49,7 @@ test("F8: wherever a file is cut, its whole buffers come with a notice, or an er
   }
 });
 
-test("F8: a directory pointer past the end, or a missing end of a block, costs nothing and is reported", async () => {
+test("a directory pointer past the end, or a missing end of a block, costs nothing and is reported", async () => {
   const edits = [
     (tag) => (tag.kind === 101 ? intTag(101, 2e9) : undefined),
     ...[100, 101, 102].map((kind) => (tag) => (isEnd(kind)(tag) ? [] : undefined)),
@@ -61,7 +61,7 @@ test("F8: a directory pointer past the end, or a missing end of a block, costs n
   }
 });
 
-test("F8: where the chain of tags breaks, a directory leads on", async () => {
+test("where the chain of tags breaks, a directory leads on", async () => {
   const entries = splitTags(bytes).map(({ kind, type, data, at }) => words(kind, type, data.length, at));
   const listed = (edit) =>
     Buffer.concat([
@@ -74,7 +74,7 @@ test("F8: where the chain of tags breaks, a directory leads on", async () => {
   expect(result.notices).toEqual([["file-repaired", expect.any(Number)]]);
 });
 
-test("F8: a tail of zeros, as a crash leaves, is not data", async () => {
+test("a tail of zeros, as a crash leaves, is not data", async () => {
   const result = await read(bytes.slice().fill(0, buffers[2].at));
   expect([result.raw.nTimes, result.notices]).toEqual([200, [["corrupt-file", buffers[2].at]]]);
 });

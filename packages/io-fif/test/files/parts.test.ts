@@ -14,7 +14,7 @@ test.each([
   ["run-1.fif", "run-1-1.fif", "run-1-2.fif"],
   ["b_raw.fif", "split_raw-1.fif", "split_raw-2.fif"],
   ["sub-1_split-01_meg.fif", "sub-1_split-02_meg.fif", "sub-1_split-03_meg.fif"],
-])("F7: parts renamed to %s, %s and %s are found, and later events do not shift", async (...names) => {
+])("parts renamed to %s, %s and %s are found, and later events do not shift", async (...names) => {
   const raw = await readRawFif(await open(Object.fromEntries(names.map((name, i) => [name, parts[i]]))));
   await expectSame(raw, whole);
   expect(await valuesOf(raw, { picks: 0, tmin: raw.annotations.at(1).onset, tmax: 28.2 })).toEqual([
@@ -22,7 +22,7 @@ test.each([
   ]);
 });
 
-test("F7: a missing part is named, and on request the parts before it are read", async () => {
+test("a missing part is named, and on request the parts before it are read", async () => {
   const files = { "split_raw.fif": parts[0], "split_raw-2.fif": parts[2] };
   const error = await failure(async () => readRawFif(await open(files)));
   expect([error.code, error.message]).toEqual(["missing-part", expect.stringContaining('"split_raw-1.fif"')]);
@@ -32,7 +32,7 @@ test("F7: a missing part is named, and on request the parts before it are read",
   expect((await failure(() => readRawFif(parts[0]))).message).toContain("memoryFolder");
 });
 
-test("F7: a file of the right name that is not the next part is not joined on", async () => {
+test("a file of the right name that is not the next part is not joined on", async () => {
   for (const [stranger, reason] of [
     [parts[0], "starts at sample 50"],
     [fixtureBytes("int_raw.fif"), "channels differ"],
@@ -44,7 +44,7 @@ test("F7: a file of the right name that is not the next part is not joined on", 
   }
 });
 
-test("F7: the samples of a cut part are marked as a gap, or end the recording, and never shift", async () => {
+test("the samples of a cut part are marked as a gap, or end the recording, and never shift", async () => {
   const { codes, onNotice } = collectNotices();
   const cut = await readRawFif(
     await open({
@@ -88,7 +88,7 @@ test.each([
   await expectSame(await readRawFif(await memoryFolder(output.files).open(names[0])), raw);
 });
 
-test("F7: split epochs come back with their events, metadata and drop log", async () => {
+test("split epochs come back with their events, metadata and drop log", async () => {
   const epochs = awkwardEpochs.with({ data: noise([4, 4, 2000]) });
   const output = memoryOutput("x-epo.fif");
   expect(await writeEpochsFif(output, epochs, { splitSize: 90_000 })).toHaveLength(4);

@@ -94,7 +94,7 @@ test.each([
   ["of seconds alone", intTag(204, 60), "1970-01-01T00:01:00.000000Z", []],
   ["of the pair for none", intTag(204, 0, 2 ** 31 - 1), null, []],
   ["past the year 9999", { kind: 204, type: 4, data: floats(1e30, 0) }, null, ["date-ignored"]],
-])("F6: a date %s", async (_, date, wanted, notices) => {
+])("a date %s", async (_, date, wanted, notices) => {
   const { codes, onNotice } = collectNotices();
   const raw = await readRawFif(
     editTags(await toBytes(ramp(1)), (tag) => (tag.kind === 204 ? date : undefined)),
@@ -104,7 +104,7 @@ test.each([
   await expectSame(await readRawFif(await toBytes(raw)), raw);
 });
 
-test.each([0, -5, 2 ** 31 - 1])("F6: the birthday %d is read as absent", async (day) => {
+test.each([0, -5, 2 ** 31 - 1])("the birthday %d is read as absent", async (day) => {
   const { codes, onNotice } = collectNotices();
   const bytes = editTags(fixtureBytes("single_raw.fif"), (tag) =>
     tag.kind === 404 ? { ...tag, data: words(day) } : undefined,

@@ -80,7 +80,7 @@ test("a large file's skips are found, and so is a damaged header that opening pa
   expect((await failure(() => readRawFif(damaged, { preload: true }))).message).toBe(error.message);
 });
 
-test.each([22.000006, 21.999998])("F4: trigger 22 stored as %d is 22", async (stored) => {
+test.each([22.000006, 21.999998])("trigger 22 stored as %d is 22", async (stored) => {
   const bytes = await toBytes(ramp(4, { channels: 1, chTypes: "stim" }));
   const edited = editTags(bytes, (tag) =>
     tag.kind === 300 ? { kind: 300, type: 4, data: floats(0, stored, stored, 0) } : undefined,
@@ -93,7 +93,7 @@ test.each([
   ["last", 50, 3],
   ["middle", 45, 2],
 ])(
-  "F5: BAD_ACQ_SKIP over the %s seconds of an MNE file leaves length and timing unchanged",
+  "BAD_ACQ_SKIP over the %s seconds of an MNE file leaves length and timing unchanged",
   async (where, length, onset) => {
     const { codes, onNotice } = collectNotices();
     const raw = await readRawFif(fixture(`skip-${where}_raw.fif`), { onNotice });
@@ -111,7 +111,7 @@ test.each([
   },
 );
 
-test("F5: a skip before the first buffer moves the first sample, and one between buffers is marked", async () => {
+test("a skip before the first buffer moves the first sample, and one between buffers is marked", async () => {
   const bytes = await toBytes(ramp(300));
   const [first, , third] = findTags(bytes, 300);
   const skips = { [first.at]: [intTag(301, 2)], [third.at]: [intTag(301, 1), intTag(303, 5)] };
@@ -123,7 +123,7 @@ test("F5: a skip before the first buffer moves the first sample, and one between
   expect(await valuesOf(raw, { picks: 0, start: 304, stop: 306 })).toEqual([0, 200]);
 });
 
-test("F8: one sample per buffer", async () => {
+test("a file with one sample per buffer is read whole", async () => {
   const output = memoryOutput("x_raw.fif");
   const raw = ramp(50_000);
   await writeRawFif(output, raw, { bufferSizeSec: "1/100" });

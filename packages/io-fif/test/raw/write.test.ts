@@ -14,7 +14,7 @@ test.each(Object.keys(expected.raws))("%s comes back the same, also picked and c
 });
 
 test.each(["x_raw.fif", "x_raw.fif.gz"])(
-  "F1, F2, F3: text, long names and a rate of 1000/3 Hz come back from %s",
+  "text, long names and a rate of 1000/3 Hz come back from %s",
   async (name) => {
     const { notices, onNotice } = collectNotices();
     const bytes = await toBytes(awkwardRaw, name);
@@ -24,7 +24,7 @@ test.each(["x_raw.fif", "x_raw.fif.gz"])(
   },
 );
 
-test("T7: each annotation stays on its sample through joining, cropping, saving and reading", async () => {
+test("each annotation stays on its sample through joining, cropping, saving and reading", async () => {
   const item = fc.record({
     sample: fc.nat(599),
     channel: fc.constantFrom([], ["E1"]),

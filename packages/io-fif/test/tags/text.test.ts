@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { textOf, textTag } from "../../src/tags/text.js";
 
-test("F1: any text comes back from the usual tag alone", () => {
+test("any text comes back from the usual tag alone", () => {
   const piece = fc.oneof(
     fc.string({ unit: "binary" }),
     fc.constantFrom("&#945;", "&#000038;", "&amp;", "\x80\x9f", "\ud800"),

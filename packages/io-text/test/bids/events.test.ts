@@ -29,7 +29,7 @@ const dataset = (files = {}) =>
     ...files,
   });
 
-test("X4: a row without an onset is reported, an unknown duration stays unknown, a negative onset is kept", async () => {
+test("a row without an onset is reported, an unknown duration stays unknown, a negative onset is kept", async () => {
   const { notices, onNotice } = collectNotices();
   const file = tsv("onset | duration | trial_type", "n/a | 0 | a", " | 0 | b", "2 | n/a | c", "-1 | 0 | d");
   expect(brief(await readAnnotationsBids(bytes(file), { onNotice }))).toEqual(["-1 0 d", "2 null c"]);
@@ -39,7 +39,7 @@ test("X4: a row without an onset is reported, an unknown duration stays unknown,
   ]);
 });
 
-test("X5: every column is kept both ways, and the caller can pick the label column", async () => {
+test("every column is kept both ways, and the caller can pick the label column", async () => {
   const file = tsv(
     "onset | duration | trial_type | value | hand | subject",
     "1 | 0 | n/a | 5 | left | 007",
@@ -60,7 +60,7 @@ test("X5: every column is kept both ways, and the caller can pick the label colu
   );
 });
 
-describe("X6: onset wins over sample, and a disagreement is reported", () => {
+describe("onset wins over sample, and a disagreement is reported", () => {
   const table = (samples) =>
     tsv("onset | duration | trial_type | sample", ...samples.map((n, i) => `${i + 1} | 0 | a | ${n}`));
   test.each([
@@ -91,7 +91,7 @@ describe("X6: onset wins over sample, and a disagreement is reported", () => {
   });
 });
 
-test("X8: HED is assembled as BIDS says, from unsorted rows, shared onsets, n/a cells and references", async () => {
+test("HED is assembled as BIDS says, from unsorted rows, shared onsets, n/a cells and references", async () => {
   const path = dataset()(EVENTS);
   const read = await readAnnotationsBids(path);
   expect(read.items.map((item) => item.hed)).toEqual([
@@ -107,7 +107,7 @@ test("X8: HED is assembled as BIDS says, from unsorted rows, shared onsets, n/a 
   expect(await validateBidsHed(path)).toEqual([]);
 });
 
-test("X8: an error gives the row and the real cause", async () => {
+test("an error gives the row and the real cause", async () => {
   const sidecar = { ...SIDECAR, colour: { HED: { r: "Redd", b: "Blue", g: "Grene" } } };
   const rows = [...ROWS, "9 | 0 | show | b | wide | n/a | n/a", "1 | 0 | press | n/a | n/a | n/a | n/a"];
   const issues = await validateBidsHed(

@@ -30,25 +30,25 @@ test("MNE's CSV keeps each row's date, and its undated onsets stay undated", asy
   expect([undated.origTime, brief(undated)[1]]).toEqual([null, "5/2 1/4 BAD_jump: left"]);
 });
 
-test("X1: descriptions that MNE writes into TXT unprotected are read whole", async () => {
+test("descriptions that MNE writes into TXT unprotected are read whole", async () => {
   const { items } = await readAnnotationsTxt(fixture("mne-awkward.txt"));
   expect(items.map((item) => item.description)).toEqual(["trial #3", "a,b", "é", '"q"']);
 });
 
-test("X2: one undated annotation at 2.5 s stays there, and a plain number is seconds", async () => {
+test("one undated annotation at 2.5 s stays there, and a plain number is seconds", async () => {
   const { back } = await roundTrip("a.csv", new Annotations({ items: [{ onset: 2.5, description: "x" }] }));
   const typed = await readAnnotationsCsv(bytes("onset,duration,description\n2.5,0,x\n"));
   for (const read of [back, typed]) expect([read.origTime, brief(read)]).toEqual([null, ["5/2 0 x"]]);
 });
 
-test("X2: a stamp without a zone is UTC, whatever the machine's zone", async () => {
+test("a stamp without a zone is UTC, whatever the machine's zone", async () => {
   vi.stubEnv("TZ", "Asia/Tokyo");
   const rows = "2020-06-01 12:00:00,0,a\n2020-06-01T14:00:01+02:00,0,b\n";
   const read = await readAnnotationsCsv(bytes(`onset,duration,description\n${rows}`));
   expect([read.origTime, brief(read)]).toEqual(["2020-06-01T12:00:00.000000Z", ["0 0 a", "1 0 b"]]);
 });
 
-test("X9: text that a spreadsheet would run stays text, and reads back unchanged", async () => {
+test("text that a spreadsheet would run stays text, and reads back unchanged", async () => {
   const description = ["=1+1", "+SUM(A1)", "-2", "@x", "'=quoted"];
   const original = new Annotations({
     items: description.map((text, i) => ({ onset: i, description: text, extras: { [text]: text, n: -1 } })),

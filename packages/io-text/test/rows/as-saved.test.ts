@@ -27,7 +27,7 @@ describe.each([
         clean.replace("onset", "onset (ms)").replace("1.5", "1500").replace("\n3", "\n3000"),
       ),
     }),
-  )("X3: a file with %s gives the clean file's result", async (_, saved) => {
+  )("a file with %s gives the clean file's result", async (_, saved) => {
     expect((await read(saved)).toJSON().items).toEqual([
       { onset: "3/2", duration: "1/4", description: "5 µV", extras: { level: 2.5 } },
       { onset: "3", duration: "0", description: "go", extras: { level: 1 } },
@@ -45,7 +45,7 @@ describe.each([
   });
 });
 
-test("X3: a number that could be a thousand times larger is refused, unless the caller says which", async () => {
+test("a number that could be a thousand times larger is refused, unless the caller says which", async () => {
   const file = bytes("onset\tduration\ttrial_type\n1,250\t0\tgo\n");
   expect((await failure(() => readAnnotationsBids(file))).message).toContain(
     '"1,250" could be 1.250 or 1250',

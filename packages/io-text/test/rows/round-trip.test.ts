@@ -120,7 +120,7 @@ describe.each(NAMES)("%s", (name) => {
     await fc.assert(fc.asyncProperty(annotations, expectExact), { seed: 3, numRuns: 300 });
   });
 
-  test("X1: awkward descriptions, an origin on a whole second, no rows and one row all survive", async () => {
+  test("awkward descriptions, an origin on a whole second, no rows and one row all survive", async () => {
     const description = ["trial #3", "a,b", "é", "日本", ""];
     const all = new Annotations({
       onset: [0, 1, 2, 3, 4],
@@ -131,7 +131,7 @@ describe.each(NAMES)("%s", (name) => {
     for (const count of [5, 1, 0]) await expectExact(all.slice(0, count));
   });
 
-  test("X6: written onsets have digits enough to recover the sample without the exact values", async () => {
+  test("written onsets have digits enough to recover the sample without the exact values", async () => {
     const [rate, samples] = ["600.614990234375", [1, 7, 51_893_135]];
     const original = new Annotations({
       items: samples.map((n) => ({ onset: Rational.of(n).div(rate), description: "x" })),
@@ -140,7 +140,7 @@ describe.each(NAMES)("%s", (name) => {
     expect(back.items.map(({ onset }) => timeToSample(onset, rate))).toEqual(samples);
   });
 
-  test("X7: HED strings, their version and their definitions survive", () => expectExact(RICH));
+  test("HED strings, their version and their definitions survive", () => expectExact(RICH));
 
   test("ordinary annotations need no column of exact values", async () => {
     const plain = new Annotations({

@@ -15,7 +15,7 @@ function noisePower(trials) {
   return new EpochsTFR({ info, tmin: -0.5, freqs: [5, 10, 20], data: { data, shape: [trials, 2, 3, 20] } });
 }
 
-test("S7: a ratio per trial makes stationary power seem to rise, and a pooled one does not", async () => {
+test("a ratio per trial makes stationary power seem to rise, and a pooled one does not", async () => {
   const after = async (pooled) =>
     mean(
       await valuesOf(

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { rawOf, valuesOf } from "../recording.js";
 
 describe("concatenateRaws", () => {
-  test("T7: each annotation stays on its data sample through joining and cropping", async () => {
+  test("each annotation stays on its data sample through joining and cropping", async () => {
     const part = fc.record({
       at: fc.nat(49),
       firstSample: fc.nat(999),
@@ -109,7 +109,7 @@ describe("getCleanData", () => {
   ];
   const raw = rawOf({ names: ["A", "B"], length: 6, items });
 
-  test("T6: a span to the end covers the last sample, an instant none, and a channel's span only that channel", async () => {
+  test("a span to the end covers the last sample, an instant none, and a channel's span only that channel", async () => {
     const { data } = await getCleanData(raw, { rejectByAnnotation: "nan" });
     expect([...data].join(" ")).toBe("0 1 2 3 NaN NaN 0 NaN 2 3 NaN NaN");
   });

@@ -9,7 +9,7 @@ const joined = concatenateRaws(halves);
 const segment = { onset: 5, duration: "1/100", description: "New Segment/" };
 const segmented = (times = {}) => rawOf({ value, items: [segment, ...marks(times)] });
 
-describe("B2: a later New Segment is a boundary", () => {
+describe("a later New Segment is a boundary", () => {
   test.each([
     ["a filter", (raw) => filter(raw, { lFreq: 2, hFreq: 20 })],
     ["resampling", (raw) => resample(raw, { sfreq: 40 })],

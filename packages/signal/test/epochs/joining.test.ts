@@ -26,7 +26,7 @@ describe("concatenateEpochs", () => {
       ],
     });
 
-  test("E3: cropped sets with a baseline join, are corrected once, and keep their annotations", async () => {
+  test("cropped sets with a baseline join, are corrected once, and keep their annotations", async () => {
     const cut = async (raw) =>
       (await makeEpochs(raw, { events: "go", baseline: [-0.2, 0] })).crop({ tmin: 0 });
     const joined = concatenateEpochs([await cut(run("cat", 0)), await cut(run("dog", 77))]);
@@ -43,7 +43,7 @@ describe("concatenateEpochs", () => {
     expect(joined.trials.selection).toEqual([0, 3]);
   });
 
-  test("E3: conflicting code maps are an error", async () => {
+  test("conflicting code maps are an error", async () => {
     const cut = (eventId) => makeEpochs(rawOf(), { events: [[200, 0, Object.values(eventId)[0]]], eventId });
     for (const other of [{ go: 2 }, { stop: 1 }])
       expect(

@@ -6,7 +6,7 @@ import { marks, rawOf, recording, triggerRaw, valuesOf, watched } from "../recor
 
 const SHORT = { tmin: 0, tmax: 0.02 };
 
-test("E1: two events on one sample give two epochs, each with its metadata row", async () => {
+test("two events on one sample give two epochs, each with its metadata row", async () => {
   const items = [
     { onset: 2, description: "a", extras: { n: 1 } },
     { onset: 2, description: "b", extras: { n: 2 } },
@@ -19,7 +19,7 @@ test("E1: two events on one sample give two epochs, each with its metadata row",
   expect(await valuesOf(epochs)).toEqual([200, 201, 202, 200, 201, 202]);
 });
 
-test("E2: a bad span on another channel leaves the epoch", async () => {
+test("a bad span on another channel leaves the epoch", async () => {
   const raw = rawOf({
     names: ["A", "B"],
     items: [...marks({ go: [2] }), { onset: 2, duration: 1, description: "BAD_b", chNames: ["B"] }],
@@ -28,7 +28,7 @@ test("E2: a bad span on another channel leaves the epoch", async () => {
   expect((await makeEpochs(raw)).dropLog).toEqual([["BAD_b"]]);
 });
 
-test("E4: each epoch keeps its row and index, each drop has a reason, and missing differs from empty", async () => {
+test("each epoch keeps its row and index, each drop has a reason, and missing differs from empty", async () => {
   const raw = rawOf({ items: marks({ go: [0.1, 2, 4, 6, 9.8], other: [3] }) });
   const metadata = new Table({
     correct: [true, true, null, false, true],
@@ -43,7 +43,7 @@ test("E4: each epoch keeps its row and index, each drop has a reason, and missin
   ]);
 });
 
-test("T8: 0.77 s is index 427 of 100 Hz epochs from -3.5 s, for the baseline too", async () => {
+test("0.77 s is index 427 of 100 Hz epochs from -3.5 s, for the baseline too", async () => {
   const epochs = await makeEpochs(rawOf({ items: marks({ go: [5] }) }), {
     tmin: -3.5,
     tmax: 1,
@@ -53,7 +53,7 @@ test("T8: 0.77 s is index 427 of 100 Hz epochs from -3.5 s, for the baseline too
   expect((await valuesOf(epochs)).indexOf(0)).toBe(427);
 });
 
-test("X7: extras, HED and ids become metadata, and a reference leads to its annotation", async () => {
+test("extras, HED and ids become metadata, and a reference leads to its annotation", async () => {
   const items = [
     { onset: 1, description: "word", id: "w", extras: { text: "cat" } },
     { onset: 2, description: "fixation", id: "f", hed: "Fixate", extras: { word_ref: "w", id: 7 } },

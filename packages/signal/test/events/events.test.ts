@@ -57,7 +57,7 @@ describe("eventsFromAnnotations", () => {
   });
 
   test.each([300, 512, 2048])(
-    "T1: an onset on sample 1 at %i Hz gives sample 1 under every rounding",
+    "an onset on sample 1 at %i Hz gives sample 1 under every rounding",
     (sfreq) => {
       const raw = rawOf({ sfreq, items: marks({ x: [1 / sfreq] }) });
       for (const rounding of ["nearest", "floor"])
@@ -65,7 +65,7 @@ describe("eventsFromAnnotations", () => {
     },
   );
 
-  test("T3: chunked and plain events start on the same sample, and only whole chunks count", () => {
+  test("chunked and plain events start on the same sample, and only whole chunks count", () => {
     const items = [
       { onset: 1, duration: 0.3, description: "a" },
       { onset: 1.05, duration: 0.19, description: "b" },

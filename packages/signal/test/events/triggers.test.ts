@@ -8,7 +8,7 @@ async function found(values, options = {}) {
   return [(await findEvents(triggerRaw(values), { ...options, onNotice })).toRows(), ...codes];
 }
 
-test("E5: 0,1,3,3,0 is two events with a notice, and one once the lines may settle", async () => {
+test("0,1,3,3,0 is two events with a notice, and one once the lines may settle", async () => {
   expect(await found([0, 1, 3, 3, 0])).toEqual([
     [
       [1, 0, 1],
@@ -19,11 +19,11 @@ test("E5: 0,1,3,3,0 is two events with a notice, and one once the lines may sett
   expect(await found([0, 1, 3, 3, 0], { minDuration: 0.02 })).toEqual([[[2, 0, 3]]]);
 });
 
-test("E5: lines that settle over several samples give one event", async () => {
+test("lines that settle over several samples give one event", async () => {
   expect(await found([0, 1, 3, 7, 7, 0], { minDuration: 0.02 })).toEqual([[[3, 0, 7]]]);
 });
 
-test("E5: a value at the first sample is an event only when asked for", async () => {
+test("a value at the first sample is an event only when asked for", async () => {
   expect(await found([4, 4, 0, 0, 2])).toEqual([[[4, 0, 2]], "initial-trigger"]);
   expect(await found([4, 4, 0, 0, 2], { initialEvent: true })).toEqual([
     [
@@ -34,7 +34,7 @@ test("E5: a value at the first sample is an event only when asked for", async ()
   expect(await found([4, 4, 4], { initialEvent: true })).toEqual([[[0, 0, 4]]]);
 });
 
-test("E5: 5 falling to 2 is an event only when all consecutive steps count", async () => {
+test("5 falling to 2 is an event only when all consecutive steps count", async () => {
   const values = [0, 5, 5, 2, 2, 7, 7, 0];
   expect(await found(values)).toEqual([
     [
@@ -52,7 +52,7 @@ test("E5: 5 falling to 2 is an event only when all consecutive steps count", asy
   expect(await found(values, { consecutive: false })).toEqual([[[1, 0, 5]]]);
 });
 
-test("E5: the top bit is read by a cast or cleared by a mask", async () => {
+test("the top bit is read by a cast or cleared by a mask", async () => {
   const values = [0, -32765, -32765, 0];
   expect(await found(values)).toEqual([[[1, 0, 32765]], "negative-trigger"]);
   expect(await found(values, { uintCast: true })).toEqual([[[1, 0, 32771]]]);
@@ -60,7 +60,7 @@ test("E5: the top bit is read by a cast or cleared by a mask", async () => {
   expect(await found([0, 2 ** 31 + 3, 0], { mask: 2 ** 31 + 1 })).toEqual([[[1, 0, 2 ** 31 + 1]]]);
 });
 
-test("F4: a trigger stored as 22.000006 or 21.999998 is 22", async () => {
+test("a trigger stored as 22.000006 or 21.999998 is 22", async () => {
   expect(await found([0, 22.000006, 21.999998, -1e-7, Number.NaN, 21.999998])).toEqual([
     [
       [1, 0, 22],

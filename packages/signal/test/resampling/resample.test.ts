@@ -7,24 +7,21 @@ import { marks, rawOf, triggerRaw, valuesOf, watched } from "../recording.js";
 const METHODS = ["fft", "polyphase"];
 const codesOf = ({ items }) => items.map(({ code }) => code);
 
-test.each([[0], [497], [995]])(
-  "E6: adjacent triggers at sample %i survive downsampling tenfold",
-  async (at) => {
-    const values = new Array(1000).fill(0).toSpliced(at, 5, 0, 1, 2, 0, 1);
-    const raw = triggerRaw(values, { sfreq: 1000 });
-    const { codes, onNotice } = collectNotices();
-    const slow = await resample(raw, { sfreq: 100, onNotice });
-    expect([codesOf(await findEvents(slow)), codes]).toEqual([[1, 2, 1], ["triggers-moved"]]);
-    const epochs = await makeEpochs(slow, {
-      events: await findEvents(raw),
-      tmin: -0.01,
-      tmax: -0.01,
-      baseline: null,
-    });
-    expect(epochs.dropLog.length).toBe(3);
-    expect(epochs.events.items.every(({ sample }) => sample === Math.round((at + 2) / 10))).toBe(true);
-  },
-);
+test.each([[0], [497], [995]])("adjacent triggers at sample %i survive downsampling tenfold", async (at) => {
+  const values = new Array(1000).fill(0).toSpliced(at, 5, 0, 1, 2, 0, 1);
+  const raw = triggerRaw(values, { sfreq: 1000 });
+  const { codes, onNotice } = collectNotices();
+  const slow = await resample(raw, { sfreq: 100, onNotice });
+  expect([codesOf(await findEvents(slow)), codes]).toEqual([[1, 2, 1], ["triggers-moved"]]);
+  const epochs = await makeEpochs(slow, {
+    events: await findEvents(raw),
+    tmin: -0.01,
+    tmax: -0.01,
+    baseline: null,
+  });
+  expect(epochs.dropLog.length).toBe(3);
+  expect(epochs.events.items.every(({ sample }) => sample === Math.round((at + 2) / 10))).toBe(true);
+});
 
 test("triggers with room go to the sample in which they start, however short", async () => {
   const raw = rawOf({

@@ -60,7 +60,7 @@ test("a NaN stays in its row, and with direct convolution within a wavelet's rea
 });
 
 test.each(["float64", "float32"])(
-  "S5: a trial of zeros adds nothing to ITC and gives no NaN, in %s",
+  "a trial of zeros adds nothing to ITC and gives no NaN, in %s",
   async (dtype) => {
     const { data } = noise([128]);
     const trials = {
@@ -79,7 +79,7 @@ test.each(["float64", "float32"])(
 );
 
 test.each([tfrArrayMorlet, tfrArrayMultitaper])(
-  "S6: an impossible frequency is named, with what would work",
+  "an impossible frequency is named, with what would work",
   async (transform) => {
     const run = (options, samples = 690) => transform(noise([1, 1, samples]), { sfreq: 100, ...options });
     const { code, message } = await failure(() => run({ freqs: [10, 1] }));

@@ -3,7 +3,7 @@ import { failure, relativeError } from "test-support";
 import { expect, test } from "vitest";
 import { mean, noise } from "../signals.js";
 
-test("S1: the ITC of identical trials is 1, whatever the number of tapers", async () => {
+test("the ITC of identical trials is 1, whatever the number of tapers", async () => {
   const { data } = noise([200]);
   const trials = { data: Float64Array.from([...data, ...data, ...data]), shape: [3, 1, 200] };
   const itc = await tfrArrayMultitaper(trials, { sfreq: 100, freqs: [10, 20], output: "itc" });
@@ -12,7 +12,7 @@ test("S1: the ITC of identical trials is 1, whatever the number of tapers", asyn
 });
 
 test.each([2, 3, 4, 8])(
-  "S2: white noise has one level for any number of tapers (time-bandwidth %i)",
+  "white noise has one level for any number of tapers (time-bandwidth %i)",
   async (timeBandwidth) => {
     const options = { sfreq: 100, freqs: [20, 30], timeBandwidth, decim: { start: 50, stop: -50, step: 10 } };
     const { data } = await tfrArrayMultitaper(noise([50, 1, 2000]), { ...options, output: "avg_power" });

@@ -8,7 +8,7 @@ import { makeRecording, makeTrials, mean } from "../signals.js";
 
 const scratch = scratchFolder();
 
-test("S4: a good span shorter than a window is skipped, and the result counts its windows", async () => {
+test("a good span shorter than a window is skipped, and the result counts its windows", async () => {
   const raw = makeRecording([
     [10, 1, "BAD_one"],
     [11.3, 0.7, "bad_two"],
@@ -31,7 +31,7 @@ test("S4: a good span shorter than a window is skipped, and the result counts it
   ).toBeLessThan(1e-13);
 });
 
-test("S4: no good window is an error", async () => {
+test("no good window is an error", async () => {
   const error = await failure(() => psdWelch(makeRecording([[0.5, 29, "BAD"]]), { nFft: 100 }));
   expect([error.code, error.message]).toEqual([
     "no-good-segment",

@@ -13,7 +13,7 @@ async function powerAt(frequency: number, seconds: number, options = {}): Promis
   return data[freqs.indexOf(frequency) * shape[2] + 64];
 }
 
-test("S3: MNE's window narrows with the length of the data, and the classical one does not", async () => {
+test("MNE's window narrows with the length of the data, and the classical one does not", async () => {
   expect(await powerAt(11, 1)).toBeCloseTo(0.1804, 4);
   expect(await powerAt(11, 4)).toBeCloseTo(0.0014, 4);
   for (const seconds of [1, 4]) {

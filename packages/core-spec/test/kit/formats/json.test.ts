@@ -48,11 +48,11 @@ test.each([
   ["UTF-16 without a mark", Buffer.from(text, "utf16le")],
   ["big-endian UTF-16", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
   ["gzip", gzipSync(text)],
-])("X3: a file with %s is recognised and read", async (_, content) => {
+])("a file with %s is recognised and read", async (_, content) => {
   expect((await read(content, {}, "no-extension")).equals(micro)).toBe(true);
 });
 
-test("X3: Latin-1 is read, with a notice", async () => {
+test("Latin-1 is read, with a notice", async () => {
   const { codes, onNotice } = collectNotices();
   expect((await read(Buffer.from(text, "latin1"), { onNotice })).equals(micro)).toBe(true);
   expect(codes).toEqual(["encoding-assumed"]);

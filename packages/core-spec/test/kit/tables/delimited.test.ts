@@ -13,7 +13,7 @@ describe("parseDelimited", () => {
     'My study;\n;\n"t" ; "x";\n"1,5";"a";\n2 ; b;\n',
     "Exported today\nt,x\n1.5,a\nt,x\n2,b\n",
     "# made by hand, today\nt,x\n1.5,a\n2,b\n",
-  ])("X3: %j is the same table", (text) => {
+  ])("%j is the same table", (text) => {
     expect(parseDelimited(text).toTable().toRows()).toEqual([
       { t: 1.5, x: "a" },
       { t: 2, x: "b" },

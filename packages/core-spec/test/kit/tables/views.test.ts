@@ -11,7 +11,7 @@ test("CSV quotes what needs it, and tells empty text from a missing value", () =
   );
 });
 
-test("X9: a table's text is not run by a spreadsheet, and reads back unchanged", () => {
+test("a table's text is not run by a spreadsheet, and reads back unchanged", () => {
   const table = new Table({ "=name": ["=1", "+a", "-b", "@c", "'=d", " =e"], n: [-1, -1, -1, -1, -1, -1] });
   const csv = tableToCsv(table);
   expect(csv).toBe("'=name,n\n'=1,-1\n'+a,-1\n'-b,-1\n'@c,-1\n''=d,-1\n' =e,-1\n");

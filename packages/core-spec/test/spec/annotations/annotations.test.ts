@@ -109,7 +109,7 @@ describe("editing", () => {
 });
 
 describe("cropping", () => {
-  test("T4: dated annotations are cropped by seconds from their origin, or by date", () => {
+  test("dated annotations are cropped by seconds from their origin, or by date", () => {
     const dated = spans([5, 1], [15, 1]).with({ origTime: DATE });
     expect(extents(dated.crop({ tmin: 0, tmax: 10 }))).toEqual(["5+1"]);
     expect(extents(dated.with({ offset: 10 }).crop({ tmin: "2002-12-03T19:01:36.220100Z" }))).toEqual([
@@ -117,7 +117,7 @@ describe("cropping", () => {
     ]);
   });
 
-  test("T5: a span that ends at tmin is dropped, and a point on tmin is kept", () => {
+  test("a span that ends at tmin is dropped, and a point on tmin is kept", () => {
     const { notices, onNotice } = collectNotices();
     const cropped = spans([1, 1, "span"], [2, 0, "point"], [2.5, 1, "long"], [3, 0, "late"]).crop({
       tmin: 2,

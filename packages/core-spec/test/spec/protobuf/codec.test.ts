@@ -38,7 +38,7 @@ test("any annotations come back exactly, with their extras in order", () => {
 });
 
 test.each(["250", "300", "512", "1000/3", "600.614990234375", "2048", "30000"])(
-  "T7: at %s Hz over 24 hours, no annotation leaves its sample through crop, join, JSON and protobuf",
+  "at %s Hz over 24 hours, no annotation leaves its sample through crop, join, JSON and protobuf",
   (sfreq) => {
     const random = seededRandom(9);
     const anySample = () => Math.floor(random() * timeToSample(86_400, sfreq));

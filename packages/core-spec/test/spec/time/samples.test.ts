@@ -14,7 +14,7 @@ import { expect, test } from "vitest";
 import { countingRaw, DATE, eegInfo, extents, ramp, spans } from "../../builders.js";
 
 test.each([300, 512, 2048])(
-  "T1: an onset on sample 1 at %i Hz is exactly 1/rate under every rounding",
+  "an onset on sample 1 at %i Hz is exactly 1/rate under every rounding",
   (sfreq) => {
     for (const measDate of [null, DATE]) {
       const { raw } = countingRaw({ sfreq, measDate, firstSample: 7 });
@@ -48,7 +48,7 @@ test("ties go to the even sample", () => {
 });
 
 test.each([null, DATE])(
-  "T3: attaching a recording's own annotations again moves nothing (date %s)",
+  "attaching a recording's own annotations again moves nothing (date %s)",
   (measDate) => {
     const raw = countingRaw({ firstSample: 100, measDate }).raw.setAnnotations(spans([2, 1]));
     expect(raw.annotations.offset.toString()).toBe("1");
@@ -57,7 +57,7 @@ test.each([null, DATE])(
   },
 );
 
-test("T6: a bad span may end at n/rate, and then covers the last sample", () => {
+test("a bad span may end at n/rate, and then covers the last sample", () => {
   const { codes, onNotice } = collectNotices();
   const raw = countingRaw({ sfreq: 300, nTimes: 1000 }).raw.setAnnotations(spans([0.5, "17/6", "BAD"]), {
     onNotice,
@@ -73,7 +73,7 @@ test("an instant covers no sample", () => {
     expect(spanToSamples(item, 100)).toEqual({ start: 100, stop: 100 });
 });
 
-test("T8: 0.77 s is index 427 of 100 Hz data from -3.5 s, in every function", async () => {
+test("0.77 s is index 427 of 100 Hz data from -3.5 s, in every function", async () => {
   const common = { info: eegInfo(100), tmin: -3.5 };
   for (const value of [
     new Epochs({ ...common, data: ramp(1, 2, 700) }),

@@ -13,7 +13,7 @@ test("a drawn span lies on the nearest samples, whichever way it was drawn", () 
   expect(text(drawn(5.1, 5.2, grid))).toBe("1/60 1/300");
 });
 
-test("T6: drawing, moving and resizing all reach n/rate, and so cover the last sample", () => {
+test("drawing, moving and resizing all reach n/rate, and so cover the last sample", () => {
   const span = item(1, "1/10");
   for (const times of [drawn(2970, 1e9, grid), moved(span, 1e9, grid)])
     expect(spanToSamples(times, 300)).toEqual({ start: 2970, stop: 3000 });
