@@ -3,8 +3,12 @@
  * @mergeModuleWith <project>
  */
 
-export { describePlace, EpochalError, isEpochalError, type Place } from "./diagnostics/errors.js";
+export type { Code, Codes, FactsOf, KnownCode, NoFacts } from "./diagnostics/codes.js";
+export { EpochalError, type ErrorDetails, isEpochalError } from "./diagnostics/errors.js";
+export { hasCode } from "./diagnostics/has-code.js";
 export type { Notice, NoticeOptions } from "./diagnostics/notices.js";
+export { describePlace, type Place } from "./diagnostics/place.js";
+export type { Remedy } from "./diagnostics/remedies.js";
 export type { Progress, TaskOptions } from "./diagnostics/tasks.js";
 export { jsonFormat } from "./kit/formats/json.js";
 export type { ByteSource, Folder } from "./kit/io/byte-source.js";

@@ -1,4 +1,5 @@
 import * as main from "@epochal/core-spec";
+import * as diagnostics from "@epochal/core-spec/diagnostics";
 import * as hed from "@epochal/core-spec/hed";
 import * as node from "@epochal/core-spec/node";
 import * as plugin from "@epochal/core-spec/plugin";
@@ -36,6 +37,7 @@ test("the public names of the main entry", () => {
     "eventsFromJson",
     "expectValue",
     "findWriter",
+    "hasCode",
     "infoFromJson",
     "isEpochalError",
     "isValue",
@@ -155,4 +157,15 @@ test.each([
   ["node", node, ["folderStore"]],
 ])("the public names of /%s", (_, module, names) => {
   expect(Object.keys(module).sort()).toEqual(names);
+});
+
+test("the public names of /diagnostics", () => {
+  expect(Object.keys(diagnostics).sort()).toEqual([
+    "advised",
+    "checkKeys",
+    "describeRemedy",
+    "passOn",
+    "takeOptions",
+    "warnOnConsole",
+  ]);
 });

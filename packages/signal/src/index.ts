@@ -17,6 +17,7 @@ export { setMontage } from "./channels/montage.js";
 export { applyProj } from "./channels/projection.js";
 export { type SetEegReferenceOptions, setEegReference } from "./channels/reference.js";
 export { type MontageName, standardMontage } from "./channels/standard-montage.js";
+export type { SignalCodes } from "./codes.js";
 export { type GetCleanDataOptions, getCleanData } from "./continuous/clean-data.js";
 export { concatenateRaws } from "./continuous/concatenate.js";
 export { type CropByAnnotationsOptions, cropByAnnotations } from "./continuous/crop-by-annotations.js";
@@ -30,7 +31,8 @@ export { type EventsFromAnnotationsOptions, eventsFromAnnotations } from "./even
 export { type AnnotationsFromEventsOptions, annotationsFromEvents } from "./events/to-annotations.js";
 export { type FindEventsOptions, findEvents } from "./events/triggers.js";
 export { createFilter, type FilterBand, type FirWindow } from "./filters/design.js";
-export { type FilterOptions, filter, type NotchFilterOptions, notchFilter } from "./filters/filter.js";
+export { filter, notchFilter } from "./filters/filter.js";
+export type { FilterOptions, NotchFilterOptions } from "./filters/options.js";
 export type { Padding } from "./filters/stretch.js";
 export {
   type MakeMetadataOptions,

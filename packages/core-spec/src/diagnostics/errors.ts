@@ -1,41 +1,49 @@
-/** Where in its input a failure or a notice arose. */
-export interface Place {
-  readonly file?: string;
-  /** Counted from 1. */
-  readonly line?: number;
-  /** Counted from 0. */
-  readonly byte?: number;
-  /** A header field, a column, an option or a JSON Pointer. */
-  readonly field?: string;
+import type { Code, FactsOf } from "./codes.js";
+import { describePlace, type Place } from "./place.js";
+import { advised, type Remedy } from "./remedies.js";
+
+/** What an error knows beside its code and its problem. */
+export interface ErrorDetails<C extends string = Code> extends Place {
+  readonly cause?: unknown;
+  readonly facts?: FactsOf<C>;
+  readonly remedies?: readonly Remedy[];
 }
 
-/** A place as people read it: `events.tsv, line 4, onset`. Empty when nothing is known. */
-export function describePlace({ file, line, byte, field }: Place = {}): string {
-  const parts = [file, line !== undefined && `line ${line}`, byte !== undefined && `byte ${byte}`, field];
-  return parts.filter(Boolean).join(", ");
-}
-
-/** Every failure that Epochal expects. The message is one line: the place, then the cause. */
-export class EpochalError extends Error {
+/** Every failure that Epochal expects. The message is one line: the place, the problem, then the remedies. */
+export class EpochalError<C extends string = Code> extends Error {
   override readonly name = "EpochalError";
   readonly type = "error";
-  /** Stable, in kebab case: `bad-argument`, `file-not-found`. */
-  readonly code: string;
+  /** Stable, in kebab case: `bad-argument`, `file-not-found`. `hasCode` narrows an error by it. */
+  readonly code: C;
   /** The message without the place. */
   readonly reason: string;
+  /** The message without the place and the remedies. */
+  readonly problem: string;
+  /** What the problem states, for a program to use. */
+  readonly facts: FactsOf<C>;
+  readonly remedies: readonly Remedy[];
   readonly place: Place;
 
-  constructor(code: string, reason: string, { cause, ...place }: Place & { cause?: unknown } = {}) {
-    const where = describePlace(place);
+  constructor(code: C, problem: string, { cause, facts, remedies = [], ...place }: ErrorDetails<C> = {}) {
+    const [where, reason] = [describePlace(place), advised(problem, ...remedies).message];
     super(where ? `${where}: ${reason}` : reason, cause === undefined ? {} : { cause });
     this.code = code;
     this.reason = reason;
+    this.problem = problem;
+    this.facts = facts ?? ({} as FactsOf<C>);
+    this.remedies = remedies;
     this.place = place;
   }
 
   /** The same failure, with the parts of its place that an outer layer knows filled in. */
-  at(place: Place): EpochalError {
-    return new EpochalError(this.code, this.reason, { ...place, ...this.place, cause: this.cause });
+  at(place: Place): EpochalError<C> {
+    return this.with({ ...place, ...this.place });
+  }
+
+  /** The same failure with some of its details replaced, as by a caller that knows a better remedy. */
+  with({ problem = this.problem, ...changes }: ErrorDetails<C> & { problem?: string }): EpochalError<C> {
+    const { code, place, cause, facts, remedies } = this;
+    return new EpochalError(code, problem, { ...place, cause, facts, remedies, ...changes });
   }
 }
 
@@ -45,8 +53,8 @@ export function isEpochalError(error: unknown): error is EpochalError {
 }
 
 /** The error for an argument that a caller got wrong. */
-export function badArgument(reason: string, field?: string): EpochalError {
-  return new EpochalError("bad-argument", reason, field === undefined ? {} : { field });
+export function badArgument(problem: string, field?: string, ...remedies: readonly Remedy[]): EpochalError {
+  return new EpochalError("bad-argument", problem, { ...(field !== undefined && { field }), remedies });
 }
 
 /** Runs `action`, and adds `place` to the typed error that it throws or that its promise ends with, if any. */

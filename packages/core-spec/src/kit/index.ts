@@ -2,7 +2,7 @@
 
 export { checkChoice } from "../diagnostics/choices.js";
 export { badArgument, unlessInvalid, withPlace } from "../diagnostics/errors.js";
-export { checkOptions } from "../diagnostics/options.js";
+export { checkOptions } from "../diagnostics/options/form.js";
 export { counted, describeBytes, quote, quoteList } from "../diagnostics/phrases.js";
 export { throwIfAborted } from "../diagnostics/tasks.js";
 export { allocateArray, byteCount, elementCount, layoutOf, stridesOf } from "../spec/arrays/array.js";

@@ -6,40 +6,24 @@ import {
   expectValue,
   type FloatArray,
   type Info,
-  type NoticeOptions,
   type Picks,
   type Range,
   type Raw,
 } from "@epochal/core-spec";
-import {
-  borrowArray,
-  checkChoice,
-  checkOptions,
-  mapSource,
-  quoteList,
-  selectionLength,
-} from "@epochal/core-spec/plugin";
+import { takeOptions } from "@epochal/core-spec/diagnostics";
+import { borrowArray, checkChoice, mapSource, quoteList, selectionLength } from "@epochal/core-spec/plugin";
 import { freeRunsByChannel, startingWith, UNFILTERED } from "../continuous/spans.js";
-import type { KernelOptions } from "../kernel/index.js";
 import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";
-import { createFilter, createNotch, type FilterBand, type NotchBands } from "./design.js";
-import { type Fir, filterRows, filterRuns, type Padding } from "./stretch.js";
+import { createFilter, createNotch } from "./design.js";
+import {
+  type Application,
+  FILTER,
+  type FilterOptions,
+  NOTCH_FILTER,
+  type NotchFilterOptions,
+} from "./options.js";
+import { type Fir, filterRows, filterRuns } from "./stretch.js";
 import { tiledSource } from "./tiles.js";
-
-interface Application extends NoticeOptions, Pick<KernelOptions, "threads"> {
-  /** The default is the data channels and the MEG reference sensors. Bad channels are filtered too. */
-  readonly picks?: Picks;
-  /** The default is `reflect_limited` for a recording, and `edge` for epochs and evoked data. */
-  readonly pad?: Padding;
-  /**
-   * A recording's annotations that start with one of these, in any case, are never crossed, and their spans stay
-   * as they are. The default is `edge` and `bad_acq_skip`.
-   */
-  readonly skipByAnnotation?: string | readonly string[];
-}
-
-export interface FilterOptions extends FilterBand, Application {}
-export interface NotchFilterOptions extends NotchBands, Application {}
 
 const TILE_BYTES = 2 ** 26;
 
@@ -116,7 +100,8 @@ function filteredSource(value: Raw | Epochs | Evoked, taps: Float64Array, option
     if (taps.length <= longest) return;
     const seconds = (samples: number): number => Number((samples / value.sfreq.toNumber()).toPrecision(3));
     const message = `The filter lasts ${seconds(taps.length)} s and the signal only ${seconds(longest)} s, so distortion is likely. Filter longer data, or widen the slopes.`;
-    onNotice?.({ code: "filter-too-long", message });
+    const facts = { filterSamples: taps.length, signalSamples: longest };
+    onNotice?.({ code: "filter-too-long", message, facts });
   };
   if (value.type !== "raw") {
     warnIfShort(value.nTimes);
@@ -135,7 +120,7 @@ function filteredSource(value: Raw | Epochs | Evoked, taps: Float64Array, option
  * in bounded memory; `load()` does it once. The info's limits follow when every data channel was filtered.
  */
 export function filter<Value extends Raw | Epochs | Evoked>(value: Value, options: FilterOptions): Value {
-  checkOptions(options, "{ lFreq, hFreq }");
+  options = takeOptions(options, FILTER);
   const { info, sfreq } = expectValue(value, "raw", "epochs", "evoked");
   const data = filteredSource(value, createFilter({ ...options, sfreq }), options);
   const [low, high] = [options.lFreq ?? 0, options.hFreq ?? Number.POSITIVE_INFINITY];
@@ -150,7 +135,7 @@ export function notchFilter<Value extends Raw | Epochs | Evoked>(
   value: Value,
   options: NotchFilterOptions,
 ): Value {
-  checkOptions(options, "{ freqs }");
+  options = takeOptions(options, NOTCH_FILTER);
   const { sfreq } = expectValue(value, "raw", "epochs", "evoked");
   return value.with({
     data: filteredSource(value, createNotch(sfreq.toNumber(), options), options),

@@ -1,7 +1,7 @@
 import { openPath } from "#files";
 import { badArgument, EpochalError, withPlace } from "../../diagnostics/errors.js";
 import type { Notice } from "../../diagnostics/notices.js";
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import type { ByteSource } from "./byte-source.js";
 import { blobSource, bytesSource } from "./memory-sources.js";

@@ -1,6 +1,6 @@
 import { pathDestination } from "#files";
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 
 /** One file that is being written. */

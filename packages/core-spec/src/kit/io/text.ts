@@ -1,6 +1,6 @@
-import type { Place } from "../../diagnostics/errors.js";
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { ByteSource } from "./byte-source.js";
 import { readContent } from "./streams.js";

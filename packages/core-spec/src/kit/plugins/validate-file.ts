@@ -1,5 +1,6 @@
-import { describePlace, isEpochalError } from "../../diagnostics/errors.js";
+import { isEpochalError } from "../../diagnostics/errors.js";
 import type { Notice } from "../../diagnostics/notices.js";
+import { describePlace } from "../../diagnostics/place.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { AnnotationsJson, EpochsJson, RawJson } from "../../spec/generated/wire-types.js";
 import type { Issue, ValidateOptions } from "../../spec/validation/issues.js";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import type { Table } from "../../spec/tables/table.js";
 import type { Scalar } from "../../spec/values/json.js";
 import { guardFormula } from "./formula-guard.js";

@@ -1,6 +1,6 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import { counted, quote, quoteList } from "../../diagnostics/phrases.js";
 import type { AnnotationsJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";

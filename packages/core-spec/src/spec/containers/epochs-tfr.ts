@@ -1,5 +1,5 @@
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { Annotations } from "../annotations/annotations.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";

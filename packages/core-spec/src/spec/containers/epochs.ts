@@ -1,4 +1,4 @@
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { Annotations } from "../annotations/annotations.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";

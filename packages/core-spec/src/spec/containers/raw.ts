@@ -1,5 +1,5 @@
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import { Annotations } from "../annotations/annotations.js";
 import { type AttachOptions, attachAnnotations } from "../annotations/attach.js";
 import type { NdArray } from "../arrays/array.js";

@@ -1,7 +1,7 @@
 import { checkChoice } from "../../diagnostics/choices.js";
 import { badArgument } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import type { SegmentJson } from "../generated/wire-types.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { snapToSample } from "../time/samples.js";

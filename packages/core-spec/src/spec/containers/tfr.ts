@@ -1,6 +1,6 @@
 import { checkChoice } from "../../diagnostics/choices.js";
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { NdArray } from "../arrays/array.js";
 import { takeFrom } from "../arrays/selection.js";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import type { NdArray } from "../arrays/array.js";
 import type { Range } from "../arrays/selection.js";
 import type { TimedJson } from "../generated/wire-types.js";

@@ -1,5 +1,5 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options.js";
+import { checkOptions } from "../../diagnostics/options/form.js";
 import { quote } from "../../diagnostics/phrases.js";
 import { LIMITS } from "../../limits.js";
 import { takeFrom } from "../arrays/selection.js";

@@ -1,5 +1,6 @@
-import { EpochalError, type Place } from "../../../diagnostics/errors.js";
+import { EpochalError } from "../../../diagnostics/errors.js";
 import { quote } from "../../../diagnostics/phrases.js";
+import type { Place } from "../../../diagnostics/place.js";
 import { Table } from "../../../spec/tables/table.js";
 import type { Scalar } from "../../../spec/values/json.js";
 import { unguardFormula } from "../formula-guard.js";

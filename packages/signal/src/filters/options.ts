@@ -1,0 +1,50 @@
+// What the filters take.
+import type { NoticeOptions, Picks } from "@epochal/core-spec";
+import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
+import type { KernelOptions } from "../kernel/index.js";
+import type { FilterBand, NotchBands } from "./design.js";
+import type { Padding } from "./stretch.js";
+
+export interface Application extends NoticeOptions, Pick<KernelOptions, "threads"> {
+  /** The default is the data channels and the MEG reference sensors. Bad channels are filtered too. */
+  readonly picks?: Picks;
+  /** The default is `reflect_limited` for a recording, and `edge` for epochs and evoked data. */
+  readonly pad?: Padding;
+  /**
+   * A filter never runs across an annotation whose description starts with one of these words, in any letter
+   * case, and such a span stays as it is. The default is `edge` and `bad_acq_skip`.
+   */
+  readonly skipByAnnotation?: string | readonly string[];
+}
+
+export interface FilterOptions extends FilterBand, Application {}
+export interface NotchFilterOptions extends NotchBands, Application {}
+
+const APPLICATION: Keys<Application> = { picks: true, pad: true, skipByAnnotation: true, threads: true };
+
+const MNE_DESIGN = {
+  method: { same: ["fir"], note: "The filters are FIR filters." },
+  iirParams: { note: "The filters are FIR filters." },
+  phase: { same: ["zero"], note: "The filters have no delay." },
+  firDesign: { same: ["firwin"] },
+  filterLength: { same: ["auto"], note: "The length follows from the width of the transition bands." },
+};
+
+export const FILTER: Declared<FilterOptions> = {
+  of: "filter",
+  keys: {
+    lFreq: "nullable",
+    hFreq: "nullable",
+    lTransBandwidth: true,
+    hTransBandwidth: true,
+    firWindow: true,
+    ...APPLICATION,
+  },
+  mne: MNE_DESIGN,
+};
+
+export const NOTCH_FILTER: Declared<NotchFilterOptions> = {
+  of: "notchFilter",
+  keys: { freqs: true, notchWidths: true, transBandwidth: true, firWindow: true, ...APPLICATION },
+  mne: MNE_DESIGN,
+};
