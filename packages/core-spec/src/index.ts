@@ -109,6 +109,7 @@ export { validateEyeEvents } from "./spec/validation/eye-events.js";
 export type { Issue, ValidateOptions } from "./spec/validation/issues.js";
 export { validate } from "./spec/validation/validate.js";
 export type { Json, JsonObject, Scalar } from "./spec/values/json.js";
+export { CONTAINER_TYPES, KIND_NAMES, SERIES_TYPES, TFR_TYPES } from "./spec/values/kinds.js";
 export {
   type AnyContainer,
   type AnyTFR,
