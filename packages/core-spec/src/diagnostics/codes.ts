@@ -1,6 +1,15 @@
+import type { CallCodes } from "./codes/calls.js";
+import type { DataCodes } from "./codes/data.js";
+import type { DocumentCodes } from "./codes/documents.js";
+import type { HedCodes } from "./codes/hed.js";
+import type { NoFacts } from "./codes/no-facts.js";
+import type { ReadingCodes } from "./codes/reading.js";
+import type { TextCodes } from "./codes/text.js";
+import type { WritingCodes } from "./codes/writing.js";
+
 /**
  * The codes of errors, notices and issues, each with the facts that it can carry. Those of core-spec, and those
- * that several packages share, are here. A package or a plugin adds its own to the same union:
+ * that several packages share, are in `codes/`. A package or a plugin adds its own to the same union:
  *
  * ```ts
  * declare module "@epochal/core-spec" {
@@ -12,23 +21,16 @@
  *
  * In a code's comment, the first paragraph is its meaning and the second is what to do.
  */
-export interface Codes {
-  /**
-   * An argument or an option cannot be used: it has the wrong form, is misspelt, or does not suit the data.
-   *
-   * Change the one that the message names.
-   */
-  "bad-argument": { readonly option: string; readonly meant: string };
-  /**
-   * A function was given a key that is none of its options, and ran without it.
-   *
-   * Take the key out, unless you share one object between calls on purpose.
-   */
-  "option-ignored": { readonly option: string; readonly of: string };
-}
+export interface Codes
+  extends CallCodes,
+    ReadingCodes,
+    TextCodes,
+    WritingCodes,
+    DataCodes,
+    DocumentCodes,
+    HedCodes {}
 
-/** The facts of a code that has none. */
-export type NoFacts = Record<never, never>;
+export type { NoFacts };
 
 /** A code that core-spec, or a package or plugin that you import, has declared. */
 export type KnownCode = keyof Codes;

@@ -1,3 +1,4 @@
+import type { Code, KnownCode } from "../../diagnostics/codes.js";
 import { EpochalError } from "../../diagnostics/errors.js";
 import { counted } from "../../diagnostics/phrases.js";
 import { LIMITS } from "../../limits.js";
@@ -5,7 +6,7 @@ import { LIMITS } from "../../limits.js";
 /** One finding about a document. */
 export interface Issue {
   /** Stable, in kebab case: `duplicate-id`. The specification lists them. */
-  readonly code: string;
+  readonly code: Code;
   /** A document is valid when none of its issues is an error. */
   readonly severity: "error" | "warning";
   /** A JSON Pointer to the value at fault, or to where a missing one belongs. Empty for the whole document. */
@@ -44,13 +45,13 @@ export class Report {
   }
 
   /** A value gets one error, the first. */
-  error(code: string, path: string, message: string): void {
+  error(code: KnownCode, path: string, message: string): void {
     if (this.isFull || this.#faulted.has(path)) return;
     this.#faulted.add(path);
     this.#add({ code, severity: "error", path, message });
   }
 
-  warn(code: string, path: string, message: string): void {
+  warn(code: KnownCode, path: string, message: string): void {
     this.#add({ code, severity: "warning", path, message });
   }
 

@@ -1,4 +1,5 @@
 // Puts the errors of the precompiled validators into words.
+import type { KnownCode } from "../../diagnostics/codes.js";
 import { counted, quote, quoteList } from "../../diagnostics/phrases.js";
 import { LIMITS } from "../../limits.js";
 import { PATTERNS } from "../schemas/patterns.js";
@@ -58,7 +59,7 @@ function explainDate(text: string): string {
   }
 }
 
-function explainPattern(pattern: string, text: string): [code: string, message: string] {
+function explainPattern(pattern: string, text: string): [code: KnownCode, message: string] {
   if (pattern === PATTERNS.version) {
     return ["bad-version", `${quote(text)} is not a version such as "${SPEC_VERSION}".`];
   }
@@ -76,7 +77,7 @@ function explainPattern(pattern: string, text: string): [code: string, message: 
     : ["negative-duration", `A duration cannot be negative, as ${quote(text)} is.`];
 }
 
-function explain({ keyword, params, instancePath }: SchemaError, value: unknown): [string, string] {
+function explain({ keyword, params, instancePath }: SchemaError, value: unknown): [KnownCode, string] {
   const found = describeValue(value);
   switch (keyword) {
     case "type": {
