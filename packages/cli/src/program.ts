@@ -77,7 +77,7 @@ export function makeProgram(terminal: Terminal, args: readonly string[]): Comman
     command.action(async () => {
       const { plugin = [], progress, quiet } = program.opts();
       if (progress && quiet) throw new UsageError("--progress cannot be used with --quiet.");
-      terminal.configure({ progress, quiet, flags: command.options.flatMap(({ long }) => long ?? []) });
+      terminal.configure({ progress, quiet, flags: command.options });
       checkRanges(command.opts());
       const context = {
         terminal,

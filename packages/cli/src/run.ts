@@ -24,7 +24,8 @@ export async function run(args: readonly string[], options: RunOptions = {}): Pr
       return 2;
     }
     if (isEpochalError(error)) {
-      terminal.fail(error.reason, error.place);
+      // A plugin may bring an older core-spec, whose errors have a reason alone.
+      terminal.fail({ ...error, problem: error.problem ?? error.reason });
       return 1;
     }
     if (process.env.EPOCHAL_DEBUG) throw error;

@@ -1,4 +1,5 @@
 // The EPOCHING flags, and the steps that they stand for.
+
 import { EpochalError, type Epochs, type Evoked, Rational, type Raw } from "@epochal/core-spec";
 import { quoteList } from "@epochal/core-spec/plugin";
 import {
@@ -13,6 +14,7 @@ import {
   whereHed,
 } from "@epochal/signal";
 import type { Option } from "commander";
+import { standsFor } from "../arguments/meanings.js";
 import { checkRanges, refuseFlags } from "../arguments/usage-error.js";
 import {
   band,
@@ -59,17 +61,24 @@ export interface EpochingFlags {
 
 export function epochingOptions(): Option[] {
   return [
-    option("--events <tag,...>", "annotations by /-separated tags, or trigger codes", names),
+    standsFor(
+      option("--events <tag,...>", "annotations by /-separated tags, or trigger codes", names),
+      { call: "makeEpochs" },
+      { option: "eventId" },
+    ),
     option(
       "--tmin <s>",
       "the start of each epoch, or where to crop other data (default: -0.2; -1 for a report or a TFR figure)",
       rational,
     ),
     option("--tmax <s>", "the end, which is included (default: 0.5; 1.5 for those)", rational),
-    option(
-      "--baseline <a:b|none>",
-      "the window whose mean is taken out; an empty side is the edge (default: :0)",
-      baseline,
+    standsFor(
+      option(
+        "--baseline <a:b|none>",
+        "the window whose mean is taken out; an empty side is the edge (default: :0)",
+        baseline,
+      ),
+      { call: "applyBaseline" },
     ),
     option(
       "--baseline-event <tag,...>",
@@ -77,29 +86,53 @@ export function epochingOptions(): Option[] {
       names,
     ),
     option("--max-gap <s>", "the furthest that a baseline event may lie", duration),
-    option(
-      "--filter <low:high>",
-      "zero-phase FIR pass band in Hz; an empty side is open, and HIGH:LOW is a stop band",
-      band,
+    standsFor(
+      option(
+        "--filter <low:high>",
+        "zero-phase FIR pass band in Hz; an empty side is open, and HIGH:LOW is a stop band",
+        band,
+      ),
+      { call: "filter" },
+      { option: "lFreq" },
+      { option: "hFreq" },
     ),
-    option("--notch <hz,...>", "frequencies to take out", listOf(positive)),
-    option("--proj", "apply the projections before all else; epochs get them in any case"),
-    option("--reference <name,...|average>", "the new EEG reference", names),
+    standsFor(option("--notch <hz,...>", "frequencies to take out", listOf(positive)), {
+      call: "notchFilter",
+    }),
+    standsFor(option("--proj", "apply the projections before all else; epochs get them in any case"), {
+      call: "applyProj",
+    }),
+    standsFor(
+      option("--reference <name,...|average>", "the new EEG reference", names),
+      { call: "setEegReference" },
+      { option: "refChannels" },
+    ),
     option("--picks <name,...>", "channels by name or type", names),
-    option(
-      "--metadata <tmin:tmax>",
-      "add the latencies of the events in this window; a side is seconds, event names, or empty",
-      windowOf(timeOrNames),
+    standsFor(
+      option(
+        "--metadata <tmin:tmax>",
+        "add the latencies of the events in this window; a side is seconds, event names, or empty",
+        windowOf(timeOrNames),
+      ),
+      { call: "makeMetadata" },
     ),
-    option("--keep-first <tag,...>", "in the metadata, the time and kind of the first such event", names),
-    option("--keep-last <tag,...>", "likewise for the last", names),
+    standsFor(
+      option("--keep-first <tag,...>", "in the metadata, the time and kind of the first such event", names),
+      { option: "metadata.keepFirst" },
+    ),
+    standsFor(option("--keep-last <tag,...>", "likewise for the last", names), {
+      option: "metadata.keepLast",
+    }),
     option(
       "--reject <type=limit,...>",
       "drop epochs whose peak-to-peak amplitude is above this, as in eeg=150e-6",
       limits,
     ),
     option("--flat <type=limit,...>", "drop epochs whose amplitude is below this", limits),
-    option("--keep-bad-spans", "use data that an annotation marks as bad"),
+    standsFor(option("--keep-bad-spans", "use data that an annotation marks as bad"), {
+      option: "rejectByAnnotation",
+      value: false,
+    }),
     option("--where <query>", "keep the epochs whose metadata fit, as in 'rt > 0.4'"),
     option("--hed <query>", "keep the epochs whose HED fits"),
   ].map((made) => made.helpGroup("Epoching:"));

@@ -18,6 +18,7 @@ import {
   setScreen,
 } from "@epochal/eyetracking";
 import type { Option } from "commander";
+import { standsFor } from "../arguments/meanings.js";
 import { refuseFlags } from "../arguments/usage-error.js";
 import { expected, keysOf, names, option, positive, rate, size } from "../arguments/values.js";
 import type { Context } from "../commands/command.js";
@@ -51,13 +52,19 @@ function columnNames(text: string): Record<string, string | null> {
 
 export function gazeOptions(): Option[] {
   return [
-    option("--detect", "find saccades, fixations and blinks in the samples, in place of the file's own"),
-    option("--detector <method>", "how to find them (default: adaptive)", [
-      "adaptive",
-      "engbert-kliegl",
-      "velocity",
-      "dispersion",
-    ]),
+    standsFor(
+      option("--detect", "find saccades, fixations and blinks in the samples, in place of the file's own"),
+      { call: "detectEyeEvents" },
+    ),
+    standsFor(
+      option("--detector <method>", "how to find them (default: adaptive)", [
+        "adaptive",
+        "engbert-kliegl",
+        "velocity",
+        "dispersion",
+      ]),
+      { option: "method" },
+    ),
     option("--sfreq <hz>", "the rate of a table without times", rate),
     option(
       "--columns <role=name,...>",
@@ -71,9 +78,13 @@ export function gazeOptions(): Option[] {
       "rad",
     ]),
     option("--time-unit <unit>", "of a table's time column", ["s", "ms", "us", "ns"]),
-    option("--screen-px <WxH>", "the screen's size in pixels", size),
-    option("--screen-m <WxH>", "the screen's size in metres", size),
-    option("--distance <m>", "from the eye to the screen, in metres", positive),
+    standsFor(option("--screen-px <WxH>", "the screen's size in pixels", size), {
+      option: "screen.resolution",
+    }),
+    standsFor(option("--screen-m <WxH>", "the screen's size in metres", size), { option: "screen.size" }),
+    standsFor(option("--distance <m>", "from the eye to the screen, in metres", positive), {
+      option: "screen.distance",
+    }),
   ].map((made) => made.helpGroup("Eye tracking:"));
 }
 

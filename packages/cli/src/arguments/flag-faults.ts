@@ -1,5 +1,5 @@
 // The analyses check their own options. Here their complaints become complaints about flags.
-import { EpochalError, isEpochalError } from "@epochal/core-spec";
+import { isEpochalError } from "@epochal/core-spec";
 import { flagName, UsageError } from "./usage-error.js";
 
 /** A refused value of one of these is the command line's fault, and not the file's. */
@@ -17,12 +17,10 @@ export async function blamingFlags<Result>(
     return await analyse();
   } catch (error) {
     if (!isEpochalError(error) || error.place.field === undefined || error.place.file) throw error;
-    const { code, reason, place } = error;
+    const { code, problem } = error;
     const field = error.place.field;
     if (USAGE_OPTIONS.has(field) || (field === "nFft" && code === "limit-exceeded"))
-      throw new UsageError(`${flagName(field)}: ${reason}`);
-    throw Object.hasOwn(flagKeys, field)
-      ? new EpochalError(code, reason, { ...place, field: flagKeys[field] })
-      : error;
+      throw new UsageError(`${flagName(field)}: ${problem}`);
+    throw Object.hasOwn(flagKeys, field) ? error.with({ field: flagKeys[field] }) : error;
   }
 }

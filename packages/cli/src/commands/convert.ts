@@ -10,6 +10,7 @@ import {
 import { MARKS_EVENT } from "@epochal/core-spec/plugin";
 import { trackerAnnotations } from "@epochal/eyetracking";
 import { annotationsFromEvents, eventsFromAnnotations, findEvents } from "@epochal/signal";
+import { standsFor } from "../arguments/meanings.js";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
 import { option, rate } from "../arguments/values.js";
 import { type InputFlags, inputOptions, readFile } from "../files/input.js";
@@ -102,9 +103,12 @@ export const convert: CommandDefinition<Flags> = {
   example: "convert demo_raw.fif events.tsv",
   options: () => [
     overwriteOption(),
-    option(
-      "--triggers",
-      "add the trigger channel's events to the annotations; in an event list, take only those",
+    standsFor(
+      option(
+        "--triggers",
+        "add the trigger channel's events to the annotations; in an event list, take only those",
+      ),
+      { call: "findEvents" },
     ),
     option("--sfreq <hz>", "the rate that an event list or a marker file counts at", rate),
     ...inputOptions(),

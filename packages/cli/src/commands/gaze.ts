@@ -8,6 +8,7 @@ import {
   trackerAnnotations,
 } from "@epochal/eyetracking";
 import { type GazeFlags, gazeOptions, readGazeInput } from "../analysis/gaze-input.js";
+import { standsFor } from "../arguments/meanings.js";
 import { option } from "../arguments/values.js";
 import { checkFormat, checkOutput, type OutputFlags, outputOptions, writeFile } from "../files/output.js";
 import { eyelinkOptions, textOptions } from "../files/reader-flags.js";
@@ -21,8 +22,12 @@ export const gaze: CommandDefinition<GazeFlags & OutputFlags & { measure?: boole
     "gaze gaze.tsv -o eye-events.json --detect --sfreq 500 --screen-px 1024x768 --screen-m 0.38x0.30 --distance 0.67",
   options: () => [
     ...outputOptions("the events, as .json, .tsv, .csv, .txt, .pb or -annot.fif"),
-    option("--measure", "work out the measurements that the file's own events lack"),
-    option("--merge-eyes", "make one event of a left and a right one that coincide"),
+    standsFor(option("--measure", "work out the measurements that the file's own events lack"), {
+      call: "measureEyeEvents",
+    }),
+    standsFor(option("--merge-eyes", "make one event of a left and a right one that coincide"), {
+      call: "mergeEyes",
+    }),
     ...gazeOptions(),
     ...textOptions(),
     ...eyelinkOptions(),

@@ -3,6 +3,7 @@ import { psdMultitaper, psdWelch, type WindowSpec } from "@epochal/tfr";
 import { type EpochingFlags, epochingOptions, type Series, toSeries } from "../analysis/epoching.js";
 import { analysedChannels } from "../analysis/overview.js";
 import { blamingFlags } from "../arguments/flag-faults.js";
+import { standsFor } from "../arguments/meanings.js";
 import { hertz, type KernelFlags, kernelOptions, windowShape } from "../arguments/spectral-values.js";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
 import { option, positive, wholeFrom } from "../arguments/values.js";
@@ -87,7 +88,10 @@ export const psd: CommandDefinition<Flags> = {
         "length",
         "full",
       ]),
-      option("--keep-mean", "do not take the mean out of each segment or signal"),
+      standsFor(option("--keep-mean", "do not take the mean out of each segment or signal"), {
+        option: "removeDc",
+        value: false,
+      }),
       ...kernelOptions(),
     ].map((made) => made.helpGroup("Analysis:")),
     ...epochingOptions(),

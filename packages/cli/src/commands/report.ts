@@ -1,4 +1,5 @@
 import { isEpochalError, isValue, type Raw } from "@epochal/core-spec";
+import { advised } from "@epochal/core-spec/diagnostics";
 import { baseName } from "@epochal/core-spec/plugin";
 import type { ReportContent } from "@epochal/viz";
 import {
@@ -31,7 +32,10 @@ async function optional<Part>(
     return await make();
   } catch (error) {
     if (!isEpochalError(error) || error.code === "aborted") throw error;
-    terminal.notify({ code: "section-skipped", message: `The report has no ${name}. ${error.reason}` });
+    terminal.notify({
+      code: "section-skipped",
+      ...advised(`The report has no ${name}. ${error.problem}`, ...error.remedies),
+    });
     return undefined;
   }
 }

@@ -19,6 +19,7 @@ import {
 import { type EpochingFlags, epochingOptions, type Series, toSeries } from "../analysis/epoching.js";
 import { analysedChannels } from "../analysis/overview.js";
 import { blamingFlags } from "../arguments/flag-faults.js";
+import { standsFor } from "../arguments/meanings.js";
 import {
   cycles,
   decimation,
@@ -142,8 +143,11 @@ export const tfr: CommandDefinition<Flags> = {
         "multitaper: sets the number of tapers, which is one less (default: 4)",
         positive,
       ),
-      option("--keep-mean", "do not make the wavelets zero-mean"),
-      option("--direct", "convolve without the FFT"),
+      standsFor(option("--keep-mean", "do not make the wavelets zero-mean"), {
+        option: "zeroMean",
+        value: false,
+      }),
+      standsFor(option("--direct", "convolve without the FFT"), { option: "useFft", value: false }),
       option("--width <n>", "Stockwell: above 1 is finer in frequency (default: 1)", positive),
       option("--n-fft <n>", "Stockwell: the FFT's length (default: the next power of 2)", wholeFrom(2)),
       option("--classical-window", "Stockwell: a window that does not depend on the epochs' length"),

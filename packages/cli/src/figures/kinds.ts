@@ -2,7 +2,7 @@
 import {
   type AnyTFR,
   type BaselineMode,
-  EpochalError,
+  type EpochalError,
   isEpochalError,
   isValue,
   type Rational,
@@ -76,7 +76,7 @@ async function locked(
   if (value.type === "evoked") return toUncut(value, flags, context);
   const epochs = await toEpochs(value, flags, context).catch((error) => {
     if (!otherwise || value.type !== "raw" || flags.events || !leavesNoEpoch(error)) throw error;
-    throw new EpochalError(error.code, `${error.reason} ${otherwise}`, error.place);
+    throw error.with({ problem: `${error.problem} ${otherwise}` });
   });
   const names = Object.keys(epochs.events.eventId);
   if (!flags.events && !flags.compare && names.length > 1) {

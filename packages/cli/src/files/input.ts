@@ -19,6 +19,7 @@ import { counted, quote, quoteList } from "@epochal/core-spec/plugin";
 import { applyBidsCompanions, readMontage } from "@epochal/io-text";
 import { setMontage } from "@epochal/signal";
 import type { Option } from "commander";
+import { standsFor } from "../arguments/meanings.js";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
 import { option } from "../arguments/values.js";
 import type { Context } from "../commands/command.js";
@@ -52,8 +53,14 @@ const DATA_MISSING = ["truncated-file", "corrupt-file", "missing-part"];
 export function inputOptions(): Option[] {
   return [
     option("--annotations <file>", "use the annotations in this file in place of the recording's"),
-    option("--ignore-dates", "count those from the first sample, whatever date they state"),
-    option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
+    standsFor(option("--ignore-dates", "count those from the first sample, whatever date they state"), {
+      option: "origTime",
+      value: null,
+    }),
+    standsFor(
+      option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
+      { call: "setMontage" },
+    ),
     option("--condition <name>", "in a file of several averages, the one with this comment"),
     option("--label <column>", "in a table of events, the column that gives the descriptions"),
     ...textOptions(),
@@ -101,7 +108,11 @@ export async function readFile(path: string, flags: InputFlags, context: Context
   if (!all.some(countsInSamples)) refuseFlags(flags, ["sfreq"], "with this file. It does not resample");
   const damage = notices.find(({ code }) => DATA_MISSING.includes(code));
   if (damage && flags.allowDamaged === false) {
-    throw new EpochalError(damage.code, `${damage.message} To analyse what is whole, add --allow-damaged.`, {
+    throw new EpochalError(damage.code, damage.problem ?? damage.message, {
+      remedies: [
+        ...(damage.remedies ?? []),
+        { goal: "analyse what is whole", option: "allowDamaged", value: true },
+      ],
       file: path,
       ...damage.place,
     });
@@ -157,11 +168,9 @@ async function withCompanions(
     return await applyBidsCompanions(raw, source, { ...terminal.task, ...textFlags(flags) });
   } catch (error) {
     if (!isEpochalError(error) || error.code === "aborted") throw error;
-    throw new EpochalError(
-      error.code,
-      `${error.reason} With --no-bids, the recording is read alone.`,
-      error.place,
-    );
+    throw error.with({
+      remedies: [...error.remedies, { goal: "read the recording alone", option: "bids", value: false }],
+    });
   }
 }
 

@@ -1,7 +1,8 @@
-import type { Notice, Place, Progress, TaskOptions } from "@epochal/core-spec";
+import type { Notice, Progress, TaskOptions } from "@epochal/core-spec";
 import { SingleBar } from "cli-progress";
+import type { Option } from "commander";
 import { printable } from "./text.js";
-import { inCommandTerms } from "./wording.js";
+import { inCommandTerms, type Said } from "./wording.js";
 
 export interface Streams {
   /** Takes results. */
@@ -19,7 +20,7 @@ export class Terminal {
   /** For a command that prints its result and still fails, as `validate` does. */
   exitCode = 0;
   #quiet = false;
-  #flags: ReadonlySet<string> = new Set();
+  #flags: readonly Option[] = [];
   #showsProgress = false;
   #bar: SingleBar | undefined;
   readonly #shown = new Set<string>();
@@ -42,9 +43,9 @@ export class Terminal {
   }: {
     progress?: boolean;
     quiet?: boolean;
-    flags: string[];
+    flags: readonly Option[];
   }): void {
-    this.#flags = new Set(flags);
+    this.#flags = flags;
     this.#quiet = quiet;
     this.#showsProgress = !quiet && Boolean(progress ?? this.streams.stderr.isTTY);
   }
@@ -62,8 +63,8 @@ export class Terminal {
     if (!this.#quiet) this.#toStderr(line);
   }
 
-  fail(message: string, place?: Place): void {
-    this.#toStderr(`error: ${place ? inCommandTerms(message, place, this.#flags) : message}`);
+  fail(error: string | Said): void {
+    this.#toStderr(`error: ${typeof error === "string" ? error : inCommandTerms(error, this.#flags)}`);
   }
 
   /** Options for work without a progress bar. */
@@ -72,10 +73,11 @@ export class Terminal {
   }
 
   notify(notice: Notice): void {
-    const line = `notice: ${inCommandTerms(notice.message, notice.place, this.#flags)} [${notice.code}]`;
+    const { code, message, problem = message, remedies, place } = notice;
+    const line = `notice: ${inCommandTerms({ problem, remedies, place }, this.#flags)} [${code}]`;
     if (this.#shown.has(line)) return;
     this.#shown.add(line);
-    this.notices.push({ ...notice, message: inCommandTerms(notice.message, undefined, this.#flags) });
+    this.notices.push({ code, place, message: inCommandTerms({ problem, remedies }, this.#flags) });
     this.remark(line);
   }
 

@@ -5,10 +5,11 @@ export function printable(text: string): string {
   );
 }
 
-/** A command as it could be typed into a POSIX shell. */
+/** An argument as it could be typed into a POSIX shell. */
+export function shellWord(arg: string): string {
+  return /^[\w@%+=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`;
+}
+
 export function commandLine(args: readonly string[]): string {
-  const quoted = args.map((arg) =>
-    /^[\w@%+=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`,
-  );
-  return ["epochal", ...quoted].join(" ");
+  return ["epochal", ...args.map(shellWord)].join(" ");
 }

@@ -1,6 +1,8 @@
 // The libraries advise programmers. Here their advice is put in terms of the command's flags.
-import { describePlace, type Place } from "@epochal/core-spec";
-import { flagName } from "../arguments/usage-error.js";
+import { describePlace, type Place, type Remedy } from "@epochal/core-spec";
+import type { Option } from "commander";
+import { type Meaning, meaningsOf } from "../arguments/meanings.js";
+import { shellWord } from "./text.js";
 
 /** Advice that names a function, or an option that has no flag of its name, and what to do instead. */
 export const ADVICE: readonly (readonly [RegExp, string])[] = [
@@ -26,33 +28,70 @@ export const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/as \[-0\.2, 0\]/, "as --baseline=-0.2:0"],
 ];
 
-const FLAG_OF_OPTION: Readonly<Record<string, string>> = {
-  lFreq: "--filter",
-  hFreq: "--filter",
-  "screen.size": "--screen-m",
-  "screen.distance": "--distance",
-};
-
 /** `the option "name"`; a user's text, which is in quotes; or a word that can only be an option's name. */
 const TERM = /the option "(\w+)"|"(?:[^"\\]|\\.)*"|(?<!--)\b([a-z]+[A-Z]\w*|[tf]min|[tf]max|decim|sfreq)\b/g;
 
-/** A library's message with its place, as one line for a command that has these flags. */
-export function inCommandTerms(reason: string, place: Place | undefined, flags: ReadonlySet<string>): string {
-  const flagOf = (name: string): string | undefined =>
-    [Object.hasOwn(FLAG_OF_OPTION, name) ? FLAG_OF_OPTION[name] : flagName(name)].find((flag) =>
-      flags.has(flag),
-    );
-  const text = ADVICE.reduce((said, [advice, ours]) => said.replace(advice, ours), reason).replace(
+/** What a library said: an error or a notice. */
+export interface Said {
+  readonly problem: string;
+  readonly remedies?: readonly Remedy[];
+  readonly place?: Place;
+}
+
+function flagWith(flags: readonly Option[], fits: (meaning: Meaning) => boolean): Option | undefined {
+  return flags.find((flag) => meaningsOf(flag).some(fits));
+}
+
+/** The flag for an option, or for the option that it is a part of. */
+function flagOf(name: string, flags: readonly Option[]): string | undefined {
+  const named = (wanted: string): Option | undefined => flagWith(flags, ({ option }) => option === wanted);
+  return (named(name) ?? named(name.split(".")[0]))?.long;
+}
+
+/** A value as it is typed after this flag, or undefined for one that has no such form. */
+function typed(value: unknown, { flags }: Option): string | undefined {
+  if (typeof value === "number" || typeof value === "string") return String(value);
+  if (value === null) return flags.includes("|none") ? "none" : undefined;
+  if (!Array.isArray(value)) return undefined;
+  return value.join(flags.includes(":") ? ":" : flags.includes("WxH") ? "x" : ",");
+}
+
+/** How to carry a remedy out with these flags, or undefined when none of them does it. */
+function meansOf({ option, value, call, step }: Remedy, flags: readonly Option[]): string | undefined {
+  if (option === undefined && call === undefined) return step;
+  const setting = flagWith(
+    flags,
+    (meaning) =>
+      option !== undefined &&
+      meaning.option === option &&
+      (value === undefined || meaning.value === undefined || meaning.value === value),
+  );
+  const calling = flagWith(flags, (meaning) => call !== undefined && meaning.call === call);
+  const flag = setting ?? calling;
+  if (!flag) return undefined;
+  if (!flag.required) return `add ${flag.long}`;
+  // A flag that stands for several options, as --filter does, has no form for the value of one.
+  const text = flag.attributeName() === option ? typed(value, flag) : undefined;
+  if (text === undefined) return `use ${flag.long}`;
+  return `use ${flag.long}${text.startsWith("-") ? "=" : " "}${shellWord(text)}`;
+}
+
+/** An error or a notice as one line for a command that has these flags. A remedy that needs a program is left out. */
+export function inCommandTerms({ problem, remedies = [], place }: Said, flags: readonly Option[]): string {
+  const reworded = ADVICE.reduce((said, [advice, ours]) => said.replace(advice, ours), problem).replace(
     TERM,
     (term, option?: string, word?: string) =>
-      option ? (flagOf(option) ?? `${term} of the library`) : ((word && flagOf(word)) ?? term),
+      option ? (flagOf(option, flags) ?? `${term} of the library`) : ((word && flagOf(word, flags)) ?? term),
   );
+  const advice = remedies.flatMap((remedy) => {
+    const means = meansOf(remedy, flags);
+    return means === undefined ? [] : `To ${remedy.goal}, ${means}.`;
+  });
   // With a line or a byte, the field is one of the file's.
   const isOption = place?.field !== undefined && (place.line ?? place.byte) === undefined;
   const where = describePlace(
-    isOption
-      ? { ...place, field: flagOf(place.field) ?? flagOf(place.field.split(".")[0]) ?? place.field }
-      : place,
+    isOption ? { ...place, field: flagOf(place.field, flags) ?? place.field } : place,
   );
+  const text = [reworded, ...new Set(advice)].join(" ");
   return where ? `${where}: ${text}` : text;
 }

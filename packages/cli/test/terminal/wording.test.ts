@@ -1,26 +1,35 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { ADVICE, inCommandTerms } from "../../src/terminal/wording.js";
+import { epochingOptions } from "../../src/analysis/epoching.js";
+import { gazeOptions } from "../../src/analysis/gaze-input.js";
+import { inputOptions } from "../../src/files/input.js";
+import { inCommandTerms } from "../../src/terminal/wording.js";
 import { epochal } from "../epochal.js";
 
-test("each piece of advice that is reworded is still given by a library", () => {
-  const packages = new URL("../../../", import.meta.url);
-  const sources = readdirSync(packages)
-    .filter((name) => name !== "cli")
-    .flatMap((name) =>
-      readdirSync(new URL(`${name}/src`, packages), { recursive: true })
-        .filter((file) => file.endsWith(".ts"))
-        .map((file) => readFileSync(new URL(`${name}/src/${file}`, packages), "utf8")),
-    );
-  expect(ADVICE.filter(([advice]) => !sources.some((source) => advice.test(source)))).toEqual([]);
+const FLAGS = [...epochingOptions(), ...gazeOptions(), ...inputOptions()];
+
+test.each([
+  [{ option: "rejectByAnnotation", value: false }, " To mend it, add --keep-bad-spans."],
+  [{ option: "rejectByAnnotation", value: true }, ""],
+  [{ option: "bids", value: false }, " To mend it, add --no-bids."],
+  [{ option: "baseline", value: [-0.2, 0] }, " To mend it, use --baseline=-0.2:0."],
+  [{ option: "baseline", value: null }, " To mend it, use --baseline none."],
+  [{ option: "picks", value: ["EEG 1", "eog"] }, " To mend it, use --picks 'EEG 1,eog'."],
+  [{ option: "hFreq", value: 30 }, " To mend it, use --filter."],
+  [{ call: "applyProj", step: "call applyProj first" }, " To mend it, add --proj."],
+  [{ call: "setScreen", option: "screen.size" }, " To mend it, use --screen-m."],
+  [{ step: "put it beside this file" }, " To mend it, put it beside this file."],
+  [{ option: "uintCast", value: true }, ""],
+])("the remedy %j is worded as%s", (remedy, advice) => {
+  const said = { problem: "No.", remedies: [{ goal: "mend it", ...remedy }] };
+  expect(inCommandTerms(said, FLAGS)).toBe(`No.${advice}`);
 });
 
 test.each([
   ["screen.size", "--screen-m"],
   ["columns.x", "--columns"],
-  ["timeUnit", "timeUnit"],
+  ["uintCast", "uintCast"],
 ])("the option %s is named as %s", (field, shown) => {
-  expect(inCommandTerms("No.", { field }, new Set(["--screen-m", "--columns"]))).toBe(`${shown}: No.`);
+  expect(inCommandTerms({ problem: "No.", place: { field } }, FLAGS)).toBe(`${shown}: No.`);
 });
 
 test("help states choices and defaults in one way", async () => {
