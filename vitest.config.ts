@@ -1,18 +1,13 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
+import { SUITES, TEST_FOLDERS } from "./tools/workspace/suites.js";
 
-/** Suites that need more than Node. A test joins one through its name: `raw.interop.test.ts`. */
-const SUITES = ["corpus", "interop", "browser", "install"];
-const ROOTS = "{packages/*,tools/*,examples,docs}/test/**";
 const conditions = ["@epochal/source", "node"];
 
-function project(name: string, include: string, exclude: string[] = []): TestProjectInlineConfiguration {
+function project(name: string, test: TestProjectInlineConfiguration["test"]): TestProjectInlineConfiguration {
   // The install suite clones, installs and builds the workspace several times over.
   const timeout = name === "install" ? 900_000 : 180_000;
-  return {
-    extends: true,
-    test: { name, include: [include], exclude, testTimeout: timeout, hookTimeout: timeout },
-  };
+  return { extends: true, test: { name, testTimeout: timeout, hookTimeout: timeout, ...test } };
 }
 
 export default defineConfig({
@@ -22,9 +17,23 @@ export default defineConfig({
   },
   ssr: { resolve: { conditions } },
   test: {
+    // The default leaves a core to vitest itself, which has little to do.
+    maxWorkers: "100%",
+    // A notice that no handler took. A test can still spy on `console.warn`.
+    onConsoleLog: (text) => /^(?!Epochal:)./m.test(text),
+    // Vite does not see what the sources import, so watch mode cannot tell which tests an edit concerns.
+    forceRerunTriggers: ["**/packages/*/src/**"],
     projects: [
-      project("unit", `${ROOTS}/*.test.ts`, [`**/*.{${SUITES.join(",")}}.test.ts`]),
-      ...SUITES.map((suite) => project(suite, `${ROOTS}/*.${suite}.test.ts`)),
+      project("unit", {
+        include: [`${TEST_FOLDERS}/*.test.ts`],
+        exclude: [`**/*.{${SUITES.join(",")}}.test.ts`],
+        // Files share a process, so each source is loaded and optimised once.
+        isolate: false,
+        // Node loads the sources, through tsx. Vite makes each use of an import a getter, which slows hot loops.
+        server: { deps: { external: [/\/packages\/[^/]+\/src\//] } },
+        setupFiles: ["tools/test-support/setup.ts"],
+      }),
+      ...SUITES.map((suite) => project(suite, { include: [`${TEST_FOLDERS}/*.${suite}.test.ts`] })),
     ],
   },
 });
