@@ -17,8 +17,6 @@ export default defineConfig({
   },
   ssr: { resolve: { conditions } },
   test: {
-    // The default leaves a core to vitest itself, which has little to do.
-    maxWorkers: "100%",
     // A notice that no handler took. A test can still spy on `console.warn`.
     onConsoleLog: (text) => /^(?!Epochal:)./m.test(text),
     // Vite does not see what the sources import, so watch mode cannot tell which tests an edit concerns.
