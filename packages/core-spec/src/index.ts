@@ -16,15 +16,16 @@ export { type Input, openInput } from "./kit/io/input.js";
 export { type MemoryOutput, memoryOutput } from "./kit/io/memory-output.js";
 export { bytesSource, memoryFolder } from "./kit/io/memory-sources.js";
 export type { ByteSink, Destination, Output, WriteOptions } from "./kit/io/output.js";
-export type { TextOptions } from "./kit/io/text.js";
+export { TEXT_OPTIONS, type TextOptions } from "./kit/io/text.js";
 export {
   detectFormat,
   findWriter,
-  type PluginOptions,
   readValues,
   writeValues,
 } from "./kit/plugins/dispatch.js";
+export type { FormatOption, FormatOptions } from "./kit/plugins/format-options.js";
 export type { FormatPlugin } from "./kit/plugins/plugin.js";
+export type { PluginOptions } from "./kit/plugins/plugin-options.js";
 export { type FileValidation, validateFile } from "./kit/plugins/validate-file.js";
 export { LIMITS } from "./limits.js";
 export { type MemoOptions, memoize } from "./memo/memoize.js";

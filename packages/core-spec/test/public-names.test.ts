@@ -29,6 +29,7 @@ test("the public names of the main entry", () => {
     "SERIES_TYPES",
     "SPEC_VERSION",
     "Spectrum",
+    "TEXT_OPTIONS",
     "TFR_TYPES",
     "Table",
     "Trials",

@@ -1,18 +1,25 @@
-import { EpochalError, type FormatPlugin, isValue, type TaskOptions, type Value } from "@epochal/core-spec";
+import {
+  EpochalError,
+  type FormatOptions,
+  type FormatPlugin,
+  isValue,
+  type TaskOptions,
+  type Value,
+} from "@epochal/core-spec";
 import { onlyValue } from "@epochal/core-spec/plugin";
 import { decodeAnnotationsFile, writeAnnotationsFif } from "./annotations/file.js";
-import { decodeEpochs } from "./epochs/read.js";
-import { writeEpochsFif } from "./epochs/write.js";
+import { decodeEpochs, type ReadEpochsFifOptions } from "./epochs/read.js";
+import { type WriteEpochsFifOptions, writeEpochsFif } from "./epochs/write.js";
 import { decodeEvents, writeEventsFif } from "./events/file.js";
-import { decodeEvokeds } from "./evoked/read.js";
-import { writeEvokedsFif } from "./evoked/write.js";
+import { decodeEvokeds, type ReadEvokedsFifOptions } from "./evoked/read.js";
+import { type WriteEvokedsFifOptions, writeEvokedsFif } from "./evoked/write.js";
 import { contentOf, type FifFile, readFif, startsAsFif } from "./files/open.js";
-import { decodeRaw } from "./raw/read.js";
-import { writeRawFif } from "./raw/write.js";
+import { decodeRaw, type ReadRawFifOptions } from "./raw/read.js";
+import { type WriteRawFifOptions, writeRawFif } from "./raw/write.js";
 
 async function decodeAny(file: FifFile, task: TaskOptions): Promise<Value[]> {
   // Shielded data are read with a notice, as they stay marked as such when they are written.
-  const options = { ...task, allowMaxshield: true };
+  const options = { allowMaxshield: true, ...task };
   switch (contentOf(file)) {
     case "raw":
       return [await decodeRaw(file, options)];
@@ -38,8 +45,41 @@ async function decodeAny(file: FifFile, task: TaskOptions): Promise<Value[]> {
 /** FIF as a plugin. What it reads goes by the file's content, and what it writes by the value's type. */
 export const fifFormat: FormatPlugin = {
   name: "fif",
+  title: "FIF (MNE)",
   extensions: [".fif", ".fif.gz"],
+  reads: ["raw", "epochs", "evoked", "events", "annotations"],
   writes: ["raw", "epochs", "evoked", "events", "annotations"],
+  readOptions: {
+    preload: { kind: "switch" },
+    onSplitMissing: { kind: "choice", choices: ["error", "notice"] },
+    allowMaxshield: { kind: "switch" },
+    condition: { kind: "text", only: ["evoked"] },
+    kind: { kind: "choice", choices: ["average", "standard_error"], only: ["evoked"] },
+  } satisfies FormatOptions<ReadRawFifOptions & ReadEpochsFifOptions & ReadEvokedsFifOptions>,
+  lenientOptions: { onSplitMissing: "notice" } satisfies ReadRawFifOptions,
+  writeOptions: {
+    fmt: {
+      kind: "choice",
+      choices: ["auto", "short", "int", "single", "double"],
+      only: ["raw", "epochs", "evoked"],
+      placeholder: "type",
+      help: "how a FIF file stores samples; short and int are for recordings (default: auto, which keeps every value)",
+    },
+    splitSize: {
+      kind: "text",
+      only: ["raw", "epochs"],
+      placeholder: "size",
+      help: "the largest part of a FIF file, as in 500MB (default: 2GB)",
+    },
+    splitNaming: {
+      kind: "choice",
+      choices: ["neuromag", "bids"],
+      only: ["raw", "epochs"],
+      placeholder: "style",
+      help: "how the parts of a FIF file are named (default: neuromag)",
+    },
+    bufferSizeSec: { kind: "fraction", positive: true, only: ["raw"] },
+  } satisfies FormatOptions<WriteRawFifOptions & Omit<WriteEpochsFifOptions & WriteEvokedsFifOptions, "fmt">>,
   sniff: startsAsFif,
   read: (source, options = {}) => readFif(source, options, decodeAny),
   async write(output, values, options = {}) {

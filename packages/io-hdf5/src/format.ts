@@ -8,8 +8,12 @@ import { writeAnnotationsHdf5, writeSpectrum, writeTfr } from "./write.js";
 /** HDF5 as a plugin. A file holds any number of TFRs, or one spectrum, or one set of annotations. */
 export const hdf5Format: FormatPlugin = {
   name: "hdf5",
+  title: "HDF5 (MNE)",
   extensions: [".h5", ".hdf5"],
+  reads: [...TFR_TYPES, "spectrum", "annotations"],
   writes: [...TFR_TYPES, "spectrum", "annotations"],
+  readOptions: {},
+  writeOptions: {},
   // A user's block may come before the signature.
   sniff: (head) => [0, 512, 1024, 2048].some((at) => hasSignature(head.subarray(at))),
   read: (source, options = {}) => withInput(source, options, decodeValues),

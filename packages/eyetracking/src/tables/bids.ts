@@ -1,6 +1,7 @@
 import {
   type ByteSource,
   EpochalError,
+  type FormatOptions,
   type FormatPlugin,
   type Input,
   type JsonObject,
@@ -138,7 +139,13 @@ export async function readGazeBids(input: Input, options: ReadGazeBidsOptions = 
 /** BIDS eye tracking. Its files have no header, so all that their bytes show is rows of numbers between tabs. */
 export const bidsGazeFormat: FormatPlugin = Object.freeze({
   name: "bids-gaze",
+  title: "BIDS eye tracking",
   extensions: ["_physio.tsv.gz"],
+  reads: ["raw"],
+  readOptions: {
+    screen: { kind: "other" },
+    sidecar: { kind: "other" },
+  } satisfies FormatOptions<ReadGazeBidsOptions>,
   sniff: (head) => /^(?:(?:[-+\d.e]+|n\/a)\t){2,}(?:[-+\d.e]+|n\/a)\r?\n/i.test(headText(head)),
   read: async (source, options) => [await readGazeBids(source, options)],
 } satisfies FormatPlugin);

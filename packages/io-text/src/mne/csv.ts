@@ -11,6 +11,7 @@ import { counted, headText, onlyValue, writeContent } from "@epochal/core-spec/p
 import { guardFormula, unguardFormula } from "@epochal/core-spec/table";
 import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
+import { ANNOTATIONS_OPTIONS } from "../rows/options.js";
 import { type ReadAnnotationsOptions, readSheet } from "../rows/read.js";
 import { decodeSettings } from "../rows/settings.js";
 import { clockOf, headerCells, parseOnsetTable, UNDATED_SECONDS, withText } from "../rows/source.js";
@@ -84,8 +85,12 @@ export function startsLikeCsv(text: string): boolean {
 /** MNE's annotation CSV. */
 export const csvFormat: FormatPlugin = {
   name: "csv",
+  title: "CSV (MNE)",
   extensions: [".csv"],
+  reads: ["annotations"],
   writes: ["annotations"],
+  readOptions: ANNOTATIONS_OPTIONS,
+  writeOptions: {},
   sniff: (head) => startsLikeCsv(headText(head)),
   read: async (source, options) => [await readAnnotationsCsv(source, options)],
   write: async (output, values, options) =>

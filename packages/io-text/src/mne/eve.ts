@@ -9,6 +9,7 @@ import {
 } from "@epochal/core-spec";
 import { counted, headText, onlyValue, quote, withPlace, writeContent } from "@epochal/core-spec/plugin";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
+import { TABLE_OPTIONS } from "../rows/options.js";
 import { encodeFields } from "../rows/percent.js";
 import type { ReadTableOptions } from "../rows/read.js";
 import { EXACT_COLUMN } from "../rows/settings.js";
@@ -98,8 +99,13 @@ export async function writeEventsEve(
 /** MNE's text event lists. */
 export const eveFormat: FormatPlugin = {
   name: "eve",
+  title: "Events as text (MNE)",
   extensions: [".eve", "-eve.txt", "_eve.txt", ".lst"],
+  writeExtensions: [".eve", "-eve.txt"],
+  reads: ["events"],
   writes: ["events"],
+  readOptions: TABLE_OPTIONS,
+  writeOptions: {},
   sniff(head) {
     const text = headText(head);
     const firstRow = /^[ \t]*[^#\s].*/m.exec(text)?.[0];

@@ -22,6 +22,7 @@ import {
 import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
+import { ANNOTATIONS_OPTIONS } from "../rows/options.js";
 import { percentDecode, percentEncode } from "../rows/percent.js";
 import { type ReadAnnotationsOptions, readSheet } from "../rows/read.js";
 import { decodeSettings, EXACT_COLUMN, encodeSettings, type Settings } from "../rows/settings.js";
@@ -165,8 +166,12 @@ export async function writeAnnotationsTxt(
 /** MNE's annotation TXT. */
 export const txtFormat: FormatPlugin = {
   name: "txt",
+  title: "TXT (MNE)",
   extensions: [".txt"],
+  reads: ["annotations"],
   writes: ["annotations"],
+  readOptions: ANNOTATIONS_OPTIONS,
+  writeOptions: {},
   sniff(head) {
     const text = headText(head);
     const firstRow = /^[^#\s].*/m.exec(text)?.[0] ?? "";

@@ -11,7 +11,7 @@ import { buildEvents } from "../../spec/wire/events.js";
 import { parseJson } from "../../spec/wire/json-text.js";
 import type { ByteSource } from "../io/byte-source.js";
 import { writeAtomically } from "../io/output.js";
-import { headText, readText } from "../io/text.js";
+import { headText, readText, TEXT_OPTIONS } from "../io/text.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
 import { onlyValue } from "../plugins/writable.js";
 
@@ -56,8 +56,12 @@ function* piecesOf({ items, ...header }: AnnotationsJson | EventsJson): Generato
 /** Annotations or events in their wire form: `.json`. Nothing is lost. It reads UTF-8 and UTF-16. */
 export const jsonFormat: FormatPlugin = {
   name: "json",
+  title: "Epochal JSON",
   extensions: [".json"],
+  reads: ["annotations", "events"],
   writes: ["annotations", "events"],
+  readOptions: TEXT_OPTIONS,
+  writeOptions: {},
   sniff(head) {
     const text = headText(head);
     // With sorted keys, the type comes after all of the items.

@@ -9,8 +9,12 @@ import { onlyValue } from "../plugins/writable.js";
 /** Annotations in the protobuf encoding: `.pb`. Nothing is lost. */
 export const protobufFormat: FormatPlugin = {
   name: "protobuf",
+  title: "Protocol Buffers",
   extensions: [".pb"],
+  reads: ["annotations"],
   writes: ["annotations"],
+  readOptions: {},
+  writeOptions: {},
   sniff: startsAsAnnotations,
   async read(source, options = {}) {
     const bytes = await readContent(source, options);

@@ -1,7 +1,9 @@
 import { openPath } from "#files";
+import { warnOnConsole } from "../../diagnostics/console.js";
 import { badArgument, EpochalError, withPlace } from "../../diagnostics/errors.js";
 import type { Notice } from "../../diagnostics/notices.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
+import { passOn } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import type { ByteSource } from "./byte-source.js";
 import { blobSource, bytesSource } from "./memory-sources.js";
@@ -44,6 +46,6 @@ export async function withInput<Options extends TaskOptions, Result>(
   const source = await openInput(input);
   const file = source.name;
   const placed = (notice: Notice): void =>
-    onNotice?.({ ...notice, place: { ...notice.place, file: notice.place?.file ?? file } });
-  return withPlace({ file }, async () => read(source, { ...options, onNotice: onNotice && placed }));
+    (onNotice || warnOnConsole)({ ...notice, place: { ...notice.place, file: notice.place?.file ?? file } });
+  return withPlace({ file }, async () => read(source, passOn({ ...options, onNotice: placed })));
 }

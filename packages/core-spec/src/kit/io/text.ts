@@ -2,6 +2,7 @@ import { EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
 import type { Place } from "../../diagnostics/place.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
+import type { FormatOptions } from "../plugins/format-options.js";
 import type { ByteSource } from "./byte-source.js";
 import { readContent } from "./streams.js";
 
@@ -9,6 +10,15 @@ export interface TextOptions {
   /** A label such as `utf-8` or `shift_jis`. By default it is detected. A byte-order mark always wins. */
   readonly encoding?: string;
 }
+
+/** For the `readOptions` of a format that passes its options to `readText`. */
+export const TEXT_OPTIONS: FormatOptions<TextOptions> = {
+  encoding: {
+    kind: "text",
+    placeholder: "name",
+    help: "of a text file that is neither Unicode nor Windows-1252, as in shift_jis",
+  },
+};
 
 /** Windows-1252's characters for the bytes 0x80 to 0x9f. Some versions of Node decode them as controls. */
 const WINDOWS_1252_UPPER = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

@@ -5,8 +5,11 @@ import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { AnnotationsJson, EpochsJson, RawJson } from "../../spec/generated/wire-types.js";
 import type { Issue, ValidateOptions } from "../../spec/validation/issues.js";
 import { validate } from "../../spec/validation/validate.js";
+import type { ByteSource } from "../io/byte-source.js";
 import { type Input, openInput } from "../io/input.js";
-import { detectFormat, type PluginOptions } from "./dispatch.js";
+import { formatOf } from "./dispatch.js";
+import type { FormatPlugin } from "./plugin.js";
+import { type Dispatch, optionsFor, type PluginOptions, pluginsIn } from "./plugin-options.js";
 
 export interface FileValidation {
   readonly issues: readonly Issue[];
@@ -16,6 +19,12 @@ export interface FileValidation {
    */
   readonly annotations: readonly AnnotationsJson[];
 }
+
+const VALIDATE_FILE: Dispatch<PluginOptions & ValidateOptions> = {
+  of: "validateFile",
+  keys: { plugins: true, chNames: true },
+  side: "readOptions",
+};
 
 /** The notices with which a reader gives only a part of a file. Such a file can be used, but is not valid. */
 const PART_UNREAD = ["row-skipped", "annotations-skipped", "truncated-file", "corrupt-file", "missing-part"];
@@ -35,35 +44,42 @@ function toIssue(
 /**
  * The issues of a file in any of the given formats. JSON and protobuf files give all of theirs. In other
  * formats, reading ends at the reader's error. Its notices are errors where a row or a part of the file could
- * not be read, and otherwise warnings. Only `aborted` is thrown.
+ * not be read, and otherwise warnings. Only `aborted` and a mistake in the options are thrown.
  */
-export async function validateFile(
+export async function validateFile<Own extends object = object>(
   input: Input,
-  { plugins, chNames, ...task }: PluginOptions & ValidateOptions & Omit<TaskOptions, "onNotice">,
+  options: PluginOptions & ValidateOptions & TaskOptions & Own,
 ): Promise<FileValidation> {
+  const plugins = pluginsIn(options, VALIDATE_FILE);
   const issues: Issue[] = [];
   let file: string | undefined;
-  const options: TaskOptions = {
-    ...task,
-    onNotice: (notice) =>
-      issues.push(toIssue(notice, PART_UNREAD.includes(notice.code) ? "error" : "warning", file)),
+  const onNotice = (notice: Notice): void => {
+    issues.push(toIssue(notice, PART_UNREAD.includes(notice.code) ? "error" : "warning", file));
   };
-  let documents: readonly unknown[] = [];
-  try {
-    const source = await openInput(input);
-    file = source.name;
-    const plugin = await detectFormat(source, { plugins });
-    documents = plugin.readDocument
-      ? [await plugin.readDocument(source, options)]
-      : (await plugin.read(source, options)).map((value) => value.toJSON());
-  } catch (error) {
+  const onError = (error: unknown): undefined => {
     if (!isEpochalError(error) || error.code === "aborted") throw error;
     issues.push(toIssue({ code: error.code, message: error.reason, place: error.place }, "error", file));
-  }
+  };
+
+  const source = await openInput(input).catch(onError);
+  file = source?.name;
+  const plugin = source && (await formatOf(source, plugins).catch(onError));
+  if (!source || !plugin) return { issues, annotations: [] };
+  const { chNames, ...reading } = optionsFor(plugin, options, VALIDATE_FILE);
+  const documents = (await documentsIn(source, plugin, { ...reading, onNotice }).catch(onError)) ?? [];
   const names = chNames && [...chNames];
   const found = documents.flatMap((document) => validate(document, { chNames: names }));
   const isValid = found.every(({ severity }) => severity !== "error");
   return { issues: issues.concat(found), annotations: isValid ? documents.flatMap(annotationsIn) : [] };
+}
+
+async function documentsIn(
+  source: ByteSource,
+  plugin: FormatPlugin,
+  options: TaskOptions,
+): Promise<unknown[]> {
+  if (plugin.readDocument) return [await plugin.readDocument(source, options)];
+  return (await plugin.read(source, options)).map((value) => value.toJSON());
 }
 
 function annotationsIn(document: unknown): AnnotationsJson[] {
