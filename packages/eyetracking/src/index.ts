@@ -2,6 +2,7 @@ export { type AddEyeDataOptions, addEyeData } from "./align/add.js";
 export { type Alignment, type AlignToEegOptions, alignToEeg } from "./align/align.js";
 export type { ClockLine, TriggerPair } from "./align/clock-fit.js";
 export type { TriggerSource } from "./align/triggers.js";
+export type { EyetrackingCodes } from "./codes.js";
 export { type DetectEyeEventsOptions, detectEyeEvents } from "./detect/detect.js";
 export type { DetectionMethod, DetectionSettings } from "./detect/methods.js";
 export { addIncomingSaccades, type DropSaccadeEpochsOptions, dropSaccadeEpochs } from "./events/epochs.js";

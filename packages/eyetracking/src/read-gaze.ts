@@ -1,20 +1,48 @@
 import { type Input, openInput, type Raw } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { baseName, readHead } from "@epochal/core-spec/plugin";
 import { eyelinkFormat } from "./eyelink/format.js";
-import { type ReadRawEyelinkOptions, readRawEyelink } from "./eyelink/read.js";
-import { type ReadGazeBidsOptions, readGazeBids } from "./tables/bids.js";
-import { type ReadGazeTableOptions, readGazeTable } from "./tables/gaze-table.js";
+import { READ_RAW_EYELINK, type ReadRawEyelinkOptions, readRawEyelink } from "./eyelink/read.js";
+import { READ_GAZE_BIDS, type ReadGazeBidsOptions, readGazeBids } from "./tables/bids.js";
+import { READ_GAZE_TABLE, type ReadGazeTableOptions, readGazeTable } from "./tables/gaze-table.js";
 
 export interface ReadGazeOptions extends ReadRawEyelinkOptions, ReadGazeBidsOptions, ReadGazeTableOptions {}
 
-/** Reads EyeLink ASC, BIDS eye tracking or a plain table, whichever the file is. Each takes the options that it knows. */
+const READ_GAZE: Declared<ReadGazeOptions> = {
+  of: "readGaze",
+  keys: { ...READ_RAW_EYELINK.keys, ...READ_GAZE_BIDS.keys, ...READ_GAZE_TABLE.keys },
+};
+
+/** Tells of each option that was set, but is only for the other readers. */
+function noteUnused(options: ReadGazeOptions, used: object, file: string): void {
+  for (const [option, value] of Object.entries(options)) {
+    if (!value || !Object.hasOwn(READ_GAZE.keys, option) || option in used) continue;
+    options.onNotice?.({
+      code: "option-ignored",
+      message: "This is for another kind of file, and was ignored.",
+      facts: { option, of: READ_GAZE.of },
+      place: { file, field: option },
+    });
+  }
+}
+
+/** Reads EyeLink ASC, BIDS eye tracking or a plain table, whichever the file is. An option for another kind gives a notice. */
 export async function readGaze(input: Input, options: ReadGazeOptions = {}): Promise<Raw> {
+  options = takeOptions(options, READ_GAZE);
   const source = await openInput(input);
   const name = baseName(source.name).toLowerCase();
-  if (/_physio\.tsv(?:\.gz)?$/.test(name) || options.sidecar) return readGazeBids(source, options);
+  if (/_physio\.tsv(?:\.gz)?$/.test(name) || options.sidecar) {
+    noteUnused(options, READ_GAZE_BIDS.keys, source.name);
+    return readGazeBids(source, options);
+  }
   const isEyelink =
     eyelinkFormat.extensions.some((ending) => name.endsWith(ending)) ||
     eyelinkFormat.sniff(await readHead(source, 4096));
+  noteUnused(
+    options,
+    isEyelink ? { ...READ_RAW_EYELINK.keys, sfreq: true } : READ_GAZE_TABLE.keys,
+    source.name,
+  );
   if (!isEyelink) return readGazeTable(source, options);
   const raw = await readRawEyelink(source, options);
   if (options.sfreq !== undefined && !raw.sfreq.equals(options.sfreq)) {

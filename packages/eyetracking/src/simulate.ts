@@ -1,12 +1,6 @@
 import { Annotations, Info, type RationalLike, Raw, sampleToTime, timeToSample } from "@epochal/core-spec";
-import {
-  allocateArray,
-  arraySource,
-  badArgument,
-  checkChoice,
-  checkOptions,
-  toRate,
-} from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { allocateArray, arraySource, badArgument, checkChoice, toRate } from "@epochal/core-spec/plugin";
 import { type Draft, linkEvents } from "./events/link.js";
 import { DEGREES } from "./gaze/angles.js";
 import { EYES, type Eye, eyeChannel } from "./gaze/channels.js";
@@ -24,6 +18,11 @@ export interface SimulateGazeOptions {
   /** The same seed gives the same eye movements, at any rate and noise. The default is 1. */
   readonly seed?: number;
 }
+
+const SIMULATE_GAZE: Declared<SimulateGazeOptions> = {
+  of: "simulateGaze",
+  keys: { duration: true, sfreq: true, eyes: true, noise: true, seed: true },
+};
 
 const SCREEN = { resolution: [1920, 1080], size: [0.528, 0.297], distance: 0.7 } as const;
 const PIXELS_PER_DEGREE = (SCREEN.distance * SCREEN.resolution[0]) / SCREEN.size[0] / DEGREES;
@@ -79,7 +78,7 @@ function scanPath(duration: number, random: () => number): Step[] {
  * its annotations, without measurements.
  */
 export function simulateGaze(options: SimulateGazeOptions = {}): Raw {
-  checkOptions(options, "{ duration, sfreq }");
+  options = takeOptions(options, SIMULATE_GAZE);
   const { duration = 60, noise = 0.02, seed = 1 } = options;
   const eyes = [options.eyes ?? "left"].flat().map((eye) => checkChoice(eye, EYES, "eyes"));
   if (eyes.length === 0) throw badArgument("Name one eye or both.", "eyes");

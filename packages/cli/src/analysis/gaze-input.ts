@@ -122,8 +122,10 @@ async function readGazeText(
   context: Context,
 ): Promise<Raw> {
   checkAnnotationFlags(flags);
+  const { sfreq, columns, gazeUnit, timeUnit, encoding, decimal, applyOffsets, blocks } = flags;
+  const options = { sfreq, columns, gazeUnit, timeUnit, encoding, decimal, applyOffsets, blocks, screen };
   const raw = await context.terminal.track(`Reading ${path}`, (task) =>
-    readGaze(path, { ...flags, ...task, screen }),
+    readGaze(path, { ...options, ...task }),
   );
   return flags.annotations === undefined ? raw : withAnnotations(raw, flags.annotations, flags, context);
 }
@@ -156,6 +158,7 @@ export async function readGazeInput(
         await terminal.track("Detecting eye events", (task) =>
           detectEyeEvents(raw, { ...task, method: flags.detector }),
         ),
+        terminal.task,
       )
     : raw;
 }

@@ -7,7 +7,8 @@ import {
   Rational,
   Raw,
 } from "@epochal/core-spec";
-import { badArgument, checkOptions } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { EYE_SKIP, isEyeEvent } from "../events/eye-event.js";
 import { trackerInfo } from "../gaze/tracker-info.js";
 import { type ClockLine, toEegTime } from "./clock-fit.js";
@@ -20,6 +21,8 @@ export interface AddEyeDataOptions extends NoticeOptions {
    */
   readonly messages?: boolean;
 }
+
+const ADD_EYE_DATA: Declared<AddEyeDataOptions> = { of: "addEyeData", keys: { messages: true } };
 
 /** The tracker's annotations on the EEG's clock, to the microsecond. Its bad spans concern only its own channels. */
 function movedAnnotations(eye: Raw, eeg: Raw, line: ClockLine, messages: boolean): Annotations {
@@ -59,7 +62,7 @@ function movedAnnotations(eye: Raw, eeg: Raw, line: ClockLine, messages: boolean
  * itself is untouched. Where the tracker was not recording, its channels are NaN under `BAD_eye_skip`.
  */
 export function addEyeData(eeg: Raw, eye: Raw, alignment: ClockLine, options: AddEyeDataOptions = {}): Raw {
-  checkOptions(options, "{ messages }");
+  options = takeOptions(options, ADD_EYE_DATA);
   const { messages = false, onNotice } = options;
   const [eegRate, eyeRate] = [eeg, eye].map((raw) => expectValue(raw, "raw").sfreq.toNumber());
   if (!(Number.isFinite(alignment?.offset) && Math.abs(alignment.drift) < 0.5)) {

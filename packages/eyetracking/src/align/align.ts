@@ -4,9 +4,11 @@ import {
   Rational,
   type RationalLike,
   type Raw,
+  type Remedy,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { badArgument, checkOptions, counted, quoteList } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, counted, quoteList } from "@epochal/core-spec/plugin";
 import { type ClockFit, type FitLimits, fitClocks, type TriggerPair, toEegTime } from "./clock-fit.js";
 import { likelyTriggers, type Trigger, type TriggerSource, triggersFrom } from "./triggers.js";
 
@@ -19,6 +21,11 @@ export interface AlignToEegOptions extends TaskOptions {
   /** The most by which the clocks' speeds may differ, as a fraction. The default is 0.001. */
   readonly maxDrift?: number;
 }
+
+const ALIGN_TO_EEG: Declared<AlignToEegOptions> = {
+  of: "alignToEeg",
+  keys: { eyeTriggers: true, eegTriggers: true, tolerance: true, maxDrift: true },
+};
 
 /** How the tracker's clock runs against the EEG's: eeg = offset + (1 + drift) * eye, each from its first sample. */
 export interface Alignment {
@@ -40,6 +47,12 @@ export interface Alignment {
 const RIVAL_SHARE = 0.75;
 /** Fewer pairs than this on another line may be chance. */
 const SHORTEST_STRETCH = 5;
+
+const LOOSER: Remedy = {
+  goal: "accept triggers that came late",
+  option: "tolerance",
+  step: 'raise "tolerance"',
+};
 
 function keepShared(own: readonly Trigger[], other: readonly Trigger[]): Trigger[] {
   const codes = new Set(other.map(({ code }) => code));
@@ -90,7 +103,8 @@ function alignLists(
     const found = `Only ${best?.pairs.length ?? 0} of the tracker's ${eye.length} and the EEG's ${counted(eeg.length, "trigger")} line up`;
     return new EpochalError(
       "alignment-failed",
-      `${found} within ${Number(limits.tolerance.toPrecision(3))} s. Check that the recordings belong together and that neither was paused, or raise "tolerance".`,
+      `${found} within ${Number(limits.tolerance.toPrecision(3))} s. Check that the recordings belong together and that neither was paused.`,
+      { facts: { paired: best?.pairs.length ?? 0, tolerance: limits.tolerance }, remedies: [LOOSER] },
     );
   }
   const { offset, drift, pairs: found } = best;
@@ -100,7 +114,8 @@ function alignLists(
     const jump = toEegTime(second, from) - toEegTime(best, from);
     return new EpochalError(
       "alignment-ambiguous",
-      `${second.pairs.length} triggers from ${from.toFixed(1)} s on the tracker's clock lie ${jump.toFixed(3)} s off the line of the other ${found.length}. If a recording was paused, crop and align each part on its own; if triggers came late, raise "tolerance".`,
+      `${second.pairs.length} triggers from ${from.toFixed(1)} s on the tracker's clock lie ${jump.toFixed(3)} s off the line of the other ${found.length}. If a recording was paused, crop and align each part on its own.`,
+      { remedies: [LOOSER] },
     );
   }
   const middle = found[found.length >> 1].eye;
@@ -120,7 +135,7 @@ function alignLists(
   }
   if (unmatchedEye + unmatchedEeg > 0) {
     const message = `${unmatchedEye} of the tracker's triggers and ${unmatchedEeg} of the EEG's have no partner; ${found.length} do.`;
-    onNotice?.({ code: "triggers-unmatched", message });
+    onNotice?.({ code: "triggers-unmatched", message, facts: { unmatchedEye, unmatchedEeg } });
   }
   const pairs = found.map((pair) => ({ ...pair, residual: pair.eeg - toEegTime(best, pair.eye) }));
   const residual = Math.sqrt(pairs.reduce((sum, pair) => sum + pair.residual ** 2, 0) / pairs.length);
@@ -134,7 +149,7 @@ function alignLists(
  * fails and says why.
  */
 export async function alignToEeg(eye: Raw, eeg: Raw, options: AlignToEegOptions = {}): Promise<Alignment> {
-  checkOptions(options, "{ eyeTriggers, eegTriggers }");
+  options = takeOptions(options, ALIGN_TO_EEG);
   const periods = [eye, eeg].map((raw) => 1 / expectValue(raw, "raw").sfreq.toNumber());
   const { maxDrift = 0.001 } = options;
   const tolerance = Rational.from(options.tolerance ?? 0.005 + periods[0] + periods[1]).toNumber();

@@ -7,6 +7,7 @@ import {
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { checkKeys, type Declared } from "@epochal/core-spec/diagnostics";
 import { badArgument } from "@epochal/core-spec/plugin";
 import { findEvents } from "@epochal/signal";
 import { isEyeEvent } from "../events/eye-event.js";
@@ -41,6 +42,12 @@ function fromAnnotations(
   });
 }
 
+/** A misspelt `code` would make all triggers alike. Other fields are the caller's own data. */
+const TRIGGER: Declared<{ time: unknown; code?: unknown }> = {
+  of: "a trigger",
+  keys: { time: "nullable", code: "nullable" },
+};
+
 export function triggersFrom(raw: Raw, source: TriggerSource): Trigger[] {
   if (source instanceof RegExp) {
     const pattern = new RegExp(source, source.flags.replace(/[gy]/g, ""));
@@ -58,14 +65,17 @@ export function triggersFrom(raw: Raw, source: TriggerSource): Trigger[] {
           time: sample / rate - raw.firstTime.toNumber(),
           code: toCode(code),
         }))
-      : source.map(({ time, code }) => ({ time: Rational.from(time).toNumber(), code: toCode(code) }));
+      : source
+          .map((item) => checkKeys(item, TRIGGER, { onNotice() {} }))
+          .map(({ time, code }) => ({ time: Rational.from(time).toNumber(), code: toCode(code) }));
   return triggers.sort((a, b) => a.time - b.time);
 }
 
 /** The places where a recording may have its triggers, the most precise first: wires before software. */
 export async function likelyTriggers(raw: Raw, { signal }: TaskOptions): Promise<Trigger[][]> {
+  // The search has no options that the caller could change, and a trigger that it misses shows as unmatched.
   const wired = raw.hasChannelType("stim")
-    ? triggersFrom(raw, await findEvents(raw, { consecutive: true, signal }))
+    ? triggersFrom(raw, await findEvents(raw, { consecutive: true, signal, onNotice() {} }))
     : [];
   const marks = raw.annotations.items.filter(
     (item) =>

@@ -1,5 +1,6 @@
 import { type Annotations, expectValue, type Range, type Raw, type TaskOptions } from "@epochal/core-spec";
-import { badArgument, checkOptions, quote, quoteList, throwIfAborted } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, quote, quoteList, throwIfAborted } from "@epochal/core-spec/plugin";
 import { type EyeOptions, GAZE_LOST } from "../events/eye-event.js";
 import { type Draft, linkEvents } from "../events/link.js";
 import { type Measurements, measureFixation, measureSaccade } from "../events/metrics.js";
@@ -11,6 +12,7 @@ import { agreeWith } from "./engbert-kliegl.js";
 import { bridgeGaps, findLidSweeps } from "./losses.js";
 import {
   chooseMethod,
+  DETECTION_SETTINGS,
   type DetectionMethod,
   type DetectionParameters,
   type DetectionSettings,
@@ -24,6 +26,11 @@ export interface DetectEyeEventsOptions extends DetectionSettings, EyeOptions, S
   /** For `engbert-kliegl` on two eyes: keeps only saccades that both eyes make. The default is true. */
   readonly binocular?: boolean;
 }
+
+const DETECT_EYE_EVENTS: Declared<DetectEyeEventsOptions> = {
+  of: "detectEyeEvents",
+  keys: { method: true, binocular: true, eye: true, screen: true, ...DETECTION_SETTINGS },
+};
 
 /** The parts of each loss that were recorded, and how many samples without gaze each has. */
 function recordedLosses(
@@ -84,7 +91,7 @@ function describeSegments(
  * result is on the recording's clock; `setEyeEvents` puts it in place of the tracker's events.
  */
 export async function detectEyeEvents(raw: Raw, options: DetectEyeEventsOptions = {}): Promise<Annotations> {
-  checkOptions(options, "{ method }");
+  options = takeOptions(options, DETECT_EYE_EVENTS);
   const { method = "adaptive", eye, binocular, signal, onProgress } = options;
   const chosen = chooseMethod(method, options, expectValue(raw, "raw").sfreq.toNumber());
   const eyes = requireEyes(raw.info);

@@ -1,4 +1,5 @@
 import { Rational, type RationalLike } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quote, withPlace } from "@epochal/core-spec/plugin";
 import { ADAPTIVE_DEFAULTS, type AdaptiveParameters, detectAdaptive } from "./adaptive.js";
 import {
@@ -42,6 +43,22 @@ const TIMES = [
 /** The parameters as a caller states them. Each method takes its own, and a time may be a fraction. */
 export type DetectionSettings = {
   readonly [Name in keyof DetectionParameters]?: Name extends (typeof TIMES)[number] ? RationalLike : number;
+};
+
+export const DETECTION_SETTINGS: Keys<DetectionSettings> = {
+  maxDropoutDuration: true,
+  maxBlinkDuration: true,
+  minFixationDuration: true,
+  minSaccadeDuration: true,
+  minSeparation: true,
+  smoothing: true,
+  noiseFactor: true,
+  minVelocity: true,
+  minAmplitude: true,
+  lambda: true,
+  microsaccadeAmplitude: true,
+  velocityThreshold: true,
+  dispersionThreshold: true,
 };
 
 const METHODS = {

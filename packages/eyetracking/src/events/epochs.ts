@@ -6,7 +6,8 @@ import {
   type RationalLike,
   sampleToTime,
 } from "@epochal/core-spec";
-import { badArgument, checkOptions, quote } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { type EyeOptions, isEyeEvent, saccadesOf } from "./eye-event.js";
 import { incomingColumns } from "./table.js";
 
@@ -55,19 +56,30 @@ export interface DropSaccadeEpochsOptions extends EyeOptions {
   readonly tmax?: RationalLike;
 }
 
+const DROP_SACCADE_EPOCHS: Declared<DropSaccadeEpochsOptions> = {
+  of: "dropSaccadeEpochs",
+  keys: { maxAmplitude: true, tmin: true, tmax: true, eye: true },
+};
+
 /** Without the epochs in which the eyes moved too far. The drop log gets `SACCADE`. */
 export function dropSaccadeEpochs(epochs: Epochs, options: DropSaccadeEpochsOptions): Epochs {
-  checkOptions(options, "{ maxAmplitude }");
+  options = takeOptions(options, DROP_SACCADE_EPOCHS);
   const { annotations } = expectValue(epochs, "epochs");
   const { maxAmplitude, tmin = epochs.tmin, tmax = epochs.timeAt(epochs.nTimes) } = options;
   if (!(maxAmplitude >= 0))
     throw badArgument(`This is a number of degrees, not ${quote(maxAmplitude)}.`, "maxAmplitude");
-  if (Rational.from(tmin).gt(tmax)) throw badArgument(`tmin (${tmin} s) is after tmax (${tmax} s).`);
+  if (Rational.from(tmin).gt(tmax))
+    throw badArgument(`The start (${tmin} s) is after the end (${tmax} s).`, "tmin");
   if (!annotations.items.some(isEyeEvent)) {
-    throw new EpochalError(
-      "no-eye-events",
-      "The epochs have no eye events. Add them to the recording first, with addEyeData or setEyeEvents.",
-    );
+    throw new EpochalError("no-eye-events", "The epochs have no eye events.", {
+      remedies: [
+        {
+          goal: "add them to the recording first",
+          call: "addEyeData",
+          step: "call addEyeData or setEyeEvents",
+        },
+      ],
+    });
   }
   const large = annotations.with({
     items: saccadesOf(annotations, options).filter(

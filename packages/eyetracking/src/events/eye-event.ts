@@ -6,6 +6,7 @@ import {
   EpochalError,
   expectValue,
   type FixationExtrasJson,
+  type NoticeOptions,
   type OscillationExtrasJson,
   Rational,
   type Raw,
@@ -13,7 +14,8 @@ import {
   SPEC_VERSION,
   validateEyeEvents,
 } from "@epochal/core-spec";
-import { badArgument, checkChoice, checkOptions } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice } from "@epochal/core-spec/plugin";
 import { EYES, type Eye } from "../gaze/channels.js";
 
 interface ExtrasByDescription {
@@ -101,13 +103,17 @@ export interface EyeOptions {
   readonly eye?: Eye;
 }
 
+/** The options of a function that takes only the eye. */
+export function takeEye(options: EyeOptions, of: string): EyeOptions {
+  return takeOptions(options, { of, keys: { eye: true } });
+}
+
 /** The checked eye events with any of some descriptions. */
 export function eyeEventsOf(
   value: Annotated,
   descriptions: readonly string[],
-  options: EyeOptions = {},
+  { eye }: EyeOptions = {},
 ): Annotation[] {
-  const { eye } = checkOptions(options, "{ eye }");
   if (eye !== undefined) checkChoice(eye, EYES, "eye");
   const events = annotationsIn(value).items.filter(
     (item) =>
@@ -120,18 +126,18 @@ export function eyeEventsOf(
 }
 
 /** The saccades in time order, with typed extras. */
-export function saccadesOf(value: Annotated, options?: EyeOptions): Saccade[] {
-  return eyeEventsOf(value, ["saccade"], options) as Saccade[];
+export function saccadesOf(value: Annotated, options: EyeOptions = {}): Saccade[] {
+  return eyeEventsOf(value, ["saccade"], takeEye(options, "saccadesOf")) as Saccade[];
 }
 
 /** The fixations in time order, with typed extras. */
-export function fixationsOf(value: Annotated, options?: EyeOptions): Fixation[] {
-  return eyeEventsOf(value, ["fixation"], options) as Fixation[];
+export function fixationsOf(value: Annotated, options: EyeOptions = {}): Fixation[] {
+  return eyeEventsOf(value, ["fixation"], takeEye(options, "fixationsOf")) as Fixation[];
 }
 
 /** The blinks in time order, interpolated or not. */
-export function blinksOf(value: Annotated, options?: EyeOptions): Blink[] {
-  return eyeEventsOf(value, ["BAD_blink", "blink"], options) as Blink[];
+export function blinksOf(value: Annotated, options: EyeOptions = {}): Blink[] {
+  return eyeEventsOf(value, ["BAD_blink", "blink"], takeEye(options, "blinksOf")) as Blink[];
 }
 
 /** The saccade that led to a fixation, or undefined when there was none or it was cropped away. */
@@ -149,12 +155,16 @@ export const GAZE_LOST = "BAD_gaze_lost";
 /** Where some eye channels were not recorded. `BAD_ACQ_SKIP` would claim that no channel was. */
 export const EYE_SKIP = "BAD_eye_skip";
 
+const SET_EYE_EVENTS: Declared<NoticeOptions> = { of: "setEyeEvents", keys: {} };
+
 /** With these eye events in place of the recording's own. Its other annotations stay. */
-export function setEyeEvents(raw: Raw, events: Annotations): Raw {
+export function setEyeEvents(raw: Raw, events: Annotations, options: NoticeOptions = {}): Raw {
+  const { onNotice } = takeOptions(options, SET_EYE_EVENTS);
   checkEyeEvents(expectValue(events, "annotations").items.filter(isEyeEvent));
   const others = expectValue(raw, "raw").annotations.filter(
     (item) => !isEyeEvent(item) && item.description !== GAZE_LOST,
   );
   const locked = events.map((item) => (isEyeEvent(item) && !item.locked ? { ...item, locked: true } : item));
-  return raw.setAnnotations(others.join(raw.setAnnotations(locked).annotations));
+  const placed = raw.setAnnotations(locked, { onNotice }).annotations;
+  return raw.setAnnotations(others.join(placed, { onNotice }), { onNotice });
 }

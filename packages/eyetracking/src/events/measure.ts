@@ -6,7 +6,8 @@ import {
   spanToSamples,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { checkOptions, counted } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
 import { requireEyes } from "../gaze/channels.js";
 import type { ScreenOptions } from "../gaze/screen.js";
 import { readTrace, type Trace } from "../gaze/trace.js";
@@ -18,6 +19,11 @@ export interface MeasureEyeEventsOptions extends ScreenOptions, TaskOptions {
   /** Replaces the measurements that events have, such as the tracker's. By default only missing ones are filled in. */
   readonly remeasure?: boolean;
 }
+
+const MEASURE_EYE_EVENTS: Declared<MeasureEyeEventsOptions> = {
+  of: "measureEyeEvents",
+  keys: { remeasure: true, screen: true },
+};
 
 /** The eyes that an event is about: by its `eye`, else by its channels, else all. */
 function tracesOf({ extras: { eye }, chNames }: Annotation, traces: readonly Trace[]): Trace[] {
@@ -44,7 +50,7 @@ function measureOn(trace: Trace, event: Annotation, raw: Raw): Measurements {
  * no eye of two gets the mean of both.
  */
 export async function measureEyeEvents(raw: Raw, options: MeasureEyeEventsOptions = {}): Promise<Raw> {
-  checkOptions(options, "{ screen }");
+  options = takeOptions(options, MEASURE_EYE_EVENTS);
   const { annotations, info } = expectValue(raw, "raw");
   const traces: Trace[] = [];
   for (const channels of requireEyes(info)) traces.push(await readTrace(raw, channels, options));
@@ -63,7 +69,7 @@ export async function measureEyeEvents(raw: Raw, options: MeasureEyeEventsOption
   });
   if (unmeasured > 0) {
     const message = `Could not measure ${counted(unmeasured, "event")} of an eye that has no gaze channels.`;
-    options.onNotice?.({ code: "events-unmeasured", message });
+    options.onNotice?.({ code: "events-unmeasured", message, facts: { count: unmeasured } });
   }
   const events = linkEvents(drafts, (id) => annotations.byId(id) !== undefined);
   const others = annotations.items.filter((item) => !isEyeEvent(item));

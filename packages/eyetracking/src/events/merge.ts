@@ -6,7 +6,8 @@ import {
   Rational,
   type RationalLike,
 } from "@epochal/core-spec";
-import { badArgument, checkOptions, firstIndexWhere } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, firstIndexWhere } from "@epochal/core-spec/plugin";
 import { EYE_DESCRIPTIONS, eyeEventsOf } from "./eye-event.js";
 import { meanMeasurements } from "./metrics.js";
 
@@ -14,6 +15,8 @@ export interface MergeEyesOptions {
   /** Seconds that the onsets, and the ends, of two events must differ by less than. The default is 0.05. */
   readonly overlapThreshold?: RationalLike;
 }
+
+const MERGE_EYES: Declared<MergeEyesOptions> = { of: "mergeEyes", keys: { overlapThreshold: true } };
 
 /** Each left event with the free right one that overlaps it and starts nearest to it. */
 function pairUp(events: readonly Annotation[], threshold: Rational): [Annotation, Annotation][] {
@@ -58,8 +61,8 @@ function mergePair(left: Annotation, right: Annotation, id: string | null): Anno
  * are the means. Links follow. An event without a partner stays as it is.
  */
 export function mergeEyes(annotations: Annotations, options: MergeEyesOptions = {}): Annotations {
+  const { overlapThreshold = 0.05 } = takeOptions(options, MERGE_EYES);
   expectValue(annotations, "annotations");
-  const { overlapThreshold = 0.05 } = checkOptions(options, "{ overlapThreshold }");
   const threshold = Rational.from(overlapThreshold);
   if (threshold.sign <= 0) throw badArgument("The threshold is in seconds, above 0.", "overlapThreshold");
   const replacements = new Map<Annotation, AnnotationInit | null>();

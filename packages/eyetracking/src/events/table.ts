@@ -6,6 +6,7 @@ import {
   type EyeOptions,
   eyeEventsOf,
   incomingSaccade,
+  takeEye,
 } from "./eye-event.js";
 
 /** These columns are there even when no event has a saccade, so that queries need not check. */
@@ -37,7 +38,8 @@ export function incomingColumns(
  * A fixation's row also holds its incoming saccade, in columns such as `saccade_amplitude_deg`. Those are
  * null, as `saccade_ref` is, when the saccade was cropped away.
  */
-export function eyeEventTable(value: Annotated, options?: EyeOptions): Table {
+export function eyeEventTable(value: Annotated, options: EyeOptions = {}): Table {
+  options = takeEye(options, "eyeEventTable");
   const annotations = annotationsIn(value);
   const events = eyeEventsOf(annotations, EYE_DESCRIPTIONS, options);
   const own = new Table({

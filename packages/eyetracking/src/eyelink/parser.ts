@@ -1,4 +1,4 @@
-import { EpochalError, isEpochalError, type Notice } from "@epochal/core-spec";
+import { EpochalError, isEpochalError, type KnownCode, type Notice } from "@epochal/core-spec";
 import { counted, decodeText, quote } from "@epochal/core-spec/plugin";
 import { type Block, openBlock, RowStore } from "./block.js";
 import { columnsOf, eyesIn } from "./layout.js";
@@ -85,7 +85,7 @@ export class AscParser {
     return this.#content;
   }
 
-  #report(code: string, message: string, line: number): void {
+  #report(code: KnownCode, message: string, line: number): void {
     this.#notify({ code, message, place: { line } });
   }
 

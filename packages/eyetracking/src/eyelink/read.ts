@@ -9,15 +9,8 @@ import {
   type TaskOptions,
   type TextOptions,
 } from "@epochal/core-spec";
-import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  counted,
-  quote,
-  readHead,
-  withInput,
-} from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, counted, quote, readHead, withInput } from "@epochal/core-spec/plugin";
 import { EYE_DESCRIPTIONS } from "../events/eye-event.js";
 import { type MergeEyesOptions, mergeEyes } from "../events/merge.js";
 import { setTrackerAnnotations } from "../events/outside.js";
@@ -50,6 +43,20 @@ export interface ReadRawEyelinkOptions extends MergeEyesOptions, ScreenOptions, 
   /** How HREF coordinates become radians. They lie on a plane, so the default is `arctangent`; MNE takes the `arcsine`. */
   readonly hrefAngle?: HrefAngle;
 }
+
+export const READ_RAW_EYELINK: Declared<ReadRawEyelinkOptions> = {
+  of: "readRawEyelink",
+  keys: {
+    createAnnotations: true,
+    applyOffsets: true,
+    findOverlaps: true,
+    overlapThreshold: true,
+    blocks: true,
+    hrefAngle: true,
+    screen: true,
+    encoding: true,
+  },
+};
 
 type Notify = (notice: Notice) => void;
 
@@ -143,7 +150,7 @@ function assemble(content: AscContent, options: ReadRawEyelinkOptions, notify: N
  * logged before the first sample or after the last is given by `trackerAnnotations`.
  */
 export async function readRawEyelink(input: Input, options: ReadRawEyelinkOptions = {}): Promise<Raw> {
-  checkOptions(options, "{ applyOffsets }");
+  options = takeOptions(options, READ_RAW_EYELINK);
   checkChoice(options.hrefAngle ?? "arctangent", ["arctangent", "arcsine"], "hrefAngle");
   return withInput(input, options, async (source, { onNotice = () => {} }) =>
     assemble(await parse(source, options, onNotice), options, onNotice),

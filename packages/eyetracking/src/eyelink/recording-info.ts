@@ -55,7 +55,7 @@ function withEstimatedScale(info: Info, unit: string, notify: (notice: Notice) =
   const scale = unit === "px" && !findProjection(unit, screen) && scaleOfValidation(calibrationsOf({ info }));
   if (!scale) return info;
   const message = `No END line gives the pixels per degree, so they are estimated from the validation as ${scale[0]}.`;
-  notify({ code: "scale-estimated", message });
+  notify({ code: "scale-estimated", message, facts: { pixelsPerDegree: scale[0] } });
   return withTrackerInfo(info, { screen: screenToJson({ ...screen, pixelsPerDegree: scale }) });
 }
 

@@ -132,6 +132,7 @@ export function placeBlocks(
     if (collisions > 0) {
       notify({
         code: "samples-dropped",
+        facts: { count: collisions },
         message: `Left out ${counted(collisions, "sample")} whose time another already had.`,
         place,
       });
@@ -143,6 +144,7 @@ export function placeBlocks(
   if (moved.length > 0) {
     notify({
       code: "blocks-moved",
+      facts: { count: moved.length },
       message: `Moved ${counted(moved.length, "block")}, with their eye events, by up to half a sample onto the first block's grid.`,
       place: { line: moved[0].block.line },
     });

@@ -56,7 +56,7 @@ export function sharedSetting<Value>(
   if (!other) return first;
   throw new EpochalError(
     "unsupported",
-    `The ${what} changes from ${first || "none"} to ${of(other) || "none"} in this block. Read the blocks of one kind at a time, with the option "blocks".`,
-    { line: other.line },
+    `The ${what} changes from ${first || "none"} to ${of(other) || "none"} in this block.`,
+    { line: other.line, remedies: [{ goal: "read the blocks of one kind at a time", option: "blocks" }] },
   );
 }

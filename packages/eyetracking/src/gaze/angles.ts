@@ -47,20 +47,22 @@ export function findProjection(unit: string, screen: Screen): Projection | null 
   return throughPlane((value, axis) => (value - centre[axis]) / focal[axis]);
 }
 
+const GEOMETRY = [
+  { field: "resolution", goal: "state its resolution in pixels" },
+  { field: "size", goal: "state its size in metres" },
+  { field: "distance", goal: "state its distance in metres" },
+] as const;
+
 export function requireProjection(unit: string, screen: Screen): Projection {
   const projection = findProjection(unit, screen);
   if (projection) return projection;
   if (unit !== "px")
     throw new EpochalError("unsupported", `Gaze must be in px or rad, not in ${quote(unit)}.`);
-  const missing = [
-    !screen.resolution && "its resolution in pixels",
-    !screen.size && "its size in metres",
-    !screen.distance && "its distance in metres",
-  ];
-  throw new EpochalError(
-    "screen-unknown",
-    `Degrees of visual angle need the screen's geometry. State ${missing.filter(Boolean).join(", ")}.`,
-  );
+  const missing = GEOMETRY.filter(({ field }) => !screen[field]);
+  throw new EpochalError("screen-unknown", "Degrees of visual angle need the screen's geometry.", {
+    facts: { missing: missing.map(({ field }) => field) },
+    remedies: missing.map(({ field, goal }) => ({ goal, option: `screen.${field}` })),
+  });
 }
 
 /** Degrees between the directions of view to two points, by the haversine formula. */

@@ -1,5 +1,6 @@
 import { expectValue, type Info, type JsonObject, type Raw } from "@epochal/core-spec";
-import { badArgument, isJsonObject, quote } from "@epochal/core-spec/plugin";
+import { checkKeys, type Declared } from "@epochal/core-spec/diagnostics";
+import { badArgument, isJsonObject, quote, withPlace } from "@epochal/core-spec/plugin";
 import { trackerInfo, withTrackerInfo } from "./tracker-info.js";
 
 /** Along x and along y. */
@@ -19,6 +20,11 @@ export interface Screen {
   readonly pixelsPerDegree?: Pair;
 }
 
+const SCREEN: Declared<Screen> = {
+  of: "a screen",
+  keys: { resolution: true, origin: true, size: true, distance: true, pixelsPerDegree: true },
+};
+
 export interface ScreenOptions {
   /** Its fields replace those that the file or the recording states. */
   readonly screen?: Screen;
@@ -31,7 +37,9 @@ function checkScreen(screen: Screen): Screen {
   for (const [field, value] of Object.entries(screen)) {
     const numbers: unknown[] = [value].flat();
     const count = field === "distance" ? 1 : 2;
-    if (!["resolution", "origin", "size", "distance", "pixelsPerDegree"].includes(field)) {
+    if (!Object.hasOwn(SCREEN.keys, field)) {
+      // A near miss gets the better message. Any other field is refused too, as the angles would be wrong without it.
+      withPlace({ field: `screen.${field}` }, () => checkKeys({ [field]: value }, SCREEN, { onNotice() {} }));
       throw badArgument(
         "A screen has a resolution, origin, size, distance and pixelsPerDegree.",
         `screen.${field}`,
@@ -72,6 +80,7 @@ export function screenOf({ info }: { readonly info: Info }): Screen {
 
 /** With these fields of the screen geometry replaced. Events keep their measurements. */
 export function setScreen(raw: Raw, screen: Screen): Raw {
-  const merged = screenToJson(mergeScreens(screenOf(expectValue(raw, "raw")), screen));
+  const given = mergeScreens(screen);
+  const merged = screenToJson(mergeScreens(screenOf(expectValue(raw, "raw")), given));
   return raw.with({ info: withTrackerInfo(raw.info, { screen: merged }) });
 }

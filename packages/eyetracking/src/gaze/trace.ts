@@ -68,7 +68,11 @@ export async function readTrace(
   }
   if (strays > 0) {
     const message = `Took ${counted(strays, "sample")} of ${channels.x.name} for lost: far off the screen, in its very corner, or out of any eye's reach.`;
-    options.onNotice?.({ code: "strays-as-lost", message });
+    options.onNotice?.({
+      code: "strays-as-lost",
+      message,
+      facts: { channel: channels.x.name, count: strays },
+    });
   }
   return { channels, projection, rate, x, y, pupil, azimuth, elevation };
 }

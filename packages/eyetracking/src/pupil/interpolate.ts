@@ -10,14 +10,8 @@ import {
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
-import {
-  arraySource,
-  badArgument,
-  checkOptions,
-  concatSources,
-  counted,
-  selectSource,
-} from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { arraySource, badArgument, concatSources, counted, selectSource } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf } from "../gaze/ranges.js";
 import { drawLine } from "../gaze/series.js";
 import { readChannel, skippedRanges } from "../gaze/trace.js";
@@ -30,6 +24,11 @@ export interface InterpolateBlinksOptions extends TaskOptions {
   /** Fills the gaze channels too. The default is false, as the eye may move during a blink. */
   readonly interpolateGaze?: boolean;
 }
+
+const INTERPOLATE_BLINKS: Declared<InterpolateBlinksOptions> = {
+  of: "interpolateBlinks",
+  keys: { buffer: true, match: true, interpolateGaze: true },
+};
 
 /** Draws lines across the spans, from the nearest measured samples. Returns a mask of what could not be filled. */
 function fillSpans(
@@ -57,7 +56,7 @@ function fillSpans(
  * so that it no longer rejects epochs. One at an edge of the recording or of a gap stays, with a notice.
  */
 export async function interpolateBlinks(raw: Raw, options: InterpolateBlinksOptions = {}): Promise<Raw> {
-  checkOptions(options, "{ buffer }");
+  options = takeOptions(options, INTERPOLATE_BLINKS);
   const { info, annotations, sfreq, nTimes } = expectValue(raw, "raw");
   const { buffer = 0.05, match = "BAD_blink", interpolateGaze = false, onNotice } = options;
   const [before, after = before] = [buffer].flat().map((seconds) => timeToSample(seconds, sfreq));
@@ -95,6 +94,7 @@ export async function interpolateBlinks(raw: Raw, options: InterpolateBlinksOpti
   if (left.size > 0)
     onNotice?.({
       code: "blinks-left",
+      facts: { count: left.size },
       message: `Left ${counted(left.size, "blink")} with no data on one side.`,
     });
   if (blinks.length === 0)

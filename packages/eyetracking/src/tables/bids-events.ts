@@ -87,7 +87,7 @@ export async function withPhysioEvents(
   const companion = (await source.folder?.open(`${name}.gz`)) ?? (await source.folder?.open(name));
   if (!companion || companion.size === 0) return raw;
   const place = { file: companion.name };
-  const sidecar = await inheritedFields(source, "physioevents");
+  const sidecar = await inheritedFields(source, "physioevents", options);
   const { Columns: names } = sidecar;
   if (!Array.isArray(names) || !names.includes("onset")) {
     onNotice?.({

@@ -1,4 +1,10 @@
-import { type ByteSource, EpochalError, type Folder, type JsonObject } from "@epochal/core-spec";
+import {
+  type ByteSource,
+  EpochalError,
+  type Folder,
+  type JsonObject,
+  type TaskOptions,
+} from "@epochal/core-spec";
 import { baseName, isJsonObject, readText } from "@epochal/core-spec/plugin";
 
 /** A subject, a session and a data type lie between a dataset's root and a file. */
@@ -9,8 +15,8 @@ export function entitiesOf(name: string): string[] {
   return baseName(name).split("_").slice(0, -1);
 }
 
-async function readObject(source: ByteSource): Promise<JsonObject> {
-  const text = await readText(source);
+async function readObject(source: ByteSource, { signal, onNotice }: TaskOptions): Promise<JsonObject> {
+  const text = await readText(source, { signal, onNotice });
   let cause: unknown;
   try {
     const value: unknown = JSON.parse(text);
@@ -25,7 +31,11 @@ async function readObject(source: ByteSource): Promise<JsonObject> {
  * The fields that apply to a file from the sidecars of one suffix, by BIDS's inheritance: each sidecar in its
  * folder or above whose entities the file has too, the nearer and more specific one winning.
  */
-export async function inheritedFields(source: ByteSource, suffix: string): Promise<JsonObject> {
+export async function inheritedFields(
+  source: ByteSource,
+  suffix: string,
+  task: TaskOptions,
+): Promise<JsonObject> {
   const own = entitiesOf(source.name);
   const ending = `${suffix}.json`;
   const applies = (name: string): boolean =>
@@ -45,7 +55,7 @@ export async function inheritedFields(source: ByteSource, suffix: string): Promi
       .filter(applies)
       .sort((a, b) => b.length - a.length)) {
       const sidecar = await folder.open(name);
-      if (sidecar) fields = { ...(await readObject(sidecar)), ...fields };
+      if (sidecar) fields = { ...(await readObject(sidecar, task)), ...fields };
     }
     folder = listed.includes("dataset_description.json") ? null : folder.parent();
   }

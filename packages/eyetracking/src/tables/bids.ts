@@ -8,9 +8,10 @@ import {
   type Raw,
   sampleToTime,
   type TaskOptions,
+  type TextOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
-  checkOptions,
   firstIndexWhere,
   headText,
   isJsonObject,
@@ -29,10 +30,15 @@ import { type Timing, timingOf } from "./timing.js";
 
 const GAZE_COLUMNS = ["x_coordinate", "y_coordinate", "pupil_size", "timestamp"];
 
-export interface ReadGazeBidsOptions extends ScreenOptions, TaskOptions {
+export interface ReadGazeBidsOptions extends ScreenOptions, TextOptions, TaskOptions {
   /** The sidecar's fields, for input that has no folder to find it in. They replace those that are found. */
   readonly sidecar?: JsonObject;
 }
+
+export const READ_GAZE_BIDS: Declared<ReadGazeBidsOptions> = {
+  of: "readGazeBids",
+  keys: { sidecar: true, encoding: true, screen: true },
+};
 
 function seriesIn(table: DelimitedText, sidecar: JsonObject): Series[] {
   const recorded = String(sidecar.RecordedEye).toLowerCase();
@@ -83,7 +89,7 @@ function onsetClock(table: DelimitedText, { sfreq, samples }: Timing): OnsetCloc
 }
 
 async function read(source: ByteSource, options: ReadGazeBidsOptions): Promise<Raw> {
-  const sidecar = { ...(await inheritedFields(source, "physio")), ...options.sidecar };
+  const sidecar = { ...(await inheritedFields(source, "physio", options)), ...options.sidecar };
   const { Columns: names, SamplingFrequency: rate, StartTime: startTime } = sidecar;
   if (!Array.isArray(names) || typeof rate !== "number") {
     throw new EpochalError(
@@ -98,7 +104,7 @@ async function read(source: ByteSource, options: ReadGazeBidsOptions): Promise<R
     );
   }
   const { StimulusPresentation: stated } = {
-    ...(await inheritedFields(source, "events")),
+    ...(await inheritedFields(source, "events", options)),
     ...sidecar,
   } as JsonObject;
   const presentation = isJsonObject(stated) ? stated : {};
@@ -132,7 +138,7 @@ async function read(source: ByteSource, options: ReadGazeBidsOptions): Promise<R
  * the events in `_physioevents.tsv.gz`. Join two eyes' files with `addChannels`.
  */
 export async function readGazeBids(input: Input, options: ReadGazeBidsOptions = {}): Promise<Raw> {
-  checkOptions(options, "{ screen }");
+  options = takeOptions(options, READ_GAZE_BIDS);
   return withInput(input, options, read);
 }
 

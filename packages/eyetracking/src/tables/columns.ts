@@ -1,4 +1,5 @@
-import { EpochalError } from "@epochal/core-spec";
+import { EpochalError, type Remedy } from "@epochal/core-spec";
+import type { Declared } from "@epochal/core-spec/diagnostics";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
 import type { DelimitedText } from "@epochal/core-spec/table";
 import type { TrackedEye } from "../gaze/channels.js";
@@ -7,10 +8,18 @@ import type { TrackedEye } from "../gaze/channels.js";
 export interface GazeColumnNames {
   readonly x?: string;
   readonly y?: string;
-  readonly pupil?: string;
+  /** Null ignores the table's pupil column. */
+  readonly pupil?: string | null;
   /** Null ignores the table's time column. */
   readonly time?: string | null;
 }
+
+export const COLUMN_NAMES: Declared<GazeColumnNames> = {
+  of: "columns",
+  keys: { x: true, y: true, pupil: "nullable", time: "nullable" },
+};
+
+export const NAME_COLUMNS: Remedy = { goal: "name the columns", option: "columns" };
 
 type Role = keyof GazeColumnNames;
 
@@ -94,11 +103,10 @@ export function findColumns(
     );
     if (fitting.length < 2) return fitting[0] ?? -1;
     const candidates = quoteList(fitting.map((i) => table.names[i]));
-    throw new EpochalError(
-      "ambiguous-columns",
-      `Any of ${candidates} could be ${role}. Choose with the option "columns".`,
-      { line: table.headerLine },
-    );
+    throw new EpochalError("ambiguous-columns", `Any of ${candidates} could be ${role}.`, {
+      line: table.headerLine,
+      remedies: [NAME_COLUMNS],
+    });
   };
   const chosen = named.x ?? named.y;
   const sides: TrackedEye[] = chosen === undefined ? ["left", "right", "unknown"] : [meaningOf(chosen).eye];
@@ -107,8 +115,8 @@ export function findColumns(
     return x < 0 || y < 0 ? [] : { eye, x, y, pupil: find("pupil", eye) };
   });
   if (eyes.length === 0) {
-    const reason = `Gaze needs columns named x and y, or the option "columns". There are: ${quoteList(table.names)}.`;
-    throw new EpochalError("missing-column", reason, { line: table.headerLine });
+    const reason = `Gaze needs columns named x and y. There are: ${quoteList(table.names)}.`;
+    throw new EpochalError("missing-column", reason, { line: table.headerLine, remedies: [NAME_COLUMNS] });
   }
   // Beside both eyes, a third pair is their mean.
   return { time: find("time"), eyes: eyes.slice(0, 2) };

@@ -6,19 +6,19 @@ import {
   type TaskOptions,
   type TextOptions,
 } from "@epochal/core-spec";
-import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  counted,
-  readText,
-  toRate,
-  withInput,
-} from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, counted, readText, toRate, withInput } from "@epochal/core-spec/plugin";
 import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";
-import { type EyeColumns, findColumns, type GazeColumnNames, meaningOf } from "./columns.js";
+import {
+  COLUMN_NAMES,
+  type EyeColumns,
+  findColumns,
+  type GazeColumnNames,
+  meaningOf,
+  NAME_COLUMNS,
+} from "./columns.js";
 import { rowsWithBlanks, rowsWithoutEvents } from "./rows.js";
 import { TICKS_PER_SECOND, type TimeUnit, timeUnitIn, timingOf } from "./timing.js";
 
@@ -38,6 +38,20 @@ export interface ReadGazeTableOptions
   /** The default is the one in the column's name, or else the one that gives a tracker's rate. */
   readonly timeUnit?: TimeUnit;
 }
+
+export const READ_GAZE_TABLE: Declared<ReadGazeTableOptions> = {
+  of: "readGazeTable",
+  keys: {
+    sfreq: true,
+    columns: true,
+    gazeUnit: true,
+    timeUnit: true,
+    screen: true,
+    encoding: true,
+    delimiter: true,
+    decimal: true,
+  },
+};
 
 /** The first line of a table that is just x and y. */
 const TWO_NUMBERS = /^\s*(?:-?[\d.][\d.e+-]*|nan|n\/a)[\t ,;]+(?:-?[\d.][\d.e+-]*|nan|n\/a) *(?:[\r\n]|$)/i;
@@ -63,7 +77,11 @@ function eyeSeries(
       "gazeUnit",
     );
   if (stated === "fraction") {
-    if (!resolution) throw badArgument("Fractions need the screen's resolution in pixels.", "gazeUnit");
+    if (!resolution)
+      throw badArgument("Fractions need the screen's resolution in pixels.", "gazeUnit", {
+        goal: "state it",
+        option: "screen.resolution",
+      });
     [x, y] = [x, y].map((values, k) => values.map((value) => (origin?.[k] ?? 0) + value * resolution[k]));
   }
   const unit = !stated || stated === "fraction" ? "px" : stated;
@@ -75,7 +93,7 @@ function eyeSeries(
   }
   if (zeros > 0) {
     const message = `Took ${counted(zeros, "sample")} at exactly (0, 0) for lost, as trackers write that.`;
-    options.onNotice?.({ code: "zeros-as-lost", message });
+    options.onNotice?.({ code: "zeros-as-lost", message, facts: { count: zeros } });
   }
   const gaze = [gazeSeries("xpos", eye, unit, x), gazeSeries("ypos", eye, unit, y)];
   if (columns.pupil < 0) return gaze;
@@ -105,9 +123,8 @@ function parseTable(text: string, file: string, options: ReadGazeTableOptions): 
   );
   // Split at its spaces, a header such as "Foo X<tab>Foo Y" shows an x and a y, but in the wrong columns.
   if (table.delimiter === " " && table.length > 0 && table.cell(0, table.names.length - 1) === "") {
-    const reason =
-      "The header's words are more than the first row's cells. Name x and y with the option \"columns\".";
-    throw new EpochalError("ambiguous-columns", reason, { line: table.headerLine });
+    const reason = "The header's words are more than the first row's cells.";
+    throw new EpochalError("ambiguous-columns", reason, { line: table.headerLine, remedies: [NAME_COLUMNS] });
   }
   return table;
 }
@@ -117,7 +134,7 @@ function readTable(text: string, file: string, options: ReadGazeTableOptions): R
   if (timeUnit !== undefined) checkChoice(timeUnit, Object.keys(TICKS_PER_SECOND), "timeUnit");
   const foreign = { screen: screenToJson(mergeScreens(options.screen)) };
   const table = parseTable(text, file, options);
-  const { time, eyes } = findColumns(table, options.columns ?? {});
+  const { time, eyes } = findColumns(table, takeOptions(options.columns ?? {}, COLUMN_NAMES, options));
   const all = eyes.map((columns) => eyeSeries(table, columns, options));
   // An export has the columns of both eyes even when one was followed.
   const followed = all.filter(([x]) => x.values.some(Number.isFinite));
@@ -154,7 +171,7 @@ function readTable(text: string, file: string, options: ReadGazeTableOptions): R
  * is a lost sample.
  */
 export async function readGazeTable(input: Input, options: ReadGazeTableOptions = {}): Promise<Raw> {
-  checkOptions(options, "{ sfreq, screen }");
+  options = takeOptions(options, READ_GAZE_TABLE);
   return withInput(input, options, async (source, placed) =>
     readTable(await readText(source, placed), source.name, placed),
   );

@@ -67,10 +67,8 @@ export function timingOf(
     // A column that counts the samples says nothing against a stated rate.
     if (stated && !unit && period === 1) return { sfreq: stated, samples };
     const advance = `The time advances by ${Number(period.toPrecision(4))}${unit ? ` ${unit}` : ""} a row`;
-    const reason = stated
-      ? `${advance}, which does not fit ${stated.toNumber()} Hz.`
-      : `${advance}. State its unit with the option "timeUnit".`;
-    throw badArgument(reason, stated ? "sfreq" : "timeUnit");
+    if (stated) throw badArgument(`${advance}, which does not fit ${stated.toNumber()} Hz.`, "sfreq");
+    throw badArgument(`${advance}.`, "timeUnit", { goal: "state its unit", option: "timeUnit" });
   }
   if (!(last / rate <= LONGEST_SECONDS))
     throw new EpochalError("limit-exceeded", "The times span over a week.", placeOf(times.length - 1));

@@ -47,7 +47,12 @@ export function groupByType(info: Info, indices: readonly number[]): ChannelGrou
 export function groupByChannel(info: Info, indices: readonly number[]): ChannelGroup[] {
   if (indices.length > MOST_PANELS) {
     const reason = `A panel for each of ${indices.length} channels is over the limit of ${MOST_PANELS}.`;
-    throw new EpochalError("limit-exceeded", `${reason} Pick fewer, or combine them.`);
+    throw new EpochalError("limit-exceeded", reason, {
+      remedies: [
+        { goal: "draw fewer", option: "picks" },
+        { goal: "draw them as one", option: "combine", value: "mean" },
+      ],
+    });
   }
   return indices.map((index) => ({ ...info.channels[index], indices: [index] }));
 }

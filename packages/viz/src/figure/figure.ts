@@ -74,7 +74,9 @@ export class Figure {
   /** A new element for a page, with a readout on hover, colour bars to drag, and sensors to click. */
   toElement(): HTMLElement {
     if (typeof document === "undefined")
-      throw new EpochalError("unsupported", "An element needs a page. Here, use toSvg() or toPng().");
+      throw new EpochalError("unsupported", "An element needs a page.", {
+        remedies: [{ goal: "get an image here", call: "toSvg", step: "use toSvg() or toPng()" }],
+      });
     return mount(liveMarkup(this));
   }
 }

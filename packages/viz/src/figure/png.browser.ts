@@ -2,7 +2,9 @@ import { EpochalError } from "@epochal/core-spec";
 
 export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
   if (typeof Image === "undefined")
-    throw new EpochalError("unsupported", "A PNG needs Node or a page. In a worker, use toSvg().");
+    throw new EpochalError("unsupported", "A PNG needs Node or a page.", {
+      remedies: [{ goal: "get an image in a worker", call: "toSvg" }],
+    });
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();

@@ -62,10 +62,9 @@ export async function plotMainSequence(
   const saccades = measuredSaccades(data.type === "raw" ? data.annotations : data, options);
   if (saccades.length === 0) {
     const needed = "saccades with the extras amplitude_deg and peak_velocity_deg_s";
-    throw new EpochalError(
-      "no-eye-events",
-      `A main sequence needs ${needed}. Detect them with detectEyeEvents.`,
-    );
+    throw new EpochalError("no-eye-events", `A main sequence needs ${needed}.`, {
+      remedies: [{ goal: "detect them", call: "detectEyeEvents" }],
+    });
   }
   const [amplitudes, velocities] = (["amplitude", "velocity"] as const).map(
     (field) => extent([saccades.map((saccade) => saccade[field])]) as Interval,

@@ -39,15 +39,21 @@ export function checkSensorCount(count: number): void {
   if (count > MOST_SENSORS)
     throw new EpochalError(
       "limit-exceeded",
-      `${count} sensors of one type are over the limit of ${MOST_SENSORS} on a head. Pick fewer.`,
+      `${count} sensors of one type are over the limit of ${MOST_SENSORS} on a head.`,
+      { remedies: [{ goal: "draw fewer", option: "picks" }] },
     );
 }
 
 export function noPositions(what: string): EpochalError {
-  return new EpochalError(
-    "no-positions",
-    `${what} Give the channels positions with a montage: setMontage(data, standardMontage(...)), or one read from a file.`,
-  );
+  return new EpochalError("no-positions", what, {
+    remedies: [
+      {
+        goal: "give the channels positions",
+        call: "setMontage",
+        step: "use a montage: setMontage(data, standardMontage(...)), or one read from a file",
+      },
+    ],
+  });
 }
 
 /** The angle from the top of the sphere becomes the distance from the centre, so the equator is the outline. */

@@ -37,7 +37,10 @@ export interface TfrImageOptions extends TfrValueOptions, ColorOptions {
 function isLog(freqs: readonly number[], { yscale = "auto" }: TfrImageOptions): boolean {
   checkChoice(yscale, ["auto", "linear", "log"], "yscale");
   if (yscale === "log" && freqs[0] <= 0)
-    throw badArgument(`A log axis cannot show ${freqs[0]} Hz. Set fmin above zero.`, "yscale");
+    throw badArgument(`A log axis cannot show ${freqs[0]} Hz.`, "yscale", {
+      goal: "start above zero",
+      option: "fmin",
+    });
   if (yscale !== "auto") return yscale === "log";
   const sameRatio = (freq: number, i: number): boolean =>
     i === 0 || Math.abs(freq / freqs[i - 1] / (freqs[1] / freqs[0]) - 1) < 0.1 * (freqs[1] / freqs[0] - 1);

@@ -106,7 +106,8 @@ export async function plotRaw(raw: Raw, options: PlotRawOptions = {}): Promise<F
   if (channels.length > MOST_CHANNELS)
     throw new EpochalError(
       "limit-exceeded",
-      `${channels.length} traces are over the limit of ${MOST_CHANNELS}. Pick fewer.`,
+      `${channels.length} traces are over the limit of ${MOST_CHANNELS}.`,
+      { remedies: [{ goal: "draw fewer", option: "picks" }] },
     );
   const tmin = options.tmin ?? 0;
   const usualEnd = Rational.from(tmin).add(USUAL.seconds);

@@ -1,0 +1,172 @@
+import type { NoFacts } from "@epochal/core-spec";
+
+/** The codes of this package's own errors and notices. */
+export interface EyetrackingCodes {
+  /**
+   * The triggers fit more than one relation between the clocks of the eye tracker and the EEG. A recording
+   * may have been paused, or the triggers may be too regular.
+   *
+   * Align each part of a paused recording on its own. Otherwise use triggers with several codes, or raise the
+   * tolerance if some came late.
+   */
+  "alignment-ambiguous": NoFacts;
+  /**
+   * Too few triggers of the eye tracker line up with those of the EEG.
+   *
+   * Check that the two recordings belong together and that neither was paused. Raise the tolerance if the
+   * triggers came late.
+   */
+  "alignment-failed": { readonly paired: number; readonly tolerance: number };
+  /**
+   * The file does not show which column holds which quantity.
+   *
+   * For a table, name the columns yourself. In an EyeLink file, make the SAMPLES line of the block name them.
+   */
+  "ambiguous-columns": NoFacts;
+  /**
+   * Some blinks were not filled, because they have no data on one side. They lie at an end of the recording
+   * or beside a gap.
+   *
+   * Nothing is needed. They stay marked as bad.
+   */
+  "blinks-left": { readonly count: number };
+  /**
+   * A recording block of an EyeLink file has no END line, so it ends at its last sample.
+   *
+   * Check whether the recording was interrupted, or the file was cut short.
+   */
+  "block-unclosed": NoFacts;
+  /**
+   * Some recording blocks did not start on the sample grid of the first block. They were moved by up to half
+   * a sample, with their eye events.
+   *
+   * Nothing is needed. To keep the exact times of a block, read it alone.
+   */
+  "blocks-moved": { readonly count: number };
+  /**
+   * The table has no time column, and some of its rows are empty. They were taken for lost samples, so that
+   * later samples keep their times.
+   *
+   * If those rows are not samples, delete them from the table.
+   */
+  "empty-rows-as-lost": NoFacts;
+  /**
+   * An eye event starts in an EyeLink file but never ends, so it was left out.
+   *
+   * Nothing is needed if the recording stopped during the event. Otherwise export the file again.
+   */
+  "event-unfinished": NoFacts;
+  /**
+   * Some events in a table of gaze, or in its BIDS events file, were left out because they could not be
+   * placed.
+   *
+   * If you need them, check their times and the list of columns in the sidecar.
+   */
+  "events-skipped": NoFacts;
+  /**
+   * Some eye events belong to an eye that has no gaze channels, so they got no measurements.
+   *
+   * Add the gaze channels of that eye, or leave its events out.
+   */
+  "events-unmeasured": { readonly count: number };
+  /**
+   * The table has two columns of numbers and no header. They were taken for x and y.
+   *
+   * If that is wrong, add a header that names the columns.
+   */
+  "header-assumed": NoFacts;
+  /**
+   * Some lines of an EyeLink file were not understood, or lie outside any recording block. They were left
+   * out.
+   *
+   * Look at the line that the notice names. If it holds data, export the file again.
+   */
+  "lines-skipped": NoFacts;
+  /**
+   * A message of the experiment has the same text as an eye event, such as "fixation".
+   *
+   * Tell them apart by the extra "message_kind", which only the message has.
+   */
+  "message-like-event": NoFacts;
+  /**
+   * A BIDS physio file has no sidecar that gives its columns and its sampling rate.
+   *
+   * Put its _physio.json file beside it.
+   */
+  "missing-sidecar": NoFacts;
+  /**
+   * Nothing was filled, because no annotation has a description that marks a blink.
+   *
+   * Detect the blinks first, or give the description that your blinks have.
+   */
+  "no-blinks": NoFacts;
+  /**
+   * The EyeLink file has events but no samples, so its channels are NaN throughout.
+   *
+   * If you need the samples, export the file again with them.
+   */
+  "no-samples": NoFacts;
+  /**
+   * No trigger code is in both the eye recording and the EEG recording.
+   *
+   * Say where each recording has its triggers. The message lists the codes that were found.
+   */
+  "no-shared-triggers": NoFacts;
+  /**
+   * The EyeLink file states no sampling rate, and has too few samples to show one. It was taken as 1000 Hz.
+   *
+   * Nothing is needed for the times of events. For the true rate, export the file again with its samples.
+   */
+  "rate-assumed": NoFacts;
+  /**
+   * Some samples have the same time as another sample, and were left out.
+   *
+   * A few do no harm. If there are many, export the file again.
+   */
+  "samples-dropped": { readonly count: number };
+  /**
+   * The EyeLink file does not state the pixels per degree, so they were estimated from its validation.
+   *
+   * For exact angles, state the size, the distance and the resolution of the screen.
+   */
+  "scale-estimated": { readonly pixelsPerDegree: number };
+  /**
+   * The work needs facts about the screen that the recording does not have: its resolution, its size or its
+   * distance.
+   *
+   * State those that the message names.
+   */
+  "screen-unknown": { readonly missing: readonly string[] };
+  /**
+   * Some gaze samples lie far off the screen, in its very corner, or where no eye could have moved. They were
+   * taken for lost.
+   *
+   * If there are many, check the resolution of the screen and the unit of the gaze.
+   */
+  "strays-as-lost": { readonly channel: string; readonly count: number };
+  /**
+   * The triggers are so regular that another offset between the clocks fits nearly as well. The offset that
+   * pairs them all was taken.
+   *
+   * Check the offset. In future recordings, send triggers with several codes.
+   */
+  "triggers-regular": NoFacts;
+  /**
+   * Some triggers of one recording have no partner in the other. The alignment rests on the rest.
+   *
+   * A few are usual when one recording started later. If there are many, check the residuals of the
+   * alignment.
+   */
+  "triggers-unmatched": { readonly unmatchedEye: number; readonly unmatchedEeg: number };
+  /**
+   * Some gaze samples lie at exactly (0, 0). Trackers write that when they lose the eye, so the samples were
+   * taken for lost.
+   *
+   * Nothing is needed, unless (0, 0) is a real position in your data. Then shift the coordinates.
+   */
+  "zeros-as-lost": { readonly count: number };
+}
+
+declare module "@epochal/core-spec" {
+  interface Codes extends EyetrackingCodes {}
+}
