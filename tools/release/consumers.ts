@@ -12,13 +12,13 @@ const CLEAN_ENVIRONMENT = Object.fromEntries(
   ),
 );
 
-/** Runs a program in a folder and returns its output. A failure's message holds that output. */
-export async function sh(
+/** Runs a program in a folder and returns what it printed. A failure's message holds that too. */
+export async function execute(
   cwd: string,
   program: string,
   args: readonly string[],
   env: NodeJS.ProcessEnv = {},
-): Promise<string> {
+): Promise<{ stdout: string; stderr: string }> {
   const path = process.env.PATH?.split(":")
     .filter((folder) => !folder.includes("node_modules/.bin"))
     .join(":");
@@ -28,11 +28,16 @@ export async function sh(
       env: { ...CLEAN_ENVIRONMENT, PATH: path, NO_COLOR: "1", ...env },
       maxBuffer: 2 ** 28,
     };
-    return (await promisify(execFile)(program, args, options)).stdout;
+    return await promisify(execFile)(program, args, options);
   } catch (error) {
     const { message, stdout } = error as Error & { stdout?: string };
     throw new Error(`${message}\n${stdout}`);
   }
+}
+
+/** As `execute`, for standard output alone. */
+export async function sh(...args: Parameters<typeof execute>): Promise<string> {
+  return (await execute(...args)).stdout;
 }
 
 /** Makes a git repository of one commit from the checkout's files as they are now. */
