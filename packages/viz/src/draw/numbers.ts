@@ -6,6 +6,12 @@ export interface Quantity {
   readonly unit: string;
 }
 
+export interface AxisScale {
+  /** The values at the left and the right end, or at the bottom and the top. */
+  readonly domain: Interval;
+  readonly log?: boolean;
+}
+
 export const TIME: Quantity = { name: "Time", unit: "s" };
 export const FREQUENCY: Quantity = { name: "Frequency", unit: "Hz" };
 

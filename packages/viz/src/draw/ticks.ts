@@ -1,17 +1,11 @@
 import { scaleLinear, scaleLog } from "d3-scale";
-import { formatNumber, formatSeries, type Interval } from "./numbers.js";
+import { type AxisScale, formatNumber, formatSeries, type Interval } from "./numbers.js";
 import { LINE_HEIGHT, textWidth } from "./text.js";
 import { FONT_SIZE } from "./theme.js";
 
 export interface Tick {
   readonly value: number;
   readonly label: string;
-}
-
-export interface AxisScale {
-  /** The values at the left and the right end, or at the bottom and the top. */
-  readonly domain: Interval;
-  readonly log?: boolean;
 }
 
 export interface TickOptions extends AxisScale {

@@ -1,6 +1,5 @@
 // What the elements of a figure tell a page. It is plain data, so a report can carry it in its markup.
-import type { Interval, Quantity } from "../draw/numbers.js";
-import type { AxisScale } from "../draw/ticks.js";
+import type { AxisScale, Interval, Quantity } from "../draw/numbers.js";
 
 export interface ColorScale {
   readonly quantity: Quantity;

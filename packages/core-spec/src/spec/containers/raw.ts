@@ -7,7 +7,7 @@ import type { RawJson } from "../generated/wire-types.js";
 import type { TimeWindow } from "../time/axis.js";
 import { Rational } from "../time/rational.js";
 import { sampleToTime } from "../time/samples.js";
-import { expectValue } from "../values/value.js";
+import { expectType } from "../values/identity.js";
 import type { ContainerInit, GetDataOptions, NamedSelection } from "./container.js";
 import { TimedContainer } from "./timed.js";
 
@@ -39,7 +39,7 @@ export class Raw extends TimedContainer<RawInit> {
     if (!Number.isSafeInteger(firstSample))
       throw badArgument(`${firstSample} is not a whole number.`, "firstSample");
     this.firstSample = firstSample;
-    this.annotations = attachAnnotations(expectValue(annotations, "annotations"), this, init);
+    this.annotations = attachAnnotations(expectType<Annotations>(annotations, "annotations"), this, init);
     Object.freeze(this);
   }
 
@@ -66,7 +66,11 @@ export class Raw extends TimedContainer<RawInit> {
    */
   setAnnotations(annotations: Annotations, options: AttachOptions = {}): this {
     const { onMissing = "error", onNotice } = checkOptions(options, "{ onMissing }");
-    return this.with({ annotations: expectValue(annotations, "annotations"), onMissing, onNotice });
+    return this.with({
+      annotations: expectType<Annotations>(annotations, "annotations"),
+      onMissing,
+      onNotice,
+    });
   }
 
   override getData(options: RawDataOptions = {}): Promise<NdArray> {

@@ -162,7 +162,7 @@ export class Info extends JsonBacked {
 
   /** With the EEG and intracranial electrodes at the montage's positions. Null removes their positions. */
   withMontage(montage: Montage | null, options: MontageOptions = {}): Info {
-    return withMontage(this, montage, checkOptions(options, "{ matchCase }"));
+    return this.with(withMontage(this, montage, checkOptions(options, "{ matchCase }")));
   }
 
   /** The index of the channel with this name, or -1. */

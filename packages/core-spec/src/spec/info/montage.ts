@@ -3,7 +3,6 @@ import type { NoticeOptions } from "../../diagnostics/notices.js";
 import { quote, quoteList } from "../../diagnostics/phrases.js";
 import { type Channel, channelPosition, type Position } from "./channel.js";
 import { type ChannelType, COORD_FRAME } from "./channel-codes.js";
-import type { Info } from "./info.js";
 import type { DigPoint, Montage } from "./parts.js";
 
 export interface MontageOptions extends NoticeOptions {
@@ -11,6 +10,12 @@ export interface MontageOptions extends NoticeOptions {
   readonly matchCase?: boolean;
   /** For an electrode that the montage lacks: fail (the default), or keep it without a position, with a notice. */
   readonly onMissing?: "error" | "keep";
+}
+
+/** The fields of an `Info` that hold positions. */
+interface Placed {
+  readonly channels: readonly Channel[];
+  readonly dig: readonly DigPoint[];
 }
 
 const ELECTRODE_TYPES: readonly ChannelType[] = ["eeg", "csd", "seeg", "dbs", "ecog"];
@@ -39,7 +44,7 @@ function positionFinder(montage: Montage, matchCase: boolean): (name: string) =>
 }
 
 /** The electrodes' positions and the fiducials, or null when no electrode has a position. */
-export function montageOf({ channels, dig }: Info): Montage | null {
+export function montageOf({ channels, dig }: Placed): Montage | null {
   const placed = channels.filter(isElectrode).flatMap((channel) => {
     const position = channelPosition(channel);
     return position ? [[channel.name, position] as const] : [];
@@ -53,7 +58,7 @@ export function montageOf({ channels, dig }: Info): Montage | null {
 }
 
 /** With the electrodes at the montage's positions. The head shape and the head-position coils stay. */
-export function withMontage(info: Info, montage: Montage | null, options: MontageOptions): Info {
+export function withMontage(info: Placed, montage: Montage | null, options: MontageOptions): Placed {
   const { matchCase = false, onMissing = "error", onNotice } = options;
   const find = montage === null ? () => null : positionFinder(montage, matchCase);
   const electrodes = info.channels.filter(isElectrode);
@@ -94,5 +99,5 @@ export function withMontage(info: Info, montage: Montage | null, options: Montag
   const kept = info.dig.filter(
     ({ kind }) => kind !== DIG_KIND.electrode && (kind !== DIG_KIND.fiducial || fiducials.length === 0),
   );
-  return info.with({ channels, dig: [...fiducials, ...kept, ...points].sort((a, b) => a.kind - b.kind) });
+  return { channels, dig: [...fiducials, ...kept, ...points].sort((a, b) => a.kind - b.kind) };
 }

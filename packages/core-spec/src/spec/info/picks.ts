@@ -1,7 +1,16 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
 import { counted, quote, quoteList } from "../../diagnostics/phrases.js";
-import { TYPE_GROUPS } from "./channel-codes.js";
-import type { Info } from "./info.js";
+import type { Channel } from "./channel.js";
+import { type ChannelType, TYPE_GROUPS } from "./channel-codes.js";
+
+/** What picking needs of an `Info`. */
+interface ChannelList {
+  readonly channels: readonly Channel[];
+  readonly chNames: readonly string[];
+  readonly chTypes: readonly ChannelType[];
+  readonly bads: readonly string[];
+  indexOf(name: string): number;
+}
 
 /**
  * Channels by name, by index (a negative one counts from the end), by type, or by a group of types:
@@ -18,7 +27,7 @@ export interface PickOptions {
 }
 
 /** The indices of the picked channels: names and indices in the order given, types in the data's order. */
-export function resolvePicks(info: Info, picks: Picks, { exclude = "bads" }: PickOptions): number[] {
+export function resolvePicks(info: ChannelList, picks: Picks, { exclude = "bads" }: PickOptions): number[] {
   const { channels } = info;
   const wanted: readonly (string | number)[] = typeof picks === "object" ? Array.from(picks) : [picks];
   const excluded = new Set(exclude === "bads" ? info.bads : exclude);
@@ -40,7 +49,7 @@ export function resolvePicks(info: Info, picks: Picks, { exclude = "bads" }: Pic
 }
 
 /** The index of one channel, given by name or index. */
-export function channelIndex(info: Info, channel: string | number): number {
+export function channelIndex(info: ChannelList, channel: string | number): number {
   const count = info.channels.length;
   if (typeof channel === "number") {
     if (Number.isInteger(channel) && channel >= -count && channel < count) return (channel + count) % count;

@@ -1,3 +1,4 @@
+import { badArgument } from "../../diagnostics/errors.js";
 import type { FloatArray } from "../arrays/array.js";
 import { canonicalJson } from "./json.js";
 
@@ -28,6 +29,16 @@ export function hasType<Value extends { readonly type: string }>(
 ): value is Value {
   const candidate = value as { type?: unknown; contentHash?: unknown } | null | undefined;
   return candidate?.type === type && typeof candidate.contentHash === "function";
+}
+
+/** `value`, checked to be an Epochal value of one of these types. */
+export function expectType<Value extends { readonly type: string }>(
+  value: unknown,
+  ...types: Value["type"][]
+): Value {
+  if (types.some((type) => hasType(value, type))) return value as Value;
+  const given = value instanceof Promise ? "a promise: await it" : (value as Value | null)?.type;
+  throw badArgument(`This takes a value of type ${types.join(" or ")}, but got ${given ?? typeof value}.`);
 }
 
 /** A value whose whole content is its JSON form. */

@@ -1,4 +1,3 @@
-import { badArgument } from "../../diagnostics/errors.js";
 import type { Annotations } from "../annotations/annotations.js";
 import type { AverageTFR } from "../containers/average-tfr.js";
 import type { Epochs } from "../containers/epochs.js";
@@ -8,7 +7,7 @@ import type { Raw } from "../containers/raw.js";
 import type { RawTFR } from "../containers/raw-tfr.js";
 import type { Spectrum } from "../containers/spectrum.js";
 import type { Events } from "../events/events.js";
-import { hasType } from "./identity.js";
+import { expectType, hasType } from "./identity.js";
 
 export type AnyTFR = RawTFR | EpochsTFR | AverageTFR;
 /** A value with channels and data. */
@@ -25,7 +24,5 @@ export function isValue<Type extends ValueType>(value: unknown, ...types: Type[]
 
 /** `value`, checked to be of one of these types. */
 export function expectValue<Type extends ValueType>(value: unknown, ...types: Type[]): ValueOf<Type> {
-  if (isValue(value, ...types)) return value;
-  const given = value instanceof Promise ? "a promise: await it" : (value as Value | null)?.type;
-  throw badArgument(`This takes a value of type ${types.join(" or ")}, but got ${given ?? typeof value}.`);
+  return expectType<Value>(value, ...types) as ValueOf<Type>;
 }
