@@ -2,14 +2,18 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import ts from "typescript";
-import { filesUnder, SCOPE, type WorkspacePackage } from "./packages.js";
+import { circlesIn } from "./circles.js";
+import { type ExportTarget, filesUnder, SCOPE, type WorkspacePackage } from "./packages.js";
 
-const MAY_USE_SIGNAL = ["tfr", "eyetracking", "viz"];
+const MAY_USE_SIGNAL = ["tfr", "eyetracking", "clean", "stats", "viz"];
+/** In core-spec, the specification and what it needs stand without the kit for plugins and the memoiser. */
+const SPECIFICATION = /^(spec|diagnostics)\//;
+const BUILT_ON_IT = /^(kit|memo)\//;
 const NODE_ONLY = /(\.|\/|^)node\.[jt]s$/;
 
 function maySee(name: string, sibling: string): boolean {
   if (sibling === "cli" || sibling === name) return false;
-  if (name === "cli") return true;
+  if (name === "cli" || name === "pipeline") return true;
   return (
     name !== "core-spec" &&
     (sibling === "core-spec" || (sibling === "signal" && MAY_USE_SIGNAL.includes(name)))
@@ -26,6 +30,8 @@ export function importFault(
   if (specifier.startsWith(".")) {
     const target = posix.join(posix.dirname(file), specifier);
     if (target.startsWith("..")) return "it leaves the package's src/";
+    if (name === "core-spec" && SPECIFICATION.test(file) && BUILT_ON_IT.test(target))
+      return "the specification may not need the kit or the memoiser";
     return NODE_ONLY.test(target) && !mayUseNode
       ? "a browser would load it: reach it through an `imports` condition"
       : null;
@@ -49,14 +55,31 @@ export function importFault(
     : "package.json does not list it";
 }
 
+/** The files of the same package that an import leads to. One that starts with # has a file for each platform. */
+function filesBehind({ manifest }: WorkspacePackage, file: string, specifier: string): string[] {
+  const pathsIn = (target: ExportTarget = {}): string[] =>
+    typeof target === "string" ? [posix.relative("src", target)] : Object.values(target).flatMap(pathsIn);
+  if (!specifier.startsWith(".")) return pathsIn(manifest.imports?.[specifier]);
+  const path = posix.join(posix.dirname(file), specifier);
+  return [path, path.replace(/\.js$/, ".ts"), path.replace(/\.js$/, ".d.ts")];
+}
+
 export function importFaults(owner: WorkspacePackage): string[] {
   const source = join(owner.folder, "src");
-  return filesUnder(source)
-    .filter((file) => /\.[jt]s$/.test(file))
-    .flatMap((file) =>
-      ts.preProcessFile(readFileSync(join(source, file), "utf8")).importedFiles.flatMap(({ fileName }) => {
-        const fault = importFault(owner, file, fileName);
-        return fault ? `packages/${owner.name}/src/${file} imports ${fileName}, but ${fault}.` : [];
-      }),
+  const faults: string[] = [];
+  const graph = new Map<string, string[]>();
+  for (const file of filesUnder(source).filter((path) => /\.[jt]s$/.test(path))) {
+    const { importedFiles } = ts.preProcessFile(readFileSync(join(source, file), "utf8"));
+    const specifiers = importedFiles.map(({ fileName }) => fileName);
+    graph.set(
+      file,
+      specifiers.flatMap((specifier) => filesBehind(owner, file, specifier)),
     );
+    for (const specifier of specifiers) {
+      const fault = importFault(owner, file, specifier);
+      if (fault) faults.push(`${file} imports ${specifier}, but ${fault}.`);
+    }
+  }
+  for (const circle of circlesIn(graph)) faults.push(`${circle.join(" imports ")}, which is a circle.`);
+  return faults.map((fault) => `packages/${owner.name}/src/${fault}`);
 }
