@@ -12,10 +12,11 @@ export type { Remedy } from "./diagnostics/remedies.js";
 export type { Progress, TaskOptions } from "./diagnostics/tasks.js";
 export { jsonFormat } from "./kit/formats/json.js";
 export type { ByteSource, Folder } from "./kit/io/byte-source.js";
+export type { ByteSink, Destination } from "./kit/io/destination.js";
 export { type Input, openInput } from "./kit/io/input.js";
 export { type MemoryOutput, memoryOutput } from "./kit/io/memory-output.js";
 export { bytesSource, memoryFolder } from "./kit/io/memory-sources.js";
-export type { ByteSink, Destination, Output, WriteOptions } from "./kit/io/output.js";
+export type { Output, WriteOptions } from "./kit/io/output.js";
 export { TEXT_OPTIONS, type TextOptions } from "./kit/io/text.js";
 export {
   detectFormat,

@@ -1,7 +1,7 @@
 // Stands in for files.node.ts where there is no file system.
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { ByteSource } from "./byte-source.js";
-import type { Destination, WriteOptions } from "./output.js";
+import type { Destination } from "./destination.js";
 import { urlSource } from "./url-source.js";
 
 /** In a page, a path is a URL relative to the page. */
@@ -9,7 +9,7 @@ export function openPath(path: string | URL): Promise<ByteSource> {
   return urlSource(new URL(path, globalThis.location?.href));
 }
 
-export function pathDestination(path: string | URL, _options: WriteOptions): Destination {
+export function pathDestination(path: string | URL, _options: { readonly overwrite?: boolean }): Destination {
   throw new EpochalError("unsupported", "A browser cannot write to a path. Pass memoryOutput(name).", {
     file: String(path),
   });

@@ -1,7 +1,7 @@
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { ByteSource } from "./byte-source.js";
+import type { ByteSink, Destination } from "./destination.js";
 import { memoryFolder } from "./memory-sources.js";
-import type { ByteSink, Destination } from "./output.js";
 
 export interface MemoryOutput extends Destination {
   /** The files by name, once the write has finished. */

@@ -2,30 +2,7 @@ import { pathDestination } from "#files";
 import { badArgument } from "../../diagnostics/errors.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
-
-/** One file that is being written. */
-export interface ByteSink {
-  /** Its size so far. */
-  readonly size: number;
-  /** Adds bytes at the end. The caller may reuse them once the promise has settled. */
-  write(bytes: Uint8Array): Promise<void>;
-  /** Replaces bytes that were written before, such as a size in a header. */
-  writeAt(offset: number, bytes: Uint8Array): Promise<void>;
-  /** Its temporary path on this machine, for a library that must write by itself. */
-  readonly path?: string;
-}
-
-/** A file, and any companions beside it, that appear whole or not at all. */
-export interface Destination {
-  /** The main file's name, without a folder. */
-  readonly name: string;
-  /** Starts a file of this name in the destination's folder. */
-  readonly create: (name: string) => Promise<ByteSink>;
-  /** Makes the files appear, the first one last. */
-  commit(): Promise<void>;
-  /** Discards them. A writer may then start again. */
-  abort(): Promise<void>;
-}
+import type { Destination } from "./destination.js";
 
 /** What a writer takes: a path (in Node), or a destination such as `memoryOutput` gives. */
 export type Output = string | URL | Destination;

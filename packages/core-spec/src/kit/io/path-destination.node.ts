@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
 import { quote } from "../../diagnostics/phrases.js";
 import { isPlainName } from "./byte-source.js";
-import type { ByteSink, Destination, WriteOptions } from "./output.js";
+import type { ByteSink, Destination } from "./destination.js";
 import { toPath } from "./path-source.node.js";
 import { typedCall } from "./system-errors.node.js";
 
@@ -49,7 +49,10 @@ function fileSink({ file, temporary, handle }: PendingFile): ByteSink {
 }
 
 /** Files are written under temporary names beside their targets, and renamed once all are whole. */
-export function pathDestination(output: string | URL, { overwrite = false }: WriteOptions): Destination {
+export function pathDestination(
+  output: string | URL,
+  { overwrite = false }: { readonly overwrite?: boolean },
+): Destination {
   const path = toPath(output);
   const pending: PendingFile[] = [];
   return {

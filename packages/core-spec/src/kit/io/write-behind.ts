@@ -1,4 +1,4 @@
-import type { ByteSink } from "./output.js";
+import type { ByteSink } from "./destination.js";
 
 /**
  * Has `produce` append to a file while its next bytes are being made. Each of its writes settles once the one

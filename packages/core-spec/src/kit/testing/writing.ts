@@ -2,9 +2,10 @@
 import { withScratchFolder } from "#scratch";
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { Value } from "../../spec/values/value.js";
+import type { Destination } from "../io/destination.js";
 import { openInput } from "../io/input.js";
 import { memoryOutput } from "../io/memory-output.js";
-import { type Destination, type Output, type WriteOptions, writeContent } from "../io/output.js";
+import { type Output, type WriteOptions, writeContent } from "../io/output.js";
 import { describeOutcome, type Inspection, type Outcome } from "./inspection.js";
 import { readFully } from "./reading.js";
 
