@@ -8,6 +8,7 @@ import {
   type Raw,
   sampleToTime,
   type TaskOptions,
+  TEXT_OPTIONS,
   type TextOptions,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
@@ -149,6 +150,7 @@ export const bidsGazeFormat: FormatPlugin = Object.freeze({
   extensions: ["_physio.tsv.gz"],
   reads: ["raw"],
   readOptions: {
+    ...TEXT_OPTIONS,
     screen: { kind: "other" },
     sidecar: { kind: "other" },
   } satisfies FormatOptions<ReadGazeBidsOptions>,
