@@ -1,11 +1,133 @@
+import type { BaselineMode, NoFacts } from "@epochal/core-spec";
+
 /** The codes of this package's own errors and notices. */
 export interface SignalCodes {
+  /**
+   * Every epoch was dropped, so nothing is left to analyse. The message counts the reasons.
+   *
+   * Check the amplitude limits and their units, the bad spans, and the times of the epochs.
+   */
+  "all-epochs-dropped": { readonly count: number; readonly total: number };
+  /**
+   * The data have had a baseline correction, and this second one would give meaningless values.
+   *
+   * Start again from data that have had no baseline correction.
+   */
+  "already-corrected": { readonly mode: BaselineMode };
+  /**
+   * Some channels are marked as bad in only some of the inputs. They are bad in the joined data.
+   *
+   * If you need those channels, leave out the inputs in which they are bad.
+   */
+  "bads-merged": { readonly channels: readonly string[] };
+  /**
+   * No baseline was taken out, because no channel is of a type that is corrected by default.
+   *
+   * Pick the channels that you want to correct.
+   */
+  "baseline-unused": NoFacts;
+  /**
+   * Some channels were left out of a combined average, because some inputs lack them or mark them as bad.
+   *
+   * If you need those channels, check their names in every input, or leave out the inputs that lack them.
+   */
+  "channels-dropped": { readonly channels: readonly string[] };
+  /**
+   * So few channels of a projection are left that applying it would give only zeros.
+   *
+   * Apply the projections before you pick channels, or leave the projections out.
+   */
+  "empty-projection": NoFacts;
+  /**
+   * Two sets of epochs give one name different codes, or give one code different names.
+   *
+   * Cut all the sets with the same map from names to codes.
+   */
+  "event-id-conflict": { readonly input: number; readonly name: string; readonly code: number };
+  /**
+   * The events were read from a trigger channel, and not from the annotations.
+   *
+   * Nothing, if that is the right channel. Otherwise give the events yourself.
+   */
+  "events-from-triggers": { readonly channel: string };
+  /**
+   * The events were counted at another sampling rate than the recording has. Each went to its nearest sample.
+   *
+   * Nothing, if you resampled the recording. Otherwise check that the events belong to it.
+   */
+  "events-resampled": { readonly from: number; readonly to: number };
   /**
    * The filter is longer than the signal, so the result is likely to be distorted.
    *
    * Filter the recording before you cut it into epochs, or widen the transition bands.
    */
   "filter-too-long": { readonly filterSamples: number; readonly signalSamples: number };
+  /**
+   * A baseline is flat or zero, and the correction divides by it. Some values are not finite.
+   *
+   * Drop flat channels and epochs first, or only subtract the mean.
+   */
+  "flat-baseline": { readonly mode: BaselineMode };
+  /**
+   * The MEG inputs were recorded with different head positions. The result states the first one's position.
+   *
+   * Check that the difference is small enough for your analysis.
+   */
+  "head-moved": NoFacts;
+  /**
+   * A trigger channel is not zero at the first sample. That value was not counted as an event.
+   *
+   * Nothing, if the trigger began before the recording. Otherwise ask for the initial event too.
+   */
+  "initial-trigger": { readonly channel: string; readonly value: number };
+  /**
+   * Some channels have missing samples, and resampling by FFT made the samples around them missing too.
+   *
+   * Resample with the polyphase method, or fill the gaps first.
+   */
+  "missing-spread": { readonly channels: readonly string[] };
+  /**
+   * A trigger channel has negative values. They were taken without their sign.
+   *
+   * If your system stores its codes in 16 bits, read them as unsigned numbers.
+   */
+  "negative-trigger": { readonly channel: string };
+  /**
+   * Some projections are not applied yet. They were made for the old reference, and would be wrong after a new one.
+   *
+   * Apply the projections before you change the reference.
+   */
+  "pending-projection": { readonly projections: readonly string[] };
+  /**
+   * Many channels of a projection are missing or bad, so it may no longer remove its artefact.
+   *
+   * Apply the projections before you pick channels, or leave the projections out.
+   */
+  "projection-cut": { readonly projections: readonly string[] };
+  /**
+   * Some triggers were followed by another almost at once. This happens when trigger lines do not switch together.
+   *
+   * Check those events. If they are false, set a minimum duration for a trigger.
+   */
+  "short-events": { readonly channel: string; readonly count: number };
+  /**
+   * A trigger channel changes too often for the new sampling rate, so some of its values are lost.
+   *
+   * Find the events before you resample, or choose a higher rate.
+   */
+  "triggers-merged": { readonly channel: string };
+  /**
+   * Some triggers would have shared a sample at the new sampling rate, so they were moved apart.
+   *
+   * If you need their exact times, find the events before you resample.
+   */
+  "triggers-moved": { readonly channel: string; readonly samples: number };
+  /**
+   * A worker thread could not be used. The result is the same, but the work took longer.
+   *
+   * In a web page, allow `worker-src blob:` in the content security policy. Or ask for one thread.
+   */
+  "worker-failed": NoFacts;
 }
 
 declare module "@epochal/core-spec" {

@@ -1,6 +1,9 @@
 import type { RationalLike } from "@epochal/core-spec";
-import { badArgument, checkOptions, counted, quote, toRate, withPlace } from "@epochal/core-spec/plugin";
-import type { Signals } from "@epochal/signal/kernel";
+import type { Keys } from "@epochal/core-spec/diagnostics";
+import { badArgument, counted, quote, toRate, withPlace } from "@epochal/core-spec/plugin";
+import type { KernelOptions, Signals } from "@epochal/signal/kernel";
+
+export const KERNEL: Keys<KernelOptions> = { threads: true, dtype: true };
 
 /** A number for a message, to four significant digits. */
 export function figure(value: number, round: (value: number) => number = Math.round): string {
@@ -9,9 +12,8 @@ export function figure(value: number, round: (value: number) => number = Math.ro
   return String(Number((round(value * scale) / scale).toPrecision(4)));
 }
 
-/** The rate in Hz from the options of a function on arrays, whose form it checks. */
-export function rateOf(options: { readonly sfreq: RationalLike }): number {
-  const { sfreq } = checkOptions(options, "{ sfreq, nFft } or { sfreq, freqs, nCycles }");
+/** The rate in Hz from the options of a function on arrays. */
+export function rateOf({ sfreq }: { readonly sfreq: RationalLike }): number {
   return withPlace({ field: "sfreq" }, () => toRate(sfreq).toNumber());
 }
 

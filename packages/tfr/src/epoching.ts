@@ -9,11 +9,11 @@ import {
   type RawTFR,
   timeToSample,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   badArgument,
   boundsOf,
-  checkOptions,
   counted,
   defineSource,
   indicesOf,
@@ -22,7 +22,7 @@ import {
 import { type MakeEpochsOptions, makeEpochs } from "@epochal/signal";
 import { figure } from "./arguments.js";
 
-/** Which epochs to cut, as for `makeEpochs`. */
+/** Which epochs to cut, as for `makeEpochs`. `detrend` and `decim` shape only the data that the limits judge. */
 export type MakeEpochsTfrOptions = Pick<
   MakeEpochsOptions,
   | "events"
@@ -33,9 +33,32 @@ export type MakeEpochsTfrOptions = Pick<
   | "rejectByAnnotation"
   | "reject"
   | "flat"
+  | "rejectTmin"
+  | "rejectTmax"
+  | "detrend"
+  | "decim"
   | "signal"
   | "onNotice"
 >;
+
+const MAKE_EPOCHS_TFR: Declared<MakeEpochsTfrOptions> = {
+  of: "makeEpochsTfr",
+  keys: {
+    events: true,
+    eventId: "nullable",
+    tmin: true,
+    tmax: true,
+    metadata: "nullable",
+    rejectByAnnotation: true,
+    reject: "nullable",
+    flat: "nullable",
+    rejectTmin: "nullable",
+    rejectTmax: "nullable",
+    detrend: "nullable",
+    decim: true,
+  },
+  mne: { eventRepeated: { same: ["error"], note: "Events on one sample each get an epoch." } },
+};
 
 /** `length` times from each of `starts`, along a new first axis. */
 function windowsOf(source: DataSource, starts: readonly number[], length: number): DataSource {
@@ -109,7 +132,8 @@ export async function makeEpochsTfr(
   raw: Raw,
   options: MakeEpochsTfrOptions = {},
 ): Promise<EpochsTFR> {
-  const { tmin = -0.2, tmax = 0.5, onNotice } = checkOptions(options, "{ events, tmin, tmax }");
+  options = takeOptions(options, MAKE_EPOCHS_TFR);
+  const { tmin = -0.2, tmax = 0.5, onNotice } = options;
   const { sfreq, nTimes } = expectValue(tfr, "raw_tfr");
   const origin = originIn(expectValue(raw, "raw"), tfr);
   const picks = judgedChannels(tfr, raw, options);
@@ -129,16 +153,18 @@ export async function makeEpochsTfr(
     onNotice?.({
       code: "epochs-dropped",
       message: `Dropped ${counted(zeros.length - kept.length, "epoch")} that the TFR does not cover.`,
+      facts: { count: zeros.length - kept.length, total: zeros.length },
     });
   }
   const shifts = kept
     .map((i) => Math.abs(tfr.timeAt(zeros[i]).sub(onsets[i]).toNumber()))
     .filter((shift) => shift > 0);
   if (shifts.length > 0) {
-    const largest = figure(1000 * shifts.reduce((a, b) => Math.max(a, b)));
+    const largest = shifts.reduce((a, b) => Math.max(a, b));
     onNotice?.({
       code: "events-moved",
-      message: `Decimation puts time zero of ${counted(shifts.length, "epoch")} up to ${largest} ms from its event.`,
+      message: `Decimation puts time zero of ${counted(shifts.length, "epoch")} up to ${figure(1000 * largest)} ms from its event.`,
+      facts: { count: shifts.length, largestSeconds: largest },
     });
   }
 

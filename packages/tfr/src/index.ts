@@ -1,3 +1,4 @@
+export type { TfrCodes } from "./codes.js";
 export { type MakeEpochsTfrOptions, makeEpochsTfr } from "./epoching.js";
 export type { TimeSeries } from "./input.js";
 export { type TfrArrayMorletOptions, tfrArrayMorlet } from "./morlet/array.js";

@@ -9,7 +9,7 @@ import {
   type RationalLike,
   type Raw,
 } from "@epochal/core-spec";
-import { checkOptions } from "@epochal/core-spec/plugin";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { applyProj } from "@epochal/signal";
 import { type Signals, signalsOf } from "@epochal/signal/kernel";
 import { checkNotEmpty } from "./arguments.js";
@@ -28,6 +28,14 @@ export interface InputOptions extends PickOptions, NoticeOptions {
   readonly proj?: boolean;
 }
 
+export const INPUT: Keys<InputOptions> = {
+  picks: true,
+  exclude: true,
+  tmin: "nullable",
+  tmax: "nullable",
+  proj: true,
+};
+
 export interface Input {
   /** With the picked channels and all times. */
   readonly value: TimeSeries;
@@ -39,13 +47,7 @@ export interface Input {
 
 /** Reads nothing. `keepBads` keeps the bad channels, still marked, unless channels are picked. */
 export function prepareInput(given: TimeSeries, options: InputOptions, { keepBads = false } = {}): Input {
-  const {
-    picks,
-    tmin,
-    tmax,
-    proj = false,
-    onNotice,
-  } = checkOptions(options, "{ picks, nFft } or { freqs, nCycles }");
+  const { picks, tmin, tmax, proj = false, onNotice } = options;
   const { exclude = keepBads && picks === undefined ? [] : "bads" } = options;
   const checked = expectValue(given, "epochs", "evoked", "raw");
   const projected = proj ? applyProj(checked, { onNotice }) : checked;

@@ -45,6 +45,7 @@ test("after decimation and cropping, moved events and uncovered epochs are repor
   expect(notices.at(-1)).toEqual({
     code: "events-moved",
     message: expect.stringMatching(/1 epoch up to 30 ms/),
+    facts: { count: 1, largestSeconds: 0.03 },
   });
   expect((await epochs.select(1).getData()).data).toEqual((await tfr.getData({ tmin: 11.5, tmax: 13 })).data);
   expect((await failure(() => makeEpochsTfr(tfr.crop({ tmin: 25 }), raw, window))).code).toBe("no-epochs");

@@ -91,6 +91,7 @@ export function alignAverages<Value extends Average>(
       onNotice?.({
         code: "channels-dropped",
         message: `Left out, as ${why} some inputs: ${quoteList(gone)}.`,
+        facts: { channels: [...gone] },
       });
   }
   return alignChannels(values, names);

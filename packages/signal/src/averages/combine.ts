@@ -1,8 +1,8 @@
 import type { DataSource, NoticeOptions } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   badArgument,
-  checkOptions,
   counted,
   defineSource,
   selectionLength,
@@ -15,10 +15,20 @@ export interface CombineAveragesOptions extends NoticeOptions {
   readonly weights?: "nave" | "equal" | readonly number[];
 }
 
+const COMBINE_AVERAGES: Declared<CombineAveragesOptions> = { of: "combineAverages", keys: { weights: true } };
+
 export interface GrandAverageOptions extends NoticeOptions {
   /** The default, true, leaves out a channel that is bad in any input. False keeps it, marked as bad. */
   readonly dropBads?: boolean;
 }
+
+const GRAND_AVERAGE: Declared<GrandAverageOptions> = {
+  of: "grandAverage",
+  keys: { dropBads: true },
+  mne: {
+    interpolateBads: { same: [false], note: "Bad channels are left out or kept, and never interpolated." },
+  },
+};
 
 function weightsOf(
   values: readonly Average[],
@@ -29,10 +39,11 @@ function weightsOf(
     const naves = values.map(({ nave }) => nave ?? Number.NaN);
     const total = naves.reduce((a, b) => a + b);
     if (total > 0) return naves.map((nave) => nave / total);
-    throw badArgument(
-      'Not every input says how many epochs went into it. Use "equal" or numbers.',
-      "weights",
-    );
+    throw badArgument("Not every input says how many epochs went into it.", "weights", {
+      goal: "weigh them alike",
+      option: "weights",
+      value: "equal",
+    });
   }
   if (
     Array.isArray(weights) &&
@@ -79,16 +90,18 @@ function describeSum(values: readonly Average[], weights: readonly number[]): st
 function combined<Value extends Average>(
   values: readonly Value[],
   weights: readonly number[],
-  fields: { nave: number | undefined; comment: string },
+  { nave, comment }: { nave: number | undefined; comment: string },
 ): Value {
   const [first]: readonly Average[] = values;
   const changes = {
-    ...fields,
+    nave,
     info: sharedInfo(values.map(({ info }) => info)),
     data: weightedSum(values, weights),
   };
   return (
-    first.type === "spectrum" ? first.with({ ...changes, nWindows: null }) : first.with(changes)
+    first.type === "spectrum"
+      ? first.with({ ...changes, nWindows: null })
+      : first.with({ ...changes, comment })
   ) as Value;
 }
 
@@ -100,7 +113,7 @@ export function combineAverages<Value extends Average>(
   values: readonly Value[],
   options: CombineAveragesOptions = {},
 ): Value {
-  checkOptions(options, "{ weights: [1, -1] }");
+  options = takeOptions(options, COMBINE_AVERAGES);
   const aligned = alignAverages(values, { ...options, dropBads: false });
   const weights = weightsOf(aligned, options.weights ?? "nave");
   const variance = aligned.reduce((sum, { nave }, i) => sum + weights[i] ** 2 / (nave ?? Number.NaN), 0);
@@ -114,7 +127,7 @@ export function grandAverage<Value extends Average>(
   values: readonly Value[],
   options: GrandAverageOptions = {},
 ): Value {
-  checkOptions(options, "{ dropBads }");
+  options = takeOptions(options, GRAND_AVERAGE);
   const aligned = alignAverages(values, { ...options, dropBads: options.dropBads ?? true });
   return combined(aligned, weightsOf(aligned, "equal"), {
     nave: aligned.length,

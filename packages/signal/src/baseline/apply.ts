@@ -10,11 +10,19 @@ import {
   type Picks,
   type Range,
 } from "@epochal/core-spec";
-import { BASELINE_MODES, badArgument, checkChoice, checkOptions, counted } from "@epochal/core-spec/plugin";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { BASELINE_MODES, badArgument, checkChoice, counted } from "@epochal/core-spec/plugin";
 import { dropWithReasons } from "../epochs/drop-log.js";
 import { changedChannels } from "../rows/rows.js";
-import type { PairingOptions } from "./pairing.js";
-import { arrayReference, asOneEpoch, type Correctable, matchReference, pairEpochs } from "./reference.js";
+import { PAIRING, type PairingOptions } from "./pairing.js";
+import {
+  arrayReference,
+  asOneEpoch,
+  type Correctable,
+  matchReference,
+  pairEpochs,
+  UNCORRECTED,
+} from "./reference.js";
 import { correctedSource } from "./source.js";
 import { type BaselineWindow, resolveWindow } from "./window.js";
 
@@ -40,6 +48,11 @@ export interface ApplyBaselineOptions extends PairingOptions, NoticeOptions {
   readonly picks?: Picks;
 }
 
+const APPLY_BASELINE: Declared<ApplyBaselineOptions> = {
+  of: "applyBaseline",
+  keys: { baseline: "nullable", mode: true, pooled: true, from: true, events: true, picks: true, ...PAIRING },
+};
+
 /** The channels of epochs that MNE corrects. */
 export function signalChannels(info: Info, picks?: Picks): Set<number> {
   return changedChannels(info, picks, ["data", "ref_meg", "eog", "ecg", "emg", "bio"]);
@@ -51,7 +64,8 @@ function checkCorrectable(value: Correctable, mode: BaselineMode, fromOtherData:
   if (value.baseline && (fromOtherData || (mode !== "mean" && mode !== "zscore"))) {
     throw new EpochalError(
       "already-corrected",
-      `The data have had a ${value.baseline.mode} baseline, so this one would be meaningless. Start from uncorrected data (baseline: null).`,
+      `The data have had a ${value.baseline.mode} baseline, so this one would be meaningless.`,
+      { facts: { mode: value.baseline.mode }, remedies: [UNCORRECTED] },
     );
   }
 }
@@ -83,7 +97,7 @@ export function applyBaseline<Value extends Correctable>(
   value: Value,
   options: ApplyBaselineOptions = {},
 ): Value {
-  checkOptions(options, "{ baseline: [start, end] }");
+  options = takeOptions(options, APPLY_BASELINE);
   let target: Correctable = expectValue(value, "epochs", "evoked", "epochs_tfr", "average_tfr", "raw_tfr");
   const { baseline, mode = "mean", from, picks, onNotice } = options;
   let { pooled = false } = options;
@@ -110,13 +124,17 @@ export function applyBaseline<Value extends Correctable>(
   pooled &&= hasEpochs;
   const [rows, wanted] = [reference, target].map(({ shape }) => shape.slice(pooled ? 1 : 0, -1).join(" x "));
   if (rows !== wanted || (pooled && reference.shape[0] === 0 && target.shape[0] > 0)) {
-    const advice = hasEpochs
-      ? 'Set pairing to "previous" to pair the epochs by time, or pool them.'
-      : "Average its epochs first.";
+    const remedies = hasEpochs
+      ? [
+          { goal: "pair the epochs by time", option: "pairing", value: "previous" },
+          { goal: "take one baseline from all of them", option: "pooled", value: true },
+        ]
+      : [{ goal: "use it", step: "average its epochs first" }];
     const epochs = `${counted(reference.shape[0], "baseline epoch")} for ${target.shape[0]}`;
     throw badArgument(
-      `The baseline does not fit the data (${hasEpochs ? epochs : `${rows} for ${wanted}`}). ${advice}`,
+      `The baseline does not fit the data (${hasEpochs ? epochs : `${rows} for ${wanted}`}).`,
       "from",
+      ...remedies,
     );
   }
 
@@ -125,9 +143,11 @@ export function applyBaseline<Value extends Correctable>(
       ? signalChannels(target.info, picks)
       : changedChannels(target.info, picks, ["all"]);
   if (channels.size === 0) {
-    const message =
-      "No channel is of a type that takes a baseline by default. Name those to correct as picks.";
-    onNotice?.({ code: "baseline-unused", message });
+    const remedy = { goal: "name the channels to correct", option: "picks" };
+    onNotice?.({
+      code: "baseline-unused",
+      ...advised("No channel is of a type that takes a baseline by default.", remedy),
+    });
     return target as Value;
   }
   const channelAxis = hasEpochs ? 1 : 0;

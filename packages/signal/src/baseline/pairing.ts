@@ -1,4 +1,5 @@
 import { Rational, type RationalLike } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, firstIndexWhere } from "@epochal/core-spec/plugin";
 
 export interface PairingOptions {
@@ -7,6 +8,8 @@ export interface PairingOptions {
   /** Seconds. An event further away than this is no partner. By default there is no limit. */
   readonly maxGap?: RationalLike | null;
 }
+
+export const PAIRING: Keys<PairingOptions> = { pairing: true, maxGap: "nullable" };
 
 /** The reasons in a drop log for an epoch without a baseline. */
 export const NO_PARTNER = "NO_BASELINE_EVENT";

@@ -10,6 +10,7 @@ import {
   type NdArray,
   type Rational,
   type RawTFR,
+  type Remedy,
   sampleToTime,
   timeToSample,
 } from "@epochal/core-spec";
@@ -19,6 +20,13 @@ import { NO_PARTNER, PARTNER_DROPPED, type PairingOptions, pairByTime } from "./
 
 /** What has a baseline. */
 export type Correctable = Epochs | Evoked | EpochsTFR | AverageTFR | RawTFR;
+
+export const UNCORRECTED: Remedy = {
+  goal: "start from uncorrected data",
+  option: "baseline",
+  value: null,
+  step: "make them with baseline: null",
+};
 
 /** A source with a first axis of one epoch in front of its own. */
 export function asOneEpoch(source: DataSource): DataSource {
@@ -43,8 +51,7 @@ export function matchReference(value: Correctable, from: Correctable): Correctab
     (`${from.freqs}` !== `${value.freqs}` || from.output !== value.output)
   )
     throw badArgument("The baseline must have the same frequencies and the same output as the data.", "from");
-  if (from.baseline)
-    throw badArgument("The baseline data are corrected themselves. Make them with baseline: null.", "from");
+  if (from.baseline) throw badArgument("The baseline data are corrected themselves.", "from", UNCORRECTED);
   return from.reorderChannels(value.chNames);
 }
 

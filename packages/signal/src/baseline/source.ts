@@ -8,6 +8,7 @@ import {
   type TaskOptions,
 } from "@epochal/core-spec";
 import { boundsOf, defineSource, indicesOf, selectAll, selectSource } from "@epochal/core-spec/plugin";
+import { lazyHandler } from "../lazy-notices.js";
 import { indexOfRow, rowsOf } from "../rows/rows.js";
 import { correctRow, dividesByZero, type Level, measureLevel, poolLevel } from "./modes.js";
 
@@ -62,7 +63,7 @@ function pooledLevels({ reference, window, mode }: Correction): LevelReader {
 
 /** A lazy view of `source` with a baseline taken out of each row. */
 export function correctedSource(source: DataSource, correction: Correction): DataSource {
-  const { mode, channelAxis, channels, reference, window, pooled, onNotice } = correction;
+  const { mode, channelAxis, channels, reference, window, pooled } = correction;
   const readLevels: LevelReader = pooled
     ? pooledLevels(correction)
     : async (selection, { signal, onNotice }) =>
@@ -96,7 +97,7 @@ export function correctedSource(source: DataSource, correction: Correction): Dat
         if (reported || !dividesByZero(level, mode)) continue;
         reported = true;
         const message = `A baseline is flat or zero, so its ${mode} values are not finite. Drop flat channels and epochs first.`;
-        (onNotice ?? options.onNotice)?.({ code: "flat-baseline", message });
+        lazyHandler(correction, options)({ code: "flat-baseline", message, facts: { mode } });
       }
       return block;
     },

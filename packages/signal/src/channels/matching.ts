@@ -20,10 +20,10 @@ export function expectList<Value extends AnyContainer>(
 
 /** The error for the member of a list, at an index from 0, that does not go with the first. */
 export function mismatch(index: number, what: string, own: unknown, first: unknown): EpochalError {
-  return new EpochalError(
-    "mismatch",
-    `Input ${index + 1} differs from the first in its ${what}: ${own} against ${first}.`,
-  );
+  const difference = `differs from the first in its ${what}: ${own} against ${first}`;
+  return new EpochalError("mismatch", `Input ${index + 1} ${difference}.`, {
+    facts: { input: index, difference },
+  });
 }
 
 /** Refuses a member of a list for which `describe` says something else than for the first. */
@@ -91,6 +91,7 @@ export function alignForJoining<Value extends AnyContainer>(
     onNotice?.({
       code: "bads-merged",
       message: `Bad in some inputs, and so in the whole: ${quoteList(sometimes)}.`,
+      facts: { channels: sometimes },
     });
   const placement = ({ devHeadT }: Info): string => JSON.stringify(devHeadT?.matrix);
   if (first.hasChannelType("meg") && parts.some((part) => placement(part.info) !== placement(first)))

@@ -7,13 +7,28 @@ import {
   type NoticeOptions,
   type Projection,
   type Raw,
+  type Remedy,
 } from "@epochal/core-spec";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted, quoteList } from "@epochal/core-spec/plugin";
 import { type MixingTerm, mixedSource } from "./mixing.js";
 import { dot, orthonormalBasis } from "./subspace.js";
 
 /** A vector that keeps less of its length than this no longer describes its artefact. */
 const SMALLEST_SHARE = 0.9;
+
+const CUT_REMEDIES: readonly Remedy[] = [
+  { goal: "apply the projections before channels are picked", call: "applyProj" },
+  { goal: "leave the projections out", option: "proj", value: false },
+];
+
+const APPLY_PROJ: Declared<NoticeOptions> = {
+  of: "applyProj",
+  keys: {},
+  mne: {
+    projs: { note: "All the projections of the info are applied, so give it only those that you want." },
+  },
+};
 
 /** A projection's vectors over the good channels, each of length 1, with the share of its length that it kept. */
 function unitVectors(
@@ -44,17 +59,21 @@ function projectionTerms(info: Info, { onNotice }: NoticeOptions): MixingTerm[] 
   const touched = [...info.channels.keys()].filter((channel) =>
     vectors.some((vector) => vector[channel] !== 0),
   );
-  const advice = "Use applyProj before picking channels, or leave the projections out (proj: false).";
+
   const cut = projs.filter((_, i) => parts[i].some(({ share }) => share < SMALLEST_SHARE));
   if (cut.length > 0 && basis.length >= touched.length) {
     const message = `Projecting ${counted(basis.length, "direction")} out of ${counted(touched.length, "channel")} leaves only zeros.`;
-    throw new EpochalError("empty-projection", `${message} ${advice}`);
+    throw new EpochalError("empty-projection", message, { remedies: CUT_REMEDIES });
   }
   if (cut.length > 0) {
-    const names = quoteList(cut.map(({ description }) => description));
+    const projections = cut.map(({ description }) => description);
     onNotice?.({
       code: "projection-cut",
-      message: `Many channels of the projection ${names} are missing or bad. ${advice}`,
+      ...advised(
+        `Many channels of the projection ${quoteList(projections)} are missing or bad.`,
+        ...CUT_REMEDIES,
+      ),
+      facts: { projections },
     });
   }
   return basis.map((vector) => {
@@ -80,6 +99,7 @@ export function applyProj<Value extends Raw | Epochs | Evoked>(
   value: Value,
   options: NoticeOptions = {},
 ): Value {
+  options = takeOptions(options, APPLY_PROJ);
   const { info } = expectValue(value, "raw", "epochs", "evoked");
   return info.projs.every(({ active }) => active) ? value : project(value, options);
 }

@@ -8,7 +8,8 @@ import {
   type Projection,
   type Raw,
 } from "@epochal/core-spec";
-import { badArgument, checkChoice, checkOptions, quoteList } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, quoteList } from "@epochal/core-spec/plugin";
 import { mixedSource } from "./mixing.js";
 
 export interface SetEegReferenceOptions {
@@ -16,9 +17,18 @@ export interface SetEegReferenceOptions {
   readonly refChannels?: string | readonly string[];
   /** Adds the average reference to `info.projs`, for `applyProj` or `makeEpochs` to apply. The default is false. */
   readonly projection?: boolean;
-  /** The electrodes to re-reference. The default is the first present of `eeg`, `ecog`, `seeg` and `dbs`. */
-  readonly chType?: "eeg" | "ecog" | "seeg" | "dbs";
+  /** The electrodes to re-reference. The default, `auto`, is the first present of `eeg`, `ecog`, `seeg` and `dbs`. */
+  readonly chType?: "auto" | "eeg" | "ecog" | "seeg" | "dbs";
 }
+
+const SET_EEG_REFERENCE: Declared<SetEegReferenceOptions> = {
+  of: "setEegReference",
+  keys: { refChannels: true, projection: true, chType: true },
+  mne: {
+    forward: { note: "There is no REST reference." },
+    joint: { same: [false], note: "Each type of electrode has its own reference." },
+  },
+};
 
 const ELECTRODE_TYPES: readonly ChannelType[] = ["eeg", "ecog", "seeg", "dbs"];
 /** The FIFF kind of a projection that is an average reference. */
@@ -43,10 +53,13 @@ export function setEegReference<Value extends Raw | Epochs | Evoked>(
   value: Value,
   options: SetEegReferenceOptions = {},
 ): Value {
-  checkOptions(options, "{ refChannels }");
+  options = takeOptions(options, SET_EEG_REFERENCE);
   const { info, source } = expectValue(value, "raw", "epochs", "evoked");
-  const { refChannels = "average", projection = false } = options;
-  const type = options.chType ?? ELECTRODE_TYPES.find((candidate) => info.hasChannelType(candidate)) ?? "eeg";
+  const { refChannels = "average", projection = false, chType = "auto" } = options;
+  const type =
+    chType === "auto"
+      ? (ELECTRODE_TYPES.find((candidate) => info.hasChannelType(candidate)) ?? "eeg")
+      : chType;
   const targets = info.pickIndices(checkChoice(type, ELECTRODE_TYPES, "chType"));
   const nameOf = (channel: number): string => info.channels[channel].name;
   if (projection) {
@@ -65,8 +78,12 @@ export function setEegReference<Value extends Raw | Epochs | Evoked>(
     ({ active, chNames }) => !active && chNames.some((name) => names.includes(name)),
   );
   if (pending.length > 0) {
-    const message = `The projections ${quoteList(pending.map(({ description }) => description))} were made for the old reference. Use applyProj first.`;
-    throw new EpochalError("pending-projection", message);
+    const projections = pending.map(({ description }) => description);
+    const problem = `The projections ${quoteList(projections)} were made for the old reference.`;
+    throw new EpochalError("pending-projection", problem, {
+      facts: { projections },
+      remedies: [{ goal: "apply them first", call: "applyProj" }],
+    });
   }
   const from = new Map(references.map((channel) => [channel, 1 / references.length]));
   const data = mixedSource(source, [{ from, to: new Map(targets.map((channel) => [channel, 1])) }]);

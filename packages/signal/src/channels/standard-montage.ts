@@ -1,8 +1,17 @@
 // The 10-20 and 10-10 systems on a sphere whose equator runs through the nasion, the ears and the inion.
+
 import type { Montage, Position } from "@epochal/core-spec";
-import { badArgument, checkChoice, checkOptions, quote } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, quote } from "@epochal/core-spec/plugin";
 
 export type MontageName = "10-20" | "10-10";
+
+const STANDARD_MONTAGE: Declared<{ readonly headSize?: number | "auto" }> = {
+  of: "standardMontage",
+  keys: { headSize: true },
+};
+
+const HEAD_RADIUS = 0.095;
 
 /** A tenth of the way from the nasion over the top to the inion. */
 const TENTH = Math.PI / 10;
@@ -53,13 +62,14 @@ function tenTen(): Map<string, Position> {
 
 /**
  * The electrodes of the 10-20 or the 10-10 system, computed from their definition, in the head frame. The old
- * names T3 to T6 are there too. `headSize` is the sphere's radius in metres, 0.095 by default.
+ * names T3 to T6 are there too. `headSize` is the sphere's radius in metres, 0.095 by default (`auto`).
  */
 export function standardMontage(
   name: MontageName = "10-10",
-  options: { readonly headSize?: number } = {},
+  options: { readonly headSize?: number | "auto" } = {},
 ): Montage {
-  const { headSize = 0.095 } = checkOptions(options, "{ headSize }");
+  const { headSize: given = "auto" } = takeOptions(options, STANDARD_MONTAGE);
+  const headSize = given === "auto" ? HEAD_RADIUS : given;
   checkChoice(name, ["10-20", "10-10"], "montage");
   if (!(headSize > 0 && headSize < 1))
     throw badArgument(`${quote(headSize)} is not a head's radius in metres.`, "headSize");

@@ -1,11 +1,6 @@
 import { expectValue, type NdArray, type Range, type Raw, type RawDataOptions } from "@epochal/core-spec";
-import {
-  allocateArray,
-  badArgument,
-  checkChoice,
-  checkOptions,
-  selectionLength,
-} from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { allocateArray, badArgument, checkChoice, selectionLength } from "@epochal/core-spec/plugin";
 import { rowsOf } from "../rows/rows.js";
 import { concernsAny, freeRuns, freeRunsByChannel } from "./spans.js";
 
@@ -14,8 +9,26 @@ export interface GetCleanDataOptions extends RawDataOptions {
    * `omit` (the default) leaves out the samples that are bad on any picked channel. `nan` keeps every sample, and
    * sets it to NaN on the channels where it is bad.
    */
-  readonly rejectByAnnotation?: "omit" | "nan";
+  readonly rejectByAnnotation?: "omit" | "nan" | "NaN";
 }
+
+const GET_CLEAN_DATA: Declared<GetCleanDataOptions> = {
+  of: "getCleanData",
+  keys: {
+    picks: true,
+    exclude: true,
+    tmin: "nullable",
+    tmax: "nullable",
+    includeTmax: true,
+    start: true,
+    stop: true,
+    rejectByAnnotation: true,
+  },
+  mne: {
+    units: { note: "The values are in the units of their channels." },
+    returnTimes: { same: [true, false] },
+  },
+};
 
 function windowOf(raw: Raw, options: RawDataOptions): Range {
   const { start, stop, tmin = null, tmax = null, includeTmax = false } = options;
@@ -30,9 +43,9 @@ export async function getCleanData(
   raw: Raw,
   options: GetCleanDataOptions = {},
 ): Promise<NdArray & { readonly times: Float64Array }> {
-  checkOptions(options, "{ picks }");
+  options = takeOptions(options, GET_CLEAN_DATA);
   const { picks, exclude, rejectByAnnotation = "omit" } = options;
-  checkChoice(rejectByAnnotation, ["omit", "nan"], "rejectByAnnotation");
+  checkChoice(rejectByAnnotation, ["omit", "nan", "NaN"], "rejectByAnnotation");
   const window = windowOf(expectValue(raw, "raw"), options);
   const picked = picks === undefined && exclude === undefined ? raw : raw.pick(picks ?? "all", { exclude });
   const array = await picked.source.read([{ start: 0, stop: picked.shape[0] }, window], options);
@@ -48,7 +61,7 @@ export async function getCleanData(
   const times = new Float64Array(selectionLength(window)).map((_, i) => ((window.start + i) * q) / p);
   const rows = rowsOf(array);
 
-  if (rejectByAnnotation === "nan") {
+  if (rejectByAnnotation !== "omit") {
     for (const [channel, runs] of freeRunsByChannel(picked, bad).entries()) {
       let from = 0;
       for (const { start, stop } of inWindow(runs)) {

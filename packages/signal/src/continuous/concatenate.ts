@@ -1,7 +1,14 @@
 import { type NoticeOptions, Rational, type Raw } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { concatSources } from "@epochal/core-spec/plugin";
 import { alignForJoining, expectList } from "../channels/matching.js";
 import { JOINT_MARKS } from "./spans.js";
+
+const CONCATENATE_RAWS: Declared<NoticeOptions> = {
+  of: "concatenateRaws",
+  keys: {},
+  mne: { eventsList: { note: "Annotations follow their data, so find the events after joining." } },
+};
 
 /**
  * Recordings end to end, lazily, with the first one's date and first sample. Channels are matched by name. Each
@@ -9,6 +16,7 @@ import { JOINT_MARKS } from "./spans.js";
  * boundary`, which no filter crosses. An id that an earlier recording has gets a suffix, and its references follow.
  */
 export function concatenateRaws(raws: readonly Raw[], options: NoticeOptions = {}): Raw {
+  options = takeOptions(options, CONCATENATE_RAWS);
   const { parts, info } = alignForJoining(expectList(raws, "raw"), options);
   const starts = [Rational.ZERO];
   for (const [i, part] of parts.slice(0, -1).entries()) starts.push(starts[i].add(part.duration));
@@ -22,5 +30,6 @@ export function concatenateRaws(raws: readonly Raw[], options: NoticeOptions = {
     parts.map(({ source }) => source),
     1,
   );
-  return parts[0].with({ info, data, annotations: first.join(rest, options).append(joints) });
+  const annotations = first.join(rest, options).append(joints);
+  return parts[0].with({ info, data, annotations, onNotice: options.onNotice });
 }

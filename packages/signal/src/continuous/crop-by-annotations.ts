@@ -5,7 +5,8 @@ import {
   type Raw,
   spanToSamples,
 } from "@epochal/core-spec";
-import { checkOptions, matchTags } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { matchTags } from "@epochal/core-spec/plugin";
 
 export interface CropByAnnotationsOptions extends NoticeOptions {
   /** Annotations, or tags that choose among the recording's own. The default is all of its own. */
@@ -14,9 +15,14 @@ export interface CropByAnnotationsOptions extends NoticeOptions {
   readonly includeTmax?: boolean;
 }
 
+const CROP_BY_ANNOTATIONS: Declared<CropByAnnotationsOptions> = {
+  of: "cropByAnnotations",
+  keys: { annotations: true, includeTmax: true },
+};
+
 /** A recording for each annotation, cropped to its span. An instant gives its one sample. Nothing is read. */
 export function cropByAnnotations(raw: Raw, options: CropByAnnotationsOptions = {}): Raw[] {
-  checkOptions(options, "{ annotations }");
+  options = takeOptions(options, CROP_BY_ANNOTATIONS);
   const { annotations: own, sfreq, nTimes } = expectValue(raw, "raw");
   const { annotations = own, includeTmax = true, onNotice } = options;
   let spans: Annotations;
@@ -32,6 +38,8 @@ export function cropByAnnotations(raw: Raw, options: CropByAnnotationsOptions = 
     return raw.crop({
       tmin: raw.timeAt(first),
       tmax: raw.timeAt(Math.max(first, includeTmax ? stop : stop - 1)),
+      // A span that runs to the end has no sample after it, and loses nothing by that.
+      onNotice() {},
     });
   });
 }

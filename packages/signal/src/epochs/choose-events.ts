@@ -48,7 +48,11 @@ function toEvents(raw: Raw, given: Exclude<EventsLike, Tags | Codes>, { onNotice
   const { sfreq: rate } = events;
   if (rate === null || rate.equals(raw.sfreq)) return events.with({ sfreq: raw.sfreq });
   const message = `The events count at ${rate.toNumber()} Hz, so each went to its nearest sample at ${raw.sfreq.toNumber()} Hz.`;
-  onNotice?.({ code: "events-resampled", message });
+  onNotice?.({
+    code: "events-resampled",
+    message,
+    facts: { from: rate.toNumber(), to: raw.sfreq.toNumber() },
+  });
   const items = events.items.map((event) => ({
     ...event,
     sample: timeToSample(sampleToTime(event.sample, rate), raw.sfreq),
@@ -68,6 +72,7 @@ async function eventsOfRecording(raw: Raw, tags: readonly string[], options: Tas
     onNotice?.({
       code: "events-from-triggers",
       message: `The events are those of the trigger channel ${quote(stimChannel)}.`,
+      facts: { channel: stimChannel },
     });
     return findEvents(raw, { signal, onNotice });
   }
@@ -104,7 +109,7 @@ function chosenNames(all: Events, wanted: Tags | Codes | EventId): EventId {
 /** The events that both `events` and `eventId` choose. */
 export async function chooseEvents(
   raw: Raw,
-  options: { events?: EventsLike; eventId?: Tags | Codes | EventId } & TaskOptions,
+  options: { events?: EventsLike; eventId?: Tags | Codes | EventId | null } & TaskOptions,
 ): Promise<ChosenEvents> {
   const events = isCodes(options.events) ? [options.events].flat().map(String) : options.events;
   const wanted = options.eventId ?? null;

@@ -11,7 +11,8 @@ import {
   Table,
   timeToSample,
 } from "@epochal/core-spec";
-import { checkOptions, concatSources, quote } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { concatSources, quote } from "@epochal/core-spec/plugin";
 import { alignForJoining, checkSame, expectList } from "../channels/matching.js";
 
 export interface ConcatenateEpochsOptions extends NoticeOptions {
@@ -21,6 +22,11 @@ export interface ConcatenateEpochsOptions extends NoticeOptions {
    */
   readonly addOffset?: boolean;
 }
+
+const CONCATENATE_EPOCHS: Declared<ConcatenateEpochsOptions> = {
+  of: "concatenateEpochs",
+  keys: { addOffset: true },
+};
 
 const GAP_SECONDS = 10;
 
@@ -34,8 +40,13 @@ function joinCodes(sets: readonly Epochs[]): EventId {
           ? undefined
           : earlier.find((entry) => entry[0] === name || entry[1] === code);
       if (clash) {
-        const message = `Input ${index + 1} gives ${quote(name)} the code ${code}, but an earlier one gives ${quote(clash[0])} the code ${clash[1]}. Make the events with one eventId.`;
-        throw new EpochalError("event-id-conflict", message);
+        const message = `Input ${index + 1} gives ${quote(name)} the code ${code}, but an earlier one gives ${quote(clash[0])} the code ${clash[1]}.`;
+        throw new EpochalError("event-id-conflict", message, {
+          facts: { input: index, name, code },
+          remedies: [
+            { goal: "give each name one code", option: "eventId", step: "make the events with one eventId" },
+          ],
+        });
       }
       codes.set(name, code);
     }
@@ -82,7 +93,7 @@ function followIds(
  * The sets must agree in their times, their baseline and the meaning of their codes. Nothing is corrected again.
  */
 export function concatenateEpochs(list: readonly Epochs[], options: ConcatenateEpochsOptions = {}): Epochs {
-  checkOptions(options, "{ addOffset }");
+  options = takeOptions(options, CONCATENATE_EPOCHS);
   const { parts: sets, info } = alignForJoining(expectList(list, "epochs"), options);
   const { addOffset = true } = options;
   checkSame(sets, "times", ({ tmin, tmax }) => `${tmin.toNumber()} to ${tmax.toNumber()} s`);

@@ -28,6 +28,7 @@ export function reportDrops(
   onNotice?.({
     code: all ? "all-epochs-dropped" : "epochs-dropped",
     message: `Dropped ${all ? "all" : `${dropped.length} of`} ${counted(total, "epoch")}: ${causes.slice(0, REASONS_SHOWN).join(", ")}${more}.`,
+    facts: { count: dropped.length, total },
   });
 }
 

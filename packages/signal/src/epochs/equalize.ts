@@ -1,5 +1,6 @@
 import { type Epochs, type EpochsTFR, expectValue, type TrialSelector } from "@epochal/core-spec";
-import { badArgument, checkChoice, checkOptions, quote } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, quote } from "@epochal/core-spec/plugin";
 import { expectList } from "../channels/matching.js";
 import { Random } from "../random.js";
 
@@ -12,6 +13,20 @@ export interface EqualizeOptions {
   /** For `random`. The default is 0. */
   readonly seed?: number;
 }
+
+const MNE_RANDOM = { randomState: { use: "seed" }, rng: { use: "seed" } } as const;
+
+const EQUALIZE_EPOCH_COUNTS: Declared<EqualizeOptions> = {
+  of: "equalizeEpochCounts",
+  keys: { method: true, seed: true },
+  mne: MNE_RANDOM,
+};
+
+const EQUALIZE_EVENT_COUNTS: Declared<EqualizeOptions & { readonly eventIds?: readonly TrialSelector[] }> = {
+  of: "equalizeEventCounts",
+  keys: { eventIds: true, method: true, seed: true },
+  mne: MNE_RANDOM,
+};
 
 const REASON = "EQUALIZED_COUNT";
 
@@ -64,7 +79,7 @@ export function equalizeEventCounts<Value extends Epochs | EpochsTFR>(
   value: Value,
   options: EqualizeOptions & { readonly eventIds?: readonly TrialSelector[] } = {},
 ): Value {
-  checkOptions(options, "{ eventIds }");
+  options = takeOptions(options, EQUALIZE_EVENT_COUNTS);
   const { trials, events } = expectValue(value, "epochs", "epochs_tfr");
   const named = Object.values(events.eventId);
   const codes = new Set(named.length > 0 ? named : events.items.map(({ code }) => code));
@@ -100,7 +115,7 @@ export function equalizeEpochCounts<Value extends Epochs | EpochsTFR>(
   values: readonly Value[],
   options: EqualizeOptions = {},
 ): Value[] {
-  checkOptions(options, "{ method }");
+  options = takeOptions(options, EQUALIZE_EPOCH_COUNTS);
   const samples = expectList(values, "epochs", "epochs_tfr").map(({ events }) =>
     events.items.map(({ sample }) => sample),
   );

@@ -40,8 +40,12 @@ export async function baselineWindows(
   const [first, last] = [from ?? raw.timeAt(span.start), to ?? raw.timeAt(span.stop - 1)].map(Rational.from);
   const window = samplesBetween(raw, first, last);
   if (window.start >= window.stop || (from === null && selectionLength(window) === 1)) {
-    const message = `The baseline ${first.toNumber()} to ${last.toNumber()} s is too short. State its times around the baseline event, as [-0.2, 0].`;
-    throw badArgument(message, "baseline");
+    const message = `The baseline ${first.toNumber()} to ${last.toNumber()} s is too short.`;
+    throw badArgument(message, "baseline", {
+      goal: "state its times around the baseline event",
+      option: "baseline",
+      value: [-0.2, 0],
+    });
   }
   const candidates = await baselineEvents(raw, all, options);
   const partners = pairByTime(

@@ -12,18 +12,19 @@ import {
   Trials,
   timeToSample,
 } from "@epochal/core-spec";
-import { badArgument, checkChoice, checkOptions, counted, selectionLength } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, counted, selectionLength } from "@epochal/core-spec/plugin";
 import { type ApplyBaselineOptions, applyBaseline, signalChannels } from "../baseline/apply.js";
-import type { PairingOptions } from "../baseline/pairing.js";
+import { PAIRING, type PairingOptions } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow } from "../baseline/window.js";
 import { project } from "../channels/projection.js";
 import { epochMetadata } from "../metadata/from-annotations.js";
-import { latencyTable, type MetadataWindow } from "../metadata/from-events.js";
+import { latencyTable, METADATA_WINDOW, type MetadataWindow } from "../metadata/from-events.js";
 import { type ChosenEvents, type Codes, chooseEvents, type EventsLike, type Tags } from "./choose-events.js";
 import { detrendEpochs } from "./detrend.js";
 import { dropWithReasons, keepClean, reportDrops } from "./drop-log.js";
 import { baselineWindows, becauseOfBaseline } from "./event-baseline.js";
-import { brokenLimits, type RejectOptions, unusableBecause, watchedRange } from "./rejection.js";
+import { brokenLimits, REJECT, type RejectOptions, unusableBecause, watchedRange } from "./rejection.js";
 import { windowsSource } from "./windows.js";
 
 export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOptions {
@@ -33,7 +34,7 @@ export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOp
    */
   readonly events?: EventsLike;
   /** Which of the `events` give epochs: tags, codes, or a map from names to codes. The default is all. */
-  readonly eventId?: Tags | Codes | EventId;
+  readonly eventId?: Tags | Codes | EventId | null;
   /** Seconds from the event, each taken to its nearest sample and included. The defaults are -0.2 and 0.5. */
   readonly tmin?: RationalLike;
   readonly tmax?: RationalLike;
@@ -57,9 +58,36 @@ export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOp
   readonly preload?: boolean;
 }
 
+const MAKE_EPOCHS: Declared<MakeEpochsOptions> = {
+  of: "makeEpochs",
+  keys: {
+    events: true,
+    eventId: "nullable",
+    tmin: true,
+    tmax: true,
+    baseline: "nullable",
+    baselineEvent: "nullable",
+    picks: true,
+    exclude: true,
+    metadata: "nullable",
+    rejectByAnnotation: true,
+    proj: true,
+    detrend: "nullable",
+    decim: true,
+    preload: true,
+    ...REJECT,
+    ...PAIRING,
+  },
+  mne: { eventRepeated: { same: ["error"], note: "Events on one sample each get an epoch." } },
+};
+
+/** For a step whose notices another step gives, or that the caller did not ask for. */
+const SILENT = { onNotice(): void {} };
+
 function spanOf({ sfreq }: Raw, { tmin = -0.2, tmax = 0.5 }: MakeEpochsOptions): Range {
   const [first, last] = [Rational.from(tmin), Rational.from(tmax)];
-  if (first.gt(last)) throw badArgument(`tmin (${first.toNumber()} s) is after tmax (${last.toNumber()} s).`);
+  if (first.gt(last))
+    throw badArgument(`The start (${first.toNumber()} s) is after the end (${last.toNumber()} s).`, "tmin");
   return { start: timeToSample(tmin, sfreq), stop: timeToSample(tmax, sfreq) + 1 };
 }
 
@@ -81,12 +109,13 @@ function checkBaselineEvent({ baselineEvent, baseline, detrend, pairing, maxGap 
 function tableOf(
   { all, positions }: ChosenEvents,
   raw: Raw,
-  given: MakeEpochsOptions["metadata"],
+  { metadata: given, onNotice }: MakeEpochsOptions,
 ): Table | null {
   if (!given) return null;
   if (typeof given !== "object" || Array.isArray(given))
     throw badArgument("Give a window as { tmin, tmax }, or a table from Table.fromRows(rows).", "metadata");
-  if (!("columns" in given)) return latencyTable(all, positions, raw.sfreq, given);
+  if (!("columns" in given))
+    return latencyTable(all, positions, raw.sfreq, takeOptions(given, METADATA_WINDOW, { onNotice }));
   if (given.length === positions.length) return given;
   if (given.length === all.length) return given.take(positions);
   const message = `There are ${counted(given.length, "row")} for ${counted(positions.length, "chosen event")} of ${all.length}.`;
@@ -110,9 +139,11 @@ function correction({ info }: Epochs, { picks, onNotice }: MakeEpochsOptions): A
 /** As in MNE, an open end is that of the epochs after decimation, though the mean is over every sample. */
 function withOwnBaseline(epochs: Epochs, options: MakeEpochsOptions): Epochs {
   const { baseline, decim = 1 } = options;
-  const { tmin, tmax } = epochs.decimate(decim);
+  const { tmin, tmax } = epochs.decimate(decim, SILENT);
   if (baseline === undefined)
-    return tmin.sign < 0 ? applyBaseline(epochs, { baseline: [tmin, Rational.min(0, tmax)] }) : epochs;
+    return tmin.sign < 0
+      ? applyBaseline(epochs, { baseline: [tmin, Rational.min(0, tmax)], ...SILENT })
+      : epochs;
   if (baseline === null || decim === 1)
     return applyBaseline(epochs, { baseline, ...correction(epochs, options) });
   const [start, end] = checkWindow(baseline);
@@ -125,24 +156,30 @@ function withOwnBaseline(epochs: Epochs, options: MakeEpochsOptions): Epochs {
  * `preload` is set, no data are read.
  */
 export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Promise<Epochs> {
-  checkOptions(options, "{ events, eventId }");
+  options = takeOptions(options, MAKE_EPOCHS);
   const { picks, exclude, baseline, baselineEvent, rejectByAnnotation = true, proj = true } = options;
   const { detrend = null, decim = 1, preload = false, reject, signal, onNotice } = options;
   checkChoice(detrend, [0, 1, null], "detrend");
+  if ((proj as unknown) === "delayed")
+    throw badArgument("The projections are applied now or not at all.", "proj", {
+      goal: "apply them later",
+      call: "applyProj",
+      step: "set proj: false, and call applyProj when you want them",
+    });
   checkBaselineEvent(options);
   const span = spanOf(expectValue(raw, "raw"), options);
   const length = selectionLength(span);
   if (length > raw.nTimes) {
     const [wanted, whole] = [raw.timeAt(length - 1), raw.duration].map((time) => Number(time.toFixed(4)));
     throw badArgument(
-      `Epochs of ${wanted} s do not fit in a recording of ${whole} s. tmin and tmax are in seconds.`,
+      `Epochs of ${wanted} s do not fit in a recording of ${whole} s. Their start and end are in seconds.`,
     );
   }
   const picked = picks === undefined && exclude === undefined ? raw : raw.pick(picks ?? "all", { exclude });
   const { info, annotations, source } = picked;
   const [tmin, tmax] = [raw.timeAt(span.start), raw.timeAt(span.stop - 1)];
   const chosen = await chooseEvents(raw, options);
-  const candidates = trialsOf(chosen, tableOf(chosen, raw, options.metadata));
+  const candidates = trialsOf(chosen, tableOf(chosen, raw, options));
 
   const partners = baselineEvent
     ? await baselineWindows(picked, chosen, span, {
@@ -181,7 +218,8 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
 
   const broken = await brokenLimits(epochs, preload ? { ...options, onProgress: undefined } : options);
   const brokenBefore =
-    reference && (await brokenLimits(proj ? project(reference, {}) : reference, { reject, signal }));
+    reference &&
+    (await brokenLimits(proj ? project(reference, {}) : reference, { reject, signal, ...SILENT }));
   epochs = dropWithReasons(
     epochs,
     broken.map((own, i) => (own.length > 0 ? own : becauseOfBaseline(brokenBefore?.[i] ?? []))),

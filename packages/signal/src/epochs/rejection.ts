@@ -13,14 +13,8 @@ import {
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
-import {
-  badArgument,
-  borrowArray,
-  checkOptions,
-  quote,
-  quoteList,
-  selectSource,
-} from "@epochal/core-spec/plugin";
+import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, borrowArray, quote, quoteList, selectSource } from "@epochal/core-spec/plugin";
 import { samplesBetween } from "../baseline/window.js";
 import { concernsAny, startingWith } from "../continuous/spans.js";
 import { dropWithReasons } from "./drop-log.js";
@@ -37,6 +31,15 @@ export interface RejectOptions extends TaskOptions {
   readonly rejectTmin?: RationalLike | null;
   readonly rejectTmax?: RationalLike | null;
 }
+
+export const REJECT: Keys<RejectOptions> = {
+  reject: "nullable",
+  flat: "nullable",
+  rejectTmin: "nullable",
+  rejectTmax: "nullable",
+};
+
+const DROP_BAD: Declared<RejectOptions> = { of: "dropBad", keys: REJECT };
 
 /** The units in which no signal from a body comes near 1. */
 const TINY_IN = ["V", "T", "T/m"];
@@ -179,7 +182,7 @@ export function unusableBecause(raw: Raw, window: Range, judged: Range | null): 
 
 /** Without the epochs that break a peak-to-peak limit. The data are read once, block by block. */
 export async function dropBad(epochs: Epochs, options: RejectOptions): Promise<Epochs> {
-  checkOptions(options, "{ reject, flat }");
+  options = takeOptions(options, DROP_BAD);
   if (!("reject" in options || "flat" in options))
     throw badArgument("Give the limits as reject or flat, as in { reject: { eeg: 150e-6 } }.");
   return dropWithReasons(epochs, await brokenLimits(expectValue(epochs, "epochs"), options), options);

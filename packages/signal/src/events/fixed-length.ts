@@ -1,5 +1,6 @@
 import { Events, expectValue, Rational, type RationalLike, type Raw, timeToSample } from "@epochal/core-spec";
-import { badArgument, checkOptions } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument } from "@epochal/core-spec/plugin";
 
 export interface MakeFixedLengthEventsOptions {
   /** The code of the events. The default is 1. */
@@ -13,9 +14,15 @@ export interface MakeFixedLengthEventsOptions {
   readonly overlap?: RationalLike;
 }
 
+const MAKE_FIXED_LENGTH_EVENTS: Declared<MakeFixedLengthEventsOptions> = {
+  of: "makeFixedLengthEvents",
+  keys: { id: true, start: true, stop: "nullable", duration: true, overlap: true },
+  mne: { firstSamp: { same: [true], note: "Sample numbers always include the recording's first sample." } },
+};
+
 /** Evenly spaced events. A step that is no whole number of samples never drifts: each time is rounded down on its own. */
 export function makeFixedLengthEvents(raw: Raw, options: MakeFixedLengthEventsOptions = {}): Events {
-  checkOptions(options, "{ duration }");
+  options = takeOptions(options, MAKE_FIXED_LENGTH_EVENTS);
   const { sfreq, nTimes, firstSample } = expectValue(raw, "raw");
   const { id = 1, start = 0, stop = null, duration = 1, overlap = 0 } = options;
   const step = Rational.from(duration).sub(overlap).mul(sfreq);

@@ -12,11 +12,11 @@ import {
   type Rounding,
   timeToSample,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   badArgument,
   brainVisionEventCode,
   checkChoice,
-  checkOptions,
   MARKS_EVENT,
   quote,
   quoteList,
@@ -26,14 +26,15 @@ export interface EventsFromAnnotationsOptions {
   /**
    * The code of each description: a map or a function (what it gives no code is left out), `sorted` (1, 2,
    * 3 in the order of the descriptions), `brainvision` (that format's rule), or `auto`, the default, which
-   * is `brainvision` when a description is one of that format's markers and `sorted` otherwise.
+   * is `brainvision` when a description is one of that format's markers and `sorted` otherwise. Null is `sorted`, as in MNE.
    */
   readonly eventId?:
     | "auto"
     | "sorted"
     | "brainvision"
     | EventId
-    | ((description: string) => number | null | undefined);
+    | ((description: string) => number | null | undefined)
+    | null;
   /**
    * Descriptions must match it; a string must match at their start. The default leaves out those that start
    * with `bad` or `edge`, in any case. Null takes all.
@@ -41,9 +42,23 @@ export interface EventsFromAnnotationsOptions {
   readonly regexp?: RegExp | string | null;
   /** How an onset between samples becomes one. The default is `nearest`. */
   readonly rounding?: Rounding;
+  /** MNE's form of `rounding`: true is `nearest`, and false is `floor`. */
+  readonly useRounding?: boolean;
   /** Seconds. With it, an annotation gives an event for each whole chunk that fits in its span. */
   readonly chunkDuration?: RationalLike | null;
 }
+
+const EVENTS_FROM_ANNOTATIONS: Declared<EventsFromAnnotationsOptions> = {
+  of: "eventsFromAnnotations",
+  keys: {
+    eventId: "nullable",
+    regexp: "nullable",
+    rounding: true,
+    useRounding: true,
+    chunkDuration: "nullable",
+  },
+  mne: { tol: { same: [1e-8] } },
+};
 
 const FIRST_OTHER_BRAINVISION_CODE = 10_001;
 /** A duration worked out in floating point may fall short of a whole chunk by this many seconds. */
@@ -64,6 +79,16 @@ function toPattern(regexp: RegExp | string): RegExp {
   }
 }
 
+function roundingOf({ rounding, useRounding }: EventsFromAnnotationsOptions): Rounding | undefined {
+  if (useRounding === undefined) return rounding;
+  const meant = checkChoice(useRounding, [true, false], "useRounding") ? "nearest" : "floor";
+  if ((rounding ?? meant) === meant) return meant;
+  throw badArgument(
+    `${useRounding} contradicts the rounding ${quote(rounding)}. Give one of them.`,
+    "useRounding",
+  );
+}
+
 function codeRule(
   rule: NonNullable<EventsFromAnnotationsOptions["eventId"]>,
   descriptions: readonly string[],
@@ -82,7 +107,7 @@ function chunkOnsets({ onset, duration }: Annotation, chunk: Rational, room: num
   const count = duration?.sign ? duration.add(CHUNK_TOLERANCE).div(chunk).floor() : 0;
   if (count > room) {
     const message = `Chunks of ${chunk.toNumber()} s give over ${LIMITS.annotations} events. Make them longer.`;
-    throw new EpochalError("limit-exceeded", message);
+    throw new EpochalError("limit-exceeded", message, { facts: { limit: LIMITS.annotations } });
   }
   return Array.from({ length: count }, (_, i) => onset.add(chunk.mul(i)));
 }
@@ -93,15 +118,16 @@ function chunkOnsets({ onset, duration }: Annotation, chunk: Rational, room: num
  * left out is an error that lists them.
  */
 export function eventsFromAnnotations(raw: Raw, options: EventsFromAnnotationsOptions = {}): Events {
-  checkOptions(options, "{ eventId }");
+  options = takeOptions(options, EVENTS_FROM_ANNOTATIONS);
   const { annotations, sfreq, firstSample } = expectValue(raw, "raw");
-  const { regexp = MARKS_EVENT, rounding, chunkDuration = null } = options;
+  const { regexp = MARKS_EVENT, eventId = "auto", chunkDuration = null } = options;
+  const rounding = roundingOf(options);
   const chunk = chunkDuration === null ? null : Rational.from(chunkDuration);
   if (chunk && chunk.sign <= 0) throw badArgument("A chunk must last longer than 0 s.", "chunkDuration");
 
   const descriptions = [...annotations.count().keys()].sort(byCodePoint);
   const pattern = regexp === null ? null : toPattern(regexp);
-  const codeOf = codeRule(options.eventId ?? "auto", descriptions);
+  const codeOf = codeRule(eventId ?? "sorted", descriptions);
   const codes = new Map<string, number>();
   for (const name of descriptions) {
     const code = !pattern || name.search(pattern) >= 0 ? codeOf(name) : null;

@@ -8,7 +8,8 @@ import {
   type RationalLike,
   sampleToTime,
 } from "@epochal/core-spec";
-import { badArgument, checkOptions } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument } from "@epochal/core-spec/plugin";
 
 export interface AnnotationsFromEventsOptions {
   /** A description for each code, as a map or a function. Codes without one are left out. The default is the events' names. */
@@ -21,12 +22,18 @@ export interface AnnotationsFromEventsOptions {
   readonly origTime?: DateLike | null;
 }
 
+const ANNOTATIONS_FROM_EVENTS: Declared<AnnotationsFromEventsOptions> = {
+  of: "annotationsFromEvents",
+  keys: { eventDesc: true, sfreq: true, firstSample: true, origTime: "nullable" },
+  mne: { firstSamp: { same: [0], use: "firstSample" } },
+};
+
 /** An annotation on each event's sample. An event that was made from one gets its duration, extras, HED and id back. */
 export function annotationsFromEvents(
   events: Events,
   options: AnnotationsFromEventsOptions = {},
 ): Annotations {
-  checkOptions(options, "{ eventDesc, sfreq }");
+  options = takeOptions(options, ANNOTATIONS_FROM_EVENTS);
   expectValue(events, "events");
   const { sfreq = events.sfreq, firstSample = 0, origTime } = options;
   const { eventDesc = (code: number) => events.nameOf(code) } = options;

@@ -8,14 +8,8 @@ import {
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
-import {
-  badArgument,
-  checkChoice,
-  checkOptions,
-  counted,
-  quote,
-  snapToSample,
-} from "@epochal/core-spec/plugin";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, counted, quote, snapToSample } from "@epochal/core-spec/plugin";
 import { mapSteps, readSteps, type Step, settleSteps } from "./steps.js";
 
 export interface FindEventsOptions extends TaskOptions {
@@ -38,6 +32,21 @@ export interface FindEventsOptions extends TaskOptions {
   readonly initialEvent?: boolean;
 }
 
+const FIND_EVENTS: Declared<FindEventsOptions> = {
+  of: "findEvents",
+  keys: {
+    stimChannel: true,
+    output: true,
+    consecutive: true,
+    minDuration: true,
+    shortestEvent: true,
+    mask: "nullable",
+    maskType: true,
+    uintCast: true,
+    initialEvent: true,
+  },
+};
+
 type EventRow = [sample: number, previous: number, code: number];
 
 /** The channel that sums the trigger lines, or null when there is no trigger channel. */
@@ -49,8 +58,9 @@ export function defaultStimChannel(info: Info): string | null {
 function cleanSteps(found: readonly Step[], name: string, raw: Raw, options: FindEventsOptions): Step[] {
   const { uintCast, initialEvent, minDuration = 0, mask = null, maskType, onNotice } = options;
   if (!uintCast && found.some(({ to }) => to < -0.5)) {
-    const message = `${quote(name)} has negative values, which were taken without their sign. If that is the top bit of 16, set uintCast.`;
-    onNotice?.({ code: "negative-trigger", message });
+    const problem = `${quote(name)} has negative values, which were taken without their sign.`;
+    const remedy = { goal: "read the sign as the top bit of 16", option: "uintCast", value: true };
+    onNotice?.({ code: "negative-trigger", ...advised(problem, remedy), facts: { channel: name } });
   }
   // Calibration leaves a stored 22 a hair above or below, so values are rounded and not cut.
   const steps = mapSteps(found, (value) =>
@@ -63,8 +73,13 @@ function cleanSteps(found: readonly Step[], name: string, raw: Raw, options: Fin
   const masked = (value: number): number =>
     mask === null ? value : Number(BigInt(value) & (maskType === "not_and" ? ~BigInt(mask) : BigInt(mask)));
   if (!initialEvent && mapSteps(initial, masked).length > 0) {
-    const message = `${quote(name)} is ${initial[0].to} at the first sample, which is no event unless initialEvent is set.`;
-    onNotice?.({ code: "initial-trigger", message });
+    const problem = `${quote(name)} is ${initial[0].to} at the first sample, which is no event.`;
+    const remedy = { goal: "count it as one", option: "initialEvent", value: true };
+    onNotice?.({
+      code: "initial-trigger",
+      ...advised(problem, remedy),
+      facts: { channel: name, value: initial[0].to },
+    });
   }
   return mapSteps([...(initialEvent ? initial : []), ...settleSteps(steps, shortest)], masked);
 }
@@ -89,7 +104,7 @@ function eventRows(steps: readonly Step[], options: FindEventsOptions): EventRow
 
 /** The events of one or more trigger channels, in time order, with sample numbers that include the first sample. */
 export async function findEvents(raw: Raw, options: FindEventsOptions = {}): Promise<Events> {
-  checkOptions(options, "{ stimChannel }");
+  options = takeOptions(options, FIND_EVENTS);
   const { info, firstSample, sfreq, annotations } = expectValue(raw, "raw");
   const { mask = null, shortestEvent = 2, onNotice } = options;
   checkChoice(options.output ?? "onset", ["onset", "offset", "step"], "output");
@@ -99,8 +114,11 @@ export async function findEvents(raw: Raw, options: FindEventsOptions = {}): Pro
     throw badArgument(`${mask} is not a whole number.`, "mask");
   const picks = options.stimChannel ?? defaultStimChannel(info);
   if (picks === null) {
-    const hint = annotations.length > 0 ? "Use eventsFromAnnotations, or name one" : "Name one";
-    throw new EpochalError("no-channels", `The recording has no trigger channel. ${hint} as stimChannel.`);
+    const remedies = [
+      ...(annotations.length > 0 ? [{ goal: "use its annotations", call: "eventsFromAnnotations" }] : []),
+      { goal: "read triggers from another channel", option: "stimChannel" },
+    ];
+    throw new EpochalError("no-channels", "The recording has no trigger channel.", { remedies });
   }
   const channels = info.pickIndices(picks);
   const rows = (await readSteps(raw, channels, options)).flatMap((steps, i) => {
@@ -108,10 +126,15 @@ export async function findEvents(raw: Raw, options: FindEventsOptions = {}): Pro
     const own = eventRows(cleanSteps(steps, name, raw, options), options);
     const short = own.filter(([index], k) => k + 1 < own.length && own[k + 1][0] - index < shortestEvent);
     if (short.length > 0) {
-      const message =
+      const problem =
         `On ${quote(name)}, ${counted(short.length, "event")} gave way to the next in under ${shortestEvent} samples, ` +
-        `the first at ${raw.timeAt(short[0][0]).toNumber()} s. If the lines were settling, set minDuration.`;
-      onNotice?.({ code: "short-events", message });
+        `the first at ${raw.timeAt(short[0][0]).toNumber()} s.`;
+      const remedy = { goal: "pass over lines that were settling", option: "minDuration" };
+      onNotice?.({
+        code: "short-events",
+        ...advised(problem, remedy),
+        facts: { channel: name, count: short.length },
+      });
     }
     return own;
   });

@@ -1,15 +1,18 @@
 // Windowed-sinc filters. Each edge of the response is a low-pass of its own, as short as its width allows.
+
 import { EpochalError, Rational, type RationalLike } from "@epochal/core-spec";
-import { badArgument, checkChoice, checkOptions, quote, toRate } from "@epochal/core-spec/plugin";
+import { takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, quote, toRate } from "@epochal/core-spec/plugin";
+import { CREATE_FILTER } from "./options.js";
 
 export interface FilterBand {
   /** Hertz: the lower edge of the pass band. Without it, or at 0, the filter is a low-pass. */
   readonly lFreq?: number | null;
   /** Hertz: the upper edge. Without it the filter is a high-pass, and below `lFreq` it makes a band-stop. */
   readonly hFreq?: number | null;
-  /** Hertz: the width of the slope at `lFreq`. The default is a quarter of it, but 2 Hz or more where there is room. */
-  readonly lTransBandwidth?: number;
-  readonly hTransBandwidth?: number;
+  /** Hertz: the width of the slope at `lFreq`. The default, `auto`, is a quarter of it, but 2 Hz or more where there is room. */
+  readonly lTransBandwidth?: number | "auto";
+  readonly hTransBandwidth?: number | "auto";
   /** The default is `hamming`. */
   readonly firWindow?: FirWindow;
 }
@@ -90,8 +93,11 @@ function tapsFor(
   );
   const length = Math.max(odd(Math.ceil((lengthFactor / narrowest) * rate)), ...lengths);
   if (length > MOST_TAPS) {
-    const message = `A slope of ${narrowest} Hz at ${rate} Hz takes ${length} taps, over the limit of ${MOST_TAPS}. Widen it, or resample first.`;
-    throw new EpochalError("limit-exceeded", message);
+    const message = `A slope of ${narrowest} Hz at ${rate} Hz takes ${length} taps, over the limit of ${MOST_TAPS}. Widen it.`;
+    throw new EpochalError("limit-exceeded", message, {
+      facts: { limit: MOST_TAPS },
+      remedies: [{ goal: "lower the rate first", call: "resample" }],
+    });
   }
   const taps = new Float64Array(length);
   if (!slopes[slopes.length - 1].falls) taps[length >> 1] = 1;
@@ -105,7 +111,7 @@ function tapsFor(
 
 /** The taps of the zero-phase FIR filter that `filter` applies at a rate of `sfreq` hertz: MNE's default design. */
 export function createFilter(options: FilterBand & { readonly sfreq: RationalLike }): Float64Array {
-  checkOptions(options, "{ sfreq, lFreq, hFreq }");
+  options = takeOptions(options, CREATE_FILTER);
   const rate = toRate(options.sfreq).toNumber();
   const edge = (value: number | null | undefined, field: string): number | null => {
     if (value === null || value === undefined) return null;
@@ -116,9 +122,12 @@ export function createFilter(options: FilterBand & { readonly sfreq: RationalLik
     edge(options.lFreq === 0 ? null : options.lFreq, "lFreq"),
     edge(options.hFreq, "hFreq"),
   ];
-  if (lFreq === hFreq) throw badArgument("Give lFreq, hFreq, or two different frequencies for both.");
-  const widthAt = (frequency: number, room: number, field: "lTransBandwidth" | "hTransBandwidth"): number =>
-    positive(options[field] ?? Math.min(Math.max(0.25 * frequency, 2), room), field);
+  if (lFreq === hFreq)
+    throw badArgument("Give a lower edge, an upper edge, or two different frequencies for both.", "lFreq");
+  const widthAt = (frequency: number, room: number, field: "lTransBandwidth" | "hTransBandwidth"): number => {
+    const width = options[field] ?? "auto";
+    return positive(width === "auto" ? Math.min(Math.max(0.25 * frequency, 2), room) : width, field);
+  };
 
   if (lFreq !== null && hFreq !== null && lFreq > hFreq) {
     const widths = [
@@ -129,7 +138,9 @@ export function createFilter(options: FilterBand & { readonly sfreq: RationalLik
     const [first, last] = [hFreq + widths[0], lFreq - widths[1]].sort((a, b) => a - b);
     if (first <= hFreq || last >= lFreq)
       throw badArgument(
-        `${hFreq} to ${lFreq} Hz is too narrow for slopes of ${widths.join(" and ")} Hz. Narrow them, or use notchFilter.`,
+        `${hFreq} to ${lFreq} Hz is too narrow for slopes of ${widths.join(" and ")} Hz. Narrow them.`,
+        undefined,
+        { goal: "take out a narrow band", call: "notchFilter" },
       );
     const slopes = [
       { low: hFreq, high: first, falls: true },

@@ -13,6 +13,7 @@ import {
 import { takeOptions } from "@epochal/core-spec/diagnostics";
 import { borrowArray, checkChoice, mapSource, quoteList, selectionLength } from "@epochal/core-spec/plugin";
 import { freeRunsByChannel, startingWith, UNFILTERED } from "../continuous/spans.js";
+import { lazyHandler } from "../lazy-notices.js";
 import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";
 import { createFilter, createNotch } from "./design.js";
 import {
@@ -38,7 +39,7 @@ function filteredRecording(
   raw: Raw,
   runsOf: readonly (readonly Range[])[],
   fir: Fir,
-  { threads }: Application,
+  made: Application,
 ): DataSource {
   const half = fir.taps.length >> 1;
   // Data that are in memory already go through whole and uncopied: fresh memory costs as much as the FFTs do.
@@ -58,7 +59,12 @@ function filteredRecording(
         members.map((i) => rows[i]),
         runs.map(inRows),
         inRows(tile),
-        (part, kept) => filterRows(part, kept, fir, { ...options, threads }),
+        (part, kept) =>
+          filterRows(part, kept, fir, {
+            ...options,
+            threads: made.threads,
+            onNotice: lazyHandler(made, options),
+          }),
       );
       for (const [k, i] of members.entries()) results[i] = filtered[k];
     }
@@ -70,12 +76,15 @@ function filteredSegments(
   { source, axes, nTimes }: Epochs | Evoked,
   channels: ReadonlySet<number>,
   fir: Fir,
-  { threads }: Application,
+  made: Application,
 ): DataSource {
-  return mapSource(source, { wholeAxes: [axes.length - 1] }, async (block, selection) => {
+  return mapSource(source, { wholeAxes: [axes.length - 1] }, async (block, selection, options) => {
     const channelOf = indexOfRow(selection, axes.length - 2);
     const rows = rowsOf(block).filter((_, row) => channels.has(channelOf(row)));
-    const filtered = await filterRows(rows, { start: 0, stop: nTimes }, fir, { threads });
+    const filtered = await filterRows(rows, { start: 0, stop: nTimes }, fir, {
+      threads: made.threads,
+      onNotice: lazyHandler(made, options),
+    });
     for (const [i, row] of rows.entries()) row.set(filtered[i]);
     return block;
   });
@@ -84,8 +93,10 @@ function filteredSegments(
 function filteredChannels(info: Info, picks: Picks | undefined): Set<number> {
   const channels = changedChannels(info, picks, ["data", "ref_meg"]);
   if (channels.size > 0) return channels;
-  const message = `There is no MEG, EEG or other data channel. Pick those to filter; the types are: ${quoteList(new Set(info.chTypes))}.`;
-  throw new EpochalError("no-channels", message);
+  const message = `There is no MEG, EEG or other data channel. The types are: ${quoteList(new Set(info.chTypes))}.`;
+  throw new EpochalError("no-channels", message, {
+    remedies: [{ goal: "pick the channels to filter", option: "picks" }],
+  });
 }
 
 function filteredSource(value: Raw | Epochs | Evoked, taps: Float64Array, options: Application): DataSource {

@@ -1,5 +1,5 @@
 // What the filters take.
-import type { NoticeOptions, Picks } from "@epochal/core-spec";
+import type { NoticeOptions, Picks, RationalLike } from "@epochal/core-spec";
 import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
 import type { KernelOptions } from "../kernel/index.js";
 import type { FilterBand, NotchBands } from "./design.js";
@@ -22,6 +22,14 @@ export interface NotchFilterOptions extends NotchBands, Application {}
 
 const APPLICATION: Keys<Application> = { picks: true, pad: true, skipByAnnotation: true, threads: true };
 
+const BAND: Keys<FilterBand> = {
+  lFreq: "nullable",
+  hFreq: "nullable",
+  lTransBandwidth: true,
+  hTransBandwidth: true,
+  firWindow: true,
+};
+
 const MNE_DESIGN = {
   method: { same: ["fir"], note: "The filters are FIR filters." },
   iirParams: { note: "The filters are FIR filters." },
@@ -30,16 +38,15 @@ const MNE_DESIGN = {
   filterLength: { same: ["auto"], note: "The length follows from the width of the transition bands." },
 };
 
+export const CREATE_FILTER: Declared<FilterBand & { readonly sfreq: RationalLike }> = {
+  of: "createFilter",
+  keys: { sfreq: true, ...BAND },
+  mne: MNE_DESIGN,
+};
+
 export const FILTER: Declared<FilterOptions> = {
   of: "filter",
-  keys: {
-    lFreq: "nullable",
-    hFreq: "nullable",
-    lTransBandwidth: true,
-    hTransBandwidth: true,
-    firWindow: true,
-    ...APPLICATION,
-  },
+  keys: { ...BAND, ...APPLICATION },
   mne: MNE_DESIGN,
 };
 

@@ -1,11 +1,12 @@
 import type { FloatArray, NdArray } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, badArgument, elementCount, layoutOf } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "./chunks.js";
 import { addResponse, addStages } from "./fft/plan.js";
 import { cheapest, fastLengths, fftCost } from "./fft/sizes.js";
 import { checkKernelBytes, lanesOf, POINT_BYTES, ProgramBuilder } from "./program.js";
 import { placeRow } from "./signals.js";
-import { checkKernelOptions, Job, type KernelOptions, type Task } from "./threads/job.js";
+import { checkKernelOptions, Job, KERNEL, type KernelOptions, type Task } from "./threads/job.js";
 
 const TASK_BYTES = 2 ** 19;
 
@@ -24,6 +25,11 @@ export interface ConvolveOptions extends KernelOptions {
   readonly pad?: (row: FloatArray, index: number) => RowPadding;
 }
 
+const CONVOLVE_ROWS: Declared<ConvolveOptions> = {
+  of: "convolveRows",
+  keys: { start: true, length: true, pad: true, ...KERNEL },
+};
+
 /**
  * The linear convolution of each real row (the last axis) with one real filter: output t is the sum of
  * taps[k] x[start + t - k]. Rows of any length go through FFTs in overlapping blocks. A row's result does
@@ -34,6 +40,7 @@ export async function convolveRows(
   taps: ArrayLike<number>,
   options: ConvolveOptions = {},
 ): Promise<NdArray> {
+  options = takeOptions(options, CONVOLVE_ROWS);
   const dtype = checkKernelOptions(options);
   const { shape, complex } = layoutOf(array);
   if (complex || shape.length === 0 || taps.length === 0) {

@@ -1,4 +1,5 @@
 import type { DataType, FloatArray, Range } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { indicesOf, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "./chunks.js";
 import { addRealPlan, realWorkBytes } from "./fft/plan.js";
@@ -6,7 +7,7 @@ import { realFftCost } from "./fft/sizes.js";
 import type { Program } from "./machine.js";
 import { checkKernelBytes, lanesOf, POINT_BYTES, ProgramBuilder, VECTOR_BYTES } from "./program.js";
 import { READ_BYTES, type Signals } from "./signals.js";
-import { checkKernelOptions, Job, type KernelOptions, type Task } from "./threads/job.js";
+import { checkKernelOptions, Job, KERNEL, type KernelOptions, type Task } from "./threads/job.js";
 
 /** Consecutive segments go to the kernel together, as a run of about this many transformed samples. */
 const RUN_SAMPLES = 2 ** 16;
@@ -33,6 +34,8 @@ export interface PeriodogramDefinition {
  * bins), (segments, bins) or (bins), and is valid only during the call. A row's runs come in order.
  */
 export type PeriodogramSink = (row: number, segments: Range, values: FloatArray) => void;
+
+const PERIODOGRAMS: Declared<KernelOptions> = { of: "periodograms", keys: KERNEL };
 
 interface Run {
   readonly segments: Range;
@@ -99,6 +102,7 @@ export async function periodograms(
   sink: PeriodogramSink,
   options: KernelOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, PERIODOGRAMS);
   const { windows, fftLength, output } = definition;
   const dtype = checkKernelOptions(options);
   const lanes = lanesOf(dtype);

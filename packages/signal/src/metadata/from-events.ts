@@ -8,9 +8,9 @@ import {
   Table,
   timeToSample,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   badArgument,
-  checkOptions,
   firstIndexWhere,
   hasTags,
   matchTags,
@@ -35,12 +35,24 @@ export interface MetadataWindow {
   readonly keepLast?: string | readonly string[];
 }
 
+export const METADATA_WINDOW: Declared<MetadataWindow> = {
+  of: "the metadata of makeEpochs",
+  keys: { tmin: "nullable", tmax: "nullable", keepFirst: true, keepLast: true },
+};
+
 export interface MakeMetadataOptions extends MetadataWindow {
   /** Names or tags of the events that get a row. The default is all. */
   readonly rowEvents?: string | readonly string[];
+  /** The code of each name. The default is the events' own map. */
+  readonly eventId?: EventId | null;
   /** Hertz. The default is the rate of the events. */
   readonly sfreq?: RationalLike;
 }
+
+const MAKE_METADATA: Declared<MakeMetadataOptions> = {
+  of: "makeMetadata",
+  keys: { rowEvents: true, eventId: "nullable", sfreq: true, ...METADATA_WINDOW.keys },
+};
 
 /** Events of some kinds, in time order. */
 interface Timeline {
@@ -116,7 +128,10 @@ export function latencyTable(
   const centres = rows.map((position) => events.items[position].sample);
   const [tmin, tmax] = [toEnd(window.tmin), toEnd(window.tmax)];
   if (tmin instanceof Rational && tmax instanceof Rational && tmin.gt(tmax))
-    throw badArgument(`tmin (${tmin.toNumber()} s) is after tmax (${tmax.toNumber()} s).`, "metadata");
+    throw badArgument(
+      `The start (${tmin.toNumber()} s) is after the end (${tmax.toNumber()} s).`,
+      "metadata",
+    );
   const fixed = (time: Rational, beyond = 0): number[] => {
     const offset = timeToSample(time, sfreq) + beyond;
     return centres.map((centre) => centre + offset);
@@ -147,7 +162,8 @@ export function latencyTable(
     ...new Set([tags].flat()),
   ]);
   const both = keepFirst.filter((tag) => keepLast.includes(tag));
-  if (both.length > 0) throw badArgument(`${quoteList(both)} cannot be in both keepFirst and keepLast.`);
+  if (both.length > 0)
+    throw badArgument(`${quoteList(both)} cannot be kept as both the first and the last event.`, "keepLast");
   const groups = [...keepFirst, ...keepLast];
   const [p, q] = [Number(sfreq.numerator), Number(sfreq.denominator)];
   const kindColumns: ColumnInit[] = [];
@@ -186,8 +202,9 @@ export function makeMetadata(
   events: Events,
   options: MakeMetadataOptions = {},
 ): { metadata: Table; events: Events } {
-  checkOptions(options, "{ rowEvents, tmin, tmax }");
+  options = takeOptions(options, MAKE_METADATA);
   expectValue(events, "events");
+  if (options.eventId) events = events.with({ eventId: options.eventId });
   const rate = options.sfreq ?? events.sfreq;
   if (rate === null) throw badArgument("These events do not state their rate. Give it.", "sfreq");
   const eventId = namedCodes(events);

@@ -1,5 +1,5 @@
 // Resampling in the frequency domain: the padded signal's spectrum is cut short, or extended with zeros.
-import { EpochalError, type FloatArray, isEpochalError } from "@epochal/core-spec";
+import { type FloatArray, isEpochalError } from "@epochal/core-spec";
 import { selectionLength } from "@epochal/core-spec/plugin";
 import { type Padding, padRow } from "../filters/stretch.js";
 import { fft, type KernelOptions } from "../kernel/index.js";
@@ -64,8 +64,11 @@ async function transform(
     return rowsOf({ data: (await fft(array, options)).data, shape: [count, 2 * points] });
   } catch (cause) {
     if (!isEpochalError(cause) || cause.code !== "too-large") throw cause;
-    const message = 'The signal is too long for one FFT. Resample it with the method "polyphase".';
-    throw new EpochalError("too-large", message, { cause });
+    throw cause.with({
+      problem: "The signal is too long for one FFT.",
+      cause,
+      remedies: [{ goal: "resample it in parts", option: "method", value: "polyphase" }],
+    });
   }
 }
 

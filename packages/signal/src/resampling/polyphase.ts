@@ -1,6 +1,8 @@
 import type { DataSource, FloatArray, Range, Raw } from "@epochal/core-spec";
 import { allocateArray, borrowArray, selectionLength } from "@epochal/core-spec/plugin";
 import { tiledSource } from "../filters/tiles.js";
+import type { KernelOptions } from "../kernel/index.js";
+import { lazyHandler } from "../lazy-notices.js";
 import { rowsOf } from "../rows/rows.js";
 import type { Grid, Stretch } from "./grid.js";
 import { Interpolator } from "./interpolator.js";
@@ -33,7 +35,7 @@ export function interpolatedRecording(
   raw: Raw,
   { ratio }: Grid,
   stretches: readonly Stretch[],
-  threads: number | undefined,
+  made: KernelOptions,
 ): DataSource {
   const interpolator = new Interpolator(ratio);
   const shape = [raw.shape[0], stretches.at(-1)?.outputs.stop ?? 0];
@@ -56,7 +58,7 @@ export function interpolatedRecording(
         rows.map((row) => extended(row, read.start, inputs, wanted, "reflect")),
         results.map((row) => row.subarray(start - tile.start, stop - tile.start)),
         start,
-        { ...options, threads },
+        { ...options, threads: made.threads, onNotice: lazyHandler(made, options) },
       );
     }
     return results;

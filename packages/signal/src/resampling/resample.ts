@@ -10,13 +10,13 @@ import {
   type Raw,
   type Selection,
 } from "@epochal/core-spec";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   arraySource,
   badArgument,
   borrowArray,
   checkChoice,
-  checkOptions,
   concatSources,
   counted,
   defineSource,
@@ -29,6 +29,7 @@ import {
 } from "@epochal/core-spec/plugin";
 import { appendSteps, readSteps } from "../events/steps.js";
 import type { KernelOptions } from "../kernel/index.js";
+import { lazyHandler } from "../lazy-notices.js";
 import { indexOfRow, rowsOf } from "../rows/rows.js";
 import { resampleByFft } from "./fourier.js";
 import { Grid, type Stretch } from "./grid.js";
@@ -46,28 +47,55 @@ export interface ResampleOptions extends Omit<KernelOptions, "dtype"> {
   readonly method?: "fft" | "polyphase";
 }
 
+const RESAMPLE: Declared<ResampleOptions> = {
+  of: "resample",
+  keys: { sfreq: true, method: true, threads: true },
+  mne: {
+    npad: { same: ["auto"] },
+    window: { same: ["auto"] },
+    stimPicks: { note: 'The channels of type "stim" are resampled as triggers.' },
+  },
+};
+
+/** The declaration with MNE's names for the padding that is used here, which depends on the data and the method. */
+function withPadding(type: string | undefined, method: string | undefined): Declared<ResampleOptions> {
+  const same = type !== "raw" ? ["edge"] : method === "polyphase" ? ["auto"] : ["auto", "reflect_limited"];
+  return { ...RESAMPLE, mne: { ...RESAMPLE.mne, pad: { same } } };
+}
+
 const LARGEST_FACTOR = 10_000;
 /** The values of whole channels that are read at once. Most files are read from end to end for each such group. */
 const GROUP_VALUES = 2 ** 25;
 
 function reportMoves(name: string, { moved }: ResampledSteps, { onNotice }: NoticeOptions): void {
-  const advice = "Find the events before resampling, and give them to makeEpochs.";
+  const remedy = {
+    goal: "keep their times",
+    call: "findEvents",
+    step: "find the events before resampling, and give them to makeEpochs",
+  };
   if (moved === null)
     onNotice?.({
       code: "triggers-merged",
-      message: `${quote(name)} changes too often for the new rate, so some values are gone. ${advice}`,
+      ...advised(`${quote(name)} changes too often for the new rate, so some values are gone.`, remedy),
+      facts: { channel: name },
     });
   else if (moved > 0)
     onNotice?.({
       code: "triggers-moved",
-      message: `Triggers on ${quote(name)} moved by up to ${counted(moved, "sample")} to stay apart. ${advice}`,
+      ...advised(
+        `Triggers on ${quote(name)} moved by up to ${counted(moved, "sample")} to stay apart.`,
+        remedy,
+      ),
+      facts: { channel: name, samples: moved },
     });
 }
 
 function reportSpoilt(names: readonly string[], { onNotice }: NoticeOptions): void {
   if (names.length === 0) return;
-  const message = `The FFT spread missing samples over all of ${quoteList(new Set(names))}. The method "polyphase" keeps them local.`;
-  onNotice?.({ code: "missing-spread", message });
+  const channels = [...new Set(names)];
+  const problem = `The FFT spread missing samples over all of ${quoteList(channels)}.`;
+  const remedy = { goal: "keep them local", option: "method", value: "polyphase" };
+  onNotice?.({ code: "missing-spread", ...advised(problem, remedy), facts: { channels } });
 }
 
 async function transformedRecording(
@@ -107,7 +135,7 @@ async function resampledRecording(raw: Raw, grid: Grid, options: ResampleOptions
   const stretches = grid.stretches(raw);
   const waves =
     options.method === "polyphase"
-      ? interpolatedRecording(raw, grid, stretches, options.threads)
+      ? interpolatedRecording(raw, grid, stretches, options)
       : await transformedRecording(raw, grid, stretches, options);
   const { channels } = raw.info;
   const stim = [...channels.keys()].filter((i) => channels[i].type === "stim");
@@ -132,14 +160,15 @@ function resampledSegments(
   return defineSource({
     shape: source.shape.with(-1, outputs.stop),
     async read(selection, options) {
+      const task = { ...options, threads, onNotice: lazyHandler({ onNotice }, options) };
       const block = await source.read(selection.with(-1, inputs), options);
       const result = allocateArray({ shape: block.shape.with(-1, outputs.stop) });
       const [rows, targets] = [rowsOf(block), rowsOf(result)];
       if (interpolator) {
         const wanted = interpolator.inputsOf(outputs);
         const padded = rows.map((row) => extended(row, 0, inputs, wanted, "edge"));
-        await interpolator.apply(padded, targets, 0, { ...options, threads });
-      } else await resampleByFft(rows, targets, { grid, inputs, pad: "edge" }, { ...options, threads });
+        await interpolator.apply(padded, targets, 0, task);
+      } else await resampleByFft(rows, targets, { grid, inputs, pad: "edge" }, task);
       const channelOf = indexOfRow(selection, selection.length - 2);
       const spoilt: string[] = [];
       for (const [i, row] of rows.entries()) {
@@ -148,7 +177,7 @@ function resampledSegments(
           drawSteps(resampleSteps(appendSteps([], row, 0), [stretch]).steps, targets[i], 0);
         else if (!interpolator && Number.isNaN(targets[i][0])) spoilt.push(name);
       }
-      reportSpoilt(spoilt, { onNotice: onNotice ?? options.onNotice });
+      reportSpoilt(spoilt, task);
       return gather(result, (selectAll(result.shape) as Selection).with(-1, selection[selection.length - 1]));
     },
   });
@@ -162,7 +191,7 @@ export async function resample<Value extends Raw | Epochs | Evoked>(
   value: Value,
   options: ResampleOptions,
 ): Promise<Value> {
-  checkOptions(options, "{ sfreq }");
+  options = takeOptions(options, withPadding(value?.type, options?.method));
   const { info } = expectValue(value, "raw", "epochs", "evoked");
   if (options.sfreq === undefined) throw badArgument("Give the new rate as { sfreq }, in hertz.");
   checkChoice(options.method ?? "fft", ["fft", "polyphase"], "method");

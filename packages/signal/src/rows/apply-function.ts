@@ -6,7 +6,8 @@ import {
   type Picks,
   type Raw,
 } from "@epochal/core-spec";
-import { badArgument, checkOptions, counted, mapSource, quote } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, counted, mapSource, quote } from "@epochal/core-spec/plugin";
 import { changedChannels, indexOfRow, rowsOf } from "./rows.js";
 
 /** Gets all the samples of one channel, in one epoch. It returns as many, or changes them in place. */
@@ -14,6 +15,15 @@ export type RowFunction = (
   samples: Float64Array,
   place: { readonly channel: Channel; readonly epoch: number | null },
 ) => unknown;
+
+const APPLY_FUNCTION: Declared<{ readonly picks?: Picks }> = {
+  of: "applyFunction",
+  keys: { picks: true },
+  mne: {
+    channelWise: { same: [true], note: "The function gets one channel at a time." },
+    dtype: { same: ["float64"] },
+  },
+};
 
 /**
  * With a function applied to each picked channel (by default the data channels, bad ones too), epoch by epoch.
@@ -24,7 +34,7 @@ export function applyFunction<Value extends Raw | Epochs | Evoked>(
   change: RowFunction,
   options: { readonly picks?: Picks } = {},
 ): Value {
-  const { picks } = checkOptions(options, "{ picks }");
+  const { picks } = takeOptions(options, APPLY_FUNCTION);
   const { source, info, axes } = expectValue(value, "raw", "epochs", "evoked");
   if (typeof change !== "function") throw badArgument(`${quote(change)} is not a function.`);
   const changed = changedChannels(info, picks ?? (info.hasChannelType("data") ? undefined : "all"), ["data"]);

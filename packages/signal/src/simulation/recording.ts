@@ -1,5 +1,6 @@
 import { Annotations, Info, Rational, type RationalLike, Raw, timeToSample } from "@epochal/core-spec";
-import { allocateArray, arraySource, badArgument, checkOptions, toRate } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { allocateArray, arraySource, badArgument, toRate } from "@epochal/core-spec/plugin";
 import { standardMontage } from "../channels/standard-montage.js";
 import { Random } from "../random.js";
 import { rowsOf } from "../rows/rows.js";
@@ -14,6 +15,11 @@ export interface SimulateRecordingOptions {
   /** Hertz, from 100. The default is 512. */
   readonly sfreq?: RationalLike;
 }
+
+const SIMULATE_RECORDING: Declared<SimulateRecordingOptions> = {
+  of: "simulateRecording",
+  keys: { seed: true, duration: true, sfreq: true },
+};
 
 const CHANNELS = (
   "Fp1 Fpz Fp2 F7 F3 Fz F4 F8 FC5 FC1 FC2 FC6 T7 C3 Cz C4 T8 " +
@@ -71,7 +77,8 @@ function* sourcesOf(
  * and the extras `trial`, `side`, `rt` and `correct`. A response also has a `stimulus_ref`.
  */
 export function simulateRecording(options: SimulateRecordingOptions = {}): Raw {
-  const { seed = 1, duration = 120 } = checkOptions(options, "{ duration, sfreq }");
+  options = takeOptions(options, SIMULATE_RECORDING);
+  const { seed = 1, duration = 120 } = options;
   const sfreq = toRate(options.sfreq ?? 512);
   if (sfreq.lt(100)) throw badArgument("The rate must be at least 100 Hz.", "sfreq");
   if (Rational.from(duration).lt(10)) throw badArgument("The recording must last at least 10 s.", "duration");

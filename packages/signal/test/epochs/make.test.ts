@@ -123,6 +123,7 @@ describe("rejection", () => {
     expect(notices).toEqual([
       {
         code: "all-epochs-dropped",
+        facts: { count: 3, total: 3 },
         message: 'Dropped all 3 epochs: "A" (2), "NO_DATA" (1, outside the recording).',
       },
     ]);
@@ -173,7 +174,7 @@ describe("the events", () => {
     [{ events: "9" }, /No event matches "9"\. There are: "5", "7"/],
     [{ events: [] }, /empty/],
     [{ events: [[1, 0, 1]], eventId: { a: 2 } }, /No event has a code of 2/],
-    [{ tmin: 1, tmax: 0 }, /is after tmax/],
+    [{ tmin: 1, tmax: 0 }, /^tmin: The start .* is after the end/],
     [{ tmin: -200, tmax: 800 }, /in seconds/],
     [{ baseline: [-1, 0] }, /reaches outside/],
     [{ tmin: 0, baseline: [null, 0] }, /single sample/],

@@ -135,7 +135,7 @@ test("a filter longer than the signal gets a notice", () => {
 });
 
 test.each([
-  [{}, /Give lFreq/],
+  [{}, /^lFreq: Give a lower edge, an upper edge/],
   [{ hFreq: 50 }, /Nyquist/],
   [{ lFreq: -1 }, /above 0/],
   [{ lFreq: Number.NaN }, /above 0/],

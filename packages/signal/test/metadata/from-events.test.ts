@@ -84,7 +84,7 @@ test.each([
   [{ keepFirst: "press" }, /No event matches "press"/],
   [{ tmax: ["end"] }, /No event matches "end"/],
   [{ keepFirst: "response", keepLast: "response" }, /both/],
-  [{ tmin: 1, tmax: 0 }, /after tmax/],
+  [{ tmin: 1, tmax: 0 }, /start .* is after the end/],
 ])("refuses %o", async (options, message) => {
   expect((await failure(() => table(options))).message).toMatch(message);
 });

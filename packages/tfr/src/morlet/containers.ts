@@ -1,9 +1,23 @@
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { prepareInput, type TimeSeries } from "../input.js";
-import { resolveOutput, type TfrOptions, type TfrResult, transformInput } from "../wavelets/containers.js";
-import type { WaveletOptions } from "../wavelets/transform.js";
+import {
+  declaredFor,
+  resolveOutput,
+  TFR,
+  type TfrOptions,
+  type TfrResult,
+  transformInput,
+} from "../wavelets/containers.js";
+import { WAVELET, type WaveletOptions } from "../wavelets/transform.js";
 import { morletWavelets } from "./wavelets.js";
 
 export interface TfrMorletOptions extends WaveletOptions, TfrOptions {}
+
+const TFR_MORLET: Declared<TfrMorletOptions> = {
+  of: "tfrMorlet",
+  keys: { ...WAVELET, ...TFR },
+  mne: { method: { same: ["morlet"], note: "Each method has a function of its own." } },
+};
 
 /**
  * The Morlet transform of epochs (an EpochsTFR, or an AverageTFR with `average`), of evoked data (an
@@ -11,8 +25,9 @@ export interface TfrMorletOptions extends WaveletOptions, TfrOptions {}
  */
 export async function tfrMorlet<Data extends TimeSeries, const Options extends TfrMorletOptions>(
   data: Data,
-  options: Options,
+  given: Options,
 ): Promise<TfrResult<Data, Options>> {
+  const options = takeOptions<TfrMorletOptions>(given, declaredFor(data, TFR_MORLET));
   const input = prepareInput(data, options);
   const output = resolveOutput(input, options);
   const wavelets = morletWavelets(options, input.sfreq, input.signals.samples);

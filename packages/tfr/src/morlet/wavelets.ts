@@ -32,7 +32,7 @@ function morletWavelet(band: Band, sfreq: number, zeroMean: boolean): ComplexFil
 }
 
 export function morletWavelets(options: WaveletOptions, sfreq: number, samples: number): Wavelets {
-  const { freqs, nCycles = 7, zeroMean = true, useFft = true, decim = 1 } = options;
+  const { freqs, nCycles = 7, zeroMean = true, useFft = true } = options;
   const bands = resolveBands(freqs, nCycles, sfreq);
   checkWaveletsFit(bands, (band) => 2 * reachOf(band, sfreq) + 1, samples, sfreq);
   const reaches = bands.map((band) => reachOf(band, sfreq));
@@ -48,7 +48,7 @@ export function morletWavelets(options: WaveletOptions, sfreq: number, samples: 
       filtersPerBand: 1,
       filtersOf: (band) => [morletWavelet(bands[band], sfreq, zeroMean)],
       reach: reaches.reduce((a, b) => Math.max(a, b)),
-      outputs: resolveDecimation(decim, samples),
+      outputs: resolveDecimation(options, samples),
       direct: !useFft,
     },
   };

@@ -1,9 +1,16 @@
 import type { NdArray } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { rateOf } from "../arguments.js";
 import { type ArrayTfrOptions, checkOutput, epochSignals, transformArray } from "../wavelets/transform.js";
-import { type MultitaperWaveletOptions, multitaperWavelets } from "./wavelets.js";
+import { MULTITAPER_WAVELET, type MultitaperWaveletOptions, multitaperWavelets } from "./wavelets.js";
 
 export interface TfrArrayMultitaperOptions extends MultitaperWaveletOptions, ArrayTfrOptions {}
+
+const TFR_ARRAY_MULTITAPER: Declared<TfrArrayMultitaperOptions> = {
+  of: "tfrArrayMultitaper",
+  keys: { sfreq: true, output: true, ...MULTITAPER_WAVELET },
+  mne: { returnWeights: { same: [true, false] } },
+};
 
 export interface MultitaperArray extends NdArray {
   /** With complex values and phases: (tapers, frequencies), the square root of each taper's concentration. */
@@ -19,6 +26,7 @@ export async function tfrArrayMultitaper(
   array: NdArray,
   options: TfrArrayMultitaperOptions,
 ): Promise<MultitaperArray> {
+  options = takeOptions(options, TFR_ARRAY_MULTITAPER);
   const signals = epochSignals(array);
   const sfreq = rateOf(options);
   const output = checkOutput(options.output ?? "complex");

@@ -1,4 +1,5 @@
 import { EpochalError } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, describeBytes, quote } from "@epochal/core-spec/plugin";
 import { checkWhole } from "../arguments.js";
 import { leadingEigenvectors } from "./tridiagonal.js";
@@ -11,6 +12,19 @@ export interface Tapers {
   /** The share of each taper's energy that lies within the band. */
   readonly concentrations: readonly number[];
 }
+
+const DPSS_WINDOWS: Declared<{ readonly periodic?: boolean }> = {
+  of: "dpssWindows",
+  keys: { periodic: true },
+  mne: {
+    sym: { same: [true], use: "periodic", note: "It is the opposite." },
+    norm: { same: [2], note: "Each taper has an energy of 1." },
+    lowBias: {
+      same: [false],
+      note: "All the tapers are returned. Choose among them by their concentrations.",
+    },
+  },
+};
 
 /** SciPy's signs: an even taper has a positive sum, and an odd one starts with a positive lobe. */
 function orient(taper: Float64Array, rank: number): void {
@@ -40,8 +54,9 @@ export function dpssWindows(
   length: number,
   halfBandwidth: number,
   count: number,
-  { periodic = false }: { readonly periodic?: boolean } = {},
+  options: { readonly periodic?: boolean } = {},
 ): Tapers {
+  const { periodic = false } = takeOptions(options, DPSS_WINDOWS);
   checkWhole(length, 2, "length");
   if (checkWhole(count, 1, "count") > length)
     throw badArgument(`There are only ${length} tapers of ${length} samples.`, "count");
@@ -54,7 +69,11 @@ export function dpssWindows(
   if (8 * count * length > MAX_BYTES) {
     throw new EpochalError(
       "too-large",
-      `${count} tapers of ${length} samples would take ${describeBytes(8 * count * length)}. Use a narrower bandwidth, a shorter signal, or Welch's method.`,
+      `${count} tapers of ${length} samples would take ${describeBytes(8 * count * length)}. Use a narrower bandwidth or a shorter signal.`,
+      {
+        facts: { bytes: 8 * count * length, limit: MAX_BYTES },
+        remedies: [{ goal: "use Welch's method", call: "psdWelch" }],
+      },
     );
   }
   // Slepian's tridiagonal matrix has the same eigenvectors as the sinc matrix, and eigenvalues 1 or more apart.

@@ -1,9 +1,10 @@
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, quote } from "@epochal/core-spec/plugin";
 import type { ComplexFilter } from "@epochal/signal/kernel";
 import { resolveDecimation } from "../wavelets/decimation.js";
 import { type Band, checkWaveletsFit, resolveBands, tooFewCycles } from "../wavelets/frequencies.js";
 import { normalise } from "../wavelets/taps.js";
-import type { TransformOutput, WaveletOptions, Wavelets } from "../wavelets/transform.js";
+import { type TransformOutput, WAVELET, type WaveletOptions, type Wavelets } from "../wavelets/transform.js";
 import { dpssWindows, powerWeights, type Tapers } from "./dpss.js";
 
 export interface MultitaperWaveletOptions extends WaveletOptions {
@@ -11,8 +12,10 @@ export interface MultitaperWaveletOptions extends WaveletOptions {
    * The window's length in seconds times the full width of its band in Hz, at least 2. It gives
    * floor(timeBandwidth - 1) tapers. The default is 4.
    */
-  readonly timeBandwidth?: number;
+  readonly timeBandwidth?: number | null;
 }
+
+export const MULTITAPER_WAVELET: Keys<MultitaperWaveletOptions> = { timeBandwidth: "nullable", ...WAVELET };
 
 /** Dividing by the sample period, not multiplying by the rate, rounds as MNE does. */
 function lengthOf({ frequency, cycles }: Band, sfreq: number): number {
@@ -44,7 +47,8 @@ export function multitaperWavelets(
   samples: number,
   output: TransformOutput,
 ): Wavelets {
-  const { freqs, nCycles = 7, zeroMean = true, useFft = true, decim = 1, timeBandwidth = 4 } = options;
+  const { freqs, nCycles = 7, zeroMean = true, useFft = true } = options;
+  const timeBandwidth = options.timeBandwidth ?? 4;
   if (!(Number.isFinite(timeBandwidth) && timeBandwidth >= 2)) {
     throw badArgument(
       `A time-bandwidth product of ${quote(timeBandwidth)} gives no good taper. Use 2 or more.`,
@@ -89,7 +93,7 @@ export function multitaperWavelets(
       filtersPerBand: count,
       filtersOf,
       reach: lengths.reduce((a, b) => Math.max(a, b)) >> 1,
-      outputs: resolveDecimation(decim, samples),
+      outputs: resolveDecimation(options, samples),
       direct: !useFft,
     },
   };

@@ -8,6 +8,9 @@ export interface SpectrumArray extends NdArray {
   readonly freqs: readonly number[];
 }
 
+/** MNE's spectra can also be complex. */
+export const MNE_SPECTRUM = { output: { same: ["power"], note: "A spectrum holds power only." } };
+
 export interface Bins {
   readonly range: Range;
   readonly freqs: number[];

@@ -1,9 +1,11 @@
 import { EpochalError, type Range, Spectrum, type SpectrumInit, spanToSamples } from "@epochal/core-spec";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { arraySource } from "@epochal/core-spec/plugin";
-import { type Input, type InputOptions, prepareInput, type TimeSeries } from "../input.js";
-import type { SpectrumArray } from "./bins.js";
-import { type MultitaperPsdSettings, multitaperPsd } from "./multitaper.js";
-import { type WelchSettings, welch } from "./welch.js";
+import { INPUT, type Input, type InputOptions, prepareInput, type TimeSeries } from "../input.js";
+import { MNE_SPECTRUM, type SpectrumArray } from "./bins.js";
+import { MULTITAPER_PSD, type MultitaperPsdSettings, multitaperPsd } from "./multitaper.js";
+import { KEEP_BAD_SPANS } from "./segments.js";
+import { WELCH, type WelchSettings, welch } from "./welch.js";
 
 const DEFAULT_FFT = 2048;
 
@@ -14,6 +16,18 @@ export interface PsdOptions extends InputOptions {
 
 export interface PsdWelchOptions extends WelchSettings, PsdOptions {}
 export interface PsdMultitaperOptions extends MultitaperPsdSettings, PsdOptions {}
+
+const PSD_WELCH: Declared<PsdWelchOptions> = {
+  of: "psdWelch",
+  keys: { rejectByAnnotation: true, ...WELCH, ...INPUT },
+  mne: { ...MNE_SPECTRUM, method: { same: ["welch"], note: "Each method has a function of its own." } },
+};
+
+const PSD_MULTITAPER: Declared<PsdMultitaperOptions> = {
+  of: "psdMultitaper",
+  keys: { rejectByAnnotation: true, ...MULTITAPER_PSD, ...INPUT },
+  mne: { ...MNE_SPECTRUM, method: { same: ["multitaper"], note: "Each method has a function of its own." } },
+};
 
 /** The stretches of the input's samples that no bad annotation covers. */
 function goodSpans(
@@ -55,6 +69,7 @@ function toSpectrum(
  * epoch, or one for evoked data or a recording, which is read in blocks. `nWindows` says how many windows fitted.
  */
 export async function psdWelch(data: TimeSeries, options: PsdWelchOptions = {}): Promise<Spectrum> {
+  options = takeOptions(options, PSD_WELCH);
   const input = prepareInput(data, options, { keepBads: true });
   const { value, signals, sfreq } = input;
   const nFft = options.nFft ?? Math.min(signals.samples, DEFAULT_FFT);
@@ -67,21 +82,28 @@ export async function psdWelch(data: TimeSeries, options: PsdWelchOptions = {}):
 
 /** The multitaper spectrum of each epoch, of evoked data, or of a stretch of a recording with no bad span. */
 export async function psdMultitaper(data: TimeSeries, options: PsdMultitaperOptions = {}): Promise<Spectrum> {
+  options = takeOptions(options, PSD_MULTITAPER);
   const input = prepareInput(data, options, { keepBads: true });
   const { value, signals, sfreq } = input;
   const [good] = goodSpans(input, options);
   if (good?.start !== 0 || good.stop !== signals.samples) {
-    throw new EpochalError(
-      "bad-span",
-      "A multitaper spectrum cannot leave out bad spans. Use Welch's method, choose a clean stretch with tmin and tmax, or include them with rejectByAnnotation: false.",
-    );
+    throw new EpochalError("bad-span", "A multitaper spectrum cannot leave out bad spans.", {
+      remedies: [
+        { goal: "use Welch's method, which can", call: "psdWelch" },
+        { goal: "choose a clean stretch", option: "tmin", step: "set tmin and tmax" },
+        KEEP_BAD_SPANS,
+      ],
+    });
   }
   const result = await multitaperPsd(signals, value.shape.slice(0, -1), sfreq, options);
   if (options.normalization === undefined) {
     options.onNotice?.({
       code: "not-a-density",
-      message:
-        'As in MNE, these values are the density times the sampling rate. Normalization "full" gives the density itself.',
+      ...advised("As in MNE, these values are the density times the sampling rate.", {
+        goal: "get the density itself",
+        option: "normalization",
+        value: "full",
+      }),
     });
   }
   return toSpectrum(input, result, {

@@ -1,4 +1,5 @@
 import type { FrequencyWindow, NdArray, RationalLike } from "@epochal/core-spec";
+import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, badArgument, checkChoice, counted, quote } from "@epochal/core-spec/plugin";
 import {
   type KernelOptions,
@@ -7,10 +8,10 @@ import {
   type Signals,
   signalsOf,
 } from "@epochal/signal/kernel";
-import { checkNotEmpty, checkWhole, figure, rateOf } from "../arguments.js";
+import { checkNotEmpty, checkWhole, figure, KERNEL, rateOf } from "../arguments.js";
 import { dpssWindows, powerWeights, type Tapers } from "../multitaper/dpss.js";
 import { adaptiveSpectrum } from "./adaptive.js";
-import { type SpectrumArray, selectBins } from "./bins.js";
+import { MNE_SPECTRUM, type SpectrumArray, selectBins } from "./bins.js";
 
 const DEFAULT_HALF_BANDWIDTH = 4;
 const LOW_BIAS_CONCENTRATION = 0.9;
@@ -30,10 +31,28 @@ export interface MultitaperPsdSettings extends FrequencyWindow, KernelOptions {
   readonly removeDc?: boolean;
 }
 
+export const MULTITAPER_PSD: Keys<MultitaperPsdSettings> = {
+  fmin: "nullable",
+  fmax: "nullable",
+  bandwidth: true,
+  adaptive: true,
+  maxIter: true,
+  lowBias: true,
+  normalization: true,
+  removeDc: true,
+  ...KERNEL,
+};
+
 export interface PsdArrayMultitaperOptions extends MultitaperPsdSettings {
   /** The sampling rate in Hz. */
   readonly sfreq: RationalLike;
 }
+
+const PSD_ARRAY_MULTITAPER: Declared<PsdArrayMultitaperOptions> = {
+  of: "psdArrayMultitaper",
+  keys: { sfreq: true, ...MULTITAPER_PSD },
+  mne: MNE_SPECTRUM,
+};
 
 function chooseTapers(
   { bandwidth, lowBias = true, onNotice }: MultitaperPsdSettings,
@@ -81,6 +100,7 @@ export async function multitaperPsd(
     onNotice?.({
       code: "too-few-tapers",
       message: `Adaptive weights need 3 tapers and this bandwidth gives ${tapers.length}, so fixed ones are used.`,
+      facts: { count: tapers.length },
     });
   }
 
@@ -113,6 +133,7 @@ export async function multitaperPsd(
     onNotice?.({
       code: "not-converged",
       message: `The adaptive weights of ${counted(unsettled, "signal")} had not settled after ${counted(maxIter, "round")}.`,
+      facts: { count: unsettled, rounds: maxIter },
     });
   }
   return { ...result, freqs };
@@ -123,5 +144,6 @@ export async function psdArrayMultitaper(
   array: NdArray,
   options: PsdArrayMultitaperOptions,
 ): Promise<SpectrumArray> {
+  options = takeOptions(options, PSD_ARRAY_MULTITAPER);
   return multitaperPsd(signalsOf(array), array.shape.slice(0, -1), rateOf(options), options);
 }

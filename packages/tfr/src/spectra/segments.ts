@@ -1,12 +1,18 @@
-import { EpochalError, type Range } from "@epochal/core-spec";
+import { EpochalError, type Range, type Remedy } from "@epochal/core-spec";
 import { badArgument, selectionLength } from "@epochal/core-spec/plugin";
 import { checkWhole, figure } from "../arguments.js";
 
 const MAX_FFT = 2 ** 24;
 
+export const KEEP_BAD_SPANS: Remedy = {
+  goal: "include the bad spans",
+  option: "rejectByAnnotation",
+  value: false,
+};
+
 export interface SegmentOptions {
   /** The length of each FFT, which may be any. The default is 256 on arrays, and up to 2048 on recordings. */
-  readonly nFft?: number;
+  readonly nFft?: number | null;
   /** Samples in a segment. Zeros pad it to `nFft`, which is the default and the most. */
   readonly nPerSeg?: number;
   /** Samples that one segment shares with the next. The default is 0. */
@@ -37,17 +43,19 @@ export function segment(
   good: readonly Range[],
   sfreq: number,
 ): Segmentation {
-  const { nFft = 256, nPerSeg, nOverlap = 0 } = options;
+  const { nPerSeg, nOverlap = 0 } = options;
+  const nFft = options.nFft ?? 256;
   if (checkWhole(nFft, 1, "nFft") > MAX_FFT) {
     throw new EpochalError("limit-exceeded", `An FFT has at most ${MAX_FFT} samples, not ${nFft}.`, {
       field: "nFft",
+      facts: { limit: MAX_FFT },
     });
   }
   if (nPerSeg === undefined && nFft > samples) {
-    throw badArgument(
-      `An FFT of ${nFft} is longer than the signal. Use at most ${samples}, or set nPerSeg to pad with zeros.`,
-      "nFft",
-    );
+    throw badArgument(`An FFT of ${nFft} is longer than the signal. Use at most ${samples}.`, "nFft", {
+      goal: "pad shorter segments with zeros",
+      option: "nPerSeg",
+    });
   }
   const length = Math.min(checkWhole(nPerSeg ?? nFft, 1, "nPerSeg"), nFft, samples);
   if (checkWhole(nOverlap, 0, "nOverlap") >= length) {
@@ -63,7 +71,8 @@ export function segment(
     throw new EpochalError(
       "no-good-segment",
       `No good stretch of the signal holds a window of ${length} samples (${figure(length / sfreq)} s): the longest has ` +
-        `${longest}. Use a shorter window, or include the bad spans.`,
+        `${longest}. Use a shorter window.`,
+      { facts: { windowSamples: length, longestSamples: longest }, remedies: [KEEP_BAD_SPANS] },
     );
   }
   const counts = usable.map((range) => Math.floor((selectionLength(range) - nOverlap) / hop));

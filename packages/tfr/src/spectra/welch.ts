@@ -1,4 +1,5 @@
 import type { FloatArray, FrequencyWindow, NdArray, Range, RationalLike } from "@epochal/core-spec";
+import { advised, type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, checkChoice, counted, indicesOf, medianInPlace } from "@epochal/core-spec/plugin";
 import {
   type KernelOptions,
@@ -7,8 +8,8 @@ import {
   type Signals,
   signalsOf,
 } from "@epochal/signal/kernel";
-import { checkNotEmpty, rateOf } from "../arguments.js";
-import { type SpectrumArray, selectBins } from "./bins.js";
+import { checkNotEmpty, KERNEL, rateOf } from "../arguments.js";
+import { MNE_SPECTRUM, type SpectrumArray, selectBins } from "./bins.js";
 import { medianBias } from "./median-bias.js";
 import { type SegmentOptions, type Span, segment } from "./segments.js";
 import { makeWindow, type WindowSpec } from "./windows.js";
@@ -25,10 +26,28 @@ export interface WelchSettings extends FrequencyWindow, SegmentOptions, KernelOp
   readonly removeDc?: boolean;
 }
 
+export const WELCH: Keys<WelchSettings> = {
+  fmin: "nullable",
+  fmax: "nullable",
+  nFft: "nullable",
+  nPerSeg: true,
+  nOverlap: true,
+  window: true,
+  average: "nullable",
+  removeDc: true,
+  ...KERNEL,
+};
+
 export interface PsdArrayWelchOptions extends WelchSettings {
   /** The sampling rate in Hz. */
   readonly sfreq: RationalLike;
 }
+
+const PSD_ARRAY_WELCH: Declared<PsdArrayWelchOptions> = {
+  of: "psdArrayWelch",
+  keys: { sfreq: true, ...WELCH },
+  mne: MNE_SPECTRUM,
+};
 
 export interface WelchArray extends SpectrumArray {
   /** How many segments each row's spectrum rests on. */
@@ -83,7 +102,16 @@ export async function welch(
   good: readonly Range[],
   options: WelchSettings,
 ): Promise<WelchArray> {
-  const { window = "hamming", average = "mean", removeDc = true, dtype, onProgress } = options;
+  const {
+    window = "hamming",
+    average = "mean",
+    removeDc = true,
+    dtype,
+    threads,
+    signal,
+    onNotice,
+    onProgress,
+  } = options;
   checkNotEmpty(signals);
   checkChoice(average ?? false, ["mean", "median", false], "average");
   const { nFft, length, hop, spans, count } = segment(options, signals.samples, good, sfreq);
@@ -91,16 +119,20 @@ export async function welch(
   const taper = makeWindow(window, length);
   const scale = Math.sqrt(2 / (sfreq * taper.reduce((sum, value) => sum + value * value, 0)));
   if (length < (options.nPerSeg ?? 0)) {
-    const bound = length === nFft ? "the FFT. Raise nFft for longer ones" : "the signal";
-    options.onNotice?.({
+    const problem = `Segments have ${length} samples, not ${options.nPerSeg}, as none can be longer than the ${length === nFft ? "FFT" : "signal"}.`;
+    const remedies =
+      length === nFft ? [{ goal: "get longer ones", option: "nFft", value: options.nPerSeg }] : [];
+    onNotice?.({
       code: "segments-shortened",
-      message: `Segments have ${length} samples, not ${options.nPerSeg}, as none can be longer than ${bound}.`,
+      ...advised(problem, ...remedies),
+      facts: { samples: length, wanted: options.nPerSeg },
     });
   }
   if (spans.length < good.length) {
-    options.onNotice?.({
+    onNotice?.({
       code: "short-spans-skipped",
       message: `Left out ${counted(good.length - spans.length, "good span")} shorter than a window; the spectrum rests on ${counted(count, "window")}.`,
+      facts: { count: good.length - spans.length, windows: count },
     });
   }
 
@@ -143,7 +175,10 @@ export async function welch(
       (row, segments, values) =>
         sink(Math.floor(row / size) * channels + first + (row % size), segments, values),
       {
-        ...options,
+        dtype,
+        threads,
+        signal,
+        onNotice,
         onProgress: ({ done }) =>
           onProgress?.({ done: first * trials * count + done, total: channels * trials * count }),
       },
@@ -173,6 +208,7 @@ function sharedGoodSpans({ data, shape }: NdArray): Range[] {
  * every row are left out, as in MNE; any other NaN makes its row's spectrum NaN.
  */
 export async function psdArrayWelch(array: NdArray, options: PsdArrayWelchOptions): Promise<WelchArray> {
+  options = takeOptions(options, PSD_ARRAY_WELCH);
   const signals = signalsOf(array);
   return welch(signals, array.shape.slice(0, -1), rateOf(options), sharedGoodSpans(array), options);
 }

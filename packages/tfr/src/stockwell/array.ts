@@ -1,8 +1,9 @@
 import type { NdArray, RationalLike } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { rateOf } from "../arguments.js";
 import { splitParts } from "../wavelets/parts.js";
 import { averageTrials, epochSignals } from "../wavelets/transform.js";
-import { type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
+import { STOCKWELL_WAVELET, type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
 
 export interface TfrArrayStockwellOptions extends StockwellWaveletOptions {
   /** The sampling rate in Hz. */
@@ -10,6 +11,11 @@ export interface TfrArrayStockwellOptions extends StockwellWaveletOptions {
   /** Also computes the inter-trial coherence. The default is false. */
   readonly returnItc?: boolean;
 }
+
+const TFR_ARRAY_STOCKWELL: Declared<TfrArrayStockwellOptions> = {
+  of: "tfrArrayStockwell",
+  keys: { sfreq: true, returnItc: true, ...STOCKWELL_WAVELET },
+};
 
 /** The mean power over epochs, as (channels, frequencies, times). */
 export interface StockwellArray extends NdArray {
@@ -24,6 +30,7 @@ export async function tfrArrayStockwell(
   array: NdArray,
   options: TfrArrayStockwellOptions,
 ): Promise<StockwellArray> {
+  options = takeOptions(options, TFR_ARRAY_STOCKWELL);
   const signals = epochSignals(array);
   const wavelets = stockwellWavelets(options, rateOf(options), signals.samples);
   const { freqs } = wavelets;

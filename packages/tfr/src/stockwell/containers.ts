@@ -1,8 +1,9 @@
 import { type Epochs, expectValue } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { checkChoice } from "@epochal/core-spec/plugin";
-import { type InputOptions, prepareInput } from "../input.js";
+import { INPUT, type InputOptions, prepareInput } from "../input.js";
 import { resolveOutput, type TfrResult, transformInput } from "../wavelets/containers.js";
-import { type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
+import { STOCKWELL_WAVELET, type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
 
 const OUTPUTS = ["avg_power", "itc", "avg_power_itc"] as const;
 
@@ -13,6 +14,15 @@ export interface TfrStockwellOptions extends StockwellWaveletOptions, InputOptio
   readonly returnItc?: boolean;
 }
 
+const TFR_STOCKWELL: Declared<TfrStockwellOptions> = {
+  of: "tfrStockwell",
+  keys: { output: true, returnItc: true, ...STOCKWELL_WAVELET, ...INPUT },
+  mne: {
+    method: { same: ["stockwell"], note: "Each method has a function of its own." },
+    freqs: { same: ["auto"], note: "Give the ends of the band as fmin and fmax." },
+  },
+};
+
 type StockwellResult<Options extends TfrStockwellOptions> = TfrResult<Epochs, Options & { average: true }>;
 
 /** The Stockwell transform of epochs, as an AverageTFR. */
@@ -20,7 +30,7 @@ export async function tfrStockwell<const Options extends TfrStockwellOptions = R
   epochs: Epochs,
   given?: Options,
 ): Promise<StockwellResult<Options>> {
-  const options: TfrStockwellOptions = given ?? {};
+  const options = takeOptions<TfrStockwellOptions>(given ?? {}, TFR_STOCKWELL);
   const input = prepareInput(expectValue(epochs, "epochs"), options);
   const output = resolveOutput(input, {
     ...options,

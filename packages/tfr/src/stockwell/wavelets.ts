@@ -1,7 +1,8 @@
 import { EpochalError } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quote } from "@epochal/core-spec/plugin";
 import type { ComplexFilter, KernelOptions } from "@epochal/signal/kernel";
-import { checkPositive, checkWhole, figure } from "../arguments.js";
+import { checkPositive, checkWhole, figure, KERNEL } from "../arguments.js";
 import { type Decimation, resolveDecimation } from "../wavelets/decimation.js";
 import { mirror } from "../wavelets/taps.js";
 import type { Wavelets } from "../wavelets/transform.js";
@@ -18,7 +19,7 @@ export interface StockwellWaveletOptions extends KernelOptions {
   /** In Hz. The result stops before the nearest FFT bin, as in MNE. The default is the last below Nyquist. */
   readonly fmax?: number | null;
   /** The signal is padded with zeros to this length, and is periodic in it. The default is the next power of 2. */
-  readonly nFft?: number;
+  readonly nFft?: number | null;
   /** Stretches the windows: above 1 is finer in frequency, below 1 finer in time. The default is 1. */
   readonly width?: number;
   /**
@@ -29,6 +30,16 @@ export interface StockwellWaveletOptions extends KernelOptions {
   /** The default is 1. */
   readonly decim?: Decimation;
 }
+
+export const STOCKWELL_WAVELET: Keys<StockwellWaveletOptions> = {
+  fmin: "nullable",
+  fmax: "nullable",
+  nFft: "nullable",
+  width: true,
+  window: true,
+  decim: true,
+  ...KERNEL,
+};
 
 function binsOf(
   { fmin = null, fmax = null }: StockwellWaveletOptions,
@@ -58,7 +69,9 @@ function binsOf(
   if (start < stop) return [start, stop];
   throw badArgument(
     `No frequency lies from ${figure(fmin ?? spacing)} Hz up to ${figure(fmax ?? highest * spacing)} Hz, as the bins are ` +
-      `${figure(spacing)} Hz apart. Widen the range or raise nFft.`,
+      `${figure(spacing)} Hz apart. Widen the range.`,
+    undefined,
+    { goal: "bring the bins closer with a longer FFT", option: "nFft" },
   );
 }
 
@@ -88,7 +101,8 @@ export function stockwellWavelets(
   sfreq: number,
   samples: number,
 ): Wavelets {
-  const { nFft = 2 ** Math.ceil(Math.log2(samples)), width = 1, window = "mne", decim = 1 } = options;
+  const { width = 1, window = "mne" } = options;
+  const nFft = options.nFft ?? 2 ** Math.ceil(Math.log2(samples));
   if (checkWhole(nFft, 1, "nFft") < samples) {
     throw badArgument(`An FFT of ${nFft} is shorter than the signal. Use at least ${samples}.`, "nFft");
   }
@@ -96,7 +110,7 @@ export function stockwellWavelets(
     throw new EpochalError(
       "limit-exceeded",
       `The Stockwell transform takes an FFT of up to ${MAX_FFT} samples, not ${nFft}.`,
-      { field: "nFft" },
+      { field: "nFft", facts: { limit: MAX_FFT } },
     );
   }
   checkChoice(window, ["mne", "classical"], "window");
@@ -119,7 +133,7 @@ export function stockwellWavelets(
       filtersOf: (band) => [stockwellFilter(bins[band], deviations[band], circle)],
       reach: nFft,
       period: nFft,
-      outputs: resolveDecimation(decim, samples),
+      outputs: resolveDecimation(options, samples),
     },
   };
 }

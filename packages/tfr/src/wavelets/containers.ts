@@ -1,4 +1,5 @@
 // From epochs, evoked data or a recording to the TFR container that fits.
+
 import {
   type AnyTFR,
   AverageTFR,
@@ -10,9 +11,10 @@ import {
   RawTFR,
   type TfrInit,
 } from "@epochal/core-spec";
+import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
 import { arraySource, badArgument, describeConditions } from "@epochal/core-spec/plugin";
 import type { KernelOptions } from "@epochal/signal/kernel";
-import type { Input, InputOptions, TimeSeries } from "../input.js";
+import { INPUT, type Input, type InputOptions, type TimeSeries } from "../input.js";
 import { splitParts } from "./parts.js";
 import {
   averageTrials,
@@ -40,6 +42,24 @@ export interface TfrOptions extends InputOptions {
    * result larger than memory. An average over epochs is always computed at once. The default is true.
    */
   readonly preload?: boolean;
+}
+
+export const TFR: Keys<TfrOptions> = {
+  output: true,
+  average: true,
+  returnItc: true,
+  preload: true,
+  ...INPUT,
+};
+
+/** The declaration for these data. Only MNE's TFR of a recording can leave out bad spans. */
+export function declaredFor<Options>(data: TimeSeries, declared: Declared<Options>): Declared<Options> {
+  if (data?.type !== "raw") return declared;
+  const rejectByAnnotation = {
+    same: [false],
+    note: "The TFR of a recording includes its bad spans. makeEpochsTfr drops the epochs that meet one.",
+  };
+  return { ...declared, mne: { ...declared.mne, rejectByAnnotation } };
 }
 
 export interface PowerAndItc {
@@ -71,22 +91,28 @@ export function resolveOutput({ value }: Input, options: TfrOptions): TransformO
   const { average = false, returnItc = false } = options;
   const output = checkOutput(options.output ?? "power");
   if ((average || returnItc) && (output === "complex" || output === "phase")) {
-    throw badArgument(
-      `Only power and ITC are averaged. For ${output} values leave out average and returnItc.`,
-      "output",
-    );
+    throw badArgument(`Only power and ITC are averaged.`, "output", {
+      goal: `get ${output} values`,
+      option: average ? "average" : "returnItc",
+      value: false,
+      step: "leave out average and returnItc",
+    });
   }
   if (value.type !== "epochs") {
     if (!returnItc && output !== "itc" && output !== "avg_power_itc")
       return output === "avg_power" ? "power" : output;
-    throw badArgument(
-      `ITC compares epochs, and these are ${value.type} data. Cut a recording into epochs first.`,
-      "output",
-    );
+    throw badArgument(`ITC compares epochs, and these are ${value.type} data.`, "output", {
+      goal: "cut a recording into epochs first",
+      call: "makeEpochs",
+    });
   }
   if (!returnItc) return average && output === "power" ? "avg_power" : output;
   if (average || output !== "power") return "avg_power_itc";
-  throw badArgument("ITC is a measure over epochs. Set average: true as well.", "returnItc");
+  throw badArgument("ITC is a measure over epochs.", "returnItc", {
+    goal: "average them",
+    option: "average",
+    value: true,
+  });
 }
 
 function describe({ value, window }: Input, wavelets: Wavelets, method: string): Omit<TfrInit, "data"> {
@@ -122,7 +148,12 @@ export async function transformInput(
     return { power: wrap(power, "power"), itc: wrap(itc, "itc") };
   }
   const source = trialSource(signals, wavelets, output, options, { epochAxis: value.type === "epochs" });
-  const streaming = "Set preload: false and stream it into a file with writeTfr";
+  const streaming = {
+    goal: "stream it into a file",
+    option: "preload",
+    value: false,
+    step: "set preload: false, and give the result to writeTfr",
+  };
   const { preload = true } = options;
   const data = preload ? arraySource(await computeWhole(source, options, streaming)) : source;
   const weights = wavelets.weights && output !== "power" ? rowsOf(wavelets.weights) : null;

@@ -1,3 +1,5 @@
+import type { NoticeOptions } from "@epochal/core-spec";
+import { checkKeys, type Declared } from "@epochal/core-spec/diagnostics";
 import { badArgument } from "@epochal/core-spec/plugin";
 import type { BankDefinition } from "@epochal/signal/kernel";
 import { checkWhole } from "../arguments.js";
@@ -9,9 +11,17 @@ import { checkWhole } from "../arguments.js";
 export type Decimation =
   number | { readonly start?: number | null; readonly stop?: number | null; readonly step?: number | null };
 
-export function resolveDecimation(decim: Decimation, samples: number): BankDefinition["outputs"] {
+const SLICE: Declared<Exclude<Decimation, number>> = {
+  of: "the slice decim",
+  keys: { start: "nullable", stop: "nullable", step: "nullable" },
+};
+
+export function resolveDecimation(
+  { decim = 1, onNotice }: NoticeOptions & { readonly decim?: Decimation },
+  samples: number,
+): BankDefinition["outputs"] {
   if (Array.isArray(decim)) throw badArgument("Give a factor, or a slice as { start, stop, step }.", "decim");
-  const slice = typeof decim === "object" && decim !== null ? decim : { step: decim };
+  const slice = typeof decim === "object" ? checkKeys(decim, SLICE, { onNotice }) : { step: decim };
   const [start, stop] = [slice.start ?? 0, slice.stop ?? samples];
   const step = checkWhole(slice.step ?? 1, 1, "decim");
   const [first, end] = [start, stop].map((index) => {

@@ -62,6 +62,7 @@ export function checkWaveletsFit(
     `The wavelet for ${figure(frequency)} Hz with ${figure(cycles)} cycles lasts ${figure(length / sfreq)} s, ` +
       `longer than the signal's ${figure(samples / sfreq)} s. Use at most ${figure(cycles * shrink, Math.floor)} ` +
       `cycles there,${higher} or a signal of at least ${figure(length / sfreq, Math.ceil)} s.`,
+    { facts: { frequency, cycles, waveletSamples: length, signalSamples: samples } },
   );
 }
 

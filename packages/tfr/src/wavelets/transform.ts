@@ -1,12 +1,15 @@
 // What Morlet and multitaper analysis share: their options, and the way from wavelets to each output.
+
 import {
   type DataSource,
   EpochalError,
   LIMITS,
   type NdArray,
   type RationalLike,
+  type Remedy,
   type TaskOptions,
 } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import {
   badArgument,
   byteCount,
@@ -23,7 +26,7 @@ import {
   type Signals,
   signalsOf,
 } from "@epochal/signal/kernel";
-import { checkNotEmpty } from "../arguments.js";
+import { checkNotEmpty, KERNEL } from "../arguments.js";
 import type { Decimation } from "./decimation.js";
 import type { Cycles } from "./frequencies.js";
 
@@ -52,6 +55,15 @@ export interface WaveletOptions extends KernelOptions {
   /** Applied after the convolution, without smoothing. The default is 1. */
   readonly decim?: Decimation;
 }
+
+export const WAVELET: Keys<WaveletOptions> = {
+  freqs: true,
+  nCycles: true,
+  zeroMean: true,
+  useFft: true,
+  decim: true,
+  ...KERNEL,
+};
 
 /** What a bare array must be told. */
 export interface ArrayTfrOptions {
@@ -112,13 +124,21 @@ export function trialSource(
 }
 
 /** Computes all of a source, or refuses before the work starts. `streaming` says how to avoid holding it. */
-export function computeWhole(source: DataSource, task: TaskOptions, streaming: string): Promise<NdArray> {
+export function computeWhole(source: DataSource, task: TaskOptions, streaming: Remedy): Promise<NdArray> {
   const bytes = byteCount(source);
   if (bytes <= LIMITS.arrayBytes) return source.read(undefined, task);
   throw new EpochalError(
     "too-large",
     `The result, ${source.shape.join(" x ")} values, would take ${describeBytes(bytes)}, and an array holds at most ` +
-      `${describeBytes(LIMITS.arrayBytes)}. ${streaming}, or average, or raise decim.`,
+      `${describeBytes(LIMITS.arrayBytes)}.`,
+    {
+      facts: { bytes, limit: LIMITS.arrayBytes },
+      remedies: [
+        streaming,
+        { goal: "average over epochs", option: "output", value: "avg_power" },
+        { goal: "keep fewer times", option: "decim" },
+      ],
+    },
   );
 }
 
@@ -138,7 +158,10 @@ export function transformArray(
   options: KernelOptions,
 ): Promise<NdArray> {
   if (!isPerTrial(output)) return averageTrials(signals, wavelets, output, options);
-  const streaming =
-    "Pass Epochs to tfrMorlet or tfrMultitaper with preload: false and stream the result to a file with writeTfr";
+  const streaming = {
+    goal: "stream it into a file",
+    call: "writeTfr",
+    step: "pass Epochs to tfrMorlet or tfrMultitaper with preload: false, and give the result to writeTfr",
+  };
   return computeWhole(trialSource(signals, wavelets, output, options), options, streaming);
 }

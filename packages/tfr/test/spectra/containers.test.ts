@@ -125,6 +125,10 @@ test("a segment that is cut to the FFT's length is reported", async () => {
   await psdWelch(makeRecording(), { nPerSeg: 2048, onNotice });
   await psdWelch(makeRecording(), { nPerSeg: 2500, onNotice });
   expect(notices).toEqual([
-    { code: "segments-shortened", message: expect.stringMatching(/2048 samples, not 2500.*Raise nFft/) },
+    expect.objectContaining({
+      code: "segments-shortened",
+      message: expect.stringMatching(/2048 samples, not 2500.*set nFft: 2500/),
+      facts: { samples: 2048, wanted: 2500 },
+    }),
   ]);
 });

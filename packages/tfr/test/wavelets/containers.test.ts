@@ -131,7 +131,9 @@ test("options that contradict each other are refused", async () => {
 
 test("options by position or under Python's names are refused", async () => {
   for (const options of [undefined, freqs, { freqs, n_cycles: 3 }])
-    expect((await failure(() => tfrMorlet(makeTrials(), options))).message).toMatch(/as in .*nCycles/);
+    expect((await failure(() => tfrMorlet(makeTrials(), options))).message).toMatch(
+      /(as in|Did you mean) .*nCycles/,
+    );
 });
 
 test("a lazy result gives the same bits in blocks of any size", async () => {

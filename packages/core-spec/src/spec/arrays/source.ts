@@ -156,12 +156,13 @@ function partWithin(selection: AxisSelection, part: Range): [AxisSelection, Axis
 
 /**
  * A lazy transformation that keeps the shape. `transform` gets a block in which the `wholeAxes` are
- * complete, with the selection that it came from. It may change the block in place and return it.
+ * complete, with the selection that it came from and the read's options. It may change the block in place and
+ * return it.
  */
 export function mapSource(
   source: DataSource,
   { wholeAxes = [], ...layout }: { wholeAxes?: readonly number[] } & Partial<Omit<ArrayLayout, "shape">>,
-  transform: (block: NdArray, selection: Selection) => NdArray | Promise<NdArray>,
+  transform: (block: NdArray, selection: Selection, options: TaskOptions) => NdArray | Promise<NdArray>,
 ): DataSource {
   const all = selectAll(source.shape);
   return defineSource({
@@ -170,7 +171,7 @@ export function mapSource(
     loaded: false,
     async read(selection, options) {
       const needed = selection.map((part, axis) => (wholeAxes.includes(axis) ? all[axis] : part));
-      const block = await transform(await source.read(needed, options), needed);
+      const block = await transform(await source.read(needed, options), needed, options);
       const inBlock = selectAll(block.shape).map((part, axis) =>
         wholeAxes.includes(axis) ? selection[axis] : part,
       );

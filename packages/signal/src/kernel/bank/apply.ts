@@ -1,4 +1,5 @@
 import type { AxisSelection, DataSource, FloatArray, NdArray, Range, TaskOptions } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   boundsOf,
@@ -8,11 +9,12 @@ import {
   selectAll,
   selectionLength,
 } from "@epochal/core-spec/plugin";
+import { lazyHandler } from "../../lazy-notices.js";
 import { chunksOf, fitting } from "../chunks.js";
 import { lanesOf, VECTOR_BYTES } from "../program.js";
 import { withReadAhead } from "../read-ahead.js";
 import { placeRow, READ_BYTES, type Signals } from "../signals.js";
-import { checkKernelOptions, Job, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
+import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
 import type { BankDefinition } from "./definition.js";
 import { BankPrograms } from "./programs.js";
 import { chooseTiling, fillSegment, type RowPart, samplesOfTiles } from "./tiling.js";
@@ -20,10 +22,12 @@ import { chooseTiling, fillSegment, type RowPart, samplesOfTiles } from "./tilin
 /** The prepared segments of a task stay in the second cache. */
 const PREPARED_BYTES = 2 ** 19;
 
-export interface BankOptions extends Pick<KernelOptions, "threads" | "dtype"> {
+export interface BankOptions extends Pick<KernelOptions, "threads" | "dtype" | "onNotice"> {
   /** Power is added over the filters of a band. The others keep each filter apart. */
   readonly output: "complex" | "power" | "phase";
 }
+
+const BANK_SOURCE: Declared<BankOptions> = { of: "bankSource", keys: { output: true, ...KERNEL } };
 
 /** One tile of one row, and that row's index in the result. */
 interface Segment {
@@ -38,6 +42,7 @@ interface Segment {
  * from the filters. A value does not depend on the selection that it is read in.
  */
 export function bankSource(given: Signals, bank: BankDefinition, options: BankOptions): DataSource {
+  options = takeOptions(options, BANK_SOURCE);
   const { output, threads } = options;
   const signals = withReadAhead(given);
   const dtype = checkKernelOptions(options);
@@ -72,7 +77,7 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
     };
     const job = new Job(
       { total: shape[0] * shape[1] * shape[3] * selectionLength(tiles), cost },
-      { ...task, threads },
+      { ...task, threads, onNotice: lazyHandler(options, task) },
     );
 
     const store = (lines: FloatArray, { tile, index }: Segment, some: Range): void => {

@@ -1,9 +1,10 @@
 import type { FloatArray, NdArray, Range } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
 import { lanesOf } from "../program.js";
 import { READ_BYTES, type Signals } from "../signals.js";
-import { checkKernelOptions, Job, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
+import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
 import type { BankDefinition } from "./definition.js";
 import { BankPrograms } from "./programs.js";
 import { chooseTiling, fillSegment, samplesOfTiles } from "./tiling.js";
@@ -20,6 +21,8 @@ export interface BankAverageOptions extends KernelOptions {
    */
   readonly output: "power" | "coherence" | "both";
 }
+
+const AVERAGE_BANK: Declared<BankAverageOptions> = { of: "averageBank", keys: { output: true, ...KERNEL } };
 
 /** Writes the mean powers of a line of sums, `step` numbers apart. */
 function storePower(powers: FloatArray, trials: number, target: FloatArray, step: number): void {
@@ -46,6 +49,7 @@ export async function averageBank(
   bank: BankDefinition,
   options: BankAverageOptions,
 ): Promise<NdArray> {
+  options = takeOptions(options, AVERAGE_BANK);
   const dtype = checkKernelOptions(options);
   const { output } = options;
   const { trials, channels, samples } = signals;

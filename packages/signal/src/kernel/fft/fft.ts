@@ -1,8 +1,9 @@
 import type { NdArray } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, elementCount, layoutOf } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
 import { lanesOf, ProgramBuilder } from "../program.js";
-import { checkKernelOptions, Job, type KernelOptions, type Task } from "../threads/job.js";
+import { checkKernelOptions, Job, KERNEL, type KernelOptions, type Task } from "../threads/job.js";
 import { transformProgram } from "./plan.js";
 import { fftCost } from "./sizes.js";
 
@@ -14,12 +15,15 @@ export interface FftOptions extends KernelOptions {
   readonly inverse?: boolean;
 }
 
+const FFT: Declared<FftOptions> = { of: "fft", keys: { inverse: true, ...KERNEL } };
+
 /**
  * The discrete Fourier transform along the last axis, X[k] = sum of x[n] exp(-2 pi i k n / N), as in NumPy.
  * The input is real or complex; the result is complex and has its shape. Any length takes O(N log N) time,
  * and one with no prime factor over 5 is about four times faster than the others.
  */
 export async function fft(array: NdArray, options: FftOptions = {}): Promise<NdArray> {
+  options = takeOptions(options, FFT);
   const { inverse = false } = options;
   const dtype = checkKernelOptions(options);
   const { shape, complex } = layoutOf(array);

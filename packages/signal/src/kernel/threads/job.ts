@@ -1,4 +1,5 @@
 import type { DataType, FloatArray, TaskOptions } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, quote, throwIfAborted } from "@epochal/core-spec/plugin";
 import { platform } from "#threads";
 import { type Call, floatView, type Program } from "../machine.js";
@@ -20,12 +21,14 @@ const SLICE_MILLISECONDS = 15;
 export interface KernelOptions extends TaskOptions {
   /**
    * How many threads work, the calling one included. The default is 1 for small jobs and up to one per core
-   * for large ones. Results are the same, bit for bit, with any number.
+   * for large ones. -1 is one per core, -2 one fewer, and so on. Results are the same, bit for bit, with any number.
    */
   readonly threads?: number;
   /** The precision of the arithmetic and of the result. The default is "float64". */
   readonly dtype?: DataType;
 }
+
+export const KERNEL: Keys<KernelOptions> = { threads: true, dtype: true };
 
 export interface Task extends Call {
   /** Its share of the job's `total`. */
@@ -38,9 +41,9 @@ export interface Task extends Call {
 
 /** Checks the options, and returns the precision. */
 export function checkKernelOptions({ threads = 1, dtype = "float64" }: KernelOptions): DataType {
-  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
+  if (!Number.isInteger(threads) || threads === 0 || Math.abs(threads) > MAX_THREADS) {
     throw badArgument(
-      `Give a whole number of threads from 1 to ${MAX_THREADS}, not ${quote(threads)}.`,
+      `Give a whole number of threads from 1 to ${MAX_THREADS}, or -1 for one per core, not ${quote(threads)}.`,
       "threads",
     );
   }
@@ -48,6 +51,13 @@ export function checkKernelOptions({ threads = 1, dtype = "float64" }: KernelOpt
     throw badArgument(`The precision is "float64" or "float32", not ${quote(dtype)}.`, "dtype");
   }
   return dtype;
+}
+
+/** A negative number counts back from the cores, as in joblib, and leaves at least one thread. */
+export function threadCount(wanted: number | undefined, cost: number, cores: number): number {
+  if (wanted === undefined)
+    return Math.min(cores, DEFAULT_MAX_THREADS, Math.max(1, Math.floor(cost / THREAD_COST)));
+  return wanted > 0 ? wanted : Math.max(1, cores + 1 + wanted);
 }
 
 let lastTurn = 0;
@@ -73,9 +83,7 @@ export class Job {
     checkKernelOptions(options);
     this.#options = options;
     this.#total = total;
-    this.#threads =
-      options.threads ??
-      Math.min(platform.cores(), DEFAULT_MAX_THREADS, Math.max(1, Math.floor(cost / THREAD_COST)));
+    this.#threads = threadCount(options.threads, cost, platform.cores());
   }
 
   /**
