@@ -66,8 +66,11 @@ export type {
 export { Spectrum, type SpectrumInit } from "./spec/containers/spectrum.js";
 export type { EdgeFree, TfrContainer, TfrInit, TfrOutput } from "./spec/containers/tfr.js";
 export type { TimedContainer } from "./spec/containers/timed.js";
+export { factsOf, listFacts, summarise } from "./spec/describe/describe.js";
+export type { ValueFacts } from "./spec/describe/description.js";
 export { type Event, type EventId, type EventInit, Events, type EventsInit } from "./spec/events/events.js";
 export { type Trial, type TrialSelector, Trials, type TrialsInit } from "./spec/events/trials.js";
+export { CONTAINER_TYPES, KIND_NAMES } from "./spec/generated/kinds.js";
 export type {
   AnnotationJson,
   AnnotationsJson,
@@ -111,7 +114,7 @@ export { validateEyeEvents } from "./spec/validation/eye-events.js";
 export type { Issue, ValidateOptions } from "./spec/validation/issues.js";
 export { validate } from "./spec/validation/validate.js";
 export type { Json, JsonObject, Scalar } from "./spec/values/json.js";
-export { CONTAINER_TYPES, KIND_NAMES, SERIES_TYPES, TFR_TYPES } from "./spec/values/kinds.js";
+export { SERIES_TYPES, TFR_TYPES } from "./spec/values/kinds.js";
 export {
   type AnyContainer,
   type AnyTFR,
@@ -126,3 +129,4 @@ export { annotationsFromJson } from "./spec/wire/annotations.js";
 export { eventsFromJson } from "./spec/wire/events.js";
 export { infoFromJson } from "./spec/wire/info.js";
 export { tableFromJson } from "./spec/wire/table.js";
+export { valueFromJson } from "./spec/wire/value.js";

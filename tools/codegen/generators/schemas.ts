@@ -1,11 +1,11 @@
-// From packages/core-spec/src/spec/schemas: the JSON Schema files, the validators, the wire types and the
-// field tables of the specification.
+// From packages/core-spec/src/spec/schemas: the JSON Schema files, the validators, the wire types, the
+// tables of the kinds of value and the field tables of the specification.
 import { existsSync, readFileSync } from "node:fs";
-import { annotation, annotations } from "../../../packages/core-spec/src/spec/schemas/annotations.js";
-import { events } from "../../../packages/core-spec/src/spec/schemas/events.js";
+import { annotation } from "../../../packages/core-spec/src/spec/schemas/annotations.js";
 import { EYE_EXTRAS } from "../../../packages/core-spec/src/spec/schemas/eye-events.js";
-import * as headers from "../../../packages/core-spec/src/spec/schemas/headers.js";
+import { averageTfr, epochsTfr, rawTfr } from "../../../packages/core-spec/src/spec/schemas/headers.js";
 import { info } from "../../../packages/core-spec/src/spec/schemas/info.js";
+import { KINDS } from "../../../packages/core-spec/src/spec/schemas/kinds.js";
 import type { Schema } from "../../../packages/core-spec/src/spec/schemas/schema.js";
 import { table } from "../../../packages/core-spec/src/spec/schemas/table.js";
 import { date, duration, rate, rational } from "../../../packages/core-spec/src/spec/schemas/time.js";
@@ -18,6 +18,15 @@ import {
   selfContained,
   titledSchemas,
 } from "../schemas/json-schema.js";
+import {
+  CONTAINERS,
+  fileOf,
+  JSON_KINDS,
+  kindsSource,
+  nameOf,
+  tablesSource,
+  valuesSource,
+} from "../schemas/kinds.js";
 import { sectionOf } from "../schemas/tables.js";
 import { typeSource } from "../schemas/types.js";
 import { validatorSource } from "../schemas/validators.js";
@@ -27,34 +36,37 @@ const BANNER = banner(`${PACKAGE}/src/spec/schemas`);
 const PAGE = "docs/specification.md";
 const TABLES = /(<!-- Generated from .*-->\n)[\s\S]*(<!-- End of the generated tables\. -->)/;
 
-const { raw, epochs, evoked, rawTfr, epochsTfr, averageTfr, spectrum } = headers;
-const DOCUMENTS = {
-  annotations,
-  events,
+const DOCUMENTS = [
+  ...JSON_KINDS.map(({ schema }) => schema),
   table,
   info,
-  raw,
-  epochs,
-  evoked,
-  rawTfr,
-  epochsTfr,
-  averageTfr,
-  spectrum,
-};
+  ...CONTAINERS.map(({ schema }) => schema),
+];
+/** They share a file. */
+const TFRS = [rawTfr, epochsTfr, averageTfr];
 const EYE_SCHEMAS = [...new Set(Object.values(EYE_EXTRAS))];
-const TITLED = titledSchemas([rational, duration, rate, date, ...Object.values(DOCUMENTS), ...EYE_SCHEMAS]);
+const TITLED = titledSchemas([rational, duration, rate, date, ...DOCUMENTS, ...EYE_SCHEMAS]);
+
+function versionOf(schema: Schema): string {
+  return KINDS.find((kind) => kind.schema === schema)?.since ?? SPEC_VERSION;
+}
 
 function schemaFiles(): GeneratedFiles {
   const files: GeneratedFiles = {};
-  function add(name: string, body: (refer: (schema: Schema) => JsonSchema) => JsonSchema): void {
-    const schema = selfContained(`urn:epochal:${SPEC_VERSION}:${name}`, body);
+  function add(
+    name: string,
+    body: (refer: (schema: Schema) => JsonSchema) => JsonSchema,
+    version = SPEC_VERSION,
+  ): void {
+    const schema = selfContained(`urn:epochal:${version}:${name}`, body);
     files[`${PACKAGE}/schemas/${name}.json`] = `${JSON.stringify(schema, null, 2).replace("{\n ", "{")}\n`;
   }
-  const plain = { rational, annotations, events, table, info, raw, epochs, evoked, spectrum };
-  for (const [name, schema] of Object.entries(plain)) add(name, (refer) => keywordsOf(schema, refer));
+  add("rational", (refer) => keywordsOf(rational, refer));
+  for (const schema of DOCUMENTS.filter((document) => !TFRS.includes(document)))
+    add(fileOf(schema), (refer) => keywordsOf(schema, refer), versionOf(schema));
   add("tfr", (refer) => ({
     title: "The header of time-frequency data",
-    oneOf: [rawTfr, epochsTfr, averageTfr].map(refer),
+    oneOf: TFRS.map(refer),
   }));
   add("eye-events", (refer) => ({
     ...keywordsOf(annotation, refer),
@@ -70,8 +82,7 @@ function schemaFiles(): GeneratedFiles {
 }
 
 function validatorFiles(): GeneratedFiles {
-  const nameOf = ({ title = "" }: Schema): string => title[0].toLowerCase() + title.slice(1);
-  const schemas = [...Object.values(DOCUMENTS), ...EYE_SCHEMAS];
+  const schemas = [...DOCUMENTS, ...EYE_SCHEMAS];
   const byDescription = Object.entries(EYE_EXTRAS).map(
     ([description, schema]) => `${JSON.stringify(description)}: ${nameOf(schema)}`,
   );
@@ -100,12 +111,15 @@ function fieldLists(): string {
 
 export function generate(): GeneratedFiles {
   const types = ['import type { JsonObject } from "../values/json.js";\n', ...TITLED.map(typeSource)];
-  const tables = `\n${TITLED.map(sectionOf).join("\n")}\n`;
+  const tables = `\n${TITLED.map((schema) => sectionOf(schema, versionOf(schema))).join("\n")}\n`;
   return {
     ...schemaFiles(),
     ...validatorFiles(),
     [`${PACKAGE}/src/spec/generated/wire-types.ts`]: BANNER + types.join("\n"),
     [`${PACKAGE}/src/spec/generated/fields.ts`]: fieldLists(),
+    [`${PACKAGE}/src/spec/generated/kinds.ts`]: BANNER + kindsSource(),
+    [`${PACKAGE}/src/spec/generated/values.ts`]: BANNER + valuesSource(),
+    [`${PACKAGE}/src/spec/generated/kind-tables.ts`]: BANNER + tablesSource(),
     ...(existsSync(PAGE) && {
       [PAGE]: readFileSync(PAGE, "utf8").replace(TABLES, (_, start, end) => start + tables + end),
     }),

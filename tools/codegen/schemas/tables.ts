@@ -1,5 +1,6 @@
 // The field tables of the specification.
 import type { Schema } from "../../../packages/core-spec/src/spec/schemas/schema.js";
+import { SPEC_VERSION } from "../../../packages/core-spec/src/spec/values/version.js";
 
 function link({ title = "" }: Schema): string {
   return `[${title}](#${title.toLowerCase()})`;
@@ -20,8 +21,8 @@ function describeType(schema: Schema): string {
   return schema.minimum === 0 ? `${schema.type} ≥ 0` : schema.type;
 }
 
-/** A section of Markdown for a titled schema. */
-export function sectionOf(schema: Schema): string {
+/** A section of Markdown for a titled schema, which came with this version of the specification. */
+export function sectionOf(schema: Schema, version: string): string {
   const { title, description, fields, base, examples = [] } = schema;
   if (!fields) {
     const shown = examples.map((example) => `\`${JSON.stringify(example)}\``).join(", ");
@@ -32,6 +33,7 @@ export function sectionOf(schema: Schema): string {
       `| \`${name}\` | ${describeType(field.schema)} | ${field.required ? "yes" : ""} | ${field.description} |\n`,
   );
   const inherited = base ? ` It has the fields of ${link(base)}, and these.` : "";
+  const since = version === SPEC_VERSION ? "" : ` Since version ${version}.`;
   const head = "| Field | Type | Required | Meaning |\n| --- | --- | --- | --- |\n";
-  return `### ${title}\n\n${description}${inherited}\n\n${head}${rows.join("")}`;
+  return `### ${title}\n\n${description}${since}${inherited}\n\n${head}${rows.join("")}`;
 }

@@ -1,6 +1,5 @@
+import { factsOf, listFacts } from "@epochal/core-spec";
 import { option } from "../arguments/values.js";
-import { factsOf } from "../describe/facts.js";
-import { listing } from "../describe/listing.js";
 import { type InputFlags, inputOptions, readFile } from "../files/input.js";
 import type { CommandDefinition } from "./command.js";
 
@@ -16,7 +15,7 @@ export const info: CommandDefinition<InputFlags & { json?: boolean }> = {
     const values = await readFile(path, flags, context);
     if (flags.json)
       return context.terminal.printJson(values.length === 1 ? factsOf(values[0]) : values.map(factsOf));
-    for (const [summary, ...details] of values.map(listing))
+    for (const [summary, ...details] of values.map(listFacts))
       context.terminal.print(`${path}: ${summary}`, ...details);
   },
 };

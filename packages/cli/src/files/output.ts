@@ -4,6 +4,7 @@ import {
   EpochalError,
   findWriter,
   isEpochalError,
+  summarise,
   type Value,
   type ValueType,
   type WriteOptions,
@@ -15,7 +16,6 @@ import type { Option } from "commander";
 import { refuseFlags, UsageError } from "../arguments/usage-error.js";
 import { option } from "../arguments/values.js";
 import type { Context } from "../commands/command.js";
-import { summarise } from "../describe/summary.js";
 import { KIND_NAMES } from "./kinds.js";
 
 export interface OverwriteFlag {

@@ -6,15 +6,16 @@ import { Annotation } from "../spec/annotations/annotation.js";
 import { allocateArray } from "../spec/arrays/array.js";
 import { arraySource } from "../spec/arrays/source.js";
 import { Trials } from "../spec/events/trials.js";
+import { JSON_BUILDERS } from "../spec/generated/kind-tables.js";
 import { Rational } from "../spec/time/rational.js";
 import { hasType } from "../spec/values/identity.js";
 import type { Json } from "../spec/values/json.js";
 import type { AnyContainer } from "../spec/values/value.js";
-import { buildAnnotation, buildAnnotations } from "../spec/wire/annotations.js";
-import { buildContainer, type HeaderJson, trialsInit } from "../spec/wire/containers.js";
-import { buildEvents } from "../spec/wire/events.js";
+import { buildAnnotation } from "../spec/wire/annotations.js";
+import { trialsInit } from "../spec/wire/containers.js";
 import { buildInfo } from "../spec/wire/info.js";
 import { buildTable } from "../spec/wire/table.js";
+import { buildContainer, type HeaderJson } from "../spec/wire/value.js";
 
 /** What a tree refers to by index, as it is too large to spell out. */
 export type Attachment = AnyContainer | Uint8Array;
@@ -33,15 +34,19 @@ const TYPED_ARRAYS = {
   BigUint64Array,
 };
 
-/** How each value is made from its wire form. */
-const BUILDERS: Readonly<Record<string, (wire: never) => unknown>> = {
+/** How the parts of values are made from their wire forms. */
+const PART_BUILDERS: Readonly<Record<string, (wire: never) => unknown>> = {
   annotation: buildAnnotation,
-  annotations: buildAnnotations,
-  events: buildEvents,
   info: buildInfo,
   table: buildTable,
   trials: (wire) => new Trials(trialsInit(wire)),
 };
+
+/** How to make again what has this tag. A container needs its data too, and has no builder here. */
+function builderOf(tag: string): ((wire: never) => unknown) | undefined {
+  const tables: (typeof PART_BUILDERS)[] = [PART_BUILDERS, JSON_BUILDERS];
+  return tables.find((builders) => Object.hasOwn(builders, tag))?.[tag];
+}
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return (
@@ -92,7 +97,7 @@ export function toTree(value: unknown, attachments: Attachment[], depth = 0): Js
   }
   const container = value as AnyContainer;
   const wire = inner(container.toJSON());
-  if (Object.hasOwn(BUILDERS, tag)) return [tag, wire];
+  if (builderOf(tag)) return [tag, wire];
   return ["container", wire, attachments.push(container) - 1, container.source.dtype];
 }
 
@@ -127,7 +132,10 @@ export function fromTree(tree: Json, blocks: readonly Uint8Array[]): unknown {
       new Uint8Array(array.data.buffer).set(blocks[index]);
       return buildContainer(header, arraySource(array));
     }
-    default:
-      return BUILDERS[tag](inner(content));
+    default: {
+      const build = builderOf(tag);
+      if (!build) throw new EpochalError("not-storable", `it holds a ${tag}`);
+      return build(inner(content));
+    }
   }
 }

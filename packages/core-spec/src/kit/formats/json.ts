@@ -2,13 +2,11 @@ import { EpochalError, withPlace } from "../../diagnostics/errors.js";
 import { describeBytes } from "../../diagnostics/phrases.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import { LIMITS } from "../../limits.js";
-import type { AnnotationsJson, EventsJson } from "../../spec/generated/wire-types.js";
+import { JSON_TYPES } from "../../spec/generated/kinds.js";
 import { throwFirstError } from "../../spec/validation/issues.js";
 import { validate } from "../../spec/validation/validate.js";
-import type { Value } from "../../spec/values/value.js";
-import { buildAnnotations } from "../../spec/wire/annotations.js";
-import { buildEvents } from "../../spec/wire/events.js";
 import { parseJson } from "../../spec/wire/json-text.js";
+import { valueFromJson } from "../../spec/wire/value.js";
 import type { ByteSource } from "../io/byte-source.js";
 import { writeAtomically } from "../io/output.js";
 import { headText, readText, TEXT_OPTIONS } from "../io/text.js";
@@ -28,24 +26,14 @@ async function readDocument(source: ByteSource, options: TaskOptions = {}): Prom
   });
 }
 
-function toValue(unchecked: unknown): Value {
-  throwFirstError(validate(unchecked));
-  const document = unchecked as AnnotationsJson | EventsJson;
-  const type: string = document.type;
-  if (document.type === "annotations") return buildAnnotations(document);
-  if (document.type === "events") return buildEvents(document);
-  throw new EpochalError(
-    "unsupported",
-    `This is a document of the type "${type}", not annotations or events.`,
-  );
-}
-
 /** The text in pieces, with a line per item so that people and diffs can read it. */
-function* piecesOf({ items, ...header }: AnnotationsJson | EventsJson): Generator<string> {
-  const fields = Object.entries(header).map(
-    ([name, value]) => `  ${JSON.stringify(name)}: ${JSON.stringify(value)},\n`,
-  );
-  yield `{\n${fields.join("")}  "items": [`;
+function* piecesOf(document: object): Generator<string> {
+  const { items, ...header } = document as { items?: unknown };
+  const fields = Object.entries(Array.isArray(items) ? header : document)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `  ${JSON.stringify(name)}: ${JSON.stringify(value)}`);
+  yield `{\n${fields.join(",\n")}${Array.isArray(items) ? ',\n  "items": [' : "\n}\n"}`;
+  if (!Array.isArray(items)) return;
   for (let start = 0; start < items.length; start += ITEMS_PER_WRITE) {
     const lines = items.slice(start, start + ITEMS_PER_WRITE).map((item) => `\n    ${JSON.stringify(item)}`);
     yield (start > 0 ? "," : "") + lines.join(",");
@@ -53,26 +41,27 @@ function* piecesOf({ items, ...header }: AnnotationsJson | EventsJson): Generato
   yield items.length > 0 ? "\n  ]\n}\n" : "]\n}\n";
 }
 
-/** Annotations or events in their wire form: `.json`. Nothing is lost. It reads UTF-8 and UTF-16. */
+/** Any value but a container, in its wire form: `.json`. Nothing is lost. It reads UTF-8 and UTF-16. */
 export const jsonFormat: FormatPlugin = {
   name: "json",
   title: "Epochal JSON",
   extensions: [".json"],
-  reads: ["annotations", "events"],
-  writes: ["annotations", "events"],
+  reads: JSON_TYPES,
+  writes: JSON_TYPES,
   readOptions: TEXT_OPTIONS,
   writeOptions: {},
   sniff(head) {
     const text = headText(head);
+    const type = new RegExp(`"type"\\s*:\\s*"(${JSON_TYPES.join("|")})"`);
     // With sorted keys, the type comes after all of the items.
-    return /^\s*\{/.test(text) && /"type"\s*:\s*"(annotations|events)"|"items"\s*:\s*\[/.test(text);
+    return /^\s*\{/.test(text) && (type.test(text) || /"items"\s*:\s*\[/.test(text));
   },
   async read(source, options = {}) {
     const document = await readDocument(source, options);
-    return [withPlace({ file: source.name }, () => toValue(document))];
+    return [withPlace({ file: source.name }, () => valueFromJson(document))];
   },
   async write(output, values, options = {}) {
-    const document = onlyValue(values, "annotations", "events").toJSON();
+    const document = onlyValue(values, ...JSON_TYPES).toJSON();
     // A value in memory may be past a limit, and its file could then not be read.
     throwFirstError(validate(document));
     await writeAtomically(output, options, async ({ name, create }) => {
@@ -81,7 +70,8 @@ export const jsonFormat: FormatPlugin = {
         throwIfAborted(options.signal);
         await sink.write(new TextEncoder().encode(piece));
         if (sink.size <= LIMITS.documentBytes) continue;
-        const reason = `A JSON file may hold ${describeBytes(LIMITS.documentBytes)} at most. Write a .pb file.`;
+        const advice = document.type === "annotations" ? " Write a .pb file." : "";
+        const reason = `A JSON file may hold ${describeBytes(LIMITS.documentBytes)} at most.${advice}`;
         throw new EpochalError("limit-exceeded", reason, { file: name });
       }
     });

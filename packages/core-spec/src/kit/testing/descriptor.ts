@@ -1,6 +1,6 @@
 import { quote } from "../../diagnostics/phrases.js";
+import { VALUE_TYPES } from "../../spec/generated/kinds.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
-import { SAMPLE_TYPES } from "./samples.js";
 
 /** What is wrong with the plain object itself. */
 export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefined): string[] {
@@ -29,8 +29,8 @@ export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefine
     faults.push("A plugin has both `write` and a list `writes`, or neither.");
   }
   for (const type of Array.isArray(writes) ? writes : []) {
-    if (!SAMPLE_TYPES.includes(type))
-      faults.push(`${quote(type)} in \`writes\` is none of ${SAMPLE_TYPES.join(", ")}.`);
+    if (!VALUE_TYPES.includes(type))
+      faults.push(`${quote(type)} in \`writes\` is none of ${VALUE_TYPES.join(", ")}.`);
   }
   return faults;
 }

@@ -1,5 +1,6 @@
+import { CONTAINER_TYPES } from "../../spec/generated/kinds.js";
 import { pointerTo } from "../../spec/validation/issues.js";
-import type { AnyContainer, Value } from "../../spec/values/value.js";
+import { type AnyContainer, isValue, type Value } from "../../spec/values/value.js";
 import type { CheckOptions } from "./inspection.js";
 
 /** Elsewhere null and an empty list mean "not stated", which a format may fill in. */
@@ -21,7 +22,7 @@ function collect(before: unknown, after: unknown, path: string, lost: Set<string
 }
 
 export function hasData(value: Value): value is AnyContainer {
-  return "source" in value;
+  return isValue(value, ...CONTAINER_TYPES);
 }
 
 async function dataDiffer(before: AnyContainer, after: AnyContainer, tolerance: number): Promise<boolean> {

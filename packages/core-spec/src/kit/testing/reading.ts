@@ -1,5 +1,6 @@
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { byteCount } from "../../spec/arrays/array.js";
+import { VALUE_TYPES } from "../../spec/generated/kinds.js";
 import { validate } from "../../spec/validation/validate.js";
 import { isValue, type Value } from "../../spec/values/value.js";
 import type { ByteSource } from "../io/byte-source.js";
@@ -9,7 +10,6 @@ import { SNIFF_BYTES } from "../plugins/dispatch.js";
 import { describeOutcome, type Inspection, type Outcome } from "./inspection.js";
 import { hasData, lossesOf } from "./losses.js";
 import { mutate, seededRandom } from "./mutation.js";
-import { SAMPLE_TYPES } from "./samples.js";
 
 /** A damaged header may declare any amount of lazy data. */
 const MOST_BYTES_LOADED = 2 ** 26;
@@ -36,7 +36,7 @@ export function readFully(
 ): Promise<Outcome<Value[]>> {
   return inspection.attempt(async () => {
     const values = await inspection.plugin.read(source, options);
-    if (!Array.isArray(values) || !values.every((value) => isValue(value, ...SAMPLE_TYPES))) {
+    if (!Array.isArray(values) || !values.every((value) => isValue(value, ...VALUE_TYPES))) {
       throw new TypeError("read must give a list of Epochal values");
     }
     const loaded: Value[] = [];

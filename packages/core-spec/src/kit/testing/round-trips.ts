@@ -1,3 +1,4 @@
+import { VALUE_TYPES } from "../../spec/generated/kinds.js";
 import type { Value, ValueType } from "../../spec/values/value.js";
 import type { ByteSource } from "../io/byte-source.js";
 import { openInput } from "../io/input.js";
@@ -5,7 +6,7 @@ import { memoryOutput } from "../io/memory-output.js";
 import { describeOutcome, type Inspection } from "./inspection.js";
 import { lossesOf } from "./losses.js";
 import { readFully } from "./reading.js";
-import { SAMPLE_TYPES, samplesOf } from "./samples.js";
+import { samplesOf } from "./samples.js";
 
 /** A value that a plugin has written. */
 export interface Written {
@@ -87,7 +88,7 @@ export async function checkRoundTrips(inspection: Inspection): Promise<Written[]
       `No value of the type ${type} was written and read back. Pass one that fits in \`values\`.`,
     );
   }
-  const other = SAMPLE_TYPES.find((type) => !writes.includes(type));
+  const other = VALUE_TYPES.find((type) => !writes.includes(type));
   if (other)
     await roundTrip(inspection, `${other} data, which \`writes\` does not list,`, [samplesOf(other)[0][1]]);
   return written;

@@ -13,9 +13,9 @@ import { Spectrum } from "../../spec/containers/spectrum.js";
 import { Events } from "../../spec/events/events.js";
 import { Info } from "../../spec/info/info.js";
 import { Table } from "../../spec/tables/table.js";
-import type { Value, ValueType } from "../../spec/values/value.js";
+import type { AnyContainer, Value, ValueType } from "../../spec/values/value.js";
 
-/** Values by what they show. The first is the plain one. */
+/** Values by what they show. The first is the plain one, and one more at least follows. */
 type Samples = Record<string, Value>;
 
 const DATE = "2002-12-03T19:01:10.720100Z";
@@ -86,7 +86,7 @@ function events(): Samples {
 }
 
 /** A container with variants of its info. */
-function withInfos(name: string, plain: Exclude<Value, Annotations | Events>): Samples {
+function withInfos(name: string, plain: AnyContainer): Samples {
   const having = (info: Info): Value => (plain as Raw).with({ info });
   return {
     [name]: plain,
@@ -151,8 +151,6 @@ const MAKERS: Readonly<Record<ValueType, () => Samples>> = {
       new AverageTFR({ info: makeInfo(), data: ramp(2, 3, 16), freqs, method, nave: 7 }),
     ),
 };
-
-export const SAMPLE_TYPES = Object.keys(MAKERS) as readonly ValueType[];
 
 /** Values of a type, each with what it shows. The first is the plain one. */
 export function samplesOf(type: ValueType): [feature: string, value: Value][] {

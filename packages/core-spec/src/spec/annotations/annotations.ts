@@ -2,12 +2,14 @@ import { badArgument, EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
 import { counted, quote, quoteList } from "../../diagnostics/phrases.js";
+import { listCounts, withDetails } from "../describe/words.js";
 import type { AnnotationsJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
 import { type DateLike, dateToSeconds } from "../time/dates.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { hashJson, hasType } from "../values/identity.js";
 import { canonicalJson } from "../values/json.js";
+import { Printable } from "../values/printable.js";
 import { Annotation, type AnnotationInit } from "./annotation.js";
 import { type AnnotationColumns, readColumns } from "./columns.js";
 import { cropItems } from "./crop.js";
@@ -40,7 +42,7 @@ export interface AnnotationsCropOptions extends NoticeOptions {
 const ITEMS_PER_HASH = 10_000;
 
 /** An immutable set of annotations, sorted by onset and then by duration. */
-export class Annotations implements Iterable<Annotation>, Origin {
+export class Annotations extends Printable implements Iterable<Annotation>, Origin {
   readonly type = "annotations";
   readonly items: readonly Annotation[];
   readonly header: AnnotationsHeader;
@@ -48,6 +50,7 @@ export class Annotations implements Iterable<Annotation>, Origin {
   #byId?: Map<string | null, Annotation>;
 
   constructor(init: AnnotationsInit = { items: [] }) {
+    super();
     if ("items" in init) {
       const rows: readonly AnnotationInit[] = Array.isArray(init.items) ? init.items : [...init.items];
       this.items = areMembers(rows) ? rows : toMembers(rows.length, (index) => rows[index]);
@@ -249,6 +252,10 @@ export class Annotations implements Iterable<Annotation>, Origin {
   toTable(options: { timeFormat?: TimeFormat } = {}): Table {
     const { timeFormat = "seconds" } = checkOptions(options, "{ timeFormat }");
     return annotationTable(this.items, this, timeFormat);
+  }
+
+  override toString(): string {
+    return withDetails(counted(this.length, "annotation"), listCounts(Object.fromEntries(this.count())));
   }
 
   /** The wire form. */

@@ -6,6 +6,7 @@ import { followChannels } from "../annotations/attach.js";
 import type { NdArray } from "../arrays/array.js";
 import { type AxisSelection, indicesOf, selectAll } from "../arrays/selection.js";
 import { arraySource, concatSources, type DataSource, selectSource, toSource } from "../arrays/source.js";
+import { summariseContainer } from "../describe/container-summary.js";
 import type { ContainerJson } from "../generated/wire-types.js";
 import type { ChannelType } from "../info/channel-codes.js";
 import { mergeInfos, withChannelTypes } from "../info/edits.js";
@@ -13,7 +14,8 @@ import type { Info } from "../info/info.js";
 import { channelIndex, type PickOptions, type Picks } from "../info/picks.js";
 import { hasType } from "../values/identity.js";
 import { canonicalJson } from "../values/json.js";
-import { SPEC_VERSION } from "../values/version.js";
+import { versionOf } from "../values/kinds.js";
+import { Printable } from "../values/printable.js";
 import { hashData, sameData } from "./data-identity.js";
 
 export type AxisName = "epoch" | "channel" | "taper" | "frequency" | "segment" | "time";
@@ -39,7 +41,7 @@ export interface GetDataOptions extends PickOptions, TaskOptions {
  * What every container shares: channels, and data over named axes. A container is immutable. Its methods
  * return a new one that shares the data, and read nothing unless they return a promise.
  */
-export abstract class Container<Init extends ContainerInit = ContainerInit> {
+export abstract class Container<Init extends ContainerInit = ContainerInit> extends Printable {
   abstract readonly type: string;
   readonly info: Info;
   readonly axes: readonly AxisName[];
@@ -47,6 +49,7 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> {
   readonly source: DataSource;
 
   protected constructor({ info, data }: ContainerInit, lengths: AxisLengths) {
+    super();
     if (!hasType(info, "info"))
       throw badArgument("Make the info with new Info({ sfreq, chNames, chTypes }).", "info");
     this.info = info;
@@ -154,10 +157,14 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> {
     });
   }
 
+  override toString(): string {
+    return summariseContainer(this);
+  }
+
   /** The header in its wire form: all but the values of the data. */
   toJSON(): ContainerJson {
-    const { axes, shape, info, source } = this;
-    return { spec: SPEC_VERSION, type: this.type, axes, shape, complex: source.complex, info: info.toJSON() };
+    const { type, axes, shape, info, source } = this;
+    return { spec: versionOf(type), type, axes, shape, complex: source.complex, info: info.toJSON() };
   }
 
   /** Whether the header and all data are the same. NaN equals NaN; where the data are kept does not matter. */

@@ -1,6 +1,7 @@
 import { badArgument } from "../../diagnostics/errors.js";
-import { quote } from "../../diagnostics/phrases.js";
+import { counted, quote } from "../../diagnostics/phrases.js";
 import { Annotation } from "../annotations/annotation.js";
+import { listCounts, tally, withDetails } from "../describe/words.js";
 import type { EventsJson } from "../generated/wire-types.js";
 import type { Rational, RationalLike } from "../time/rational.js";
 import { toRate } from "../time/samples.js";
@@ -121,6 +122,11 @@ export class Events extends JsonBacked implements Iterable<Event> {
   /** MNE's rows: `[sample, previous, code]`. */
   toRows(): [number, number, number][] {
     return this.items.map(({ sample, previous, code }) => [sample, previous, code]);
+  }
+
+  override toString(): string {
+    const names = this.items.map(({ code }) => this.nameOf(code));
+    return withDetails(counted(this.length, "event"), listCounts(tally(names)));
   }
 
   toJSON(): EventsJson {

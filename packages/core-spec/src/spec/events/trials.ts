@@ -4,6 +4,7 @@ import { type AxisSelection, indicesOf, takeFrom } from "../arrays/selection.js"
 import type { TrialsJson } from "../generated/wire-types.js";
 import { type Row, Table } from "../tables/table.js";
 import { frozenCopy } from "../values/json.js";
+import { Printable } from "../values/printable.js";
 import { type Event, type EventId, type EventInit, Events } from "./events.js";
 
 /** One epoch, as a selector sees it. */
@@ -37,13 +38,14 @@ export interface TrialsInit {
 }
 
 /** What is known about each epoch of a container, and about the events that gave none. */
-export class Trials {
+export class Trials extends Printable {
   readonly events: Events;
   readonly metadata: Table | null;
   readonly selection: readonly number[];
   readonly dropLog: readonly (readonly string[])[];
 
   constructor({ events, eventId, metadata = null, selection, dropLog }: TrialsInit) {
+    super();
     const listed = "items" in events ? events : new Events({ items: events });
     this.events = eventId ? listed.with({ eventId }) : listed;
     this.metadata = metadata;
@@ -137,6 +139,10 @@ export class Trials {
   /** With the columns of `table` added to the metadata. */
   addMetadata(table: Table): Trials {
     return this.with({ metadata: (this.metadata ?? new Table([], this.length)).withColumns(table) });
+  }
+
+  override toString(): string {
+    return `trials of ${this.events}`;
   }
 
   /** The wire form. */

@@ -1,8 +1,9 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
-import { quote } from "../../diagnostics/phrases.js";
+import { counted, quote } from "../../diagnostics/phrases.js";
 import { LIMITS } from "../../limits.js";
 import { takeFrom } from "../arrays/selection.js";
+import { listCounts, rounded, tally, withDetails } from "../describe/words.js";
 import type { ChannelJson, InfoJson } from "../generated/wire-types.js";
 import { type DateLike, toDate } from "../time/dates.js";
 import type { Rational, RationalLike } from "../time/rational.js";
@@ -220,6 +221,11 @@ export class Info extends JsonBacked {
         colNames: comp.colNames.map(rename),
       })),
     });
+  }
+
+  override toString(): string {
+    const channels = `${counted(this.channels.length, "channel")} at ${rounded(this.sfreq)} Hz`;
+    return withDetails(`an info, ${channels}, ${this.bads.length} bad`, listCounts(tally(this.chTypes)));
   }
 
   toJSON(): InfoJson {

@@ -40,7 +40,7 @@ const trials = record("Trials", "What is known about each epoch, and about the e
 const epochAnnotations = optional(annotations, "Those of the recording that the epochs came from.");
 const epochTrials = required(trials, "One entry per index of the epoch axis.");
 
-const container = record("Container", "What every header has.", {
+export const container = record("Container", "What every header has.", {
   spec: specField,
   type: required(string, "The kind of document."),
   axes: required(
@@ -52,14 +52,14 @@ const container = record("Container", "What every header has.", {
   info: required(info, "One channel per index of the channel axis."),
 });
 
-const timed = record(
+export const timed = record(
   "Timed",
   "What data with a time axis have.",
   { tmin: required(rational, "The time of the first sample in seconds. It is 0 in a recording.") },
   container,
 );
 
-const segment = record(
+export const segment = record(
   "Segment",
   "What epochs, evoked data and TFRs have.",
   { baseline: optional(orNull(baseline), "The correction that the data have had.") },

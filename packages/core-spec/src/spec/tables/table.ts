@@ -1,6 +1,7 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
-import { quote, quoteList } from "../../diagnostics/phrases.js";
+import { counted, quote, quoteList } from "../../diagnostics/phrases.js";
 import { type AxisSelection, checkSelection, selectionLength, takeFrom } from "../arrays/selection.js";
+import { list, withDetails } from "../describe/words.js";
 import type { TableJson } from "../generated/wire-types.js";
 import { JsonBacked } from "../values/identity.js";
 import { frozenCopy, type JsonObject, type Scalar, toScalar } from "../values/json.js";
@@ -157,6 +158,11 @@ export class Table extends JsonBacked {
   withColumns(other: Table): Table {
     const merged = new Map([...this.columns, ...other.columns].map((column) => [column.name, column]));
     return new Table([...merged.values()], this.length, this.unknownFields);
+  }
+
+  override toString(): string {
+    const size = `${counted(this.length, "row")}, ${counted(this.columns.length, "column")}`;
+    return withDetails(`a table, ${size}`, list(this.names));
   }
 
   toJSON(): TableJson {

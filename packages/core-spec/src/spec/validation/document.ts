@@ -7,7 +7,7 @@ import { PATTERNS, SPEC_MAJOR } from "../schemas/patterns.js";
 import { dateToSeconds } from "../time/dates.js";
 import { Rational } from "../time/rational.js";
 import { isJsonObject } from "../values/json.js";
-import { SPEC_VERSION } from "../values/version.js";
+import { versionOf } from "../values/kinds.js";
 import { type Issue, pointerTo, Report, type ValidateOptions } from "./issues.js";
 import { checkSchema, describeValue, type SchemaValidator } from "./schema-issues.js";
 
@@ -83,8 +83,13 @@ export function documentCheck(validator: SchemaValidator, fields: ReadonlySet<st
   return (document, path, outer) => {
     if (!checkVersion(document, path, outer.report)) return;
     const minor = (spec: unknown): number => (typeof spec === "string" ? Number(spec.split(".")[1]) : 0);
-    const context = minor(document.spec) > minor(SPEC_VERSION) ? { ...outer, unknownNames: null } : outer;
+    const since = versionOf(document.type);
+    const context = minor(document.spec) > minor(since) ? { ...outer, unknownNames: null } : outer;
     checkSchema(validator, document, path, context.report);
+    if (minor(document.spec) < minor(since)) {
+      const message = `The type ${quote(document.type)} came with version ${since}: write "${since}".`;
+      context.report.error("bad-version", `${path}/spec`, message);
+    }
     checkFieldNames(document, fields, path, context);
     rules(document, path, context);
   };

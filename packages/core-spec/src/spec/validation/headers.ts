@@ -1,7 +1,5 @@
 // The rules of the headers of data: each axis is as long as the field that describes it.
 import { counted } from "../../diagnostics/phrases.js";
-import * as fields from "../generated/fields.js";
-import * as schemas from "../generated/validators.js";
 import { checkAnnotations } from "./annotations.js";
 import {
   asList,
@@ -16,6 +14,7 @@ import {
 } from "./document.js";
 import { checkEvents } from "./events.js";
 import { checkInfo } from "./info.js";
+import type { SchemaValidator } from "./schema-issues.js";
 import { checkTable } from "./table.js";
 
 function member(parent: unknown, key: string): unknown {
@@ -48,7 +47,6 @@ function checkTrials(trials: Unchecked, path: string, context: Context): void {
   }
 }
 
-/** `layout` names the axes in order; one in brackets may be absent. */
 function checkAxes(header: Unchecked, layout: readonly string[], path: string, context: Context): void {
   const { axes, shape } = header;
   if (!Array.isArray(axes)) return;
@@ -75,7 +73,7 @@ function checkAxes(header: Unchecked, layout: readonly string[], path: string, c
   }
 }
 
-function checkTfr(header: Unchecked, path: string, context: Context): void {
+export function checkTfr(header: Unchecked, path: string, context: Context): void {
   const frequencies = lengthOf(header.freqs);
   checkLength(header.edge_free, frequencies, "frequency", `${path}/edge_free`, context);
   for (const [index, window] of asList(header.edge_free).entries()) {
@@ -89,8 +87,17 @@ function checkTfr(header: Unchecked, path: string, context: Context): void {
   }
 }
 
-function headerRules(layoutOf: (header: Unchecked) => readonly string[], known: ReadonlySet<string>): Check {
-  return (document, path, context) => {
+/**
+ * The check of one kind of header: what all containers share, and then `rules`. `axes` names the axes in order, and
+ * one in brackets may be absent.
+ */
+export function headerCheck(
+  validator: SchemaValidator,
+  known: ReadonlySet<string>,
+  axes: readonly string[] | ((header: Unchecked) => readonly string[]),
+  rules?: Check,
+): Check {
+  return documentCheck(validator, known, (document, path, context) => {
     // A field that this type of header lacks is unknown, whatever it means in another.
     const header = Object.fromEntries(Object.entries(document).filter(([name]) => known.has(name)));
     const { info, annotations, trials } = header;
@@ -101,36 +108,9 @@ function headerRules(layoutOf: (header: Unchecked) => readonly string[], known: 
       checkAnnotations(annotations, `${path}/annotations`, { ...context, ownChannels });
     }
     if (isObject(trials)) checkTrials(trials, `${path}/trials`, context);
-    checkAxes(header, layoutOf(header), path, context);
+    checkAxes(header, typeof axes === "function" ? axes(header) : axes, path, context);
     checkFraction(header.tmin, path, "tmin", context);
     checkWindow(member(header.baseline, "window"), `${path}/baseline/window`, context);
-    if (known.has("output")) checkTfr(header, path, context);
-    if (known.has("first_sample") && header.tmin !== "0") {
-      context.report.error(
-        "bad-value",
-        `${path}/tmin`,
-        'Times in a recording count from its first sample: write "0".',
-      );
-    }
-  };
-}
-
-function spectrumLayout({ trials, weights }: Unchecked): string[] {
-  return [...(trials ? ["epoch"] : []), "channel", ...(weights ? ["taper"] : []), "frequency", "(segment)"];
-}
-
-/** The check of each type of header. */
-export function headerChecks(): Record<string, Check> {
-  const check = (schema: typeof schemas.raw, known: ReadonlySet<string>, ...layout: string[]): Check =>
-    documentCheck(schema, known, headerRules(layout.length > 0 ? () => layout : spectrumLayout, known));
-  const tfr = ["channel", "(taper)", "frequency", "time"];
-  return {
-    raw: check(schemas.raw, fields.RAW_FIELDS, "channel", "time"),
-    epochs: check(schemas.epochs, fields.EPOCHS_FIELDS, "epoch", "channel", "time"),
-    evoked: check(schemas.evoked, fields.EVOKED_FIELDS, "channel", "time"),
-    raw_tfr: check(schemas.rawTfr, fields.RAW_TFR_FIELDS, ...tfr),
-    epochs_tfr: check(schemas.epochsTfr, fields.EPOCHS_TFR_FIELDS, "epoch", ...tfr),
-    average_tfr: check(schemas.averageTfr, fields.AVERAGE_TFR_FIELDS, ...tfr),
-    spectrum: check(schemas.spectrum, fields.SPECTRUM_FIELDS),
-  };
+    rules?.(header, path, context);
+  });
 }

@@ -1,20 +1,13 @@
+import { CHECKS } from "../generated/kind-tables.js";
 import { checkAnnotations } from "./annotations.js";
 import { type Check, checkVersion, runCheck } from "./document.js";
-import { checkEvents } from "./events.js";
-import { headerChecks } from "./headers.js";
 import { checkInfo } from "./info.js";
 import type { Issue, ValidateOptions } from "./issues.js";
 import { describeValue } from "./schema-issues.js";
 import { checkTable } from "./table.js";
 
 const checkByType: Check = (document, path, context) => {
-  const checks: Record<string, Check> = {
-    annotations: checkAnnotations,
-    events: checkEvents,
-    info: checkInfo,
-    table: checkTable,
-    ...headerChecks(),
-  };
+  const checks: Record<string, Check> = { ...CHECKS, info: checkInfo, table: checkTable };
   const { type } = document;
   const types = Object.keys(checks).join(", ");
   if (typeof type === "string" && Object.hasOwn(checks, type)) {

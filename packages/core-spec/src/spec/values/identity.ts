@@ -1,6 +1,7 @@
 import { badArgument } from "../../diagnostics/errors.js";
 import type { FloatArray } from "../arrays/array.js";
 import { canonicalJson } from "./json.js";
+import { Printable } from "./printable.js";
 
 export async function sha256(bytes: Uint8Array): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>));
@@ -31,7 +32,7 @@ export function hasType<Value extends { readonly type: string }>(
   return candidate?.type === type && typeof candidate.contentHash === "function";
 }
 
-/** `value`, checked to be an Epochal value of one of these types. */
+/** `value`, checked to be of one of these types. It is for the classes, on which `expectValue` rests. */
 export function expectType<Value extends { readonly type: string }>(
   value: unknown,
   ...types: Value["type"][]
@@ -42,7 +43,7 @@ export function expectType<Value extends { readonly type: string }>(
 }
 
 /** A value whose whole content is its JSON form. */
-export abstract class JsonBacked {
+export abstract class JsonBacked extends Printable {
   abstract readonly type: string;
 
   /** The wire form. */

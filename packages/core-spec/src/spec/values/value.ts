@@ -1,21 +1,12 @@
-import type { Annotations } from "../annotations/annotations.js";
-import type { AverageTFR } from "../containers/average-tfr.js";
-import type { Epochs } from "../containers/epochs.js";
-import type { EpochsTFR } from "../containers/epochs-tfr.js";
-import type { Evoked } from "../containers/evoked.js";
-import type { Raw } from "../containers/raw.js";
-import type { RawTFR } from "../containers/raw-tfr.js";
-import type { Spectrum } from "../containers/spectrum.js";
-import type { Events } from "../events/events.js";
+import type { ValueType } from "../generated/kinds.js";
+import type { Value } from "../generated/values.js";
 import { expectType, hasType } from "./identity.js";
+import type { TFR_TYPES } from "./kinds.js";
 
-export type AnyTFR = RawTFR | EpochsTFR | AverageTFR;
-/** A value with channels and data. */
-export type AnyContainer = Raw | Epochs | Evoked | Spectrum | AnyTFR;
-/** What a file can hold. */
-export type Value = Annotations | Events | AnyContainer;
-export type ValueType = Value["type"];
+export type { AnyContainer } from "../generated/values.js";
+export type { Value, ValueType };
 export type ValueOf<Type extends ValueType> = Extract<Value, { type: Type }>;
+export type AnyTFR = ValueOf<(typeof TFR_TYPES)[number]>;
 
 /** Whether `value` is of one of these types. Use it in place of `instanceof`: package versions can meet. */
 export function isValue<Type extends ValueType>(value: unknown, ...types: Type[]): value is ValueOf<Type> {

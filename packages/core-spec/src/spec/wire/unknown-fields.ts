@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "../values/json.js";
-import { SPEC_VERSION } from "../values/version.js";
+import { versionOf } from "../values/kinds.js";
 
 /** The fields of a wire object that are not among `known`, or undefined when there are none. */
 export function unknownFieldsOf(object: object, known: ReadonlySet<string>): JsonObject | undefined {
@@ -14,9 +14,9 @@ export function unknownFieldsOf(object: object, known: ReadonlySet<string>): Jso
 
 /** What a document of a later minor version has beyond this one, its `spec` included. */
 export function laterFieldsOf(
-  document: { spec: string },
+  document: { spec: string; type: string },
   known: ReadonlySet<string>,
 ): JsonObject | undefined {
   const fields = unknownFieldsOf(document, known);
-  return document.spec === SPEC_VERSION ? fields : { spec: document.spec, ...fields };
+  return document.spec === versionOf(document.type) ? fields : { spec: document.spec, ...fields };
 }
