@@ -13,7 +13,7 @@ const all = readdirSync(new URL("generators", import.meta.url)).map((file) => ba
 
 for (const name of positionals.length > 0 ? positionals : all) {
   const { generate }: { generate: Generator } = await import(`./generators/${name}.js`);
-  for (const [path, text] of Object.entries(await generate())) {
+  for (const [path, text] of Object.entries(await generate({ isCheck: values.check ?? false }))) {
     if (existsSync(path) && readFileSync(path, "utf8") === text) continue;
     if (values.check) {
       console.error(`${path} is stale. Run: npm run generate`);

@@ -6,9 +6,13 @@ import { addPowerAndPhasors } from "./phasors";
 import { addPower, storePoints, storePower } from "./reductions";
 import { LANES, POINT, REAL, VECTOR } from "./vector";
 
-const COMPLEX: i32 = 0;
-const POWER: i32 = 1;
-const POWER_AND_PHASORS: i32 = 3;
+export enum BankOutput {
+  complex,
+  power,
+  phase,
+  /** With power. */
+  phasors,
+}
 
 // @unmanaged
 export class Bank {
@@ -16,8 +20,7 @@ export class Bank {
   /** The addresses of the filters, band by band. */
   filters: i32;
   filtersPerBand: i32;
-  /** 0 complex values, 1 power, 2 phase, 3 power and phasors. */
-  output: i32;
+  output: BankOutput;
   /** Room for each group of segments once it is prepared. */
   prepared: i32;
   preparedBytes: i32;
@@ -42,8 +45,8 @@ export function applyBank(bank: Bank, input: i32, output: i32, groups: i32, firs
   const job = bank.filtering;
   const count = job.count;
   const members = bank.filtersPerBand;
-  const lineBytes = (bank.output === COMPLEX ? 2 : 1) * count * REAL;
-  const bandBytes = bank.output === POWER ? lineBytes : members * lineBytes;
+  const lineBytes = (bank.output === BankOutput.complex ? 2 : 1) * count * REAL;
+  const bandBytes = bank.output === BankOutput.power ? lineBytes : members * lineBytes;
   const segmentBytes = bands * bandBytes;
   prepareAll(bank, input, groups);
   for (let band: i32 = 0; band < bands; band++) {
@@ -51,16 +54,16 @@ export function applyBank(bank: Bank, input: i32, output: i32, groups: i32, firs
       const lines = output + group * LANES * segmentBytes + band * bandBytes;
       for (let member: i32 = 0; member < members; member++) {
         applyFilter(job, filterOf(bank, first + band, member), bank.prepared + group * bank.preparedBytes);
-        if (bank.output === COMPLEX) {
+        if (bank.output === BankOutput.complex) {
           storePoints(job.places, bank.sums, count);
           outOfLanes(bank.sums, VECTOR, lines + member * lineBytes, segmentBytes, 2 * count);
-        } else if (bank.output !== POWER) {
+        } else if (bank.output !== BankOutput.power) {
           storePhase(job.places, bank.sums, count);
           outOfLanes(bank.sums, VECTOR, lines + member * lineBytes, segmentBytes, count);
         } else if (member === 0) storePower(job.places, bank.sums, count);
         else addPower(job.places, bank.sums, count);
       }
-      if (bank.output === POWER) outOfLanes(bank.sums, VECTOR, lines, segmentBytes, count);
+      if (bank.output === BankOutput.power) outOfLanes(bank.sums, VECTOR, lines, segmentBytes, count);
     }
   }
 }
@@ -69,7 +72,7 @@ export function applyBank(bank: Bank, input: i32, output: i32, groups: i32, firs
 export function sumBank(bank: Bank, input: i32, output: i32, groups: i32, first: i32, bands: i32): void {
   const job = bank.filtering;
   const count = job.count;
-  const withPhasors = bank.output === POWER_AND_PHASORS;
+  const withPhasors = bank.output === BankOutput.phasors;
   const phasors = bank.sums + count * VECTOR;
   prepareAll(bank, input, groups);
   memory.fill(bank.sums, 0, count * (VECTOR + POINT));

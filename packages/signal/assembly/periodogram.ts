@@ -5,9 +5,13 @@ import type { Real } from "./real";
 import { addPower } from "./reductions";
 import { add, all, entry, LANES, mul, REAL, sub, VECTOR } from "./vector";
 
-const COMPLEX: i32 = 0;
-const POWER: i32 = 1;
-const SUM: i32 = 2;
+export enum Spectra {
+  complex,
+  /** Added over windows. */
+  power,
+  /** Power added over windows and segments. */
+  sum,
+}
 
 // @unmanaged
 export class Periodograms {
@@ -21,8 +25,7 @@ export class Periodograms {
   /** The address in `spectrum` of each bin that is kept. They are consecutive. */
   places: i32;
   bins: i32;
-  /** 0 complex values, 1 power added over windows, 2 power added over windows and segments. */
-  output: i32;
+  output: Spectra;
   samples: i32;
   work: i32;
   spectrum: i32;
@@ -57,21 +60,21 @@ export function periodograms(job: Periodograms, input: i32, output: i32, groups:
   const bins = job.bins;
   const kept = load<i32>(job.places);
   const runBytes = ((segments - 1) * job.hop + job.length) * REAL;
-  const segmentBytes = (job.output === COMPLEX ? 2 * job.windowCount : 1) * bins * REAL;
-  const resultBytes = job.output === SUM ? segmentBytes : segments * segmentBytes;
+  const segmentBytes = (job.output === Spectra.complex ? 2 * job.windowCount : 1) * bins * REAL;
+  const resultBytes = job.output === Spectra.sum ? segmentBytes : segments * segmentBytes;
   for (; groups > 0; groups--, input += LANES * runBytes, output += LANES * resultBytes) {
     for (let segment: i32 = 0; segment < segments; segment++) {
       const result = output + segment * segmentBytes;
       intoLanes(input + segment * job.hop * REAL, runBytes, job.samples, VECTOR, job.length);
       const mean = job.removeMean ? meanOf(job.samples, job.length) : all(0);
-      if (job.output === POWER || segment === 0) memory.fill(job.power, 0, bins * VECTOR);
+      if (job.output === Spectra.power || segment === 0) memory.fill(job.power, 0, bins * VECTOR);
       for (let window: i32 = 0; window < job.windowCount; window++) {
         transformWindowed(job, job.windows + window * job.length * REAL, mean);
-        if (job.output !== COMPLEX) addPower(job.places, job.power, bins);
+        if (job.output !== Spectra.complex) addPower(job.places, job.power, bins);
         else outOfLanes(kept, VECTOR, result + window * 2 * bins * REAL, resultBytes, 2 * bins);
       }
-      if (job.output === POWER) outOfLanes(job.power, VECTOR, result, resultBytes, bins);
+      if (job.output === Spectra.power) outOfLanes(job.power, VECTOR, result, resultBytes, bins);
     }
-    if (job.output === SUM) outOfLanes(job.power, VECTOR, output, resultBytes, bins);
+    if (job.output === Spectra.sum) outOfLanes(job.power, VECTOR, output, resultBytes, bins);
   }
 }

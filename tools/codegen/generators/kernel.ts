@@ -2,9 +2,10 @@
 // that no bundler has a file to lose.
 import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
-import asc from "assemblyscript/asc";
 import { build } from "esbuild";
-import { banner, type GeneratedFiles } from "../generator.js";
+import { assembled, sourcesIn } from "../assembly.js";
+import { banner, type GeneratedFiles, type GeneratorOptions } from "../generator.js";
+import { layoutsOf } from "../kernel-layouts.js";
 
 const ASSEMBLY = "packages/signal/assembly";
 const KERNEL = "packages/signal/src/kernel";
@@ -21,6 +22,7 @@ function toAssemblyScript(source: string): string {
 }
 
 async function compile(real: "f64" | "f32"): Promise<string> {
+  const { default: asc } = await import("assemblyscript/asc");
   let binary: Uint8Array = new Uint8Array();
   const { error, stderr } = await asc.main([`${ASSEMBLY}/index.ts`, ...FLAGS, "--outFile", "kernel.wasm"], {
     readFile(path) {
@@ -47,10 +49,16 @@ async function bundleWorker(): Promise<string> {
   return outputFiles[0].text;
 }
 
-export async function generate(): Promise<GeneratedFiles> {
+async function compileBoth(): Promise<string> {
   const wasm = { float64: await compile("f64"), float32: await compile("f32") };
+  return `export const WASM_BASE64: Record<"float64" | "float32", string> = ${JSON.stringify(wasm, null, 2)};\n`;
+}
+
+export async function generate({ isCheck }: GeneratorOptions): Promise<GeneratedFiles> {
+  const path = `${KERNEL}/generated/wasm.ts`;
   return {
-    [`${KERNEL}/generated/wasm.ts`]: `${banner(ASSEMBLY)}export const WASM_BASE64: Record<"float64" | "float32", string> = ${JSON.stringify(wasm, null, 2)};\n`,
+    [`${KERNEL}/generated/layouts.ts`]: banner(ASSEMBLY) + layoutsOf(sourcesIn(ASSEMBLY)),
+    [path]: await assembled({ folder: ASSEMBLY, path, generator: import.meta.url, isCheck }, compileBoth),
     [`${KERNEL}/generated/worker.ts`]: `${banner(`${KERNEL}/threads/worker.ts`)}export const WORKER_SCRIPT: string = ${JSON.stringify(await bundleWorker())};\n`,
   };
 }

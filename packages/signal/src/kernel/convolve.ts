@@ -67,7 +67,7 @@ export async function convolveRows(
   const builder = new ProgramBuilder(dtype);
   const complexTaps = new Float64Array(2 * size);
   for (let k = 0; k < taps.length; k++) complexTaps[2 * k] = taps[k];
-  const record = builder.record({
+  const record = builder.record("Convolution", {
     stages: addStages(builder, size),
     response: await addResponse(builder, complexTaps),
     skipped,

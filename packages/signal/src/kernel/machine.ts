@@ -1,11 +1,11 @@
 // This file is also bundled into the worker's script, so it imports only types.
 import type { DataType, FloatArray } from "@epochal/core-spec";
+import type { Entries } from "./generated/layouts.js";
 
 const PAGE_BYTES = 2 ** 16;
 
 /** The functions that assembly/index.ts exports. */
-export type Entry =
-  "applyBank" | "sumBank" | "periodograms" | "convolveSegments" | "transformSegments" | "weighRuns";
+type Entry = keyof Entries;
 
 /** What all the tasks of one kind of work share: tables at their addresses, and the function to call. */
 export interface Program {

@@ -11,7 +11,6 @@ import { checkKernelOptions, Job, KERNEL, type KernelOptions, type Task } from "
 
 /** Consecutive segments go to the kernel together, as a run of about this many transformed samples. */
 const RUN_SAMPLES = 2 ** 16;
-const OUTPUT_CODES = { complex: 0, power: 1, sum: 2 };
 
 /** Which spectra to take of each row. */
 export interface PeriodogramDefinition {
@@ -76,7 +75,7 @@ async function buildProgram(definition: PeriodogramDefinition, dtype: DataType):
   const builder = new ProgramBuilder(dtype);
   const work = builder.reserve(realWorkBytes(fftLength));
   const spectrum = builder.reserve((fftLength / 2 + 1) * POINT_BYTES);
-  const record = builder.record({
+  const record = builder.record("Periodograms", {
     plan: await addRealPlan(builder, fftLength),
     length,
     hop,
@@ -85,7 +84,7 @@ async function buildProgram(definition: PeriodogramDefinition, dtype: DataType):
     removeMean,
     places: builder.integers(indicesOf(bins).map((bin) => spectrum + bin * POINT_BYTES)),
     bins: selectionLength(bins),
-    output: OUTPUT_CODES[output],
+    output,
     // A single window is applied in place, which keeps more in the first cache.
     samples: windows.length === 1 ? work : builder.reserve(length * VECTOR_BYTES),
     work,

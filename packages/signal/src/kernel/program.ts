@@ -1,6 +1,7 @@
 import { type DataType, EpochalError, type FloatArray } from "@epochal/core-spec";
 import { describeBytes } from "@epochal/core-spec/plugin";
-import type { Entry, Program } from "./machine.js";
+import { type Address, type Entries, LAYOUTS, type Records } from "./generated/layouts.js";
+import type { Program } from "./machine.js";
 
 /** Addresses below this are left to the compiler. */
 const FIRST_ADDRESS = 4096;
@@ -26,6 +27,9 @@ export function checkKernelBytes(bytes: number): void {
       `${describeBytes(MAX_BYTES)}. Use a shorter window, filter or FFT.`,
   );
 }
+
+/** The compiler's own check for extra fields misses those that come from a variable or a spread. */
+type Exactly<Given, Wanted> = Given & Record<Exclude<keyof Given, keyof Wanted>, never>;
 
 let lastId = 0;
 
@@ -56,12 +60,19 @@ export class ProgramBuilder {
     return this.#table(new Uint32Array(values));
   }
 
-  /** An instance of a class in assembly/. The fields must come in the order of its declaration. */
-  record(fields: Record<string, number | boolean>): number {
-    return this.integers(Object.values(fields).map(Number));
+  /** An instance of the class of this name in assembly/. The fields may come in any order. */
+  record<Name extends keyof Records, Fields extends Records[Name]>(
+    name: Name,
+    fields: Exactly<Fields, Records[Name]>,
+  ): Address<Name> {
+    const values: Record<string, number | boolean | string> = fields;
+    const words = LAYOUTS[name].map(
+      ([field, members]) => members?.indexOf(String(values[field])) ?? Number(values[field]),
+    );
+    return this.integers(words) as Address<Name>;
   }
 
-  finish(entry: Entry, record: number): Program {
+  finish<Entry extends keyof Entries>(entry: Entry, record: Address<Entries[Entry]>): Program {
     return { id: ++lastId, dtype: this.dtype, entry, record, tables: this.#tables, end: this.#end };
   }
 

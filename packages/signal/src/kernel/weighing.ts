@@ -70,7 +70,10 @@ export async function weighRows(
     chunksOf(rows.length, TASK_ROWS).map((some) => taskFor(outputs, some)),
   );
   const builder = new ProgramBuilder("float64");
-  const program = builder.finish("weighRuns", builder.record({ taps, period: Math.min(period, length) }));
+  const program = builder.finish(
+    "weighRuns",
+    builder.record("Weighing", { taps, period: Math.min(period, length) }),
+  );
   const total = rows.length * length;
   await new Job({ total, cost: (total * taps) / 2 }, options).run(program, tasks);
 }

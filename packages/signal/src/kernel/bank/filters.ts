@@ -75,7 +75,7 @@ function addSparse(
     factors[2 * i] = spectrum[2 * bin];
     factors[2 * i + 1] = mirrored ? -spectrum[2 * bin] : spectrum[2 * bin];
   }
-  return builder.record({
+  return builder.record("Filter", {
     table: builder.numbers(factors),
     complex: false,
     offsets: builder.integers(offsets),
@@ -94,7 +94,7 @@ function addSpectrum(
   const bins = complex || tiling.fold === 1 ? undefined : sparseBins(spectrum, tiling.length);
   if (bins) return addSparse(builder, spectrum, tiling, bins);
   const table = builder.numbers(foldOrder(spectrum, tiling, complex));
-  return builder.record({ table, complex, offsets: 0, terms: 0, firstSample: 0 });
+  return builder.record("Filter", { table, complex, offsets: 0, terms: 0, firstSample: 0 });
 }
 
 /** Returns the address of each filter. */
@@ -128,7 +128,7 @@ export async function addSpectra(
 export function addTaps(builder: ProgramBuilder, { taps, centre }: ComplexFilter, { lead }: Tiling): number {
   const count = taps.length / 2;
   const reversed = taps.map((_, i) => taps[taps.length - 2 - i + 2 * (i % 2)]);
-  return builder.record({
+  return builder.record("Filter", {
     table: builder.numbers(reversed),
     complex: true,
     offsets: 0,

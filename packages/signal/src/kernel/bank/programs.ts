@@ -3,6 +3,7 @@ import type { DataType, Range } from "@epochal/core-spec";
 import { chunksOf, fitting } from "../chunks.js";
 import { addPlan, addRealPlan, positionsOf, realWorkBytes } from "../fft/plan.js";
 import { workPoints } from "../fft/sizes.js";
+import type { Records } from "../generated/layouts.js";
 import type { Program } from "../machine.js";
 import { checkKernelBytes, POINT_BYTES, ProgramBuilder, VECTOR_BYTES } from "../program.js";
 import type { BankDefinition } from "./definition.js";
@@ -13,9 +14,8 @@ import type { Tiling } from "./tiling.js";
 const PROGRAM_BYTES = 2 ** 25;
 /** Programs past this total are built again each time they are needed. */
 const KEPT_BYTES = 2 ** 28;
-const OUTPUT_CODES = { complex: 0, power: 1, phase: 2, phasors: 3 };
 
-export type KernelOutput = keyof typeof OUTPUT_CODES;
+export type KernelOutput = Records["Bank"]["output"];
 
 export interface BankSetup {
   readonly bank: BankDefinition;
@@ -43,7 +43,7 @@ async function buildProgram(
   const places = new Uint32Array(count).map(
     (_, k) => work + (positions ? positions[points - k * stride] : k * POINT_BYTES),
   );
-  const filtering = builder.record({
+  const filtering = builder.record("Filtering", {
     length,
     count,
     fold,
@@ -56,7 +56,7 @@ async function buildProgram(
     places: builder.integers(places),
   });
   const preparedBytes = length * VECTOR_BYTES + fold * POINT_BYTES;
-  const record = builder.record({
+  const record = builder.record("Bank", {
     filtering,
     filters: builder.integers(
       direct
@@ -64,7 +64,7 @@ async function buildProgram(
         : await addSpectra(builder, filters, tiling),
     ),
     filtersPerBand,
-    output: OUTPUT_CODES[output],
+    output,
     prepared: builder.reserve(groups * preparedBytes),
     preparedBytes,
     sums: builder.reserve(count * (VECTOR_BYTES + POINT_BYTES)),

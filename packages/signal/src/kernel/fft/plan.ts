@@ -1,5 +1,6 @@
 // The tables of a transform, as assembly/stages.ts and assembly/fft.ts read them.
 
+import type { Address } from "../generated/layouts.js";
 import type { Program } from "../machine.js";
 import { localMachine } from "../modules.js";
 import { checkKernelBytes, POINT_BYTES, ProgramBuilder } from "../program.js";
@@ -33,9 +34,9 @@ export function positionsOf(length: number): Uint32Array {
 }
 
 /** Adds the stages of a length with no prime factor over 5. */
-export function addStages(builder: ProgramBuilder, length: number): number {
+export function addStages(builder: ProgramBuilder, length: number): Address<"Stage"> | 0 {
   const roots = rootsOfUnity(length);
-  let next = 0;
+  let next: Address<"Stage"> | 0 = 0;
   let span = 1;
   for (const radix of (radicesOf(length) ?? []).reverse()) {
     const twiddles = new Float64Array(2 * (span - 1) * (radix - 1));
@@ -48,7 +49,7 @@ export function addStages(builder: ProgramBuilder, length: number): number {
     }
     const angles = [1, 2].map((q) => (2 * Math.PI * q) / radix);
     const own = new Float64Array(angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]));
-    next = builder.record({
+    next = builder.record("Stage", {
       radix,
       span,
       twiddles: builder.numbers(twiddles),
@@ -77,7 +78,7 @@ export async function addResponse(builder: ProgramBuilder, taps: Float64Array): 
 }
 
 /** Adds the plan of a complex transform of any length. */
-export async function addPlan(builder: ProgramBuilder, length: number): Promise<number> {
+export async function addPlan(builder: ProgramBuilder, length: number): Promise<Address<"Plan">> {
   const points = workPoints(length);
   checkKernelBytes(2 * points * POINT_BYTES);
   const plan = {
@@ -85,7 +86,7 @@ export async function addPlan(builder: ProgramBuilder, length: number): Promise<
     stages: addStages(builder, points),
     positions: builder.integers(positionsOf(length)),
   };
-  if (points === length) return builder.record({ ...plan, chirp: 0, chirpResponse: 0 });
+  if (points === length) return builder.record("Plan", { ...plan, chirp: 0, chirpResponse: 0 });
   const chirp = new Float64Array(2 * length);
   const taps = new Float64Array(2 * points);
   for (let k = 0; k < length; k++) {
@@ -95,7 +96,7 @@ export async function addPlan(builder: ProgramBuilder, length: number): Promise<
     taps[2 * k + 1] = taps[2 * mirror + 1] = Math.sin(angle);
     chirp[2 * k + 1] = -taps[2 * k + 1];
   }
-  return builder.record({
+  return builder.record("Plan", {
     ...plan,
     chirp: builder.numbers(chirp),
     chirpResponse: await addResponse(builder, taps),
@@ -103,14 +104,14 @@ export async function addPlan(builder: ProgramBuilder, length: number): Promise<
 }
 
 /** Adds the plan of a real transform of any length. */
-export async function addRealPlan(builder: ProgramBuilder, length: number): Promise<number> {
+export async function addRealPlan(builder: ProgramBuilder, length: number): Promise<Address<"RealPlan">> {
   const complex = await addPlan(builder, length % 2 === 0 ? length / 2 : length);
   const twiddles = new Float64Array(2 * (Math.floor(length / 4) + 1));
   for (let k = 0; 2 * k < twiddles.length; k++) {
     twiddles[2 * k] = Math.cos((2 * Math.PI * k) / length) / 2;
     twiddles[2 * k + 1] = -Math.sin((2 * Math.PI * k) / length) / 2;
   }
-  return builder.record({ length, complex, twiddles: builder.numbers(twiddles) });
+  return builder.record("RealPlan", { length, complex, twiddles: builder.numbers(twiddles) });
 }
 
 /** The bytes that a real transform works in. */
@@ -124,7 +125,7 @@ export async function transformProgram(
   length: number,
   { inverse = false, scale }: { inverse?: boolean; scale: number },
 ): Promise<Program> {
-  const record = builder.record({
+  const record = builder.record("Transform", {
     plan: await addPlan(builder, length),
     inverse,
     scale: builder.numbers(Float64Array.of(scale)),

@@ -1,0 +1,111 @@
+// Generated from packages/signal/assembly by "npm run generate". Do not edit.
+
+/** Where a record of this class lies in the kernel's memory. */
+export type Address<Name> = number & { readonly of: Name };
+
+/** The fields of each record. */
+export interface Records {
+  Bank: {
+    filtering: Address<"Filtering"> | 0;
+    filters: number | boolean;
+    filtersPerBand: number | boolean;
+    output: "complex" | "power" | "phase" | "phasors";
+    prepared: number | boolean;
+    preparedBytes: number | boolean;
+    sums: number | boolean;
+  };
+  Plan: {
+    length: number | boolean;
+    stages: Address<"Stage"> | 0;
+    positions: number | boolean;
+    chirp: number | boolean;
+    chirpResponse: number | boolean;
+  };
+  RealPlan: {
+    length: number | boolean;
+    complex: Address<"Plan"> | 0;
+    twiddles: number | boolean;
+  };
+  Filter: {
+    table: number | boolean;
+    complex: number | boolean;
+    offsets: number | boolean;
+    terms: number | boolean;
+    firstSample: number | boolean;
+  };
+  Filtering: {
+    length: number | boolean;
+    count: number | boolean;
+    fold: number | boolean;
+    stride: number | boolean;
+    direct: number | boolean;
+    forward: Address<"RealPlan"> | 0;
+    inverse: Address<"Plan"> | 0;
+    work: number | boolean;
+    spectrum: number | boolean;
+    places: number | boolean;
+  };
+  Periodograms: {
+    plan: Address<"RealPlan"> | 0;
+    length: number | boolean;
+    hop: number | boolean;
+    windows: number | boolean;
+    windowCount: number | boolean;
+    removeMean: number | boolean;
+    places: number | boolean;
+    bins: number | boolean;
+    output: "complex" | "power" | "sum";
+    samples: number | boolean;
+    work: number | boolean;
+    spectrum: number | boolean;
+    power: number | boolean;
+  };
+  Transform: {
+    plan: Address<"Plan"> | 0;
+    inverse: number | boolean;
+    scale: number | boolean;
+    work: number | boolean;
+    sorted: number | boolean;
+  };
+  Convolution: {
+    stages: Address<"Stage"> | 0;
+    response: number | boolean;
+    skipped: number | boolean;
+    work: number | boolean;
+  };
+  Stage: {
+    radix: number | boolean;
+    span: number | boolean;
+    twiddles: number | boolean;
+    roots: number | boolean;
+    next: Address<"Stage"> | 0;
+  };
+  Weighing: {
+    taps: number | boolean;
+    period: number | boolean;
+  };
+}
+
+/** The record that each entry point takes. */
+export interface Entries {
+  applyBank: "Bank";
+  sumBank: "Bank";
+  periodograms: "Periodograms";
+  transformSegments: "Transform";
+  convolveSegments: "Convolution";
+  weighRuns: "Weighing";
+}
+
+/** The fields in the order of memory, 4 bytes each. One that holds an enum comes with its members, counted from 0. */
+export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][]> = {
+  Bank: [["filtering"],["filters"],["filtersPerBand"],["output",["complex","power","phase","phasors"]],["prepared"],["preparedBytes"],["sums"]],
+  Plan: [["length"],["stages"],["positions"],["chirp"],["chirpResponse"]],
+  RealPlan: [["length"],["complex"],["twiddles"]],
+  Filter: [["table"],["complex"],["offsets"],["terms"],["firstSample"]],
+  Filtering: [["length"],["count"],["fold"],["stride"],["direct"],["forward"],["inverse"],["work"],["spectrum"],["places"]],
+  Periodograms: [["plan"],["length"],["hop"],["windows"],["windowCount"],["removeMean"],["places"],["bins"],["output",["complex","power","sum"]],["samples"],["work"],["spectrum"],["power"]],
+  Transform: [["plan"],["inverse"],["scale"],["work"],["sorted"]],
+  Convolution: [["stages"],["response"],["skipped"],["work"]],
+  Stage: [["radix"],["span"],["twiddles"],["roots"],["next"]],
+  Weighing: [["taps"],["period"]],
+};

@@ -1,0 +1,37 @@
+// What the generators of WebAssembly share. Every build runs them, and the compiler is slow, so a generated file
+// states a digest of all that went into it, and is compiled again only when that differs.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { banner, type GeneratorOptions } from "./generator.js";
+
+/** A checkout on Windows may have other line ends, and is the same code. */
+const textOf = (file: string | URL): string => readFileSync(file, "utf8").replaceAll("\r\n", "\n");
+
+/** The AssemblyScript files in a folder and below it, by name. */
+export function sourcesIn(folder: string): Record<string, string> {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
+    name.endsWith(".ts"),
+  );
+  return Object.fromEntries(names.sort().map((name) => [name, textOf(`${folder}/${name}`)]));
+}
+
+interface Assembly extends GeneratorOptions {
+  readonly folder: string;
+  /** The generated file. */
+  readonly path: string;
+  /** The `import.meta.url` of the generator, which holds the compiler's flags. */
+  readonly generator: string;
+}
+
+/** The text of the file at `path`. A check always compiles, so it does not trust the digest. */
+export async function assembled(
+  { folder, path, generator, isCheck }: Assembly,
+  compile: () => Promise<string>,
+): Promise<string> {
+  const { version } = createRequire(import.meta.url)("assemblyscript/package.json");
+  const inputs = JSON.stringify([sourcesIn(folder), textOf(new URL(generator)), version]);
+  const head = `${banner(folder)}// The digest of its inputs: ${createHash("sha256").update(inputs).digest("hex")}\n`;
+  const old = existsSync(path) ? textOf(path) : "";
+  return !isCheck && old.startsWith(head) ? old : head + (await compile());
+}
