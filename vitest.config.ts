@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
+import { configDefaults, defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 import { SUITES, TEST_FOLDERS } from "./tools/workspace/suites.js";
 
 const conditions = ["@epochal/source", "node"];
@@ -20,7 +20,7 @@ export default defineConfig({
     // A notice that no handler took. A test can still spy on `console.warn`.
     onConsoleLog: (text) => /^(?!Epochal:)./m.test(text),
     // Vite does not see what the sources import, so watch mode cannot tell which tests an edit concerns.
-    forceRerunTriggers: ["**/packages/*/src/**"],
+    forceRerunTriggers: [...configDefaults.forceRerunTriggers, "**/packages/*/src/**"],
     projects: [
       project("unit", {
         include: [`${TEST_FOLDERS}/*.test.ts`],
