@@ -1,5 +1,6 @@
 // Installs the dependencies when they are missing, then builds. npm runs it after an install, also one from
-// a git URL, and `npm start` and `npm test` begin with it. It is JavaScript, as it runs before any compiler is there.
+// a git URL, and `npm start` begins with it. So does `npm test`, with --assemble: tests run on the sources, and
+// need only the WebAssembly built. It is JavaScript, as it runs before any compiler is there.
 // @ts-check
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -32,4 +33,4 @@ function npm(activity, args) {
 if (!existsSync(new URL("../../node_modules/nx/package.json", import.meta.url))) {
   npm("Installing", ["ci", "--ignore-scripts", "--include=dev", "--global=false"]);
 }
-npm("Building", ["run", "build", "--global=false"]);
+npm("Building", ["run", process.argv.includes("--assemble") ? "assemble" : "build", "--global=false"]);

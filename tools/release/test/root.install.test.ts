@@ -74,6 +74,7 @@ test("the clone builds, runs and passes its tests on Node 22 too", async () => {
     NX_SKIP_NX_CACHE: "true",
   };
   expect(await sh(clone, "node", ["--version"], env)).toMatch(/^v22\./);
+  await sh(clone, "npm", ["run", "build"], env);
   expect(await sh(clone, "npm", ["test"], env)).toMatch(/Tests +\d+ passed/);
   expect(await sh(clone, "npx", ["epochal", "demo", "--overwrite"], env)).toContain("demo-report.html");
 });

@@ -5,7 +5,8 @@ const LINES_PER_CODE = 10;
 /** After this long a code may speak again, so that a batch of hours is not silent after its first files. */
 const MEMORY_MILLISECONDS = 60_000;
 
-const recent = new Map<string, { readonly since: number; readonly lines: Set<string> }>();
+/** What each code has printed lately. The tests clear it between files. */
+export const recent = new Map<string, { readonly since: number; readonly lines: Set<string> }>();
 
 /**
  * Where a notice goes when the caller gave no `onNotice`. Within a minute it prints no line twice, and no more
