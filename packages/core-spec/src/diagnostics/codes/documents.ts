@@ -45,7 +45,7 @@ export interface DocumentCodes {
    */
   "bad-axes": NoFacts;
   /**
-   * The version of the specification is not written as a version.
+   * The version of the specification is not written as a version, or is older than the type of the document.
    *
    * Write it as in the message's example.
    */
