@@ -30,25 +30,30 @@ export type { PluginOptions } from "./kit/plugins/plugin-options.js";
 export { type FileValidation, validateFile } from "./kit/plugins/validate-file.js";
 export { LIMITS } from "./limits.js";
 export { type MemoOptions, memoize } from "./memo/memoize.js";
-export { type MemoStore, memoryStore } from "./memo/store.js";
+export { type MemoryStoreOptions, type MemoStore, memoryStore } from "./memo/store.js";
 export type { Annotation, AnnotationInit, Extras } from "./spec/annotations/annotation.js";
-export {
-  Annotations,
-  type AnnotationsCropOptions,
-  type AnnotationsInit,
-} from "./spec/annotations/annotations.js";
+export { Annotations } from "./spec/annotations/annotations.js";
 export type { AttachOptions } from "./spec/annotations/attach.js";
 export type { AnnotationColumns } from "./spec/annotations/columns.js";
 export type { AnnotationsHeader, AnnotationsHeaderInit } from "./spec/annotations/header.js";
+export type {
+  AnnotationsChanges,
+  AnnotationsCropOptions,
+  AnnotationsInit,
+  AnnotationTableOptions,
+  ComplementOptions,
+  SpanOptions,
+} from "./spec/annotations/options.js";
 export type { TimeFormat } from "./spec/annotations/table-view.js";
 export type { ArrayLayout, DataType, FloatArray, NdArray } from "./spec/arrays/array.js";
 export { type Block, type BlockOptions, readBlocks } from "./spec/arrays/blocks.js";
 export type { Reduction } from "./spec/arrays/reduce.js";
 export type { AxisSelection, Range, Selection } from "./spec/arrays/selection.js";
+export type { Slice } from "./spec/arrays/slice.js";
 export type { DataSource } from "./spec/arrays/source.js";
 export { AverageTFR, type AverageTfrInit } from "./spec/containers/average-tfr.js";
 export type { AxisName, Container, ContainerInit, GetDataOptions } from "./spec/containers/container.js";
-export type { EpochAxis, TrialData } from "./spec/containers/epoch-axis.js";
+export type { EpochAxis, ReduceOptions, TrialData } from "./spec/containers/epoch-axis.js";
 export { type AverageOptions, Epochs, type EpochsInit } from "./spec/containers/epochs.js";
 export { EpochsTFR, type EpochsTfrInit } from "./spec/containers/epochs-tfr.js";
 export { Evoked, type EvokedInit, type EvokedKind } from "./spec/containers/evoked.js";
@@ -93,6 +98,7 @@ export { type Channel, type ChannelInit, channelPosition, type Position } from "
 export { CHANNEL_TYPES, type ChannelType, COORD_FRAME } from "./spec/info/channel-codes.js";
 export { Info, type InfoInit } from "./spec/info/info.js";
 export type { MontageOptions } from "./spec/info/montage.js";
+export type { OnMissing } from "./spec/info/on-missing.js";
 export type {
   Compensation,
   Device,
@@ -106,7 +112,7 @@ export type {
 export type { PickOptions, Picks } from "./spec/info/picks.js";
 export { type Column, type ColumnInit, type ColumnType, type Row, Table } from "./spec/tables/table.js";
 export type { TimeWindow } from "./spec/time/axis.js";
-export { type DateLike, dateToSeconds, secondsToDate } from "./spec/time/dates.js";
+export { type DateLike, dateToSeconds, type OriginDate, secondsToDate } from "./spec/time/dates.js";
 export { Rational, type RationalLike } from "./spec/time/rational.js";
 export { type Rounding, sampleToTime, spanToSamples, timeToSample } from "./spec/time/samples.js";
 export { validateAnnotations } from "./spec/validation/annotations.js";

@@ -174,6 +174,7 @@ test("the public names of /diagnostics", () => {
     "checkKeys",
     "describeRemedy",
     "passOn",
+    "recordChecker",
     "takeOptions",
     "warnOnConsole",
   ]);

@@ -30,7 +30,7 @@ export interface InputOptions extends PickOptions, NoticeOptions {
 
 export const INPUT: Keys<InputOptions> = {
   picks: true,
-  exclude: true,
+  exclude: "nullable",
   tmin: "nullable",
   tmax: "nullable",
   proj: true,

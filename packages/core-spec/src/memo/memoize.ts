@@ -1,5 +1,8 @@
+import { warnOnConsole } from "../diagnostics/console.js";
 import { badArgument, type EpochalError, isEpochalError } from "../diagnostics/errors.js";
-import type { NoticeOptions } from "../diagnostics/notices.js";
+import type { Notice, NoticeOptions } from "../diagnostics/notices.js";
+import type { Declared } from "../diagnostics/options/declared.js";
+import { takeOptions } from "../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../diagnostics/tasks.js";
 import { hashJson, sha256 } from "../spec/values/identity.js";
 import { isIntact, packEntry, unpackEntry } from "./entry.js";
@@ -17,6 +20,8 @@ export interface MemoOptions<Args extends readonly unknown[]> extends NoticeOpti
   /** What identifies a call, in place of its arguments. Use it when they hold a function or name a file. */
   readonly key?: (...args: Args) => unknown;
 }
+
+const MEMOIZE: Declared<MemoOptions<never>> = { of: "memoize", keys: { store: true, name: true, key: true } };
 
 function isNotStorable(error: unknown): error is EpochalError {
   return isEpochalError(error) && error.code === "not-storable";
@@ -53,9 +58,11 @@ async function keyOf(name: string, identity: unknown, signal?: AbortSignal): Pro
     return await hashJson([LAYOUT, name, tree, hashes]);
   } catch (error) {
     if (!isNotStorable(error)) throw error;
-    throw badArgument(
-      `This call cannot be told from others, as ${error.reason}. Pass plain data, or give memoize a key.`,
-    );
+    throw badArgument(`This call cannot be told from others, as ${error.reason}.`, undefined, {
+      goal: "tell it apart",
+      option: "key",
+      step: "pass plain data, or give memoize a key",
+    });
   }
 }
 
@@ -66,14 +73,17 @@ async function keyOf(name: string, identity: unknown, signal?: AbortSignal): Pro
  */
 export function memoize<Args extends readonly unknown[], Result>(
   compute: (...args: Args) => Result,
-  { store: given, name, key, onNotice }: MemoOptions<Args> = {},
+  options: MemoOptions<Args> = {},
 ): (...args: Args) => Promise<Awaited<Result>> {
+  const { store: given, name, key, onNotice } = takeOptions(options, MEMOIZE as Declared<MemoOptions<Args>>);
   if (given && !name) throw badArgument("A function needs a name to keep its results in a store.", "name");
   const store = given ?? memoryStore();
   const running = new Map<string, Promise<unknown>>();
   const describe = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+  const notify = (notice: Notice, task: TaskOptions): void =>
+    (onNotice === warnOnConsole ? (task.onNotice ?? onNotice) : onNotice)(notice);
 
-  async function recall(hash: string): Promise<{ result: unknown } | undefined> {
+  async function recall(hash: string, task: TaskOptions): Promise<{ result: unknown } | undefined> {
     let fault = "Its checksum is wrong.";
     try {
       const entry = await store.get(hash);
@@ -82,17 +92,17 @@ export function memoize<Args extends readonly unknown[], Result>(
     } catch (error) {
       fault = describe(error);
     }
-    onNotice?.({ code: "memo-unreadable", message: `A stored result is computed again. ${fault}` });
+    notify({ code: "memo-unreadable", message: `A stored result is computed again. ${fault}` }, task);
     return undefined;
   }
 
   async function answer(hash: string, args: Args, task: TaskOptions): Promise<unknown> {
     throwIfAborted(task.signal);
-    const known = await recall(hash);
+    const known = await recall(hash, task);
     if (known) return known.result;
     const result = await compute(...args);
     const notStored = (why: string): void =>
-      onNotice?.({ code: "memo-not-stored", message: `The result was not stored: ${why}` });
+      notify({ code: "memo-not-stored", message: `The result was not stored: ${why}` }, task);
     let entry: Uint8Array;
     try {
       entry = await packEntry(hash, result, task);

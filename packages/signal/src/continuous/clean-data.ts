@@ -16,7 +16,7 @@ const GET_CLEAN_DATA: Declared<GetCleanDataOptions> = {
   of: "getCleanData",
   keys: {
     picks: true,
-    exclude: true,
+    exclude: "nullable",
     tmin: "nullable",
     tmax: "nullable",
     includeTmax: true,

@@ -68,7 +68,7 @@ const MAKE_EPOCHS: Declared<MakeEpochsOptions> = {
     baseline: "nullable",
     baselineEvent: "nullable",
     picks: true,
-    exclude: true,
+    exclude: "nullable",
     metadata: "nullable",
     rejectByAnnotation: true,
     proj: true,

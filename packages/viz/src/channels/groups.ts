@@ -25,10 +25,10 @@ export function pickChannels(info: Info, { picks, exclude }: ChannelOptions): nu
   return measured.length > 0 ? measured : all;
 }
 
-/** Whether `picks` names its channels one by one, and not by type. */
+/** Whether `picks` names its channels one by one, and not by type. A slice does, by index. */
 export function namesChannels(info: Info, picks: Picks | undefined): boolean {
   return (
-    picks !== undefined && [picks].flat().every((pick) => typeof pick === "number" || info.indexOf(pick) >= 0)
+    picks !== undefined && [picks].flat().every((pick) => typeof pick !== "string" || info.indexOf(pick) >= 0)
   );
 }
 

@@ -78,6 +78,26 @@ export function checkKeys<Fields extends object>(
 }
 
 /**
+ * `checkKeys` for the records of one list. Each unknown key is judged once, so a million records that share one
+ * give one notice, and take no longer.
+ */
+export function recordChecker<Fields extends object>(
+  declared: Declared<Fields>,
+  outer: NoticeOptions = {},
+): (given: Fields) => Fields {
+  const judged = new Set(Object.keys(declared.keys));
+  return (given) => {
+    const fields = fieldsOf(given, declared as AnyDeclared);
+    for (const key in fields) {
+      if (judged.has(key) || fields[key] === undefined) continue;
+      judged.add(key);
+      checkNames({ [key]: fields[key] }, declared as AnyDeclared, outer.onNotice);
+    }
+    return given;
+  };
+}
+
+/**
  * Marks the keys that an object has now as dealt with, and returns it. It is for an object that you made, whose
  * keys are meant for several functions or for one that declares none.
  */

@@ -1,4 +1,5 @@
 import { badArgument } from "../../diagnostics/errors.js";
+import type { Declared, Keys } from "../../diagnostics/options/declared.js";
 import { quote } from "../../diagnostics/phrases.js";
 import type { AnnotationJson } from "../generated/wire-types.js";
 import { Rational, type RationalLike } from "../time/rational.js";
@@ -15,10 +16,29 @@ export interface AnnotationInit {
   readonly chNames?: readonly string[];
   readonly extras?: Readonly<Record<string, Scalar | undefined>>;
   readonly hed?: string | null;
+  /** MNE's name for `hed`, which it replaces. */
+  readonly hedString?: string | null;
   readonly id?: string | null;
   readonly locked?: boolean;
   readonly unknownFields?: JsonObject;
 }
+
+export const ANNOTATION_KEYS: Keys<Omit<AnnotationInit, "unknownFields">> = {
+  onset: true,
+  duration: "nullable",
+  description: true,
+  chNames: true,
+  extras: true,
+  hed: "nullable",
+  hedString: "nullable",
+  id: "nullable",
+  locked: true,
+};
+
+export const ANNOTATION: Declared<AnnotationInit> = {
+  of: "an annotation",
+  keys: { ...ANNOTATION_KEYS, unknownFields: true },
+};
 
 const NO_NAMES: readonly string[] = Object.freeze([]);
 /** The one empty object that all annotations share, so that `===` tells whether there are any fields. */
@@ -92,7 +112,7 @@ export class Annotation {
     this.description = init.description;
     this.chNames = checked ? init.chNames : chNames ? toNames(chNames) : NO_NAMES;
     this.extras = checked ? init.extras : extras ? toExtras(extras) : NO_FIELDS;
-    this.hed = toOptionalText(init.hed, "hed");
+    this.hed = toOptionalText(init.hedString ?? init.hed, "hed");
     this.id = toOptionalText(init.id, "id");
     this.locked = init.locked === true;
     this.unknownFields = unknownFields && unknownFields !== NO_FIELDS ? frozenCopy(unknownFields) : NO_FIELDS;

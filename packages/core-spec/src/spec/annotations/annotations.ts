@@ -1,43 +1,41 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
-import { checkOptions } from "../../diagnostics/options/form.js";
+import { checkKeys, passOn, recordChecker, takeOptions } from "../../diagnostics/options/take.js";
 import { counted, quote, quoteList } from "../../diagnostics/phrases.js";
 import { listCounts, withDetails } from "../describe/words.js";
 import type { AnnotationsJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
-import { type DateLike, dateToSeconds } from "../time/dates.js";
+import { dateToSeconds } from "../time/dates.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { hashJson, hasType } from "../values/identity.js";
 import { canonicalJson } from "../values/json.js";
 import { Printable } from "../values/printable.js";
-import { Annotation, type AnnotationInit } from "./annotation.js";
+import { ANNOTATION, Annotation, type AnnotationInit } from "./annotation.js";
 import { type AnnotationColumns, readColumns } from "./columns.js";
-import { cropItems } from "./crop.js";
-import {
-  type AnnotationsHeader,
-  type AnnotationsHeaderInit,
-  headerToJson,
-  joinHeaders,
-  toHeader,
-} from "./header.js";
+import { checkOrder, cropItems } from "./crop.js";
+import { type AnnotationsHeader, headerToJson, joinHeaders, toHeader } from "./header.js";
 import { areMembers, partOfMembers, toMembers, usesHed } from "./members.js";
+import {
+  type AnnotationsChanges,
+  type AnnotationsCropOptions,
+  type AnnotationsInit,
+  type AnnotationTableOptions,
+  COMPLEMENT,
+  type ComplementOptions,
+  CROP,
+  INTERSECTION,
+  JOIN,
+  type SpanOptions,
+  TO_TABLE,
+  takeInit,
+  UNION,
+  WITH,
+} from "./options.js";
 import { type Origin, shiftBetween, zeroSince1970 } from "./origin.js";
 import { OverlapIndex } from "./overlap-index.js";
 import { mapReferences, separateIds } from "./references.js";
 import { complementSpans, intersectSpans, type Span, uniteSpans } from "./spans.js";
-import { annotationTable, type TimeFormat } from "./table-view.js";
-
-/** Annotations as rows in `items`, or as columns. */
-export type AnnotationsInit = AnnotationsHeaderInit &
-  ({ readonly items: Iterable<AnnotationInit> } | AnnotationColumns);
-
-export interface AnnotationsCropOptions extends NoticeOptions {
-  /** Seconds from the set's time zero, or a date. Left out, that side is open. */
-  readonly tmin?: RationalLike | DateLike | null;
-  readonly tmax?: RationalLike | DateLike | null;
-  /** Keeps an instant that lies exactly on `tmax`. The default is false: windows are half-open. */
-  readonly includeTmax?: boolean;
-}
+import { annotationTable } from "./table-view.js";
 
 const ITEMS_PER_HASH = 10_000;
 
@@ -50,12 +48,16 @@ export class Annotations extends Printable implements Iterable<Annotation>, Orig
   #byId?: Map<string | null, Annotation>;
 
   constructor(init: AnnotationsInit = { items: [] }) {
+    init = takeInit(init);
     super();
-    if ("items" in init) {
+    if ("items" in init && init.items) {
       const rows: readonly AnnotationInit[] = Array.isArray(init.items) ? init.items : [...init.items];
-      this.items = areMembers(rows) ? rows : toMembers(rows.length, (index) => rows[index]);
+      const check = recordChecker(ANNOTATION, init);
+      const rowAt = (index: number): AnnotationInit =>
+        rows[index] instanceof Annotation ? rows[index] : check(rows[index]);
+      this.items = areMembers(rows) ? rows : toMembers(rows.length, rowAt);
     } else {
-      this.items = toMembers(...readColumns(init));
+      this.items = toMembers(...readColumns(init as AnnotationColumns));
     }
     this.header = toHeader(init, usesHed(this.items));
     Object.freeze(this);
@@ -98,8 +100,9 @@ export class Annotations extends Printable implements Iterable<Annotation>, Orig
   }
 
   /** A copy with other items or header fields. Onsets keep their numbers, whatever the new origin. */
-  with(changes: AnnotationsHeaderInit & { readonly items?: Iterable<AnnotationInit> }): Annotations {
-    return new Annotations({ ...this.header, items: this.items, ...changes });
+  with(changes: AnnotationsChanges): Annotations {
+    checkKeys(changes, WITH);
+    return new Annotations(passOn({ ...this.header, items: this.items, ...changes }));
   }
 
   /** The annotations from position `start` up to, but without, `stop`, as for an array. `crop` goes by time. */
@@ -134,7 +137,8 @@ export class Annotations extends Printable implements Iterable<Annotation>, Orig
    * With the members of other sets, moved exactly onto the first origin that is stated. A set with no
    * origin is taken to share that one. An id that is already taken gets a suffix, and a notice.
    */
-  join(others: Annotations | readonly Annotations[], { onNotice }: NoticeOptions = {}): Annotations {
+  join(others: Annotations | readonly Annotations[], options: NoticeOptions = {}): Annotations {
+    const { onNotice } = takeOptions(options, JOIN);
     const sets = [this as Annotations].concat(others);
     const header = joinHeaders(
       sets.map((set) => set.header),
@@ -142,7 +146,8 @@ export class Annotations extends Printable implements Iterable<Annotation>, Orig
     );
     const { items, renamed } = separateIds(sets.map((set) => set.shift(shiftBetween(set, header)).items));
     if (renamed > 0) {
-      onNotice?.({ code: "ids-renamed", message: `${counted(renamed, "id")} got a suffix to stay unique.` });
+      const message = `${counted(renamed, "id")} got a suffix to stay unique.`;
+      onNotice({ code: "ids-renamed", message, facts: { count: renamed } });
     }
     return new Annotations({ ...header, items });
   }
@@ -177,7 +182,9 @@ export class Annotations extends Printable implements Iterable<Annotation>, Orig
     for (const description of entries.keys()) {
       if (counts.has(description)) continue;
       const message = `No annotation is described as ${quote(description)}. There are: ${quoteList(counts.keys())}.`;
-      throw new EpochalError("unknown-description", message);
+      throw new EpochalError("unknown-description", message, {
+        facts: { descriptions: [description], choices: [...counts.keys()] },
+      });
     }
     return (description) => entries.get(description);
   }
@@ -190,7 +197,7 @@ export class Annotations extends Printable implements Iterable<Annotation>, Orig
 
   /** What lies in [tmin, tmax), with spans cut at the edges. Onsets and origin stay as they are. */
   crop(options: AnnotationsCropOptions): Annotations {
-    checkOptions(options, "{ tmin, tmax }");
+    options = takeOptions(options, CROP);
     const [start, stop] = [options.tmin, options.tmax].map((time) => {
       if (time === undefined || time === null) return null;
       const isDate = time instanceof Date || (typeof time === "string" && /^\s*\d{4}-/.test(time));
@@ -210,28 +217,27 @@ export class Annotations extends Printable implements Iterable<Annotation>, Orig
   /** The annotations that meet [tmin, tmax), or that hold the instant `tmin`. The first call builds an index. */
   overlapping(tmin: RationalLike, tmax: RationalLike = tmin): Annotation[] {
     const [start, stop] = [Rational.from(tmin), Rational.from(tmax)];
-    if (stop.lt(start))
-      throw badArgument(`tmin (${start.toNumber()} s) is after tmax (${stop.toNumber()} s).`);
+    checkOrder(start, stop);
     this.#overlaps ??= new OverlapIndex(this.items);
     return this.#overlaps.find(start, stop);
   }
 
   /** The time that this set or `other` covers, as spans that do not touch. Channels are not considered. */
-  union(other?: Annotations, { description = "union" }: { description?: string } = {}): Annotations {
+  union(other?: Annotations, options: SpanOptions = {}): Annotations {
+    const { description = "union" } = takeOptions(options, UNION);
     const all = other ? [...this, ...this.#spansOf(other)].sort((a, b) => a.onset.compare(b.onset)) : this;
     return this.#fromSpans(uniteSpans(all), description);
   }
 
   /** The time that both sets cover. */
-  intersection(
-    other: Annotations,
-    { description = "intersection" }: { description?: string } = {},
-  ): Annotations {
+  intersection(other: Annotations, options: SpanOptions = {}): Annotations {
+    const { description = "intersection" } = takeOptions(options, INTERSECTION);
     return this.#fromSpans(intersectSpans(uniteSpans(this), this.#spansOf(other)), description);
   }
 
   /** The time in [tmin, tmax) that no annotation covers. `tmin` is 0 by default. */
-  complement(options: { tmin?: RationalLike; tmax: RationalLike; description?: string }): Annotations {
+  complement(options: ComplementOptions): Annotations {
+    options = takeOptions(options, COMPLEMENT);
     const whole = { onset: Rational.from(options.tmin ?? 0), end: Rational.from(options.tmax) };
     return this.#fromSpans(complementSpans(uniteSpans(this), whole), options.description ?? "complement");
   }
@@ -249,8 +255,8 @@ export class Annotations extends Printable implements Iterable<Annotation>, Orig
    * A row per annotation, with times in seconds by default. Optional fields get a column when in use, and
    * so does each extra. Channel names are a JSON list.
    */
-  toTable(options: { timeFormat?: TimeFormat } = {}): Table {
-    const { timeFormat = "seconds" } = checkOptions(options, "{ timeFormat }");
+  toTable(options: AnnotationTableOptions = {}): Table {
+    const { timeFormat = "seconds" } = takeOptions(options, TO_TABLE);
     return annotationTable(this.items, this, timeFormat);
   }
 

@@ -1,7 +1,9 @@
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Keys } from "../../diagnostics/options/declared.js";
 import { quoteList } from "../../diagnostics/phrases.js";
 import type { Info } from "../info/info.js";
+import { type OnMissing, reportMissing } from "../info/on-missing.js";
 import type { Rational } from "../time/rational.js";
 import { sampleToTime, snapToSample } from "../time/samples.js";
 import { Annotation } from "./annotation.js";
@@ -12,8 +14,10 @@ import { shiftBetween } from "./origin.js";
 
 export interface AttachOptions extends NoticeOptions {
   /** What to do with a channel name that the recording lacks: fail (the default), or keep it with a notice. */
-  readonly onMissing?: "error" | "keep";
+  readonly onMissing?: OnMissing;
 }
+
+export const ATTACH: Keys<AttachOptions> = { onMissing: true };
 
 /** Puts annotations on a recording's clock, with time zero at its first sample, and crops them to it. */
 export function attachAnnotations(
@@ -24,8 +28,18 @@ export function attachAnnotations(
   if (annotations.origTime !== null && info.measDate === null && annotations.length > 0) {
     throw new EpochalError(
       "origin-mismatch",
-      `The annotations count from ${annotations.origTime}, but the recording has no date to place them by. ` +
-        "Give it one, or drop theirs with .with({ origTime: null }).",
+      `The annotations count from ${annotations.origTime}, but the recording has no date to place them by.`,
+      {
+        remedies: [
+          {
+            goal: "count them from its first sample",
+            option: "origTime",
+            value: null,
+            step: "drop their date with .with({ origTime: null })",
+          },
+          { goal: "place them by their date", option: "measDate", step: "give the recording one" },
+        ],
+      },
     );
   }
   const rate = info.sfreq;
@@ -50,17 +64,16 @@ export function attachAnnotations(
     moved = true;
     return new Annotation(item, onset, lastSnapped);
   });
-  reportMissing(missing, options);
+  if (missing.size > 0) {
+    const message = `Annotations name channels that the recording lacks: ${quoteList(missing)}.`;
+    reportMissing(
+      { code: "unknown-channel", message, facts: { channels: [...missing], choices: info.chNames } },
+      options,
+    );
+  }
   const members = moved ? toMembers(placed.length, (index) => placed[index]) : annotations.items;
   const window = { start: sampleToTime(0, rate), stop: sampleToTime(nTimes, rate), includeStop: true };
   return annotations.with({ ...origin, items: cropItems(members, window, options) });
-}
-
-function reportMissing(missing: ReadonlySet<string>, { onMissing, onNotice }: AttachOptions): void {
-  if (missing.size === 0) return;
-  const message = `Annotations name channels that the recording lacks: ${quoteList(missing)}.`;
-  if (onMissing !== "keep") throw new EpochalError("unknown-channel", message);
-  onNotice?.({ code: "unknown-channel", message });
 }
 
 /**

@@ -14,6 +14,8 @@ export interface AnnotationColumns {
   readonly chNames?: readonly (readonly string[] | undefined)[];
   readonly extras?: Column<AnnotationInit["extras"]>;
   readonly hed?: Column<string | null>;
+  /** MNE's name for `hed`. */
+  readonly hedString?: Column<string | null>;
   readonly id?: Column<string | null>;
   readonly locked?: Column<boolean>;
 }
@@ -41,7 +43,8 @@ export function readColumns(
   const description = reader(columns.description, "description");
   const chNames = reader<readonly string[] | undefined>(columns.chNames, "chNames");
   const extras = reader(columns.extras, "extras");
-  const hed = reader(columns.hed, "hed");
+  if (columns.hed && columns.hedString) throw badArgument("Give `hed` or `hedString`, but not both.");
+  const hed = columns.hedString ? reader(columns.hedString, "hedString") : reader(columns.hed, "hed");
   const id = reader(columns.id, "id");
   const locked = reader(columns.locked, "locked");
   return [

@@ -16,15 +16,18 @@ export interface CropWindow {
   readonly includeStop: boolean;
 }
 
+export function checkOrder(start: Rational, stop: Rational): void {
+  if (stop.lt(start))
+    throw badArgument(`The start (${start.toNumber()} s) is after the end (${stop.toNumber()} s).`, "tmin");
+}
+
 /** What of a set's members lies in a half-open window, with spans cut at its edges. Notices say what went. */
 export function cropItems(
   items: readonly Annotation[],
   { start, stop, includeStop }: CropWindow,
   { onNotice }: NoticeOptions,
 ): readonly Annotation[] {
-  if (start && stop?.lt(start)) {
-    throw badArgument(`tmin (${start.toNumber()} s) is after tmax (${stop.toNumber()} s).`);
-  }
+  if (start && stop) checkOrder(start, stop);
   const startSeconds = start?.toNumber() ?? Number.NEGATIVE_INFINITY;
   const stopSeconds = stop?.toNumber() ?? Number.POSITIVE_INFINITY;
   const kept: Annotation[] = [];
@@ -53,7 +56,12 @@ export function cropItems(
       }
     }
   }
-  const report = (code: string, verb: string, where: string, lost: readonly Annotation[]): void => {
+  const report = (
+    code: "annotations-dropped" | "annotations-shortened",
+    verb: string,
+    where: string,
+    lost: readonly Annotation[],
+  ): void => {
     if (!onNotice || lost.length === 0) return;
     const [from, to] = [startSeconds, stopSeconds].map((seconds) => Number(seconds.toPrecision(9)));
     const window = `${start ? from : "the start"} to ${stop ? `${to} s` : "the end"}`;
@@ -61,6 +69,7 @@ export function cropItems(
     onNotice({
       code,
       message: `${verb} ${counted(lost.length, "annotation")} ${where} ${window}: ${descriptions}.`,
+      facts: { count: lost.length },
     });
   };
   report("annotations-dropped", "Left out", "outside", dropped);

@@ -1,6 +1,7 @@
 import { EpochalError } from "../../diagnostics/errors.js";
+import type { Keys } from "../../diagnostics/options/declared.js";
 import { quoteList } from "../../diagnostics/phrases.js";
-import { type DateLike, toDate } from "../time/dates.js";
+import { type OriginDate, toOriginDate } from "../time/dates.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { frozenCopy, type JsonObject } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
@@ -22,15 +23,24 @@ export interface AnnotationsHeader extends Origin {
 
 export interface AnnotationsHeaderInit extends Partial<Omit<AnnotationsHeader, keyof Origin>> {
   /** The start of the acquisition. */
-  readonly origTime?: DateLike | null;
+  readonly origTime?: OriginDate | null;
   /** Seconds from the start of the acquisition to time zero. It is 0 by default when there is a date. */
   readonly offset?: RationalLike | null;
 }
 
+export const HEADER_KEYS: Keys<AnnotationsHeaderInit> = {
+  origTime: "nullable",
+  offset: "nullable",
+  hedVersion: "nullable",
+  hedDefinitions: true,
+  spec: true,
+  unknownFields: true,
+};
+
 export function toHeader(init: AnnotationsHeaderInit, hasHed: boolean): AnnotationsHeader {
   const { origTime = null, offset = null, hedVersion = null, hedDefinitions = [], unknownFields = {} } = init;
   return Object.freeze({
-    origTime: origTime === null ? null : toDate(origTime),
+    origTime: origTime === null ? null : toOriginDate(origTime),
     offset: offset === null && origTime === null ? null : Rational.from(offset ?? 0),
     hedVersion: hedVersion ?? (hasHed ? DEFAULT_HED_VERSION : null),
     hedDefinitions: frozenCopy(hedDefinitions),
@@ -48,7 +58,13 @@ export function joinHeaders(
   if (versions.size > 1) {
     throw new EpochalError(
       "hed-version-conflict",
-      `The annotations use different HED versions, ${quoteList(versions)}. Give them one with .with({ hedVersion }).`,
+      `The annotations use different HED versions, ${quoteList(versions)}.`,
+      {
+        facts: { versions: [...versions].map(String) },
+        remedies: [
+          { goal: "join them", option: "hedVersion", step: "give them one with .with({ hedVersion })" },
+        ],
+      },
     );
   }
   const first = <Key extends keyof AnnotationsHeader>(key: Key): AnnotationsHeader[Key] | null =>

@@ -37,6 +37,7 @@ export function toMembers(
     throw new EpochalError(
       "limit-exceeded",
       `${length} annotations are over the limit of ${LIMITS.annotations}.`,
+      { facts: { count: length, limit: LIMITS.annotations } },
     );
   }
   const items: Annotation[] = [];
@@ -50,7 +51,9 @@ export function toMembers(
       const init = initAt(position(i));
       const item = init instanceof Annotation ? init : new Annotation(init);
       if (item.id !== null && ids.size === ids.add(item.id).size) {
-        throw new EpochalError("duplicate-id", `The id ${quote(item.id)} is already taken.`);
+        throw new EpochalError("duplicate-id", `The id ${quote(item.id)} is already taken.`, {
+          facts: { id: item.id },
+        });
       }
       hasHed ||= item.hed !== null;
       seconds[i] = item.onset.toNumber();
@@ -59,7 +62,7 @@ export function toMembers(
   } catch (error) {
     if (!isEpochalError(error)) throw error;
     const field = [`annotation ${position(items.length)}`, error.place.field].filter(Boolean).join(", ");
-    throw new EpochalError(error.code, error.reason, { field });
+    throw error.with({ field });
   }
   const members = Object.freeze(sortAnnotations(items, seconds));
   checked.set(members, hasHed);

@@ -6,18 +6,22 @@ import type { Scalar } from "../values/json.js";
 import type { Annotation } from "./annotation.js";
 import { type Origin, zeroSince1970 } from "./origin.js";
 
-/** `exact` gives fractions as strings. `date` gives onsets as dates and durations as seconds. */
-export type TimeFormat = "seconds" | "milliseconds" | "exact" | "date";
+/**
+ * `exact` gives fractions as strings. `date` gives onsets as dates and durations as seconds. `ms` and
+ * `datetime` are MNE's words for `milliseconds` and `date`.
+ */
+export type TimeFormat = "seconds" | "milliseconds" | "exact" | "date" | "ms" | "datetime";
 
 const FIELDS = ["onset", "duration", "description", "ch_names", "hed", "id", "locked"];
-const TIME_CELLS: Record<TimeFormat, (time: Rational) => Scalar> = {
+const TIME_CELLS: Record<Exclude<TimeFormat, "ms" | "datetime">, (time: Rational) => Scalar> = {
   seconds: (time) => time.toNumber(),
   milliseconds: (time) => time.mul(1000).toNumber(),
   exact: (time) => time.toString(),
   date: (time) => time.toNumber(),
 };
 
-export function annotationTable(items: readonly Annotation[], origin: Origin, format: TimeFormat): Table {
+export function annotationTable(items: readonly Annotation[], origin: Origin, given: TimeFormat): Table {
+  const format = given === "ms" ? "milliseconds" : given === "datetime" ? "date" : given;
   checkChoice<string>(format, Object.keys(TIME_CELLS), "timeFormat");
   const cell = TIME_CELLS[format];
   const type = format === "exact" ? "string" : "number";

@@ -1,4 +1,6 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { checkKeys } from "../../diagnostics/options/take.js";
 import { describeBytes } from "../../diagnostics/phrases.js";
 import { LIMITS } from "../../limits.js";
 
@@ -47,19 +49,34 @@ export function layoutOf({ data, shape, complex = false }: NdArray): ArrayLayout
   return { shape, dtype: kind === "Float32Array" ? "float32" : "float64", complex };
 }
 
+type LayoutInit = Pick<ArrayLayout, "shape"> & Partial<ArrayLayout>;
+
+const ALLOCATE_ARRAY: Declared<LayoutInit> = {
+  of: "allocateArray",
+  keys: { shape: true, dtype: true, complex: true },
+  // An array and a source are layouts too.
+  derived: ["data", "loaded", "read", "readInto"],
+};
+
 /** An array of zeros. One that memory cannot hold is refused with its size. */
-export function allocateArray({
-  shape,
-  dtype = "float64",
-  complex = false,
-}: Pick<ArrayLayout, "shape"> & Partial<ArrayLayout>): NdArray {
+export function allocateArray(layout: LayoutInit): NdArray {
+  const { shape, dtype = "float64", complex = false } = checkKeys(layout, ALLOCATE_ARRAY);
   const bytes = byteCount({ shape, dtype, complex });
   const tooLarge = (cause?: unknown): EpochalError =>
     new EpochalError(
       "too-large",
-      `An array of ${shape.join(" x ")} values takes ${describeBytes(bytes)}, too much to hold in memory. ` +
-        "Read a part of it, or keep it lazy and write it to a file.",
-      { cause },
+      `An array of ${shape.join(" x ")} values takes ${describeBytes(bytes)}, too much to hold in memory.`,
+      {
+        cause,
+        facts: { bytes, limit: LIMITS.arrayBytes },
+        remedies: [
+          {
+            goal: "use less memory",
+            option: "picks",
+            step: "read a part of it, or keep it lazy and write it to a file",
+          },
+        ],
+      },
     );
   if (bytes > LIMITS.arrayBytes) throw tooLarge();
   try {

@@ -1,3 +1,5 @@
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import { byteCount, elementCount, type NdArray } from "./array.js";
 import { type Range, selectAll, selectionLength } from "./selection.js";
@@ -13,6 +15,11 @@ export interface BlockOptions extends TaskOptions {
   /** Lets each block take the memory of the one before, which the caller must be done with. */
   readonly reuse?: boolean;
 }
+
+const READ_BLOCKS: Declared<BlockOptions> = {
+  of: "readBlocks",
+  keys: { axes: true, maxBytes: true, reuse: true },
+};
 
 export interface Block {
   readonly ranges: readonly Range[];
@@ -41,6 +48,7 @@ export function* blockRanges(
 
 /** Reads a whole source in blocks of bounded size, reporting progress in values. */
 export async function* readBlocks(source: DataSource, options: BlockOptions = {}): AsyncGenerator<Block> {
+  options = takeOptions(options, READ_BLOCKS);
   const { axes = [...source.shape.keys()], maxBytes = BLOCK_BYTES, signal, onNotice, onProgress } = options;
   const total = elementCount(source.shape);
   const readInto = options.reuse ? readerInto(source) : undefined;

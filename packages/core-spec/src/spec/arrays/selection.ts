@@ -74,6 +74,8 @@ export function checkSelection(selection: Selection, shape: readonly number[]): 
     throw badArgument(`The array has ${shape.length} axes, but the selection has ${selection.length}.`);
   }
   return selection.map((part, axis) => {
+    if (((part as { step?: number | null }).step ?? 1) !== 1)
+      throw badArgument(`A range has no step. Give a list of the indices on axis ${axis}.`);
     const runs = runsOf(part);
     for (const { start, stop } of runs) {
       if (

@@ -1,4 +1,6 @@
 import { badArgument } from "../../diagnostics/errors.js";
+import type { Declared, Keys } from "../../diagnostics/options/declared.js";
+import { checkKeys, passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import { type ArrayLayout, allocateArray, elementCount, layoutOf, type NdArray } from "./array.js";
 import { copySelection, gather, scatter } from "./copy.js";
@@ -34,6 +36,34 @@ export interface SourceDefinition
   readInto?(selection: Selection, target: NdArray, options: TaskOptions): void | Promise<void>;
 }
 
+interface MapOptions extends Partial<Omit<ArrayLayout, "shape">> {
+  readonly wholeAxes?: readonly number[];
+}
+
+interface SlabDefinition extends Omit<SourceDefinition, "read"> {
+  readSlab(ranges: readonly Range[], options: TaskOptions): NdArray | Promise<NdArray>;
+}
+
+const LAYOUT: Keys<Omit<SourceDefinition, "read">> = {
+  shape: true,
+  dtype: true,
+  complex: true,
+  loaded: true,
+  readInto: true,
+};
+const DEFINE_SOURCE: Declared<SourceDefinition> = { of: "defineSource", keys: { ...LAYOUT, read: true } };
+const SLAB_SOURCE: Declared<SlabDefinition> = {
+  of: "slabSource",
+  keys: { ...LAYOUT, readSlab: true },
+  derived: ["read"],
+};
+const MAP_SOURCE: Declared<MapOptions> = {
+  of: "mapSource",
+  keys: { wholeAxes: true, dtype: true, complex: true },
+  derived: ["shape"],
+};
+const READ: Declared<TaskOptions> = { of: "DataSource.read", keys: {} };
+
 /** Kept beside the sources, since one made by spreading another must not inherit its way of reading. */
 const READERS_INTO = new WeakMap<DataSource, SourceDefinition["readInto"]>();
 const ARRAYS = new WeakMap<DataSource, NdArray>();
@@ -44,7 +74,7 @@ export function readerInto(source: DataSource): SourceDefinition["readInto"] {
 
 /** A source from a function that reads any selection. It is real and float64 unless stated. */
 export function defineSource(definition: SourceDefinition): DataSource {
-  const { dtype = "float64", complex = false, loaded = false } = definition;
+  const { dtype = "float64", complex = false, loaded = false } = checkKeys(definition, DEFINE_SOURCE);
   const shape = Object.freeze([...definition.shape]);
   const source = Object.freeze({
     shape,
@@ -52,6 +82,7 @@ export function defineSource(definition: SourceDefinition): DataSource {
     complex,
     loaded,
     async read(selection: Selection = selectAll(shape), options: TaskOptions = {}): Promise<NdArray> {
+      options = takeOptions(options, READ);
       throwIfAborted(options.signal);
       const checked = checkSelection(selection, shape);
       const lengths = checked.map(selectionLength);
@@ -96,7 +127,7 @@ export function selectSource(source: DataSource, selection: Selection): DataSour
     inner.map((part, axis) => composeSelection(outer[axis], part));
   const readInto = readerInto(source);
   return defineSource({
-    ...source,
+    ...passOn({ ...source }),
     shape: outer.map(selectionLength),
     read: (inner, options) => source.read(compose(inner), options),
     readInto:
@@ -161,17 +192,17 @@ function partWithin(selection: AxisSelection, part: Range): [AxisSelection, Axis
  */
 export function mapSource(
   source: DataSource,
-  { wholeAxes = [], ...layout }: { wholeAxes?: readonly number[] } & Partial<Omit<ArrayLayout, "shape">>,
+  options: MapOptions,
   transform: (block: NdArray, selection: Selection, options: TaskOptions) => NdArray | Promise<NdArray>,
 ): DataSource {
+  const { wholeAxes = [], ...layout } = takeOptions(options, MAP_SOURCE);
   const all = selectAll(source.shape);
   return defineSource({
-    ...source,
-    ...layout,
+    ...passOn({ ...source, ...layout }),
     loaded: false,
-    async read(selection, options) {
+    async read(selection, task) {
       const needed = selection.map((part, axis) => (wholeAxes.includes(axis) ? all[axis] : part));
-      const block = await transform(await source.read(needed, options), needed, options);
+      const block = await transform(await source.read(needed, task), needed, task);
       const inBlock = selectAll(block.shape).map((part, axis) =>
         wholeAxes.includes(axis) ? selection[axis] : part,
       );
@@ -187,12 +218,8 @@ export function mapSource(
  * A source over a store that reads only rectangular slabs. A list of indices is read run by run, except
  * on the last axis, where one read of its bounds is cheaper.
  */
-export function slabSource({
-  readSlab,
-  ...layout
-}: Omit<SourceDefinition, "read"> & {
-  readSlab(ranges: readonly Range[], options: TaskOptions): NdArray | Promise<NdArray>;
-}): DataSource {
+export function slabSource(definition: SlabDefinition): DataSource {
+  const { readSlab, ...layout } = takeOptions(definition, SLAB_SOURCE);
   async function read(selection: Selection, options: TaskOptions): Promise<NdArray> {
     const axis = selection.findIndex((part) => !isRange(part));
     if (axis < 0) return readSlab(selection as Range[], options);

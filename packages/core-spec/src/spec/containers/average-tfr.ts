@@ -1,14 +1,24 @@
 import { badArgument } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import type { AnyDeclared } from "../../diagnostics/options/strays.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { quote } from "../../diagnostics/phrases.js";
 import type { DataSource } from "../arrays/source.js";
 import type { AverageTfrJson } from "../generated/wire-types.js";
 import { hasType } from "../values/identity.js";
 import { canonicalJson } from "../values/json.js";
-import { type AverageInit, toNave } from "./evoked.js";
-import { TfrContainer, type TfrInit } from "./tfr.js";
+import { CONTAINER_FIELDS } from "./container.js";
+import { AVERAGE_INIT, type AverageInit, toNave } from "./evoked.js";
+import { TFR_INIT, TfrContainer, type TfrInit } from "./tfr.js";
 import { combineNumbers } from "./tfr-values.js";
 
 export interface AverageTfrInit extends TfrInit, AverageInit {}
+
+const NEW_AVERAGE_TFR: Declared<AverageTfrInit> = {
+  of: "new AverageTFR",
+  keys: { ...TFR_INIT, ...AVERAGE_INIT },
+  derived: CONTAINER_FIELDS,
+};
 
 /** Time-frequency data averaged over epochs, or of evoked data: channel x (taper) x frequency x time. */
 export class AverageTFR extends TfrContainer<AverageTfrInit> {
@@ -17,6 +27,7 @@ export class AverageTFR extends TfrContainer<AverageTfrInit> {
   readonly comment: string;
 
   constructor(init: AverageTfrInit) {
+    init = takeOptions(init, NEW_AVERAGE_TFR);
     super(init);
     this.nave = toNave(init.nave);
     this.comment = init.comment ?? "";
@@ -45,12 +56,20 @@ export class AverageTFR extends TfrContainer<AverageTfrInit> {
       if (!Number.isFinite(divisor) || divisor === 0) throw badArgument(`Cannot divide by ${divisor}.`);
       return this.change({ data: combineNumbers(this.source, divisor, (a, b) => a / b) });
     }
-    if (this.source.complex) throw badArgument("Complex TFRs have no ratio here. Use toPower first.");
+    if (this.source.complex)
+      throw badArgument("Complex TFRs have no ratio here.", undefined, {
+        goal: "divide their power",
+        call: "toPower",
+      });
     return this.#combine(divisor, "/", (a, b) => a / b).change({ baseline: { mode: "ratio", window: null } });
   }
 
   override toJSON(): AverageTfrJson {
     return { ...super.toJSON(), type: this.type, nave: this.nave, comment: this.comment };
+  }
+
+  protected get declared(): AnyDeclared {
+    return NEW_AVERAGE_TFR;
   }
 
   #combine(other: AverageTFR, sign: string, operation: (a: number, b: number) => number): this {

@@ -1,5 +1,8 @@
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared, Keys } from "../../diagnostics/options/declared.js";
+import type { AnyDeclared } from "../../diagnostics/options/strays.js";
+import { checkKeys, passOn, takeOptions } from "../../diagnostics/options/take.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { Annotations } from "../annotations/annotations.js";
 import { followChannels } from "../annotations/attach.js";
@@ -11,7 +14,7 @@ import type { ContainerJson } from "../generated/wire-types.js";
 import type { ChannelType } from "../info/channel-codes.js";
 import { mergeInfos, withChannelTypes } from "../info/edits.js";
 import type { Info } from "../info/info.js";
-import { channelIndex, type PickOptions, type Picks } from "../info/picks.js";
+import { channelIndex, PICK, type PickOptions, type Picks } from "../info/picks.js";
 import { hasType } from "../values/identity.js";
 import { canonicalJson } from "../values/json.js";
 import { versionOf } from "../values/kinds.js";
@@ -26,7 +29,7 @@ export type NamedSelection = { readonly [Axis in AxisName]?: AxisSelection };
 /** A container's axes in order, each with its length where other fields fix that. */
 export type AxisLengths = { readonly [Axis in AxisName]?: number | null };
 
-export interface ContainerInit {
+export interface ContainerInit extends NoticeOptions {
   readonly info: Info;
   /** An array is copied. A source, such as `arraySource(array)` gives, is used as it is. */
   readonly data: NdArray | DataSource;
@@ -36,6 +39,25 @@ export interface GetDataOptions extends PickOptions, TaskOptions {
   /** The default is every channel, bad ones too. */
   readonly picks?: Picks;
 }
+
+export const CONTAINER_INIT: Keys<ContainerInit> = { info: true, data: true };
+
+/** The fields that a spread of any container has, and that no constructor takes. */
+export const CONTAINER_FIELDS: readonly string[] = ["type", "axes", "source"];
+
+export const GET_DATA: Declared<GetDataOptions> = {
+  of: "getData",
+  keys: { picks: true, ...PICK },
+  mne: {
+    units: { note: "The values are in the channels' own units, such as V. Multiply them to get another." },
+    item: { note: "Call select first." },
+    returnTimes: { same: [false], note: "Call crop, and read times and the data from its result." },
+    returnFreqs: { same: [false], note: "Call crop, and read freqs and the data from its result." },
+    returnTapers: { same: [false], note: "The tapers are numbered from 0, as their weights are." },
+  },
+};
+
+export const ADD_CHANNELS: Declared<NoticeOptions> = { of: "addChannels", keys: {} };
 
 /**
  * What every container shares: channels, and data over named axes. A container is immutable. Its methods
@@ -78,24 +100,27 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> exte
 
   /** A copy with some of the constructor's fields replaced. */
   with(changes: Partial<Init>): this {
+    this.checkChanges(changes);
     const Kind = this.constructor as new (init: object) => this;
-    return new Kind({ ...this, data: this.source, ...changes });
+    return new Kind(passOn({ ...this, data: this.source, ...changes }));
   }
 
   /** A copy whose data are in memory. */
-  async load(options?: TaskOptions): Promise<this> {
+  async load(options: TaskOptions = {}): Promise<this> {
+    options = takeOptions(options, { of: "load", keys: {} });
     if (this.source.loaded) return this;
     return this.change({ data: arraySource(await this.source.read(undefined, options)) });
   }
 
   /** A new array of the data, in the channels' units, with the axes in the order of `axes`. */
   async getData(options: GetDataOptions = {}): Promise<NdArray> {
-    checkOptions(options, "{ picks }");
+    options = takeOptions(options, GET_DATA);
     return this.source.read(this.inAxisOrder(this.locate(options)), options);
   }
 
   /** With only the picked channels. Bad ones are left out unless named. */
-  pick(picks: Picks, options?: PickOptions): this {
+  pick(picks: Picks, options: PickOptions = {}): this {
+    options = takeOptions(options, { of: "pick", keys: PICK });
     return this.#takeChannels(this.info.pickIndices(picks, options));
   }
 
@@ -136,7 +161,8 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> exte
   }
 
   /** With the channels of containers that agree with this one along every other axis. */
-  addChannels(others: this | readonly this[]): this {
+  addChannels(others: this | readonly this[], options: NoticeOptions = {}): this {
+    takeOptions(options, ADD_CHANNELS);
     const all = [this].concat(others);
     for (const other of all) {
       if (other.type !== this.type)
@@ -168,14 +194,27 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> exte
   }
 
   /** Whether the header and all data are the same. NaN equals NaN; where the data are kept does not matter. */
-  async equals(other: unknown, options?: TaskOptions): Promise<boolean> {
+  async equals(other: unknown, options: TaskOptions = {}): Promise<boolean> {
+    options = takeOptions(options, { of: "equals", keys: {} });
     if (!hasType<Container>(other, this.type) || canonicalJson(this) !== canonicalJson(other)) return false;
     return sameData(this, other, options);
   }
 
   /** 64 hexadecimal digits that depend on the content alone, in any process and on any platform. */
-  contentHash(options?: TaskOptions): Promise<string> {
-    return hashData(this, options);
+  async contentHash(options: TaskOptions = {}): Promise<string> {
+    return hashData(this, takeOptions(options, { of: "contentHash", keys: {} }));
+  }
+
+  /** What the constructor takes. */
+  protected abstract get declared(): AnyDeclared;
+
+  /** The check of `with`. It leaves each null, which stands for the constructor's default and not for "as it is". */
+  protected checkChanges(changes: NoticeOptions): void {
+    const { declared } = this;
+    checkKeys(changes, {
+      ...declared,
+      of: `${declared.of.replace("new ", "")}.with`,
+    } as Declared<NoticeOptions>);
   }
 
   /** `with`, for code that knows only some of the fields. */

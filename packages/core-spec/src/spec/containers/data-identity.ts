@@ -29,7 +29,10 @@ export async function hashData(container: Content, options?: TaskOptions): Promi
 export async function sameData(first: Content, second: Content, options?: TaskOptions): Promise<boolean> {
   if (first.source === second.source) return true;
   for await (const { ranges, array } of tiles(first, options)) {
-    const [a, b] = [array.data, (await second.source.read(ranges)).data];
+    const [a, b] = [
+      array.data,
+      (await second.source.read(ranges, { ...options, onProgress: undefined })).data,
+    ];
     for (let i = 0; i < a.length; i++) {
       if (a[i] !== b[i] && !(Number.isNaN(a[i]) && Number.isNaN(b[i]))) return false;
     }

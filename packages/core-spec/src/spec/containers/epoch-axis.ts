@@ -1,12 +1,16 @@
 // What the containers with an epoch axis share.
 
 import { badArgument } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
+import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { Annotations } from "../annotations/annotations.js";
 import type { NdArray } from "../arrays/array.js";
+import type { Reduction } from "../arrays/reduce.js";
 import { selectAll } from "../arrays/selection.js";
 import { type DataSource, selectSource } from "../arrays/source.js";
 import type { Events } from "../events/events.js";
-import { type Trial, type TrialSelector, Trials, type TrialsInit } from "../events/trials.js";
+import { NEW_TRIALS, type Trial, type TrialSelector, Trials, type TrialsInit } from "../events/trials.js";
 import type { Table } from "../tables/table.js";
 import { sampleToTime } from "../time/samples.js";
 import type { ContainerInit } from "./container.js";
@@ -41,6 +45,33 @@ export interface EpochAxis extends AsyncIterable<TrialData> {
   annotationsPerEpoch(): Annotations[];
 }
 
+export interface ReduceOptions extends TaskOptions {
+  /** The default is `mean`. */
+  readonly method?: Exclude<Reduction, "standard_error">;
+}
+
+export const MNE_AVERAGE = {
+  byEventType: { same: [false], note: "Call select for each condition first." },
+  dim: { same: ["epochs"], note: "For the mean of a TFR over a band of frequencies, call toEpochs." },
+};
+
+export const AVERAGE: Declared<ReduceOptions> = { of: "average", keys: { method: true }, mne: MNE_AVERAGE };
+
+const BELONGS_IN_TRIALS = "It belongs in the trials, as in { trials: { events, metadata } }.";
+const IN_TRIALS = { note: BELONGS_IN_TRIALS };
+
+/** MNE's constructors take these beside the data. */
+export const MNE_TRIALS = {
+  events: IN_TRIALS,
+  eventId: IN_TRIALS,
+  metadata: IN_TRIALS,
+  selection: IN_TRIALS,
+  dropLog: IN_TRIALS,
+};
+
+/** The same names, which `toTrials` refuses even when null, as `with({ metadata: null })` would do nothing. */
+export const TRIAL_FIELDS: readonly string[] = /* @__PURE__ */ Object.keys(MNE_TRIALS);
+
 interface WithTrials {
   readonly source: DataSource;
   readonly trials: Trials;
@@ -55,14 +86,13 @@ interface EpochChanges {
 /** Checked trials. Without any, the epochs get the samples 0, 1, 2 and so on and the code 1, as in MNE. */
 export function toTrials(fields: ContainerInit & { readonly trials?: TrialsInit | null }): Trials {
   const { info, data, trials: given } = fields;
-  // MNE takes these beside the data, where they would be lost in silence.
-  const stray = ["events", "eventId", "metadata", "selection", "dropLog"].find((key) => key in fields);
-  if (stray) throw badArgument("It belongs in the trials, as in { trials: { events, metadata } }.", stray);
+  const stray = TRIAL_FIELDS.find((key) => key in fields);
+  if (stray) throw badArgument(BELONGS_IN_TRIALS, stray);
   const init = given ?? {
     events: Array.from({ length: data?.shape?.[0] }, (_, i) => [i, 0, 1]),
     eventId: { 1: 1 },
   };
-  const trials = init instanceof Trials ? init : new Trials(init);
+  const trials = init instanceof Trials ? init : new Trials(takeOptions(init, NEW_TRIALS, fields));
   return trials.events.sfreq ? trials : trials.with({ events: trials.events.with({ sfreq: info?.sfreq }) });
 }
 

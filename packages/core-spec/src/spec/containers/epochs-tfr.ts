@@ -1,27 +1,34 @@
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import type { AnyDeclared } from "../../diagnostics/options/strays.js";
+import { passOn, takeOptions } from "../../diagnostics/options/take.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { Annotations } from "../annotations/annotations.js";
-import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
+import { reduceFirstAxis } from "../arrays/reduce.js";
 import { arraySource } from "../arrays/source.js";
 import type { Events } from "../events/events.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { EpochsTfrJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
 import { AverageTFR } from "./average-tfr.js";
+import { CONTAINER_FIELDS } from "./container.js";
 import {
+  AVERAGE,
   describeConditions,
   dropEpochs,
   type EpochAxis,
   eachEpoch,
   epochAnnotations,
+  MNE_TRIALS,
+  type ReduceOptions,
   selectEpochs,
+  TRIAL_FIELDS,
   type TrialData,
   toTrials,
 } from "./epoch-axis.js";
 import { Epochs } from "./epochs.js";
-import type { FrequencyWindow } from "./frequency-axis.js";
-import { TfrContainer, type TfrInit } from "./tfr.js";
+import { FREQUENCY_WINDOW, type FrequencyWindow } from "./frequency-axis.js";
+import { TFR_INIT, TfrContainer, type TfrInit } from "./tfr.js";
 import {
   angle,
   combineNumbers,
@@ -40,6 +47,13 @@ export interface EpochsTfrInit extends TfrInit {
   readonly comment?: string;
 }
 
+const NEW_EPOCHS_TFR: Declared<EpochsTfrInit> = {
+  of: "new EpochsTFR",
+  keys: { ...TFR_INIT, trials: true, annotations: true, comment: true },
+  mne: MNE_TRIALS,
+  derived: [...CONTAINER_FIELDS, ...TRIAL_FIELDS],
+};
+
 /** Time-frequency data of single trials: epoch x channel x (taper) x frequency x time. */
 export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis {
   readonly type = "epochs_tfr";
@@ -48,6 +62,7 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
   readonly comment: string;
 
   constructor(init: EpochsTfrInit) {
+    init = takeOptions(init, NEW_EPOCHS_TFR);
     const trials = toTrials(init);
     super(init, { epoch: trials.length });
     this.trials = trials;
@@ -97,10 +112,9 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
    * The mean (the default) or the median over epochs, or what a function makes of each point's values. The
    * mean of phases is the direction of their sum on the circle.
    */
-  async average(
-    options: TaskOptions & { method?: Exclude<Reduction, "standard_error"> } = {},
-  ): Promise<AverageTFR> {
-    const { method = "mean" } = checkOptions(options, "{ method }");
+  async average(options: ReduceOptions = {}): Promise<AverageTFR> {
+    options = takeOptions(options, AVERAGE);
+    const { method = "mean" } = options;
     const circular = this.output === "phase" && typeof method === "string";
     if (circular && method === "median")
       throw badArgument("Phases lie on a circle and have no median.", "method");
@@ -112,6 +126,7 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
 
   /** The inter-trial coherence of complex values or phases, from 0 to 1, averaged over any tapers. */
   async itc(options: TaskOptions = {}): Promise<AverageTFR> {
+    options = takeOptions(options, { of: "itc", keys: {} });
     const mean = await reduceFirstAxis(phasors(this.valuesFor("ITC", ["complex", "phase"])), "mean", options);
     const lengths = combineNumbers(squareRoot(squaredModulus(arraySource(mean))), 1, Math.min);
     const data = this.axes.includes("taper") ? meanOverTapers(lengths, null) : lengths;
@@ -120,10 +135,14 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
 
   /** The mean over a band of frequencies, ends included, as epochs in the unit of this TFR. Nothing is read. */
   toEpochs(band: FrequencyWindow = {}): Epochs {
-    const { fmin, fmax } = checkOptions(band, "{ fmin, fmax }");
+    const { fmin, fmax } = takeOptions(band, { of: "toEpochs", keys: FREQUENCY_WINDOW });
     const { source, freqs, info, tmin, trials, baseline } = this.crop({ fmin, fmax });
     if (source.complex || this.axes.includes("taper") || (this.output === "phase" && freqs.length > 1)) {
-      throw badArgument(`A band of ${this.output} values has no mean. Use toPower or toAmplitude first.`);
+      throw badArgument(`A band of ${this.output} values has no mean.`, undefined, {
+        goal: "get one",
+        call: "toPower",
+        step: "use toPower or toAmplitude first",
+      });
     }
     const channels = info.channels.map((channel, index) => ({ ...channel, unit: this.unit(index) }));
     return new Epochs({
@@ -146,12 +165,16 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
     };
   }
 
+  protected get declared(): AnyDeclared {
+    return NEW_EPOCHS_TFR;
+  }
+
   protected override coordinates(): Record<string, unknown> {
     return { ...super.coordinates(), events: this.events.toRows() };
   }
 
   #averaged(changes: Pick<TfrInit, "data" | "output" | "weights">): AverageTFR {
     const comment = this.comment || describeConditions(this.trials);
-    return new AverageTFR({ ...this, ...changes, nave: this.length, comment });
+    return new AverageTFR(passOn({ ...this, ...changes, nave: this.length, comment }));
   }
 }

@@ -1,4 +1,6 @@
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import type { AnyDeclared } from "../../diagnostics/options/strays.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { Annotations } from "../annotations/annotations.js";
 import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
@@ -8,18 +10,24 @@ import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { EpochsJson } from "../generated/wire-types.js";
 import type { Picks } from "../info/picks.js";
 import type { Table } from "../tables/table.js";
+import { CONTAINER_FIELDS } from "./container.js";
 import {
+  AVERAGE,
   describeConditions,
   dropEpochs,
   type EpochAxis,
   eachEpoch,
   epochAnnotations,
+  MNE_AVERAGE,
+  MNE_TRIALS,
+  type ReduceOptions,
   selectEpochs,
+  TRIAL_FIELDS,
   type TrialData,
   toTrials,
 } from "./epoch-axis.js";
 import { Evoked, type EvokedKind } from "./evoked.js";
-import { SegmentContainer, type SegmentInit } from "./segment.js";
+import { SEGMENT_INIT, SegmentContainer, type SegmentInit } from "./segment.js";
 
 export interface EpochsInit extends SegmentInit {
   readonly trials?: TrialsInit;
@@ -32,6 +40,33 @@ export interface AverageOptions extends TaskOptions {
   readonly picks?: Picks;
 }
 
+const REJECTION = { note: "Call dropBad of @epochal/signal on the epochs." };
+
+const NEW_EPOCHS: Declared<EpochsInit> = {
+  of: "new Epochs",
+  keys: { ...SEGMENT_INIT, trials: true, annotations: true },
+  mne: {
+    ...MNE_TRIALS,
+    reject: REJECTION,
+    flat: REJECTION,
+    rejectTmin: REJECTION,
+    rejectTmax: REJECTION,
+    proj: { same: [false], note: "Call applyProj of @epochal/signal on the epochs." },
+    rawSfreq: { note: "Give the events that rate, as in new Events({ items, sfreq })." },
+  },
+  derived: [...CONTAINER_FIELDS, ...TRIAL_FIELDS],
+};
+
+const AVERAGE_EPOCHS: Declared<AverageOptions & ReduceOptions> = {
+  ...AVERAGE,
+  keys: { picks: true, method: true },
+};
+const STANDARD_ERROR: Declared<AverageOptions> = {
+  of: "standardError",
+  keys: { picks: true },
+  mne: MNE_AVERAGE,
+};
+
 /** Windows of equal length around events: epoch x channel x time. Times count from each epoch's event. */
 export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
   readonly type = "epochs";
@@ -39,6 +74,7 @@ export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
   readonly annotations: Annotations;
 
   constructor(init: EpochsInit) {
+    init = takeOptions(init, NEW_EPOCHS);
     const trials = toTrials(init);
     super(init, { epoch: trials.length, channel: null, time: null });
     this.trials = trials;
@@ -84,13 +120,14 @@ export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
   }
 
   /** The mean (the default) or the median over epochs, or what a function makes of each sample's values. */
-  average(options: AverageOptions & { method?: Exclude<Reduction, "standard_error"> } = {}): Promise<Evoked> {
+  async average(options: AverageOptions & ReduceOptions = {}): Promise<Evoked> {
+    options = takeOptions(options, AVERAGE_EPOCHS);
     return this.#reduce(options.method ?? "mean", "average", options);
   }
 
   /** The standard error of the mean over epochs. As in MNE, the variance has n as its divisor. */
-  standardError(options: AverageOptions = {}): Promise<Evoked> {
-    return this.#reduce("standard_error", "standard_error", options);
+  async standardError(options: AverageOptions = {}): Promise<Evoked> {
+    return this.#reduce("standard_error", "standard_error", takeOptions(options, STANDARD_ERROR));
   }
 
   override toJSON(): EpochsJson {
@@ -102,12 +139,16 @@ export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
     };
   }
 
+  protected get declared(): AnyDeclared {
+    return NEW_EPOCHS;
+  }
+
   protected override coordinates(): Record<string, unknown> {
     return { ...super.coordinates(), events: this.events.toRows() };
   }
 
   async #reduce(how: Reduction, kind: EvokedKind, options: AverageOptions): Promise<Evoked> {
-    const { picks } = checkOptions(options, "{ picks, method }");
+    const { picks } = options;
     const { info, source } = picks === undefined ? this.#usualChannels() : this.pick(picks);
     const data = arraySource(await reduceFirstAxis(source, how, options));
     const { tmin, baseline, length: nave } = this;

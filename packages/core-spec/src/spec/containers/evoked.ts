@@ -1,7 +1,11 @@
 import { checkChoice } from "../../diagnostics/choices.js";
 import { badArgument } from "../../diagnostics/errors.js";
+import type { Declared, Keys } from "../../diagnostics/options/declared.js";
+import type { AnyDeclared } from "../../diagnostics/options/strays.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import type { EvokedJson } from "../generated/wire-types.js";
-import { SegmentContainer, type SegmentInit } from "./segment.js";
+import { CONTAINER_FIELDS } from "./container.js";
+import { SEGMENT_INIT, SegmentContainer, type SegmentInit } from "./segment.js";
 
 export type EvokedKind = "average" | "standard_error";
 
@@ -17,6 +21,14 @@ export interface EvokedInit extends SegmentInit, AverageInit {
   readonly kind?: EvokedKind;
 }
 
+export const AVERAGE_INIT: Keys<AverageInit> = { nave: true, comment: true };
+
+const NEW_EVOKED: Declared<EvokedInit> = {
+  of: "new Evoked",
+  keys: { ...SEGMENT_INIT, ...AVERAGE_INIT, kind: true },
+  derived: CONTAINER_FIELDS,
+};
+
 export function toNave(nave = 1): number {
   if (!(Number.isFinite(nave) && nave >= 0))
     throw badArgument(`${nave} is not a number of averages.`, "nave");
@@ -31,6 +43,7 @@ export class Evoked extends SegmentContainer<EvokedInit> {
   readonly kind: EvokedKind;
 
   constructor(init: EvokedInit) {
+    init = takeOptions(init, NEW_EVOKED);
     super(init, { channel: null, time: null });
     this.nave = toNave(init.nave);
     this.comment = init.comment ?? "";
@@ -40,5 +53,9 @@ export class Evoked extends SegmentContainer<EvokedInit> {
 
   override toJSON(): EvokedJson {
     return { ...super.toJSON(), type: this.type, nave: this.nave, comment: this.comment, kind: this.kind };
+  }
+
+  protected get declared(): AnyDeclared {
+    return NEW_EVOKED;
   }
 }

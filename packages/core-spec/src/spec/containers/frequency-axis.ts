@@ -1,10 +1,13 @@
 import { badArgument } from "../../diagnostics/errors.js";
+import type { Keys } from "../../diagnostics/options/declared.js";
 
 export interface FrequencyWindow {
   /** Hertz, both included. Left out or null, it is that edge of the data. */
   readonly fmin?: number | null;
   readonly fmax?: number | null;
 }
+
+export const FREQUENCY_WINDOW: Keys<FrequencyWindow> = { fmin: "nullable", fmax: "nullable" };
 
 /** Lets a limit such as 0.3 take a frequency that was worked out as 0.1 * 3. */
 const TOLERANCE = 1e-12;

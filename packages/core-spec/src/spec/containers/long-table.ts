@@ -1,4 +1,6 @@
 import { EpochalError } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { elementCount } from "../arrays/array.js";
 import type { Trials } from "../events/trials.js";
@@ -7,6 +9,17 @@ import type { Scalar } from "../values/json.js";
 import type { AxisName, Container } from "./container.js";
 
 const MAX_ROWS = 10_000_000;
+
+const TO_TABLE: Declared<TaskOptions> = {
+  of: "toTable",
+  keys: {},
+  mne: {
+    picks: { note: "Call pick first." },
+    index: { note: "A table has no index: every label is a column." },
+    longFormat: { same: [true] },
+    timeFormat: { note: "The times are in seconds." },
+  },
+};
 
 interface Labelled extends Pick<Container, "axes" | "shape" | "info" | "source"> {
   readonly freqs: readonly number[];
@@ -32,13 +45,18 @@ function labelsOf(
 }
 
 /** One row for each value: a column or two for each axis, then `value`, or `real` and `imag`. */
-export async function longTable(container: Labelled, options?: TaskOptions): Promise<Table> {
+export async function longTable(container: Labelled, options: TaskOptions = {}): Promise<Table> {
+  options = takeOptions(options, TO_TABLE);
   const { axes, shape, source } = container;
   const length = elementCount(shape);
   if (length > MAX_ROWS) {
     throw new EpochalError(
       "too-large",
-      `The table would have ${length} rows, and the limit is ${MAX_ROWS}. Pick, crop or decimate first.`,
+      `The table would have ${length} rows, and the limit is ${MAX_ROWS}.`,
+      {
+        facts: { count: length, limit: MAX_ROWS },
+        remedies: [{ goal: "get fewer", step: "pick, crop or decimate first" }],
+      },
     );
   }
   const columns = axes.flatMap((axis, i) => {

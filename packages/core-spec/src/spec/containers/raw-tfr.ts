@@ -1,11 +1,21 @@
+import type { Declared } from "../../diagnostics/options/declared.js";
+import type { AnyDeclared } from "../../diagnostics/options/strays.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { Annotations } from "../annotations/annotations.js";
 import type { RawTfrJson } from "../generated/wire-types.js";
-import { TfrContainer, type TfrInit } from "./tfr.js";
+import { CONTAINER_FIELDS } from "./container.js";
+import { TFR_INIT, TfrContainer, type TfrInit } from "./tfr.js";
 
 export interface RawTfrInit extends TfrInit {
   /** Those of the recording that was analysed. */
   readonly annotations?: Annotations;
 }
+
+const NEW_RAW_TFR: Declared<RawTfrInit> = {
+  of: "new RawTFR",
+  keys: { ...TFR_INIT, annotations: true },
+  derived: CONTAINER_FIELDS,
+};
 
 /** Time-frequency data of a continuous recording: channel x (taper) x frequency x time. */
 export class RawTFR extends TfrContainer<RawTfrInit> {
@@ -14,6 +24,7 @@ export class RawTFR extends TfrContainer<RawTfrInit> {
   readonly annotations: Annotations;
 
   constructor(init: RawTfrInit) {
+    init = takeOptions(init, NEW_RAW_TFR);
     super(init);
     this.annotations = init.annotations ?? new Annotations();
     Object.freeze(this);
@@ -21,5 +32,9 @@ export class RawTFR extends TfrContainer<RawTfrInit> {
 
   override toJSON(): RawTfrJson {
     return { ...super.toJSON(), type: this.type, annotations: this.annotations.toJSON() };
+  }
+
+  protected get declared(): AnyDeclared {
+    return NEW_RAW_TFR;
   }
 }

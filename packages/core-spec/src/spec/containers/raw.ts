@@ -1,15 +1,27 @@
+import { warnOnConsole } from "../../diagnostics/console.js";
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options/form.js";
+import { hasCode } from "../../diagnostics/has-code.js";
+import type { Notice, NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import type { AnyDeclared } from "../../diagnostics/options/strays.js";
+import { passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { Annotations } from "../annotations/annotations.js";
-import { type AttachOptions, attachAnnotations } from "../annotations/attach.js";
+import { ATTACH, type AttachOptions, attachAnnotations } from "../annotations/attach.js";
 import type { NdArray } from "../arrays/array.js";
 import type { RawJson } from "../generated/wire-types.js";
-import type { TimeWindow } from "../time/axis.js";
+import { TIME_WINDOW, type TimeWindow } from "../time/axis.js";
 import { Rational } from "../time/rational.js";
 import { sampleToTime } from "../time/samples.js";
 import { expectType } from "../values/identity.js";
-import type { ContainerInit, GetDataOptions, NamedSelection } from "./container.js";
-import { TimedContainer } from "./timed.js";
+import {
+  ADD_CHANNELS,
+  CONTAINER_FIELDS,
+  CONTAINER_INIT,
+  type ContainerInit,
+  type GetDataOptions,
+  type NamedSelection,
+} from "./container.js";
+import { GET_TIMED_DATA, TimedContainer } from "./timed.js";
 
 export interface RawInit extends ContainerInit, AttachOptions {
   /** The number of the first sample, counted from the start of the acquisition. The default is 0. */
@@ -24,6 +36,31 @@ export interface RawDataOptions extends GetDataOptions, TimeWindow {
   readonly stop?: number;
 }
 
+const NEW_RAW: Declared<RawInit> = {
+  of: "new Raw",
+  keys: { ...CONTAINER_INIT, firstSample: true, annotations: true, ...ATTACH },
+  mne: { firstSamp: { same: [0], use: "firstSample" } },
+  derived: CONTAINER_FIELDS,
+};
+
+/** A spread of a recording has its `tmin` of 0. Any other would be lost. */
+const NEW_RAW_FROM_ZERO: Declared<RawInit> = { ...NEW_RAW, derived: [...CONTAINER_FIELDS, "tmin"] };
+
+const GET_RAW_DATA: Declared<RawDataOptions> = {
+  of: "Raw.getData",
+  keys: { ...GET_TIMED_DATA.keys, start: true, stop: true },
+  mne: {
+    ...GET_TIMED_DATA.mne,
+    rejectByAnnotation: { same: [false], note: "Call getCleanData of @epochal/signal." },
+  },
+};
+
+const CROP: Declared<TimeWindow> = {
+  of: "Raw.crop",
+  keys: TIME_WINDOW,
+  mne: { resetFirstSamp: { same: [false], note: "Call with({ firstSample: 0 }) on the result." } },
+};
+
 /** A continuous recording: channel x time. Every time in seconds counts from its first sample. */
 export class Raw extends TimedContainer<RawInit> {
   readonly type = "raw";
@@ -34,6 +71,10 @@ export class Raw extends TimedContainer<RawInit> {
   readonly annotations: Annotations;
 
   constructor(init: RawInit) {
+    init = takeOptions(
+      init,
+      String((init as Partial<Raw> | null)?.tmin) === "0" ? NEW_RAW_FROM_ZERO : NEW_RAW,
+    );
     super(init, { channel: null, time: null });
     const { firstSample = 0, annotations = new Annotations() } = init;
     if (!Number.isSafeInteger(firstSample))
@@ -55,8 +96,12 @@ export class Raw extends TimedContainer<RawInit> {
 
   /** Unless `annotations` is among the changes, they stay on their data, whatever the new date or first sample. */
   override with(changes: Partial<RawInit>): this {
+    this.checkChanges(changes);
     const annotations = changes.annotations ?? this.annotations.with({ origTime: null, offset: null });
-    return super.with({ onMissing: "keep", ...changes, annotations });
+    const onNotice = (notice: Notice): void => {
+      if (changes.onMissing || !this.#isOldNews(notice)) (changes.onNotice || warnOnConsole)(notice);
+    };
+    return super.with(passOn({ ...changes, onMissing: changes.onMissing ?? "keep", annotations, onNotice }));
   }
 
   /**
@@ -65,7 +110,10 @@ export class Raw extends TimedContainer<RawInit> {
    * the recording is cut, with a notice.
    */
   setAnnotations(annotations: Annotations, options: AttachOptions = {}): this {
-    const { onMissing = "error", onNotice } = checkOptions(options, "{ onMissing }");
+    const { onMissing = "error", onNotice } = takeOptions(options, {
+      of: "Raw.setAnnotations",
+      keys: ATTACH,
+    });
     return this.with({
       annotations: expectType<Annotations>(annotations, "annotations"),
       onMissing,
@@ -73,8 +121,8 @@ export class Raw extends TimedContainer<RawInit> {
     });
   }
 
-  override getData(options: RawDataOptions = {}): Promise<NdArray> {
-    return super.getData(options);
+  override async getData(options: RawDataOptions = {}): Promise<NdArray> {
+    return super.getData(takeOptions(options, GET_RAW_DATA));
   }
 
   /**
@@ -82,7 +130,8 @@ export class Raw extends TimedContainer<RawInit> {
    * count from the new first sample, and the annotations shift along.
    */
   override crop(window: TimeWindow): this {
-    const { tmin, tmax, onNotice } = checkOptions(window, "{ tmin, tmax }");
+    window = takeOptions(window, CROP);
+    const { tmin, tmax, onNotice } = window;
     if (this.timeAsIndex(tmin ?? 0) < 0 || this.timeAsIndex(tmax ?? 0) > this.nTimes) {
       const asked = `${tmin ?? 0} to ${tmax ?? this.duration.toNumber()} s`;
       throw badArgument(
@@ -100,14 +149,15 @@ export class Raw extends TimedContainer<RawInit> {
   }
 
   /** The annotations of the added channels come along, unless this recording has the same ones. */
-  override addChannels(others: this | readonly this[]): this {
+  override addChannels(others: this | readonly this[], options: NoticeOptions = {}): this {
+    const { onNotice } = takeOptions(options, ADD_CHANNELS);
     const added = ([] as this[]).concat(others).reduce((all, other) => {
       const isNew = other.annotations.filter(
         (item) => !all.overlapping(item.onset).some((own) => own.equals(item)),
       );
-      return all.join(isNew.with({ origTime: null, offset: null }));
+      return all.join(isNew.with({ origTime: null, offset: null }), { onNotice });
     }, this.annotations);
-    return super.addChannels(others).with({ annotations: added });
+    return super.addChannels(others).with({ annotations: added, onNotice });
   }
 
   override toJSON(): RawJson {
@@ -125,5 +175,16 @@ export class Raw extends TimedContainer<RawInit> {
     if (options.start === undefined && options.stop === undefined) return located;
     if (located.time) throw badArgument("Give `start` and `stop`, or `tmin` and `tmax`, but not both.");
     return { ...located, time: { start, stop } };
+  }
+
+  protected get declared(): AnyDeclared {
+    return NEW_RAW;
+  }
+
+  /** Whether a notice is about missing channels that this recording's annotations were allowed to name already. */
+  #isOldNews(notice: Notice): boolean {
+    if (!hasCode(notice, "unknown-channel")) return false;
+    const named = new Set(this.annotations.items.flatMap((item) => item.chNames));
+    return notice.facts?.channels?.every((name) => named.has(name) && this.info.indexOf(name) < 0) === true;
   }
 }

@@ -1,11 +1,13 @@
 import { checkChoice } from "../../diagnostics/choices.js";
 import { badArgument } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { Declared, Keys } from "../../diagnostics/options/declared.js";
+import { checkKeys, takeOptions } from "../../diagnostics/options/take.js";
+import { advised } from "../../diagnostics/remedies.js";
 import type { SegmentJson } from "../generated/wire-types.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import { snapToSample } from "../time/samples.js";
-import type { AxisLengths, ContainerInit } from "./container.js";
+import { type AxisLengths, CONTAINER_INIT, type ContainerInit } from "./container.js";
 import { TimedContainer } from "./timed.js";
 
 export interface DecimateOptions extends NoticeOptions {
@@ -44,6 +46,11 @@ export interface BaselineInit {
   readonly window: readonly [RationalLike, RationalLike] | null;
 }
 
+export const SEGMENT_INIT: Keys<SegmentInit> = { ...CONTAINER_INIT, tmin: true, baseline: "nullable" };
+
+const BASELINE: Declared<BaselineInit> = { of: "a baseline", keys: { mode: true, window: "nullable" } };
+const DECIMATE: Declared<DecimateOptions> = { of: "decimate", keys: { offset: true } };
+
 /** A timed container that starts at a time of its own: epochs, evoked data and TFRs. */
 export abstract class SegmentContainer<Init extends SegmentInit = SegmentInit> extends TimedContainer<Init> {
   readonly tmin: Rational;
@@ -57,11 +64,11 @@ export abstract class SegmentContainer<Init extends SegmentInit = SegmentInit> e
     this.tmin = exact(init.tmin ?? 0);
     // MNE's constructors take a window here, and apply it.
     if (Array.isArray(init.baseline))
-      throw badArgument(
-        "This only records a correction, as { mode, window }. Make one with applyBaseline.",
-        "baseline",
-      );
-    const { mode = "mean", window = null } = init.baseline ?? {};
+      throw badArgument("This only records a correction, as { mode, window }.", "baseline", {
+        goal: "make one",
+        call: "applyBaseline",
+      });
+    const { mode = "mean", window = null } = init.baseline ? checkKeys(init.baseline, BASELINE, init) : {};
     this.baseline = init.baseline
       ? Object.freeze({
           mode: checkChoice(mode, BASELINE_MODES, "mode"),
@@ -72,7 +79,7 @@ export abstract class SegmentContainer<Init extends SegmentInit = SegmentInit> e
 
   /** With every `factor`th sample. Nothing is filtered; a notice says when the data may alias. */
   decimate(factor: number, options: DecimateOptions = {}): this {
-    const { offset = 0, onNotice } = checkOptions(options, "{ offset }");
+    const { offset = 0, onNotice } = takeOptions(options, DECIMATE);
     if (!Number.isInteger(factor) || factor < 1)
       throw badArgument(`The factor is a whole number from 1, not ${factor}.`, "decim");
     if (!Number.isInteger(offset) || offset < 0 || offset >= factor) {
@@ -87,8 +94,10 @@ export abstract class SegmentContainer<Init extends SegmentInit = SegmentInit> e
       throw badArgument(`Decimating ${this.nTimes} samples by ${factor} leaves none.`, "decim");
     const sfreq = this.sfreq.div(factor);
     if (factor > 1 && !this.axes.includes("frequency") && this.info.lowpass > sfreq.toNumber() / 2.5) {
-      const message = `Data that reach ${this.info.lowpass} Hz may alias at ${sfreq.toNumber()} Hz. Low-pass them first.`;
-      onNotice?.({ code: "aliasing", message });
+      const facts = { lowpass: this.info.lowpass, sfreq: sfreq.toNumber() };
+      const problem = `Data that reach ${facts.lowpass} Hz may alias at ${facts.sfreq} Hz.`;
+      const remedy = { goal: "prevent that", call: "filter", option: "hFreq", step: "low-pass them first" };
+      onNotice({ code: "aliasing", facts, ...advised(problem, remedy) });
     }
     return this.take({ time }, { tmin: this.timeAt(first), info: this.info.with({ sfreq }) });
   }

@@ -1,9 +1,11 @@
 import { checkChoice } from "../../diagnostics/choices.js";
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import type { AnyDeclared } from "../../diagnostics/options/strays.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { NdArray } from "../arrays/array.js";
-import { type Reduction, reduceFirstAxis } from "../arrays/reduce.js";
+import { reduceFirstAxis } from "../arrays/reduce.js";
 import { takeFrom } from "../arrays/selection.js";
 import { arraySource, type DataSource } from "../arrays/source.js";
 import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
@@ -11,10 +13,18 @@ import type { SpectrumJson } from "../generated/wire-types.js";
 import { squaredUnit } from "../info/units.js";
 import type { Table } from "../tables/table.js";
 import { frozenCopy } from "../values/json.js";
-import { Container, type ContainerInit, type GetDataOptions, type NamedSelection } from "./container.js";
-import { selectEpochs, toTrials } from "./epoch-axis.js";
+import {
+  CONTAINER_FIELDS,
+  CONTAINER_INIT,
+  Container,
+  type ContainerInit,
+  GET_DATA,
+  type GetDataOptions,
+  type NamedSelection,
+} from "./container.js";
+import { AVERAGE, MNE_TRIALS, type ReduceOptions, selectEpochs, toTrials } from "./epoch-axis.js";
 import { toNave } from "./evoked.js";
-import { type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
+import { FREQUENCY_WINDOW, type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
 import { longTable } from "./long-table.js";
 
 export interface SpectrumInit extends ContainerInit {
@@ -34,6 +44,33 @@ export interface SpectrumInit extends ContainerInit {
   readonly normalization?: "full" | "length";
 }
 
+const NEW_SPECTRUM: Declared<SpectrumInit> = {
+  of: "new Spectrum",
+  keys: {
+    ...CONTAINER_INIT,
+    freqs: true,
+    method: true,
+    trials: "nullable",
+    weights: "nullable",
+    nave: "nullable",
+    nWindows: "nullable",
+    normalization: true,
+  },
+  mne: {
+    ...MNE_TRIALS,
+    dimNames: {
+      same: [["channel", "freq"]],
+      note: "Trials add the axis of epochs, and weights that of tapers.",
+    },
+  },
+  derived: CONTAINER_FIELDS,
+};
+
+const GET_SPECTRUM_DATA: Declared<GetDataOptions & FrequencyWindow> = {
+  ...GET_DATA,
+  keys: { ...GET_DATA.keys, ...FREQUENCY_WINDOW },
+};
+
 /**
  * Power spectral density, or Fourier coefficients: (epoch) x channel x (taper) x frequency x (segment).
  * Data with one axis more than the other fields call for have the segment axis.
@@ -49,6 +86,7 @@ export class Spectrum extends Container<SpectrumInit> {
   readonly normalization: "full" | "length";
 
   constructor(init: SpectrumInit) {
+    init = takeOptions(init, NEW_SPECTRUM);
     const freqs = toFrequencies(init.freqs);
     const trials = init.trials ? toTrials(init) : null;
     const weights = init.weights ? frozenCopy(Array.from(init.weights)) : null;
@@ -79,13 +117,14 @@ export class Spectrum extends Container<SpectrumInit> {
     return this.normalization === "full" ? `${squaredUnit(unit) || "1"}/Hz` : squaredUnit(unit);
   }
 
-  override getData(options: GetDataOptions & FrequencyWindow = {}): Promise<NdArray> {
-    return super.getData(options);
+  override async getData(options: GetDataOptions & FrequencyWindow = {}): Promise<NdArray> {
+    return super.getData(takeOptions(options, GET_SPECTRUM_DATA));
   }
 
   /** With the frequencies from `fmin` to `fmax`, both included. */
   crop(window: FrequencyWindow): this {
-    const frequency = frequencyIndices(this.freqs, checkOptions(window, "{ fmin, fmax }"));
+    window = takeOptions(window, { of: "Spectrum.crop", keys: FREQUENCY_WINDOW });
+    const frequency = frequencyIndices(this.freqs, window);
     return this.take({ frequency }, { freqs: takeFrom(this.freqs, frequency) });
   }
 
@@ -95,10 +134,9 @@ export class Spectrum extends Container<SpectrumInit> {
   }
 
   /** The mean (the default) or the median over epochs. */
-  async average(
-    options: TaskOptions & { method?: Exclude<Reduction, "standard_error"> } = {},
-  ): Promise<this> {
-    const { method = "mean" } = checkOptions(options, "{ method }");
+  async average(options: ReduceOptions = {}): Promise<this> {
+    options = takeOptions(options, AVERAGE);
+    const { method = "mean" } = options;
     const { source, trials } = this.#epoched();
     const data = arraySource(await reduceFirstAxis(source, method, options));
     return this.with({ data, trials: null, nave: trials.length });
@@ -122,6 +160,10 @@ export class Spectrum extends Container<SpectrumInit> {
       normalization,
       trials: this.trials?.toJSON() ?? null,
     };
+  }
+
+  protected get declared(): AnyDeclared {
+    return NEW_SPECTRUM;
   }
 
   protected override locate(options: GetDataOptions & FrequencyWindow): NamedSelection {

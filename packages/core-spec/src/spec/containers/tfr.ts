@@ -1,6 +1,7 @@
 import { checkChoice } from "../../diagnostics/choices.js";
 import { badArgument } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { Declared, Keys } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { NdArray } from "../arrays/array.js";
 import { takeFrom } from "../arrays/selection.js";
@@ -9,14 +10,17 @@ import type { TfrJson } from "../generated/wire-types.js";
 import type { Matrix } from "../info/parts.js";
 import { squaredUnit } from "../info/units.js";
 import type { Table } from "../tables/table.js";
-import type { TimeWindow } from "../time/axis.js";
+import { TIME_WINDOW, type TimeWindow } from "../time/axis.js";
 import { Rational, type RationalLike } from "../time/rational.js";
+import { hasType } from "../values/identity.js";
 import { frozenCopy } from "../values/json.js";
 import type { AxisLengths, GetDataOptions, NamedSelection } from "./container.js";
-import { type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
+import { FREQUENCY_WINDOW, type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
 import { longTable } from "./long-table.js";
-import { SegmentContainer, type SegmentInit } from "./segment.js";
+import { SEGMENT_INIT, SegmentContainer, type SegmentInit } from "./segment.js";
+import { axisOfTimes } from "./tfr-times.js";
 import { angle, meanOverTapers, squaredModulus, squareRoot } from "./tfr-values.js";
+import { GET_TIMED_DATA } from "./timed.js";
 
 const OUTPUTS = ["power", "amplitude", "complex", "phase", "itc"] as const;
 
@@ -29,6 +33,11 @@ export type EdgeFree<Time = Rational> = readonly [Time, Time] | null;
 export interface TfrInit extends SegmentInit {
   /** Hertz. */
   readonly freqs: ArrayLike<number>;
+  /**
+   * Each sample's time in seconds, in place of `tmin`. They must be evenly spaced. If they are several of the
+   * info's samples apart, as after decimation, the TFR's info gets their rate.
+   */
+  readonly times?: ArrayLike<number>;
   /** `morlet`, `multitaper`, `stockwell`, or a name of the caller's. The default is `unknown`. */
   readonly method?: string;
   /** The default is `complex` for complex data, else `power`. */
@@ -37,6 +46,34 @@ export interface TfrInit extends SegmentInit {
   readonly weights?: Matrix | null;
   /** One entry per frequency, or null when unknown. */
   readonly edgeFree?: readonly EdgeFree<RationalLike>[] | null;
+}
+
+export const TFR_INIT: Keys<TfrInit> = {
+  ...SEGMENT_INIT,
+  freqs: true,
+  times: true,
+  method: true,
+  output: true,
+  weights: "nullable",
+  edgeFree: "nullable",
+};
+
+const GET_TFR_DATA: Declared<GetDataOptions & TimeWindow & FrequencyWindow> = {
+  ...GET_TIMED_DATA,
+  keys: { ...GET_TIMED_DATA.keys, ...FREQUENCY_WINDOW },
+};
+
+const CROP: Declared<TimeWindow & FrequencyWindow> = {
+  of: "crop",
+  keys: { ...TIME_WINDOW, ...FREQUENCY_WINDOW },
+};
+
+/** With `times` turned into a start and a rate. They replace the `tmin` that a spread of a TFR brings along. */
+function withoutTimes(init: TfrInit): TfrInit {
+  const { times, info, data, tmin } = init;
+  if (times === undefined || !hasType(info, "info") || !data?.shape) return init;
+  const nTimes = data.shape[data.shape.length - 1];
+  return { ...init, ...axisOfTimes(times, { info, nTimes, tmin: "source" in init ? undefined : tmin }) };
 }
 
 const BASELINE_UNITS = {
@@ -60,7 +97,7 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
     const freqs = toFrequencies(init.freqs);
     const tapered = init.data?.shape?.length === Object.keys(leading).length + 4;
     const taper = tapered && { taper: init.weights?.length ?? null };
-    super(init, { ...leading, channel: null, ...taper, frequency: freqs.length, time: null });
+    super(withoutTimes(init), { ...leading, channel: null, ...taper, frequency: freqs.length, time: null });
     this.freqs = freqs;
     this.method = init.method ?? "unknown";
     this.output = checkChoice(init.output ?? (this.source.complex ? "complex" : "power"), OUTPUTS, "output");
@@ -90,14 +127,15 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
   }
 
   /** A new array of the data. As in MNE's TFRs, both ends of both windows are included. */
-  override getData(options: GetDataOptions & TimeWindow & FrequencyWindow = {}): Promise<NdArray> {
-    const { includeTmax = true } = checkOptions(options, "{ picks, tmin, fmax }");
-    return super.getData({ ...options, includeTmax });
+  override async getData(options: GetDataOptions & TimeWindow & FrequencyWindow = {}): Promise<NdArray> {
+    options = takeOptions(options, GET_TFR_DATA);
+    return super.getData({ ...options, includeTmax: options.includeTmax ?? true });
   }
 
   /** With the times and the frequencies in the windows, ends included. */
   override crop(window: TimeWindow & FrequencyWindow): this {
-    const frequency = frequencyIndices(this.freqs, checkOptions(window, "{ tmin, tmax, fmin, fmax }"));
+    window = takeOptions(window, CROP);
+    const frequency = frequencyIndices(this.freqs, window);
     return super.crop(window).take(
       { frequency },
       {
@@ -131,7 +169,10 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
   }
 
   /** Each channel in turn, with its data over the other axes. */
-  async *byChannel(options?: TaskOptions): AsyncGenerator<{ readonly name: string; readonly data: NdArray }> {
+  async *byChannel(
+    options: TaskOptions = {},
+  ): AsyncGenerator<{ readonly name: string; readonly data: NdArray }> {
+    options = takeOptions(options, { of: "byChannel", keys: {} });
     for (const [index, name] of this.chNames.entries()) {
       const array = await this.source.read(this.inAxisOrder({ channel: [index] }), options);
       yield { name, data: { ...array, shape: array.shape.toSpliced(this.axes.indexOf("channel"), 1) } };

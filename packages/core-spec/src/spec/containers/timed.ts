@@ -1,11 +1,30 @@
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import type { NdArray } from "../arrays/array.js";
 import type { Range } from "../arrays/selection.js";
 import type { TimedJson } from "../generated/wire-types.js";
-import { indexAtTime, rangeOfWindow, type TimeAxis, type TimeWindow, timeAtIndex } from "../time/axis.js";
+import {
+  indexAtTime,
+  rangeOfWindow,
+  TIME_WINDOW,
+  type TimeAxis,
+  type TimeWindow,
+  timeAtIndex,
+} from "../time/axis.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import type { Rounding } from "../time/samples.js";
-import { Container, type ContainerInit, type GetDataOptions, type NamedSelection } from "./container.js";
+import {
+  Container,
+  type ContainerInit,
+  GET_DATA,
+  type GetDataOptions,
+  type NamedSelection,
+} from "./container.js";
+
+export const GET_TIMED_DATA: Declared<GetDataOptions & TimeWindow> = {
+  ...GET_DATA,
+  keys: { ...GET_DATA.keys, ...TIME_WINDOW },
+};
 
 /** A container whose last axis is time. */
 export abstract class TimedContainer<Init extends ContainerInit = ContainerInit>
@@ -52,18 +71,18 @@ export abstract class TimedContainer<Init extends ContainerInit = ContainerInit>
 
   /** The indices of the samples in a window, which includes `tmax` unless told otherwise. */
   timeRange(window: TimeWindow): Range {
-    checkOptions(window, "{ tmin, tmax }");
+    window = takeOptions(window, { of: "timeRange", keys: TIME_WINDOW });
     return rangeOfWindow(this, { ...window, includeTmax: window.includeTmax ?? true });
   }
 
   /** A new array of the data. As in MNE, the sample at `tmax` is left out unless `includeTmax` is set. */
-  override getData(options: GetDataOptions & TimeWindow = {}): Promise<NdArray> {
-    return super.getData(options);
+  override async getData(options: GetDataOptions & TimeWindow = {}): Promise<NdArray> {
+    return super.getData(takeOptions(options, GET_TIMED_DATA));
   }
 
   /** With the samples from `tmin` to `tmax`, the last included unless `includeTmax` is false. */
   crop(window: TimeWindow): this {
-    const time = this.timeRange(window);
+    const time = this.timeRange(takeOptions(window, { of: "crop", keys: TIME_WINDOW }));
     return this.take({ time }, { tmin: this.timeAt(time.start) });
   }
 

@@ -1,11 +1,14 @@
 import { badArgument } from "../../diagnostics/errors.js";
+import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { checkKeys, passOn, recordChecker, takeOptions } from "../../diagnostics/options/take.js";
 import { counted, quote } from "../../diagnostics/phrases.js";
-import { Annotation } from "../annotations/annotation.js";
+import { ANNOTATION, Annotation } from "../annotations/annotation.js";
 import { listCounts, tally, withDetails } from "../describe/words.js";
 import type { EventsJson } from "../generated/wire-types.js";
 import type { Rational, RationalLike } from "../time/rational.js";
 import { toRate } from "../time/samples.js";
-import { JsonBacked } from "../values/identity.js";
+import { hasType, JsonBacked } from "../values/identity.js";
 import { frozenCopy, type JsonObject } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
 import { matchTags } from "./tags.js";
@@ -28,11 +31,35 @@ export type EventInit = (Pick<Event, "sample" | "code"> & Partial<Event>) | read
 /** Event codes by name. */
 export type EventId = Readonly<Record<string, number>>;
 
-export interface EventsInit {
+export interface EventsInit extends NoticeOptions {
   readonly items: Iterable<EventInit>;
-  readonly eventId?: EventId;
+  readonly eventId?: EventId | null;
   readonly sfreq?: RationalLike | null;
   readonly unknownFields?: JsonObject;
+}
+
+const NEW_EVENTS: Declared<EventsInit> = {
+  of: "new Events",
+  keys: { items: true, eventId: "nullable", sfreq: "nullable", unknownFields: true },
+  derived: ["type"],
+};
+
+const EVENT: Declared<Partial<Event>> = {
+  of: "an event",
+  keys: { sample: true, previous: true, code: true, annotation: "nullable", unknownFields: true },
+  // A trial is an event too.
+  derived: ["index", "name", "metadata", "data"],
+};
+
+function toEvents(items: Iterable<EventInit>, options: NoticeOptions): Event[] {
+  const [checkEvent, checkAnnotation] = [recordChecker(EVENT, options), recordChecker(ANNOTATION, options)];
+  return Array.from(items, (init, index) => {
+    if (!(Symbol.iterator in Object(init))) {
+      const { annotation } = checkEvent(init as Partial<Event>);
+      if (annotation && !(annotation instanceof Annotation)) checkAnnotation(annotation);
+    }
+    return toEvent(init, index);
+  });
 }
 
 function toEvent(init: EventInit, index: number): Event {
@@ -67,13 +94,15 @@ export class Events extends JsonBacked implements Iterable<Event> {
   readonly unknownFields: JsonObject;
   readonly #names = new Map<number, string>();
 
-  constructor({ items, eventId = {}, sfreq = null, unknownFields = {} }: EventsInit) {
+  constructor(init: EventsInit) {
+    init = takeOptions(hasType(init, "events") ? { ...init } : init, NEW_EVENTS);
     super();
-    this.items = Object.freeze(Array.from(items, toEvent));
+    const { items, eventId, sfreq = null, unknownFields = {} } = init;
+    this.items = Object.freeze(toEvents(items, init));
     this.eventId = Object.freeze({ ...eventId });
     this.sfreq = sfreq === null ? null : toRate(sfreq);
     this.unknownFields = frozenCopy(unknownFields);
-    for (const [name, code] of Object.entries(eventId)) {
+    for (const [name, code] of Object.entries(this.eventId)) {
       if (!Number.isSafeInteger(code))
         throw badArgument(`The code of ${quote(name)} is not a whole number.`, "eventId");
       if (!this.#names.has(code)) this.#names.set(code, name);
@@ -116,7 +145,8 @@ export class Events extends JsonBacked implements Iterable<Event> {
 
   /** A copy with other fields. */
   with(changes: Partial<EventsInit>): Events {
-    return new Events({ ...this, ...changes });
+    checkKeys(changes, { ...NEW_EVENTS, of: "Events.with" });
+    return new Events(passOn({ ...this, ...changes }));
   }
 
   /** MNE's rows: `[sample, previous, code]`. */

@@ -19,6 +19,7 @@ export function matchTags(names: Iterable<string>, selectors: string | readonly 
     throw new EpochalError(
       "no-matching-event",
       `No event matches ${quote(selector)}. There are: ${quoteList(all)}.`,
+      { facts: { choices: all } },
     );
   }
   return all.filter((name) => wanted.some((selector) => hasTags(name, selector)));

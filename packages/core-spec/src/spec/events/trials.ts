@@ -1,6 +1,10 @@
 import { badArgument } from "../../diagnostics/errors.js";
+import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { checkKeys, passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { counted } from "../../diagnostics/phrases.js";
 import { type AxisSelection, indicesOf, takeFrom } from "../arrays/selection.js";
+import { isSlice, type Slice, sliceIndices } from "../arrays/slice.js";
 import type { TrialsJson } from "../generated/wire-types.js";
 import { type Row, Table } from "../tables/table.js";
 import { frozenCopy } from "../values/json.js";
@@ -18,23 +22,47 @@ export interface Trial extends Event {
 }
 
 /**
- * Chooses epochs: an index (a negative one counts from the end), a list or a range of indices, a boolean
+ * Chooses epochs: an index (a negative one counts from the end), a list or a slice of indices, a boolean
  * per epoch, `/`-separated tags (a list means any of them), or a predicate.
  */
 export type TrialSelector =
-  number | AxisSelection | readonly boolean[] | string | readonly string[] | ((trial: Trial) => unknown);
+  | number
+  | AxisSelection
+  | Slice
+  | readonly boolean[]
+  | string
+  | readonly string[]
+  | ((trial: Trial) => unknown);
 
-export interface TrialsInit {
+export interface TrialsInit extends NoticeOptions {
   /** One event per epoch. */
   readonly events: Events | readonly EventInit[];
   /** Replaces the code map of `events`. */
-  readonly eventId?: EventId;
+  readonly eventId?: EventId | null;
   /** One row per epoch. */
   readonly metadata?: Table | null;
   /** Each epoch's index among the original events. The default is 0, 1, 2 and so on. */
   readonly selection?: readonly number[];
   /** For each original event, why it was dropped. Empty for those that were kept. */
   readonly dropLog?: readonly (readonly string[])[];
+}
+
+export const NEW_TRIALS: Declared<TrialsInit> = {
+  of: "new Trials",
+  keys: { events: true, eventId: "nullable", metadata: "nullable", selection: true, dropLog: true },
+};
+
+/** A plain range stands for each index in it, so one that reaches past the end is refused later, and not cut. */
+function listOf(selector: AxisSelection | Slice, length: number): readonly unknown[] {
+  if (!isSlice(selector)) return indicesOf(selector);
+  const { start, stop, step } = selector as Slice;
+  const isPlain =
+    step === undefined &&
+    typeof start === "number" &&
+    typeof stop === "number" &&
+    start <= stop &&
+    (start >= 0 || stop <= 0);
+  return isPlain ? indicesOf({ start, stop }) : sliceIndices(selector, length);
 }
 
 /** What is known about each epoch of a container, and about the events that gave none. */
@@ -44,9 +72,10 @@ export class Trials extends Printable {
   readonly selection: readonly number[];
   readonly dropLog: readonly (readonly string[])[];
 
-  constructor({ events, eventId, metadata = null, selection, dropLog }: TrialsInit) {
+  constructor(init: TrialsInit) {
+    const { events, eventId, metadata = null, selection, dropLog, onNotice } = takeOptions(init, NEW_TRIALS);
+    const listed = "items" in events ? events : new Events({ items: events, onNotice });
     super();
-    const listed = "items" in events ? events : new Events({ items: events });
     this.events = eventId ? listed.with({ eventId }) : listed;
     this.metadata = metadata;
     this.selection = frozenCopy(selection ?? [...listed.items.keys()]);
@@ -74,7 +103,8 @@ export class Trials extends Printable {
 
   /** A copy with other fields. */
   with(changes: Partial<TrialsInit>): Trials {
-    return new Trials({ ...this, ...changes });
+    checkKeys(changes, { ...NEW_TRIALS, of: "Trials.with" });
+    return new Trials(passOn({ ...this, ...changes }));
   }
 
   /** One epoch's event, name and metadata. */
@@ -92,7 +122,7 @@ export class Trials extends Printable {
     const all = [...this.events.items.keys()];
     if (typeof selector === "function") return all.filter((index) => selector(this.at(index)));
     const list: readonly unknown[] =
-      typeof selector === "object" ? indicesOf(selector as AxisSelection) : [selector];
+      typeof selector === "object" ? listOf(selector as AxisSelection, this.length) : [selector];
     if (list.length > 0 && list.every((item) => typeof item === "string")) {
       const codes = new Set(Object.values(this.events.codesFor(list)));
       return all.filter((index) => codes.has(this.events.items[index].code));

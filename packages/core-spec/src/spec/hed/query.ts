@@ -3,7 +3,7 @@ import { quote, quoteList } from "../../diagnostics/phrases.js";
 import type { Annotations } from "../annotations/annotations.js";
 import { expectValue } from "../values/value.js";
 import { parseQuery, type Query } from "./query-syntax.js";
-import { type HedContext, type HedLoadOptions, type LoadedSchemas, loadSchemas } from "./schemas.js";
+import { type HedContext, type LoadedSchemas, loadSchemas, takeContext } from "./schemas.js";
 import { type HedGroup, parseHed } from "./syntax.js";
 import { faultsOf } from "./validator.js";
 import { definitionTag, type Tag, Vocabulary } from "./vocabulary.js";
@@ -27,6 +27,7 @@ const REMEMBERED_STRINGS = 100_000;
  * `unknown-hed-tag` error.
  */
 export async function compileHedQuery(query: string, context: HedContext = {}): Promise<HedPredicate> {
+  context = takeContext(context, "compileHedQuery");
   if (typeof query !== "string") throw badArgument(`A HED query is a string, not ${quote(query)}.`);
   const parsed = parseQuery(query);
   const loaded = await loadSchemas(context);
@@ -44,8 +45,9 @@ export async function compileHedQuery(query: string, context: HedContext = {}): 
 export async function selectByHed(
   annotations: Annotations,
   query: string,
-  options: HedLoadOptions = {},
+  options: HedContext = {},
 ): Promise<Annotations> {
+  options = takeContext(options, "selectByHed");
   const fits = await compileHedQuery(query, {
     ...expectValue(annotations, "annotations").header,
     ...options,
@@ -106,7 +108,9 @@ function tagTest(
   { validator, schemas }: LoadedSchemas,
 ): (tag: Tag) => boolean {
   const unknown = (why: string): EpochalError =>
-    new EpochalError("unknown-hed-tag", `The HED query names ${quote(text)}, ${why}`);
+    new EpochalError("unknown-hed-tag", `The HED query names ${quote(text)}, ${why}`, {
+      facts: { tag: text },
+    });
   const isPrefix = !exact && text.endsWith("*");
   const written = isPrefix ? text.slice(0, -1) : text;
   if (isPrefix && !written.includes("/")) {

@@ -1,10 +1,12 @@
 import { badArgument, isEpochalError } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import type { Annotations } from "../annotations/annotations.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import type { Issue } from "../validation/issues.js";
 import { Checker } from "./checker.js";
-import type { HedContext, HedLoadOptions } from "./schemas.js";
+import { type HedContext, type HedLoadOptions, takeContext } from "./schemas.js";
 import { type TimedString, timelineFaults } from "./timeline.js";
 import type { HedFault } from "./validator.js";
 
@@ -14,6 +16,8 @@ export interface HedDocument {
   readonly hed_definitions?: readonly string[];
   readonly items: readonly { readonly onset: RationalLike; readonly hed?: string | null }[];
 }
+
+const VALIDATE_HED: Declared<HedLoadOptions> = { of: "validateHed", keys: { loadValidator: true } };
 
 /** Work between chances for a cancellation to arrive: about a fifth of a second of new strings. */
 const STRINGS_PER_TURN = 1000;
@@ -28,6 +32,7 @@ export async function validateHed(
   annotations: Annotations | HedDocument,
   options: HedLoadOptions & TaskOptions = {},
 ): Promise<Issue[]> {
+  options = takeOptions(options, VALIDATE_HED);
   if (!Array.isArray(annotations?.items))
     throw badArgument("validateHed takes annotations, or their JSON form.");
   const { hedVersion, hedDefinitions = [] } =
@@ -84,7 +89,7 @@ export async function validateHedTemplates(
   templates: readonly string[],
   context: HedContext = {},
 ): Promise<(readonly HedFault[])[]> {
-  const checker = await Checker.load(context);
+  const checker = await Checker.load(takeContext(context, "validateHedTemplates"));
   return templates.map((template) => checker.checkTemplate(template));
 }
 

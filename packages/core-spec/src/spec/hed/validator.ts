@@ -1,5 +1,7 @@
 // The part of hed-validator that is used here. It is an optional peer, so its own types may be absent.
 
+import type { Code } from "../../diagnostics/codes.js";
+
 export interface ValidatorIssue {
   readonly hedCode: string;
   readonly level: string;
@@ -40,7 +42,7 @@ export interface Validator {
 /** A fault in a HED string, without its place. */
 export interface HedFault {
   /** `hed-`, then the HED specification's code in kebab case: `hed-tag-invalid`. */
-  readonly code: string;
+  readonly code: Code;
   readonly severity: "error" | "warning";
   readonly message: string;
 }

@@ -1,4 +1,5 @@
 import { badArgument } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
 import { quote } from "../../diagnostics/phrases.js";
 import { frozenCopy, type JsonObject } from "../values/json.js";
 import {
@@ -44,6 +45,27 @@ export interface ChannelInit extends Partial<Omit<Channel, "loc">> {
   readonly name: string;
   readonly loc?: ArrayLike<number | null>;
 }
+
+export const CHANNEL: Declared<ChannelInit> = {
+  of: "a channel",
+  keys: {
+    name: true,
+    type: true,
+    unit: true,
+    loc: true,
+    coordFrame: true,
+    kind: true,
+    coilType: true,
+    unitCode: true,
+    unitMul: true,
+    cal: true,
+    range: true,
+    scanNo: true,
+    logNo: true,
+    unknownFields: true,
+  },
+  mne: { chName: { use: "name" } },
+};
 
 export function toChannel(init: ChannelInit, index: number): Channel {
   if (typeof init.name !== "string")

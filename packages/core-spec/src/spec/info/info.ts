@@ -1,21 +1,31 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { checkKeys, passOn, recordChecker, takeOptions } from "../../diagnostics/options/take.js";
 import { counted, quote } from "../../diagnostics/phrases.js";
 import { LIMITS } from "../../limits.js";
 import { takeFrom } from "../arrays/selection.js";
 import { listCounts, rounded, tally, withDetails } from "../describe/words.js";
 import type { ChannelJson, InfoJson } from "../generated/wire-types.js";
-import { type DateLike, toDate } from "../time/dates.js";
+import { type OriginDate, toOriginDate } from "../time/dates.js";
 import type { Rational, RationalLike } from "../time/rational.js";
 import { toRate } from "../time/samples.js";
 import { JsonBacked } from "../values/identity.js";
 import { frozenCopy, type JsonObject, withWireNames } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
-import { type Channel, type ChannelInit, toChannel } from "./channel.js";
-import { type ChannelType, TYPE_GROUPS } from "./channel-codes.js";
-import { type MontageOptions, montageOf, withMontage } from "./montage.js";
+import { CHANNEL, type Channel, type ChannelInit, toChannel } from "./channel.js";
+import type { ChannelType } from "./channel-codes.js";
+import { type MontageOptions, montageOf, WITH_MONTAGE, withMontage } from "./montage.js";
 import type { Compensation, Device, DigPoint, Montage, Projection, Subject, Transform } from "./parts.js";
-import { channelIndex, type PickOptions, type Picks, resolvePicks } from "./picks.js";
+import {
+  channelIndex,
+  groupNames,
+  isInGroup,
+  PICK,
+  type PickOptions,
+  type Picks,
+  resolvePicks,
+} from "./picks.js";
 
 type PlainField =
   | "bads"
@@ -40,17 +50,50 @@ type PlainField =
   | "unknownFields";
 
 /** The channels are stated in full as `channels`, or as `chNames` with `chTypes`. */
-export interface InfoInit extends Partial<Pick<Info, PlainField>> {
+export interface InfoInit extends Partial<Pick<Info, PlainField>>, NoticeOptions {
   readonly sfreq: RationalLike;
   readonly channels?: readonly ChannelInit[];
   readonly chNames?: readonly string[];
   /** A type per name, or one for all. The default is `misc`. */
   readonly chTypes?: ChannelType | readonly ChannelType[];
-  readonly measDate?: DateLike | null;
+  readonly measDate?: OriginDate | null;
 }
 
-function channelsOf({ channels, chNames, chTypes }: InfoInit): readonly ChannelInit[] {
-  if (channels && !chNames && !chTypes) return channels;
+const NEW_INFO: Declared<InfoInit> = {
+  of: "new Info",
+  keys: {
+    sfreq: true,
+    channels: true,
+    chNames: true,
+    chTypes: true,
+    measDate: "nullable",
+    bads: true,
+    highpass: true,
+    lowpass: true,
+    lineFreq: "nullable",
+    description: "nullable",
+    experimenter: "nullable",
+    projId: "nullable",
+    projName: "nullable",
+    utcOffset: "nullable",
+    subject: "nullable",
+    device: "nullable",
+    dig: true,
+    devHeadT: "nullable",
+    ctfHeadT: "nullable",
+    devCtfT: "nullable",
+    projs: true,
+    comps: true,
+    customRefApplied: true,
+    foreign: true,
+    unknownFields: true,
+  },
+  mne: { chs: { use: "channels" }, subjectInfo: { use: "subject" }, deviceInfo: { use: "device" } },
+  derived: ["type"],
+};
+
+function channelsOf({ channels, chNames, chTypes, onNotice }: InfoInit): readonly ChannelInit[] {
+  if (channels && !chNames && !chTypes) return channels.map(recordChecker(CHANNEL, { onNotice }));
   if (channels || !chNames) throw badArgument("State either `channels`, or `chNames` with `chTypes`.");
   if (typeof chTypes === "object" && chTypes.length !== chNames.length) {
     throw badArgument(`There are ${chTypes.length} types for ${chNames.length} names.`, "chTypes");
@@ -95,24 +138,28 @@ export class Info extends JsonBacked {
   readonly #indices = new Map<string, number>();
 
   constructor(init: InfoInit) {
+    init = takeOptions(init, NEW_INFO);
     super();
     const channels = channelsOf(init);
     if (channels.length > LIMITS.channels) {
       throw new EpochalError(
         "limit-exceeded",
         `${channels.length} channels are over the limit of ${LIMITS.channels}.`,
+        { facts: { count: channels.length, limit: LIMITS.channels } },
       );
     }
     this.sfreq = toRate(init.sfreq);
     this.channels = Object.freeze(channels.map(toChannel));
     for (const [index, { name }] of this.channels.entries()) {
       if (this.#indices.has(name))
-        throw new EpochalError("duplicate-channel", `Two channels are named ${quote(name)}.`);
+        throw new EpochalError("duplicate-channel", `Two channels are named ${quote(name)}.`, {
+          facts: { channel: name },
+        });
       this.#indices.set(name, index);
     }
     this.bads = Object.freeze([...new Set(init.bads)]);
     for (const name of this.bads) channelIndex(this, name);
-    this.measDate = init.measDate ? toDate(init.measDate) : null;
+    this.measDate = init.measDate || init.measDate === 0 ? toOriginDate(init.measDate) : null;
     this.highpass = init.highpass ?? 0;
     this.lowpass = init.lowpass ?? this.sfreq.toNumber() / 2;
     this.lineFreq = init.lineFreq ?? null;
@@ -152,6 +199,7 @@ export class Info extends JsonBacked {
       throw new EpochalError(
         "mixed-compensation",
         `The MEG channels have the grades ${grades.join(" and ")}.`,
+        { facts: { grades } },
       );
     return grades[0] ?? null;
   }
@@ -163,7 +211,7 @@ export class Info extends JsonBacked {
 
   /** With the EEG and intracranial electrodes at the montage's positions. Null removes their positions. */
   withMontage(montage: Montage | null, options: MontageOptions = {}): Info {
-    return this.with(withMontage(this, montage, checkOptions(options, "{ matchCase }")));
+    return this.with(withMontage(this, montage, takeOptions(options, WITH_MONTAGE)));
   }
 
   /** The index of the channel with this name, or -1. */
@@ -173,26 +221,28 @@ export class Info extends JsonBacked {
 
   /** The indices of the picked channels. Bad ones are left out unless named. */
   pickIndices(picks: Picks, options: PickOptions = {}): number[] {
-    return resolvePicks(this, picks, checkOptions(options, "{ exclude }"));
+    return resolvePicks(this, picks, takeOptions(options, { of: "Info.pickIndices", keys: PICK }));
   }
 
   /** Whether there is a channel, good or bad, of a type or of a group such as `meg`. */
   hasChannelType(type: string): boolean {
-    const types = TYPE_GROUPS.get(type);
-    if (!types) throw badArgument(`${quote(type)} is none of ${[...TYPE_GROUPS.keys()].join(", ")}.`);
-    return this.channels.some((channel) => types.includes(channel.type));
+    if (!groupNames().includes(type))
+      throw badArgument(`${quote(type)} is none of ${groupNames().join(", ")}.`);
+    return this.channels.some((channel) => isInGroup(channel, type));
   }
 
   /** A copy with other fields. */
   with(changes: Partial<Omit<InfoInit, "chNames" | "chTypes">>): Info {
-    return new Info({ ...this, chNames: undefined, chTypes: undefined, ...changes });
+    checkKeys<Partial<InfoInit>>(changes, { ...NEW_INFO, of: "Info.with" });
+    return new Info(passOn({ ...this, chNames: undefined, chTypes: undefined, ...changes }));
   }
 
   /**
    * The info of the picked channels. A projection stays while it concerns one of them, and a compensation
    * while all of its reference sensors are among them.
    */
-  pick(picks: Picks, options?: PickOptions): Info {
+  pick(picks: Picks, options: PickOptions = {}): Info {
+    options = takeOptions(options, { of: "Info.pick", keys: PICK });
     const channels = takeFrom(this.channels, this.pickIndices(picks, options));
     const kept = new Set(channels.map((channel) => channel.name));
     const isKept = (name: string): boolean => kept.has(name);

@@ -1,16 +1,24 @@
-import { badArgument, EpochalError } from "../../diagnostics/errors.js";
+import { badArgument } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
 import { quote, quoteList } from "../../diagnostics/phrases.js";
 import { type Channel, channelPosition, type Position } from "./channel.js";
 import { type ChannelType, COORD_FRAME } from "./channel-codes.js";
+import { type OnMissing, reportMissing } from "./on-missing.js";
 import type { DigPoint, Montage } from "./parts.js";
 
 export interface MontageOptions extends NoticeOptions {
   /** The default, false, lets `FP1` take the position of `Fp1` when no other name fits. */
   readonly matchCase?: boolean;
   /** For an electrode that the montage lacks: fail (the default), or keep it without a position, with a notice. */
-  readonly onMissing?: "error" | "keep";
+  readonly onMissing?: OnMissing;
 }
+
+export const WITH_MONTAGE: Declared<MontageOptions> = {
+  of: "Info.withMontage",
+  keys: { matchCase: true, onMissing: true },
+  mne: { matchAlias: { same: [false], note: "Rename the channels first." } },
+};
 
 /** The fields of an `Info` that hold positions. */
 interface Placed {
@@ -59,24 +67,26 @@ export function montageOf({ channels, dig }: Placed): Montage | null {
 
 /** With the electrodes at the montage's positions. The head shape and the head-position coils stay. */
 export function withMontage(info: Placed, montage: Montage | null, options: MontageOptions): Placed {
-  const { matchCase = false, onMissing = "error", onNotice } = options;
+  const { matchCase = false, onNotice } = options;
   const find = montage === null ? () => null : positionFinder(montage, matchCase);
   const electrodes = info.channels.filter(isElectrode);
   const missing = electrodes.filter(({ name }) => !find(name)).map(({ name }) => name);
   if (montage && missing.length > 0) {
     const message = `The montage has no position for ${quoteList(missing)}.`;
-    if (onMissing !== "keep") {
-      const advice = 'Rename them, give them another type, or set onMissing to "keep".';
-      throw new EpochalError("missing-position", `${message} ${advice}`);
-    }
-    onNotice?.({ code: "missing-position", message });
+    reportMissing(
+      { code: "missing-position", message, facts: { channels: missing } },
+      options,
+      { goal: "place them", step: "rename them, or give them another type" },
+      { goal: "keep them without a position", option: "onMissing", value: "keep" },
+    );
   }
   const others = info.channels.filter((channel) => !isElectrode(channel) && find(channel.name));
   if (others.length > 0) {
-    const names = quoteList(others.map(({ name }) => name));
+    const names = others.map(({ name }) => name);
     onNotice?.({
       code: "position-unused",
-      message: `Only brain electrodes take a position, so not ${names}.`,
+      message: `Only brain electrodes take a position, so not ${quoteList(names)}.`,
+      facts: { channels: names },
     });
   }
 

@@ -1,4 +1,6 @@
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { recordChecker } from "../../diagnostics/options/take.js";
 import { counted, quote, quoteList } from "../../diagnostics/phrases.js";
 import { type AxisSelection, checkSelection, selectionLength, takeFrom } from "../arrays/selection.js";
 import { list, withDetails } from "../describe/words.js";
@@ -26,6 +28,11 @@ export interface ColumnInit {
   readonly values: ArrayLike<Scalar | undefined>;
   readonly unknownFields?: JsonObject;
 }
+
+const COLUMN: Declared<ColumnInit> = {
+  of: "a column",
+  keys: { name: true, type: true, values: true, unknownFields: true },
+};
 
 export type Row = Readonly<Record<string, Scalar>>;
 
@@ -70,7 +77,7 @@ export class Table extends JsonBacked {
   ) {
     super();
     const listed: readonly ColumnInit[] = Array.isArray(columns)
-      ? columns
+      ? columns.map(recordChecker(COLUMN))
       : Object.entries(columns).map(([name, values]) => ({ name, values }));
     this.columns = Object.freeze(listed.map(toColumn));
     this.length = length ?? this.columns[0]?.values.length ?? 0;
@@ -78,7 +85,9 @@ export class Table extends JsonBacked {
     const names = new Set<string>();
     for (const { name, values } of this.columns) {
       if (names.has(name))
-        throw new EpochalError("duplicate-column", `Two columns are named ${quote(name)}.`);
+        throw new EpochalError("duplicate-column", `Two columns are named ${quote(name)}.`, {
+          facts: { column: name },
+        });
       if (values.length !== this.length)
         throw badArgument(`There are ${values.length} values for ${this.length} rows.`, name);
       names.add(name);
@@ -133,6 +142,7 @@ export class Table extends JsonBacked {
     throw new EpochalError(
       "unknown-column",
       `There is no column ${quote(name)}. There are: ${quoteList(this.names)}.`,
+      { facts: { column: name, choices: this.names } },
     );
   }
 

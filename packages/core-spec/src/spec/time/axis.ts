@@ -1,8 +1,9 @@
 import { badArgument } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Keys } from "../../diagnostics/options/declared.js";
 import type { Range } from "../arrays/selection.js";
 import { Rational, type RationalLike } from "./rational.js";
-import { type Rounding, sampleToTime, timeToSample } from "./samples.js";
+import { checkRounding, type Rounding, sampleToTime, timeToSample } from "./samples.js";
 
 /** Evenly spaced times. `tmin` need not lie on the grid of whole samples from time 0. */
 export interface TimeAxis {
@@ -19,12 +20,15 @@ export interface TimeWindow extends NoticeOptions {
   readonly includeTmax?: boolean;
 }
 
+export const TIME_WINDOW: Keys<TimeWindow> = { tmin: "nullable", tmax: "nullable", includeTmax: true };
+
 export function timeAtIndex({ tmin, sfreq }: TimeAxis, index: number): Rational {
   return tmin.add(sampleToTime(index, sfreq));
 }
 
 /** The index for a time. It may lie outside the axis. */
 export function indexAtTime(axis: TimeAxis, time: RationalLike, rounding: Rounding = "nearest"): number {
+  checkRounding(rounding);
   const { tmin, sfreq } = axis;
   const firstSample = tmin.mul(sfreq);
   // On the grid, ties go the same way wherever the axis starts.

@@ -5,9 +5,13 @@ import { Rational, type RationalLike } from "./rational.js";
 /** An ISO 8601 date and time, or a `Date`. A string without a zone is UTC, whatever the machine's zone. */
 export type DateLike = string | Date;
 
+/** The start of an acquisition: a date, POSIX seconds, or MNE's pair of POSIX seconds and microseconds. */
+export type OriginDate = DateLike | number | readonly [seconds: number, microseconds: number];
+
 const STAMP =
   /^(\d{4}-\d\d-\d\d)(?:[Tt ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)? ?(?:[Zz]|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?$/;
 const NANOSECONDS = 1_000_000_000;
+const MICROSECONDS = 1_000_000;
 /** The years 1 to 9999, which Python's `datetime` holds. */
 const FIRST_SECOND = -62_135_596_800;
 const LAST_SECOND = 253_402_300_799;
@@ -45,4 +49,16 @@ export function secondsToDate(seconds: RationalLike): string {
 /** A date in its wire form. */
 export function toDate(date: DateLike): string {
   return secondsToDate(dateToSeconds(date));
+}
+
+/** An origin in its wire form. Seconds are rounded to microseconds, which is all that a double holds of them. */
+export function toOriginDate(origin: OriginDate): string {
+  if (typeof origin === "number" && Number.isFinite(origin)) {
+    const whole = Math.trunc(origin);
+    const microseconds = Rational.fromBinary((origin - whole) * MICROSECONDS).round();
+    return secondsToDate(Rational.of(microseconds, MICROSECONDS).add(whole));
+  }
+  if (Array.isArray(origin) && origin.length === 2 && origin.every(Number.isSafeInteger))
+    return secondsToDate(Rational.of(origin[1], MICROSECONDS).add(origin[0]));
+  return toDate(origin as DateLike);
 }

@@ -6,6 +6,15 @@ import { Rational, type RationalLike } from "./rational.js";
 /** `nearest` sends a tie to the even sample. */
 export type Rounding = "nearest" | "floor";
 
+export function checkRounding(rounding: Rounding): void {
+  if (rounding === "nearest" || rounding === "floor") return;
+  const problem =
+    typeof rounding === "string"
+      ? `Rounding is "nearest" or "floor", not ${quote(rounding)}.`
+      : `Rounding is "nearest" or "floor". They stand for MNE's "useRounding" of true and false.`;
+  throw badArgument(problem, "rounding");
+}
+
 /** A sampling rate in hertz, checked to be positive. */
 export function toRate(value: RationalLike): Rational {
   const rate = Rational.from(value);
@@ -44,9 +53,7 @@ export function timeToSample(
   sfreq: RationalLike,
   rounding: Rounding = "nearest",
 ): number {
-  if (rounding !== "nearest" && rounding !== "floor") {
-    throw badArgument(`Rounding is "nearest" or "floor", not ${quote(rounding)}.`, "rounding");
-  }
+  checkRounding(rounding);
   const rate = toRate(sfreq);
   const exact = typeof time === "number" ? snapToSample(Rational.from(time), rate) : Rational.from(time);
   const position = exact.mul(rate);

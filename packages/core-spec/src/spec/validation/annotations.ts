@@ -15,7 +15,7 @@ import {
   runCheck,
   type Unchecked,
 } from "./document.js";
-import { type Issue, pointerTo, type ValidateOptions } from "./issues.js";
+import { type Issue, pointerTo, takeValidateOptions, type ValidateOptions } from "./issues.js";
 import { describeValue } from "./schema-issues.js";
 
 /** The rules of one annotation that need no other. */
@@ -69,5 +69,5 @@ export const checkAnnotations: Check = /* @__PURE__ */ documentCheck(
  * throws. The document is valid when no issue is an error.
  */
 export function validateAnnotations(document: unknown, options: ValidateOptions = {}): Issue[] {
-  return runCheck(checkAnnotations, document, options);
+  return runCheck(checkAnnotations, document, takeValidateOptions(options, "validateAnnotations"));
 }

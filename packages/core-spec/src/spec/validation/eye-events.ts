@@ -2,6 +2,7 @@ import { eyeExtras } from "../generated/validators.js";
 import { checkAnnotations } from "./annotations.js";
 import { type Check, eachObject, isObject, runCheck } from "./document.js";
 import type { Issue, ValidateOptions } from "./issues.js";
+import { takeValidateOptions } from "./issues.js";
 import { checkSchema } from "./schema-issues.js";
 
 const checkEyeEvents: Check = (document, path, context) => {
@@ -18,5 +19,5 @@ const checkEyeEvents: Check = (document, path, context) => {
  * because `fixation` is also a common name for a stimulus.
  */
 export function validateEyeEvents(document: unknown, options: ValidateOptions = {}): Issue[] {
-  return runCheck(checkEyeEvents, document, options);
+  return runCheck(checkEyeEvents, document, takeValidateOptions(options, "validateEyeEvents"));
 }

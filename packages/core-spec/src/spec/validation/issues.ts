@@ -1,5 +1,8 @@
 import type { Code, KnownCode } from "../../diagnostics/codes.js";
 import { EpochalError } from "../../diagnostics/errors.js";
+import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { counted } from "../../diagnostics/phrases.js";
 import { LIMITS } from "../../limits.js";
 
@@ -15,9 +18,15 @@ export interface Issue {
   readonly message: string;
 }
 
-export interface ValidateOptions {
+export interface ValidateOptions extends NoticeOptions {
   /** The channels of the recording. When given, an annotation that names another is an error. */
   readonly chNames?: Iterable<string>;
+}
+
+/** The options of the validator `of`. It may be given to `map`, whose index then stands in their place. */
+export function takeValidateOptions(options: ValidateOptions, of: string): ValidateOptions {
+  const declared: Declared<ValidateOptions> = { of, keys: { chNames: true } };
+  return takeOptions(typeof options === "number" ? {} : options, declared);
 }
 
 /** The pointer to a member of the value at `path`. */

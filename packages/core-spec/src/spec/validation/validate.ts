@@ -3,6 +3,7 @@ import { checkAnnotations } from "./annotations.js";
 import { type Check, checkVersion, runCheck } from "./document.js";
 import { checkInfo } from "./info.js";
 import type { Issue, ValidateOptions } from "./issues.js";
+import { takeValidateOptions } from "./issues.js";
 import { describeValue } from "./schema-issues.js";
 import { checkTable } from "./table.js";
 
@@ -25,9 +26,9 @@ const checkByType: Check = (document, path, context) => {
 };
 
 /**
- * The issues of a document of any type, as `JSON.parse` gives it: schema and rules, but not HED. It never
- * throws. The document is valid when no issue is an error. At most `LIMITS.issues` of each severity are listed.
+ * The issues of a document of any type, as `JSON.parse` gives it: schema and rules, but not HED. No
+ * document makes it throw. The document is valid when no issue is an error. At most `LIMITS.issues` of each severity are listed.
  */
 export function validate(document: unknown, options: ValidateOptions = {}): Issue[] {
-  return runCheck(checkByType, document, options);
+  return runCheck(checkByType, document, takeValidateOptions(options, "validate"));
 }

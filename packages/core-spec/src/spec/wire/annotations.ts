@@ -4,7 +4,7 @@ import type { AnnotationsHeaderInit } from "../annotations/header.js";
 import { ANNOTATION_FIELDS, ANNOTATIONS_FIELDS } from "../generated/fields.js";
 import type { AnnotationJson, AnnotationsJson } from "../generated/wire-types.js";
 import { validateAnnotations } from "../validation/annotations.js";
-import { throwFirstError, type ValidateOptions } from "../validation/issues.js";
+import { takeValidateOptions, throwFirstError, type ValidateOptions } from "../validation/issues.js";
 import { unknownFieldsOf } from "./unknown-fields.js";
 
 export function buildAnnotation(item: AnnotationJson): Annotation {
@@ -29,7 +29,8 @@ export function buildAnnotations(document: AnnotationsJson): Annotations {
 }
 
 /** Annotations from their wire form, as `JSON.parse` gives it. An invalid document throws its first error. */
-export function annotationsFromJson(document: unknown, options?: ValidateOptions): Annotations {
+export function annotationsFromJson(document: unknown, options: ValidateOptions = {}): Annotations {
+  options = takeValidateOptions(options, "annotationsFromJson");
   throwFirstError(validateAnnotations(document, options));
   return buildAnnotations(document as AnnotationsJson);
 }

@@ -22,8 +22,9 @@ function toPart<Part>(object: object, known: ReadonlySet<string>): Part {
 
 export function buildInfo(document: InfoJson): Info {
   const { channels, subject, dig, projs, comps } = document;
+  const { spec: _, ...known } = knownFieldsOf<InfoInit & { spec: string }>(document, fields.INFO_FIELDS);
   return new Info({
-    ...knownFieldsOf<InfoInit>(document, fields.INFO_FIELDS),
+    ...known,
     channels: channels.map((channel) => ({
       ...knownFieldsOf<ChannelInit>(channel, fields.CHANNEL_FIELDS),
       unknownFields: unknownFieldsOf(channel, fields.CHANNEL_FIELDS),

@@ -8,7 +8,9 @@ import { laterFieldsOf, unknownFieldsOf } from "./unknown-fields.js";
 
 export function buildTable(document: TableJson): Table {
   const columns = document.columns.map((column) => ({
-    ...column,
+    name: column.name,
+    type: column.type,
+    values: column.values,
     unknownFields: unknownFieldsOf(column, COLUMN_FIELDS),
   }));
   return new Table(columns, document.n_rows, laterFieldsOf(document, TABLE_FIELDS));

@@ -126,8 +126,16 @@ describe("cropping", () => {
     });
     expect(extents(cropped)).toEqual(["2+0", "5/2+1/2"]);
     expect(notices).toEqual([
-      { code: "annotations-dropped", message: 'Left out 2 annotations outside 2 to 3 s: "span", "late".' },
-      { code: "annotations-shortened", message: 'Shortened 1 annotation to fit in 2 to 3 s: "long".' },
+      {
+        code: "annotations-dropped",
+        message: 'Left out 2 annotations outside 2 to 3 s: "span", "late".',
+        facts: { count: 2 },
+      },
+      {
+        code: "annotations-shortened",
+        message: 'Shortened 1 annotation to fit in 2 to 3 s: "long".',
+        facts: { count: 1 },
+      },
     ]);
   });
 

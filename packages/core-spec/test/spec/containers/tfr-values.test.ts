@@ -179,7 +179,6 @@ test.each([
   () => raw.crop(0, 0.1),
   () => raw.getData(["Cz"]),
   () => epochs.crop(0, 0.1),
-  () => epochs.crop({ tmax: 0.1, include_tmax: false }),
   () => epochs.average("Cz"),
   () => complex.crop(0, 0.1),
   () => complex.getData(0),
@@ -189,4 +188,10 @@ test.each([
   () => spectrum.average("median"),
 ])("arguments in MNE's form are refused, and not ignored: %s", async (call) => {
   expect((await failure(call)).message).toMatch(/, as in \{/);
+});
+
+test("an option in MNE's spelling is refused with ours", async () => {
+  expect((await failure(() => epochs.crop({ tmax: 0.1, include_tmax: false }))).facts.meant).toBe(
+    "includeTmax",
+  );
 });
