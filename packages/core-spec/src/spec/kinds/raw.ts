@@ -19,7 +19,7 @@ export const check = /* @__PURE__ */ headerCheck(raw, RAW_FIELDS, ["channel", "t
 export function build(header: RawJson, data: DataSource): Raw {
   const { first_sample: firstSample } = header;
   const info = buildInfo(header.info);
-  return new Raw({ info, data, firstSample, annotations: annotationsIn(header), onMissing: "keep" });
+  return new Raw({ info, data, firstSample, annotations: annotationsIn(header), onMissing: "ignore" });
 }
 
 export const description = /* @__PURE__ */ describeContainer<Raw>({
