@@ -4,7 +4,6 @@ import type { Declared } from "../../diagnostics/options/declared.js";
 import { type Taken, takeOptions } from "../../diagnostics/options/take.js";
 import type { DateLike } from "../time/dates.js";
 import type { RationalLike } from "../time/rational.js";
-import { hasType } from "../values/identity.js";
 import { ANNOTATION_KEYS, type AnnotationInit } from "./annotation.js";
 import type { AnnotationColumns } from "./columns.js";
 import { type AnnotationsHeader, type AnnotationsHeaderInit, HEADER_KEYS } from "./header.js";
@@ -75,9 +74,10 @@ export const TO_TABLE: Declared<AnnotationTableOptions> = {
 
 /** The constructor's fields, checked. A set, or a spread of one, stands for its header and its items. */
 export function takeInit(given: AnnotationsInit): Taken<AnnotationsInit> {
+  const set = given as AnnotationsInit & { readonly type?: string; readonly header?: AnnotationsHeader };
   let init = given;
-  if (hasType<AnnotationsInit & { type: string; header?: AnnotationsHeader }>(given, "annotations")) {
-    const { type: _, header, ...fields } = given;
+  if (set?.type === "annotations") {
+    const { type: _, header, ...fields } = set;
     init = { ...header, ...fields };
   }
   // Beside rows, a column has no effect.
