@@ -1,6 +1,6 @@
 // Builds dist/ as a few files. Node takes longer to find and link a hundred modules than to run them.
 import { cpSync, readFileSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 
 /** The source files that the conditions of `exports` and `imports` lead to. */
@@ -27,7 +27,7 @@ const oneMainChunk: Plugin = {
 };
 
 rmSync("dist", { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints,
   plugins: [oneMainChunk],
   outbase: "src",
@@ -37,11 +37,12 @@ await build({
   splitting: true,
   format: "esm",
   platform: "neutral",
+  mainFields: ["module"],
   target: "es2023",
-  packages: "external",
-  external: ["#*", "node:*"],
+  external: ["#*", "node:*", ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })],
   // The added imports have no effect when run, which is as meant.
   logOverride: { "ignored-bare-import": "silent" },
+  metafile: true,
   sourcemap: true,
   sourcesContent: false,
 });
@@ -50,3 +51,8 @@ cpSync("src/spec/generated", "dist/spec/generated", {
   recursive: true,
   filter: (path) => !/(?<!\.d)\.[jt]s$/.test(path),
 });
+// What we use of a devDependency is now in dist/, so that users need not install it. The licences go with it.
+const bundled = Object.keys(metafile.inputs).flatMap(
+  (path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+);
+for (const folder of new Set(bundled)) cpSync(`${folder}/LICENSE`, `dist/licenses/${basename(folder)}.txt`);

@@ -36,6 +36,7 @@ for (const platform of ["node", "browser"] as const) {
     target: "es2023",
     platform,
     conditions: ["@epochal/source"],
+    mainFields: ["module", "main"],
     external: Object.keys(rootFields(packages).dependencies ?? {}),
     plugins: [builtPage],
     logLevel: "warning",
@@ -56,3 +57,5 @@ for (const { name, folder } of packages) {
 for (const { owner, name } of dataFolders(packages)) {
   cpSync(join(owner.folder, name), join(dist, owner.name, name), { recursive: true });
 }
+// The third-party code that core-spec bundles is in these bundles too.
+cpSync(join(ROOT, "packages/core-spec/dist/licenses"), join(dist, "licenses"), { recursive: true });

@@ -45,12 +45,16 @@ export function importFault(
   const [, dependency, subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
   if (dependency.startsWith(SCOPE)) {
     if (!maySee(name, dependency.slice(SCOPE.length))) return `${name} may not import that package`;
+    if (specifier === `${SCOPE}core-spec/table`)
+      return "that loads Arrow: the rest of it is in core-spec/csv";
     if (/^\/(src|dist)\b/.test(subpath)) return "it reaches into a sibling's files";
     if (dependency === `${SCOPE}core-spec` && name !== "cli" && !manifest.peerDependencies?.[dependency]) {
       return "core-spec must be a peer dependency";
     }
   }
-  return dependency in { ...manifest.dependencies, ...manifest.peerDependencies }
+  // core-spec's build bundles its devDependencies.
+  const bundled = name === "core-spec" ? manifest.devDependencies : {};
+  return dependency in { ...manifest.dependencies, ...manifest.peerDependencies, ...bundled }
     ? null
     : "package.json does not list it";
 }

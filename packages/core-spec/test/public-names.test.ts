@@ -1,4 +1,5 @@
 import * as main from "@epochal/core-spec";
+import * as csv from "@epochal/core-spec/csv";
 import * as diagnostics from "@epochal/core-spec/diagnostics";
 import * as hed from "@epochal/core-spec/hed";
 import * as node from "@epochal/core-spec/node";
@@ -178,4 +179,8 @@ test("the public names of /diagnostics", () => {
     "takeOptions",
     "warnOnConsole",
   ]);
+});
+
+test("/csv has all of /table but Arrow", () => {
+  expect([...Object.keys(csv), "tableToArrow"].sort()).toEqual(Object.keys(table).sort());
 });

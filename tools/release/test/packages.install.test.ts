@@ -1,7 +1,8 @@
-import { cpSync, existsSync, readFileSync, statSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeRawFif } from "@epochal/io-fif";
 import { simulateRecording } from "@epochal/signal";
+import { tableFromIPC } from "@uwdata/flechette";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { scratchFolder, withBrowserPage } from "test-support";
@@ -59,6 +60,36 @@ test("core-spec alone validates a document, and brings no WebAssembly and no HED
      console.log(...found, tableToCsv(annotations.toTable()).includes("0.5"));`,
   );
   expect(printed).toBe("/items/0/onset hed-validator-missing object function true");
+});
+
+test("core-spec installs no Arrow, yet writes it, and only /table loads that code", async () => {
+  const folder = scratch("arrow");
+  await install(folder, tarballs("core-spec"));
+  expect(
+    filesUnder(join(folder, "node_modules")).filter(
+      (file) => /flechette|arrow/i.test(file) && !file.startsWith("@epochal/"),
+    ),
+  ).toEqual([]);
+  const dist = join(folder, "node_modules/@epochal/core-spec/dist");
+  expect(filesUnder(join(dist, "licenses")).sort()).toEqual(["flechette.txt", "wk-geojson.txt"]);
+  expect(readFileSync(join(dist, "licenses/flechette.txt"), "utf8")).toContain("Redistribution");
+
+  const run = (code) => sh(folder, process.execPath, ["--input-type=module", "--eval", code]);
+  const printed = await run(`import { Annotations } from "@epochal/core-spec";
+    import { tableToArrow } from "@epochal/core-spec/table";
+    const table = new Annotations({ onset: [0.5, 2], description: ["a", "é"] }).toTable();
+    console.log(Buffer.from(tableToArrow(table)).toString("base64"));`);
+  expect(tableFromIPC(Buffer.from(printed, "base64")).toArray()).toMatchObject([
+    { onset: 0.5, description: "a" },
+    { onset: 2, description: "é" },
+  ]);
+
+  for (const file of filesUnder(dist).filter((name) => name.endsWith(".js"))) {
+    if (readFileSync(join(dist, file), "utf8").includes("@uwdata/flechette"))
+      writeFileSync(join(dist, file), 'throw new Error("Arrow is loaded.");');
+  }
+  await run(["", "/plugin", "/csv"].map((entry) => `import "@epochal/core-spec${entry}";`).join(""));
+  await expect(run('import "@epochal/core-spec/table";')).rejects.toThrow("Arrow is loaded.");
 });
 
 test("core-spec with io-fif reads and writes a recording", async () => {

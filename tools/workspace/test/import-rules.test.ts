@@ -9,6 +9,7 @@ const siblings = Object.fromEntries(
 );
 const manifest = {
   dependencies: { ...siblings, jsep: "*" },
+  devDependencies: { bundled: "*" },
   peerDependencies: { "@epochal/core-spec": "*" },
 };
 
@@ -20,6 +21,7 @@ test.each([
   ["viz", "b/a.node.ts", "node:fs"],
   ["signal", "b/a.ts", "../c.js"],
   ["signal", "a.ts", "jsep"],
+  ["core-spec", "kit/a.ts", "bundled"],
   ["clean", "a.ts", "@epochal/signal"],
   ["stats", "a.ts", "@epochal/signal"],
   ["pipeline", "a.ts", "@epochal/io-fif"],
@@ -43,6 +45,8 @@ test.each([
   ["viz", "a.ts", "@epochal/pipeline", "may not import"],
   ["core-spec", "spec/time/a.ts", "../../kit/b.js", "may not need the kit"],
   ["core-spec", "diagnostics/a.ts", "../memo/b.js", "may not need the kit"],
+  ["io-text", "a.ts", "@epochal/core-spec/table", "loads Arrow"],
+  ["viz", "a.ts", "bundled", "does not list"],
   ["viz", "a.ts", "fs", "does not list"],
 ])("%s/%s may not import %s", (name, file, specifier, reason) => {
   expect(importFault({ name, manifest }, file, specifier)).toContain(reason);

@@ -9,8 +9,8 @@ import {
   type Scalar,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { type DelimitedText, isMissingCell, parseDelimited } from "@epochal/core-spec/csv";
 import { counted, isJsonObject, median, readText, withPlace } from "@epochal/core-spec/plugin";
-import { type DelimitedText, isMissingCell, parseDelimited } from "@epochal/core-spec/table";
 import { checkEyeEvents, isEyeEvent } from "../events/eye-event.js";
 import { type Draft, linkEvents } from "../events/link.js";
 import { setTrackerAnnotations } from "../events/outside.js";

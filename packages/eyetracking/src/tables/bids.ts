@@ -11,6 +11,7 @@ import {
   TEXT_OPTIONS,
   type TextOptions,
 } from "@epochal/core-spec";
+import { type DelimitedText, parseDelimited } from "@epochal/core-spec/csv";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   firstIndexWhere,
@@ -20,7 +21,6 @@ import {
   toRate,
   withInput,
 } from "@epochal/core-spec/plugin";
-import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";
 import { type OnsetClock, withPhysioEvents } from "./bids-events.js";

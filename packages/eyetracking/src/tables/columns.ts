@@ -1,7 +1,7 @@
 import { EpochalError, type Remedy } from "@epochal/core-spec";
+import type { DelimitedText } from "@epochal/core-spec/csv";
 import type { Declared } from "@epochal/core-spec/diagnostics";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
-import type { DelimitedText } from "@epochal/core-spec/table";
 import type { TrackedEye } from "../gaze/channels.js";
 
 /** The names of a table's columns, where they are not the usual ones. */

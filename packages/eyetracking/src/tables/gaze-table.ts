@@ -6,9 +6,9 @@ import {
   type TaskOptions,
   type TextOptions,
 } from "@epochal/core-spec";
+import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/csv";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, counted, readText, toRate, withInput } from "@epochal/core-spec/plugin";
-import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
 import { assembleTable, gazeSeries, pupilSeries, type Series } from "./assemble.js";
 import {

@@ -1,7 +1,7 @@
 // Which of a table's rows are samples. Each function gives the row of each sample, or null when all are.
 
+import type { DelimitedText } from "@epochal/core-spec/csv";
 import { median } from "@epochal/core-spec/plugin";
-import type { DelimitedText } from "@epochal/core-spec/table";
 
 /**
  * Where a table has nothing but gaze, a lost sample may be written as a row of empty cells. Skipping it as

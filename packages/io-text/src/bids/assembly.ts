@@ -1,6 +1,6 @@
 import { EpochalError, type NoticeOptions } from "@epochal/core-spec";
+import type { DelimitedText } from "@epochal/core-spec/csv";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
-import type { DelimitedText } from "@epochal/core-spec/table";
 import { isBidsMissing } from "./dialect.js";
 import { type Entry, entriesOf, type SidecarHed } from "./sidecar.js";
 

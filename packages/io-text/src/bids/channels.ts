@@ -1,6 +1,6 @@
 import { type ByteSource, type ChannelType, EpochalError, type Raw } from "@epochal/core-spec";
+import { parseDelimited } from "@epochal/core-spec/csv";
 import { counted, quoteList } from "@epochal/core-spec/plugin";
-import { parseDelimited } from "@epochal/core-spec/table";
 import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";
 import { isBidsMissing } from "./dialect.js";

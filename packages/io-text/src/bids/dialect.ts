@@ -1,4 +1,4 @@
-import { guardFormula, unguardFormula } from "@epochal/core-spec/table";
+import { guardFormula, unguardFormula } from "@epochal/core-spec/csv";
 import type { Dialect } from "../rows/dialect.js";
 
 /** What our files put between the names in the `channel` column. */

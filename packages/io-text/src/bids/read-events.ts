@@ -6,8 +6,8 @@ import {
   type Rational,
   type RationalLike,
 } from "@epochal/core-spec";
+import type { DelimitedText } from "@epochal/core-spec/csv";
 import { quote, toRate, withPlace } from "@epochal/core-spec/plugin";
-import type { DelimitedText } from "@epochal/core-spec/table";
 import { settingsInNames } from "../rows/columns.js";
 import { type ReadAnnotationsOptions, type Rows, readRows } from "../rows/read.js";
 import { decodeSettings, EXACT_COLUMN, type Settings } from "../rows/settings.js";

@@ -1,6 +1,6 @@
 import type { NoticeOptions, Rational } from "@epochal/core-spec";
+import type { DelimitedText } from "@epochal/core-spec/csv";
 import { counted } from "@epochal/core-spec/plugin";
-import type { DelimitedText } from "@epochal/core-spec/table";
 import type { Rows } from "../rows/read.js";
 
 interface Point {

@@ -7,8 +7,8 @@ import {
   type Output,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { guardFormula, unguardFormula } from "@epochal/core-spec/csv";
 import { counted, headText, onlyValue, writeContent } from "@epochal/core-spec/plugin";
-import { guardFormula, unguardFormula } from "@epochal/core-spec/table";
 import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
 import { ANNOTATIONS_OPTIONS } from "../rows/options.js";

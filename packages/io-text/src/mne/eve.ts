@@ -7,8 +7,8 @@ import {
   type Output,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { type DelimitedText, parseDelimited } from "@epochal/core-spec/csv";
 import { counted, headText, onlyValue, quote, withPlace, writeContent } from "@epochal/core-spec/plugin";
-import { type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { TABLE_OPTIONS } from "../rows/options.js";
 import { encodeFields } from "../rows/percent.js";
 import type { ReadTableOptions } from "../rows/read.js";

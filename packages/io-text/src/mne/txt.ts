@@ -10,6 +10,7 @@ import {
   Rational,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/csv";
 import {
   counted,
   headText,
@@ -19,7 +20,6 @@ import {
   withPlace,
   writeContent,
 } from "@epochal/core-spec/plugin";
-import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/table";
 import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
 import { ANNOTATIONS_OPTIONS } from "../rows/options.js";

@@ -5,8 +5,8 @@ import {
   type NoticeOptions,
   type Position,
 } from "@epochal/core-spec";
+import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/csv";
 import { isJsonObject, quote, quoteList } from "@epochal/core-spec/plugin";
-import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/table";
 import { inheritedMetadata, type Metadata, parseBidsName } from "../bids/dataset.js";
 import { type Fiducials, scaled, toHeadFrame } from "./head-frame.js";
 import { pointsByName } from "./points.js";

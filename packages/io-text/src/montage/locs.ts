@@ -1,5 +1,5 @@
 import { EpochalError, type Montage, type Position } from "@epochal/core-spec";
-import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/table";
+import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/csv";
 import { reportSkippedLines } from "../rows/source.js";
 import { pointsByName } from "./points.js";
 

@@ -1,6 +1,6 @@
 import { EpochalError, type NoticeOptions, type Position } from "@epochal/core-spec";
+import type { DelimitedText } from "@epochal/core-spec/csv";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
-import type { DelimitedText } from "@epochal/core-spec/table";
 
 /** Each row's point by its name. A row without numbers is left out, with a notice. */
 export function pointsByName(

@@ -1,6 +1,6 @@
 import { EpochalError, type NoticeOptions, Rational } from "@epochal/core-spec";
+import { columnKey, type DelimitedText } from "@epochal/core-spec/csv";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
-import { columnKey, type DelimitedText } from "@epochal/core-spec/table";
 import type { Dialect } from "./dialect.js";
 import { percentDecode, percentEncode } from "./percent.js";
 import { EXACT_COLUMN } from "./settings.js";

@@ -6,13 +6,8 @@ import {
   type TaskOptions,
   type TextOptions,
 } from "@epochal/core-spec";
+import { type DecimalMark, type DelimitedText, type Delimiter, isMissingCell } from "@epochal/core-spec/csv";
 import { counted, quote, throwIfAborted } from "@epochal/core-spec/plugin";
-import {
-  type DecimalMark,
-  type DelimitedText,
-  type Delimiter,
-  isMissingCell,
-} from "@epochal/core-spec/table";
 import { findRoles, type Roles } from "./columns.js";
 import { applyCorrections, type Draft } from "./corrections.js";
 import { type Dialect, splitMneChannels } from "./dialect.js";

@@ -5,13 +5,13 @@ import {
   type NoticeOptions,
   secondsToDate,
 } from "@epochal/core-spec";
-import { quote, readText, withInput } from "@epochal/core-spec/plugin";
 import {
   type DelimitedOptions,
   type DelimitedText,
   isMissingCell,
   parseDelimited,
-} from "@epochal/core-spec/table";
+} from "@epochal/core-spec/csv";
+import { quote, readText, withInput } from "@epochal/core-spec/plugin";
 import { isHeader } from "./columns.js";
 import type { ReadTableOptions } from "./read.js";
 import type { Settings } from "./settings.js";

@@ -1,6 +1,6 @@
 // Onsets as dates. A file has many in each minute, so the calendar is consulted once for each minute.
 import { dateToSeconds, type EpochalError, Rational, secondsToDate } from "@epochal/core-spec";
-import type { DelimitedText } from "@epochal/core-spec/table";
+import type { DelimitedText } from "@epochal/core-spec/csv";
 import { type Clock, type Origin, secondsClock } from "./times.js";
 
 const MICROSECONDS = 1_000_000;

@@ -1,6 +1,6 @@
 import { EpochalError, Rational } from "@epochal/core-spec";
+import { type DelimitedText, isMissingCell } from "@epochal/core-spec/csv";
 import { quote } from "@epochal/core-spec/plugin";
-import { type DelimitedText, isMissingCell } from "@epochal/core-spec/table";
 
 /** How a file's onset cells relate to seconds from the annotations' time zero. */
 export interface Clock {

@@ -1,5 +1,5 @@
 import { type Annotation, type Annotations, Table } from "@epochal/core-spec";
-import { columnKey, type DelimitedText, parseDelimited, tableToCsv } from "@epochal/core-spec/table";
+import { columnKey, type DelimitedText, parseDelimited, tableToCsv } from "@epochal/core-spec/csv";
 import { DESCRIPTION_COLUMNS, defaultLabel, extraColumnName } from "./columns.js";
 import { correctionsFor } from "./corrections.js";
 import { cellFor, type Dialect } from "./dialect.js";
