@@ -9,7 +9,7 @@ import { EXAMPLE_PLUGIN, readRecords } from "../promises/records.js";
 import { prepareManual } from "./run-manual.js";
 
 const scratch = scratchFolder();
-const IGNORED_OPTION = /.*\b((unknown|unused|ignored)-option|(option|flag)-(unknown|unused|ignored))\b.*/g;
+const IGNORED_OPTION = /.*\b(option-ignored|flag-unused)\b.*/g;
 const pageOf = (code) => ({ path: "trial.md", blocks: [{ language: "ts", code }] });
 
 describe.each(readRecords())("of release $version", async ({ version, folder, programs, names }) => {
@@ -28,6 +28,13 @@ describe.each(readRecords())("of release $version", async ({ version, folder, pr
     const page = pageOf('import { gone } from "@epochal/signal"; gone();');
     await expect(manual.run(page)).rejects.toThrow("gone");
     await expect(manual.typeCheck([page])).rejects.toThrow("gone");
+  });
+
+  test("an option that is ignored is seen", async () => {
+    const page = pageOf(
+      'import { simulateRecording } from "@epochal/signal"; simulateRecording({ duration: 10, colour: 1 });',
+    );
+    expect(await manual.run(page)).toMatch(IGNORED_OPTION);
   });
 
   test.each(["@epochal/", "epochal/"])("every value is exported by the built %s*", async (prefix) => {
