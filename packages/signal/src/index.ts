@@ -30,9 +30,9 @@ export { type MakeFixedLengthEventsOptions, makeFixedLengthEvents } from "./even
 export { type EventsFromAnnotationsOptions, eventsFromAnnotations } from "./events/from-annotations.js";
 export { type AnnotationsFromEventsOptions, annotationsFromEvents } from "./events/to-annotations.js";
 export { type FindEventsOptions, findEvents } from "./events/triggers.js";
-export { createFilter, type FilterBand, type FirWindow } from "./filters/design.js";
+export { createFilter } from "./filters/design.js";
 export { filter, notchFilter } from "./filters/filter.js";
-export type { FilterOptions, NotchFilterOptions } from "./filters/options.js";
+export type { FilterBand, FilterOptions, FirWindow, NotchFilterOptions } from "./filters/options.js";
 export type { Padding } from "./filters/stretch.js";
 export {
   type MakeMetadataOptions,

@@ -3,38 +3,14 @@
 import { EpochalError, Rational, type RationalLike } from "@epochal/core-spec";
 import { takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quote, toRate } from "@epochal/core-spec/plugin";
-import { CREATE_FILTER } from "./options.js";
-
-export interface FilterBand {
-  /** Hertz: the lower edge of the pass band. Without it, or at 0, the filter is a low-pass. */
-  readonly lFreq?: number | null;
-  /** Hertz: the upper edge. Without it the filter is a high-pass, and below `lFreq` it makes a band-stop. */
-  readonly hFreq?: number | null;
-  /** Hertz: the width of the slope at `lFreq`. The default, `auto`, is a quarter of it, but 2 Hz or more where there is room. */
-  readonly lTransBandwidth?: number | "auto";
-  readonly hTransBandwidth?: number | "auto";
-  /** The default is `hamming`. */
-  readonly firWindow?: FirWindow;
-}
-
-export interface NotchBands {
-  /** Hertz: the middle of each notch. */
-  readonly freqs: number | readonly number[];
-  /** Hertz: the width of the stop bands. The default is each frequency over 200. */
-  readonly notchWidths?: number | readonly number[];
-  /** Hertz: the two slopes of a notch together. The default is 1. */
-  readonly transBandwidth?: number;
-  readonly firWindow?: FirWindow;
-}
+import { CREATE_FILTER, type FilterBand, type FirWindow, type NotchBands } from "./options.js";
 
 /** For each window: its cosine terms, and the taps that it needs for a slope as wide as the sampling rate. */
-const WINDOWS = {
+const WINDOWS: Record<FirWindow, { terms: number[]; lengthFactor: number }> = {
   hamming: { terms: [0.54, 0.46], lengthFactor: 3.3 },
   hann: { terms: [0.5, 0.5], lengthFactor: 3.1 },
   blackman: { terms: [0.42, 0.5, 0.08], lengthFactor: 5 },
 };
-/** The window that a filter is designed with. @useDeclaredType */
-export type FirWindow = keyof typeof WINDOWS;
 /** A 0.01 Hz high-pass at 5000 Hz has 1.65 million. */
 const MOST_TAPS = 8_000_000;
 

@@ -2,8 +2,32 @@
 import type { NoticeOptions, Picks, RationalLike } from "@epochal/core-spec";
 import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
 import type { KernelOptions } from "../kernel/index.js";
-import type { FilterBand, NotchBands } from "./design.js";
 import type { Padding } from "./stretch.js";
+
+/** The window that a filter is designed with. */
+export type FirWindow = "hamming" | "hann" | "blackman";
+
+export interface FilterBand {
+  /** Hertz: the lower edge of the pass band. Without it, or at 0, the filter is a low-pass. */
+  readonly lFreq?: number | null;
+  /** Hertz: the upper edge. Without it the filter is a high-pass, and below `lFreq` it makes a band-stop. */
+  readonly hFreq?: number | null;
+  /** Hertz: the width of the slope at `lFreq`. The default, `auto`, is a quarter of it, but 2 Hz or more where there is room. */
+  readonly lTransBandwidth?: number | "auto";
+  readonly hTransBandwidth?: number | "auto";
+  /** The default is `hamming`. */
+  readonly firWindow?: FirWindow;
+}
+
+export interface NotchBands {
+  /** Hertz: the middle of each notch. */
+  readonly freqs: number | readonly number[];
+  /** Hertz: the width of the stop bands. The default is each frequency over 200. */
+  readonly notchWidths?: number | readonly number[];
+  /** Hertz: the two slopes of a notch together. The default is 1. */
+  readonly transBandwidth?: number;
+  readonly firWindow?: FirWindow;
+}
 
 export interface Application extends NoticeOptions, Pick<KernelOptions, "threads"> {
   /** The default is the data channels and the MEG reference sensors. Bad channels are filtered too. */
