@@ -177,7 +177,7 @@ test("groups that are linked in a loop are refused, and so is a compression that
 
 test("mutated files give values or typed errors, print nothing, and leave the library sound", async () => {
   const printed = ["error", "log", "warn"].map((method) => vi.spyOn(console, method));
-  const read = async (bytes) => (await hdf5Format.read(await openInput(bytes), {}))[0].load();
+  const read = async (bytes) => (await hdf5Format.read(await openInput(bytes), { onNotice() {} }))[0].load();
   const outcomes = new Set();
   for (const original of [
     fixture("frame-spectrum.h5"),
