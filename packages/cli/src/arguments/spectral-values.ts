@@ -86,6 +86,11 @@ export function windowShape(text: string): WindowSpec {
   return [name, ...parameters.map(number)];
 }
 
+function threadCount(text: string): number {
+  if (/^-?\d{1,15}$/.test(text) && Number(text) !== 0) return Number(text);
+  throw expected("a whole number from 1, or -1 for every core");
+}
+
 export interface KernelFlags {
   readonly threads?: number;
   readonly dtype?: DataType;
@@ -95,8 +100,8 @@ export function kernelOptions(): Option[] {
   return [
     option(
       "--threads <n>",
-      "the result is the same for any number (default: up to one per core)",
-      wholeFrom(1),
+      "the result is the same for any number; -1 is every core, -2 all but one (default: up to one per core)",
+      threadCount,
     ),
     option("--dtype <type>", "float32 is faster and half the size (default: float64)", [
       "float64",

@@ -44,6 +44,7 @@ describe("tfr", () => {
         }),
     ],
     ["--freqs 8 --output itc --threads 2", () => tfrMorlet(epochs, { freqs: [8], output: "itc" })],
+    ["--freqs 8 --threads -1", () => tfrMorlet(epochs, { freqs: [8], average: true })],
     ["--freqs 8 --output power --dtype float32", () => tfrMorlet(epochs, { freqs: [8], dtype: "float32" })],
     [
       "--freqs 10 --method multitaper --time-bandwidth 3 --n-cycles 0.5*f",
