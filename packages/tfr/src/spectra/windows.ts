@@ -1,12 +1,16 @@
 import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { besselI0 } from "@epochal/signal/kernel";
 import { dpssWindows } from "../multitaper/dpss.js";
+import { chebyshevWindow, taylorTerms } from "./side-lobes.js";
 
 /**
  * A window as `scipy.signal.get_window` names it: `"hann"`, a name with its parameters such as
  * `["tukey", 0.25]`, or the values themselves. Named windows are periodic.
  */
-export type WindowSpec = string | readonly [name: string, ...parameters: number[]] | ArrayLike<number>;
+export type WindowSpec =
+  | string
+  | readonly [name: string, ...parameters: (number | boolean | null | readonly number[])[]]
+  | ArrayLike<number>;
 
 /** The value at x, from -1 at the first sample to 1 just past the last, of a window of `n` samples. */
 type Shape = (x: number, n: number, parameters: readonly number[]) => number;
@@ -15,11 +19,17 @@ function cosineSum(...terms: readonly number[]): Shape {
   return (x) => terms.reduce((sum, term, k) => sum + term * Math.cos(k * Math.PI * x), 0);
 }
 
-interface WindowKind {
+function sampled(shape: Shape, length: number, parameters: readonly number[] = []): Float64Array {
+  return new Float64Array(length).map((_, i) => shape((2 * i - length) / length, length, parameters));
+}
+
+/** A kind has a formula for each value, or is worked out as a whole. */
+type WindowKind = {
   /** Each parameter's name, with its default if it has one. */
   readonly parameters?: readonly (readonly [name: string, fallback?: number])[];
-  readonly shape: Shape;
-}
+  /** Whether its one parameter is a list, which may also be spread after the name. */
+  readonly takesList?: boolean;
+} & ({ readonly shape: Shape } | { whole(length: number, parameters: readonly number[]): Float64Array });
 
 const KINDS: Record<string, WindowKind> = {
   boxcar: { shape: () => 1 },
@@ -67,6 +77,32 @@ const KINDS: Record<string, WindowKind> = {
     parameters: [["center"], ["tau", 1]],
     shape: (x, n, [centre, tau]) => Math.exp(-Math.abs(((x + 1) * n) / 2 - centre) / tau),
   },
+  general_cosine: {
+    parameters: [["a list of weights"]],
+    takesList: true,
+    whole: (length, weights) => sampled(cosineSum(...weights), length),
+  },
+  chebwin: { parameters: [["at"]], whole: (length, [at]) => chebyshevWindow(length, at) },
+  taylor: {
+    // A spectrum does not depend on the window's scale, so `norm` changes nothing.
+    parameters: [
+      ["nbar", 4],
+      ["sll", 30],
+      ["norm", 1],
+    ],
+    whole(length, [nbar, sll]) {
+      const shape = cosineSum(...taylorTerms(nbar, sll));
+      return sampled((x, n) => shape((x * n) / (n + 1), n, []), length);
+    },
+  },
+  dpss: {
+    parameters: [["NW"]],
+    whole(length, [halfBandwidth]) {
+      if (!(halfBandwidth > 0 && halfBandwidth < length / 2))
+        throw badArgument(`NW must be above 0 and below ${length / 2}, half of a segment.`, "window");
+      return dpssWindows(length, halfBandwidth, 1, { periodic: true }).tapers[0].slice();
+    },
+  },
 };
 
 const ALIASES: Record<string, string> = {
@@ -74,46 +110,50 @@ const ALIASES: Record<string, string> = {
   rectangular: "boxcar",
   rect: "boxcar",
   triangle: "triang",
+  cheb: "chebwin",
+  taylorwin: "taylor",
+  "general cosine": "general_cosine",
 };
 
-function namedWindow(name: string, given: readonly number[], length: number): Float64Array {
+/** The parameters with their defaults, checked to be numbers. */
+function parametersOf(key: string, given: readonly unknown[], length: number): number[] {
+  const { parameters: expected = [], takesList } = KINDS[key];
+  const values = takesList
+    ? Array.from(
+        given.length === 1 && typeof given[0] === "object" ? ((given[0] ?? []) as ArrayLike<unknown>) : given,
+      )
+    : expected.map(([name, fallback], i) => {
+        if (name === "norm" && typeof given[i] === "boolean") return Number(given[i]);
+        return given[i] ?? (name === "center" ? length / 2 : fallback);
+      });
+  const isCountRight = takesList ? values.length > 0 : given.length <= expected.length;
+  if (isCountRight && values.every(Number.isFinite)) return values as number[];
+  const names = expected.map(([name]) => name).join(" and ");
+  throw badArgument(
+    `The ${key} window takes ${names ? `${names} after its name` : "no parameter"}.`,
+    "window",
+  );
+}
+
+function namedWindow(name: string, given: readonly unknown[], length: number): Float64Array {
   const lower = name.toLowerCase();
   const key = Object.hasOwn(ALIASES, lower) ? ALIASES[lower] : lower;
-  if (key !== "dpss" && !Object.hasOwn(KINDS, key)) {
+  if (!Object.hasOwn(KINDS, key))
     throw badArgument(
-      `There is no window ${quote(name)}. Use one of ${[...Object.keys(KINDS), "dpss"].join(", ")}.`,
+      `There is no window ${quote(name)}. Use one of ${Object.keys(KINDS).join(", ")}.`,
       "window",
     );
-  }
-  const expected = key === "dpss" ? [["NW"] as const] : (KINDS[key].parameters ?? []);
-  const parameters = expected.map(
-    ([parameter, fallback], i) => given[i] ?? (parameter === "center" ? length / 2 : fallback) ?? Number.NaN,
-  );
-  if (given.length > expected.length || !parameters.every(Number.isFinite)) {
-    const names = expected.map(([parameter]) => parameter).join(" and ");
-    throw badArgument(
-      `The ${key} window takes ${names ? `${names} after its name` : "no parameter"}.`,
-      "window",
-    );
-  }
+  const [kind, parameters] = [KINDS[key], parametersOf(key, given, length)];
   if (length === 1) return Float64Array.of(1);
-  if (key === "dpss") {
-    const [halfBandwidth] = parameters;
-    if (!(halfBandwidth > 0 && halfBandwidth < length / 2))
-      throw badArgument(`NW must be above 0 and below ${length / 2}, half of a segment.`, "window");
-    return dpssWindows(length, halfBandwidth, 1, { periodic: true }).tapers[0].slice();
-  }
-  return new Float64Array(length).map((_, i) =>
-    KINDS[key].shape((2 * i - length) / length, length, parameters),
-  );
+  return "whole" in kind ? kind.whole(length, parameters) : sampled(kind.shape, length, parameters);
 }
 
 /** The values of a window, in a new array and to any scale. */
 export function makeWindow(spec: WindowSpec, length: number): Float64Array {
-  const [name, ...rest] = typeof spec === "string" ? [spec] : Array.from<string | number>(spec ?? []);
+  const [name, ...rest] = typeof spec === "string" ? [spec] : Array.from<unknown>(spec ?? []);
   const window =
     typeof name === "string"
-      ? namedWindow(name, rest as number[], length)
+      ? namedWindow(name, rest, length)
       : Float64Array.from((spec ?? []) as ArrayLike<number>);
   if (window.length !== length) {
     throw badArgument(
