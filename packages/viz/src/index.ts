@@ -3,6 +3,7 @@
  * @mergeModuleWith <project>
  */
 export type { Combine, CombineFunction } from "./channels/combine.js";
+export type { VizCodes } from "./codes.js";
 export type { Colormap, Limit, Limits, TypeLimits } from "./draw/colors.js";
 export { plotDropLog } from "./epochs/plot-drop-log.js";
 export { type PlotEpochsImageOptions, plotEpochsImage } from "./epochs/plot-image.js";
@@ -15,8 +16,8 @@ export { type PlotGazeOptions, plotGaze } from "./gaze/plot-gaze.js";
 export { type PlotSensorsOptions, plotSensors } from "./head/plot-sensors.js";
 export { type PlotTopomapOptions, plotTopomap } from "./head/plot-topomap.js";
 export type { Sphere } from "./head/sphere.js";
+export type { ReportContent } from "./report/content.js";
 export { renderReport, writeReport } from "./report/report.js";
-export type { ReportContent } from "./report/sections.js";
 export { type PlotSpectrumOptions, plotSpectrum } from "./spectra/plot-spectrum.js";
 export type { TfrValueOptions } from "./tfr/planes.js";
 export { type PlotTfrJointOptions, plotTfrJoint, type TimeFrequency } from "./tfr/plot-joint.js";

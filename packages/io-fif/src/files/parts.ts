@@ -87,14 +87,14 @@ export async function readParts<Part>(
     if (file !== current) continue;
     const missing = `The next part of this split file, ${quoteList(names.toReversed()).replace('", "', '" or "')}, is missing${rejected}`;
     if (onSplitMissing === "error") {
-      const advice = current.source.folder
-        ? "Put it beside this one"
-        : "Open the parts together with memoryFolder";
-      throw new EpochalError(
-        "missing-part",
-        `${missing}. ${advice}, or set onSplitMissing to "notice".`,
-        place,
-      );
+      const means = current.source.folder
+        ? { step: "put it beside this one" }
+        : { call: "memoryFolder", step: "open the parts together with memoryFolder" };
+      const remedies = [
+        { goal: "read all of the data", ...means },
+        { goal: "read the parts before it", option: "onSplitMissing", value: "notice" },
+      ];
+      throw new EpochalError("missing-part", `${missing}.`, { ...place, remedies });
     }
     options.onNotice?.({ code: "missing-part", message: `${missing}; the data end before it.`, place });
     break;

@@ -1,14 +1,20 @@
 // Which channels go into which panel.
+
 import { type ChannelType, EpochalError, type Info, type PickOptions, type Picks } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
 import { typeName } from "./units.js";
 
 const MOST_PANELS = 512;
 
-export interface ChannelOptions extends PickOptions {
+export interface ChannelOptions {
   /** The default is the good data channels, or all good channels but triggers when there are none. */
   readonly picks?: Picks;
+  /** Names to leave out, or null for none. The default, `"bads"`, leaves out the bad channels that are not picked by name. */
+  readonly exclude?: PickOptions["exclude"] | null;
 }
+
+export const CHANNELS: Keys<ChannelOptions> = { picks: true, exclude: "nullable" };
 
 /** Channels of one type and unit. */
 export interface ChannelGroup {
@@ -17,7 +23,9 @@ export interface ChannelGroup {
   readonly indices: readonly number[];
 }
 
-export function pickChannels(info: Info, { picks, exclude }: ChannelOptions): number[] {
+export function pickChannels(info: Info, options: ChannelOptions): number[] {
+  const { picks } = options;
+  const exclude = options.exclude === null ? [] : options.exclude;
   if (picks !== undefined) return info.pickIndices(picks, { exclude });
   if (info.hasChannelType("data")) return info.pickIndices("data", { exclude });
   const all = info.pickIndices("all", { exclude });
@@ -61,11 +69,11 @@ export function groupByChannel(info: Info, indices: readonly number[]): ChannelG
 export function groupByName(
   info: Info,
   named: Readonly<Record<string, Picks>>,
-  { exclude }: PickOptions,
+  { exclude }: ChannelOptions,
 ): ChannelGroup[] {
   if (Object.keys(named).length === 0) throw badArgument("Name at least one group.", "groupBy");
   return Object.entries(named).map(([name, picks]) => {
-    const [group, other] = groupByType(info, info.pickIndices(picks, { exclude }));
+    const [group, other] = groupByType(info, pickChannels(info, { picks, exclude }));
     if (!other) return { ...group, name };
     const reason = `The group ${quote(name)} mixes ${group.type} and ${other.type} channels, whose units differ.`;
     throw badArgument(`${reason} Make a group of each.`, "groupBy");

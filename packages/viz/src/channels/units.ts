@@ -1,4 +1,5 @@
 import type { Channel, ChannelType } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument } from "@epochal/core-spec/plugin";
 import { formatNumber } from "../draw/numbers.js";
 
@@ -8,6 +9,8 @@ export interface UnitOptions {
   /** By channel type, the name of the unit shown. The default follows from the factor: 1e3 on volts is `mV`. */
   readonly units?: { readonly [Type in ChannelType]?: string };
 }
+
+export const UNITS: Keys<UnitOptions> = { scalings: true, units: true };
 
 export interface DisplayUnit {
   readonly factor: number;

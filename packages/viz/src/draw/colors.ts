@@ -1,4 +1,5 @@
 import type { ChannelType } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { scaleLinear } from "d3-scale";
 import * as chromatic from "d3-scale-chromatic";
@@ -56,6 +57,8 @@ export interface ColorOptions {
   /** The default is true. */
   readonly colorbar?: boolean;
 }
+
+export const COLORS: Keys<ColorOptions> = { vlim: true, cmap: true, colorbar: true };
 
 /** How values spread: around zero, up from zero, around a level that means nothing, or around a circle. */
 export type Spread = "signed" | "positive" | "level" | "cyclic";

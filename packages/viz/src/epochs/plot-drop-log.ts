@@ -1,13 +1,27 @@
 import { type Epochs, type EpochsTFR, expectValue } from "@epochal/core-spec";
-import { checkOptions, counted } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
 import { formatNumber } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, sizeFrom, titled } from "../draw/plot.js";
 import { element } from "../draw/scene.js";
 import { shorten } from "../draw/text.js";
 import { categoryColor, FONT_SIZE } from "../draw/theme.js";
-import { Figure, type FigureOptions } from "../figure/figure.js";
+import { FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
+import { MNE_STYLE } from "../figure/mne-options.js";
 
 const MOST_REASONS = 25;
+
+const PLOT_DROP_LOG: Declared<FigureOptions> = {
+  of: "plotDropLog",
+  keys: FIGURE,
+  mne: {
+    threshold: { same: [0], note: "The figure is always drawn." },
+    nMaxPlot: { same: [MOST_REASONS] },
+    subject: { use: "title" },
+    ignore: { same: [["IGNORED"]] },
+    color: MNE_STYLE,
+  },
+};
 
 /** The reasons for which epochs were dropped, the commonest first. Events that were never asked for do not count. */
 export function countDrops({ dropLog }: Epochs | EpochsTFR): {
@@ -25,7 +39,7 @@ export function countDrops({ dropLog }: Epochs | EpochsTFR): {
 
 /** A bar for each reason in the drop log: the share of epochs that it was given for. An epoch may have several. */
 export async function plotDropLog(epochs: Epochs | EpochsTFR, options: FigureOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ title }");
+  options = takeOptions(options, PLOT_DROP_LOG);
   const { total, dropped, reasons: all } = countDrops(expectValue(epochs, "epochs", "epochs_tfr"));
   const reasons = all.slice(0, MOST_REASONS);
   const share = (count: number): number => (100 * count) / total;

@@ -1,9 +1,10 @@
 import { type Epochs, expectValue, type TimeWindow } from "@epochal/core-spec";
-import { badArgument, checkOptions, counted } from "@epochal/core-spec/plugin";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import { badArgument, counted } from "@epochal/core-spec/plugin";
 import { binned, combineRows, mean } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
-import { displayUnit, type UnitOptions } from "../channels/units.js";
-import { type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
+import { displayUnit, UNITS, type UnitOptions } from "../channels/units.js";
+import { COLORS, type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
 import { below, type Drawing } from "../draw/drawing.js";
 import { curve } from "../draw/lines.js";
 import { type Interval, type Quantity, TIME } from "../draw/numbers.js";
@@ -12,7 +13,16 @@ import { cellsOn, rasterImage, withColorbar } from "../draw/raster.js";
 import { smoothAcrossRows } from "../draw/smoothing.js";
 import { shorten } from "../draw/text.js";
 import { categoryColor, FONT_SIZE, INK } from "../draw/theme.js";
-import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
+import {
+  FIGURE,
+  Figure,
+  type FigureOptions,
+  joinPanels,
+  type PanelOptions,
+  panelTitle,
+} from "../figure/figure.js";
+import { MNE_COLORS } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import type { ColorScale } from "../page/live.js";
 import {
   type ConfidenceOptions,
@@ -22,7 +32,7 @@ import {
 } from "../traces/confidence.js";
 import { drawLines, type LineOptions, verticalRange } from "../traces/line-plot.js";
 import { type OrderOptions, orderOf, overlayOf } from "./trial-order.js";
-import { combinedGroups, type GroupOptions, readTrialRows } from "./trial-rows.js";
+import { combinedGroups, GROUPS, type GroupOptions, readTrialRows } from "./trial-rows.js";
 
 /** Beyond this many rows or columns, neighbours are averaged. */
 const MOST_CELLS = 1200;
@@ -42,6 +52,26 @@ export interface PlotEpochsImageOptions
   /** Whether to draw the mean over epochs below the image. The default is true. */
   readonly evoked?: boolean;
 }
+
+const PLOT_EPOCHS_IMAGE: Declared<PlotEpochsImageOptions> = {
+  of: "plotEpochsImage",
+  keys: {
+    ...GROUPS,
+    ...COLORS,
+    ...UNITS,
+    ...FIGURE,
+    order: true,
+    overlayTimes: true,
+    ylim: true,
+    ci: "nullable",
+    tmin: "nullable",
+    tmax: "nullable",
+    columns: true,
+    sigma: true,
+    evoked: true,
+  },
+  mne: { ...MNE_COLORS, tsArgs: { note: "Give ylim and ci beside the other options." } },
+};
 
 interface Content extends MeanWithBand {
   readonly name: string;
@@ -146,7 +176,7 @@ function drawMean(
  * the highest and lowest 0.2% of the values.
  */
 export async function plotEpochsImage(data: Epochs, options: PlotEpochsImageOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ picks }");
+  options = takeFigureOptions(options, PLOT_EPOCHS_IMAGE);
   const { tmin, tmax, onNotice, sigma = 0, evoked = true } = options;
   const epochs = expectValue(data, "epochs").crop({ tmin, tmax, onNotice });
   if (!(sigma >= 0 && Number.isFinite(sigma)))

@@ -1,7 +1,9 @@
 import { EpochalError, type Epochs, readBlocks, type TaskOptions } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { quoteList } from "@epochal/core-spec/plugin";
 import { type Combine, type Combiner, combineRows, combinerOf, rowsOf } from "../channels/combine.js";
 import {
+  CHANNELS,
   type ChannelGroup,
   type ChannelOptions,
   groupByChannel,
@@ -20,6 +22,8 @@ export interface GroupOptions extends ChannelOptions {
    */
   readonly combine?: Combine | null;
 }
+
+export const GROUPS: Keys<GroupOptions> = { ...CHANNELS, groupBy: true, combine: "nullable" };
 
 /** The panels that the options ask for. A single channel is shown as it is, whatever `combine` says. */
 export function combinedGroups(

@@ -1,5 +1,6 @@
 import { type Annotations, type Epochs, type Events, expectValue, type Raw } from "@epochal/core-spec";
-import { checkOptions, counted } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
 import { overlay } from "../draw/drawing.js";
 import { probe } from "../draw/lines.js";
 import { extent, padded } from "../draw/numbers.js";
@@ -8,7 +9,8 @@ import { element, rounded, type SceneNode, segments } from "../draw/scene.js";
 import { label, shorten } from "../draw/text.js";
 import { FONT_SIZE, MUTED } from "../draw/theme.js";
 import { chooseTicks } from "../draw/ticks.js";
-import { Figure, type FigureOptions } from "../figure/figure.js";
+import { FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
+import { MNE_STYLE } from "../figure/mne-options.js";
 import { descriptionColors } from "../traces/annotation-marks.js";
 import { type EventClockOptions, type EventRow, eventRows } from "./event-rows.js";
 
@@ -17,6 +19,17 @@ const MOST_ROWS = 30;
 const TICK = 1.2;
 
 export interface PlotEventsOptions extends EventClockOptions, FigureOptions {}
+
+const PLOT_EVENTS: Declared<PlotEventsOptions> = {
+  of: "plotEvents",
+  keys: { ...FIGURE, sfreq: true, firstSample: true },
+  mne: {
+    firstSamp: { same: [0], use: "firstSample" },
+    eventId: { note: "Rows take their names from the events' own eventId." },
+    equalSpacing: { same: [true] },
+    color: MNE_STYLE,
+  },
+};
 
 /** The commonest rows in their order, then the others as one. */
 function withinLimit(rows: readonly EventRow[]): readonly EventRow[] {
@@ -54,7 +67,7 @@ export async function plotEvents(
   data: Events | Annotations | Raw | Epochs,
   options: PlotEventsOptions = {},
 ): Promise<Figure> {
-  checkOptions(options, "{ title }");
+  options = takeOptions(options, PLOT_EVENTS);
   const found = await eventRows(expectValue(data, "events", "annotations", "raw", "epochs"), options);
   const rows = withinLimit(found.rows);
   const count = Math.max(1, rows.length);

@@ -1,5 +1,6 @@
 import { EpochalError, type TaskOptions } from "@epochal/core-spec";
-import { badArgument, checkOptions, quote } from "@epochal/core-spec/plugin";
+import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { svgToPng } from "#png";
 import { above, type Drawing, grid, move, overlay } from "../draw/drawing.js";
 import { element, type SceneElement, toMarkup } from "../draw/scene.js";
@@ -23,6 +24,11 @@ export interface FigureOptions extends TaskOptions {
   readonly width?: number;
   readonly height?: number;
 }
+
+export const FIGURE: Keys<FigureOptions> = { title: true, width: true, height: true };
+
+const TO_SVG: Declared<{ width?: number | string }> = { of: "Figure.toSvg", keys: { width: true } };
+const TO_PNG: Declared<{ dpi?: number }> = { of: "Figure.toPng", keys: { dpi: true } };
 
 /** A finished figure. It is immutable, and needs no DOM until it becomes an element. */
 export class Figure {
@@ -49,7 +55,8 @@ export class Figure {
   }
 
   /** A whole SVG document. `width`, such as `"85mm"`, scales it to a journal's column. */
-  toSvg({ width = this.width }: { width?: number | string } = {}): string {
+  toSvg(options: { width?: number | string } = {}): string {
+    const { width = this.width } = takeOptions(options, TO_SVG);
     const [, amount, unit = ""] = /^(\d*\.?\d+)(px|pt|mm|cm|in)?$/.exec(String(width)) ?? [];
     if (!(Number(amount) > 0))
       throw badArgument(`${quote(width)} is not a width in px, pt, mm, cm or in.`, "width");
@@ -58,7 +65,8 @@ export class Figure {
   }
 
   /** The bytes of a PNG file, which states its resolution. The default `dpi` is 192: two dots to a CSS pixel. */
-  async toPng({ dpi = 2 * CSS_DPI }: { dpi?: number } = {}): Promise<Uint8Array> {
+  async toPng(options: { dpi?: number } = {}): Promise<Uint8Array> {
+    const { dpi = 2 * CSS_DPI } = takeOptions(options, TO_PNG);
     const scale = dpi / CSS_DPI;
     if (!(scale * Math.min(this.width, this.height) >= 1))
       throw badArgument(`${dpi} dots per inch leave no pixel.`, "dpi");
@@ -124,13 +132,18 @@ export interface FigureGridOptions {
   readonly letters?: boolean;
 }
 
+const FIGURE_GRID: Declared<FigureGridOptions> = {
+  of: "figureGrid",
+  keys: { columns: true, title: true, letters: true },
+};
+
 function letterOf(index: number): string {
   return (index < 26 ? "" : letterOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
 
 /** Figures in rows, with their axes in line. */
 export function figureGrid(figures: readonly Figure[], options: FigureGridOptions = {}): Figure {
-  checkOptions(options, "{ columns }");
+  options = takeOptions(options, FIGURE_GRID);
   if (!Array.isArray(figures) || figures.length === 0 || figures.some((figure) => figure?.type !== "figure"))
     throw badArgument("A grid takes a list of one or more figures. Await each of them first.");
   const all: readonly Figure[] = figures;

@@ -1,12 +1,15 @@
 import { type Raw, readBlocks } from "@epochal/core-spec";
-import { badArgument, checkOptions, selectSource } from "@epochal/core-spec/plugin";
-import { type ColorOptions, colorScale } from "../draw/colors.js";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import { badArgument, selectSource } from "@epochal/core-spec/plugin";
+import { COLORS, type ColorOptions, colorScale } from "../draw/colors.js";
 import { formatNumber } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, titled } from "../draw/plot.js";
 import { cellsOn, rasterImage, withColorbar } from "../draw/raster.js";
 import { smoothAcrossRows, transposed } from "../draw/smoothing.js";
 import { Figure } from "../figure/figure.js";
-import { type GazeOptions, type GazeView, readGazeView } from "./view.js";
+import { MNE_COLORS, MNE_STYLE } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
+import { GAZE, type GazeOptions, type GazeView, readGazeView } from "./view.js";
 
 /** Cells along the longer side. */
 const CELLS = 160;
@@ -17,6 +20,12 @@ export interface PlotGazeHeatmapOptions extends GazeOptions, ColorOptions {
   /** The standard deviation of Gaussian smoothing, in the axes' unit. The default is a 50th of the width. */
   readonly sigma?: number;
 }
+
+export const PLOT_GAZE_HEATMAP: Declared<PlotGazeHeatmapOptions> = {
+  of: "plotGazeHeatmap",
+  keys: { ...GAZE, ...COLORS, sigma: true },
+  mne: { ...MNE_COLORS, calibration: { use: "screen" }, alpha: { same: [1], ...MNE_STYLE } },
+};
 
 /** Seconds of gaze in each cell, by row from the top. With two eyes, each counts for half. */
 async function dwellTimes(
@@ -43,7 +52,7 @@ async function dwellTimes(
 
 /** Where on the screen the gaze dwelt, as seconds per square of 100 pixels or per square degree. */
 export async function plotGazeHeatmap(raw: Raw, options: PlotGazeHeatmapOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ eye }");
+  options = takeFigureOptions(options, PLOT_GAZE_HEATMAP);
   const view = await readGazeView(raw, options);
   const { plot } = view;
   const [[left, right], [bottom, top]] = [plot.xAxis.domain, plot.yAxis.domain];

@@ -1,5 +1,6 @@
 import { type Annotations, EpochalError, expectValue, type Raw } from "@epochal/core-spec";
-import { checkOptions, counted } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
 import { mean } from "../channels/combine.js";
 import { below } from "../draw/drawing.js";
 import { type LegendEntry, legend } from "../draw/legend.js";
@@ -8,7 +9,7 @@ import { extent, formatNumber, type Interval } from "../draw/numbers.js";
 import { drawPlot, makePlot, sizeFrom, titled } from "../draw/plot.js";
 import { element, rounded } from "../draw/scene.js";
 import { INK } from "../draw/theme.js";
-import { Figure, type FigureOptions } from "../figure/figure.js";
+import { FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
 import { eyeColor, eyeName, type GazeOptions, otherEyeTest } from "./view.js";
 
 const LEAST_FOR_FIT = 5;
@@ -17,6 +18,11 @@ export interface PlotMainSequenceOptions extends Pick<GazeOptions, "eye" | "tmin
   /** Whether to draw the power law that fits best on the log axes. The default is true. */
   readonly fit?: boolean;
 }
+
+const PLOT_MAIN_SEQUENCE: Declared<PlotMainSequenceOptions> = {
+  of: "plotMainSequence",
+  keys: { ...FIGURE, eye: true, tmin: "nullable", tmax: "nullable", fit: true },
+};
 
 interface Saccade {
   readonly side: unknown;
@@ -30,7 +36,9 @@ export function measuredSaccades(
   { eye, tmin, tmax }: PlotMainSequenceOptions,
 ): Saccade[] {
   const isOtherEye = otherEyeTest({ eye });
-  const within = (tmin ?? tmax ?? null) === null ? annotations : annotations.crop({ tmin, tmax });
+  // Saccades outside the window are left out on purpose.
+  const within =
+    (tmin ?? tmax ?? null) === null ? annotations : annotations.crop({ tmin, tmax, onNotice() {} });
   return within.items.flatMap(({ description, extras }) => {
     const [amplitude, velocity] = [Number(extras.amplitude_deg), Number(extras.peak_velocity_deg_s)];
     const usable =
@@ -57,7 +65,7 @@ export async function plotMainSequence(
   data: Raw | Annotations,
   options: PlotMainSequenceOptions = {},
 ): Promise<Figure> {
-  checkOptions(options, "{ eye }");
+  options = takeOptions(options, PLOT_MAIN_SEQUENCE);
   expectValue(data, "raw", "annotations");
   const saccades = measuredSaccades(data.type === "raw" ? data.annotations : data, options);
   if (saccades.length === 0) {

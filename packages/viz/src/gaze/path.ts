@@ -1,5 +1,6 @@
 import type { Annotation, Raw } from "@epochal/core-spec";
-import { checkOptions, counted } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
 import { below, beside, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { curve, probe } from "../draw/lines.js";
@@ -9,7 +10,15 @@ import { element, type SceneNode } from "../draw/scene.js";
 import { label } from "../draw/text.js";
 import { FONT_SIZE, MUTED } from "../draw/theme.js";
 import { Figure } from "../figure/figure.js";
-import { eyeColor, eyeName, type GazeOptions, type GazeView, otherEyeTest, readGazeView } from "./view.js";
+import {
+  eyeColor,
+  eyeName,
+  GAZE,
+  type GazeOptions,
+  type GazeView,
+  otherEyeTest,
+  readGazeView,
+} from "./view.js";
 
 const MOST_NUMBERED = 50;
 /** The radius in pixels of a fixation of one second. Its area grows with its duration. */
@@ -20,6 +29,12 @@ export interface PlotGazePathOptions extends GazeOptions {
   /** Whether to draw the annotations described as `fixation`. The default is true. */
   readonly fixations?: boolean;
 }
+
+const PLOT_GAZE_PATH: Declared<PlotGazePathOptions> = {
+  of: "plotGazePath",
+  keys: { ...GAZE, fixations: true },
+  mne: { calibration: { use: "screen" } },
+};
 
 interface Fixation {
   readonly cx: number;
@@ -82,7 +97,7 @@ function durationKey(): Drawing {
 
 /** The path of the gaze over the screen, y running down, with a circle for each fixation, numbered when few. */
 export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ eye }");
+  options = takeOptions(options, PLOT_GAZE_PATH);
   const view = await readGazeView(raw, options);
   const { plot, eyes } = view;
   const fixations = options.fixations === false ? [] : fixationsOf(raw, view, options);

@@ -1,18 +1,30 @@
 import type { Raw } from "@epochal/core-spec";
-import { checkOptions } from "@epochal/core-spec/plugin";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import { COLORS } from "../draw/colors.js";
 import { type Figure, figureGrid } from "../figure/figure.js";
-import { type PlotGazeHeatmapOptions, plotGazeHeatmap } from "./heat-map.js";
-import { measuredSaccades, plotMainSequence } from "./main-sequence.js";
+import { takeFigureOptions } from "../figure/take-options.js";
+import { PLOT_GAZE_HEATMAP, type PlotGazeHeatmapOptions, plotGazeHeatmap } from "./heat-map.js";
+import { measuredSaccades, type PlotMainSequenceOptions, plotMainSequence } from "./main-sequence.js";
 import { type PlotGazePathOptions, plotGazePath } from "./path.js";
+import { GAZE } from "./view.js";
 
-export interface PlotGazeOptions extends PlotGazePathOptions, PlotGazeHeatmapOptions {
+export interface PlotGazeOptions
+  extends PlotGazePathOptions,
+    PlotGazeHeatmapOptions,
+    Pick<PlotMainSequenceOptions, "fit"> {
   /** Panels in a row. The default is 3. */
   readonly columns?: number;
 }
 
+const PLOT_GAZE: Declared<PlotGazeOptions> = {
+  of: "plotGaze",
+  keys: { ...GAZE, ...COLORS, sigma: true, fixations: true, fit: true, columns: true },
+  mne: PLOT_GAZE_HEATMAP.mne,
+};
+
 /** The gaze path and the heat map side by side, with the main sequence if there are measured saccades. */
 export async function plotGaze(raw: Raw, options: PlotGazeOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ eye }");
+  options = takeFigureOptions(options, PLOT_GAZE);
   const { title, columns = 3, ...rest } = options;
   const panels = [await plotGazePath(raw, rest), await plotGazeHeatmap(raw, rest)];
   if (measuredSaccades(raw.annotations, rest).length > 0) {

@@ -1,4 +1,5 @@
 // What the gaze figures share: which channels are the eyes, and the screen as a plot.
+
 import {
   type Channel,
   EpochalError,
@@ -9,6 +10,7 @@ import {
   type Raw,
   type TimeWindow,
 } from "@epochal/core-spec";
+import { checkKeys, type Declared, type Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quoteList } from "@epochal/core-spec/plugin";
 import { quantile } from "../channels/combine.js";
 import { type Interval, padded } from "../draw/numbers.js";
@@ -32,6 +34,15 @@ export interface GazeOptions extends Pick<TimeWindow, "tmin" | "tmax">, Omit<Fig
     readonly origin?: readonly [number, number];
   };
 }
+
+export const GAZE: Keys<GazeOptions> = {
+  eye: true,
+  screen: true,
+  tmin: "nullable",
+  tmax: "nullable",
+  title: true,
+  width: true,
+};
 
 export interface Eye {
   /** `left`, `right`, or empty for a trace that does not say. */
@@ -87,6 +98,12 @@ export function hasGaze(info: Info): boolean {
   return findEyes(info).length > 0;
 }
 
+const SCREEN: Declared<NonNullable<GazeOptions["screen"]>> = {
+  of: "a screen",
+  keys: { resolution: true, origin: true },
+  derived: ["size", "distance", "pixelsPerDegree"],
+};
+
 /** The screen's left and right, then top and bottom, in pixels. */
 function screenOf({ foreign }: Info, { screen }: GazeOptions): Interval[] | undefined {
   const stated = (foreign.eyetracking as { screen?: { resolution?: unknown; origin?: unknown } } | undefined)
@@ -118,6 +135,7 @@ function reachOfGaze(eyes: GazeView["eyes"]): Interval[] {
 
 /** The gaze in a window, reduced for drawing, on a plot whose y runs down and whose two scales are equal. */
 export async function readGazeView(raw: Raw, options: GazeOptions): Promise<GazeView> {
+  if (options.screen) checkKeys(options.screen, SCREEN, options);
   const { info } = expectValue(raw, "raw");
   const wanted = findEyes(info).filter(({ side }) => options.eye === undefined || side === options.eye);
   if (wanted.length === 0) {

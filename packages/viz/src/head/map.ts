@@ -1,6 +1,7 @@
 // Values at sensors as a smooth map on the head.
 
 import type { Info, NoticeOptions } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, counted } from "@epochal/core-spec/plugin";
 import { contours as contourFinder } from "d3-contour";
 import { Delaunay } from "d3-delaunay";
@@ -30,13 +31,23 @@ export interface MapOptions extends SphereOptions, NoticeOptions {
   readonly sensors?: boolean;
   /** Whether to name the sensors, or a function from a channel's name to its label. The default is false. */
   readonly showNames?: boolean | ((name: string) => string);
-  /** Whether to draw the head. The default is true. */
-  readonly outlines?: boolean;
+  /** Whether to draw the head. The default is true. As in MNE, `head` draws it and null does not. */
+  readonly outlines?: boolean | "head" | null;
   /** Points along each side of the interpolated image, from 8 to 512. The default is 64. */
   readonly res?: number;
-  /** Fill the whole `head`, or stay `local` to the sensors. The default is `local` for MEG only. */
-  readonly extrapolate?: "head" | "local";
+  /** Fill the whole `head`, or stay `local` to the sensors. The default, `auto`, is `local` for MEG only. */
+  readonly extrapolate?: "auto" | "head" | "local";
 }
+
+export const MAP: Keys<MapOptions> = {
+  contours: true,
+  sensors: true,
+  showNames: true,
+  outlines: "nullable",
+  res: true,
+  extrapolate: true,
+  sphere: true,
+};
 
 /** The layouts of the picked types that have enough positions for a map. */
 export function mapLayouts(info: Info, options: ChannelOptions & MapOptions): Layout[] {
@@ -138,16 +149,11 @@ function sensorMarks({ layout, values, scale, opens }: MapContent, radius: numbe
 export function drawMap(content: MapContent, diameter: number, options: MapOptions): Drawing {
   const { layout, values, scale } = content;
   const isMeg = layout.type === "mag" || layout.type === "grad";
-  const {
-    res = 64,
-    extrapolate = isMeg ? "local" : "head",
-    sensors = true,
-    outlines = true,
-    showNames,
-  } = options;
+  const { res = 64, sensors = true, outlines = true, showNames } = options;
   if (!(Number.isInteger(res) && res >= 8 && res <= 512))
     throw badArgument(`The resolution is a whole number from 8 to 512, not ${res}.`, "res");
-  checkChoice(extrapolate, ["head", "local"], "extrapolate");
+  const wanted = checkChoice(options.extrapolate ?? "auto", ["auto", "head", "local"], "extrapolate");
+  const extrapolate = wanted === "auto" ? (isMeg ? "local" : "head") : wanted;
   checkSensorCount(layout.sensors.length);
   const outermost = reachOf(layout.sensors);
   const reach =
@@ -196,7 +202,7 @@ export function drawMap(content: MapContent, diameter: number, options: MapOptio
   };
   const all = overlay([
     disc,
-    outlines && headOutline(radius),
+    Boolean(outlines) && headOutline(radius),
     sensors && knots.length > 0 && block(0, 0, sensorMarks(content, radius)),
     names,
   ]);

@@ -1,6 +1,7 @@
 import { type AnyContainer, expectValue, type Info } from "@epochal/core-spec";
-import { checkOptions, counted } from "@epochal/core-spec/plugin";
-import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
+import { CHANNELS, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { withoutSharedWords } from "../channels/short-names.js";
 import { typeName } from "../channels/units.js";
 import { below, type Drawing, move, overlay } from "../draw/drawing.js";
@@ -9,6 +10,7 @@ import { checkedSide, titled } from "../draw/plot.js";
 import { element } from "../draw/scene.js";
 import { BAD, categoryColor } from "../draw/theme.js";
 import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
+import { MNE_CH_TYPE, MNE_STYLE } from "../figure/mne-options.js";
 import { type Layout, layoutOf, noPositions, reachOf } from "./layout.js";
 import { headOutline, placeNames, toPixels } from "./outline.js";
 import type { SphereOptions } from "./sphere.js";
@@ -25,6 +27,20 @@ export interface PlotSensorsOptions
   /** Whether to name the sensors. The default is true, and the head then grows until the names fit. */
   readonly showNames?: boolean;
 }
+
+const PLOT_SENSORS: Declared<PlotSensorsOptions> = {
+  of: "plotSensors",
+  keys: { ...CHANNELS, sphere: true, showNames: true, columns: true, title: true, width: true },
+  mne: {
+    kind: { same: ["topomap"], note: "The head is seen from above." },
+    chType: MNE_CH_TYPE,
+    chGroups: { note: "Sensors are not coloured by group." },
+    toSphere: { same: [true] },
+    pointsize: MNE_STYLE,
+    linewidth: MNE_STYLE,
+    cmap: MNE_STYLE,
+  },
+};
 
 function drawSensors(
   { bads, channels }: Info,
@@ -86,7 +102,7 @@ export async function plotSensors(
   data: Info | AnyContainer,
   options: PlotSensorsOptions = {},
 ): Promise<Figure> {
-  checkOptions(options, "{ showNames }");
+  options = takeOptions(options, PLOT_SENSORS);
   const info =
     data?.type === "info"
       ? data

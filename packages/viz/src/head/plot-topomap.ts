@@ -1,18 +1,21 @@
 import { type AnyTFR, type Epochs, type Evoked, expectValue, type Spectrum } from "@epochal/core-spec";
-import { checkOptions, counted } from "@epochal/core-spec/plugin";
-import { type ChannelOptions, pickChannels } from "../channels/groups.js";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
+import { CHANNELS, type ChannelOptions, pickChannels } from "../channels/groups.js";
 import { typeName } from "../channels/units.js";
-import type { ColorOptions } from "../draw/colors.js";
+import { COLORS, type ColorOptions } from "../draw/colors.js";
 import { titled } from "../draw/plot.js";
 import { requireEpochs } from "../epochs/trial-rows.js";
 import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
+import { MNE_CH_TYPE, MNE_COLORS, MNE_PROJ, MNE_TIME_UNIT } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import { type BandOptions, bandMaps } from "../spectra/band-maps.js";
-import type { TfrValueOptions } from "../tfr/planes.js";
+import { TFR_VALUES, type TfrValueOptions } from "../tfr/planes.js";
 import { sensorOpener } from "../tfr/plot-topo.js";
 import { windowValues } from "../tfr/window-values.js";
 import { type EvokedMapOptions, evokedMaps } from "../traces/evoked-maps.js";
 import { type Layout, noPositions } from "./layout.js";
-import { type MapOptions, mapLayouts } from "./map.js";
+import { MAP, type MapOptions, mapLayouts } from "./map.js";
 import { drawMapSet, type MapSet } from "./map-rows.js";
 
 /** `width` is that of one map. */
@@ -25,6 +28,66 @@ export interface PlotTopomapOptions
     BandOptions,
     PanelOptions,
     Omit<FigureOptions, "height"> {}
+
+const NO_MASK = { note: "A map marks all of its sensors alike." };
+const SPLINE = { note: "The surface is a thin-plate spline through the sensors." };
+const ROWS = {
+  note: "Maps fill their rows in order. For another layout, draw them apart and use figureGrid.",
+};
+
+const PLOT_TOPOMAP: Declared<PlotTopomapOptions> = {
+  of: "plotTopomap",
+  keys: {
+    ...MAP,
+    ...COLORS,
+    ...CHANNELS,
+    ...TFR_VALUES,
+    times: true,
+    average: true,
+    bands: true,
+    normalize: true,
+    columns: true,
+    title: true,
+    width: true,
+  },
+  mne: {
+    ...MNE_COLORS,
+    chType: MNE_CH_TYPE,
+    proj: MNE_PROJ,
+    mask: NO_MASK,
+    maskParams: NO_MASK,
+    maskLabelParams: NO_MASK,
+    imageInterp: SPLINE,
+    border: SPLINE,
+    aggFun: { note: "A band shows its mean density, or with normalize its share of the power." },
+    size: { use: "width", note: "It is in CSS pixels." },
+    cbarFmt: { same: ["auto"], note: "The colour bar chooses its digits." },
+    timeUnit: MNE_TIME_UNIT,
+    timeFormat: { note: "The captions choose their digits." },
+    nrows: ROWS,
+    ncols: { same: ["auto"], ...ROWS },
+  },
+};
+
+/** The options that only some kinds of data have a use for. */
+const OPTIONS_OF_KIND = {
+  evoked: ["times", "average"],
+  spectrum: ["bands", "normalize", "fmin", "fmax", "dB"],
+  tfr: ["tmin", "tmax", "fmin", "fmax", "baseline", "mode", "dB"],
+} as const;
+
+function noteUnused(options: PlotTopomapOptions, kind: keyof typeof OPTIONS_OF_KIND): void {
+  const used: readonly string[] = OPTIONS_OF_KIND[kind];
+  for (const option of new Set(Object.values(OPTIONS_OF_KIND).flat())) {
+    if (used.includes(option) || (options[option] ?? false) === false) continue;
+    options.onNotice?.({
+      code: "option-ignored",
+      message: "This is for maps of another kind of data, and was ignored.",
+      facts: { option, of: PLOT_TOPOMAP.of },
+      place: { field: option },
+    });
+  }
+}
 
 async function tfrMap(tfr: AnyTFR, layout: Layout, options: PlotTopomapOptions): Promise<MapSet> {
   const { values, caption, planes } = await windowValues(tfr, layout, options);
@@ -43,19 +106,20 @@ export async function plotTopomap(
   given: Evoked | Epochs | Spectrum | AnyTFR,
   options: PlotTopomapOptions = {},
 ): Promise<Figure> {
-  checkOptions(options, "{ times }");
+  options = takeFigureOptions(options, PLOT_TOPOMAP);
   const { info } = expectValue(given, "evoked", "epochs", "spectrum", "average_tfr", "epochs_tfr", "raw_tfr");
   const layouts = mapLayouts(info, options);
   if (layouts.length === 0) {
     const picked = counted(pickChannels(info, options).length, "picked channel");
     throw noPositions(`A map needs 3 or more sensor positions of one type, which the ${picked} cannot give.`);
   }
-  const { signal, onProgress } = options;
+  const { signal, onNotice, onProgress } = options;
   // Every channel is kept, as the layouts count on their indices.
   const data =
     given.type === "epochs"
-      ? await requireEpochs(given).average({ picks: [...info.channels.keys()], signal, onProgress })
+      ? await requireEpochs(given).average({ picks: [...info.channels.keys()], signal, onNotice, onProgress })
       : given;
+  noteUnused(options, data.type === "evoked" || data.type === "spectrum" ? data.type : "tfr");
   const panels: Figure[] = [];
   for (const layout of layouts) {
     const set = await (data.type === "evoked"

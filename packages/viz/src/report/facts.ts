@@ -2,6 +2,7 @@ import { type AnyContainer, describePlace, type Notice } from "@epochal/core-spe
 import { counted } from "@epochal/core-spec/plugin";
 import { groupByType } from "../channels/groups.js";
 import { formatNumber, formatRange } from "../draw/numbers.js";
+import { inPageTerms } from "../page/wording.js";
 import { type Html, html } from "./html.js";
 
 const MOST_NOTICES = 200;
@@ -54,11 +55,9 @@ export function noticeList(notices: readonly Notice[]): Html {
     const key = `${notice.code} ${describePlace(notice.place)} ${notice.message}`;
     distinct.set(key, { notice, count: (distinct.get(key)?.count ?? 0) + 1 });
   }
-  const items = [...distinct.values()]
-    .slice(0, MOST_NOTICES)
-    .map(({ notice: { code, message, place }, count }) => {
-      const where = describePlace(place);
-      return html`<li><code>${code}</code> ${where && `${where}: `}${message}${count > 1 && ` (${count} times)`}</li>`;
-    });
+  const items = [...distinct.values()].slice(0, MOST_NOTICES).map(({ notice, count }) => {
+    const where = describePlace(notice.place);
+    return html`<li><code>${notice.code}</code> ${where && `${where}: `}${inPageTerms(notice)}${count > 1 && ` (${count} times)`}</li>`;
+  });
   return html`<ul>${items}</ul>${distinct.size > MOST_NOTICES && html`<p>And ${distinct.size - MOST_NOTICES} more.</p>`}`;
 }

@@ -5,18 +5,24 @@ import {
   type TaskOptions,
   type WriteOptions,
 } from "@epochal/core-spec";
-import { badArgument, throwIfAborted, writeContent } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions, warnOnConsole } from "@epochal/core-spec/diagnostics";
+import { throwIfAborted, writeContent } from "@epochal/core-spec/plugin";
 import { type Figure, liveMarkup } from "../figure/figure.js";
+import { inPageTerms } from "../page/wording.js";
+import { type ReportContent, takeContent } from "./content.js";
 import { factList, factsOf, noticeList } from "./facts.js";
 import { SCRIPT, SCRIPT_HASH } from "./generated/script.js";
 import { Html, html } from "./html.js";
-import { type ReportContent, type Section, sectionsOf } from "./sections.js";
+import { type Section, sectionsOf } from "./sections.js";
 import { STYLE } from "./style.js";
 
 /** Characters that the figures behind one panel's sensors may take. Beyond it, its sensors do not open. */
 const OPENED_BUDGET = 8e6;
 /** The page may load nothing and run only its own script, whatever a file's text holds. */
 const POLICY = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src '${SCRIPT_HASH}'`;
+
+const RENDER_REPORT: Declared<TaskOptions> = { of: "renderReport", keys: {} };
+const WRITE_REPORT: Declared<WriteOptions> = { of: "writeReport", keys: { overwrite: true } };
 
 async function embed(figure: Figure, clickable: boolean, { signal }: TaskOptions): Promise<Html> {
   const { svg, openers } = liveMarkup(figure);
@@ -45,7 +51,7 @@ async function renderSection(
     } catch (error) {
       if (!isEpochalError(error) || !/^(no-|bad-argument|limit-exceeded|too-large)/.test(error.code))
         throw error;
-      parts.push(html`<p class="missing">This figure could not be drawn. ${error.message}</p>`);
+      parts.push(html`<p class="missing">This figure could not be drawn. ${inPageTerms(error)}</p>`);
     }
   }
   return html`${text && html`<p>${text}</p>`}<div class="figures">${parts}</div>`;
@@ -53,12 +59,14 @@ async function renderSection(
 
 /** One HTML page that needs no other file and no network. Its figures are live, and show without scripts too. */
 export async function renderReport(content: ReportContent, options: TaskOptions = {}): Promise<string> {
+  options = takeOptions(options, RENDER_REPORT);
+  content = takeContent(content, options);
   const { title = "Epochal report", command, raw, epochs, evoked = [], spectrum, tfr } = content;
-  if ("type" in content) throw badArgument("Give the values by name, as in { raw, epochs }.");
   const notices = [...(content.notices ?? [])];
   const onNotice = (notice: Notice): void => {
     notices.push(notice);
-    options.onNotice?.(notice);
+    // The page shows it, so the console need not.
+    if (options.onNotice !== warnOnConsole) options.onNotice?.(notice);
   };
   const task = { signal: options.signal, onNotice };
   const sections = await sectionsOf(content, task);
@@ -103,5 +111,6 @@ export async function writeReport(
   content: ReportContent,
   options: WriteOptions & TaskOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_REPORT);
   await writeContent(output, await renderReport(content, options), options);
 }

@@ -1,5 +1,6 @@
 // Which figures a report shows, for the values that it is given.
-import type { AnyTFR, Epochs, Events, Evoked, Notice, Raw, Spectrum, TaskOptions } from "@epochal/core-spec";
+
+import type { AnyTFR, Epochs, Evoked, Raw, TaskOptions } from "@epochal/core-spec";
 import { counted, quoteList } from "@epochal/core-spec/plugin";
 import { rowsOf } from "../channels/combine.js";
 import { groupByType, pickChannels } from "../channels/groups.js";
@@ -21,28 +22,7 @@ import { realAverage } from "../tfr/real-average.js";
 import { plotCompareEvokeds } from "../traces/plot-compare.js";
 import { plotEvoked } from "../traces/plot-evoked.js";
 import { plotRaw } from "../traces/plot-raw.js";
-
-/** The finished values of an analysis. Each is optional, and gives the sections that it can. */
-export interface ReportContent {
-  /** Usually the recording's file name. */
-  readonly title?: string;
-  /** The command line that made the report. */
-  readonly command?: string;
-  readonly notices?: readonly Notice[];
-  /** Its facts, first seconds and sensors; and the gaze figures, if it has gaze channels. */
-  readonly raw?: Raw;
-  /** The default is the recording's annotations or triggers, or else the events of the epochs. */
-  readonly events?: Events;
-  readonly spectrum?: Spectrum;
-  readonly epochs?: Epochs;
-  /** The default is the average of the epochs. */
-  readonly evoked?: Evoked | readonly Evoked[];
-  readonly tfr?: AnyTFR;
-  /** How to show the TFR. The default is `{ baseline: "auto" }`. */
-  readonly tfrOptions?: TfrValueOptions;
-  /** The caller's own figures, by heading. They come after the others. */
-  readonly figures?: Readonly<Record<string, Figure>>;
-}
+import type { ReportContent } from "./content.js";
 
 export interface Section {
   readonly heading: string;
@@ -57,8 +37,8 @@ function hasMaps({ info }: Pick<Raw, "info">): boolean {
 }
 
 /** For each type, the channel whose average swings most. */
-async function strongestChannels(evoked: Evoked): Promise<string[]> {
-  const swings = rowsOf((await evoked.getData()).data, evoked.nTimes).map((row) => {
+async function strongestChannels(evoked: Evoked, task: TaskOptions): Promise<string[]> {
+  const swings = rowsOf((await evoked.getData(task)).data, evoked.nTimes).map((row) => {
     const [low, high] = extent([row]) ?? [0, 0];
     return high - low;
   });
@@ -98,9 +78,9 @@ async function epochSections(
   if (epochs.length === 0) return [dropLog];
   const average = await epochs.average({
     picks: pickChannels(epochs.info, { exclude: [] }),
-    signal: task.signal,
+    ...task,
   });
-  const picks = await strongestChannels(average);
+  const picks = await strongestChannels(average, task);
   const { events } = epochs;
   const conditions = [...new Set(events.items.map(({ code }) => events.nameOf(code)))].sort();
   const pooled = `The average of all epochs, whose ${conditions.length > 1 ? "events are" : "event is"} ${quoteList(conditions)}.`;
@@ -117,11 +97,12 @@ async function epochSections(
 }
 
 async function tfrSection(given: AnyTFR, options: TfrValueOptions): Promise<Section> {
+  const { signal, onNotice } = options;
   // Each sensor's figure would otherwise average the epochs again.
   const everyChannel = given.chNames.map((_, index) => [index]);
   const tfr =
     given.type === "epochs_tfr" && given.length > 0
-      ? await realAverage(given, everyChannel).load(options)
+      ? await realAverage(given, everyChannel).load({ signal, onNotice })
       : given;
   return {
     heading: "Time and frequency",

@@ -1,13 +1,23 @@
 import { expectValue, type FrequencyWindow, type Spectrum } from "@epochal/core-spec";
-import { checkChoice, checkOptions, counted } from "@epochal/core-spec/plugin";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import { checkChoice, counted } from "@epochal/core-spec/plugin";
 import { combineRows, mean, std } from "../channels/combine.js";
-import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
-import { displayUnit, squared, type UnitOptions } from "../channels/units.js";
+import { CHANNELS, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { displayUnit, squared, UNITS, type UnitOptions } from "../channels/units.js";
 import { beside } from "../draw/drawing.js";
 import { FREQUENCY, type Quantity } from "../draw/numbers.js";
 import { sizeFrom, titled } from "../draw/plot.js";
 import { categoryColor } from "../draw/theme.js";
-import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
+import {
+  FIGURE,
+  Figure,
+  type FigureOptions,
+  joinPanels,
+  type PanelOptions,
+  panelTitle,
+} from "../figure/figure.js";
+import { MNE_STYLE } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import {
   type ChannelColorOptions,
   channelPens,
@@ -37,6 +47,31 @@ export interface PlotSpectrumOptions
   readonly xscale?: "linear" | "log";
 }
 
+const PLOT_SPECTRUM: Declared<PlotSpectrumOptions> = {
+  of: "plotSpectrum",
+  keys: {
+    ...CHANNELS,
+    ...UNITS,
+    ...FIGURE,
+    ylim: true,
+    spatialColors: true,
+    sphere: true,
+    fmin: "nullable",
+    fmax: "nullable",
+    columns: true,
+    dB: true,
+    amplitude: true,
+    average: true,
+    xscale: true,
+  },
+  mne: {
+    ci: { same: ["sd"], note: "The band is the standard deviation over channels." },
+    ciAlpha: MNE_STYLE,
+    color: MNE_STYLE,
+    alpha: MNE_STYLE,
+  },
+};
+
 function quantityOf(unit: string, { dB = true, amplitude }: PlotSpectrumOptions): Quantity {
   const density = amplitude
     ? `${unit.includes("/") ? `(${unit})` : unit || "1"}/√Hz`
@@ -60,7 +95,7 @@ function meanLine(lines: readonly Line[]): Line {
  * segments. Dashed lines mark the mains frequency and the filter limits that the info states.
  */
 export async function plotSpectrum(data: Spectrum, options: PlotSpectrumOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ picks }");
+  options = takeFigureOptions(options, PLOT_SPECTRUM);
   const { dB = true, amplitude, average, xscale = "linear", fmax } = options;
   const log = checkChoice(xscale, ["linear", "log"], "xscale") === "log";
   const spectrum = expectValue(data, "spectrum").crop({

@@ -1,8 +1,9 @@
 // One time-frequency plane as an image, with its mask and its edge effects.
 
 import type { AnyTFR, ChannelType } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice } from "@epochal/core-spec/plugin";
-import { type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
+import { COLORS, type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
 import { type Drawing, overlay } from "../draw/drawing.js";
 import { clamp, extent, FREQUENCY, type Interval, TIME } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, type Plot, type Size, verticalRules } from "../draw/plot.js";
@@ -11,7 +12,7 @@ import { element, rounded, type SceneNode } from "../draw/scene.js";
 import { label } from "../draw/text.js";
 import { FONT_SIZE, INK, MUTED } from "../draw/theme.js";
 import type { ColorScale, Raster } from "../page/live.js";
-import type { Planes, TfrValueOptions } from "./planes.js";
+import { type Planes, TFR_VALUES, type TfrValueOptions } from "./planes.js";
 
 const VEIL = { fill: "#d4d4d4", "fill-opacity": 0.6, "pointer-events": "none" };
 
@@ -33,6 +34,16 @@ export interface TfrImageOptions extends TfrValueOptions, ColorOptions {
    */
   readonly edges?: boolean;
 }
+
+export const TFR_IMAGE: Keys<TfrImageOptions> = {
+  ...TFR_VALUES,
+  ...COLORS,
+  yscale: true,
+  mask: true,
+  maskStyle: true,
+  maskAlpha: true,
+  edges: true,
+};
 
 function isLog(freqs: readonly number[], { yscale = "auto" }: TfrImageOptions): boolean {
   checkChoice(yscale, ["auto", "linear", "log"], "yscale");

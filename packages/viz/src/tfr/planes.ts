@@ -10,10 +10,11 @@ import {
   type TaskOptions,
   type TimeWindow,
 } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
 import { applyBaseline } from "@epochal/signal";
 import { binned, circularMean, mean, rowsOf } from "../channels/combine.js";
-import { displayUnit, squared, type UnitOptions } from "../channels/units.js";
+import { displayUnit, squared, UNITS, type UnitOptions } from "../channels/units.js";
 import type { Spread } from "../draw/colors.js";
 import { averagedCount, formatRange, type Interval, type Quantity } from "../draw/numbers.js";
 import { realAverage, type Site } from "./real-average.js";
@@ -34,6 +35,17 @@ export interface TfrValueOptions
   /** Decibels of power or amplitude: relative to the unit shown, or to the baseline with `mode: "ratio"`. */
   readonly dB?: boolean;
 }
+
+export const TFR_VALUES: Keys<TfrValueOptions> = {
+  tmin: "nullable",
+  tmax: "nullable",
+  fmin: "nullable",
+  fmax: "nullable",
+  baseline: "nullable",
+  mode: true,
+  dB: true,
+  ...UNITS,
+};
 
 export interface Planes {
   /** For each site, frequency x column. */

@@ -1,6 +1,8 @@
 import { type AnyTFR, type FrequencyWindow, Rational, type RationalLike } from "@epochal/core-spec";
-import { badArgument, checkOptions } from "@epochal/core-spec/plugin";
+import { checkKeys, type Declared } from "@epochal/core-spec/diagnostics";
+import { badArgument } from "@epochal/core-spec/plugin";
 import {
+  CHANNELS,
   type ChannelGroup,
   type ChannelOptions,
   describeGroup,
@@ -14,12 +16,28 @@ import { type Plot, sizeFrom, titled } from "../draw/plot.js";
 import { withColorbar } from "../draw/raster.js";
 import { element, type SceneNode, segments } from "../draw/scene.js";
 import { INK } from "../draw/theme.js";
-import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
+import {
+  FIGURE,
+  Figure,
+  type FigureOptions,
+  joinPanels,
+  type PanelOptions,
+  panelTitle,
+} from "../figure/figure.js";
+import { MNE_TFR_IMAGE } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import type { Layout } from "../head/layout.js";
-import { drawMap, type MapOptions, mapLayouts } from "../head/map.js";
+import { drawMap, MAP, type MapOptions, mapLayouts } from "../head/map.js";
 import { captioned } from "../head/map-rows.js";
 import type { Raster } from "../page/live.js";
-import { checkMask, drawTfrImage, scaleOfPlanes, type TfrImageOptions, withoutEdges } from "./image.js";
+import {
+  checkMask,
+  drawTfrImage,
+  scaleOfPlanes,
+  TFR_IMAGE,
+  type TfrImageOptions,
+  withoutEdges,
+} from "./image.js";
 import { type Planes, readPlanes, type TfrValueOptions } from "./planes.js";
 import { combinePlanes, expectTfr, type TfrCombine } from "./plot-tfr.js";
 import { sensorOpener } from "./plot-topo.js";
@@ -31,6 +49,11 @@ const MAP_GAP = 14;
 /** A time in seconds with a frequency in hertz, or a window whose open sides are those of the image. */
 export type TimeFrequency = readonly [RationalLike, number] | Window;
 type Window = Pick<TfrValueOptions, "tmin" | "tmax"> & FrequencyWindow;
+
+const WINDOW: Declared<Window> = {
+  of: "a window of timefreqs",
+  keys: { tmin: "nullable", tmax: "nullable", fmin: "nullable", fmax: "nullable" },
+};
 
 export interface PlotTfrJointOptions
   extends TfrImageOptions,
@@ -45,6 +68,25 @@ export interface PlotTfrJointOptions
   /** The limits of the maps, which share a colour bar of their own. */
   readonly mapVlim?: TfrImageOptions["vlim"];
 }
+
+export const PLOT_TFR_JOINT: Declared<PlotTfrJointOptions> = {
+  of: "plotTfrJoint",
+  keys: {
+    ...TFR_IMAGE,
+    ...CHANNELS,
+    ...MAP,
+    ...FIGURE,
+    columns: true,
+    timefreqs: true,
+    combine: true,
+    mapVlim: true,
+  },
+  mne: {
+    ...MNE_TFR_IMAGE,
+    topomapArgs: { note: "Give the maps' options beside the others, and their limits as mapVlim." },
+    imageArgs: { note: "Give the image's options beside the others." },
+  },
+};
 
 function peakOf(planes: Planes, options: TfrImageOptions): TimeFrequency {
   const { times, freqs, spread } = planes;
@@ -200,12 +242,14 @@ async function jointPanel(
  * sensor positions there is only the image, and a notice.
  */
 export async function plotTfrJoint(tfr: AnyTFR, options: PlotTfrJointOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ picks }");
+  options = takeFigureOptions(options, PLOT_TFR_JOINT);
   const { info } = expectTfr(tfr);
   checkMask(tfr, options);
   const wanted = options.timefreqs?.length ?? 1;
   if (!(wanted >= 1 && wanted <= MOST_MAPS))
     throw badArgument(`Give from 1 to ${MOST_MAPS} points or windows, not ${wanted}.`, "timefreqs");
+  for (const part of options.timefreqs ?? [])
+    if (!Array.isArray(part)) checkKeys(part as Window, WINDOW, options);
   const groups = groupByType(info, pickChannels(info, options));
   const layouts = mapLayouts(info, options);
   if (layouts.length === 0) {

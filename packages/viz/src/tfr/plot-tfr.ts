@@ -1,5 +1,5 @@
 import { type AnyTFR, type ChannelType, expectValue } from "@epochal/core-spec";
-import { checkOptions } from "@epochal/core-spec/plugin";
+import type { Declared } from "@epochal/core-spec/diagnostics";
 import {
   type CombineFunction,
   type Combiner,
@@ -8,6 +8,7 @@ import {
   combinerOf,
 } from "../channels/combine.js";
 import {
+  CHANNELS,
   type ChannelOptions,
   describeGroup,
   groupByChannel,
@@ -17,8 +18,17 @@ import {
 } from "../channels/groups.js";
 import { sizeFrom, titled } from "../draw/plot.js";
 import { withColorbar } from "../draw/raster.js";
-import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
-import { checkMask, drawTfrImage, scaleOfPlanes, type TfrImageOptions } from "./image.js";
+import {
+  FIGURE,
+  Figure,
+  type FigureOptions,
+  joinPanels,
+  type PanelOptions,
+  panelTitle,
+} from "../figure/figure.js";
+import { MNE_TFR_IMAGE } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
+import { checkMask, drawTfrImage, scaleOfPlanes, TFR_IMAGE, type TfrImageOptions } from "./image.js";
 import { type Planes, readPlanes } from "./planes.js";
 
 /** How the TFRs of several channels become one. */
@@ -31,6 +41,12 @@ export interface PlotTfrOptions extends TfrImageOptions, ChannelOptions, PanelOp
    */
   readonly combine?: TfrCombine | null;
 }
+
+const PLOT_TFR: Declared<PlotTfrOptions> = {
+  of: "plotTfr",
+  keys: { ...TFR_IMAGE, ...CHANNELS, ...FIGURE, columns: true, combine: "nullable" },
+  mne: MNE_TFR_IMAGE,
+};
 
 export function expectTfr(value: unknown): AnyTFR {
   return expectValue(value, "average_tfr", "epochs_tfr", "raw_tfr");
@@ -58,7 +74,7 @@ export function combinePlanes(planes: Planes, method: TfrCombine, type: ChannelT
  * averaged before the baseline, coefficients become power, and tapers are weighted as in multitaper power.
  */
 export async function plotTfr(tfr: AnyTFR, options: PlotTfrOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ picks }");
+  options = takeFigureOptions(options, PLOT_TFR);
   const { info } = expectTfr(tfr);
   checkMask(tfr, options);
   const { combine = namesChannels(info, options.picks) ? null : "mean" } = options;

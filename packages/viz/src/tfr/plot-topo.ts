@@ -1,6 +1,12 @@
 import type { AnyTFR, Info } from "@epochal/core-spec";
-import { checkOptions } from "@epochal/core-spec/plugin";
-import { type ChannelGroup, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import {
+  CHANNELS,
+  type ChannelGroup,
+  type ChannelOptions,
+  groupByType,
+  pickChannels,
+} from "../channels/groups.js";
 import { withoutSharedWords } from "../channels/short-names.js";
 import { below, block, type Drawing, move, overlay } from "../draw/drawing.js";
 import { clamp, formatRange } from "../draw/numbers.js";
@@ -17,12 +23,22 @@ import {
   type PanelOptions,
   panelTitle,
 } from "../figure/figure.js";
+import { MNE_LAYOUT, MNE_STYLE, MNE_TFR_IMAGE } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import { checkSensorCount, layoutOf, type Point, reachOf } from "../head/layout.js";
 import { headOutline, toPixels } from "../head/outline.js";
 import type { SphereOptions } from "../head/sphere.js";
 import { spacingOf, spreadTiles } from "../head/tiles.js";
 import type { Opener } from "../page/live.js";
-import { checkMask, edgeVeil, frameOf, maskedRaster, scaleOfPlanes, type TfrImageOptions } from "./image.js";
+import {
+  checkMask,
+  edgeVeil,
+  frameOf,
+  maskedRaster,
+  scaleOfPlanes,
+  TFR_IMAGE,
+  type TfrImageOptions,
+} from "./image.js";
 import { readPlanes } from "./planes.js";
 import { expectTfr, plotTfr } from "./plot-tfr.js";
 
@@ -42,6 +58,28 @@ export interface PlotTfrTopoOptions
   readonly showNames?: boolean;
 }
 
+export const PLOT_TFR_TOPO: Declared<PlotTfrTopoOptions> = {
+  of: "plotTfrTopo",
+  keys: {
+    ...TFR_IMAGE,
+    ...CHANNELS,
+    sphere: true,
+    columns: true,
+    title: true,
+    tileWidth: true,
+    showNames: true,
+  },
+  mne: {
+    ...MNE_TFR_IMAGE,
+    layout: MNE_LAYOUT,
+    layoutScale: { use: "tileWidth", note: "It is in CSS pixels." },
+    border: MNE_STYLE,
+    figFacecolor: { same: ["w", "white"], ...MNE_STYLE },
+    figBackground: MNE_STYLE,
+    fontColor: { same: ["k", "black"], ...MNE_STYLE },
+  },
+};
+
 /** What a click on a sensor shows: its own TFR, with the same baseline and windows. */
 export function sensorOpener(tfr: AnyTFR, indices: readonly number[], options: TfrImageOptions): Opener {
   const own = {
@@ -52,7 +90,8 @@ export function sensorOpener(tfr: AnyTFR, indices: readonly number[], options: T
     height: undefined,
     title: undefined,
   };
-  const quiet = { signal: undefined, onProgress: undefined, onNotice: undefined };
+  // The figure that was clicked has given these notices already.
+  const quiet = { signal: undefined, onProgress: undefined, onNotice() {} };
   return async () =>
     liveMarkup(await plotTfr(tfr, { ...options, ...own, ...quiet, colorbar: true, columns: 1 }));
 }
@@ -96,7 +135,7 @@ function arrange(
  * Channels without a position are set in rows. In a page, a click on a sensor opens its TFR.
  */
 export async function plotTfrTopo(tfr: AnyTFR, options: PlotTfrTopoOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ picks }");
+  options = takeFigureOptions(options, PLOT_TFR_TOPO);
   const { info } = expectTfr(tfr);
   checkMask(tfr, options);
   const { showNames = true } = options;

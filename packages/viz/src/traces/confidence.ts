@@ -2,8 +2,12 @@ import { badArgument } from "@epochal/core-spec/plugin";
 import { combineRows, mean, std } from "../channels/combine.js";
 
 export interface ConfidenceOptions {
-  /** The level of the confidence band of the mean, from Student's t. The default is 0.95; null gives none. */
-  readonly ci?: number | null;
+  /** The level of the confidence band of the mean, from Student's t. The default, and true, is 0.95. Null or false gives none. */
+  readonly ci?: number | boolean | null;
+}
+
+function levelOf({ ci = true }: ConfidenceOptions): number | null {
+  return ci === true ? 0.95 : ci === false ? null : ci;
 }
 
 /** P(|T| < t) with whole degrees of freedom, where t = √df · tan(angle): Abramowitz and Stegun 26.7.3 and 4. */
@@ -34,10 +38,8 @@ export interface MeanWithBand {
 }
 
 /** The mean of the rows' finite values at each point, with its confidence band. */
-export function meanWithBand(
-  rows: readonly ArrayLike<number>[],
-  { ci = 0.95 }: ConfidenceOptions,
-): MeanWithBand {
+export function meanWithBand(rows: readonly ArrayLike<number>[], options: ConfidenceOptions): MeanWithBand {
+  const ci = levelOf(options);
   if (ci !== null && !(ci > 0 && ci < 1))
     throw badArgument(`A level lies between 0 and 1, unlike ${ci}.`, "ci");
   const ys = combineRows(rows, mean);
@@ -51,6 +53,7 @@ export function meanWithBand(
   return { ys, limits: [-1, 1].map((side) => ys.map((y, i) => y + side * halves[i])) };
 }
 
-export function describeBand({ ci = 0.95 }: ConfidenceOptions): string {
+export function describeBand(options: ConfidenceOptions): string {
+  const ci = levelOf(options);
   return ci === null ? "" : `${Number((100 * ci).toPrecision(6))}% CI`;
 }

@@ -56,11 +56,11 @@ export async function evokedMaps(
   layout: Layout,
   options: EvokedMapOptions & UnitOptions & TaskOptions,
 ): Promise<MapSet> {
-  const { times = "peaks", signal } = options;
+  const { times = "peaks", signal, onNotice } = options;
   const average = Rational.from(options.average ?? 0);
   if (average.sign < 0) throw badArgument(`${options.average} is not a length of time.`, "average");
   const picks = layout.sensors.flatMap(({ indices }) => indices);
-  const rows = rowsOf((await evoked.getData({ picks, signal })).data, evoked.nTimes);
+  const rows = rowsOf((await evoked.getData({ picks, signal, onNotice })).data, evoked.nTimes);
   const { factor, unit } = displayUnit(evoked.info.channels[picks[0]], options);
   const centres =
     times === "peaks"

@@ -96,7 +96,7 @@ function colorAt([x, y]: Point): string {
 
 export interface ChannelColorOptions extends SphereOptions {
   /** Whether to colour more than 8 channels by position, with a small head as the key. The default is true. */
-  readonly spatialColors?: boolean;
+  readonly spatialColors?: boolean | "auto";
 }
 
 /** A colour and a weight for each channel's line, and the key to them. */

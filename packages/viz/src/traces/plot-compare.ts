@@ -1,15 +1,31 @@
 import { type Epochs, type Evoked, expectValue, isValue, type TimeWindow } from "@epochal/core-spec";
-import { badArgument, checkOptions, quote } from "@epochal/core-spec/plugin";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { type Combiner, combineRows, mean, rowsOf } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
-import { displayUnit, type UnitOptions } from "../channels/units.js";
+import { displayUnit, UNITS, type UnitOptions } from "../channels/units.js";
 import { beside } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { averagedCount } from "../draw/numbers.js";
 import { sizeFrom, titled } from "../draw/plot.js";
 import { CATEGORY_COUNT, categoryColor } from "../draw/theme.js";
-import { combinedGroups, type GroupOptions, readTrialRows, requireEpochs } from "../epochs/trial-rows.js";
-import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
+import {
+  combinedGroups,
+  GROUPS,
+  type GroupOptions,
+  readTrialRows,
+  requireEpochs,
+} from "../epochs/trial-rows.js";
+import {
+  FIGURE,
+  Figure,
+  type FigureOptions,
+  joinPanels,
+  type PanelOptions,
+  panelTitle,
+} from "../figure/figure.js";
+import { MNE_STYLE, MNE_TIME_UNIT } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import { type ConfidenceOptions, describeBand, meanWithBand } from "./confidence.js";
 import { drawLines, type Line, type LineOptions, timeAxis, verticalRange } from "./line-plot.js";
 
@@ -34,6 +50,34 @@ export interface PlotCompareEvokedsOptions
   /** Whether negative is up. The default is false. */
   readonly invertY?: boolean;
 }
+
+const PLOT_COMPARE_EVOKEDS: Declared<PlotCompareEvokedsOptions> = {
+  of: "plotCompareEvokeds",
+  keys: {
+    ...GROUPS,
+    ...UNITS,
+    ...FIGURE,
+    ylim: true,
+    ci: "nullable",
+    tmin: "nullable",
+    tmax: "nullable",
+    columns: true,
+    colors: true,
+    invertY: true,
+  },
+  mne: {
+    cmap: { use: "colors" },
+    linestyles: MNE_STYLE,
+    styles: MNE_STYLE,
+    vlines: { same: ["auto", [0]], note: "A line marks time zero." },
+    truncateXaxis: { same: [false] },
+    truncateYaxis: { same: [false] },
+    showSensors: { same: [false], note: "plotSensors draws them." },
+    legend: { same: [true] },
+    splitLegend: { same: [false] },
+    timeUnit: MNE_TIME_UNIT,
+  },
+};
 
 function namedConditions(given: Conditions): [string, (Evoked | Epochs)[]][] {
   if (isValue(given, "epochs")) {
@@ -73,14 +117,17 @@ async function rowsOfCondition(
   factor: number,
   options: FigureOptions,
 ): Promise<Float64Array[]> {
+  const { signal, onNotice } = options;
   const rows: Float64Array[] = [];
   for (const part of parts) {
     // Only a mean commutes with averaging: the GFP of single epochs is mostly that of their noise.
     if (part.type === "epochs" && combiner.combine === mean)
       return readTrialRows(part, picks, combiner, factor, options);
     const evoked =
-      part.type === "epochs" ? await requireEpochs(part).average({ picks, signal: options.signal }) : part;
-    const scaled = new Float64Array((await evoked.getData({ picks })).data).map((value) => value * factor);
+      part.type === "epochs" ? await requireEpochs(part).average({ picks, signal, onNotice }) : part;
+    const scaled = new Float64Array((await evoked.getData({ picks, signal, onNotice })).data).map(
+      (value) => value * factor,
+    );
     rows.push(combineRows(rowsOf(scaled, evoked.nTimes), combiner.combine));
   }
   return rows;
@@ -94,7 +141,7 @@ export async function plotCompareEvokeds(
   conditions: Conditions,
   options: PlotCompareEvokedsOptions = {},
 ): Promise<Figure> {
-  checkOptions(options, "{ picks }");
+  options = takeFigureOptions(options, PLOT_COMPARE_EVOKEDS);
   const { tmin, tmax, onNotice, colors = {} } = options;
   const named = namedConditions(conditions);
   const all = named.flatMap(([, parts]) => parts);

@@ -1,14 +1,24 @@
 import { type Epochs, type Evoked, expectValue, type TimeWindow } from "@epochal/core-spec";
-import { checkOptions, counted } from "@epochal/core-spec/plugin";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import { checkChoice, counted } from "@epochal/core-spec/plugin";
 import { combineRows, combinerOf, rowsOf } from "../channels/combine.js";
-import { type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
-import { displayUnit, type UnitOptions } from "../channels/units.js";
+import { CHANNELS, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { displayUnit, UNITS, type UnitOptions } from "../channels/units.js";
 import { below, beside } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { sizeFrom, titled } from "../draw/plot.js";
 import { INK } from "../draw/theme.js";
 import { requireEpochs } from "../epochs/trial-rows.js";
-import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
+import {
+  FIGURE,
+  Figure,
+  type FigureOptions,
+  joinPanels,
+  type PanelOptions,
+  panelTitle,
+} from "../figure/figure.js";
+import { MNE_NOISE_COV, MNE_PROJ, MNE_TIME_UNIT } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import { evokedNote } from "./evoked-maps.js";
 import {
   type ChannelColorOptions,
@@ -32,18 +42,46 @@ export interface PlotEvokedOptions
   readonly gfp?: boolean;
 }
 
+const PLOT_EVOKED: Declared<PlotEvokedOptions> = {
+  of: "plotEvoked",
+  keys: {
+    ...CHANNELS,
+    ...UNITS,
+    ...FIGURE,
+    ylim: true,
+    spatialColors: true,
+    sphere: true,
+    tmin: "nullable",
+    tmax: "nullable",
+    columns: true,
+    gfp: true,
+  },
+  mne: {
+    unit: { same: [true], use: "scalings" },
+    xlim: { same: ["tight"], note: "Give tmin and tmax." },
+    proj: MNE_PROJ,
+    hline: { note: "No lines can be added." },
+    titles: { use: "title" },
+    zorder: { same: ["unsorted"] },
+    noiseCov: MNE_NOISE_COV,
+    timeUnit: MNE_TIME_UNIT,
+    highlight: { note: "No spans can be shaded." },
+  },
+};
+
 /** A butterfly plot: every channel's average over time, a panel per channel type. Epochs are averaged first. */
 export async function plotEvoked(data: Evoked | Epochs, options: PlotEvokedOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ picks }");
+  options = takeFigureOptions(options, PLOT_EVOKED);
   const { tmin, tmax, signal, onNotice, onProgress } = options;
+  if (typeof options.gfp === "string") checkChoice<unknown>(options.gfp, [true, false], "gfp");
   const picks = pickChannels(expectValue(data, "evoked", "epochs").info, options);
   const part = data.crop({ tmin, tmax, onNotice });
   const evoked =
     part.type === "epochs"
-      ? await requireEpochs(part).average({ picks, signal, onProgress })
+      ? await requireEpochs(part).average({ picks, signal, onNotice, onProgress })
       : part.pick(picks);
   const { info, times: xs } = evoked;
-  const rows = rowsOf((await evoked.getData({ signal })).data, xs.length);
+  const rows = rowsOf((await evoked.getData({ signal, onNotice })).data, xs.length);
   const groups = groupByType(info, [...picks.keys()]);
   const size = sizeFrom(options, 480, groups.length > 1 ? 150 : 220);
 

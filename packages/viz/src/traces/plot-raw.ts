@@ -7,10 +7,17 @@ import {
   type Raw,
   type TimeWindow,
 } from "@epochal/core-spec";
-import { badArgument, checkOptions, counted, median } from "@epochal/core-spec/plugin";
+import type { Declared } from "@epochal/core-spec/diagnostics";
+import { badArgument, counted, median } from "@epochal/core-spec/plugin";
 import { quantile } from "../channels/combine.js";
-import { type ChannelGroup, type ChannelOptions, groupByType } from "../channels/groups.js";
-import { displayUnit, STEPPING_TYPES, type UnitOptions } from "../channels/units.js";
+import {
+  CHANNELS,
+  type ChannelGroup,
+  type ChannelOptions,
+  groupByType,
+  pickChannels,
+} from "../channels/groups.js";
+import { displayUnit, STEPPING_TYPES, UNITS, type UnitOptions } from "../channels/units.js";
 import { below, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { curve, cutOff, probe } from "../draw/lines.js";
@@ -19,7 +26,9 @@ import { drawPlot, makePlot, type Plot, sizeFrom, titled } from "../draw/plot.js
 import { element, segments } from "../draw/scene.js";
 import { label, shorten } from "../draw/text.js";
 import { BAD_TRACE, FONT_SIZE, INK } from "../draw/theme.js";
-import { Figure, type FigureOptions } from "../figure/figure.js";
+import { FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
+import { MNE_NOISE_COV, MNE_PROJ, MNE_STYLE } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import { annotationMarks } from "./annotation-marks.js";
 import { minMaxIndices, readMinMax, runLength } from "./min-max.js";
 
@@ -41,8 +50,52 @@ export interface PlotRawOptions extends ChannelOptions, UnitOptions, FigureOptio
   readonly annotations?: boolean;
 }
 
+const NO_EVENTS = { note: "It draws the recording's annotations. Make the events into annotations first." };
+const NO_FILTER = { note: "Call filter first." };
+
+const PLOT_RAW: Declared<PlotRawOptions> = {
+  of: "plotRaw",
+  keys: {
+    ...CHANNELS,
+    ...UNITS,
+    ...FIGURE,
+    tmin: "nullable",
+    tmax: "nullable",
+    spacing: true,
+    annotations: true,
+  },
+  mne: {
+    start: { same: [0], use: "tmin" },
+    duration: { same: [10], use: "tmax" },
+    nChannels: { use: "picks" },
+    order: { use: "picks" },
+    groupBy: { same: ["original"], use: "picks" },
+    butterfly: { same: [false], note: "Each trace has its own row." },
+    events: NO_EVENTS,
+    eventId: NO_EVENTS,
+    eventColor: NO_EVENTS,
+    annotationRegex: { same: [".*"], note: "Filter the recording's annotations first." },
+    highpass: NO_FILTER,
+    lowpass: NO_FILTER,
+    proj: MNE_PROJ,
+    noiseCov: MNE_NOISE_COV,
+    removeDc: { same: [true], note: "Each trace is drawn around its median." },
+    clipping: { note: "A trace is cut off two rows from its own." },
+    decim: { same: ["auto"], note: "A long window is reduced by minimum and maximum." },
+    showFirstSamp: { same: [false] },
+    timeFormat: { same: ["float"], note: "Times are in seconds." },
+    showScalebars: { same: [true] },
+    showZeroLine: { same: [false] },
+    color: MNE_STYLE,
+    bgcolor: { same: ["w", "white"], ...MNE_STYLE },
+    badColor: MNE_STYLE,
+    annotationColors: MNE_STYLE,
+    theme: { same: ["light"], ...MNE_STYLE },
+  },
+};
+
 function usualChannels(info: Info, exclude: ChannelOptions["exclude"] = []): number[] {
-  const all = info.pickIndices("all", { exclude });
+  const all = pickChannels(info, { picks: "all", exclude });
   const groups = groupByType(info, all);
   const isAside = ({ type }: ChannelGroup): boolean =>
     ["ref_meg", "chpi", "syst", "ias", "exci"].includes(type);
@@ -99,10 +152,10 @@ function scaleBars(plot: Plot, bars: readonly { row: number; text: string }[]): 
  * read. A long one is reduced by minimum and maximum, so that no spike is lost.
  */
 export async function plotRaw(raw: Raw, options: PlotRawOptions = {}): Promise<Figure> {
-  checkOptions(options, "{ picks }");
+  options = takeFigureOptions(options, PLOT_RAW);
   const { info } = expectValue(raw, "raw");
   const { picks, exclude, onNotice } = options;
-  const channels = picks === undefined ? usualChannels(info, exclude) : info.pickIndices(picks, { exclude });
+  const channels = picks === undefined ? usualChannels(info, exclude) : pickChannels(info, options);
   if (channels.length > MOST_CHANNELS)
     throw new EpochalError(
       "limit-exceeded",

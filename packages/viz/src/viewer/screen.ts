@@ -51,7 +51,7 @@ export function makeScreen(workspace: Workspace, around: Surroundings): Screen {
       try {
         action?.();
       } catch (error) {
-        if (isEpochalError(error) && error.code === "locked") desk.say(error.reason);
+        if (isEpochalError(error) && error.code === "locked") desk.say(error.problem);
         else messages.onError(error);
       }
       frame ??= requestAnimationFrame(update);
@@ -69,7 +69,7 @@ export function makeScreen(workspace: Workspace, around: Surroundings): Screen {
     },
   };
 
-  const traces = stage(desk, { onNotice: messages.onNotice, onError: messages.onError });
+  const traces = stage(desk, { onNotice: messages.onceEach(), onError: messages.onError });
   const [tools, details, list] = [toolbar(actions), inspector(actions), annotationList(actions)] as const;
   const unsaved = make("strong", {}, "Unsaved edits");
   const facts = `${counted(raw.chNames.length, "channel")}, ${formatNumber(workspace.rate, 6)} Hz, ${formatNumber(raw.nTimes / workspace.rate, 6)} s`;

@@ -10,11 +10,13 @@ import {
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted, quote } from "@epochal/core-spec/plugin";
 import { ask, button, make } from "./controls/dom.js";
 import { Messages } from "./controls/messages.js";
 import { STYLE } from "./controls/style.js";
-import { type Opened, type OpenOptions, openFiles, openSource } from "./files/open.js";
+import { holdNotices } from "./files/held-notices.js";
+import { describeFormats, type Opened, type OpenOptions, openFiles, openSource } from "./files/open.js";
 import { Workspace } from "./model/workspace.js";
 import { makeScreen, type Screen } from "./screen.js";
 
@@ -33,6 +35,11 @@ export interface ViewerOptions {
   /** Called after a recording is shown, and after each edit and each save. */
   readonly onChange?: (viewer: Viewer) => void;
 }
+
+const MOUNT_VIEWER: Declared<ViewerOptions> = {
+  of: "mountViewer",
+  keys: { raw: true, name: true, notices: true, plugins: true, afterRead: true, onChange: true },
+};
 
 /** A viewer in a page. */
 export interface Viewer {
@@ -54,6 +61,7 @@ export interface Viewer {
 
 /** Puts a viewer into an element, which it fills. Only the part of a recording that is on show is read. */
 export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): Viewer {
+  options = takeOptions(options, MOUNT_VIEWER);
   const { plugins = [], afterRead } = options;
   const host = make("div");
   const root = host.attachShadow({ mode: "open" });
@@ -75,10 +83,11 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
       "Drop all of its files together: the parts of a split file, a header with its data, BIDS tables.",
     ),
     button("Choose files…", chooseFiles, { className: "primary" }),
+    make("p", {}, "The files stay on this machine."),
     make(
-      "p",
-      {},
-      `The files stay on this machine. Read here: ${plugins.flatMap((one) => one.extensions).join(" ")}`,
+      "ul",
+      { className: "formats", ariaLabel: "Formats" },
+      ...describeFormats(plugins).map((text) => make("li", {}, text)),
     ),
   );
   root.append(progress, welcome, messages.element, chooser);
@@ -127,12 +136,12 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
     reading?.abort();
     reading = new AbortController();
     const { signal } = reading;
-    const notices: Notice[] = [];
+    const notices = holdNotices();
     const task: OpenOptions = {
       plugins,
       afterRead,
       signal,
-      onNotice: (notice) => notices.push(notice),
+      onNotice: notices.onNotice,
       onProgress: ({ done, total }) => Object.assign(progress, { max: total, value: done }),
     };
     progress.removeAttribute("value");
@@ -143,7 +152,7 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
         : [await openSource(await openInput(input as Input), task)];
       progress.hidden ||= !signal.aborted;
       if (signal.aborted || !(await take(main))) return false;
-      for (const notice of notices) messages.onNotice(notice);
+      notices.release(messages.onceEach());
       if (annotations) await take(annotations);
       screen?.focus();
       return true;

@@ -1,5 +1,6 @@
 import { describePlace, isEpochalError, type Notice, type Place } from "@epochal/core-spec";
 import { baseName } from "@epochal/core-spec/plugin";
+import { inPageTerms } from "../../page/wording.js";
 import { button, make } from "./dom.js";
 
 const MOST_MESSAGES = 50;
@@ -20,10 +21,21 @@ export class Messages {
     button("Dismiss", () => this.clear()),
   );
 
-  readonly onNotice = ({ message, place }: Notice): void => this.#add(placed(message, place), "notice");
+  readonly onNotice = (notice: Notice): void =>
+    this.#add(placed(inPageTerms(notice), notice.place), "notice");
 
   readonly onError = (error: unknown): void =>
-    this.#add(isEpochalError(error) ? placed(error.reason, error.place) : String(error), "error");
+    this.#add(isEpochalError(error) ? placed(inPageTerms(error), error.place) : String(error), "error");
+
+  /** A handler for the notices of reading samples, which come again with each redraw. One that was dismissed stays away. */
+  onceEach(): (notice: Notice) => void {
+    const shown = new Set<string>();
+    return (notice) => {
+      const text = placed(notice.message, notice.place);
+      if (!shown.has(text)) this.onNotice(notice);
+      shown.add(text);
+    };
+  }
 
   clear(): void {
     this.#list.replaceChildren();

@@ -1,5 +1,6 @@
 import { isEpochalError, type Notice } from "@epochal/core-spec";
 import { counted } from "@epochal/core-spec/plugin";
+import { inPageTerms } from "../../page/wording.js";
 import { encodeFiles, type SaveFormat, suggestedStem } from "../files/save.js";
 import { button, labelled, make, openDialog } from "./dom.js";
 import type { Messages } from "./messages.js";
@@ -71,7 +72,7 @@ export function saveDialog(
         await save();
         dialog.close();
       } catch (error) {
-        failure.textContent = isEpochalError(error) ? error.reason : String(error);
+        failure.textContent = isEpochalError(error) ? inPageTerms(error) : String(error);
       }
       submit.disabled = false;
     };

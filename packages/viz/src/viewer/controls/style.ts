@@ -23,6 +23,7 @@ progress { position: absolute; z-index: 1; inset: 0 0 auto; width: 100%; height:
 
 .welcome { flex: 1; display: grid; place-content: center; justify-items: center; gap: 14px; margin: 24px; padding: 24px;
   border: 2px dashed #b9c0c8; border-radius: 12px; text-align: center; }
+.welcome .formats { columns: 2; column-gap: 32px; text-align: left; }
 .welcome h1 { font-size: 22px; }
 
 .screen { flex: 1; min-height: 0; display: grid; grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) min(270px, 32%); outline: 0; }

@@ -4,15 +4,16 @@ import {
   EpochalError,
   type Folder,
   type FormatPlugin,
+  hasCode,
   isEpochalError,
   memoryFolder,
-  type Notice,
   openInput,
   type Raw,
   readValues,
   type TaskOptions,
 } from "@epochal/core-spec";
 import { baseName, quote, quoteList } from "@epochal/core-spec/plugin";
+import { type HeldNotices, holdNotices } from "./held-notices.js";
 
 export interface OpenOptions extends TaskOptions {
   readonly plugins: readonly FormatPlugin[];
@@ -25,7 +26,7 @@ export interface Opened {
 }
 
 interface Attempt extends Opened {
-  readonly notices: readonly Notice[];
+  readonly notices: HeldNotices;
   /** The names of the files that reading it opened. */
   readonly used: ReadonlySet<string>;
 }
@@ -41,6 +42,13 @@ export async function openSource(
   if (value?.type === "raw") return { name, value: (await afterRead?.(value, source, options)) ?? value };
   const reason = `The viewer opens continuous recordings and annotations, but this holds ${value?.type ?? "no"} data.`;
   throw new EpochalError("wrong-kind", reason, { file: name });
+}
+
+/** The formats that can give a recording or annotations, as `FIF (MNE): .fif .fif.gz`. */
+export function describeFormats(plugins: readonly FormatPlugin[]): string[] {
+  return plugins
+    .filter(({ reads }) => reads?.some((type) => type === "raw" || type === "annotations") ?? true)
+    .map(({ name, title = name, extensions }) => `${title}: ${extensions.join(" ")}`);
 }
 
 /** The likeliest main file first: by the order of the formats and their extensions, then the first of split parts. */
@@ -67,22 +75,20 @@ function watchedFolder(files: readonly File[], used: Set<string>): Folder {
   return folder;
 }
 
+/** A page sees no folder, so a file that lies beside the recording is missing all the same. */
 function withAdvice(error: unknown): unknown {
-  if (!isEpochalError(error) || !["file-not-found", "missing-part"].includes(error.code)) return error;
-  const cause = error.reason.replace(/ Put it beside this one.*/s, "");
-  return new EpochalError(
-    error.code,
-    `${cause} Drop or choose all files of the recording together.`,
-    error.place,
-  );
+  if (!isEpochalError(error) || !hasCode(error, "file-not-found", "missing-part")) return error;
+  return error.with({
+    remedies: [{ goal: "open it", step: "drop or choose all files of the recording together" }],
+  });
 }
 
 /** Reads one of the files, and keeps its notices until it is known to be the one that is wanted. */
 async function attempt(file: File, files: readonly File[], options: OpenOptions): Promise<Attempt> {
   const used = new Set([file.name]);
-  const notices: Notice[] = [];
+  const notices = holdNotices();
   const source = { ...(await openInput(file)), folder: watchedFolder(files, used) };
-  const opened = await openSource(source, { ...options, onNotice: (notice) => notices.push(notice) });
+  const opened = await openSource(source, { ...options, onNotice: notices.onNotice });
   return { ...opened, notices, used };
 }
 
@@ -97,7 +103,7 @@ async function mainFile(files: readonly File[], options: OpenOptions): Promise<A
       found ??= opened;
     } catch (error) {
       failure = withAdvice(error);
-      const isOtherContent = isEpochalError(error) && ["wrong-kind", "wrong-format"].includes(error.code);
+      const isOtherContent = hasCode(error, "wrong-kind", "wrong-format");
       // A recording that fails must not give way to its marker file, or to its later parts.
       if (failure !== error || !(isOtherContent || found)) throw failure;
     }
@@ -121,11 +127,12 @@ export async function openFiles(files: readonly File[], options: OpenOptions): P
     if (other?.value.type === "annotations" && rest.every(({ name }) => other.used.has(name)))
       found.push(other);
   }
-  for (const notice of found.flatMap(({ notices }) => notices)) options.onNotice?.(notice);
+  for (const { notices } of found) notices.release(options.onNotice);
   const unused = found.length > 1 ? [] : rest.map(({ name }) => name);
   if (unused.length > 0)
     options.onNotice?.({
       code: "files-unused",
+      facts: { files: unused },
       message: `Opened ${quote(main.name)}, but not ${quoteList(unused)}.`,
     });
   return found;

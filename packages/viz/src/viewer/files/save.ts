@@ -1,32 +1,26 @@
 import { type Annotations, type FormatPlugin, memoryOutput, type NoticeOptions } from "@epochal/core-spec";
 import { badArgument } from "@epochal/core-spec/plugin";
 
-const TITLES: ReadonlyMap<string, string> = new Map([
-  ["json", "Epochal JSON"],
-  ["fif", "FIF annotations (MNE)"],
-  ["csv", "CSV (MNE)"],
-  ["txt", "TXT (MNE)"],
-  ["bids-events", "BIDS events TSV"],
-  ["protobuf", "Protocol Buffers"],
-  ["edf", "EDF+ annotations"],
-]);
-
 export interface SaveFormat {
   readonly plugin: FormatPlugin;
   readonly title: string;
   readonly extension: string;
 }
 
-/** The formats that hold annotations: the usual ones first, and then the caller's own. */
+/** A format that holds the specification's own document loses nothing. Of those, JSON holds the most kinds of value. */
+function merit({ readDocument, writes = [] }: FormatPlugin): number {
+  return readDocument ? writes.length : 0;
+}
+
+/** The formats that write annotations: those that lose nothing first, and the others in the caller's order. */
 export function saveFormats(plugins: readonly FormatPlugin[]): SaveFormat[] {
-  const rank = ({ name }: FormatPlugin): number => [...TITLES.keys(), name].indexOf(name);
   return plugins
     .filter((plugin) => plugin.write && plugin.writes?.includes("annotations"))
-    .sort((a, b) => rank(a) - rank(b))
+    .sort((a, b) => merit(b) - merit(a))
     .map((plugin) => ({
       plugin,
-      title: TITLES.get(plugin.name) ?? plugin.name,
-      extension: plugin.extensions[0],
+      title: plugin.title ?? plugin.name,
+      extension: plugin.writeExtensions?.[0] ?? plugin.extensions[0],
     }));
 }
 

@@ -24,13 +24,13 @@ test("the first part of a split file is opened, in whatever order the parts come
   const [{ name, value }] = await openFiles(parts.toReversed(), { plugins });
   expect([name, value.nTimes]).toEqual(["a_raw.fif", raw.nTimes]);
   const { message } = await failure(() => openFiles(parts.toSpliced(1, 1), { plugins }));
-  expect(message).toMatch(/a_raw-1\.fif.* Drop or choose all files/);
+  expect(message).toMatch(/a_raw-1\.fif.* drop or choose all files/);
   expect(message).not.toContain("onSplitMissing");
 });
 
 test("a header without its data fails, and does not give way to its markers", async () => {
   const files = (await filesOf("a.vhdr", raw)).filter(({ name }) => name !== "a.eeg");
-  expect((await failure(() => openFiles(files, { plugins }))).message).toMatch(/"a\.eeg".* Drop or choose/);
+  expect((await failure(() => openFiles(files, { plugins }))).message).toMatch(/"a\.eeg".* drop or choose/);
 });
 
 test("a recording comes with the one file of annotations beside it, and a notice names any other choice", async () => {
@@ -58,4 +58,17 @@ test("a recording comes with the one file of annotations beside it, and a notice
 test("a file of no known format is refused by name", async () => {
   const error = await failure(() => openFiles([new File(["\0\0\0"], "a.bin")], { plugins }));
   expect([error.code, error.place.file]).toEqual(["wrong-format", "a.bin"]);
+});
+
+test("a notice that a recording gives only when it is read still reaches the handler", async () => {
+  let later = null;
+  const read = async (_source, { onNotice }) => {
+    later = onNotice;
+    return [raw];
+  };
+  const lazy = { name: "lazy", extensions: [".lazy"], sniff: () => true, read };
+  const codes = [];
+  await openFiles([new File(["x"], "a.lazy")], { plugins: [lazy], onNotice: ({ code }) => codes.push(code) });
+  later({ code: "late", message: "A record is cut." });
+  expect(codes).toEqual(["late"]);
 });
