@@ -105,7 +105,7 @@ export function decodeMarkers(file: Sections, clock: Clock, { onNotice }: Notice
   }
   return new Annotations({
     origTime: dated?.date && secondsToDate(dated.date.sub(dated.onset)),
-    items: markers.filter((marker) => marker !== opening),
+    items: markers.filter((marker) => marker !== opening).map(({ sample, date, stray, ...item }) => item),
   });
 }
 

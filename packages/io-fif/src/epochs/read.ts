@@ -110,7 +110,7 @@ export async function decodeEpochs(file: FifFile, options: ReadEpochsFifOptions)
     });
   const bare =
     restoreExact(file.root, fieldsOf(first, all), build, options) ??
-    new Epochs({ ...first, data, trials: whole(all) });
+    new Epochs({ info: first.info, tmin: first.tmin, baseline: first.baseline, data, trials: whole(all) });
   const host = { info: bare.info, sfreq: bare.events.sfreq ?? bare.sfreq };
   const epochs = bare.with({ annotations: decodeAnnotationsBlock(file.root, host, options) });
   return options.preload ? epochs.load(options) : epochs;

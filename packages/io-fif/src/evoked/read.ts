@@ -89,7 +89,8 @@ export function decodeEvokeds(file: FifFile, options: ReadEvokedsFifOptions): Ev
         const data = decodeSamples(aspect, header);
         const build = (exact: JsonObject): Evoked =>
           new Evoked({ ...(exact as Partial<EvokedInit>), info: infoFromJson(exact.info), data });
-        return restoreExact(condition, fieldsOf(header), build, options) ?? new Evoked({ ...header, data });
+        const { nTimes: _, ...fields } = header;
+        return restoreExact(condition, fieldsOf(header), build, options) ?? new Evoked({ ...fields, data });
       }),
   );
   if (all.length === 0) throw file.damage ?? corrupt(first, "The evoked data have no samples.");

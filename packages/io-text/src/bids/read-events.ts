@@ -7,6 +7,7 @@ import {
   type RationalLike,
 } from "@epochal/core-spec";
 import type { DelimitedText } from "@epochal/core-spec/csv";
+import { passOn } from "@epochal/core-spec/diagnostics";
 import { quote, toRate, withPlace } from "@epochal/core-spec/plugin";
 import { settingsInNames } from "../rows/columns.js";
 import { type ReadAnnotationsOptions, type Rows, readRows } from "../rows/read.js";
@@ -82,7 +83,9 @@ export function readEventsTable(input: Input, given: ReadAnnotationsBidsOptions)
     const stated = usesHed && !settings.hedVersion ? await datasetHedVersion(source, options) : null;
     const hedVersion = settings.hedVersion ?? stated?.version;
     const { origTime, offset } = clock;
-    const annotations = new Annotations({ ...settings, origTime, offset, hedVersion, hedDefinitions, items });
+    const annotations = new Annotations(
+      passOn({ ...settings, origTime, offset, hedVersion, hedDefinitions, items }),
+    );
     return { annotations, table, rows, sidecar, assembler, versionFile: stated?.file };
   });
 }

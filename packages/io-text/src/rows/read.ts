@@ -7,6 +7,7 @@ import {
   type TextOptions,
 } from "@epochal/core-spec";
 import { type DecimalMark, type DelimitedText, type Delimiter, isMissingCell } from "@epochal/core-spec/csv";
+import { passOn } from "@epochal/core-spec/diagnostics";
 import { counted, quote, throwIfAborted } from "@epochal/core-spec/plugin";
 import { findRoles, type Roles } from "./columns.js";
 import { applyCorrections, type Draft } from "./corrections.js";
@@ -142,5 +143,5 @@ export function readRows(
 export function readSheet(sheet: Sheet, options: ReadAnnotationsOptions): Annotations {
   const { origTime, offset } = sheet.clock;
   const items = readRows(sheet, options).drafts;
-  return new Annotations({ ...sheet.settings, origTime, offset, items });
+  return new Annotations(passOn({ ...sheet.settings, origTime, offset, items }));
 }
