@@ -10,7 +10,7 @@ import { prepareManual } from "./run-manual.js";
 
 const scratch = scratchFolder();
 const IGNORED_OPTION = /.*\b(option-ignored|flag-unused)\b.*/g;
-const pageOf = (code) => ({ path: "trial.md", blocks: [{ language: "ts", code }] });
+const pageOf = (path, code) => ({ path, blocks: [{ language: "ts", code }] });
 
 describe.each(readRecords())("of release $version", async ({ version, folder, programs, names }) => {
   const pages = Object.entries(programs).map(([path, blocks]) => ({ path, blocks }));
@@ -25,13 +25,14 @@ describe.each(readRecords())("of release $version", async ({ version, folder, pr
   });
 
   test("a program that needs a name which is gone fails both checks", async () => {
-    const page = pageOf('import { gone } from "@epochal/signal"; gone();');
+    const page = pageOf("gone.md", 'import { gone } from "@epochal/signal"; gone();');
     await expect(manual.run(page)).rejects.toThrow("gone");
     await expect(manual.typeCheck([page])).rejects.toThrow("gone");
   });
 
   test("an option that is ignored is seen", async () => {
     const page = pageOf(
+      "ignored.md",
       'import { simulateRecording } from "@epochal/signal"; simulateRecording({ duration: 10, colour: 1 });',
     );
     expect(await manual.run(page)).toMatch(IGNORED_OPTION);
