@@ -4,7 +4,7 @@
 import { Annotations, EpochalError, expectValue, Rational } from "@epochal/core-spec";
 import { headText, quote, readText, withPlace, writeContent } from "@epochal/core-spec/plugin";
 
-/** @import { Annotation, AnnotationInit, FormatPlugin, JsonObject } from "@epochal/core-spec" */
+/** @import { Annotation, AnnotationInit, FormatPlugin, JsonObject, RationalLike, TaskOptions } from "@epochal/core-spec" */
 
 const NUMBER = String.raw` *([+-]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d\d?)?) *`;
 const LABEL = new RegExp(`^${NUMBER}\t${NUMBER}(?:\t(.*[^\t]))?\t*$`, "s");
@@ -52,23 +52,25 @@ const changed = (before, after) =>
 /** @type {FormatPlugin} */
 export default {
   name: "audacity",
+  title: "Audacity labels",
   extensions: ["-labels.txt", "_labels.txt", ".labels.txt"],
+  reads: ["annotations"],
   writes: ["annotations"],
-
-  sniff(head) {
-    return LABEL.test(
-      headText(head)
-        .trimStart()
-        .split(/[\r\n]/)[0],
-    );
+  readOptions: {
+    audioStart: { kind: "fraction", placeholder: "s", help: "when Audacity's audio starts in the recording" },
   },
+  writeOptions: {},
 
+  sniff: (head) => LABEL.test(/\S.*/.exec(headText(head))?.[0] ?? ""),
+
+  /** @param {TaskOptions & { audioStart?: RationalLike }} options */
   async read(source, options) {
-    const text = await readText(source, options);
+    const { audioStart = 0, ...reading } = options;
+    const text = await readText(source, reading);
     const items = withPlace({ file: source.name }, () => parse(text));
     if (items.length === 0)
       throw new EpochalError("empty-file", "There are no labels.", { file: source.name });
-    return [new Annotations({ items })];
+    return [new Annotations({ items }).shift(audioStart)];
   },
 
   async write(output, values, options) {
@@ -84,12 +86,11 @@ export default {
         changed(item.toJSON(), new Annotations({ items: parse(format(item)) }).at(0).toJSON()),
       ),
     ]);
-    for (const field of lost) {
+    for (const field of lost)
       options.onNotice?.({
         code: "not-kept",
         message: `Audacity's labels cannot hold every "${field}" exactly.`,
       });
-    }
     await writeContent(output, text, options);
   },
 };

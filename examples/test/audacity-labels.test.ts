@@ -54,3 +54,10 @@ test("it has under 100 lines, and imports core-spec alone", () => {
     "@epochal/core-spec/plugin",
   ]);
 });
+
+test("audioStart moves the labels by exactly that time", async () => {
+  const file = new File([TEXT], "a-labels.txt");
+  const [labels] = await readValues(file, { plugins, audioStart: "1/3" });
+  expect(labels.toJSON().items.map(({ onset }) => onset)).toEqual(["5/6", "7/3"]);
+  expect((await failure(() => readValues(file, { plugins, audiostart: 1 }))).facts.meant).toBe("audioStart");
+});

@@ -79,7 +79,7 @@ test.each([
 ])("%s: a sound file of another kind names its reader", async (name, read, write) => {
   const error = await failure(async () => read(await (await written(name, write, marks)).open()));
   expect([error.code, error.place.file]).toEqual(["wrong-kind", name]);
-  expect(error.message).toMatch(/Read it with readAnnotations/);
+  expect(error.message).toMatch(/call readAnnotations/);
 });
 
 test.each([

@@ -33,7 +33,12 @@ export async function findCompanion(
     if (!found) continue;
     if (named && candidate !== named) {
       const message = `${quote(named)} is not there, so ${quote(baseName(found.name))} was read in its place.`;
-      onNotice?.({ code: "companion-renamed", message, place: { file: source.name } });
+      onNotice?.({
+        code: "companion-renamed",
+        message,
+        facts: { stated: named, used: baseName(found.name) },
+        place: { file: source.name },
+      });
     }
     return found;
   }

@@ -1,3 +1,4 @@
+export type { BrainVisionCodes } from "./codes.js";
 export { brainVisionFormat } from "./format.js";
 export {
   type ReadAnnotationsBrainVisionOptions,

@@ -13,7 +13,8 @@ import {
   type TextOptions,
   timeToSample,
 } from "@epochal/core-spec";
-import { checkOptions, preloadSource, quote, toRate, withInput } from "@epochal/core-spec/plugin";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { preloadSource, quote, toRate, withInput } from "@epochal/core-spec/plugin";
 import { findCompanion } from "./companions.js";
 import { decodeInfo } from "./header/decode.js";
 import { encodeHeader } from "./header/encode.js";
@@ -31,9 +32,16 @@ export interface ReadRawBrainVisionOptions extends TextOptions, TaskOptions {
 }
 
 export interface ReadAnnotationsBrainVisionOptions extends TextOptions, TaskOptions {
-  /** The rate that the markers count at, in hertz. The default is that of the header beside them. */
+  /** The rate that the markers count at, in hertz. The default, `auto`, is that of the header beside them. */
   readonly sfreq?: RationalLike;
 }
+
+const MNE_MARKERS = {
+  ignoreMarkerTypes: {
+    same: [false],
+    note: "A description starts with the marker's type. Rename the annotations to drop it.",
+  },
+};
 
 const UNNAMED = { stem: "", remarks: [] };
 
@@ -65,11 +73,27 @@ function readMarkers(input: Input, clock: Clock, given: TextOptions & TaskOption
   });
 }
 
+const READ_RAW_BRAINVISION: Declared<ReadRawBrainVisionOptions> = {
+  of: "readRawBrainVision",
+  keys: { encoding: true, preload: true },
+  mne: {
+    eog: { note: "Call setChannelTypes on the recording." },
+    misc: { same: ["auto"], note: "Call setChannelTypes on the recording." },
+    scale: { same: [1], note: "The samples have the scale that the header states." },
+    overrides: { note: "Correct the header file itself." },
+    ...MNE_MARKERS,
+  },
+};
+
 /**
  * Reads a recording from its `.vhdr` header. The data and marker files are looked for beside it and nowhere
  * else. Samples are read on demand, in units without a prefix.
  */
-export function readRawBrainVision(input: Input, options: ReadRawBrainVisionOptions = {}): Promise<Raw> {
+export async function readRawBrainVision(
+  input: Input,
+  options: ReadRawBrainVisionOptions = {},
+): Promise<Raw> {
+  options = takeOptions(options, READ_RAW_BRAINVISION);
   return withInput(input, options, decodeRaw);
 }
 
@@ -79,11 +103,13 @@ async function decodeRaw(source: ByteSource, options: ReadRawBrainVisionOptions)
   const dataName = findEntry(header, "Common Infos", "DataFile")?.value;
   const data = await findCompanion(source, dataName, [".eeg", ".dat", ".seg"], options);
   if (!data) {
-    const hint = source.folder
-      ? "is not beside the header"
-      : "cannot be found from bytes alone: open the files with memoryFolder";
-    throw new EpochalError("file-not-found", `The data file ${quote(dataName ?? "")} ${hint}.`, {
+    const where = source.folder ? "is not beside the header" : "cannot be found from bytes alone";
+    const means = source.folder
+      ? { step: "put it beside the header" }
+      : { call: "memoryFolder", step: "open the files together with memoryFolder" };
+    throw new EpochalError("file-not-found", `The data file ${quote(dataName ?? "")} ${where}.`, {
       field: "DataFile",
+      remedies: [{ goal: "read the recording", ...means }],
     });
   }
   const layout = {
@@ -100,8 +126,13 @@ async function decodeRaw(source: ByteSource, options: ReadRawBrainVisionOptions)
   const markerName = findEntry(header, "Common Infos", "MarkerFile")?.value;
   const markers = await findCompanion(source, markerName, [".vmrk"], options);
   if (!markers?.size && markerName) {
-    const message = `The marker file ${quote(markerName)} is missing or empty, so the recording has no annotations.`;
-    options.onNotice?.({ code: "companion-missing", message, place: { field: "MarkerFile" } });
+    const problem = `The marker file ${quote(markerName)} is missing or empty, so the recording has no annotations.`;
+    options.onNotice?.({
+      code: "companion-missing",
+      ...advised(problem, { goal: "read its markers", step: "put it beside the header" }),
+      facts: { companion: markerName },
+      place: { field: "MarkerFile" },
+    });
   }
   const annotations = markers?.size
     ? await readMarkers(markers, info, options)
@@ -116,6 +147,12 @@ async function decodeRaw(source: ByteSource, options: ReadRawBrainVisionOptions)
   });
 }
 
+const READ_ANNOTATIONS_BRAINVISION: Declared<ReadAnnotationsBrainVisionOptions> = {
+  of: "readAnnotationsBrainVision",
+  keys: { encoding: true, sfreq: true },
+  mne: MNE_MARKERS,
+};
+
 /**
  * Reads a `.vmrk` marker file alone. Markers count in samples, so the rate comes from `sfreq` or, by default,
  * from the header of the same name beside it.
@@ -124,9 +161,9 @@ export async function readAnnotationsBrainVision(
   input: Input,
   options: ReadAnnotationsBrainVisionOptions = {},
 ): Promise<Annotations> {
-  checkOptions(options, "{ sfreq }");
+  options = takeOptions(options, READ_ANNOTATIONS_BRAINVISION);
   const source = await openInput(input);
-  if (options.sfreq !== undefined)
+  if (options.sfreq !== undefined && options.sfreq !== "auto")
     return readMarkers(source, { sfreq: toRate(options.sfreq), chNames: null }, options);
   const dataName = findEntry(
     await readSections(source, "Marker", { encoding: options.encoding }),
@@ -137,9 +174,17 @@ export async function readAnnotationsBrainVision(
     (await findCompanion(source, undefined, [".vhdr"], {})) ??
     (await findCompanion(source, dataName?.replace(/\.[^.]*$/, ".vhdr"), [], {}));
   if (!header) {
-    const reason =
-      "Markers count in samples. Put their .vhdr header beside them, or state the rate as sfreq.";
-    throw new EpochalError("file-not-found", reason, { file: source.name });
+    throw new EpochalError(
+      "file-not-found",
+      "Markers count in samples, and the header with their rate is missing.",
+      {
+        file: source.name,
+        remedies: [
+          { goal: "use its rate", step: "put the .vhdr header beside them" },
+          { goal: "state the rate", option: "sfreq" },
+        ],
+      },
+    );
   }
   return readMarkers(source, (await readHeader(header, options)).info, options);
 }

@@ -8,6 +8,7 @@ import {
   type TaskOptions,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkSamples, counted, quote, writeAtomically } from "@epochal/core-spec/plugin";
 import { stemOf } from "./companions.js";
 import { encodeHeader, storageOf } from "./header/encode.js";
@@ -52,6 +53,12 @@ function toBytes(lines: readonly string[]): Uint8Array {
   return new TextEncoder().encode(`${lines.join("\r\n")}\r\n`);
 }
 
+const WRITE_RAW_BRAINVISION: Declared<WriteOptions> = {
+  of: "writeRawBrainVision",
+  keys: { overwrite: true },
+  mne: { fmt: { same: ["auto", "brainvision"] } },
+};
+
 /**
  * Writes a recording as a `.vhdr` header with `.vmrk` markers and float32 `.eeg` data beside it. What the
  * format has no field for is kept in comments, for Epochal alone.
@@ -61,6 +68,7 @@ export async function writeRawBrainVision(
   raw: Raw,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_RAW_BRAINVISION);
   const { info, annotations } = expectValue(raw, "raw");
   checkSamples(raw, { format: "BrainVision" });
   await writeAtomically(output, options, async ({ name, create }) => {

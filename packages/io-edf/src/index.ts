@@ -1,3 +1,4 @@
+export type { EdfCodes } from "./codes.js";
 export { edfFormat } from "./format.js";
 export type { Interpolation } from "./read/interpolate.js";
 export { readAnnotationsEdf, readRawEdf } from "./read/read.js";

@@ -6,6 +6,7 @@ import {
   type TaskOptions,
   type Value,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { onlyValue } from "@epochal/core-spec/plugin";
 import { decodeAnnotationsFile, writeAnnotationsFif } from "./annotations/file.js";
 import { decodeEpochs, type ReadEpochsFifOptions } from "./epochs/read.js";
@@ -16,6 +17,13 @@ import { type WriteEvokedsFifOptions, writeEvokedsFif } from "./evoked/write.js"
 import { contentOf, type FifFile, readFif, startsAsFif } from "./files/open.js";
 import { decodeRaw, type ReadRawFifOptions } from "./raw/read.js";
 import { type WriteRawFifOptions, writeRawFif } from "./raw/write.js";
+
+type ReadOptions = ReadRawFifOptions & ReadEpochsFifOptions & ReadEvokedsFifOptions;
+
+const READ: Declared<ReadOptions> = {
+  of: "fifFormat.read",
+  keys: { preload: true, onSplitMissing: true, allowMaxshield: true, condition: true, kind: true },
+};
 
 async function decodeAny(file: FifFile, task: TaskOptions): Promise<Value[]> {
   // Shielded data are read with a notice, as they stay marked as such when they are written.
@@ -55,7 +63,7 @@ export const fifFormat: FormatPlugin = {
     allowMaxshield: { kind: "switch" },
     condition: { kind: "text", only: ["evoked"] },
     kind: { kind: "choice", choices: ["average", "standard_error"], only: ["evoked"] },
-  } satisfies FormatOptions<ReadRawFifOptions & ReadEpochsFifOptions & ReadEvokedsFifOptions>,
+  } satisfies FormatOptions<ReadOptions>,
   lenientOptions: { onSplitMissing: "notice" } satisfies ReadRawFifOptions,
   writeOptions: {
     fmt: {
@@ -81,7 +89,7 @@ export const fifFormat: FormatPlugin = {
     bufferSizeSec: { kind: "fraction", positive: true, only: ["raw"] },
   } satisfies FormatOptions<WriteRawFifOptions & Omit<WriteEpochsFifOptions & WriteEvokedsFifOptions, "fmt">>,
   sniff: startsAsFif,
-  read: (source, options = {}) => readFif(source, options, decodeAny),
+  read: async (source, options = {}) => readFif(source, takeOptions<ReadOptions>(options, READ), decodeAny),
   async write(output, values, options = {}) {
     if (values.every((value) => isValue(value, "evoked"))) return writeEvokedsFif(output, values, options);
     const value = onlyValue(values, "raw", "epochs", "events", "annotations");

@@ -1,4 +1,5 @@
 export { readAnnotationsFif, writeAnnotationsFif } from "./annotations/file.js";
+export type { FifCodes } from "./codes.js";
 export { type ReadEpochsFifOptions, readEpochsFif } from "./epochs/read.js";
 export { type WriteEpochsFifOptions, writeEpochsFif } from "./epochs/write.js";
 export { readEventsFif, writeEventsFif } from "./events/file.js";

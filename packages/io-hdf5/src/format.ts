@@ -1,9 +1,12 @@
-import { type FormatPlugin, isValue } from "@epochal/core-spec";
+import { type FormatPlugin, isValue, type TaskOptions } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { onlyValue, withInput } from "@epochal/core-spec/plugin";
 import { decodeValues } from "./decode/values.js";
 import { hasSignature } from "./hdf5/reader.js";
 import { TFR_TYPES } from "./vocabulary.js";
 import { writeAnnotationsHdf5, writeSpectrum, writeTfr } from "./write.js";
+
+const READ: Declared<TaskOptions> = { of: "hdf5Format.read", keys: {} };
 
 /** HDF5 as a plugin. A file holds any number of TFRs, or one spectrum, or one set of annotations. */
 export const hdf5Format: FormatPlugin = {
@@ -16,7 +19,7 @@ export const hdf5Format: FormatPlugin = {
   writeOptions: {},
   // A user's block may come before the signature.
   sniff: (head) => [0, 512, 1024, 2048].some((at) => hasSignature(head.subarray(at))),
-  read: (source, options = {}) => withInput(source, options, decodeValues),
+  read: async (source, options = {}) => withInput(source, takeOptions(options, READ), decodeValues),
   async write(output, values, options) {
     if (values.every((value) => isValue(value, ...TFR_TYPES))) return writeTfr(output, values, options);
     const value = onlyValue(values, "spectrum", "annotations");

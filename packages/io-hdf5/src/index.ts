@@ -1,3 +1,4 @@
+export type { Hdf5Codes } from "./codes.js";
 export { hdf5Format } from "./format.js";
 export { type ReadTfrOptions, readAnnotationsHdf5, readSpectrum, readTfr, readTfrs } from "./read.js";
 export { writeAnnotationsHdf5, writeSpectrum, writeTfr } from "./write.js";

@@ -9,6 +9,7 @@ import {
   type TaskOptions,
   type ValueOf,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { quote, quoteList, withInput } from "@epochal/core-spec/plugin";
 import { decodeValues, type Hdf5Value } from "./decode/values.js";
 import { TFR_TYPES } from "./vocabulary.js";
@@ -33,7 +34,10 @@ function only<Type extends Hdf5Value["type"]>(
         : type === "annotations"
           ? [type, "readAnnotationsHdf5"]
           : ["time-frequency data", "readTfr"];
-    throw new EpochalError("wrong-kind", `This file holds ${what}. Read it with ${reader}.`);
+    throw new EpochalError("wrong-kind", `This file holds ${what}.`, {
+      facts: { found: [type], wanted: types },
+      remedies: [{ goal: "read it", call: reader }],
+    });
   };
 }
 
@@ -47,27 +51,46 @@ function choose(values: readonly AnyTFR[], condition: ReadTfrOptions["condition"
     chosen.length === 0
       ? ["unknown-condition", `There is no TFR ${quote(condition)}.`]
       : ["ambiguous-condition", "Choose one TFR, by a name that no other has or by position."];
-  throw new EpochalError(code, `${reason} There are: ${quoteList(names)}.`, { field: "condition" });
+  throw new EpochalError(code, `${reason} There are: ${quoteList(names)}.`, {
+    field: "condition",
+    facts: { condition, choices: names.map(String) },
+  });
 }
 
+const READ_TFRS: Declared<TaskOptions> = {
+  of: "readTfrs",
+  keys: {},
+  mne: { condition: { note: "Call readTfr for one condition." } },
+};
+
 /** All the TFRs in a file. Their data stay in the file until they are asked for. */
-export function readTfrs(input: Input, options: TaskOptions = {}): Promise<AnyTFR[]> {
+export async function readTfrs(input: Input, options: TaskOptions = {}): Promise<AnyTFR[]> {
+  options = takeOptions(options, READ_TFRS);
   return withInput(input, options, only(...TFR_TYPES));
 }
 
+const READ_TFR: Declared<ReadTfrOptions> = { of: "readTfr", keys: { condition: true } };
+
 /** One TFR from a file. Its data stay there, so after `pick`, `crop` or `select` only that part is read. */
-export function readTfr(input: Input, options: ReadTfrOptions = {}): Promise<AnyTFR> {
+export async function readTfr(input: Input, options: ReadTfrOptions = {}): Promise<AnyTFR> {
+  options = takeOptions(options, READ_TFR);
   return withInput(input, options, async (source, placed) =>
     choose(await readTfrs(source, placed), options.condition),
   );
 }
 
+const READ_SPECTRUM: Declared<TaskOptions> = { of: "readSpectrum", keys: {} };
+
 /** The spectrum in a file. Its data stay there until they are asked for. */
 export async function readSpectrum(input: Input, options: TaskOptions = {}): Promise<Spectrum> {
+  options = takeOptions(options, READ_SPECTRUM);
   return (await withInput(input, options, only("spectrum")))[0];
 }
 
+const READ_ANNOTATIONS_HDF5: Declared<TaskOptions> = { of: "readAnnotationsHdf5", keys: {} };
+
 /** The annotations in a file that `writeAnnotationsHdf5` wrote, or another tool in that layout. */
 export async function readAnnotationsHdf5(input: Input, options: TaskOptions = {}): Promise<Annotations> {
+  options = takeOptions(options, READ_ANNOTATIONS_HDF5);
   return (await withInput(input, options, only("annotations")))[0];
 }

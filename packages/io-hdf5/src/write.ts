@@ -6,12 +6,15 @@ import {
   type Spectrum,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument } from "@epochal/core-spec/plugin";
 import { encodeAnnotations } from "./encode/annotations.js";
 import { encodeSpectrum } from "./encode/spectrum.js";
 import { encodeTfrs } from "./encode/tfr.js";
 import { writeItems } from "./h5io/write-items.js";
 import { ANNOTATIONS_TITLE, MNE_TITLE, TFR_TYPES } from "./vocabulary.js";
+
+const WRITE_TFR: Declared<WriteOptions> = { of: "writeTfr", keys: { overwrite: true } };
 
 /**
  * Writes one TFR, or several, for MNE's `read_tfrs`, which expects a name that ends in `-tfr.h5`. The data
@@ -22,10 +25,13 @@ export async function writeTfr(
   tfr: AnyTFR | readonly AnyTFR[],
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_TFR);
   const tfrs = [tfr].flat().map((value) => expectValue(value, ...TFR_TYPES));
   if (tfrs.length === 0) throw badArgument("There is no TFR to write.");
   await writeItems(output, MNE_TITLE, encodeTfrs(tfrs, options), options);
 }
+
+const WRITE_SPECTRUM: Declared<WriteOptions> = { of: "writeSpectrum", keys: { overwrite: true } };
 
 /** Writes a spectrum for MNE's `read_spectrum`, block by block. Progress counts values. */
 export async function writeSpectrum(
@@ -33,8 +39,14 @@ export async function writeSpectrum(
   spectrum: Spectrum,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_SPECTRUM);
   await writeItems(output, MNE_TITLE, encodeSpectrum(expectValue(spectrum, "spectrum"), options), options);
 }
+
+const WRITE_ANNOTATIONS_HDF5: Declared<WriteOptions> = {
+  of: "writeAnnotationsHdf5",
+  keys: { overwrite: true },
+};
 
 /** Writes annotations, with nothing lost, in a layout of our own. MNE has none for them. */
 export async function writeAnnotationsHdf5(
@@ -42,6 +54,7 @@ export async function writeAnnotationsHdf5(
   annotations: Annotations,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_ANNOTATIONS_HDF5);
   await writeItems(
     output,
     ANNOTATIONS_TITLE,

@@ -146,10 +146,8 @@ test("the metadata of a spectrum come out of pandas's pickles, but for columns o
 });
 
 test("a file of another kind names the reader for it", async () => {
-  expect((await failure(() => readTfr(fixture("frame-spectrum.h5")))).message).toContain(
-    "Read it with readSpectrum",
-  );
+  expect((await failure(() => readTfr(fixture("frame-spectrum.h5")))).message).toContain("call readSpectrum");
   expect((await failure(() => readAnnotationsHdf5(fixture("power-tfr.h5")))).message).toContain(
-    "Read it with readTfr",
+    "call readTfr",
   );
 });

@@ -3,6 +3,7 @@ export { bidsEventsFormat } from "./bids/format.js";
 export { type ReadAnnotationsBidsOptions, readAnnotationsBids } from "./bids/read-events.js";
 export { type PlacedIssue, validateBidsHed } from "./bids/validate-hed.js";
 export { writeAnnotationsBids } from "./bids/write-events.js";
+export type { TextFormatCodes } from "./codes.js";
 export { csvFormat, readAnnotationsCsv, writeAnnotationsCsv } from "./mne/csv.js";
 export { eveFormat, readEventsEve, writeEventsEve } from "./mne/eve.js";
 export { readAnnotationsTxt, txtFormat, writeAnnotationsTxt } from "./mne/txt.js";

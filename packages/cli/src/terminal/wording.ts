@@ -24,7 +24,6 @@ export const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/its size in metres/, "its size with --screen-m"],
   [/its distance in metres/, "its distance with --distance"],
   [/its resolution in pixels/, "its resolution with --screen-px"],
-  [/or state the rate as sfreq/, "or state the rate with epochal convert --sfreq"],
   [/as \[-0\.2, 0\]/, "as --baseline=-0.2:0"],
 ];
 

@@ -137,5 +137,5 @@ export function decodeInfo(header: Sections, options: NoticeOptions): Info {
     const position = positions.get(i);
     return position && typeOf(i) === "eeg" ? [[name, position]] : [];
   });
-  return placed.length > 0 ? info.withMontage(toMontage(placed), { onMissing: "keep" }) : info;
+  return placed.length > 0 ? info.withMontage(toMontage(placed), { onMissing: "keep", onNotice() {} }) : info;
 }

@@ -27,7 +27,10 @@ export function encodeHeader(
   info: Info,
   { stem, remarks }: { stem: string; remarks: readonly string[] },
 ): string[] {
-  const names = uniqueNames(info.chNames.map((name) => toLine(name).trim() || "_"));
+  const names = uniqueNames(
+    info.chNames.map((name) => toLine(name).trim() || "_"),
+    { onNotice() {} },
+  );
   const channels = info.channels.map((channel, i) => ({ name: names[i], ...storageOf(channel) }));
   const references = new Map(
     Object.entries((info.foreign.brainvision as { references?: object } | undefined)?.references ?? {}),

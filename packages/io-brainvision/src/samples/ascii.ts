@@ -72,9 +72,9 @@ export async function asciiSource(
       });
     const bytes = await data.read(starts[start], length);
     return starts.slice(start, stop).map((from, i) => {
-      const line = decodeText(
-        bytes.subarray(from - starts[start], starts[start + i + 1] - starts[start]),
-      ).trim();
+      const line = decodeText(bytes.subarray(from - starts[start], starts[start + i + 1] - starts[start]), {
+        onNotice() {},
+      }).trim();
       // A channel's name is one column, also when it has spaces.
       const name = vectorised && skipColumns > 0 ? names[start + i] : "";
       const text = name && line.startsWith(name) ? `_${line.slice(name.length)}` : line;

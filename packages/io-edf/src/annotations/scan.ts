@@ -1,4 +1,11 @@
-import { type ByteSource, EpochalError, LIMITS, type Rational, type TaskOptions } from "@epochal/core-spec";
+import {
+  type ByteSource,
+  EpochalError,
+  type KnownCode,
+  LIMITS,
+  type Rational,
+  type TaskOptions,
+} from "@epochal/core-spec";
 import { counted, decodeText, readAhead, throwIfAborted } from "@epochal/core-spec/plugin";
 import { type Header, recordChunks } from "../header/layout.js";
 import { decodeTal, type Tal } from "./tal.js";
@@ -64,7 +71,7 @@ export async function scanAnnotations(
       throw new EpochalError("limit-exceeded", `There are over ${LIMITS.annotations} annotations.`);
     }
   }
-  const notify = (code: string, message: string, byte: number): void =>
+  const notify = (code: KnownCode, message: string, byte: number): void =>
     options.onNotice?.({ code, message, place: { byte } });
   if (legacyText !== undefined)
     notify("encoding-assumed", "Annotations that are not UTF-8 were read as Windows-1252.", legacyText);

@@ -4,7 +4,7 @@ import { parseUnit } from "@epochal/core-spec/plugin";
 import type { Signal } from "./layout.js";
 
 export interface ChannelOptions {
-  /** The trigger channels by name, or null for none. The default is those named `Status` or `Trigger`. */
+  /** The trigger channels by name, or null for none. The default, `auto`, is those named `Status` or `Trigger`. */
   readonly stimChannel?: string | readonly string[] | null;
   /** Takes the type from a label such as `EOG Left`, and leaves `Left` as the name. The default is false. */
   readonly inferTypes?: boolean;

@@ -47,7 +47,7 @@ class FieldReader {
         const end = raw.indexOf(0);
         if (end >= 0) this.repaired("NUL padding was read as spaces", name);
         entry[key] = {
-          text: decodeText(end < 0 ? raw : raw.subarray(0, end)).trim(),
+          text: decodeText(end < 0 ? raw : raw.subarray(0, end), { onNotice() {} }).trim(),
           name,
           byte: start + at,
         };

@@ -59,7 +59,7 @@ function choose(
   { include, exclude, channelsAt, stimChannel }: ReadRawEdfOptions,
 ): Named[] {
   const isIn = (list: readonly string[], { name, signal }: Named): boolean =>
-    list.includes(name) || list.includes(signal.label);
+    [list].flat().some((given) => given === name || given === signal.label);
   const unknown = [include, exclude, stimChannel]
     .flatMap((list) => list ?? [])
     .filter((name) => !all.some((channel) => isIn([name], channel)));
@@ -67,6 +67,7 @@ function choose(
     throw new EpochalError(
       "unknown-channel",
       `There is no channel ${quoteList(unknown)}. There are: ${quoteList(all.map(({ name }) => name))}.`,
+      { facts: { channels: unknown, choices: all.map(({ name }) => name) } },
     );
   }
   const rateOf = ({ signal }: Named): Rational => Rational.of(signal.samplesPerRecord).div(recordDuration);
@@ -113,7 +114,10 @@ function startOf({ header, scan }: OpenFile, { onNotice }: TaskOptions): string 
 export function toRaw(file: OpenFile, options: ReadRawEdfOptions): Raw {
   const { source, header, scan } = file;
   if (header.signals.length === 0) {
-    throw new EpochalError("wrong-kind", "The file holds annotations only. Read it with readAnnotationsEdf.");
+    throw new EpochalError("wrong-kind", "The file holds annotations only.", {
+      facts: { found: ["annotations"], wanted: ["raw"] },
+      remedies: [{ goal: "read them", call: "readAnnotationsEdf" }],
+    });
   }
   const all = namedSignals(file, options);
   const chosen = choose(all, header, options);
@@ -122,7 +126,11 @@ export function toRaw(file: OpenFile, options: ReadRawEdfOptions): Raw {
   const slower = chosen.filter(({ signal }) => signal.samplesPerRecord < perRecord).map(({ name }) => name);
   if (slower.length > 0) {
     const message = `Interpolated to ${sfreq.toNumber()} Hz: ${slower.map(quote).join(", ")}.`;
-    options.onNotice?.({ code: "channels-interpolated", message });
+    options.onNotice?.({
+      code: "channels-interpolated",
+      message,
+      facts: { channels: slower, sfreq: sfreq.toNumber() },
+    });
   }
   const info = new Info({
     sfreq,
@@ -167,7 +175,7 @@ export function toRaw(file: OpenFile, options: ReadRawEdfOptions): Raw {
 export function toAnnotations(file: OpenFile, options: TaskOptions): Annotations {
   const items = talsToItems(
     file.scan.tals,
-    namedSignals(file, {}).map(({ name }) => name),
+    namedSignals(file, { onNotice() {} }).map(({ name }) => name),
   );
   return new Annotations({ items, origTime: startOf(file, options) }).shift(
     (file.scan.stamps[0] ?? Rational.ZERO).neg(),

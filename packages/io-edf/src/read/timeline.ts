@@ -67,11 +67,12 @@ export function findSegments(
   }
   if (early > 0) {
     const message = `The stamps of ${counted(early, "record")} overlap earlier records. They were read in the file's order.`;
-    onNotice?.({ code: "records-overlap", message });
+    onNotice?.({ code: "records-overlap", message, facts: { count: early } });
   }
   if (starts.length > 1) {
     onNotice?.({
       code: "gaps-filled",
+      facts: { count: starts.length - 1 },
       message: `Filled ${counted(starts.length - 1, "gap")} with zeros, marked as BAD_ACQ_SKIP.`,
     });
   }

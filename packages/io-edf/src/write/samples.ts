@@ -71,6 +71,7 @@ function reportRounding(
   if (nonFinite > 0) {
     onNotice?.({
       code: "samples-replaced",
+      facts: { count: nonFinite },
       message: `${variant.name} has no NaN or infinity: ${counted(nonFinite, "such sample")} became the nearest value to 0, or a limit.`,
     });
   }

@@ -9,6 +9,7 @@ import {
   type Raw,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   boundedSource,
   checkChoice,
@@ -121,15 +122,33 @@ function labelsFor({ chNames }: Info): string[] {
   const cut = chNames.map((name) => toAscii(name).trim().slice(0, maxLength).trim());
   return uniqueNames(
     cut.map((label) => (isAnnotationLabel(label) ? label.replace(" ", "_") : label)),
-    { maxLength },
+    // The notice of what is not kept names these channels.
+    { maxLength, onNotice() {} },
   );
 }
+
+const WRITE_RAW_EDF: Declared<WriteEdfOptions> = {
+  of: "writeRawEdf",
+  keys: { overwrite: true, fmt: true },
+  mne: {
+    physicalRange: {
+      same: ["auto", "channelwise"],
+      note: "Each channel gets the range that suits its data.",
+    },
+    digitalRange: { same: ["auto"] },
+    addChType: {
+      same: [false],
+      note: "The type is kept in a field of its own, and the label stays the name.",
+    },
+  },
+};
 
 /**
  * Writes a recording as EDF+ or BDF+, reading its data twice: for their range, and to store them. Notices
  * report the rounding, any padding of the last record, and all that the format cannot hold.
  */
 export async function writeRawEdf(output: Output, raw: Raw, options: WriteEdfOptions = {}): Promise<void> {
+  options = takeOptions(options, WRITE_RAW_EDF);
   const { info, nTimes } = expectValue(raw, "raw");
   checkSamples(raw, { format: "EDF" });
   if (info.channels.length > MOST_CHANNELS) {
@@ -173,14 +192,19 @@ export async function writeRawEdf(output: Output, raw: Raw, options: WriteEdfOpt
     await writeRecords(sink, raw, { variant, plan, scales, annotations }, pass(1));
     if (padding > 0) {
       const message = `Filled the last record with ${counted(padding, "copy", "copies")} of the last sample, marked as BAD_ACQ_SKIP.`;
-      options.onNotice?.({ code: "samples-padded", message });
+      options.onNotice?.({ code: "samples-padded", message, facts: { count: padding } });
     }
-    reportLosses(raw, toRaw(await preview(head, sink.size, zero, annotations), {}), {
+    reportLosses(raw, toRaw(await preview(head, sink.size, zero, annotations), { onNotice() {} }), {
       ...options,
       format: variant.name,
     });
   });
 }
+
+const WRITE_ANNOTATIONS_EDF: Declared<WriteEdfOptions> = {
+  of: "writeAnnotationsEdf",
+  keys: { overwrite: true, fmt: true },
+};
 
 /** Writes an EDF+ or BDF+ file of annotations only, such as a hypnogram. A notice lists what it cannot hold. */
 export async function writeAnnotationsEdf(
@@ -188,6 +212,7 @@ export async function writeAnnotationsEdf(
   annotations: Annotations,
   options: WriteEdfOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_ANNOTATIONS_EDF);
   const { second, zero } = splitStart(expectValue(annotations, "annotations"));
   await writeAtomically(output, options, async ({ name, create }) => {
     const sink = await create(name);
@@ -205,9 +230,13 @@ export async function writeAnnotationsEdf(
     const head = headerBytes(variant, null, second, records, [signal.fields]);
     await sink.write(head);
     await sink.write(signal.next());
-    reportLosses(annotations, toAnnotations(await preview(head, sink.size, zero, signal), {}), {
-      ...options,
-      format: variant.name,
-    });
+    reportLosses(
+      annotations,
+      toAnnotations(await preview(head, sink.size, zero, signal), { onNotice() {} }),
+      {
+        ...options,
+        format: variant.name,
+      },
+    );
   });
 }

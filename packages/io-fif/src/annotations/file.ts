@@ -1,4 +1,5 @@
 import { Annotations, expectValue, type Input, type Output, type WriteOptions } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { writeAtomically } from "@epochal/core-spec/plugin";
 import { decodeEpochs } from "../epochs/read.js";
 import { exactBlock } from "../exact/values.js";
@@ -19,10 +20,21 @@ export async function decodeAnnotationsFile(file: FifFile, options: ReadFifOptio
   return decodeAnnotationsBlock(file.root, null, options) ?? new Annotations();
 }
 
+const READ_ANNOTATIONS_FIF: Declared<ReadFifOptions> = {
+  of: "readAnnotationsFif",
+  keys: { onSplitMissing: true },
+};
+
 /** Reads a file of annotations, or those of a recording or of epochs, with their origin. */
-export function readAnnotationsFif(input: Input, options: ReadFifOptions = {}): Promise<Annotations> {
+export async function readAnnotationsFif(input: Input, options: ReadFifOptions = {}): Promise<Annotations> {
+  options = takeOptions(options, READ_ANNOTATIONS_FIF);
   return readFif(input, options, decodeAnnotationsFile);
 }
+
+const WRITE_ANNOTATIONS_FIF: Declared<WriteOptions> = {
+  of: "writeAnnotationsFif",
+  keys: { overwrite: true },
+};
 
 /** Writes annotations on their own. MNE expects the name to end in `-annot.fif`. */
 export async function writeAnnotationsFif(
@@ -30,6 +42,7 @@ export async function writeAnnotationsFif(
   annotations: Annotations,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_ANNOTATIONS_FIF);
   const { usual, exact } = encodeAnnotationsBlock(expectValue(annotations, "annotations"), null);
   const root = block(BLOCK.root, [usual, exactBlock(exact)]);
   await writeAtomically(output, options, (destination) => writeTree(destination, destination.name, root));

@@ -41,7 +41,7 @@ const MODELLED = {
 
 export type Header = Pick<Epochs, "info" | "tmin" | "nTimes" | "baseline">;
 
-export function decodeHeader(root: Block, parent: Block, options: NoticeOptions = {}): Header {
+export function decodeHeader(root: Block, parent: Block, options: NoticeOptions = { onNotice() {} }): Header {
   const foreign = {
     ...leftovers("processed", findBlock(root, BLOCK.processed), {}),
     ...leftovers("epochs", parent, MODELLED),

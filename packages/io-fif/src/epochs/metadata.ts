@@ -17,6 +17,10 @@ export function decodeMetadata(
   throw corrupt(tag, `The metadata must be a list of ${length} records, one for each epoch.`);
 }
 
-export function encodeMetadata(table: Table, selection: readonly number[], options: NoticeOptions): Block {
-  return block(BLOCK.metadata, [jsonTag(TAG.comment, tableToRecords(table, selection, options))]);
+export function encodeMetadata(
+  table: Table,
+  selection: readonly number[],
+  { onNotice }: NoticeOptions,
+): Block {
+  return block(BLOCK.metadata, [jsonTag(TAG.comment, tableToRecords(table, selection, { onNotice }))]);
 }

@@ -11,6 +11,7 @@ import {
   Trials,
   type TrialsInit,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { concatSources, withPlace } from "@epochal/core-spec/plugin";
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
 import { restoreExact } from "../exact/values.js";
@@ -82,7 +83,12 @@ export async function decodeEpochs(file: FifFile, options: ReadEpochsFifOptions)
     const parent = requireContent(part, "epochs");
     const matrix = tagOf(parent, TAG.epoch);
     if (!matrix) throw part.damage ?? corrupt(parent, "The epochs have no samples.");
-    return { file: part, parent, matrix, ...decodeHeader(part.root, parent, part === file ? options : {}) };
+    return {
+      file: part,
+      parent,
+      matrix,
+      ...decodeHeader(part.root, parent, part === file ? options : { onNotice() {} }),
+    };
   };
   const parts = await readParts(file, options, describe, misfit);
   const [first] = parts;
@@ -116,10 +122,19 @@ export async function decodeEpochs(file: FifFile, options: ReadEpochsFifOptions)
   return options.preload ? epochs.load(options) : epochs;
 }
 
+const READ_EPOCHS_FIF: Declared<ReadEpochsFifOptions> = {
+  of: "readEpochsFif",
+  keys: { preload: true, onSplitMissing: true },
+  mne: {
+    proj: { same: [false], note: "Projections are kept as the file has them. Call applyProj on the result." },
+  },
+};
+
 /**
  * Reads epochs, with the later parts of a split file. The samples stay in the file until they are asked for,
  * and come in physical units as float64. Projections are not applied.
  */
-export function readEpochsFif(input: Input, options: ReadEpochsFifOptions = {}): Promise<Epochs> {
+export async function readEpochsFif(input: Input, options: ReadEpochsFifOptions = {}): Promise<Epochs> {
+  options = takeOptions(options, READ_EPOCHS_FIF);
   return readFif(input, options, decodeEpochs);
 }

@@ -34,7 +34,7 @@ function decodePart(parent: Block, firstIndex: number, options: NoticeOptions): 
 }
 
 /** The trials of the epochs blocks of all parts, as the usual tags state them. */
-export function decodeTrials(blocks: readonly Block[], options: NoticeOptions = {}): Trials[] {
+export function decodeTrials(blocks: readonly Block[], options: NoticeOptions = { onNotice() {} }): Trials[] {
   let next = 0;
   return blocks.map((parent) => {
     const trials = decodePart(parent, next, options);

@@ -7,6 +7,7 @@ import {
   type Range,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { checkSamples, selectAll, selectSource } from "@epochal/core-spec/plugin";
 import { encodeAnnotationsBlock } from "../annotations/encode.js";
 import { encodeCodeMap } from "../events/list.js";
@@ -32,6 +33,11 @@ export interface WriteEpochsFifOptions extends WriteOptions, SplitOptions {
   readonly fmt?: "auto" | "single" | "double";
 }
 
+const WRITE_EPOCHS_FIF: Declared<WriteEpochsFifOptions> = {
+  of: "writeEpochsFif",
+  keys: { overwrite: true, fmt: true, splitSize: true, splitNaming: true },
+};
+
 /**
  * Writes epochs block by block, in several parts if they are large, and through gzip if the name ends in
  * `.gz`. MNE expects it to end in `-epo.fif`. Returns the names of the files, without the folder.
@@ -41,6 +47,7 @@ export async function writeEpochsFif(
   epochs: Epochs,
   options: WriteEpochsFifOptions = {},
 ): Promise<string[]> {
+  options = takeOptions(options, WRITE_EPOCHS_FIF);
   const { info, source, annotations, events } = expectValue(epochs, "epochs");
   checkSamples(epochs, { format: "FIF", complex: true });
   const host = { info, sfreq: events.sfreq ?? info.sfreq };
@@ -51,7 +58,7 @@ export async function writeEpochsFif(
     const infoBlock = encodeInfo(withCalibration(info, attempt.encoding), attempt);
     const trials = trialsForMne(epochs.trials, attempt);
     const codeMap = encodeCodeMap(trials.events.eventId, attempt);
-    const epochsBlock = (range: Range, reporting: NoticeOptions = {}): Block =>
+    const epochsBlock = (range: Range, reporting: NoticeOptions = { onNotice() {} }): Block =>
       block(BLOCK.epochs, [
         ...encodeHeader(epochs),
         marks?.usual,

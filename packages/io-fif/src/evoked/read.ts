@@ -10,6 +10,7 @@ import {
   type JsonObject,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, arraySource, checkChoice, quote, quoteList } from "@epochal/core-spec/plugin";
 import { restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent } from "../files/open.js";
@@ -57,10 +58,16 @@ function choose(all: readonly Evoked[], { condition, kind = "average" }: ReadEvo
     if (found.length === 1) return found[0];
     if (found.length > 1) {
       const reason = `Several data are called ${quote(wanted)}. Choose by position.`;
-      throw new EpochalError("ambiguous-condition", reason, { field: "condition" });
+      throw new EpochalError("ambiguous-condition", reason, {
+        field: "condition",
+        facts: { condition: wanted },
+      });
     }
     const reason = `There is no ${typeof wanted === "string" ? kind : "position"} ${quote(wanted)}. There are: ${quoteList(all.map(({ comment }) => comment))}.`;
-    throw new EpochalError("unknown-condition", reason, { field: "condition" });
+    throw new EpochalError("unknown-condition", reason, {
+      field: "condition",
+      facts: { condition: wanted, choices: all.map(({ comment }) => comment) },
+    });
   });
 }
 
@@ -97,7 +104,17 @@ export function decodeEvokeds(file: FifFile, options: ReadEvokedsFifOptions): Ev
   return choose(all, options);
 }
 
+const READ_EVOKEDS_FIF: Declared<ReadEvokedsFifOptions> = {
+  of: "readEvokedsFif",
+  keys: { condition: true, kind: true, allowMaxshield: true },
+  mne: {
+    proj: { same: [false], note: "Projections are kept as the file has them. Call applyProj on the result." },
+    baseline: { note: "Call applyBaseline on the result." },
+  },
+};
+
 /** Reads evoked data into memory, in physical units. The result is always a list. Projections are not applied. */
-export function readEvokedsFif(input: Input, options: ReadEvokedsFifOptions = {}): Promise<Evoked[]> {
+export async function readEvokedsFif(input: Input, options: ReadEvokedsFifOptions = {}): Promise<Evoked[]> {
+  options = takeOptions(options, READ_EVOKEDS_FIF);
   return readFif(input, options, decodeEvokeds);
 }

@@ -1,4 +1,5 @@
 import { type Evoked, expectValue, type Output, type WriteOptions } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkSamples, quote } from "@epochal/core-spec/plugin";
 import { exactBlock, exactValuesTag } from "../exact/values.js";
 import { writeTree } from "../files/write.js";
@@ -29,6 +30,12 @@ function checkAlike([first, ...others]: readonly Evoked[]): void {
   }
 }
 
+const WRITE_EVOKEDS_FIF: Declared<WriteEvokedsFifOptions> = {
+  of: "writeEvokedsFif",
+  keys: { overwrite: true, fmt: true },
+  mne: { onMismatch: { same: ["raise"], note: "Data whose channels differ need a file each." } },
+};
+
 /**
  * Writes one or several sets of evoked data, which share their channels and rate. MNE expects the name to end
  * in `-ave.fif`, and gives all of them the info of the first.
@@ -38,6 +45,7 @@ export async function writeEvokedsFif(
   evokeds: Evoked | readonly Evoked[],
   options: WriteEvokedsFifOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_EVOKEDS_FIF);
   const all = [evokeds].flat().map((evoked) => expectValue(evoked, "evoked"));
   checkAlike(all);
   for (const evoked of all) checkSamples(evoked, { format: "FIF", complex: true });
@@ -55,7 +63,7 @@ export async function writeEvokedsFif(
       const usual = decodeHeader(
         condition,
         aspect,
-        decodeInfo(root, { foreign: foreignOfAspect(root, condition, aspect) }),
+        decodeInfo(root, { foreign: foreignOfAspect(root, condition, aspect), onNotice() {} }),
       );
       return block(BLOCK.evoked, [
         ...condition.items,

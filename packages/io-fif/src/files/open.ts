@@ -122,9 +122,12 @@ export function requireContent(file: FifFile, wanted: Content): Block {
   if (file.damage) throw file.damage;
   const held = contentOf(file);
   const reason = held
-    ? `This file holds ${CONTENTS[held].noun}, not ${CONTENTS[wanted].noun}. Read it with ${CONTENTS[held].reader}.`
+    ? `This file holds ${CONTENTS[held].noun}, not ${CONTENTS[wanted].noun}.`
     : `This FIF file does not hold ${CONTENTS[wanted].noun}.`;
-  throw new EpochalError("wrong-kind", reason);
+  throw new EpochalError("wrong-kind", reason, {
+    facts: { found: held ? [held] : [], wanted: [wanted] },
+    remedies: held ? [{ goal: "read it", call: CONTENTS[held].reader }] : [],
+  });
 }
 
 /** A block that is of use only when it is whole. */

@@ -13,8 +13,11 @@ const EXTENSION = /(\.fif)?(\.gz)?$/i;
 const BIDS_ENTITY = /(?<=_split-)\d+(?=_)/;
 
 export interface ReadFifOptions extends TaskOptions {
-  /** When a part of a split file is missing: fail (the default), or read the parts before it with a notice. */
-  readonly onSplitMissing?: "error" | "notice";
+  /**
+   * When a part of a split file is missing: fail (the default), or read the parts before it with a notice. MNE's
+   * `raise` is `error`, and its `warn` and `ignore` are `notice`.
+   */
+  readonly onSplitMissing?: "error" | "notice" | "raise" | "warn" | "ignore";
 }
 
 export function linkBlock(role: keyof typeof ROLE, name: string, index: number): Block {
@@ -57,7 +60,7 @@ export async function readParts<Part>(
   describe: (file: FifFile) => Part,
   misfit: (part: Part, before: readonly Part[]) => string | undefined,
 ): Promise<Part[]> {
-  checkChoice(onSplitMissing, ["error", "notice"], "onSplitMissing");
+  checkChoice(onSplitMissing, ["error", "notice", "raise", "warn", "ignore"], "onSplitMissing");
   const parts = [describe(first)];
   const seen = new Set([baseName(first.source.name)]);
   for (let file = first, link = nextLink(file); link; link = nextLink(file)) {
@@ -86,7 +89,8 @@ export async function readParts<Part>(
     }
     if (file !== current) continue;
     const missing = `The next part of this split file, ${quoteList(names.toReversed()).replace('", "', '" or "')}, is missing${rejected}`;
-    if (onSplitMissing === "error") {
+    const facts = { part: names[0] };
+    if (onSplitMissing === "error" || onSplitMissing === "raise") {
       const means = current.source.folder
         ? { step: "put it beside this one" }
         : { call: "memoryFolder", step: "open the parts together with memoryFolder" };
@@ -94,9 +98,14 @@ export async function readParts<Part>(
         { goal: "read all of the data", ...means },
         { goal: "read the parts before it", option: "onSplitMissing", value: "notice" },
       ];
-      throw new EpochalError("missing-part", `${missing}.`, { ...place, remedies });
+      throw new EpochalError("missing-part", `${missing}.`, { ...place, facts, remedies });
     }
-    options.onNotice?.({ code: "missing-part", message: `${missing}; the data end before it.`, place });
+    options.onNotice?.({
+      code: "missing-part",
+      message: `${missing}; the data end before it.`,
+      facts,
+      place,
+    });
     break;
   }
   return parts;

@@ -81,7 +81,7 @@ export function decodeChannels(
   const stored = records.map((record, i) => ({ ...record, ...extensions[i] }));
   const names = uniqueNames(
     stored.map(({ name }) => name),
-    options,
+    { onNotice: options.onNotice },
   );
   const channels = stored.map((channel, i) => ({ ...channel, name: names[i] }));
   const longNames = new Map(extensions.map((_, i) => [records[i].name, channels[i].name]));

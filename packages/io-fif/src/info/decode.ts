@@ -63,6 +63,7 @@ function decodeBads(
   if (strays.length > 0)
     onNotice?.({
       code: "unknown-channel",
+      facts: { channels: [...strays] },
       message: `These bad channels are not in the data: ${quoteList(strays)}.`,
     });
   return bads;

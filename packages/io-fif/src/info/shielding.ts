@@ -21,6 +21,8 @@ export function checkShielding(info: Info, { allowMaxshield, onNotice }: Shieldi
   if (!isShielded(info)) return;
   const message = "The data were recorded with MaxShield, and are distorted until MaxFilter has run on them.";
   if (!allowMaxshield)
-    throw new EpochalError("maxshield", `${message} Set allowMaxshield to read them anyway.`);
+    throw new EpochalError("maxshield", message, {
+      remedies: [{ goal: "read them anyway", option: "allowMaxshield", value: true }],
+    });
   onNotice?.({ code: "maxshield", message });
 }

@@ -9,6 +9,7 @@ import {
   Raw,
   sampleToTime,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
 import { restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent } from "../files/open.js";
@@ -33,7 +34,7 @@ interface Part extends Layout {
 }
 
 /** The info of a recording as the usual tags state it. */
-export function decodeRawInfo(root: Block, data: Block, options: NoticeOptions = {}): Info {
+export function decodeRawInfo(root: Block, data: Block, options: NoticeOptions = { onNotice() {} }): Info {
   const foreign = { ...leftovers("raw", data, { tags: LAYOUT_TAGS }), ...noteShielding(data) };
   return decodeInfo(root, { ...options, foreign });
 }
@@ -81,7 +82,7 @@ function readAnnotations(
 export async function decodeRaw(file: FifFile, options: ReadRawFifOptions): Promise<Raw> {
   const describe = (part: FifFile): Part => {
     const data = requireContent(part, "raw");
-    const info = decodeRawInfo(part.root, data, part === file ? options : {});
+    const info = decodeRawInfo(part.root, data, part === file ? options : { onNotice() {} });
     return { file: part, info, ...decodeLayout(part, data, info) };
   };
   const parts = await readParts(file, options, describe, misfit);
@@ -103,10 +104,16 @@ export async function decodeRaw(file: FifFile, options: ReadRawFifOptions): Prom
   return new Raw({ info, data, firstSample: extent.start, annotations, onMissing: "keep", onNotice });
 }
 
+const READ_RAW_FIF: Declared<ReadRawFifOptions> = {
+  of: "readRawFif",
+  keys: { preload: true, allowMaxshield: true, onSplitMissing: true },
+};
+
 /**
  * Reads a recording, with the later parts of a split file. The samples stay in the file until they are asked
  * for, and come in physical units as float64. Projections are not applied.
  */
-export function readRawFif(input: Input, options: ReadRawFifOptions = {}): Promise<Raw> {
+export async function readRawFif(input: Input, options: ReadRawFifOptions = {}): Promise<Raw> {
+  options = takeOptions(options, READ_RAW_FIF);
   return readFif(input, options, decodeRaw);
 }

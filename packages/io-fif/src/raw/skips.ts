@@ -61,7 +61,7 @@ export function markSkips(
     throw new EpochalError("limit-exceeded", reason, { byte: gaps[0].at });
   }
   const message = `${counted(skipped, "sample")} in ${counted(gaps.length, "gap")} were not recorded, and read as zeros marked ${SKIP}.`;
-  onNotice?.({ code: "gaps-filled", message });
+  onNotice?.({ code: "gaps-filled", message, facts: { count: gaps.length } });
   const added = gaps
     .filter((gap) => !marked.some((skip) => skip.start <= gap.start && skip.stop >= gap.stop))
     .map((gap) => ({

@@ -9,6 +9,7 @@ import {
   type Raw,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkSamples, selectSource } from "@epochal/core-spec/plugin";
 import { encodeAnnotationsBlock } from "../annotations/encode.js";
 import { exactBlock, exactValuesTag } from "../exact/values.js";
@@ -50,6 +51,18 @@ function checkExtent({ firstSample, nTimes }: Raw): void {
   }
 }
 
+const WRITE_RAW_FIF: Declared<WriteRawFifOptions> = {
+  of: "writeRawFif",
+  keys: { overwrite: true, fmt: true, splitSize: true, splitNaming: true, bufferSizeSec: true },
+  mne: {
+    picks: { note: "Call pick on the recording first." },
+    tmin: { same: [0], note: "Call crop on the recording first." },
+    tmax: { note: "Call crop on the recording first." },
+    proj: { same: [false], note: "Call applyProj on the recording first." },
+    dropSmallBuffer: { same: [false], note: "Every sample is written." },
+  },
+};
+
 /**
  * Writes a recording block by block, in several parts if it is large, and through gzip if the name ends in
  * `.gz`. The files appear whole or not at all. Returns their names, without the folder.
@@ -59,6 +72,7 @@ export async function writeRawFif(
   raw: Raw,
   options: WriteRawFifOptions = {},
 ): Promise<string[]> {
+  options = takeOptions(options, WRITE_RAW_FIF);
   const { info, source, annotations, sfreq } = expectValue(raw, "raw");
   checkSamples(raw, { format: "FIF", complex: true });
   checkExtent(raw);

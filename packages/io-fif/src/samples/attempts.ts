@@ -12,14 +12,7 @@ import {
   readBlocks,
   type WriteOptions,
 } from "@epochal/core-spec";
-import {
-  checkChoice,
-  checkOptions,
-  counted,
-  elementCount,
-  quoteList,
-  writeAtomically,
-} from "@epochal/core-spec/plugin";
+import { checkChoice, counted, elementCount, quoteList, writeAtomically } from "@epochal/core-spec/plugin";
 import { FORMATS, type Format } from "./encode.js";
 import { type Encoding, fitIntegers, holds, type Scaling } from "./encoding.js";
 
@@ -82,7 +75,7 @@ export async function writeSamples<Result>(
   write: (destination: Pick<Destination, "name" | "create">, attempt: Attempt) => Promise<Result>,
 ): Promise<Result> {
   const { info, sources } = samples;
-  const { fmt = "auto", signal, onNotice, onProgress } = checkOptions(options, "{ overwrite, fmt }");
+  const { fmt = "auto", signal, onNotice, onProgress } = options;
   const all = candidates(samples, fmt);
   const total = sources.reduce((sum, source) => sum + elementCount(source.shape), 0);
   let misfit = await probe(sources[0], signal);

@@ -188,6 +188,7 @@ export function decodeInfo(info: Field, exact: ExactReader, options: NoticeOptio
   if (strays.length > 0)
     options.onNotice?.({
       code: "unknown-channel",
+      facts: { channels: [...strays] },
       message: `These bad channels are not in the data: ${quoteList(strays)}.`,
     });
   const sfreq = info.get("sfreq").number();

@@ -37,7 +37,7 @@ function outputOf(state: Field, data: DataSource): TfrOutput {
 
 function checkTimes({ length }: ArrayLike<number>, { shape }: DataSource): void {
   if (length > 0 && length === shape.at(-1)) return;
-  const reason = `There are ${length} times for ${shape.at(-1)} samples. MNE can save such a TFR when it is given decim with tmin or tmax; crop first, and compute it again.`;
+  const reason = `There are ${length} times for ${shape.at(-1)} samples. MNE can save such a TFR when it decimates and crops in one call; crop first, and compute it again.`;
   throw new EpochalError("corrupt-file", reason, { field: "times" });
 }
 

@@ -12,7 +12,7 @@ export function encodeSpectrum(spectrum: Spectrum, { onNotice }: NoticeOptions):
   if (spectrum.normalization !== "full") exact.add("normalization", spectrum.method, spectrum.normalization);
   if (trials?.metadata) {
     // MNE would take only a pickled DataFrame here, which h5io refuses to load.
-    exact.add("metadata", trials.events.toRows(), encodeMetadata(trials, exact, {}));
+    exact.add("metadata", trials.events.toRows(), encodeMetadata(trials, exact, { onNotice() {} }));
     onNotice?.({
       code: "changed-for-mne",
       message: "The metadata of a spectrum are kept, but MNE does not see them.",

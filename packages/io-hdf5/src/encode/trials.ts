@@ -30,7 +30,7 @@ export function encodeMetadata(
   const records = tableToRecords(metadata, selection, options);
   exact.add(
     "columns",
-    tableFromRecords(records).names,
+    tableFromRecords(records, { onNotice() {} }).names,
     metadata.columns.map(({ name, type }) => ({ name, type })),
   );
   return records;

@@ -1,4 +1,10 @@
-import { type ByteSource, type ChannelType, EpochalError, type Raw } from "@epochal/core-spec";
+import {
+  type ByteSource,
+  type ChannelType,
+  EpochalError,
+  type KnownCode,
+  type Raw,
+} from "@epochal/core-spec";
 import { parseDelimited } from "@epochal/core-spec/csv";
 import { counted, quoteList } from "@epochal/core-spec/plugin";
 import type { ReadTableOptions } from "../rows/read.js";
@@ -42,7 +48,7 @@ const TYPES: ReadonlyMap<string, readonly ChannelType[]> = new Map(
 /** The recording with the types and the status that a `channels.tsv` states. */
 export function applyChannels(raw: Raw, source: ByteSource, given: ReadTableOptions): Promise<Raw> {
   return withText(source, given, (text, { name: file }, options) => {
-    const notify = (code: string, message: string): void => options.onNotice?.({ code, message });
+    const notify = (code: KnownCode, message: string): void => options.onNotice?.({ code, message });
     const table = parseDelimited(text, {
       ...options,
       file,

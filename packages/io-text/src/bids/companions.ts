@@ -7,6 +7,7 @@ import {
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { baseName, counted, quote } from "@epochal/core-spec/plugin";
 import { readMontage } from "../montage/read.js";
 import type { ReadAnnotationsOptions } from "../rows/read.js";
@@ -28,6 +29,11 @@ export interface ApplyBidsCompanionsOptions
 /** Where there are positions in several spaces, those measured on the head come first. */
 const HEAD_SPACE = /_space-(?:CapTrak|EEGLAB|CTF|ElektaNeuromag|NeuromagElektaMEGIN|4DBti|KitYokogawa)/i;
 
+const APPLY_BIDS_COMPANIONS: Declared<ApplyBidsCompanionsOptions> = {
+  of: "applyBidsCompanions",
+  keys: { label: true, encoding: true, decimal: true, events: true, channels: true, electrodes: true },
+};
+
 /**
  * A recording with the `channels.tsv` (types and status), `electrodes.tsv` and `events.tsv` that BIDS's
  * inheritance gives it, and a notice for each. `source` is the file that it was read from, and the
@@ -39,6 +45,7 @@ export async function applyBidsCompanions(
   source: Input,
   options: ApplyBidsCompanionsOptions = {},
 ): Promise<Raw> {
+  options = takeOptions(options, APPLY_BIDS_COMPANIONS);
   let result = expectValue(raw, "raw");
   const file = await openInput(source);
   const name = parseBidsName(file.name);
@@ -85,13 +92,17 @@ async function applyElectrodes(
     const info = count > 0 ? raw.info.withMontage(montage, { onMissing: "keep", onNotice }) : raw.info;
     onNotice({
       code: "bids-electrodes",
+      facts: { count },
       message: `It has positions for ${counted(count, "channel")} of the recording.`,
     });
     return raw.with({ info });
   } catch (error) {
     // Many datasets have a table without a single position, or one in pixels. The data are usable without.
     if (!isEpochalError(error) || !["no-positions", "unsupported"].includes(error.code)) throw error;
-    onNotice({ code: "companion-skipped", message: `${error.reason} It is not used.` });
+    onNotice({
+      code: "companion-skipped",
+      ...advised(`${error.problem} It is not used.`, ...error.remedies),
+    });
     return raw;
   }
 }
@@ -120,6 +131,7 @@ async function applyEvents(raw: Raw, source: ByteSource, options: ApplyBidsCompa
   if (renamed > 0)
     onNotice({
       code: "ids-dropped",
+      facts: { count: renamed },
       message: `The recording already uses ${counted(renamed, "id")} of the table's, which the rows lose.`,
     });
   const hedVersion = listed.hedVersion ?? own.hedVersion;
@@ -129,8 +141,14 @@ async function applyEvents(raw: Raw, source: ByteSource, options: ApplyBidsCompa
   }
   const hedDefinitions = [...new Set([...listed.header.hedDefinitions, ...own.header.hedDefinitions])];
   const held = shared > 0 ? `; the recording holds ${shared} of them itself, and each appears once` : "";
-  onNotice({ code: "bids-events", message: `Took ${counted(listed.length, "event")} from it${held}.` });
+  onNotice({
+    code: "bids-events",
+    message: `Took ${counted(listed.length, "event")} from it${held}.`,
+    facts: { count: listed.length },
+  });
   return raw.setAnnotations(own.with({ items: distinct.reverse(), hedVersion, hedDefinitions }), {
     onMissing: "keep",
+    // Both sets have been fitted to the recording before, with their notices.
+    onNotice() {},
   });
 }

@@ -7,9 +7,10 @@ import {
   type RationalLike,
 } from "@epochal/core-spec";
 import type { DelimitedText } from "@epochal/core-spec/csv";
-import { passOn } from "@epochal/core-spec/diagnostics";
+import { type Declared, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
 import { quote, toRate, withPlace } from "@epochal/core-spec/plugin";
 import { settingsInNames } from "../rows/columns.js";
+import { ANNOTATIONS_KEYS } from "../rows/options.js";
 import { type ReadAnnotationsOptions, type Rows, readRows } from "../rows/read.js";
 import { decodeSettings, EXACT_COLUMN, type Settings } from "../rows/settings.js";
 import { clockOf, parseOnsetTable, withText } from "../rows/source.js";
@@ -42,6 +43,11 @@ export interface EventsTable {
   readonly versionFile?: string;
 }
 
+export const READ_ANNOTATIONS_BIDS: Declared<ReadAnnotationsBidsOptions> = {
+  of: "readAnnotationsBids",
+  keys: { ...ANNOTATIONS_KEYS, sfreq: true, firstSample: true },
+};
+
 /**
  * Reads a BIDS `events.tsv` with the sidecars that apply to it. Onsets count from the recording's first
  * sample. Descriptions come from `trial_type`, or from `label`; every other column becomes an extra, with
@@ -51,6 +57,7 @@ export async function readAnnotationsBids(
   input: Input,
   options: ReadAnnotationsBidsOptions = {},
 ): Promise<Annotations> {
+  options = takeOptions(options, READ_ANNOTATIONS_BIDS);
   return (await readEventsTable(input, options)).annotations;
 }
 

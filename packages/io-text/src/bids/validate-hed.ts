@@ -1,4 +1,5 @@
-import { describePlace, type Input, type Issue, type Place } from "@epochal/core-spec";
+import { describePlace, type Input, type Issue, type KnownCode, type Place } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   type HedFault,
   type HedLoadOptions,
@@ -8,13 +9,18 @@ import {
 import { baseName, quote } from "@epochal/core-spec/plugin";
 import { referencesIn } from "./assembly.js";
 import { isBidsMissing } from "./dialect.js";
-import { type ReadAnnotationsBidsOptions, readEventsTable } from "./read-events.js";
+import { READ_ANNOTATIONS_BIDS, type ReadAnnotationsBidsOptions, readEventsTable } from "./read-events.js";
 import { type Entry, entriesOf, type SidecarHed } from "./sidecar.js";
 
 /** An issue with its place in the files. In its `path`, items are the table's usable rows in their own order. */
 export interface PlacedIssue extends Issue {
   readonly place: Place;
 }
+
+const VALIDATE_BIDS_HED: Declared<ReadAnnotationsBidsOptions & HedLoadOptions> = {
+  of: "validateBidsHed",
+  keys: { ...READ_ANNOTATIONS_BIDS.keys, loadValidator: true },
+};
 
 /**
  * Checks the HED of a BIDS events table as `validateHed` does, and that of its sidecars. An issue of a
@@ -24,6 +30,7 @@ export async function validateBidsHed(
   input: Input,
   options: ReadAnnotationsBidsOptions & HedLoadOptions = {},
 ): Promise<PlacedIssue[]> {
+  options = takeOptions(options, VALIDATE_BIDS_HED);
   const { annotations, table, rows, sidecar, assembler, versionFile } = await readEventsTable(input, options);
   const { file } = table.place(0);
   const { hedVersion, hedDefinitions } = annotations.header;
@@ -71,7 +78,7 @@ export async function validateBidsHed(
 
 /** BIDS's rules for `#` and `{column}` in a sidecar. */
 function structureIssues({ columns, malformed }: SidecarHed): PlacedIssue[] {
-  const issue = (code: string, message: string, place: Place): PlacedIssue => ({
+  const issue = (code: KnownCode, message: string, place: Place): PlacedIssue => ({
     code,
     severity: "error",
     path: "",

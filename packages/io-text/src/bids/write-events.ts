@@ -8,6 +8,7 @@ import {
   openInput,
   type WriteOptions,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted, isJsonObject, quote, writeAtomically } from "@epochal/core-spec/plugin";
 import { EXACT_COLUMN, encodeSettings } from "../rows/settings.js";
 import { secondsClock } from "../rows/times.js";
@@ -29,6 +30,11 @@ const DESCRIPTIONS: ReadonlyMap<string, JsonObject> = new Map(
   }),
 );
 
+const WRITE_ANNOTATIONS_BIDS: Declared<WriteOptions> = {
+  of: "writeAnnotationsBids",
+  keys: { overwrite: true },
+};
+
 /**
  * Writes a BIDS events table, which reads back exactly. Onsets count from the annotations' time zero. A
  * name that ends in `_events.tsv` gets a sidecar, in which an existing one's descriptions are kept; any
@@ -39,13 +45,16 @@ export async function writeAnnotationsBids(
   annotations: Annotations,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_ANNOTATIONS_BIDS);
   const { origTime, offset } = expectValue(annotations, "annotations");
   const dialect = bidsDialect();
   const rows = writeRows(annotations, dialect, secondsClock({ origTime, offset }), "\t");
   const notices = await writeAtomically(output, options, async ({ name, create }) => {
     const sink = await create(name);
     const folder = sink.path ? (await openInput(sink.path, { allowEmpty: true })).folder : undefined;
-    const found = /_events\.tsv$/i.test(name) ? await readSidecars({ name, folder }, {}) : null;
+    const found = /_events\.tsv$/i.test(name)
+      ? await readSidecars({ name, folder }, { onNotice() {} })
+      : null;
     const own = found?.[0]?.name === ownSidecarName(name) ? found.shift()?.metadata : undefined;
     const hasSidecar = found !== null && !(own && isDocument(own));
     const inline = hasSidecar ? {} : { ...rows.settings, assembled: rows.columns.has("HED") };
@@ -139,7 +148,7 @@ async function losses(
       "The sidecar's HED for single columns was taken out, as the HED column now holds whole strings.";
     notices.push({ code: "bids-sidecar-changed", message });
   }
-  const stated = await datasetHedVersion(file, {}).catch(() => null);
+  const stated = await datasetHedVersion(file, { onNotice() {} }).catch(() => null);
   if (stated?.version !== annotations.hedVersion) {
     const message = `BIDS tools take the HED version from dataset_description.json. Set "HEDVersion" there to ${quote(annotations.hedVersion)}.`;
     notices.push({ code: "bids-hed-version", message });

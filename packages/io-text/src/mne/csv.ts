@@ -8,10 +8,11 @@ import {
   type WriteOptions,
 } from "@epochal/core-spec";
 import { guardFormula, unguardFormula } from "@epochal/core-spec/csv";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted, headText, onlyValue, writeContent } from "@epochal/core-spec/plugin";
 import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
-import { ANNOTATIONS_OPTIONS } from "../rows/options.js";
+import { ANNOTATIONS_KEYS, ANNOTATIONS_OPTIONS } from "../rows/options.js";
 import { type ReadAnnotationsOptions, readSheet } from "../rows/read.js";
 import { decodeSettings } from "../rows/settings.js";
 import { clockOf, headerCells, parseOnsetTable, UNDATED_SECONDS, withText } from "../rows/source.js";
@@ -21,12 +22,21 @@ import { mneLosses } from "./losses.js";
 
 const CSV: Dialect = { ...MNE_DIALECT, toCell: guardFormula, fromCell: unguardFormula };
 
+const READ_ANNOTATIONS_CSV: Declared<ReadAnnotationsOptions> = {
+  of: "readAnnotationsCsv",
+  keys: ANNOTATIONS_KEYS,
+};
+
 /**
  * Reads MNE's annotation CSV, or any table with an `onset` column. A plain number is seconds, and a date
  * without a zone is UTC. MNE's files state no origin, so their dates count from the earliest; dates
  * within a year of 1970 are undated seconds. Other columns become extras.
  */
-export function readAnnotationsCsv(input: Input, given: ReadAnnotationsOptions = {}): Promise<Annotations> {
+export async function readAnnotationsCsv(
+  input: Input,
+  given: ReadAnnotationsOptions = {},
+): Promise<Annotations> {
+  given = takeOptions(given, READ_ANNOTATIONS_CSV);
   return withText(input, given, (text, { name }, options) => {
     const table = parseOnsetTable(text, { ...options, file: name });
     const settings = decodeSettings(settingsInNames(table.names));
@@ -34,12 +44,18 @@ export function readAnnotationsCsv(input: Input, given: ReadAnnotationsOptions =
   });
 }
 
+const WRITE_ANNOTATIONS_CSV: Declared<WriteOptions> = {
+  of: "writeAnnotationsCsv",
+  keys: { overwrite: true },
+};
+
 /** Writes MNE's annotation CSV, with onsets as dates. It reads back exactly; notices say what MNE will see otherwise. */
 export async function writeAnnotationsCsv(
   output: Output,
   annotations: Annotations,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_ANNOTATIONS_CSV);
   const { origTime, offset, items } = expectValue(annotations, "annotations");
   const rows = writeRows(annotations, CSV, stampClock({ origTime, offset }), ",");
   const looksDated = origTime === null && items.some(({ onset }) => onset.abs().gt(UNDATED_SECONDS - 1));

@@ -8,8 +8,9 @@ import {
   type WriteOptions,
 } from "@epochal/core-spec";
 import { type DelimitedText, parseDelimited } from "@epochal/core-spec/csv";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted, headText, onlyValue, quote, withPlace, writeContent } from "@epochal/core-spec/plugin";
-import { TABLE_OPTIONS } from "../rows/options.js";
+import { TABLE_KEYS, TABLE_OPTIONS } from "../rows/options.js";
 import { encodeFields } from "../rows/percent.js";
 import type { ReadTableOptions } from "../rows/read.js";
 import { EXACT_COLUMN } from "../rows/settings.js";
@@ -20,11 +21,22 @@ const CODE = "code.";
 const NUMBER = /^[+-]?\d[\d.,]*(?:e[+-]?\d+)?$/i;
 const ROW = /^[ \t]*-?\d+(?:[ \t]+-?[\d.]+)?[ \t]+-?\d+[ \t]+-?\d+(?:[ \t]|$)/;
 
+const READ_EVENTS_EVE: Declared<ReadTableOptions> = {
+  of: "readEventsEve",
+  keys: TABLE_KEYS,
+  mne: {
+    include: { note: "All events are read. Select among them afterwards." },
+    exclude: { note: "All events are read. Select among them afterwards." },
+    mask: { note: "The codes are read as they are." },
+  },
+};
+
 /**
  * Reads MNE's text event list: rows of sample, previous value and code. The older form, with seconds in a
  * second column and a comment after the fourth, is read too. Samples count from the start of the acquisition.
  */
-export function readEventsEve(input: Input, given: ReadTableOptions = {}): Promise<Events> {
+export async function readEventsEve(input: Input, given: ReadTableOptions = {}): Promise<Events> {
+  given = takeOptions(given, READ_EVENTS_EVE);
   return withText(input, given, (text, { name }, options) => {
     const fields = [...new URLSearchParams(SETTINGS_LINE.exec(text)?.[1])];
     const codes = fields.filter(([key]) => key.startsWith(CODE));
@@ -70,12 +82,15 @@ function wholeNumbers(table: DelimitedText, column: number): Float64Array {
   );
 }
 
+const WRITE_EVENTS_EVE: Declared<WriteOptions> = { of: "writeEventsEve", keys: { overwrite: true } };
+
 /** Writes MNE's text event list. The codes' names and the rate go into a comment, which MNE skips. */
 export async function writeEventsEve(
   output: Output,
   events: Events,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_EVENTS_EVE);
   const { items, eventId, sfreq } = expectValue(events, "events");
   const settings = encodeFields([
     ...(sfreq ? [["sfreq", sfreq.toString()] as const] : []),

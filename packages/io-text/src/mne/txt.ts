@@ -11,6 +11,7 @@ import {
   type WriteOptions,
 } from "@epochal/core-spec";
 import { type DelimitedOptions, type DelimitedText, parseDelimited } from "@epochal/core-spec/csv";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   counted,
   headText,
@@ -22,7 +23,7 @@ import {
 } from "@epochal/core-spec/plugin";
 import { settingsInNames } from "../rows/columns.js";
 import { type Dialect, MNE_DIALECT } from "../rows/dialect.js";
-import { ANNOTATIONS_OPTIONS } from "../rows/options.js";
+import { ANNOTATIONS_KEYS, ANNOTATIONS_OPTIONS } from "../rows/options.js";
 import { percentDecode, percentEncode } from "../rows/percent.js";
 import { type ReadAnnotationsOptions, readSheet } from "../rows/read.js";
 import { decodeSettings, EXACT_COLUMN, encodeSettings, type Settings } from "../rows/settings.js";
@@ -59,11 +60,20 @@ const QUOTED_CELL = /^"[\d+-]|,"(?:[^",\r\n]|"")*[,\r\n](?:[^"]|""){0,1000}"[,\r
 const NUMBER = String.raw`"?[+-]?[\d.][\d.,/eE+-]{0,40}"?`;
 const BARE_ROW = new RegExp(String.raw`^ *${NUMBER} *[,;\t] *(?:${NUMBER}|nan|n/a|) *[,;\t]`, "im");
 
+const READ_ANNOTATIONS_TXT: Declared<ReadAnnotationsOptions> = {
+  of: "readAnnotationsTxt",
+  keys: ANNOTATIONS_KEYS,
+};
+
 /**
  * Reads MNE's annotation TXT: rows of onset and duration in seconds, description and any further columns,
  * below `#` comments that may give the origin and name the columns. Only a line that starts with `#` is a comment.
  */
-export function readAnnotationsTxt(input: Input, given: ReadAnnotationsOptions = {}): Promise<Annotations> {
+export async function readAnnotationsTxt(
+  input: Input,
+  given: ReadAnnotationsOptions = {},
+): Promise<Annotations> {
+  given = takeOptions(given, READ_ANNOTATIONS_TXT);
   return withText(input, given, (text, { name }, options) => {
     const table = parseTxt(text, { ...options, file: name, comment: "#" });
     const settings = decodeSettings(SETTINGS_LINE.exec(text)?.[1] ?? settingsInNames(table.names));
@@ -90,7 +100,7 @@ function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
   const isFirstRow = (cells: readonly string[]): boolean => /^[+-]?[\d.][\d.,/eE+-]*$/.test(cells[0]);
   // The fourth column is optional, so a short row is nothing to report.
   const header = ["onset", "duration", "description", "ch_names"];
-  const table = parseDelimited(headed, { ...options, quotes, isFirstRow, header, onNotice: undefined });
+  const table = parseDelimited(headed, { ...options, quotes, isFirstRow, header, onNotice() {} });
   reportSkippedLines(table, options);
   if (!text.startsWith(TITLE) && mayHoldEnds(table)) {
     const message =
@@ -129,12 +139,18 @@ function txtClock(text: string, table: DelimitedText, settings: Settings, option
   return originClock(agrees ? exact : seen, settings.origTime ? (settings.offset ?? null) : null);
 }
 
+const WRITE_ANNOTATIONS_TXT: Declared<WriteOptions> = {
+  of: "writeAnnotationsTxt",
+  keys: { overwrite: true },
+};
+
 /** Writes MNE's annotation TXT. It reads back exactly; notices say what MNE will see otherwise. */
 export async function writeAnnotationsTxt(
   output: Output,
   annotations: Annotations,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_ANNOTATIONS_TXT);
   const { origTime, offset } = expectValue(annotations, "annotations");
   const rows = writeRows(annotations, ESCAPED, originClock(origTime, offset), ",");
   let escapes = 0;

@@ -1,6 +1,7 @@
 import {
   type ByteSource,
   EpochalError,
+  type KnownCode,
   type Montage,
   type NoticeOptions,
   type Position,
@@ -19,7 +20,7 @@ const LANDMARKS = { nasion: /^(?:nas|nasion|fidnz)$/i, lpa: /^(?:lpa|fidt9)$/i, 
 /** The distances, in metres, at which electrodes on a head lie from its centre. */
 const [SMALLEST_HEAD, LARGEST_HEAD] = [0.03, 0.3];
 
-type Notify = (code: string, message: string) => void;
+type Notify = (code: KnownCode, message: string) => void;
 
 interface ElectrodesOptions extends DelimitedOptions {
   readonly headSize: number;
@@ -137,7 +138,8 @@ function scaleOf(
   if (factor === undefined && !isUnitSphere) {
     throw new EpochalError(
       "unsupported",
-      'No units are stated, and the positions fit a head in none of m, cm and mm. Set the option "units".',
+      "No units are stated, and the positions fit a head in none of m, cm and mm.",
+      { remedies: [{ goal: "state them", option: "units" }] },
     );
   }
   if (name !== "m")

@@ -1,5 +1,6 @@
-import { EpochalError, type NoticeOptions, Rational } from "@epochal/core-spec";
+import { EpochalError, type KnownCode, type NoticeOptions, Rational } from "@epochal/core-spec";
 import { columnKey, type DelimitedText } from "@epochal/core-spec/csv";
+import { advised } from "@epochal/core-spec/diagnostics";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
 import type { Dialect } from "./dialect.js";
 import { percentDecode, percentEncode } from "./percent.js";
@@ -79,9 +80,12 @@ export function findRoles(
   { label, onNotice }: NoticeOptions & { label?: string },
 ): Roles {
   const place = { ...table.place(0), line: table.headerLine };
-  const notify = (code: string, message: string): void => onNotice?.({ code, message, place });
-  const lacks = (code: string, name: string): EpochalError =>
-    new EpochalError(code, `There is no column ${quote(name)}. There are: ${quoteList(table.names)}.`, place);
+  const notify = (code: KnownCode, message: string): void => onNotice?.({ code, message, place });
+  const lacks = (code: KnownCode, name: string): EpochalError =>
+    new EpochalError(code, `There is no column ${quote(name)}. There are: ${quoteList(table.names)}.`, {
+      ...place,
+      facts: { column: name, choices: table.names },
+    });
   const [[onset, onsetUnit], [duration, durationUnit]] = ["onset", "duration"].map((name) =>
     timeColumn(table, name),
   );
@@ -121,10 +125,12 @@ export function findRoles(
   else if (label === undefined && table.length > 0) {
     const source =
       description < 0 ? "no column has labels" : `they come from ${quote(table.names[description])}`;
-    notify(
-      "label-assumed",
-      `The column ${quote(dialect.columns.description)} gives no descriptions; ${source}.`,
-    );
+    const problem = `The column ${quote(dialect.columns.description)} gives no descriptions; ${source}.`;
+    onNotice?.({
+      code: "label-assumed",
+      ...advised(problem, { goal: "choose the column", option: "label" }),
+      place,
+    });
   }
   const extras = new Map<string, number>();
   for (const [column, cell] of table.names.entries()) {

@@ -1,5 +1,7 @@
 // The options that the readers of tables share.
+
 import { type FormatOptions, TEXT_OPTIONS } from "@epochal/core-spec";
+import type { Keys } from "@epochal/core-spec/diagnostics";
 import type { ReadAnnotationsOptions, ReadTableOptions } from "./read.js";
 
 export const TABLE_OPTIONS: FormatOptions<ReadTableOptions> = {
@@ -11,6 +13,8 @@ export const TABLE_OPTIONS: FormatOptions<ReadTableOptions> = {
     help: "of a table whose numbers can be read in two ways",
   },
   delimiter: { kind: "other" },
+  comment: { kind: "text" },
+  quotes: { kind: "switch" },
 };
 
 export const ANNOTATIONS_OPTIONS: FormatOptions<ReadAnnotationsOptions> = {
@@ -21,3 +25,12 @@ export const ANNOTATIONS_OPTIONS: FormatOptions<ReadAnnotationsOptions> = {
   },
   ...TABLE_OPTIONS,
 };
+
+export const TABLE_KEYS: Keys<ReadTableOptions> = {
+  encoding: true,
+  decimal: true,
+  delimiter: true,
+  comment: true,
+  quotes: true,
+};
+export const ANNOTATIONS_KEYS: Keys<ReadAnnotationsOptions> = { ...TABLE_KEYS, label: true };

@@ -21,6 +21,10 @@ export interface ReadTableOptions extends TextOptions, TaskOptions {
   readonly delimiter?: Delimiter;
   /** The decimal mark. By default it is worked out for each column. */
   readonly decimal?: DecimalMark;
+  /** Lines that start with this are skipped. MNE's TXT has its own rule for this, and for quotes. */
+  readonly comment?: string;
+  /** Whether cells may be in double quotes. The default is true. */
+  readonly quotes?: boolean;
 }
 
 export interface ReadAnnotationsOptions extends ReadTableOptions {

@@ -104,6 +104,7 @@ export function writeRows(
   const table: DelimitedText = parseDelimited(renderColumns(columns, delimiter), {
     delimiter,
     isFirstRow: () => true,
+    onNotice() {},
   });
   const settings: Settings = {
     ...settingsOf(annotations.header),

@@ -1,3 +1,5 @@
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { allocateArray } from "../../spec/arrays/array.js";
 import { gather } from "../../spec/arrays/copy.js";
@@ -16,8 +18,11 @@ export interface RowSourceDefinition {
   ): void | Promise<void>;
 }
 
+const ROW_SOURCE: Declared<RowSourceDefinition> = { of: "rowSource", keys: { shape: true, fill: true } };
+
 /** The source that a reader of recordings needs: any channels, over one range of samples, as float64. */
-export function rowSource({ shape, fill }: RowSourceDefinition): DataSource {
+export function rowSource(definition: RowSourceDefinition): DataSource {
+  const { shape, fill } = takeOptions(definition, ROW_SOURCE);
   return defineSource({
     shape,
     async read([channels, times], options) {

@@ -1,5 +1,9 @@
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { quoteList } from "../../diagnostics/phrases.js";
+
+const UNIQUE_NAMES: Declared<{ maxLength?: number }> = { of: "uniqueNames", keys: { maxLength: true } };
 
 /**
  * Channel names made unique as MNE does it: each bearer of a repeated name gets `-0`, `-1` and so on, with
@@ -7,8 +11,9 @@ import { quoteList } from "../../diagnostics/phrases.js";
  */
 export function uniqueNames(
   names: readonly string[],
-  { maxLength = Number.POSITIVE_INFINITY, onNotice }: NoticeOptions & { maxLength?: number } = {},
+  options: NoticeOptions & { maxLength?: number } = {},
 ): string[] {
+  const { maxLength = Number.POSITIVE_INFINITY, onNotice } = takeOptions(options, UNIQUE_NAMES);
   const taken = new Set<string>();
   const nextNumbers = new Map<string, number>();
   for (const name of names) {
@@ -16,8 +21,9 @@ export function uniqueNames(
     taken.add(name);
   }
   if (nextNumbers.size > 0) {
-    onNotice?.({
+    onNotice({
       code: "channels-renamed",
+      facts: { channels: [...nextNumbers.keys()] },
       message: `Channels that shared a name were numbered: ${quoteList(nextNumbers.keys())}.`,
     });
   }

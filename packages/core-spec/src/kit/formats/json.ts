@@ -1,4 +1,6 @@
 import { EpochalError, withPlace } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { describeBytes } from "../../diagnostics/phrases.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import { LIMITS } from "../../limits.js";
@@ -8,15 +10,18 @@ import { validate } from "../../spec/validation/validate.js";
 import { parseJson } from "../../spec/wire/json-text.js";
 import { valueFromJson } from "../../spec/wire/value.js";
 import type { ByteSource } from "../io/byte-source.js";
-import { writeAtomically } from "../io/output.js";
-import { headText, readText, TEXT_OPTIONS } from "../io/text.js";
+import { type WriteOptions, writeAtomically } from "../io/output.js";
+import { headText, readText, TEXT_OPTIONS, type TextOptions } from "../io/text.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
 import { onlyValue } from "../plugins/writable.js";
 
 const ITEMS_PER_WRITE = 10_000;
 
-async function readDocument(source: ByteSource, options: TaskOptions = {}): Promise<unknown> {
-  const text = await readText(source, options);
+const READ: Declared<TextOptions> = { of: "jsonFormat.read", keys: { encoding: true } };
+const WRITE: Declared<WriteOptions> = { of: "jsonFormat.write", keys: { overwrite: true } };
+
+async function readDocument(source: ByteSource, options: TextOptions & TaskOptions = {}): Promise<unknown> {
+  const text = await readText(source, takeOptions(options, READ));
   return withPlace({ file: source.name }, () => {
     const first = /\S/.exec(text)?.[0];
     if (!first) throw new EpochalError("empty-file", "The file holds only blank space.");
@@ -61,6 +66,7 @@ export const jsonFormat: FormatPlugin = {
     return [withPlace({ file: source.name }, () => valueFromJson(document))];
   },
   async write(output, values, options = {}) {
+    options = takeOptions(options, WRITE);
     const document = onlyValue(values, ...JSON_TYPES).toJSON();
     // A value in memory may be past a limit, and its file could then not be read.
     throwFirstError(validate(document));

@@ -10,7 +10,8 @@ export function openPath(path: string | URL): Promise<ByteSource> {
 }
 
 export function pathDestination(path: string | URL, _options: { readonly overwrite?: boolean }): Destination {
-  throw new EpochalError("unsupported", "A browser cannot write to a path. Pass memoryOutput(name).", {
+  throw new EpochalError("unsupported", "A browser cannot write to a path.", {
+    remedies: [{ goal: "write to memory", call: "memoryOutput", step: "pass memoryOutput(name)" }],
     file: String(path),
   });
 }

@@ -2,8 +2,9 @@ import { openPath } from "#files";
 import { warnOnConsole } from "../../diagnostics/console.js";
 import { badArgument, EpochalError, withPlace } from "../../diagnostics/errors.js";
 import type { Notice } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
-import { passOn } from "../../diagnostics/options/take.js";
+import { passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import type { ByteSource } from "./byte-source.js";
 import { blobSource, bytesSource } from "./memory-sources.js";
@@ -24,8 +25,11 @@ function toSource(input: Input): ByteSource | Promise<ByteSource> {
   throw badArgument("A reader takes a path, a URL, a Blob, bytes or a ByteSource.");
 }
 
+const OPEN_INPUT: Declared<{ allowEmpty?: boolean }> = { of: "openInput", keys: { allowEmpty: true } };
+
 /** A source for an input. A file of no bytes is an `empty-file` error unless `allowEmpty` is set. */
-export async function openInput(input: Input, { allowEmpty = false } = {}): Promise<ByteSource> {
+export async function openInput(input: Input, options: { allowEmpty?: boolean } = {}): Promise<ByteSource> {
+  const { allowEmpty = false } = takeOptions(options, OPEN_INPUT);
   const source = await toSource(input);
   if (source.size === 0 && !allowEmpty)
     throw new EpochalError("empty-file", "The file is empty.", { file: source.name });
@@ -34,7 +38,8 @@ export async function openInput(input: Input, { allowEmpty = false } = {}): Prom
 
 /**
  * For a reader: opens an input, and has `read` make something of it. Each error, and each notice sent through
- * the options that `read` is given, names the file unless it names another.
+ * the options that `read` is given, names the file unless it names another. The keys of the options are the
+ * reader's to check. Without `onNotice`, notices go to the console.
  */
 export async function withInput<Options extends TaskOptions, Result>(
   input: Input,

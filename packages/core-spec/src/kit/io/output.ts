@@ -1,6 +1,9 @@
 import { pathDestination } from "#files";
+import { warnOnConsole } from "../../diagnostics/console.js";
 import { badArgument } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
+import { passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import type { Destination } from "./destination.js";
 
@@ -12,11 +15,14 @@ export interface WriteOptions extends TaskOptions {
   readonly overwrite?: boolean;
 }
 
-/** Runs `write`, and commits its files if it succeeds. After a failure, any older files are untouched. */
-export async function writeAtomically<Result>(
+/**
+ * Runs `write`, and commits its files if it succeeds. After a failure, any older files are untouched. The keys of
+ * the options are the writer's to check. `write` gets them back, with the console as the default for notices.
+ */
+export async function writeAtomically<Result, Options extends WriteOptions = WriteOptions>(
   output: Output,
-  options: WriteOptions,
-  write: (destination: Pick<Destination, "name" | "create">) => Promise<Result>,
+  options: Options,
+  write: (destination: Pick<Destination, "name" | "create">, options: Options) => Promise<Result>,
 ): Promise<Result> {
   checkOptions(options, "{ overwrite }");
   const destination =
@@ -26,7 +32,10 @@ export async function writeAtomically<Result>(
   }
   try {
     throwIfAborted(options.signal);
-    const result = await write(destination);
+    const result = await write(
+      destination,
+      passOn({ ...options, onNotice: options.onNotice || warnOnConsole }),
+    );
     throwIfAborted(options.signal);
     await destination.commit();
     return result;
@@ -36,12 +45,15 @@ export async function writeAtomically<Result>(
   }
 }
 
+const WRITE_CONTENT: Declared<WriteOptions> = { of: "writeContent", keys: { overwrite: true } };
+
 /** Writes one whole file atomically. Text is written as UTF-8. */
-export function writeContent(
+export async function writeContent(
   output: Output,
   content: string | Uint8Array,
   options: WriteOptions = {},
 ): Promise<void> {
+  options = takeOptions(options, WRITE_CONTENT);
   return writeAtomically(output, options, async ({ name, create }) => {
     await (await create(name)).write(
       typeof content === "string" ? new TextEncoder().encode(content) : content,

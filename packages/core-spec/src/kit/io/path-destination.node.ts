@@ -23,7 +23,10 @@ async function checkReplaceable(file: string, overwrite: boolean): Promise<numbe
   if (!existing.isFile())
     throw new EpochalError("not-a-file", "This is a folder or a device, not a file.", { file });
   if (!overwrite)
-    throw new EpochalError("output-exists", "The file exists. Set overwrite to replace it.", { file });
+    throw new EpochalError("output-exists", "The file exists.", {
+      file,
+      remedies: [{ goal: "replace it", option: "overwrite", value: true }],
+    });
   return existing.mode & 0o777;
 }
 

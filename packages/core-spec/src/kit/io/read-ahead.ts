@@ -1,4 +1,6 @@
 import { EpochalError } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { describeBytes } from "../../diagnostics/phrases.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import type { ByteSource } from "./byte-source.js";
@@ -45,21 +47,23 @@ function allocate({ name, size }: ByteSource): Uint8Array {
   try {
     return new Uint8Array(size);
   } catch (cause) {
-    throw new EpochalError("too-large", `${describeBytes(size)} do not fit in memory. Leave preload off.`, {
+    throw new EpochalError("too-large", `${describeBytes(size)} do not fit in memory.`, {
+      facts: { bytes: size },
+      remedies: [{ goal: "read the samples on demand", option: "preload", value: false }],
       file: name,
       cause,
     });
   }
 }
 
+const PRELOAD_SOURCE: Declared<TaskOptions> = { of: "preloadSource", keys: {} };
+
 /**
  * A source with all of its bytes in memory. Samples stay as they are stored, which takes a half or a quarter of
  * the room of float64, and every read has to copy them anyway.
  */
-export async function preloadSource(
-  source: ByteSource,
-  { signal, onProgress }: TaskOptions = {},
-): Promise<ByteSource> {
+export async function preloadSource(source: ByteSource, options: TaskOptions = {}): Promise<ByteSource> {
+  const { signal, onProgress } = takeOptions(options, PRELOAD_SOURCE);
   const bytes = allocate(source);
   let [next, done] = [0, 0];
   const readOn = async (): Promise<void> => {

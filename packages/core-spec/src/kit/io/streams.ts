@@ -1,4 +1,6 @@
 import { EpochalError, isEpochalError } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { describeBytes } from "../../diagnostics/phrases.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import { LIMITS } from "../../limits.js";
@@ -37,14 +39,23 @@ async function* chunksOf(
   }
 }
 
+const STREAM_CONTENT: Declared<{ reuse?: boolean }> = { of: "streamContent", keys: { reuse: true } };
+
 /**
  * A file's content from start to end, unpacked if it is gzip. A damaged stream gives what it can and then
  * a `corrupt-file` error. One that swells past the limits is refused. With `reuse`, a chunk is good only
  * until the next is asked for, which spares the garbage collector.
  */
-export async function* streamContent(
+export function streamContent(
   source: ByteSource,
   options: TaskOptions & { readonly reuse?: boolean } = {},
+): AsyncGenerator<Uint8Array> {
+  return contentOf(source, takeOptions(options, STREAM_CONTENT));
+}
+
+async function* contentOf(
+  source: ByteSource,
+  options: TaskOptions & { readonly reuse?: boolean },
 ): AsyncGenerator<Uint8Array> {
   if (!(await isGzip(source))) {
     const scratch = options.reuse ? new Uint8Array(Math.min(PLAIN_CHUNK, source.size)) : undefined;
@@ -100,18 +111,21 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
+const READ_CONTENT: Declared<{ maxBytes?: number }> = { of: "readContent", keys: { maxBytes: true } };
+
 /** A file's whole content, unpacked if it is gzip. More than `maxBytes`, by default the limit for documents, is refused. */
 export async function readContent(
   source: ByteSource,
   options: TaskOptions & { maxBytes?: number } = {},
 ): Promise<Uint8Array> {
+  options = takeOptions(options, READ_CONTENT);
   const { maxBytes = LIMITS.documentBytes } = options;
   const refuseOver = (bytes: number): void => {
     if (bytes <= maxBytes) return;
     throw new EpochalError(
       "limit-exceeded",
       `A file of this kind may hold ${describeBytes(maxBytes)} at most.`,
-      { file: source.name },
+      { file: source.name, facts: { count: bytes, limit: maxBytes } },
     );
   };
   refuseOver(source.size);

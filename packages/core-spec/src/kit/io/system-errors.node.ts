@@ -1,8 +1,9 @@
+import type { KnownCode } from "../../diagnostics/codes.js";
 import { EpochalError, isEpochalError } from "../../diagnostics/errors.js";
 
 type Action = "read" | "write";
 
-const CAUSES: Readonly<Record<string, (action: Action) => [code: string, reason: string]>> = {
+const CAUSES: Readonly<Record<string, (action: Action) => [code: KnownCode, reason: string]>> = {
   ENOENT: (action) => [
     "file-not-found",
     action === "read" ? "There is no such file." : "Its folder does not exist.",

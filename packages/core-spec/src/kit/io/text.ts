@@ -1,6 +1,10 @@
+import { warnOnConsole } from "../../diagnostics/console.js";
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { checkKeys, takeOptions } from "../../diagnostics/options/take.js";
 import type { Place } from "../../diagnostics/place.js";
+import { advised } from "../../diagnostics/remedies.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { FormatOptions } from "../plugins/format-options.js";
 import type { ByteSource } from "./byte-source.js";
@@ -37,6 +41,11 @@ export function headText(head: Uint8Array): string {
   return new TextDecoder(markedEncoding(head) ?? "utf-8").decode(head);
 }
 
+const DECODE_TEXT: Declared<TextOptions & { place?: Place }> = {
+  of: "decodeText",
+  keys: { encoding: true, place: true },
+};
+
 /**
  * Text as people save it, without its byte-order mark: UTF-16 where marked, else UTF-8, else Windows-1252
  * (which holds Latin-1) with an `encoding-assumed` notice.
@@ -45,8 +54,9 @@ export function decodeText(
   bytes: Uint8Array,
   options: TextOptions & NoticeOptions & { place?: Place } = {},
 ): string {
-  const { place, onNotice } = options;
-  const stated = markedEncoding(bytes) ?? options.encoding;
+  // Readers call this for each line or field, so the options are not copied.
+  const { encoding, place, onNotice } = checkKeys(options, DECODE_TEXT);
+  const stated = markedEncoding(bytes) ?? encoding ?? undefined;
   let decoder: TextDecoder;
   try {
     decoder = new TextDecoder(stated, { fatal: true });
@@ -61,11 +71,18 @@ export function decodeText(
     return decoder.decode(bytes);
   } catch (cause) {
     if (stated)
-      throw new EpochalError("bad-encoding", `The text is not valid ${stated}.`, { ...place, cause });
-    onNotice?.({
+      throw new EpochalError("bad-encoding", `The text is not valid ${stated}.`, {
+        ...place,
+        cause,
+        facts: { encoding: stated },
+      });
+    (onNotice || warnOnConsole)({
       code: "encoding-assumed",
-      message:
-        'The text is not UTF-8, so it was read as Windows-1252. For another, set the option "encoding".',
+      ...advised("The text is not UTF-8, so it was read as Windows-1252.", {
+        goal: "read it in another encoding",
+        option: "encoding",
+      }),
+      facts: { encoding: "windows-1252" },
       place: { ...place, line: firstLineNotUtf8(bytes) },
     });
     return decodeWindows1252(bytes);
@@ -85,7 +102,10 @@ function decodeWindows1252(bytes: Uint8Array): string {
     .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_UPPER[control.charCodeAt(0) - 0x80]);
 }
 
+const READ_TEXT: Declared<TextOptions> = { of: "readText", keys: { encoding: true } };
+
 /** A whole text file, unpacked if it is gzip, and decoded as by `decodeText`. */
 export async function readText(source: ByteSource, options: TextOptions & TaskOptions = {}): Promise<string> {
+  options = takeOptions(options, READ_TEXT);
   return decodeText(await readContent(source, options), { ...options, place: { file: source.name } });
 }

@@ -1,4 +1,6 @@
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { counted, quoteList } from "../../diagnostics/phrases.js";
 import type { Annotation } from "../../spec/annotations/annotation.js";
 import type { Annotations } from "../../spec/annotations/annotations.js";
@@ -86,6 +88,8 @@ function recordingLosses(given: Raw, kept: Raw): string[] {
   ];
 }
 
+const REPORT_LOSSES: Declared<{ format: string }> = { of: "reportLosses", keys: { format: true } };
+
 /**
  * For a writer: compares a value with what its file will give back, sample values aside, and sends one
  * `not-kept` notice that lists the differences. So the list cannot drift from what the format does.
@@ -93,9 +97,9 @@ function recordingLosses(given: Raw, kept: Raw): string[] {
 export function reportLosses<Kind extends Raw | Annotations>(
   given: Kind,
   kept: Kind,
-  { format, onNotice }: NoticeOptions & { format: string },
+  options: NoticeOptions & { format: string },
 ): void {
-  if (!onNotice) return;
+  const { format, onNotice } = takeOptions(options, REPORT_LOSSES);
   const origin = ({ origTime, offset }: Annotations): string => canonicalJson([origTime, offset]);
   const losses =
     given.type === "raw"
@@ -105,5 +109,9 @@ export function reportLosses<Kind extends Raw | Annotations>(
           ...annotationLosses(given, kept as Annotations),
         ];
   if (losses.length > 0)
-    onNotice({ code: "not-kept", message: `${format} does not keep: ${losses.join("; ")}.` });
+    onNotice({
+      code: "not-kept",
+      message: `${format} does not keep: ${losses.join("; ")}.`,
+      facts: { lost: losses },
+    });
 }

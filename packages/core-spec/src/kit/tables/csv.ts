@@ -1,4 +1,5 @@
-import { checkOptions } from "../../diagnostics/options/form.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import type { Table } from "../../spec/tables/table.js";
 import type { Scalar } from "../../spec/values/json.js";
 import { guardFormula } from "./formula-guard.js";
@@ -15,9 +16,14 @@ export interface CsvOptions {
   readonly guardFormulas?: boolean;
 }
 
+const TABLE_TO_CSV: Declared<CsvOptions> = {
+  of: "tableToCsv",
+  keys: { delimiter: true, missing: true, guardFormulas: true },
+};
+
 /** A table as RFC 4180 text with a header, and a line feed after each row. Numbers keep every digit. */
 export function tableToCsv(table: Table, options: CsvOptions = {}): string {
-  const { delimiter = ",", missing = "", guardFormulas = true } = checkOptions(options, "{ delimiter }");
+  const { delimiter = ",", missing = "", guardFormulas = true } = takeOptions(options, TABLE_TO_CSV);
   // A spreadsheet may split a CSV file at any of the three, whichever it was written with.
   const needsQuotes = delimiter === "\t" ? /[\t\r\n]|^["\s]|\s$|^$/ : /[,;\t\r\n"]|^\s|\s$|^$/;
   const format = (value: Scalar): string => {

@@ -3,6 +3,8 @@
 
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { quote, quoteList } from "../../diagnostics/phrases.js";
 import { type Column, Table } from "../../spec/tables/table.js";
 import type { Scalar } from "../../spec/values/json.js";
@@ -21,11 +23,14 @@ function cellText({ type, values }: Column, row: number): string {
   return type === "number" && /^-?\d+$/.test(String(value)) ? `${value}.0` : String(value);
 }
 
+const TABLE_TO_RECORDS: Declared<NoticeOptions> = { of: "tableToRecords", keys: {} };
+
 /**
  * A table as the JSON records in which MNE stores metadata. `index` labels the rows. MNE would drop a column
  * named `index`, so that one gets a `_` after its name, with a notice.
  */
 export function tableToRecords(table: Table, index: readonly number[], options: NoticeOptions = {}): string {
+  options = takeOptions(options, TABLE_TO_RECORDS);
   let standIn = `${INDEX}_`;
   while (table.has(standIn)) standIn += "_";
   if (table.has(INDEX)) {
@@ -70,11 +75,14 @@ function parse(text: string): { records: unknown; keys: Map<string, Spelling> } 
   }
 }
 
+const TABLE_FROM_RECORDS: Declared<NoticeOptions> = { of: "tableFromRecords", keys: {} };
+
 /**
  * The table in MNE's JSON records, without their index. A list or a dict in a cell becomes its JSON text, and a
  * whole number past 2^53 the nearest double, each with a notice.
  */
 export function tableFromRecords(text: string, options: NoticeOptions = {}): Table {
+  options = takeOptions(options, TABLE_FROM_RECORDS);
   const { records, keys } = parse(text);
   if (!Array.isArray(records) || !records.every(isJsonObject))
     throw new EpochalError("corrupt-file", "The metadata are not a list of records.");

@@ -1,4 +1,6 @@
 import { EpochalError } from "../../diagnostics/errors.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { openInput } from "../io/input.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
 import { descriptorFaults } from "./descriptor.js";
@@ -7,11 +9,26 @@ import { checkFile, checkForeignFiles } from "./reading.js";
 import { checkRoundTrips } from "./round-trips.js";
 import { checkWriting } from "./writing.js";
 
+const CHECK_PLUGIN: Declared<CheckOptions> = {
+  of: "checkPlugin",
+  keys: {
+    files: true,
+    values: true,
+    fileName: true,
+    tolerance: true,
+    ignore: true,
+    mutations: true,
+    seed: true,
+    timeout: true,
+  },
+};
+
 /**
  * The ways in which a plugin breaks the contract: none, for a good one. It tries the descriptor, sniffing,
  * empty, foreign, cut and damaged files, bytes and blobs, round trips, overwriting, aborting and a full disk.
  */
 export async function checkPlugin(plugin: FormatPlugin, options: CheckOptions = {}): Promise<Finding[]> {
+  options = takeOptions(options, CHECK_PLUGIN);
   const faults = descriptorFaults(plugin);
   if (faults.length > 0) return faults.map((message) => ({ rule: "descriptor", message }));
   const inspection = new Inspection(plugin, options);
@@ -30,8 +47,10 @@ export async function checkPlugin(plugin: FormatPlugin, options: CheckOptions = 
 
 /** As `checkPlugin`, but any finding throws a `broken-plugin` error that lists them all. */
 export async function assertPlugin(plugin: FormatPlugin, options: CheckOptions = {}): Promise<void> {
-  const findings = await checkPlugin(plugin, options);
+  const findings = await checkPlugin(plugin, takeOptions(options, { ...CHECK_PLUGIN, of: "assertPlugin" }));
   if (findings.length === 0) return;
   const lines = findings.map(({ rule, message }) => `\n  ${rule}: ${message}`);
-  throw new EpochalError("broken-plugin", `The plugin breaks the contract:${lines.join("")}`);
+  throw new EpochalError("broken-plugin", `The plugin breaks the contract:${lines.join("")}`, {
+    facts: { findings },
+  });
 }

@@ -1,11 +1,12 @@
 import { quote } from "../../diagnostics/phrases.js";
 import { VALUE_TYPES } from "../../spec/generated/kinds.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
+import { isExtension, selfDescriptionFaults } from "./self-description.js";
 
 /** What is wrong with the plain object itself. */
 export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefined): string[] {
-  const { name, extensions, writes, sniff, read, write, readDocument } = plugin ?? {};
-  const faults: string[] = [];
+  const { name, extensions, writes, sniff, read, write, readDocument, validateHed } = plugin ?? {};
+  const faults = selfDescriptionFaults(plugin ?? {});
   if (typeof name !== "string" || !/^[a-z0-9][a-z0-9_-]*$/.test(name)) {
     faults.push(`The name must be one word in lower case, not ${quote(name)}.`);
   }
@@ -13,7 +14,7 @@ export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefine
     faults.push("`extensions` must list at least one ending.");
   } else {
     for (const ending of extensions) {
-      if (typeof ending === "string" && /^[^\sA-Z/\\*]*\.[^\sA-Z/\\*]+$/.test(ending)) continue;
+      if (isExtension(ending)) continue;
       faults.push(`The extension ${quote(ending)} must be in lower case and have a point, as ".fif" does.`);
     }
   }
@@ -21,6 +22,7 @@ export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefine
     sniff,
     read,
     ...(write && { write }),
+    ...(validateHed && { validateHed }),
     ...(readDocument && { readDocument }),
   })) {
     if (typeof member !== "function") faults.push(`\`${field}\` must be a function.`);

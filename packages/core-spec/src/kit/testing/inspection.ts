@@ -69,7 +69,9 @@ export class Inspection {
   }
 
   nameFor(value: Value): string {
-    return this.options.fileName?.(value) ?? `sample${this.plugin.extensions[0]}`;
+    return (
+      this.options.fileName?.(value) ?? `sample${(this.plugin.writeExtensions ?? this.plugin.extensions)[0]}`
+    );
   }
 
   async attempt<Result>(call: () => Result | Promise<Result>): Promise<Outcome<Result>> {

@@ -32,13 +32,18 @@ function foreignFiles(): Record<string, Uint8Array> {
 export function readFully(
   inspection: Inspection,
   source: ByteSource,
-  options: TaskOptions = {},
+  given: TaskOptions = {},
 ): Promise<Outcome<Value[]>> {
+  // Damaged files give many notices, which are no business of the console's.
+  const options = { onNotice() {}, ...given };
   return inspection.attempt(async () => {
     const values = await inspection.plugin.read(source, options);
     if (!Array.isArray(values) || !values.every((value) => isValue(value, ...VALUE_TYPES))) {
       throw new TypeError("read must give a list of Epochal values");
     }
+    const { reads } = inspection.plugin;
+    const unlisted = reads && values.find(({ type }) => !reads.includes(type));
+    if (unlisted) throw new TypeError(`read gives "${unlisted.type}", which \`reads\` does not list`);
     const loaded: Value[] = [];
     for (const value of values) {
       const isSmall = hasData(value) && byteCount(value.source) <= MOST_BYTES_LOADED;

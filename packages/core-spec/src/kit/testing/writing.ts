@@ -17,7 +17,7 @@ function write(
   value: Value,
   options: WriteOptions = {},
 ): Promise<Outcome<unknown>> {
-  return inspection.attempt(() => inspection.plugin.write?.(output, [value], options));
+  return inspection.attempt(() => inspection.plugin.write?.(output, [value], { onNotice() {}, ...options }));
 }
 
 function failedWith(outcome: Outcome<unknown>, code: string): boolean {

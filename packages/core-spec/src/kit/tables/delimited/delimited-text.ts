@@ -99,11 +99,14 @@ export class DelimitedText {
     if (mark === this.#parts.decimal) return withComma;
     if (withPoint === null || withComma === null || withPoint === withComma) return withPoint ?? withComma;
     if (mark === "," && cell.includes(",")) return withComma;
-    throw new EpochalError(
-      "ambiguous-number",
-      `${quote(cell)} could be ${withComma} or ${withPoint}. Write it without a thousands separator and with a decimal point, or set the option "decimal".`,
-      this.place(row, column),
-    );
+    throw new EpochalError("ambiguous-number", `${quote(cell)} could be ${withComma} or ${withPoint}.`, {
+      ...this.place(row, column),
+      facts: { text: cell },
+      remedies: [
+        { goal: "leave no doubt", step: "write it without a thousands separator and with a decimal point" },
+        { goal: "state the decimal mark", option: "decimal" },
+      ],
+    });
   }
 
   /** A column's numbers, with NaN where one is missing. Any other text is a `bad-number` error. */
@@ -161,7 +164,10 @@ export class DelimitedText {
     const numeral = this.numeral(row, column);
     if (numeral !== null) return Number(numeral);
     if (INFINITY.test(cell)) return cell.startsWith("-") ? -Infinity : Infinity;
-    throw new EpochalError("bad-number", `${quote(cell)} is not a number.`, this.place(row, column));
+    throw new EpochalError("bad-number", `${quote(cell)} is not a number.`, {
+      ...this.place(row, column),
+      facts: { text: cell },
+    });
   }
 
   #markOf(column: number): DecimalMark | "both" | "either" {

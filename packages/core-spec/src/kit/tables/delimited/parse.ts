@@ -1,5 +1,8 @@
+import type { KnownCode } from "../../../diagnostics/codes.js";
 import { EpochalError, withPlace } from "../../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../../diagnostics/notices.js";
+import type { Declared } from "../../../diagnostics/options/declared.js";
+import { takeOptions } from "../../../diagnostics/options/take.js";
 import { counted, quote } from "../../../diagnostics/phrases.js";
 import { DelimitedText } from "./delimited-text.js";
 import { detectLayout, type LayoutOptions } from "./layout.js";
@@ -23,6 +26,20 @@ export interface DelimitedOptions extends LayoutOptions, NoticeOptions {
   readonly freeText?: number;
 }
 
+const PARSE_DELIMITED: Declared<DelimitedOptions> = {
+  of: "parseDelimited",
+  keys: {
+    file: true,
+    header: true,
+    decimal: true,
+    freeText: true,
+    delimiter: true,
+    quotes: true,
+    comment: true,
+    isFirstRow: true,
+  },
+};
+
 /**
  * Parses CSV, TSV and their like as people save them: with any usual delimiter and line ending, quotes,
  * padding, blank rows, a title above the header, and the header again where files were joined. Decode a
@@ -30,6 +47,7 @@ export interface DelimitedOptions extends LayoutOptions, NoticeOptions {
  * cells than the header is a `ragged-row` error. The limits are 16,384 columns and 250 million cells.
  */
 export function parseDelimited(text: string, options: DelimitedOptions = {}): DelimitedText {
+  options = takeOptions(options, PARSE_DELIMITED);
   const place = options.file === undefined ? {} : { file: options.file };
   // A byte-order mark survives some decoders, and DOS programs end a file with Ctrl-Z.
   const [start, end] = [text.startsWith("\ufeff") ? 1 : 0, text.endsWith("\x1a") ? -1 : undefined];
@@ -38,7 +56,7 @@ export function parseDelimited(text: string, options: DelimitedOptions = {}): De
 
 function parse(text: string, options: DelimitedOptions): DelimitedText {
   const { file, decimal, header = true, onNotice } = options;
-  const notify = (code: string, message: string, line: number): void =>
+  const notify = (code: KnownCode, message: string, line: number): void =>
     onNotice?.({ code, message, place: { ...(file !== undefined && { file }), line } });
   const layout = detectLayout(text, options);
   const scanner = new Scanner(text, layout);
