@@ -122,6 +122,16 @@ test("core-spec with signal and tfr finds a sine's frequency, on two threads", a
   expect(printed).toBe("12");
 });
 
+test("core-spec with signal and stats gives a test's threshold", async () => {
+  await install(scratch("stats"), [...tarballs("core-spec", "signal", "stats"), ...compilerSpecs()]);
+  const printed = await compileAndRun(
+    scratch("stats"),
+    `import { tDistribution } from "@epochal/stats";
+     console.log(tDistribution(19).critical(0.025).toFixed(3));`,
+  );
+  expect(printed).toBe("2.093");
+});
+
 test("the Vite example reads a FIF file, computes a TFR in workers and draws it in Chromium", async () => {
   const folder = scratch("vite");
   cpSync(join(ROOT, "examples/vite-tfr"), folder, { recursive: true });

@@ -1,0 +1,1 @@
+export { type Distribution, fDistribution, tDistribution } from "./distributions/distributions.js";

@@ -1,0 +1,6 @@
+import * as stats from "@epochal/stats";
+import { expect, test } from "vitest";
+
+test("the public names", () => {
+  expect(Object.keys(stats).sort()).toEqual(["fDistribution", "tDistribution"]);
+});
