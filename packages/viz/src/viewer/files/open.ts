@@ -34,12 +34,12 @@ interface Attempt extends Opened {
 /** The recording or the annotations in a file. Other content is a `wrong-kind` error. */
 export async function openSource(
   source: ByteSource,
-  { afterRead, ...options }: OpenOptions,
+  { afterRead, plugins, ...task }: OpenOptions,
 ): Promise<Opened> {
-  const [value] = await readValues(source, options);
+  const [value] = await readValues(source, { ...task, plugins });
   const name = baseName(source.name);
   if (value?.type === "annotations") return { name, value };
-  if (value?.type === "raw") return { name, value: (await afterRead?.(value, source, options)) ?? value };
+  if (value?.type === "raw") return { name, value: (await afterRead?.(value, source, task)) ?? value };
   const reason = `The viewer opens continuous recordings and annotations, but this holds ${value?.type ?? "no"} data.`;
   throw new EpochalError("wrong-kind", reason, { file: name });
 }
