@@ -87,6 +87,7 @@ export type {
   EventsJson,
   EvokedJson,
   FixationExtrasJson,
+  IcaJson,
   InfoJson,
   OscillationExtrasJson,
   RawJson,
@@ -95,6 +96,7 @@ export type {
   SpectrumJson,
   TableJson,
 } from "./spec/generated/wire-types.js";
+export { ICA, type IcaComponent, type IcaInit } from "./spec/ica/ica.js";
 export { type Channel, type ChannelInit, channelPosition, type Position } from "./spec/info/channel.js";
 export { CHANNEL_TYPES, type ChannelType, COORD_FRAME } from "./spec/info/channel-codes.js";
 export { Info, type InfoInit } from "./spec/info/info.js";

@@ -132,6 +132,20 @@ test("core-spec with signal and stats gives a test's threshold", async () => {
   expect(printed).toBe("2.093");
 });
 
+test("core-spec with signal and clean removes a component", async () => {
+  await install(scratch("clean"), [...tarballs("core-spec", "signal", "clean"), ...compilerSpecs()]);
+  const printed = await compileAndRun(
+    scratch("clean"),
+    `import { applyIca } from "@epochal/clean";
+     import { ICA, Info, Raw } from "@epochal/core-spec";
+     const info = new Info({ sfreq: 250, chNames: ["Fz", "Cz"], chTypes: "eeg" });
+     const raw = new Raw({ info, data: { data: Float64Array.of(3, 5), shape: [2, 1] } });
+     const cleaned: Raw = await applyIca(raw, new ICA({ info, unmixing: [[1, 0], [0, 1]], exclude: [0] }));
+     console.log((await cleaned.getData()).data.join(" "));`,
+  );
+  expect(printed).toBe("0 5");
+});
+
 test("the Vite example reads a FIF file, computes a TFR in workers and draws it in Chromium", async () => {
   const folder = scratch("vite");
   cpSync(join(ROOT, "examples/vite-tfr"), folder, { recursive: true });

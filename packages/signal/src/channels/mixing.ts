@@ -17,6 +17,8 @@ type Weights = ReadonlyMap<number, number>;
 /** A weighted sum of the channels in `from`, of which each channel in `to` loses its share. */
 export interface MixingTerm {
   readonly from: Weights;
+  /** Added to the sum. The default is 0. */
+  readonly offset?: number;
   readonly to: Weights;
 }
 
@@ -54,8 +56,8 @@ export function mixedSource(source: DataSource, terms: readonly MixingTerm[]): D
             inputs[epoch * needed.length + (rowOf.get(channel) as number)];
           const targets = outputs.slice(epoch * wanted.length, (epoch + 1) * wanted.length);
           for (const [i, channel] of wanted.entries()) targets[i].set(input(channel));
-          for (const { from, to } of active) {
-            sum.fill(0);
+          for (const { from, offset = 0, to } of active) {
+            sum.fill(offset);
             for (const [channel, weight] of from) addScaled(sum, input(channel), weight);
             for (const [i, channel] of wanted.entries()) {
               if (to.has(channel)) addScaled(targets[i], sum, -(to.get(channel) as number));

@@ -46,6 +46,7 @@ function concerns({ chNames }: Annotation, channel: string): boolean {
   return chNames.length === 0 || chNames.includes(channel);
 }
 
+/** Whether an annotation concerns one of these channels. */
 export function concernsAny({ chNames }: Annotation, info: Info): boolean {
   return chNames.length === 0 || chNames.some((name) => info.indexOf(name) >= 0);
 }

@@ -1,3 +1,7 @@
+export { type MixingTerm, mixedSource } from "../channels/mixing.js";
+export { concernsAny, freeRuns } from "../continuous/spans.js";
+export { Random } from "../random.js";
+export { rowsOf } from "../rows/rows.js";
 export { type BankOptions, bankSource } from "./bank/apply.js";
 export { averageBank, type BankAverageOptions } from "./bank/average.js";
 export type { BankDefinition, ComplexFilter } from "./bank/definition.js";

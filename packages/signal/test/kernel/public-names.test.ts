@@ -3,12 +3,17 @@ import { expect, test } from "vitest";
 
 test("the kernel's public names", () => {
   expect(Object.keys(kernel).sort()).toEqual([
+    "Random",
     "averageBank",
     "bankSource",
     "besselI0",
+    "concernsAny",
     "convolveRows",
     "fft",
+    "freeRuns",
+    "mixedSource",
     "periodograms",
+    "rowsOf",
     "signalsOf",
   ]);
 });

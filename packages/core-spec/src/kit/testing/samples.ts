@@ -11,6 +11,7 @@ import { Raw } from "../../spec/containers/raw.js";
 import { RawTFR } from "../../spec/containers/raw-tfr.js";
 import { Spectrum } from "../../spec/containers/spectrum.js";
 import { Events } from "../../spec/events/events.js";
+import { ICA } from "../../spec/ica/ica.js";
 import { Info } from "../../spec/info/info.js";
 import { Table } from "../../spec/tables/table.js";
 import type { AnyContainer, Value, ValueType } from "../../spec/values/value.js";
@@ -121,6 +122,28 @@ function epoched(name: string, plain: Epochs | EpochsTFR): Samples {
   };
 }
 
+function ica(): Samples {
+  const unmixing = [
+    [2 ** 16, 2 ** 15],
+    [0, 2 ** 17],
+  ];
+  const plain = new ICA({ info: makeInfo(), unmixing, method: "picard" });
+  const eye = {
+    label: "eye",
+    reason: "It follows VEOG; r = 0.9.",
+    scores: { eog: 0.9 },
+    explainedVariance: 0.75,
+  };
+  return {
+    "a plain decomposition": plain,
+    "fewer components than channels": plain.with({ unmixing: [unmixing[0]], components: [{}] }),
+    "means and scales": plain.with({ mean: [2 ** -20, 0], scales: [2 ** -16, 2 ** -15] }),
+    "a component to remove": plain.with({ exclude: [1] }),
+    "labels and scores": plain.with({ components: [eye, {}] }),
+    "the course of the fit": plain.with({ nSamples: 512, nIter: 40, converged: false }),
+  };
+}
+
 const trials = {
   events: [
     [100, 0, 1],
@@ -132,6 +155,7 @@ const trials = {
 const MAKERS: Readonly<Record<ValueType, () => Samples>> = {
   annotations,
   events,
+  ica,
   raw,
   epochs: () => epoched("plain epochs", new Epochs({ info: makeInfo(), data: ramp(2, 2, 16), trials })),
   evoked: () =>

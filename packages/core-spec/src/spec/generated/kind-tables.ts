@@ -10,6 +10,7 @@ import { build as buildRawTfr, check as checkRawTfr, description as descriptionR
 import { build as buildEpochsTfr, check as checkEpochsTfr, description as descriptionEpochsTfr } from "../kinds/epochs-tfr.js";
 import { build as buildAverageTfr, check as checkAverageTfr, description as descriptionAverageTfr } from "../kinds/average-tfr.js";
 import { build as buildSpectrum, check as checkSpectrum, description as descriptionSpectrum } from "../kinds/spectrum.js";
+import { build as buildIca, check as checkIca, description as descriptionIca } from "../kinds/ica.js";
 import type { Check } from "../validation/document.js";
 import type { ValueOf } from "../values/value.js";
 import type { CONTAINER_TYPES, JSON_TYPES, ValueType } from "./kinds.js";
@@ -28,11 +29,13 @@ export const CHECKS: Readonly<Record<ValueType, Check>> = {
   epochs_tfr: checkEpochsTfr,
   average_tfr: checkAverageTfr,
   spectrum: checkSpectrum,
+  ica: checkIca,
 };
 
 export const JSON_BUILDERS: Builders<typeof JSON_TYPES, []> = {
   annotations: buildAnnotations,
   events: buildEvents,
+  ica: buildIca,
 };
 
 export const CONTAINER_BUILDERS: Builders<typeof CONTAINER_TYPES, [data: DataSource]> = {
@@ -55,4 +58,5 @@ export const DESCRIPTIONS: { readonly [Type in ValueType]: Description<ValueOf<T
   epochs_tfr: descriptionEpochsTfr,
   average_tfr: descriptionAverageTfr,
   spectrum: descriptionSpectrum,
+  ica: descriptionIca,
 };

@@ -81,6 +81,48 @@ properties.id.type}}))>1e3||typeof s=="string"&&s.length<1&&(r=e.push({instanceP
 params:{type:"object"}}))>1e3)return e}}else if((r=e.push({instancePath:i+"/items/"+n,keyword:"type",params:{type:"object"}}))>1e3)return e}}else if((r=e.push({instancePath:i+"/items",keyword:"type",params:{
 type:"array"}}))>1e3)return e}}else if((r=e.push({instancePath:i,keyword:"type",params:{type:"object"}}))>1e3)return e;return e}l.evaluated={props:{spec:!0,type:!0,sfreq:!0,event_id:!0,items:!0},dynamicProps:!1,
 dynamicItems:!1};var x=l;return x})();
+export const ica = /* @__PURE__ */ (() => {const u={type:"object",required:["spec","type","info","unmixing","maps"],properties:{spec:{type:"string",pattern:"^1\\.(0|[1-9][0-9]{0,8})$"},type:{const:"ica"},info:{type:"object"},unmixing:{type:"ar\
+ray",minItems:1,items:{type:"array",items:{type:"number"}}},maps:{type:"array",minItems:1,items:{type:"array",items:{type:"number"}}},mean:{type:"array",items:{type:"number"}},scales:{type:"array",items:{
+type:"number",minimum:5e-324}},components:{type:"array",items:{type:"object",properties:{label:{type:["string","null"]},reason:{type:["string","null"]},scores:{type:"object",additionalProperties:{type:"\
+number"}},explained_variance:{type:["number","null"],minimum:0}}}},exclude:{type:"array",items:{type:"integer",minimum:0,maximum:9007199254740991}},method:{type:"string"},n_samples:{type:["integer","n\
+ull"],minimum:0,maximum:9007199254740991},n_iter:{type:["integer","null"],minimum:0,maximum:9007199254740991},converged:{type:["boolean","null"]}}},d=new RegExp("^1\\.(0|[1-9][0-9]{0,8})$","u");function l(s,{
+instancePath:i="",parentData:c,parentDataProperty:h,rootData:g=s,dynamicAnchors:w={}}={}){const e=[];let t=0;const f=l.evaluated;if(f.dynamicProps&&(f.props=void 0),f.dynamicItems&&(f.items=void 0),s&&
+typeof s=="object"&&!Array.isArray(s)){if(s.spec===void 0&&(t=e.push({instancePath:i,keyword:"required",params:{missingProperty:"spec"}}))>1e3||s.type===void 0&&(t=e.push({instancePath:i,keyword:"requ\
+ired",params:{missingProperty:"type"}}))>1e3||s.info===void 0&&(t=e.push({instancePath:i,keyword:"required",params:{missingProperty:"info"}}))>1e3||s.unmixing===void 0&&(t=e.push({instancePath:i,keyword:"\
+required",params:{missingProperty:"unmixing"}}))>1e3||s.maps===void 0&&(t=e.push({instancePath:i,keyword:"required",params:{missingProperty:"maps"}}))>1e3)return e;if(s.spec!==void 0){let r=s.spec;if(typeof r==
+"string"){if(!d.test(r)&&(t=e.push({instancePath:i+"/spec",keyword:"pattern",params:{pattern:"^1\\.(0|[1-9][0-9]{0,8})$"}}))>1e3)return e}else if((t=e.push({instancePath:i+"/spec",keyword:"type",params:{
+type:"string"}}))>1e3)return e}if(s.type!==void 0&&s.type!=="ica"&&(t=e.push({instancePath:i+"/type",keyword:"const",params:{allowedValue:"ica"}}))>1e3)return e;if(s.info!==void 0){let r=s.info;if(!(r&&
+typeof r=="object"&&!Array.isArray(r))&&(t=e.push({instancePath:i+"/info",keyword:"type",params:{type:"object"}}))>1e3)return e}if(s.unmixing!==void 0){let r=s.unmixing;if(Array.isArray(r)){if(r.length<
+1&&(t=e.push({instancePath:i+"/unmixing",keyword:"minItems",params:{limit:1}}))>1e3)return e;const o=r.length;for(let n=0;n<o;n++){let p=r[n];if(Array.isArray(p)){const a=p.length;for(let m=0;m<a;m++){
+let y=p[m];if(!(typeof y=="number"&&isFinite(y))&&(t=e.push({instancePath:i+"/unmixing/"+n+"/"+m,keyword:"type",params:{type:"number"}}))>1e3)return e}}else if((t=e.push({instancePath:i+"/unmixing/"+n,
+keyword:"type",params:{type:"array"}}))>1e3)return e}}else if((t=e.push({instancePath:i+"/unmixing",keyword:"type",params:{type:"array"}}))>1e3)return e}if(s.maps!==void 0){let r=s.maps;if(Array.isArray(
+r)){if(r.length<1&&(t=e.push({instancePath:i+"/maps",keyword:"minItems",params:{limit:1}}))>1e3)return e;const o=r.length;for(let n=0;n<o;n++){let p=r[n];if(Array.isArray(p)){const a=p.length;for(let m=0;m<
+a;m++){let y=p[m];if(!(typeof y=="number"&&isFinite(y))&&(t=e.push({instancePath:i+"/maps/"+n+"/"+m,keyword:"type",params:{type:"number"}}))>1e3)return e}}else if((t=e.push({instancePath:i+"/maps/"+n,
+keyword:"type",params:{type:"array"}}))>1e3)return e}}else if((t=e.push({instancePath:i+"/maps",keyword:"type",params:{type:"array"}}))>1e3)return e}if(s.mean!==void 0){let r=s.mean;if(Array.isArray(r)){
+const o=r.length;for(let n=0;n<o;n++){let p=r[n];if(!(typeof p=="number"&&isFinite(p))&&(t=e.push({instancePath:i+"/mean/"+n,keyword:"type",params:{type:"number"}}))>1e3)return e}}else if((t=e.push({instancePath:i+
+"/mean",keyword:"type",params:{type:"array"}}))>1e3)return e}if(s.scales!==void 0){let r=s.scales;if(Array.isArray(r)){const o=r.length;for(let n=0;n<o;n++){let p=r[n];if(typeof p=="number"&&isFinite(
+p)){if((p<5e-324||isNaN(p))&&(t=e.push({instancePath:i+"/scales/"+n,keyword:"minimum",params:{comparison:">=",limit:5e-324}}))>1e3)return e}else if((t=e.push({instancePath:i+"/scales/"+n,keyword:"type",
+params:{type:"number"}}))>1e3)return e}}else if((t=e.push({instancePath:i+"/scales",keyword:"type",params:{type:"array"}}))>1e3)return e}if(s.components!==void 0){let r=s.components;if(Array.isArray(r)){
+const o=r.length;for(let n=0;n<o;n++){let p=r[n];if(p&&typeof p=="object"&&!Array.isArray(p)){if(p.label!==void 0){let a=p.label;if(typeof a!="string"&&a!==null&&(t=e.push({instancePath:i+"/components\
+/"+n+"/label",keyword:"type",params:{type:u.properties.components.items.properties.label.type}}))>1e3)return e}if(p.reason!==void 0){let a=p.reason;if(typeof a!="string"&&a!==null&&(t=e.push({instancePath:i+
+"/components/"+n+"/reason",keyword:"type",params:{type:u.properties.components.items.properties.reason.type}}))>1e3)return e}if(p.scores!==void 0){let a=p.scores;if(a&&typeof a=="object"&&!Array.isArray(
+a))for(const m in a){let y=a[m];if(!(typeof y=="number"&&isFinite(y))&&(t=e.push({instancePath:i+"/components/"+n+"/scores/"+m.replace(/~/g,"~0").replace(/\//g,"~1"),keyword:"type",params:{type:"numbe\
+r"}}))>1e3)return e}else if((t=e.push({instancePath:i+"/components/"+n+"/scores",keyword:"type",params:{type:"object"}}))>1e3)return e}if(p.explained_variance!==void 0){let a=p.explained_variance;if(!(typeof a==
+"number"&&isFinite(a))&&a!==null&&(t=e.push({instancePath:i+"/components/"+n+"/explained_variance",keyword:"type",params:{type:u.properties.components.items.properties.explained_variance.type}}))>1e3||
+typeof a=="number"&&isFinite(a)&&(a<0||isNaN(a))&&(t=e.push({instancePath:i+"/components/"+n+"/explained_variance",keyword:"minimum",params:{comparison:">=",limit:0}}))>1e3)return e}}else if((t=e.push(
+{instancePath:i+"/components/"+n,keyword:"type",params:{type:"object"}}))>1e3)return e}}else if((t=e.push({instancePath:i+"/components",keyword:"type",params:{type:"array"}}))>1e3)return e}if(s.exclude!==
+void 0){let r=s.exclude;if(Array.isArray(r)){const o=r.length;for(let n=0;n<o;n++){let p=r[n];if(!(typeof p=="number"&&!(p%1)&&!isNaN(p)&&isFinite(p))&&(t=e.push({instancePath:i+"/exclude/"+n,keyword:"\
+type",params:{type:"integer"}}))>1e3||typeof p=="number"&&isFinite(p)&&((p>9007199254740991||isNaN(p))&&(t=e.push({instancePath:i+"/exclude/"+n,keyword:"maximum",params:{comparison:"<=",limit:9007199254740991}}))>
+1e3||(p<0||isNaN(p))&&(t=e.push({instancePath:i+"/exclude/"+n,keyword:"minimum",params:{comparison:">=",limit:0}}))>1e3))return e}}else if((t=e.push({instancePath:i+"/exclude",keyword:"type",params:{type:"\
+array"}}))>1e3)return e}if(s.method!==void 0&&typeof s.method!="string"&&(t=e.push({instancePath:i+"/method",keyword:"type",params:{type:"string"}}))>1e3)return e;if(s.n_samples!==void 0){let r=s.n_samples;
+if(!(typeof r=="number"&&!(r%1)&&!isNaN(r)&&isFinite(r))&&r!==null&&(t=e.push({instancePath:i+"/n_samples",keyword:"type",params:{type:u.properties.n_samples.type}}))>1e3||typeof r=="number"&&isFinite(
+r)&&((r>9007199254740991||isNaN(r))&&(t=e.push({instancePath:i+"/n_samples",keyword:"maximum",params:{comparison:"<=",limit:9007199254740991}}))>1e3||(r<0||isNaN(r))&&(t=e.push({instancePath:i+"/n_sam\
+ples",keyword:"minimum",params:{comparison:">=",limit:0}}))>1e3))return e}if(s.n_iter!==void 0){let r=s.n_iter;if(!(typeof r=="number"&&!(r%1)&&!isNaN(r)&&isFinite(r))&&r!==null&&(t=e.push({instancePath:i+
+"/n_iter",keyword:"type",params:{type:u.properties.n_iter.type}}))>1e3||typeof r=="number"&&isFinite(r)&&((r>9007199254740991||isNaN(r))&&(t=e.push({instancePath:i+"/n_iter",keyword:"maximum",params:{
+comparison:"<=",limit:9007199254740991}}))>1e3||(r<0||isNaN(r))&&(t=e.push({instancePath:i+"/n_iter",keyword:"minimum",params:{comparison:">=",limit:0}}))>1e3))return e}if(s.converged!==void 0){let r=s.
+converged;if(typeof r!="boolean"&&r!==null&&(t=e.push({instancePath:i+"/converged",keyword:"type",params:{type:u.properties.converged.type}}))>1e3)return e}}else if((t=e.push({instancePath:i,keyword:"\
+type",params:{type:"object"}}))>1e3)return e;return e}l.evaluated={props:{spec:!0,type:!0,info:!0,unmixing:!0,maps:!0,mean:!0,scales:!0,components:!0,exclude:!0,method:!0,n_samples:!0,n_iter:!0,converged:!0},
+dynamicProps:!1,dynamicItems:!1};var k=l;return k})();
 export const table = /* @__PURE__ */ (() => {const f={type:"object",required:["spec","type","n_rows","columns"],properties:{spec:{type:"string",pattern:"^1\\.(0|[1-9][0-9]{0,8})$"},type:{const:"table"},n_rows:{type:"integer",minimum:0,maximum:4294967295},
 columns:{type:"array",items:{type:"object",required:["name","type","values"],properties:{name:{type:"string"},type:{enum:["number","integer","string","boolean","mixed"]},values:{type:"array",items:{type:[
 "string","number","boolean","null"]}}}}}}},c=new RegExp("^1\\.(0|[1-9][0-9]{0,8})$","u");function m(t,{instancePath:r="",parentData:w,parentDataProperty:g,rootData:h=t,dynamicAnchors:k={}}={}){const e=[];

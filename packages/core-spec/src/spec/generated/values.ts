@@ -8,8 +8,9 @@ import type { RawTFR } from "../containers/raw-tfr.js";
 import type { EpochsTFR } from "../containers/epochs-tfr.js";
 import type { AverageTFR } from "../containers/average-tfr.js";
 import type { Spectrum } from "../containers/spectrum.js";
+import type { ICA } from "../ica/ica.js";
 
 /** A value with channels and data. */
 export type AnyContainer = Raw | Epochs | Evoked | RawTFR | EpochsTFR | AverageTFR | Spectrum;
 /** What a file can hold. */
-export type Value = Annotations | Events | AnyContainer;
+export type Value = Annotations | Events | ICA | AnyContainer;

@@ -80,26 +80,34 @@ export type EventJson = {
   readonly annotation?: AnnotationJson;
 };
 
-/** Scalars in named, typed columns, such as the metadata of epochs. */
-export type TableJson = {
+/** A decomposition of channels into independent components. */
+export type IcaJson = {
   /** The version that the document was written in. */
   readonly spec: VersionJson;
   /** The kind of document. */
-  readonly type: "table";
-  /** The number of rows. */
-  readonly n_rows: number;
-  /** The columns, in order. */
-  readonly columns: ReadonlyArray<ColumnJson>;
-};
-
-/** One column of a table. */
-export type ColumnJson = {
-  /** Unique within the table. */
-  readonly name: string;
-  /** What the values are. */
-  readonly type: "number" | "integer" | "string" | "boolean" | "mixed";
-  /** One per row. Null means missing, in a column of any type. */
-  readonly values: ReadonlyArray<string | number | boolean | null>;
+  readonly type: "ica";
+  /** The channels that were decomposed, with their filters and reference at that time. */
+  readonly info: InfoJson;
+  /** A row per component, a column per channel. A source is its row times the data less `mean`. */
+  readonly unmixing: ReadonlyArray<ReadonlyArray<number>>;
+  /** A row per component: what a source of 1 adds to each channel, in the channel's unit. */
+  readonly maps: ReadonlyArray<ReadonlyArray<number>>;
+  /** Each channel's mean in the fitted data. The default is 0. */
+  readonly mean?: ReadonlyArray<number>;
+  /** What each channel was divided by, to make types of channel comparable. The default is 1. */
+  readonly scales?: ReadonlyArray<number>;
+  /** One per row of `unmixing`. */
+  readonly components?: ReadonlyArray<IcaComponentJson>;
+  /** The components to remove, counted from 0. */
+  readonly exclude?: ReadonlyArray<number>;
+  /** `picard`, `infomax` or another name. The default is `unknown`. */
+  readonly method?: string;
+  /** How many samples were fitted. */
+  readonly n_samples?: number | null;
+  /** How many iterations the fit took. */
+  readonly n_iter?: number | null;
+  /** Whether the fit reached its tolerance. */
+  readonly converged?: boolean | null;
 };
 
 /** The channels, the rate and the circumstances of a recording. */
@@ -272,6 +280,40 @@ export type CompensationJson = {
   readonly col_names: ReadonlyArray<string>;
   /** How much of each reference to take from each sensor, in physical units. */
   readonly matrix: ReadonlyArray<ReadonlyArray<number>>;
+};
+
+/** What is known of one independent component. */
+export type IcaComponentJson = {
+  /** What it seems to be: `eye`, `heart`, `muscle`, `line_noise`, `single_channel` or another word. */
+  readonly label?: string | null;
+  /** The evidence for the label, in words. */
+  readonly reason?: string | null;
+  /** Measures of the component, by name. */
+  readonly scores?: Readonly<Record<string, number>>;
+  /** Its share of the variance of the fitted data. */
+  readonly explained_variance?: number | null;
+};
+
+/** Scalars in named, typed columns, such as the metadata of epochs. */
+export type TableJson = {
+  /** The version that the document was written in. */
+  readonly spec: VersionJson;
+  /** The kind of document. */
+  readonly type: "table";
+  /** The number of rows. */
+  readonly n_rows: number;
+  /** The columns, in order. */
+  readonly columns: ReadonlyArray<ColumnJson>;
+};
+
+/** One column of a table. */
+export type ColumnJson = {
+  /** Unique within the table. */
+  readonly name: string;
+  /** What the values are. */
+  readonly type: "number" | "integer" | "string" | "boolean" | "mixed";
+  /** One per row. Null means missing, in a column of any type. */
+  readonly values: ReadonlyArray<string | number | boolean | null>;
 };
 
 /** What every header has. */

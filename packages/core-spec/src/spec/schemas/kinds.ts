@@ -2,6 +2,7 @@
 import { annotations } from "./annotations.js";
 import { events } from "./events.js";
 import * as headers from "./headers.js";
+import { ica } from "./ica.js";
 import type { Schema } from "./schema.js";
 
 /** A kind of value. What it does is in the module of `../kinds` that is named after its type. */
@@ -41,4 +42,5 @@ export const KINDS: readonly Kind[] = [
     class: ["AverageTFR", "containers/average-tfr"],
   },
   { schema: headers.spectrum, noun: "a spectrum", since: "1.0", class: ["Spectrum", "containers/spectrum"] },
+  { schema: ica, noun: "a decomposition", since: "1.1", class: ["ICA", "ica/ica"] },
 ];

@@ -1,0 +1,8 @@
+import type { IcaCodes } from "./ica/codes.js";
+
+/** The codes of this package's own errors and notices. */
+export interface CleanCodes extends IcaCodes {}
+
+declare module "@epochal/core-spec" {
+  interface Codes extends CleanCodes {}
+}

@@ -1,0 +1,82 @@
+// Small dense matrices, as lists of rows: those over channels and components, never over samples.
+import type { Matrix } from "../info/parts.js";
+
+/** The sum of the products of two vectors' elements. */
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** The matrix whose rows are the columns of this one. */
+export function transpose(matrix: Matrix): number[][] {
+  return (matrix[0] ?? []).map((_, column) => matrix.map((row) => row[column]));
+}
+
+/** The matrix product. */
+export function multiply(left: Matrix, right: Matrix): number[][] {
+  const columns = transpose(right);
+  return left.map((row) => columns.map((column) => dot(row, column)));
+}
+
+/** A matrix is the sum over `i` of `values[i]` times the outer product of `left[i]` and `right[i]`. */
+export interface SingularValues {
+  /** Largest first, one per row of the matrix. */
+  readonly values: number[];
+  /** Orthonormal rows. Of a covariance, these are the eigenvectors. */
+  readonly left: number[][];
+  /** Rows of length 1. Those whose value is only rounding error mean nothing. */
+  readonly right: number[][];
+}
+
+const MAX_SWEEPS = 60;
+
+function rotate(a: Float64Array, b: Float64Array, cos: number, sin: number): void {
+  for (let i = 0; i < a.length; i++) {
+    const first = a[i];
+    a[i] = cos * first - sin * b[i];
+    b[i] = sin * first + cos * b[i];
+  }
+}
+
+/** The singular value decomposition, by Hestenes' method: pairs of rows are turned until all are orthogonal. */
+export function singularValues(matrix: Matrix): SingularValues {
+  const rows = matrix.map((row) => Float64Array.from(row));
+  const turns = rows.map((_, i) => Float64Array.from(rows, (_, j) => Number(i === j)));
+  const negligible = Number.EPSILON ** 2 * rows.reduce((sum, row) => sum + dot(row, row), 0);
+  for (let sweep = 0, hasTurned = true; hasTurned && sweep < MAX_SWEEPS; sweep++) {
+    hasTurned = false;
+    const squares = rows.map((row) => dot(row, row));
+    for (let i = 0; i < rows.length; i++) {
+      for (let j = i + 1; j < rows.length; j++) {
+        if (Math.min(squares[i], squares[j]) <= negligible) continue;
+        const overlap = dot(rows[i], rows[j]);
+        if (Math.abs(overlap) <= 4 * Number.EPSILON * Math.sqrt(squares[i] * squares[j])) continue;
+        const ratio = (squares[j] - squares[i]) / (2 * overlap);
+        const tan = (ratio < 0 ? -1 : 1) / (Math.abs(ratio) + Math.hypot(1, ratio));
+        const cos = 1 / Math.hypot(1, tan);
+        rotate(rows[i], rows[j], cos, cos * tan);
+        rotate(turns[i], turns[j], cos, cos * tan);
+        squares[i] -= tan * overlap;
+        squares[j] += tan * overlap;
+        hasTurned = true;
+      }
+    }
+  }
+  const lengths = rows.map((row) => Math.sqrt(dot(row, row)));
+  const order = [...rows.keys()].sort((a, b) => lengths[b] - lengths[a]);
+  return {
+    values: order.map((i) => lengths[i]),
+    left: order.map((i) => [...turns[i]]),
+    right: order.map((i) => Array.from(rows[i], (value) => value / (lengths[i] || 1))),
+  };
+}
+
+/** The Moore-Penrose inverse. Singular values under `tolerance` times the largest count as 0. */
+export function pseudoInverse(matrix: Matrix, tolerance = 1e-14): number[][] {
+  const { values, left, right } = singularValues(matrix);
+  const inverted = left.map((row, i) =>
+    row.map((x) => (values[i] > tolerance * values[0] ? x / values[i] : 0)),
+  );
+  return multiply(transpose(right), inverted);
+}
