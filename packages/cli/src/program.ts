@@ -1,5 +1,7 @@
-import { Command, type Option } from "commander";
-import { checkRanges, UsageError } from "./arguments/usage-error.js";
+import type { FormatPlugin } from "@epochal/core-spec";
+import { FORMATS } from "@epochal/pipeline";
+import { Command, Option, type OutputConfiguration } from "commander";
+import { UsageError } from "./arguments/usage-error.js";
 import { average } from "./commands/average.js";
 import type { CommandDefinition } from "./commands/command.js";
 import { convert } from "./commands/convert.js";
@@ -13,7 +15,8 @@ import { report } from "./commands/report.js";
 import { tfr } from "./commands/tfr.js";
 import { validate } from "./commands/validate.js";
 import { view } from "./commands/view.js";
-import { loadPlugins } from "./files/plugins.js";
+import { formatFlags, formatOptions } from "./flags/formats.js";
+import { isGiven, optionsOf } from "./flags/meanings.js";
 import { describeOption } from "./terminal/help.js";
 import type { Terminal } from "./terminal/terminal.js";
 import { version } from "./version.js";
@@ -42,53 +45,78 @@ function addOnce(command: Command, option: Option): void {
   });
 }
 
-export function makeProgram(terminal: Terminal, args: readonly string[]): Command {
+function otherCommands(running: CommandDefinition<never>): Map<string, string> {
+  const others = COMMANDS.filter((definition) => definition !== running);
+  return new Map(others.flatMap(({ call, usage }) => (call ? [[call, usage.split(" ")[0]]] : [])));
+}
+
+function outputTo(terminal: Terminal): OutputConfiguration {
+  return {
+    writeOut: (text) => terminal.streams.stdout.write(text),
+    writeErr: (text) => terminal.streams.stderr.write(text),
+    outputError: (text) =>
+      terminal.fail(
+        text
+          .replace(/^error: /, "")
+          .trim()
+          .replace("\n(Did", " (Did"),
+      ),
+  };
+}
+
+function pluginOption(): Option {
+  const help = "also use the format that this file or package exports; may be repeated";
+  return new Option("--plugin <module>", help).argParser((path, paths: string[] = []) => [...paths, path]);
+}
+
+/** The plugins that are named anywhere on the line. They bring flags, so they are needed before the rest is parsed. */
+export function pluginsNamedIn(args: readonly string[], terminal: Terminal): string[] {
+  const scanner = new Command().addOption(pluginOption()).configureOutput(outputTo(terminal)).exitOverride();
+  scanner.parseOptions([...args]);
+  return scanner.opts().plugin ?? [];
+}
+
+export function makeProgram(
+  terminal: Terminal,
+  args: readonly string[],
+  plugins: readonly FormatPlugin[],
+): Command {
   const program = new Command("epochal")
     .description("Annotated EEG, MEG and eye-tracking recordings, with every event on its sample.")
     .version(version(), "-V, --version", "show the version")
     .helpOption("-h, --help", "show this help")
     .helpCommand("help [command]", "Show a command's flags and an example.")
-    .option(
-      "--plugin <module>",
-      "also use the format that this file or package exports; may be repeated",
-      (path, paths: string[] = []) => [...paths, path],
-    )
+    .addOption(pluginOption())
     .option("--progress", "show progress, also when standard error is not a terminal")
     .option("-q, --quiet", "show no notices and no progress")
     .configureHelp({ showGlobalOptions: true, optionDescription: describeOption, helpWidth: terminal.width })
-    .configureOutput({
-      writeOut: (text) => terminal.streams.stdout.write(text),
-      writeErr: (text) => terminal.streams.stderr.write(text),
-      outputError: (text) =>
-        terminal.fail(
-          text
-            .replace(/^error: /, "")
-            .trim()
-            .replace("\n(Did", " (Did"),
-        ),
-    })
+    .configureOutput(outputTo(terminal))
     .addHelpText("after", "\nTo begin:\n  epochal demo\n  epochal tfr --help")
     .exitOverride();
 
-  for (const definition of COMMANDS) {
+  const ownFlags = COMMANDS.map((definition) => definition.options());
+  const ofFormats = formatFlags(plugins, [...program.options, new Option("--help"), ...ownFlags.flat()]);
+  for (const [index, definition] of COMMANDS.entries()) {
     const command = program.command(definition.usage).description(definition.summary);
-    for (const option of definition.options?.() ?? []) addOnce(command, option);
+    for (const flag of [...ownFlags[index], ...formatOptions(ofFormats, definition)]) addOnce(command, flag);
     command.addHelpText("after", `\nExample:\n  epochal ${definition.example}`);
     command.action(async () => {
-      const { plugin = [], progress, quiet } = program.opts();
+      const { progress, quiet } = program.opts();
       if (progress && quiet) throw new UsageError("--progress cannot be used with --quiet.");
-      terminal.configure({ progress, quiet, flags: command.options });
-      checkRanges(command.opts());
-      const context = {
+      const given = command.options.filter((flag) => isGiven(flag, command));
+      const terms = { flags: [...given, ...command.options], commands: otherCommands(definition) };
+      terminal.configure({ progress, quiet, terms });
+      await definition.run(command.args, optionsOf(command) as never, {
         terminal,
         args,
-        plugins: await loadPlugins(plugin),
-        runCommand: async (inner: readonly string[]): Promise<void> => {
+        plugins: [...plugins, ...FORMATS],
+        given: given.map((flag) => `--${flag.name()}`),
+        job: (work) => terminal.track((task) => work({ ...task, plugins })),
+        async runCommand(inner) {
           const shown = [...(progress ? ["--progress"] : []), ...(quiet ? ["--quiet"] : [])];
-          await makeProgram(terminal, inner).parseAsync([...inner, ...shown], { from: "user" });
+          await makeProgram(terminal, inner, plugins).parseAsync([...inner, ...shown], { from: "user" });
         },
-      };
-      await definition.run(command.args, command.opts() as never, context);
+      });
     });
   }
   return program;

@@ -1,7 +1,8 @@
 import { isEpochalError } from "@epochal/core-spec";
 import { CommanderError } from "commander";
-import { UsageError } from "./arguments/usage-error.js";
-import { makeProgram } from "./program.js";
+import { isBadUsage, UsageError } from "./arguments/usage-error.js";
+import { loadPlugins } from "./files/plugins.js";
+import { makeProgram, pluginsNamedIn } from "./program.js";
 import { type Streams, Terminal } from "./terminal/terminal.js";
 
 export interface RunOptions extends Partial<Streams> {
@@ -14,7 +15,8 @@ export async function run(args: readonly string[], options: RunOptions = {}): Pr
   const { stdout = process.stdout, stderr = process.stderr, signal } = options;
   const terminal = new Terminal({ stdout, stderr }, signal);
   try {
-    await makeProgram(terminal, args).parseAsync(args, { from: "user" });
+    const plugins = await loadPlugins(pluginsNamedIn(args, terminal));
+    await makeProgram(terminal, args, plugins).parseAsync(args, { from: "user" });
     return terminal.exitCode;
   } catch (error) {
     // Commander has printed the help, the version or its complaint.
@@ -26,7 +28,7 @@ export async function run(args: readonly string[], options: RunOptions = {}): Pr
     if (isEpochalError(error)) {
       // A plugin may bring an older core-spec, whose errors have a reason alone.
       terminal.fail({ ...error, problem: error.problem ?? error.reason });
-      return 1;
+      return isBadUsage(error) ? 2 : 1;
     }
     if (process.env.EPOCHAL_DEBUG) throw error;
     terminal.fail(`${error} This is a fault in Epochal or in a plugin. Set EPOCHAL_DEBUG=1 to see where.`);

@@ -3,7 +3,7 @@ import { run } from "@epochal/cli";
 import { writeRawFif } from "@epochal/io-fif";
 import { simulateRecording } from "@epochal/signal";
 import { seededRandom } from "test-support";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 
 /** Runs the command in this process. A template's text is split at spaces, and each value is one argument. */
 export async function epochal(parts, ...values) {
@@ -19,7 +19,13 @@ export async function epochal(parts, ...values) {
         done();
       },
     });
+  const warn = vi.spyOn(console, "warn");
+  const before = warn.mock.calls.length;
   const code = await run(args.map(String), { stdout: collect("stdout"), stderr: collect("stderr") });
+  const leaked = warn.mock.calls.slice(before);
+  warn.mockRestore();
+  expect(leaked, "notices that went to the console").toEqual([]);
+  expect(text.stderr, "the command passed on an option that nothing takes").not.toContain("[option-ignored]");
   return { code, ...text };
 }
 

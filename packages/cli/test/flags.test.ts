@@ -80,6 +80,22 @@ describe("an error names a flag, and that flag helps", () => {
     ["psd a_raw.fif -o x.h5 --n-fft 32768 --picks Cz", "--n-per-seg 256"],
     ["psd proj_raw.fif -o x.h5 --reference Cz", "--proj"],
     ["tfr a_raw.fif -o x.h5 --freqs 20 --n-cycles 2 --output itc", "--events left"],
+    [
+      "epochs a_raw.fif -o x-epo.fif --events response --baseline-event stimulus --tmin 0",
+      "--baseline=-0.2:0",
+    ],
+    [
+      "gaze gaze.tsv -o x.json --sfreq 500 --screen-px 1024x768 --screen-m 0.38x0.3 --distance 0.6",
+      "--detect",
+    ],
+    [
+      "gaze gaze.tsv -o x.json --sfreq 500 --detect --screen-px 1024x768 --screen-m 0.38x0.3",
+      "--distance 0.6",
+    ],
+    [
+      "gaze gaze.tsv -o x.json --sfreq 500 --detect --screen-m 0.38x0.3 --distance 0.6",
+      "--screen-px 1024x768",
+    ],
     ["plot sensors b.edf -o x.svg", "--montage 10-20"],
     ["info bare.edf --annotations dated.json", "--ignore-dates"],
     ["convert alone.vmrk x.json", "--sfreq 128"],
@@ -94,12 +110,23 @@ describe("an error names a flag, and that flag helps", () => {
     await done`${args} ${remedy.split(" ")}`;
   });
 
+  test.each([
+    ["epochs a_raw.fif -o y-epo.fif --filter 31:30", "To take out a narrow band, use --notch."],
+    [
+      "epochs proj_raw.fif -o z-epo.fif --picks Fz",
+      "To apply the projections before channels are picked, add --proj.",
+    ],
+    ["psd a_raw.fif -o z.h5 --method multitaper --picks Cz", "use --method welch."],
+  ])("%s is advised: %s", async (line, advice) => {
+    expect((await epochal`${typed(line)}`).stderr).toContain(advice);
+  });
+
   test("a user's own text is left as it is", async () => {
     expect((await epochal`${typed("psd a_raw.fif -o y.h5 --picks nFft")}`).stderr).toContain('"nFft"');
   });
 
   test("a BrainVision data file points to its header", async () => {
-    expect((await epochal`${typed("info b.eeg")}`).stderr).toContain("give the .vhdr header");
+    expect((await epochal`${typed("info b.eeg")}`).stderr).toContain("give the .vhdr file");
   });
 
   test("a broken BIDS table points to --no-bids", async () => {

@@ -1,7 +1,7 @@
 // Adds a set of files as this version writes them: npx tsx --conditions=@epochal/source store-files.ts
 import { mkdirSync } from "node:fs";
 import { writeValues } from "@epochal/core-spec";
-import { BUILT_IN as plugins } from "../src/files/plugins.js";
+import { FORMATS as plugins } from "@epochal/pipeline";
 import { STORED } from "./stored-values.js";
 
 const SET = 1;

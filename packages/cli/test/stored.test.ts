@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { readValues } from "@epochal/core-spec";
+import { FORMATS as plugins } from "@epochal/pipeline";
 import { relativeError } from "test-support";
 import { expect, test } from "vitest";
-import { BUILT_IN as plugins } from "../src/files/plugins.js";
 import { STORED } from "./stored-values.js";
 
 const stored = new URL("fixtures/stored/", import.meta.url);

@@ -175,3 +175,17 @@ test("the Vite example reads a FIF file, computes a TFR in workers and draws it 
     }
   }
 });
+
+test("the pipeline takes a file to a TFR and a figure", async () => {
+  const libraries = packages.map(({ name }) => name).filter((name) => name !== "cli");
+  await install(scratch("pipeline"), [...tarballs(...libraries), ...compilerSpecs()]);
+  const printed = await compileAndRun(
+    scratch("pipeline"),
+    `import { computeTfr, load, plot, save } from "@epochal/pipeline";
+     const power = await computeTfr("../demo_raw.fif", { events: "stimulus", picks: "Oz" });
+     await save("x-tfr.h5", power);
+     const stored = await load("x-tfr.h5", { type: "average_tfr" });
+     console.log(await stored.equals(power), (await plot("tfr", stored)).toSvg().startsWith("<"));`,
+  );
+  expect(printed).toBe("true true");
+});

@@ -35,6 +35,8 @@ test.each([
   ["core-spec", "a.ts", "@epochal/signal", "may not import"],
   ["io-edf", "a.ts", "@epochal/signal", "may not import"],
   ["viz", "a.ts", "@epochal/io-fif", "may not import"],
+  ["tfr", "a.ts", "@epochal/pipeline", "may not import"],
+  ["pipeline", "a.ts", "@epochal/cli", "may not import"],
   ["tfr", "a.ts", "@epochal/cli", "may not import"],
   ["tfr", "a.ts", "@epochal/signal/src/index.js", "reaches into"],
   ["tfr", "a.ts", "../../signal/src/index.js", "leaves"],

@@ -1,4 +1,3 @@
-import type { DataType } from "@epochal/core-spec";
 import type { Cycles, Decimation, WindowSpec } from "@epochal/tfr";
 import type { Option } from "commander";
 import {
@@ -89,11 +88,6 @@ export function windowShape(text: string): WindowSpec {
 function threadCount(text: string): number {
   if (/^-?\d{1,15}$/.test(text) && Number(text) !== 0) return Number(text);
   throw expected("a whole number from 1, or -1 for every core");
-}
-
-export interface KernelFlags {
-  readonly threads?: number;
-  readonly dtype?: DataType;
 }
 
 export function kernelOptions(): Option[] {

@@ -19,11 +19,6 @@ export function option(
       : made;
 }
 
-/** The names under which these flags' values come. */
-export function keysOf<Flags>(options: readonly Option[]): (keyof Flags & string)[] {
-  return options.map((made) => made.attributeName() as keyof Flags & string);
-}
-
 export function expected(what: string): InvalidArgumentError {
   return new InvalidArgumentError(`Expected ${what}.`);
 }

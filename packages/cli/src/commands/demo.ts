@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { EpochalError } from "@epochal/core-spec";
 import { simulateRecording } from "@epochal/signal";
-import { checkOutput, type OverwriteFlag, overwriteOption, writeFile } from "../files/output.js";
+import { checkOutput, type OverwriteFlag, overwriteOption, writeResult } from "../files/output.js";
 import { commandLine } from "../terminal/text.js";
 import type { CommandDefinition } from "./command.js";
 
@@ -22,6 +22,7 @@ export const demo: CommandDefinition<OverwriteFlag> = {
   summary:
     "Simulate an EEG recording, and take it to epochs, time-frequency power and a report. The default folder is epochal-demo.",
   example: "demo my-demo",
+  reads: false,
   options: () => [overwriteOption()],
   async run([folder = "epochal-demo"], flags, context) {
     try {
@@ -37,7 +38,7 @@ export const demo: CommandDefinition<OverwriteFlag> = {
     const [raw, annotations, epochs, tfr, figure, report] = paths;
 
     context.terminal.remark("Simulating a left-or-right reaction task");
-    await writeFile(raw, [simulateRecording()], flags, context);
+    await writeResult(raw, simulateRecording(), flags, context);
     for (const args of [
       ["convert", raw, annotations],
       ["epochs", raw, ...EPOCHING, "-o", epochs],

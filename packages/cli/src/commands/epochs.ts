@@ -1,10 +1,11 @@
-import { type EpochingFlags, epochingOptions, toEpochs } from "../analysis/epoching.js";
+import { type PrepareEpochsOptions, prepareEpochs } from "@epochal/pipeline";
 import { option, wholeFrom } from "../arguments/values.js";
-import { allowDamagedOption, type InputFlags, inputOptions, readOne } from "../files/input.js";
-import { checkFormat, checkOutput, type OutputFlags, outputOptions, writeFile } from "../files/output.js";
+import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
+import { epochingOptions } from "../flags/epoching.js";
+import { allowDamagedOption, inputOptions } from "../flags/input.js";
 import type { CommandDefinition } from "./command.js";
 
-export const epochs: CommandDefinition<InputFlags & OutputFlags & EpochingFlags & { decim?: number }> = {
+export const epochs: CommandDefinition<PrepareEpochsOptions & OutputFlags> = {
   usage: "epochs <in>",
   summary: "Cut a recording into epochs around its events, or take a part of existing epochs.",
   example:
@@ -16,10 +17,11 @@ export const epochs: CommandDefinition<InputFlags & OutputFlags & EpochingFlags 
     ...inputOptions(),
     allowDamagedOption(),
   ],
-  async run([path], flags, context) {
-    checkFormat(flags.out, "epochs", context);
-    checkOutput(flags.out, flags);
-    const value = await readOne(path, ["raw", "epochs"], flags, context);
-    await writeFile(flags.out, [await toEpochs(value, flags, context, flags.decim)], flags, context);
+  call: "prepareEpochs",
+  writes: ["epochs"],
+  async run([path], { out, overwrite, writeOptions, ...options }, context) {
+    checkResult(out, "epochs", { overwrite, writeOptions }, context);
+    const result = await context.job((task) => prepareEpochs(path, { ...options, ...task }));
+    await writeResult(out, result, { overwrite, writeOptions }, context);
   },
 };

@@ -1,20 +1,12 @@
-import { EpochalError } from "@epochal/core-spec";
-import {
-  blinksOf,
-  fixationsOf,
-  measureEyeEvents,
-  mergeEyes,
-  saccadesOf,
-  trackerAnnotations,
-} from "@epochal/eyetracking";
-import { type GazeFlags, gazeOptions, readGazeInput } from "../analysis/gaze-input.js";
-import { standsFor } from "../arguments/meanings.js";
+import { type ExtractEyeEventsOptions, extractEyeEvents } from "@epochal/pipeline";
 import { option } from "../arguments/values.js";
-import { checkFormat, checkOutput, type OutputFlags, outputOptions, writeFile } from "../files/output.js";
-import { eyelinkOptions, textOptions } from "../files/reader-flags.js";
+import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
+import { gazeOptions } from "../flags/gaze.js";
+import { rateOption } from "../flags/input.js";
+import { declared } from "../flags/meanings.js";
 import type { CommandDefinition } from "./command.js";
 
-export const gaze: CommandDefinition<GazeFlags & OutputFlags & { measure?: boolean; mergeEyes?: boolean }> = {
+export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags> = {
   usage: "gaze <in>",
   summary:
     "Write the saccades, fixations, blinks and messages of an eye-tracking file, with their measurements.",
@@ -22,28 +14,20 @@ export const gaze: CommandDefinition<GazeFlags & OutputFlags & { measure?: boole
     "gaze gaze.tsv -o eye-events.json --detect --sfreq 500 --screen-px 1024x768 --screen-m 0.38x0.30 --distance 0.67",
   options: () => [
     ...outputOptions("the events, as .json, .tsv, .csv, .txt, .pb or -annot.fif"),
-    standsFor(option("--measure", "work out the measurements that the file's own events lack"), {
-      call: "measureEyeEvents",
+    declared(option("--measure", "work out the measurements that the file's own events lack"), {
+      standsFor: [{ call: "measureEyeEvents" }],
     }),
-    standsFor(option("--merge-eyes", "make one event of a left and a right one that coincide"), {
-      call: "mergeEyes",
+    declared(option("--merge-eyes", "make one event of a left and a right one that coincide"), {
+      standsFor: [{ call: "mergeEyes" }],
     }),
     ...gazeOptions(),
-    ...textOptions(),
-    ...eyelinkOptions(),
+    rateOption(),
   ],
-  async run([path], flags, context) {
-    checkFormat(flags.out, "annotations", context);
-    checkOutput(flags.out, flags);
-    const read = await readGazeInput(path, flags, context);
-    const events = trackerAnnotations(
-      flags.measure ? await measureEyeEvents(read, context.terminal.task) : read,
-    );
-    if (!flags.detect && [saccadesOf, fixationsOf, blinksOf].every((kind) => kind(events).length === 0)) {
-      const message = "The file has no eye events of its own. Add --detect to find them in its samples.";
-      if (events.length === 0) throw new EpochalError("no-eye-events", message, { file: path });
-      context.terminal.notify({ code: "no-eye-events", message, place: { file: path } });
-    }
-    await writeFile(flags.out, [flags.mergeEyes ? mergeEyes(events) : events], flags, context);
+  call: "extractEyeEvents",
+  writes: ["annotations"],
+  async run([path], { out, overwrite, writeOptions, ...options }, context) {
+    checkResult(out, "annotations", { overwrite, writeOptions }, context);
+    const result = await context.job((task) => extractEyeEvents(path, { ...options, ...task }));
+    await writeResult(out, result, { overwrite, writeOptions }, context);
   },
 };

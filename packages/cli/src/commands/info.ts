@@ -1,9 +1,10 @@
 import { factsOf, listFacts } from "@epochal/core-spec";
+import { type InputOptions, loadAll } from "@epochal/pipeline";
 import { option } from "../arguments/values.js";
-import { type InputFlags, inputOptions, readFile } from "../files/input.js";
+import { inputOptions } from "../flags/input.js";
 import type { CommandDefinition } from "./command.js";
 
-export const info: CommandDefinition<InputFlags & { json?: boolean }> = {
+export const info: CommandDefinition<InputOptions & { json?: boolean }> = {
   usage: "info <file>",
   summary: "Say what a file holds.",
   example: "info demo_raw.fif --json",
@@ -11,11 +12,11 @@ export const info: CommandDefinition<InputFlags & { json?: boolean }> = {
     option("--json", "print JSON: an object, or a list of them for a file of several conditions"),
     ...inputOptions(),
   ],
-  async run([path], flags, context) {
-    const values = await readFile(path, flags, context);
-    if (flags.json)
-      return context.terminal.printJson(values.length === 1 ? factsOf(values[0]) : values.map(factsOf));
+
+  async run([path], { json, ...options }, { job, terminal }) {
+    const values = await job((task) => loadAll(path, { ...options, ...task }));
+    if (json) return terminal.printJson(values.length === 1 ? factsOf(values[0]) : values.map(factsOf));
     for (const [summary, ...details] of values.map(listFacts))
-      context.terminal.print(`${path}: ${summary}`, ...details);
+      terminal.print(`${path}: ${summary}`, ...details);
   },
 };

@@ -1,34 +1,16 @@
 import { BASELINE_MODES, quote } from "@epochal/core-spec/plugin";
-import { epochingOptions } from "../analysis/epoching.js";
-import { GAZE_FLAGS, gazeOptions } from "../analysis/gaze-input.js";
-import { refuseFlags, UsageError } from "../arguments/usage-error.js";
+import { FIGURE_KINDS, type PlotOptions, plot as plotSource } from "@epochal/pipeline";
+import { UsageError } from "../arguments/usage-error.js";
 import { listOf, number, option, positive, rational, windowOf } from "../arguments/values.js";
-import { type FigureFlags, KINDS } from "../figures/kinds.js";
-import { inputOptions } from "../files/input.js";
-import { checkFigureOutput, type OutputFlags, outputOptions, writeFigure } from "../files/output.js";
+import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
+import { epochingOptions } from "../flags/epoching.js";
+import { gazeOptions } from "../flags/gaze.js";
+import { inputOptions } from "../flags/input.js";
 import type { CommandDefinition } from "./command.js";
 
-type Flags = FigureFlags & OutputFlags & { readonly dpi?: number };
-
-const TFR_KINDS = ["tfr", "joint", "topo", "topomap"];
-
-/** The flags that only some kinds have a use for. */
-const FLAGS_OF_KINDS: readonly (readonly [readonly string[], readonly (keyof Flags)[]])[] = [
-  [["gaze", "raw"], GAZE_FLAGS],
-  [["topomap"], ["times"]],
-  [["epochs-image"], ["order", "sigma"]],
-  [["evoked"], ["compare"]],
-  [TFR_KINDS, ["mode"]],
-  [
-    [...TFR_KINDS, "psd"],
-    ["fmin", "fmax"],
-  ],
-  [[...TFR_KINDS, "epochs-image"], ["vlim"]],
-];
-
-export const plot: CommandDefinition<Flags> = {
+export const plot: CommandDefinition<PlotOptions & OutputFlags & { dpi?: number }> = {
   usage: "plot <kind> <in>",
-  summary: `Draw a figure, computing what it needs. The kinds: ${Object.keys(KINDS).join(", ")}.`,
+  summary: `Draw a figure, computing what it needs. The kinds: ${FIGURE_KINDS.join(", ")}.`,
   example: "plot joint demo-tfr.h5 -o joint.png --baseline -0.5:-0.1 --mode logratio",
   options: () => [
     ...outputOptions("the figure, as .svg or .png"),
@@ -52,21 +34,13 @@ export const plot: CommandDefinition<Flags> = {
     ...gazeOptions(),
     ...inputOptions(),
   ],
-  async run([kind, path], flags, context) {
-    if (!Object.hasOwn(KINDS, kind))
-      throw new UsageError(
-        `${quote(kind)} is no kind of figure. The kinds: ${Object.keys(KINDS).join(", ")}.`,
-      );
-    for (const [owners, keys] of FLAGS_OF_KINDS)
-      if (!owners.includes(kind)) refuseFlags(flags, keys, `with plot ${kind}`);
-    checkFigureOutput(flags.out, flags);
-    const request = {
-      viz: await import("@epochal/viz"),
-      path,
-      flags,
-      context,
-      common: { ...context.terminal.task, title: flags.title },
-    };
-    await writeFigure(flags.out, await KINDS[kind](request), flags, context);
+
+  async run([name, path], { out, overwrite, dpi, ...options }, context) {
+    const kind = FIGURE_KINDS.find((known) => known === name);
+    if (!kind)
+      throw new UsageError(`${quote(name)} is no kind of figure. The kinds: ${FIGURE_KINDS.join(", ")}.`);
+    checkResult(out, "figure", { overwrite, dpi }, context);
+    const figure = await context.job((task) => plotSource(kind, path, { ...options, ...task }));
+    await writeResult(out, figure, { overwrite, dpi }, context);
   },
 };

@@ -1,61 +1,15 @@
-import type { Spectrum, TaskOptions } from "@epochal/core-spec";
-import { psdMultitaper, psdWelch, type WindowSpec } from "@epochal/tfr";
-import { type EpochingFlags, epochingOptions, type Series, toSeries } from "../analysis/epoching.js";
-import { analysedChannels } from "../analysis/overview.js";
-import { blamingFlags } from "../arguments/flag-faults.js";
-import { standsFor } from "../arguments/meanings.js";
-import { hertz, type KernelFlags, kernelOptions, windowShape } from "../arguments/spectral-values.js";
-import { refuseFlags, UsageError } from "../arguments/usage-error.js";
+import { type ComputePsdOptions, computePsd, quickLook } from "@epochal/pipeline";
+import { hertz, kernelOptions, windowShape } from "../arguments/spectral-values.js";
 import { option, positive, wholeFrom } from "../arguments/values.js";
-import { allowDamagedOption, type InputFlags, inputOptions, readOne } from "../files/input.js";
-import { SERIES_TYPES } from "../files/kinds.js";
-import {
-  checkFigureOutput,
-  checkFormat,
-  checkOutput,
-  type OutputFlags,
-  outputOptions,
-  writeFigure,
-  writeFile,
-} from "../files/output.js";
+import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
+import { epochingOptions } from "../flags/epoching.js";
+import { allowDamagedOption, inputOptions } from "../flags/input.js";
+import { declared } from "../flags/meanings.js";
 import type { CommandDefinition } from "./command.js";
 
-interface Flags extends InputFlags, OutputFlags, EpochingFlags, KernelFlags {
-  readonly method: "welch" | "multitaper";
-  readonly fmin?: number;
-  readonly fmax?: number;
-  readonly nFft?: number;
-  readonly nPerSeg?: number;
-  readonly nOverlap?: number;
-  readonly window?: WindowSpec;
+interface Flags extends Omit<ComputePsdOptions, "average">, OutputFlags {
   readonly average?: "mean" | "median" | "none";
-  readonly bandwidth?: number;
-  readonly adaptive?: boolean;
-  readonly normalization?: "length" | "full";
-  readonly keepMean?: boolean;
   readonly plot?: string;
-}
-
-const WELCH_FLAGS = ["nFft", "nPerSeg", "nOverlap", "window", "average"] as const;
-const MULTITAPER_FLAGS = ["bandwidth", "adaptive", "normalization"] as const;
-
-function estimate(data: Series, flags: Flags, task: TaskOptions): Promise<Spectrum> {
-  const { fmin, fmax, threads, dtype, keepMean, keepBadSpans } = flags;
-  const choices = { fmin, fmax, threads, dtype, removeDc: !keepMean, rejectByAnnotation: !keepBadSpans };
-  const shared = { ...choices, ...analysedChannels(data, flags), ...task };
-  if (flags.method === "multitaper") {
-    const { bandwidth, adaptive, normalization } = flags;
-    return psdMultitaper(data, { ...shared, bandwidth, adaptive, normalization });
-  }
-  const { nFft, nPerSeg, nOverlap, window, average } = flags;
-  return psdWelch(data, {
-    ...shared,
-    nFft,
-    nPerSeg,
-    nOverlap,
-    window,
-    average: average !== "none" && average,
-  });
 }
 
 export const psd: CommandDefinition<Flags> = {
@@ -66,7 +20,12 @@ export const psd: CommandDefinition<Flags> = {
     ...outputOptions("the spectrum, as X.h5"),
     option("--plot <file>", "also draw it, as .png or .svg"),
     ...[
-      option("--method <name>", "the estimator", ["welch", "multitaper"]).default("welch"),
+      declared(option("--method <name>", "the estimator", ["welch", "multitaper"]).default("welch"), {
+        standsFor: [
+          { call: "psdWelch", value: "welch" },
+          { call: "psdMultitaper", value: "multitaper" },
+        ],
+      }),
       option("--fmin <hz>", "the lowest frequency", hertz),
       option("--fmax <hz>", "the highest frequency", hertz),
       option("--n-fft <n>", "Welch: the FFT's length, which may be any (default: up to 2048)", wholeFrom(1)),
@@ -88,9 +47,9 @@ export const psd: CommandDefinition<Flags> = {
         "length",
         "full",
       ]),
-      standsFor(option("--keep-mean", "do not take the mean out of each segment or signal"), {
-        option: "removeDc",
-        value: false,
+      declared(option("--keep-mean", "do not take the mean out of each segment or signal"), {
+        sets: "removeDc",
+        to: false,
       }),
       ...kernelOptions(),
     ].map((made) => made.helpGroup("Analysis:")),
@@ -98,21 +57,16 @@ export const psd: CommandDefinition<Flags> = {
     ...inputOptions(),
     allowDamagedOption(),
   ],
-  async run([path], flags, context) {
-    const { out, plot, method, nFft, nPerSeg } = flags;
-    refuseFlags(flags, method === "welch" ? MULTITAPER_FLAGS : WELCH_FLAGS, `with --method ${method}`);
-    if (nFft && nPerSeg && nPerSeg > nFft) throw new UsageError("--n-per-seg is above --n-fft.");
-    checkFormat(out, "spectrum", context);
-    if (plot !== undefined) checkFigureOutput(plot, flags);
-    checkOutput(out, flags);
-
-    const data = await toSeries(await readOne(path, SERIES_TYPES, flags, context), flags, context);
-    const spectrum = await context.terminal.track("Spectrum", (task) =>
-      blamingFlags(() => estimate(data, flags, task)),
+  call: "computePsd",
+  writes: ["spectrum"],
+  async run([path], { out, overwrite, writeOptions, plot, average, ...options }, context) {
+    checkResult(out, "spectrum", { overwrite, writeOptions }, context);
+    if (plot !== undefined) checkResult(plot, "figure", { overwrite }, context);
+    const spectrum = await context.job((task) =>
+      computePsd(path, { ...options, average: average === "none" ? false : average, ...task }),
     );
-    await writeFile(out, [spectrum], flags, context);
+    await writeResult(out, spectrum, { overwrite, writeOptions }, context);
     if (plot === undefined) return;
-    const { plotSpectrum } = await import("@epochal/viz");
-    await writeFigure(plot, await plotSpectrum(spectrum, context.terminal.task), flags, context);
+    await writeResult(plot, await context.job((task) => quickLook(spectrum, task)), { overwrite }, context);
   },
 };

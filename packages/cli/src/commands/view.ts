@@ -1,23 +1,28 @@
 import { once } from "node:events";
 import { writeContent } from "@epochal/core-spec/plugin";
+import type { PreprocessOptions } from "@epochal/pipeline";
 import type { Option } from "commander";
-import { epochingOptions } from "../analysis/epoching.js";
-import { gazeOptions } from "../analysis/gaze-input.js";
-import { refuseFlags, UsageError } from "../arguments/usage-error.js";
+import { UsageError } from "../arguments/usage-error.js";
 import { expected, option } from "../arguments/values.js";
-import { inputOptions } from "../files/input.js";
-import { checkOutput, type OverwriteFlag, overwriteOption, writing } from "../files/output.js";
+import { checkOutput, type OverwriteFlag, overwriteOption } from "../files/output.js";
+import { epochingOptions } from "../flags/epoching.js";
+import { gazeOptions } from "../flags/gaze.js";
+import { inputOptions } from "../flags/input.js";
 import { openBrowser } from "../viewer/browser.js";
 import { viewerPage } from "../viewer/page.js";
-import { type RecordingFlags, recordingSite, TRACE_FLAGS } from "../viewer/site.js";
+import { recordingSite } from "../viewer/site.js";
 import type { CommandDefinition, Context } from "./command.js";
 
-interface Flags extends RecordingFlags, OverwriteFlag {
+interface Flags extends PreprocessOptions, OverwriteFlag {
   readonly page?: string;
   readonly port?: number;
   /** False with --no-open. */
-  readonly open: boolean;
+  readonly open?: boolean;
 }
+
+/** These change the traces on show, and leave every sample and annotation at its time. */
+const TRACE_FLAGS = ["filter", "notch", "proj", "reference", "picks"];
+const PAGE_FLAGS = ["--no-open", "--port", "--page", "--overwrite"];
 
 function port(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -25,7 +30,7 @@ function port(text: string): number {
 }
 
 function recordingOptions(): Option[] {
-  const traces = epochingOptions().filter((made) => TRACE_FLAGS.some((key) => key === made.attributeName()));
+  const traces = epochingOptions().filter((made) => TRACE_FLAGS.includes(made.name()));
   return [
     ...traces.map((made) => made.helpGroup("Traces:")),
     ...gazeOptions(),
@@ -33,21 +38,16 @@ function recordingOptions(): Option[] {
   ];
 }
 
-function refuseRecordingFlags(flags: Flags): void {
-  if (flags.bids === false) throw new UsageError("--no-bids cannot be used without a recording.");
-  const keys = recordingOptions().flatMap((made) =>
-    made.negate ? [] : (made.attributeName() as keyof Flags),
-  );
-  refuseFlags(flags, keys, "without a recording");
+function refuse(flags: readonly string[], situation: string): void {
+  if (flags.length > 0) throw new UsageError(`${flags.join(" and ")} cannot be used ${situation}.`);
 }
 
-async function writePage(file: string, flags: Flags, context: Context): Promise<void> {
-  refuseFlags(flags, ["port"], "with --page");
+async function writePage(file: string, { overwrite }: OverwriteFlag, { terminal }: Context): Promise<void> {
   if (!/\.html?$/i.test(file)) throw new UsageError(`${file}: The name of the page ends in .html.`);
-  checkOutput(file, flags);
+  checkOutput(file, { overwrite });
   const { html } = await viewerPage({ isServed: false });
-  const what = "the viewer, which opens the files that are dropped on it";
-  await writing(file, what, flags, context, (options) => writeContent(file, html, options));
+  await writeContent(file, html, { ...terminal.task, overwrite });
+  terminal.print(`Wrote ${file}: the viewer, which opens the files that are dropped on it`);
 }
 
 export const view: CommandDefinition<Flags> = {
@@ -61,24 +61,29 @@ export const view: CommandDefinition<Flags> = {
     overwriteOption(),
     ...recordingOptions(),
   ],
-  async run([path], flags, context) {
-    const { terminal } = context;
-    if (path === undefined) refuseRecordingFlags(flags);
-    if (flags.page !== undefined) {
+  async run([path], { page, port, open = true, overwrite, ...options }, context) {
+    const { terminal, given } = context;
+    if (path === undefined)
+      refuse(
+        given.filter((flag) => !PAGE_FLAGS.includes(flag)),
+        "without a recording",
+      );
+    if (page !== undefined) {
       if (path !== undefined) throw new UsageError("The page holds no recording, so --page takes none.");
-      return writePage(flags.page, flags, context);
+      if (port !== undefined) refuse(["--port"], "with --page");
+      return writePage(page, { overwrite }, context);
     }
-    refuseFlags(flags, ["overwrite"], "without --page");
-    const recording = path === undefined ? { manifest: null } : await recordingSite(path, flags, context);
+    if (overwrite) refuse(["--overwrite"], "without --page");
+    const recording = path === undefined ? { manifest: null } : await recordingSite(path, options, context);
     // Loading Node's HTTP would slow the start of every other command.
     const { serve } = await import("../viewer/server.js");
-    const server = await serve({ ...recording, page: await viewerPage({ isServed: true }) }, flags.port);
+    const server = await serve({ ...recording, page: await viewerPage({ isServed: true }) }, port);
     const { signal = new AbortController().signal } = terminal;
     if (!signal.aborted) {
       const stopped = once(signal, "abort");
       terminal.print(server.url);
       terminal.remark("The viewer is at this address. Press Ctrl-C to stop.");
-      if (flags.open)
+      if (open)
         openBrowser(server.url, () => terminal.remark("No browser opened. Open the address yourself."));
       await stopped;
     }

@@ -2,30 +2,7 @@ import { existsSync } from "node:fs";
 import { createRequire, register } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { EpochalError, type FormatPlugin, jsonFormat } from "@epochal/core-spec";
-import { protobufFormat } from "@epochal/core-spec/protobuf";
-import { bidsGazeFormat, eyelinkFormat } from "@epochal/eyetracking";
-import { brainVisionFormat } from "@epochal/io-brainvision";
-import { edfFormat } from "@epochal/io-edf";
-import { fifFormat } from "@epochal/io-fif";
-import { hdf5Format } from "@epochal/io-hdf5";
-import { bidsEventsFormat, csvFormat, eveFormat, txtFormat } from "@epochal/io-text";
-
-/** Those whose first bytes are unmistakable come first. */
-export const BUILT_IN = [
-  fifFormat,
-  hdf5Format,
-  edfFormat,
-  brainVisionFormat,
-  eyelinkFormat,
-  jsonFormat,
-  protobufFormat,
-  bidsEventsFormat,
-  csvFormat,
-  txtFormat,
-  eveFormat,
-  bidsGazeFormat,
-];
+import { EpochalError, type FormatPlugin } from "@epochal/core-spec";
 
 function isPlugin(value: unknown): value is FormatPlugin {
   const { name, extensions, sniff, read } = (value ?? {}) as Partial<FormatPlugin>;
@@ -74,8 +51,8 @@ async function loadPlugin(file: string): Promise<FormatPlugin[]> {
   );
 }
 
-/** The user's formats, which win a tie, and then our own. */
+/** The formats that these files or packages export. */
 export async function loadPlugins(specifiers: readonly string[]): Promise<FormatPlugin[]> {
   if (specifiers.length > 0) register(`data:text/javascript,${encodeURIComponent(LEND_PACKAGES)}`);
-  return [...(await Promise.all(specifiers.map(loadPlugin))).flat(), ...BUILT_IN];
+  return (await Promise.all(specifiers.map(loadPlugin))).flat();
 }

@@ -1,8 +1,8 @@
-import type { Notice, Progress, TaskOptions } from "@epochal/core-spec";
+import type { Notice, TaskOptions } from "@epochal/core-spec";
+import type { JobOptions, StepProgress } from "@epochal/pipeline";
 import { SingleBar } from "cli-progress";
-import type { Option } from "commander";
 import { printable } from "./text.js";
-import { inCommandTerms, type Said } from "./wording.js";
+import { inCommandTerms, type Said, type Terms } from "./wording.js";
 
 export interface Streams {
   /** Takes results. */
@@ -20,7 +20,8 @@ export class Terminal {
   /** For a command that prints its result and still fails, as `validate` does. */
   exitCode = 0;
   #quiet = false;
-  #flags: readonly Option[] = [];
+  #terms: Terms = { flags: [] };
+  #step: string | undefined;
   #showsProgress = false;
   #bar: SingleBar | undefined;
   readonly #shown = new Set<string>();
@@ -35,17 +36,9 @@ export class Terminal {
     return this.streams.stdout.columns ?? 120;
   }
 
-  /** `flags` are those of the running command, which messages may refer to. */
-  configure({
-    progress,
-    quiet = false,
-    flags,
-  }: {
-    progress?: boolean;
-    quiet?: boolean;
-    flags: readonly Option[];
-  }): void {
-    this.#flags = flags;
+  /** `terms` are the flags and the other commands, which messages may refer to. */
+  configure({ progress, quiet = false, terms }: { progress?: boolean; quiet?: boolean; terms: Terms }): void {
+    this.#terms = terms;
     this.#quiet = quiet;
     this.#showsProgress = !quiet && Boolean(progress ?? this.streams.stderr.isTTY);
   }
@@ -64,7 +57,7 @@ export class Terminal {
   }
 
   fail(error: string | Said): void {
-    this.#toStderr(`error: ${typeof error === "string" ? error : inCommandTerms(error, this.#flags)}`);
+    this.#toStderr(`error: ${typeof error === "string" ? error : inCommandTerms(error, this.#terms)}`);
   }
 
   /** Options for work without a progress bar. */
@@ -73,18 +66,20 @@ export class Terminal {
   }
 
   notify(notice: Notice): void {
-    const { code, message, problem = message, remedies, place } = notice;
-    const line = `notice: ${inCommandTerms({ problem, remedies, place }, this.#flags)} [${code}]`;
+    const { code, message, problem = message, facts, remedies, place } = notice;
+    const line = `notice: ${inCommandTerms({ problem, facts, remedies, place }, this.#terms)} [${code}]`;
     if (this.#shown.has(line)) return;
     this.#shown.add(line);
-    this.notices.push({ code, place, message: inCommandTerms({ problem, remedies }, this.#flags) });
+    this.notices.push({ code, place, message: inCommandTerms({ problem, facts, remedies }, this.#terms) });
     this.remark(line);
   }
 
-  /** Runs work under a progress bar, which appears with its first report. */
-  async track<Result>(label: string, work: (task: TaskOptions) => Promise<Result>): Promise<Result> {
-    const onProgress = ({ done, total }: Progress): void => {
-      if (!this.#bar && this.#showsProgress) this.#bar = this.#startBar(total, done, label);
+  /** Runs a job with a progress bar for each of its steps, which appears with the step's first report. */
+  async track<Result>(work: (task: JobOptions) => Promise<Result>): Promise<Result> {
+    const onProgress = ({ done, total, step }: StepProgress): void => {
+      if (step !== this.#step) this.#stopBar();
+      this.#step = step;
+      if (!this.#bar && this.#showsProgress) this.#bar = this.#startBar(total, done, step);
       this.#bar?.setTotal(total);
       this.#bar?.update(done);
     };

@@ -1,50 +1,37 @@
-// The libraries advise programmers. Here their advice is put in terms of the command's flags.
+// The libraries speak of options and functions. Here the fields of their messages become flags and commands.
 import { describePlace, type Place, type Remedy } from "@epochal/core-spec";
+import type { Phrase } from "@epochal/pipeline";
 import type { Option } from "commander";
-import { type Meaning, meaningsOf } from "../arguments/meanings.js";
+import { type Meaning, meaningsOf } from "../flags/meanings.js";
 import { shellWord } from "./text.js";
-
-/** Advice that names a function, or an option that has no flag of its name, and what to do instead. */
-export const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [/with a montage: setMontage.*/, "with --montage 10-20, 10-10 or a file."],
-  [/rejectByAnnotation: false/, "--keep-bad-spans"],
-  [/or include the bad spans/, "or add --keep-bad-spans"],
-  [/Use applyProj first/, "Add --proj to apply them first"],
-  [/Use applyProj before picking.*/, "Add --proj to apply them before the picking."],
-  [/to correct as picks/, "to correct with --picks"],
-  [/Give it one, or drop theirs.*/, "Add --ignore-dates to count them from its first sample."],
-  [/ If that is the top bit of 16, set uintCast\./, ""],
-  [/ unless initialEvent is set/, ""],
-  [/ If the lines were settling, set minDuration\./, ""],
-  [/Narrow them, or use notchFilter/, "For a narrow band, use --notch"],
-  [/or keep it lazy and write it to a file/, "with --picks, --tmin and --tmax"],
-  [/Cut a recording into epochs first/, "Add --events"],
-  [/Detect them with detectEyeEvents/, "Add --detect"],
-  [/Make the events with one eventId/, "Cut the epochs with the same --events"],
-  [/its size in metres/, "its size with --screen-m"],
-  [/its distance in metres/, "its distance with --distance"],
-  [/its resolution in pixels/, "its resolution with --screen-px"],
-  [/as \[-0\.2, 0\]/, "as --baseline=-0.2:0"],
-];
-
-/** `the option "name"`; a user's text, which is in quotes; or a word that can only be an option's name. */
-const TERM = /the option "(\w+)"|"(?:[^"\\]|\\.)*"|(?<!--)\b([a-z]+[A-Z]\w*|[tf]min|[tf]max|decim|sfreq)\b/g;
 
 /** What a library said: an error or a notice. */
 export interface Said {
   readonly problem: string;
+  readonly facts?: object;
   readonly remedies?: readonly Remedy[];
   readonly place?: Place;
 }
 
-function flagWith(flags: readonly Option[], fits: (meaning: Meaning) => boolean): Option | undefined {
+/** What a message may refer to. */
+export interface Terms {
+  /** Those of the running command. Of two that fit, the earlier is named. */
+  readonly flags: readonly Option[];
+  /** The other commands, by the job that each stands for. */
+  readonly commands?: ReadonlyMap<string, string>;
+}
+
+function flagWith({ flags }: Terms, fits: (meaning: Meaning) => boolean): Option | undefined {
   return flags.find((flag) => meaningsOf(flag).some(fits));
 }
 
-/** The flag for an option, or for the option that it is a part of. */
-function flagOf(name: string, flags: readonly Option[]): string | undefined {
-  const named = (wanted: string): Option | undefined => flagWith(flags, ({ option }) => option === wanted);
-  return (named(name) ?? named(name.split(".")[0]))?.long;
+/** The flag for an option, else for a part of it, else for the option that it is a part of. */
+function flagOf(name: string, terms: Terms): Option | undefined {
+  return (
+    flagWith(terms, ({ option }) => option === name) ??
+    flagWith(terms, ({ option = "" }) => option.startsWith(`${name}.`)) ??
+    flagWith(terms, ({ option }) => name.startsWith(`${option}.`))
+  );
 }
 
 /** A value as it is typed after this flag, or undefined for one that has no such form. */
@@ -55,42 +42,57 @@ function typed(value: unknown, { flags }: Option): string | undefined {
   return value.join(flags.includes(":") ? ":" : flags.includes("WxH") ? "x" : ",");
 }
 
-/** How to carry a remedy out with these flags, or undefined when none of them does it. */
-function meansOf({ option, value, call, step }: Remedy, flags: readonly Option[]): string | undefined {
-  if (option === undefined && call === undefined) return step;
-  const setting = flagWith(
-    flags,
-    (meaning) =>
-      option !== undefined &&
-      meaning.option === option &&
-      (value === undefined || meaning.value === undefined || meaning.value === value),
-  );
-  const calling = flagWith(flags, (meaning) => call !== undefined && meaning.call === call);
-  const flag = setting ?? calling;
-  if (!flag) return undefined;
-  if (!flag.required) return `add ${flag.long}`;
-  // A flag that stands for several options, as --filter does, has no form for the value of one.
-  const text = flag.attributeName() === option ? typed(value, flag) : undefined;
-  if (text === undefined) return `use ${flag.long}`;
-  return `use ${flag.long}${text.startsWith("-") ? "=" : " "}${shellWord(text)}`;
+/** The flag as it is typed to give an option this value. One for several options, as --filter is, comes bare. */
+function withValue(flag: Option, option: string | undefined, value: unknown): string {
+  const text = flag.required && flag.attributeName() === option ? typed(value, flag) : undefined;
+  return text === undefined
+    ? `--${flag.name()}`
+    : `${flag.long}${text.startsWith("-") ? "=" : " "}${shellWord(text)}`;
 }
 
-/** An error or a notice as one line for a command that has these flags. A remedy that needs a program is left out. */
-export function inCommandTerms({ problem, remedies = [], place }: Said, flags: readonly Option[]): string {
-  const reworded = ADVICE.reduce((said, [advice, ours]) => said.replace(advice, ours), problem).replace(
-    TERM,
-    (term, option?: string, word?: string) =>
-      option ? (flagOf(option, flags) ?? `${term} of the library`) : ((word && flagOf(word, flags)) ?? term),
+function using(flag: Option, option: string | undefined, value: unknown): string {
+  return `${flag.required ? "use" : "add"} ${withValue(flag, option, value)}`;
+}
+
+/** How to carry a remedy out, or undefined when only a program can. */
+function meansOf({ option, value, call, step }: Remedy, terms: Terms): string | undefined {
+  if (option === undefined && call === undefined) return step;
+  const gives = (meaning: Meaning): boolean =>
+    value === undefined || meaning.value === undefined || meaning.value === value;
+  const setting = flagWith(
+    terms,
+    (meaning) => option !== undefined && meaning.option === option && gives(meaning),
   );
+  if (setting) return using(setting, option, value);
+  const calls = (meaning: Meaning): boolean => call !== undefined && meaning.call === call;
+  const calling = flagWith(terms, calls);
+  if (calling) return using(calling, calling.attributeName(), meaningsOf(calling).find(calls)?.value);
+  const command = terms.commands?.get(call ?? "");
+  return command && `run epochal ${command}`;
+}
+
+function inFlags(part: Phrase[number], terms: Terms): string {
+  if (typeof part === "string") return part;
+  const named = part.options.map((option) => {
+    const flag = flagOf(option, terms);
+    return flag ? withValue(flag, option, part.value) : option;
+  });
+  return [...new Set(named)].join(" and ");
+}
+
+/** An error or a notice as one line for a command. A remedy that needs a program is left out. */
+export function inCommandTerms({ problem, facts, remedies = [], place }: Said, terms: Terms): string {
+  const phrase = facts && "phrase" in facts && facts.phrase;
+  const sentence = Array.isArray(phrase) ? phrase.map((part) => inFlags(part, terms)).join("") : problem;
   const advice = remedies.flatMap((remedy) => {
-    const means = meansOf(remedy, flags);
+    const means = meansOf(remedy, terms);
     return means === undefined ? [] : `To ${remedy.goal}, ${means}.`;
   });
   // With a line or a byte, the field is one of the file's.
   const isOption = place?.field !== undefined && (place.line ?? place.byte) === undefined;
   const where = describePlace(
-    isOption ? { ...place, field: flagOf(place.field, flags) ?? place.field } : place,
+    isOption ? { ...place, field: flagOf(place.field, terms)?.long ?? place.field } : place,
   );
-  const text = [reworded, ...new Set(advice)].join(" ");
+  const text = [sentence, ...new Set(advice)].join(" ");
   return where ? `${where}: ${text}` : text;
 }

@@ -1,41 +1,35 @@
 import { basename } from "node:path";
 import { detectFormat, isEpochalError, openInput, readValues } from "@epochal/core-spec";
 import { applyBidsCompanions } from "@epochal/io-text";
-import { type EpochingFlags, toUncut } from "../analysis/epoching.js";
-import type { GazeFlags } from "../analysis/gaze-input.js";
+import { load, type PreprocessOptions, preprocess } from "@epochal/pipeline";
 import type { Context } from "../commands/command.js";
-import { readShown } from "../figures/input.js";
-import type { InputFlags } from "../files/input.js";
 import { PAGE_FORMATS } from "./formats.js";
 import { OpenedFiles } from "./opened-files.js";
 import type { Site } from "./server.js";
-
-/** These change the traces on show, and leave every sample and annotation at its time. */
-export const TRACE_FLAGS = ["filter", "notch", "proj", "reference", "picks"] as const;
-
-export type RecordingFlags = InputFlags & GazeFlags & Pick<EpochingFlags, (typeof TRACE_FLAGS)[number]>;
 
 /**
  * Where opening a recording reads more than this, the page is spared it. That is gzip and text, which are read
  * whole, and EDF+, whose annotations are spread through the file.
  */
 const CHEAP_OPENING_BYTES = 2 ** 23;
-/** The flags that the page can follow by itself, or that do not bear on how a recording is read. */
-const PLAIN_FLAGS = ["annotations", "ignoreDates", "bids", "open", "port"];
+/** The options that the page can follow by itself, or that do not bear on how a recording is read. */
+const PLAIN_OPTIONS = ["annotations", "ignoreDates", "bids"];
+/** For steps that repeat the first opening, whose notices the user has seen. */
+const SAID_ALREADY = { onNotice(): void {} };
 
 /** Opens a recording as the page would, to find its files. Null when the page cannot, or only at a cost. */
 async function filesOf(
   path: string,
-  flags: RecordingFlags,
+  options: PreprocessOptions,
   { plugins }: Context,
 ): Promise<OpenedFiles | null> {
-  if (Object.keys(flags).some((flag) => !PLAIN_FLAGS.includes(flag))) return null;
+  if (Object.keys(options).some((name) => !PLAIN_OPTIONS.includes(name))) return null;
   try {
     if (!PAGE_FORMATS.includes(await detectFormat(path, { plugins }))) return null;
     const opened = new OpenedFiles(await openInput(path), CHEAP_OPENING_BYTES);
-    const [raw] = await readValues(opened.source, { plugins: PAGE_FORMATS });
+    const [raw] = await readValues(opened.source, { plugins: PAGE_FORMATS, ...SAID_ALREADY });
     if (raw.type !== "raw") return null;
-    if (flags.bids !== false) await applyBidsCompanions(raw, opened.source);
+    if (options.bids !== false) await applyBidsCompanions(raw, opened.source, SAID_ALREADY);
     return opened.isOverBudget ? null : opened;
   } catch (error) {
     if (isEpochalError(error)) return null;
@@ -46,17 +40,27 @@ async function filesOf(
 /** What to serve of a recording: its files, or else its samples. A bad one fails here, as in any command. */
 export async function recordingSite(
   path: string,
-  flags: RecordingFlags,
+  options: PreprocessOptions,
   context: Context,
 ): Promise<Omit<Site, "page">> {
-  const [whole] = await readShown(path, ["raw"], flags, context);
+  const { proj, refChannels, notch, lFreq, hFreq, picks, ...input } = options;
+  const whole = await context.job((task) => load(path, { ...input, ...task, type: "raw" }));
+  const traces = await preprocess(whole, {
+    proj,
+    refChannels,
+    notch,
+    lFreq,
+    hFreq,
+    picks,
+    ...context.terminal.task,
+  });
   // Picking drops the annotations of other channels, which a saved file would then lack.
-  const raw = toUncut(whole, flags, context).setAnnotations(whole.annotations, { onMissing: "keep" });
-  const opened = await filesOf(path, flags, context);
+  const raw = traces.setAnnotations(whole.annotations, { onMissing: "keep", ...SAID_ALREADY });
+  const opened = await filesOf(path, options, context);
   if (opened) {
     const { folders, files } = opened.listing();
-    const annotations = flags.annotations === undefined ? undefined : raw.annotations.toJSON();
-    return { manifest: { type: "files", folders, bids: flags.bids !== false, annotations }, files };
+    const annotations = options.annotations === undefined ? undefined : raw.annotations.toJSON();
+    return { manifest: { type: "files", folders, bids: options.bids !== false, annotations }, files };
   }
   const { source: samples } = raw;
   const header = { name: basename(path), header: raw.toJSON(), complex: samples.complex };

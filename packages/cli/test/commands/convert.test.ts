@@ -48,7 +48,7 @@ test("an event list keeps the rate that it is given", async () => {
 });
 
 test.each([
-  ["x-epo.fif", /cannot become epochs. Use epochal epochs/],
+  ["x-epo.fif", /cannot become epochs.*run epochal epochs/],
   ["x_ave.fif.gz", /cannot become evoked data/],
 ])("a recording is not written as %s", async (name, message) => {
   expect(await epochal`convert ${path} ${scratch(name)}`).toMatchObject({

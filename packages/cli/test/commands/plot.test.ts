@@ -16,14 +16,14 @@ await writeRawFif(
 test("without events, a map points to the flags that need none", async () => {
   expect(await epochal`plot topomap ${rest} -o ${out}`).toMatchObject({
     code: 1,
-    stderr: expect.stringMatching(/no events.*--fmin and --fmax/),
+    stderr: expect.stringMatching(/no events.*use --fmin.*use --fmax/),
   });
   expect((await epochal`plot topomap ${rest} -o ${out} --events left`).stderr).not.toContain("--fmin");
   await done`plot topomap ${rest} -o ${out} --fmin 8 --fmax 12`;
 });
 
 test("without events, a TFR points to the command that needs none", async () => {
-  expect((await epochal`plot joint ${rest} -o ${out} --overwrite`).stderr).toContain("`epochal tfr`");
+  expect((await epochal`plot joint ${rest} -o ${out} --overwrite`).stderr).toContain("run epochal tfr.");
   await done`tfr ${rest} --freqs 8,12 --decim 8 -o ${scratch("rest-tfr.h5")}`;
   await done`plot joint ${scratch("rest-tfr.h5")} -o ${out} --overwrite`;
 });

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { epochingOptions } from "../../src/analysis/epoching.js";
-import { gazeOptions } from "../../src/analysis/gaze-input.js";
-import { inputOptions } from "../../src/files/input.js";
+import { epochingOptions } from "../../src/flags/epoching.js";
+import { gazeOptions } from "../../src/flags/gaze.js";
+import { inputOptions } from "../../src/flags/input.js";
 import { inCommandTerms } from "../../src/terminal/wording.js";
 import { epochal } from "../epochal.js";
 
-const FLAGS = [...epochingOptions(), ...gazeOptions(), ...inputOptions()];
+const FLAGS = { flags: [...epochingOptions(), ...gazeOptions(), ...inputOptions()] };
 
 test.each([
   [{ option: "rejectByAnnotation", value: false }, " To mend it, add --keep-bad-spans."],

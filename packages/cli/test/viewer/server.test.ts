@@ -7,9 +7,9 @@ import { buffer } from "node:stream/consumers";
 import { Annotations, Info, Raw, readValues } from "@epochal/core-spec";
 import { readRawEdf, writeRawEdf } from "@epochal/io-edf";
 import { applyBidsCompanions } from "@epochal/io-text";
+import { FORMATS } from "@epochal/pipeline";
 import { scratchFolder } from "test-support";
 import { expect, test, vi } from "vitest";
-import { loadPlugins } from "../../src/files/plugins.js";
 import { servedRaw, servedSource } from "../../src/viewer/client.js";
 import { PAGE_FORMATS } from "../../src/viewer/formats.js";
 import { writeRecording } from "../epochal.js";
@@ -159,6 +159,6 @@ test("a file that changes meanwhile gives a message, and no mixed bytes", async 
 });
 
 test("the page has every built-in format that can hold a recording or annotations", async () => {
-  const lacking = (await loadPlugins([])).filter((plugin) => !PAGE_FORMATS.includes(plugin));
+  const lacking = FORMATS.filter((plugin) => !PAGE_FORMATS.includes(plugin));
   expect(lacking.map(({ name }) => name)).toEqual(["hdf5", "eve"]);
 });

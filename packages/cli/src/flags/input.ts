@@ -1,0 +1,33 @@
+import type { Option } from "commander";
+import { option, rate } from "../arguments/values.js";
+import { declared } from "./meanings.js";
+
+export function rateOption(): Option {
+  const help = "the rate of a file that states none: an event list, a marker file or a table of gaze";
+  return declared(option("--sfreq <hz>", help, rate), {
+    standsFor: [{ option: "readOptions.sfreq" }],
+  }).helpGroup("Input:");
+}
+
+export function inputOptions(): Option[] {
+  return [
+    option("--annotations <file>", "use the annotations in this file in place of the recording's"),
+    declared(option("--ignore-dates", "count those from the first sample, whatever date they state"), {
+      standsFor: [{ option: "origTime", value: null }],
+    }),
+    declared(
+      option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
+      { standsFor: [{ call: "setMontage" }] },
+    ),
+    option("--condition <name>", "in a file of several averages, the one with this comment"),
+    option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),
+    rateOption(),
+  ].map((made) => made.helpGroup("Input:"));
+}
+
+/** For a command whose result would silently rest on a part of the data. */
+export function allowDamagedOption(): Option {
+  return option("--allow-damaged", "analyse what is whole in a file that is cut or damaged").helpGroup(
+    "Input:",
+  );
+}

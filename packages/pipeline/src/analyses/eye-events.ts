@@ -1,0 +1,43 @@
+import { type Annotations, EpochalError } from "@epochal/core-spec";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import {
+  blinksOf,
+  fixationsOf,
+  measureEyeEvents,
+  mergeEyes,
+  saccadesOf,
+  trackerAnnotations,
+} from "@epochal/eyetracking";
+import { openOne } from "../files/open.js";
+import { INPUT, type InputOptions, type Source } from "../files/options.js";
+import { nameOf } from "../files/sources.js";
+import { taskOf } from "../options/steps.js";
+
+export interface ExtractEyeEventsOptions extends InputOptions {
+  /** Works out the measurements that the file's own events lack. */
+  readonly measure?: boolean;
+  /** Makes one event of a left and a right one that coincide. */
+  readonly mergeEyes?: boolean;
+}
+
+const EXTRACT_EYE_EVENTS: Declared<ExtractEyeEventsOptions> = {
+  of: "extractEyeEvents",
+  keys: { measure: true, mergeEyes: true, ...INPUT },
+};
+
+/** The saccades, fixations, blinks and messages of a recording of gaze: its own or, with `detect`, those found in it. */
+export async function extractEyeEvents(
+  source: Source,
+  options: ExtractEyeEventsOptions = {},
+): Promise<Annotations> {
+  const job = takeOptions(options, EXTRACT_EYE_EVENTS);
+  const raw = await openOne(source, ["raw"], { ...job, gaze: true });
+  const events = trackerAnnotations(job.measure ? await measureEyeEvents(raw, taskOf(job)) : raw);
+  if (!job.detect && [saccadesOf, fixationsOf, blinksOf].every((kind) => kind(events).length === 0)) {
+    const [problem, file] = ["The recording has no eye events of its own.", nameOf(source)];
+    const remedy = { goal: "find them in its samples", option: "detect", value: true };
+    if (events.length === 0) throw new EpochalError("no-eye-events", problem, { file, remedies: [remedy] });
+    job.onNotice({ code: "no-eye-events", ...advised(problem, remedy), place: { file } });
+  }
+  return job.mergeEyes ? mergeEyes(events) : events;
+}

@@ -1,0 +1,192 @@
+import {
+  type AnyTFR,
+  type BaselineMode,
+  EpochalError,
+  isEpochalError,
+  KIND_NAMES,
+  SERIES_TYPES,
+} from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { BASELINE_MODES, checkChoice } from "@epochal/core-spec/plugin";
+import { applyBaseline, type BaselineWindow } from "@epochal/signal";
+import {
+  type Cycles,
+  type Decimation,
+  type PowerAndItc,
+  type TransformOutput,
+  tfrMorlet,
+  tfrMultitaper,
+  tfrStockwell,
+} from "@epochal/tfr";
+import { openOne } from "../files/open.js";
+import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
+import { conflict, refuse, term } from "../options/conflicts.js";
+import { type Job, taskOf } from "../options/steps.js";
+import { checkEpoching, toSeries } from "../preparing/epochs.js";
+import { EPOCHING, type EpochingOptions, MNE_EPOCHING, type Series } from "../preparing/options.js";
+import { analysedChannels, automaticWavelets, withTfrWindow } from "./automatic.js";
+import { KERNEL, type KernelChoice } from "./kernel.js";
+
+/** The settings of each method are those of `tfrMorlet`, `tfrMultitaper` and `tfrStockwell`. */
+export interface ComputeTfrOptions extends InputOptions, EpochingOptions, KernelChoice {
+  /** The default is `"morlet"`. */
+  readonly method?: "morlet" | "multitaper" | "stockwell";
+  /** The default is `"avg_power"`, which holds no single trials. */
+  readonly output?: TransformOutput;
+  /**
+   * Hertz. Without them, the frequencies, `nCycles` and `decim` follow from the data: 4 to 40 Hz, or `fmin` to
+   * `fmax`, in windows of half a second. New epochs then run from -1 to 1.5 s by default.
+   */
+  readonly freqs?: ArrayLike<number>;
+  /** The band, for Stockwell or in place of `freqs`. */
+  readonly fmin?: number;
+  readonly fmax?: number;
+  readonly nCycles?: Cycles;
+  readonly zeroMean?: boolean;
+  readonly useFft?: boolean;
+  readonly timeBandwidth?: number;
+  readonly width?: number;
+  readonly nFft?: number;
+  readonly window?: "mne" | "classical";
+  readonly decim?: Decimation;
+  /** Corrects the result by this window. `baseline` corrects the epochs, before the transform. */
+  readonly tfrBaseline?: BaselineWindow;
+  /** How to correct it. The default is `"mean"`. */
+  readonly mode?: BaselineMode;
+  /** Takes one baseline from all single trials together. */
+  readonly pooled?: boolean;
+  /** False computes single trials only as they are read, so that `save` can write more than memory holds. */
+  readonly preload?: boolean;
+}
+
+const COMPUTE_TFR: Declared<ComputeTfrOptions> = {
+  of: "computeTfr",
+  keys: {
+    freqs: true,
+    nCycles: true,
+    method: true,
+    output: true,
+    fmin: true,
+    fmax: true,
+    zeroMean: true,
+    useFft: true,
+    timeBandwidth: true,
+    width: true,
+    nFft: true,
+    window: true,
+    decim: true,
+    tfrBaseline: true,
+    mode: true,
+    pooled: true,
+    preload: true,
+    ...KERNEL,
+    ...EPOCHING,
+    ...INPUT,
+  },
+  mne: { ...MNE_EPOCHING, average: { use: "output" }, returnItc: { same: [false], use: "output" } },
+};
+
+type Options = Job<ComputeTfrOptions>;
+type Transform = (data: Series) => Promise<AnyTFR | PowerAndItc>;
+
+const STEP = "Time-frequency analysis";
+
+function stockwell(options: Options): Transform {
+  const { fmin, fmax, output = "avg_power", width, nFft, window, decim, threads, dtype } = options;
+  const method = term("method", "stockwell");
+  refuse(options, ["freqs", "nCycles", "timeBandwidth", "zeroMean", "useFft"], "with ", method);
+  if (output !== "avg_power" && output !== "itc" && output !== "avg_power_itc")
+    throw conflict(["With ", method, ", the output is avg_power, itc or avg_power_itc."]);
+  return (data) => {
+    if (data.type !== "epochs") {
+      throw new EpochalError("wrong-kind", `Stockwell needs epochs, not ${KIND_NAMES[data.type]}.`, {
+        facts: { found: [data.type], wanted: ["epochs"] },
+        remedies: data.type === "raw" ? [{ goal: "cut it into epochs", option: "events" }] : [],
+      });
+    }
+    const settings = { fmin, fmax, output, width, nFft, window, decim, threads, dtype };
+    return tfrStockwell(data, { ...settings, ...analysedChannels(data, options), ...taskOf(options, STEP) });
+  };
+}
+
+function wavelets(options: Options): Transform {
+  const { method = "morlet", output = "avg_power", freqs, nCycles, decim, timeBandwidth } = options;
+  const { zeroMean, useFft, preload, threads, dtype } = options;
+  const others = method === "morlet" ? (["timeBandwidth"] as const) : [];
+  refuse(options, ["width", "nFft", "window", ...others], "with ", term("method", method));
+  if (freqs) refuse(options, ["fmin", "fmax"], "with ", term("freqs"));
+  if (freqs && typeof nCycles === "object" && nCycles.length !== freqs.length)
+    throw conflict([
+      term("nCycles"),
+      ` has ${nCycles.length} numbers, but `,
+      term("freqs"),
+      ` has ${freqs.length}.`,
+    ]);
+  return (data) => {
+    const usual = freqs ? { freqs, nCycles, decim } : automaticWavelets(data, options);
+    const settings = {
+      ...{ freqs: usual.freqs, nCycles: nCycles ?? usual.nCycles, decim: decim ?? usual.decim },
+      ...{ output, zeroMean, useFft, preload, threads, dtype },
+      ...analysedChannels(data, options),
+      ...taskOf(options, STEP),
+    };
+    return method === "morlet"
+      ? tfrMorlet(data, settings)
+      : tfrMultitaper(data, { ...settings, timeBandwidth });
+  };
+}
+
+function checkCorrection(options: Options): void {
+  const { tfrBaseline, output, mode } = options;
+  if (!tfrBaseline) refuse(options, ["mode", "pooled"], "without ", term("tfrBaseline"));
+  if (output === "complex" || output === "phase")
+    refuse(options, ["tfrBaseline"], "with ", term("output", output));
+  if (output !== "power") refuse(options, ["pooled"], "without ", term("output", "power"));
+  if (mode !== undefined) checkChoice(mode, BASELINE_MODES, "mode");
+}
+
+function corrected<Tfr extends AnyTFR>(tfr: Tfr, options: Options): Tfr {
+  const { tfrBaseline: baseline, mode, pooled } = options;
+  try {
+    return baseline ? applyBaseline(tfr, { ...taskOf(options), baseline, mode, pooled }) : tfr;
+  } catch (error) {
+    throw isEpochalError(error) && error.place.field === "baseline"
+      ? error.with({ field: "tfrBaseline" })
+      : error;
+  }
+}
+
+/**
+ * Time-frequency power, phase or coherence. With `events`, a recording is first cut as in `prepareEpochs`; without,
+ * it is analysed as it is. The output `"avg_power_itc"` gives `{ power, itc }`.
+ */
+export function computeTfr(
+  source: Source,
+  options: ComputeTfrOptions & { readonly output: "avg_power_itc" },
+): Promise<PowerAndItc>;
+export function computeTfr(
+  source: Source,
+  options?: ComputeTfrOptions & { readonly output?: Exclude<TransformOutput, "avg_power_itc"> },
+): Promise<AnyTFR>;
+export function computeTfr(source: Source, options?: ComputeTfrOptions): Promise<AnyTFR | PowerAndItc>;
+export async function computeTfr(
+  source: Source,
+  options: ComputeTfrOptions = {},
+): Promise<AnyTFR | PowerAndItc> {
+  const job = takeOptions(options, COMPUTE_TFR);
+  const method = checkChoice(job.method ?? "morlet", ["morlet", "multitaper", "stockwell"], "method");
+  checkEpoching(job);
+  const transform = method === "stockwell" ? stockwell(job) : wavelets(job);
+  checkCorrection(job);
+  if (job.events === undefined) refuse(job, ["rejectByAnnotation"], "without ", term("events"));
+
+  const value = await openOne(source, SERIES_TYPES, wholeOnly(job));
+  const isAutomatic =
+    method !== "stockwell" && !job.freqs && value.type === "raw" && job.events !== undefined;
+  const result = await transform(await toSeries(value, isAutomatic ? withTfrWindow(job) : job));
+  if ("type" in result) return corrected(result, job);
+  return {
+    power: corrected(result.power.with({ comment: "power" }), job),
+    itc: result.itc.with({ comment: "itc" }),
+  };
+}

@@ -1,0 +1,53 @@
+import type { NoFacts } from "@epochal/core-spec";
+import type { Phrase } from "./options/conflicts.js";
+
+/** The codes of this package's own errors and notices. */
+export interface PipelineCodes {
+  /**
+   * The options of a job do not fit together, or do not fit its input or the name of its output. The command ends
+   * with exit code 2.
+   *
+   * Take out or change what the message names.
+   */
+  "option-conflict": { readonly options: readonly string[]; readonly phrase: Phrase };
+  /**
+   * An option had no effect on this input. That is no error, because a batch may mix kinds of file.
+   *
+   * Check that this is the file that you meant, or leave the option out.
+   */
+  "flag-unused": { readonly options: readonly string[]; readonly phrase: Phrase };
+  /**
+   * The recording had annotations of its own, and those that you gave took their place.
+   *
+   * Nothing, if you meant that. To keep both, put them into one file first.
+   */
+  "annotations-replaced": { readonly count: number; readonly replaced: number };
+  /**
+   * The file holds several conditions, and the first one was used.
+   *
+   * Name the condition that you want.
+   */
+  "first-of-several": { readonly choices: readonly string[] };
+  /**
+   * No events were chosen, so the figure mixes the epochs of all kinds of event.
+   *
+   * Choose the events that you want to see.
+   */
+  "events-pooled": { readonly choices: readonly string[] };
+  /**
+   * The data do not allow one part of the report, so that part is left out.
+   *
+   * Read the reason in the message. The other parts are complete.
+   */
+  "section-skipped": { readonly section: string };
+  /**
+   * The recording's events are only on its trigger channel, so they are not among the annotations that were written.
+   *
+   * Ask for the triggers too.
+   */
+  "triggers-unused": NoFacts;
+}
+
+declare module "@epochal/core-spec" {
+  interface Codes extends PipelineCodes {}
+}

@@ -1,0 +1,169 @@
+// What `plot` reads and computes for each kind of figure.
+import {
+  CONTAINER_TYPES,
+  isValue,
+  KIND_NAMES,
+  SERIES_TYPES,
+  TFR_TYPES,
+  type ValueOf,
+  type ValueType,
+} from "@epochal/core-spec";
+import { analysedChannels } from "../analyses/automatic.js";
+import { openAll, openOne } from "../files/open.js";
+import { refuse, term } from "../options/conflicts.js";
+import { toEpochs } from "../preparing/epochs.js";
+import { CLEANING_KEYS, refuseEpoching } from "../preparing/options.js";
+import { toUncut } from "../preparing/uncut.js";
+import type { Kind, Request } from "./options.js";
+import { afterPicking, locked, spectrumView, tfrView } from "./shown.js";
+
+export const GAZE_KEYS = ["gaze", "screen", "detect"] as const;
+const TFR_KEYS = ["mode", "fmin", "fmax", "vlim"] as const;
+
+function read<Type extends ValueType>(
+  { source, options }: Request,
+  ...types: Type[]
+): Promise<ValueOf<Type>> {
+  return openOne(source, types, options);
+}
+
+const raw: Kind = {
+  takes: GAZE_KEYS,
+  async draw(request) {
+    const { viz, options, common } = request;
+    const { tmin, tmax } = options;
+    refuseEpoching(options, ["tmin", "tmax", ...CLEANING_KEYS], "with plot raw");
+    const shown = toUncut(await read(request, "raw"), { ...options, tmin: undefined, tmax: undefined });
+    return viz.plotRaw(shown, { ...common, tmin, tmax, ...analysedChannels(shown, options) });
+  },
+};
+
+const events: Kind = {
+  async draw(request) {
+    const { viz, options, common } = request;
+    const value = await read(request, "raw", "epochs", "annotations", "events");
+    if (options.events !== undefined && "info" in value)
+      return viz.plotEvents(await toEpochs(value, options), common);
+    refuseEpoching(
+      options,
+      [],
+      ...("info" in value ? ["without ", term("events")] : [`with ${KIND_NAMES[value.type]}`]),
+    );
+    return viz.plotEvents(value, common);
+  },
+};
+
+const evoked: Kind = {
+  takes: ["compare"],
+  async draw(request) {
+    const { viz, source, options, common } = request;
+    if (!options.compare) {
+      const data = await locked(await read(request, ...SERIES_TYPES), options);
+      return viz.plotEvoked(data, { ...common, ...analysedChannels(data, options) });
+    }
+    const all = await Promise.all(
+      (await openAll(source, SERIES_TYPES, options)).map((value) => locked(value, options)),
+    );
+    return viz.plotCompareEvokeds(
+      all[0].type === "epochs" ? all[0] : all.filter((value) => value.type === "evoked"),
+      {
+        ...common,
+        picks: afterPicking(all[0], options),
+      },
+    );
+  },
+};
+
+const epochsImage: Kind = {
+  takes: ["order", "sigma", "vlim"],
+  async draw(request) {
+    const { viz, options, common } = request;
+    const { order, sigma, vlim } = options;
+    const epochs = await toEpochs(await read(request, "raw", "epochs"), options);
+    return viz.plotEpochsImage(epochs, {
+      ...common,
+      picks: afterPicking(epochs, options),
+      order,
+      sigma,
+      vlim,
+    });
+  },
+};
+
+const psd: Kind = {
+  takes: ["fmin", "fmax"],
+  async draw(request) {
+    const [spectrum, view] = await spectrumView(await read(request, ...SERIES_TYPES, "spectrum"), request);
+    return request.viz.plotSpectrum(spectrum, { ...request.common, ...view });
+  },
+};
+
+function ofTfr(name: "plotTfr" | "plotTfrJoint" | "plotTfrTopo"): Kind {
+  return {
+    takes: TFR_KEYS,
+    draw: async (request) =>
+      request.viz[name](...(await tfrView(await read(request, ...SERIES_TYPES, ...TFR_TYPES), request))),
+  };
+}
+
+const topomap: Kind = {
+  takes: [...TFR_KEYS, "times"],
+  async draw(request) {
+    const { viz, options, common } = request;
+    const { vlim, times } = options;
+    const hasBand = (options.fmin ?? options.fmax) !== undefined;
+    const value = await read(request, ...CONTAINER_TYPES);
+    if (!isValue(value, ...SERIES_TYPES) || hasBand) refuse(options, ["times"], "with a map of power");
+    if (isValue(value, ...TFR_TYPES)) return viz.plotTopomap(...(await tfrView(value, request)));
+    refuse(options, ["mode"], `with ${KIND_NAMES[value.type]}`);
+    if (value.type === "spectrum" || hasBand) {
+      const [spectrum, view] = await spectrumView(value, request);
+      return viz.plotTopomap(spectrum, { ...common, ...view, vlim });
+    }
+    const data = await locked(
+      value,
+      options,
+      {
+        goal: "map the power in a band, which needs no events",
+        option: "fmin",
+      },
+      { goal: "set the top of that band", option: "fmax" },
+    );
+    return viz.plotTopomap(data, { ...common, vlim, times });
+  },
+};
+
+const sensors: Kind = {
+  async draw(request) {
+    const { viz, options, common } = request;
+    refuseEpoching(options, ["picks"], "with plot sensors");
+    return viz.plotSensors(await read(request, ...CONTAINER_TYPES), { ...common, picks: options.picks });
+  },
+};
+
+const gaze: Kind = {
+  takes: GAZE_KEYS,
+  async draw({ viz, source, options, common }) {
+    const { tmin, tmax } = options;
+    refuseEpoching(options, ["tmin", "tmax"], "with plot gaze");
+    return viz.plotGaze(await openOne(source, ["raw"], { ...options, gaze: true }), {
+      ...common,
+      tmin,
+      tmax,
+    });
+  },
+};
+
+export const KINDS = {
+  raw,
+  events,
+  evoked,
+  "epochs-image": epochsImage,
+  psd,
+  tfr: ofTfr("plotTfr"),
+  joint: ofTfr("plotTfrJoint"),
+  topo: ofTfr("plotTfrTopo"),
+  topomap,
+  sensors,
+  gaze,
+};

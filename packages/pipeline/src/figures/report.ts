@@ -1,0 +1,117 @@
+import {
+  CONTAINER_TYPES,
+  type Epochs,
+  isEpochalError,
+  isValue,
+  KIND_NAMES,
+  type Notice,
+  type Raw,
+  TFR_TYPES,
+} from "@epochal/core-spec";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { baseName } from "@epochal/core-spec/plugin";
+import type { ReportContent } from "@epochal/viz";
+import { overviewSpectrum, overviewTfr, withTfrWindow } from "../analyses/automatic.js";
+import { openAll } from "../files/open.js";
+import { INPUT, type InputOptions, type Source } from "../files/options.js";
+import { nameOf } from "../files/sources.js";
+import { term } from "../options/conflicts.js";
+import { type Job, taskOf } from "../options/steps.js";
+import { checkEpoching, toEpochs } from "../preparing/epochs.js";
+import {
+  CLEANING_KEYS,
+  EPOCHING,
+  type EpochingOptions,
+  MNE_EPOCHING,
+  refuseEpoching,
+} from "../preparing/options.js";
+import { toUncut } from "../preparing/uncut.js";
+
+export interface PrepareReportOptions extends InputOptions, EpochingOptions {}
+
+const PREPARE_REPORT: Declared<PrepareReportOptions> = {
+  of: "prepareReport",
+  keys: { ...EPOCHING, ...INPUT },
+  mne: MNE_EPOCHING,
+};
+
+type Options = Job<PrepareReportOptions>;
+
+/** A part that the data do not allow is left out, and the report's notices say why. */
+async function optional<Part>(
+  section: string,
+  { onNotice }: Options,
+  make: () => Promise<Part>,
+): Promise<Part | undefined> {
+  try {
+    return await make();
+  } catch (error) {
+    if (!isEpochalError(error) || error.code === "aborted" || error.code === "option-conflict") throw error;
+    const said = advised(`The report has no ${section}. ${error.problem}`, ...error.remedies);
+    onNotice({ code: "section-skipped", ...said, facts: { section } });
+    return undefined;
+  }
+}
+
+async function spectralParts(
+  data: Raw | Epochs,
+  epochs: Epochs | undefined,
+  options: Options,
+): Promise<ReportContent> {
+  if (!data.hasChannelType("data") && data.hasChannelType("eyetrack")) return {};
+  return {
+    spectrum: await optional("spectrum", options, () => overviewSpectrum(data, options)),
+    tfr: epochs && (await optional("TFR", options, () => overviewTfr(epochs, options))),
+  };
+}
+
+async function ofRecording(given: Raw, options: Options): Promise<ReportContent> {
+  const { proj, refChannels, notch, lFreq, hFreq, picks, events, onNotice } = options;
+  const raw = toUncut(given, { proj, refChannels, notch, lFreq, hFreq, picks, ...taskOf(options), onNotice });
+  const hasData = raw.hasChannelType("data");
+  if (events === undefined && !hasData)
+    refuseEpoching(options, CLEANING_KEYS, "on this recording without ", term("events"));
+  const cut = (): Promise<Epochs> => toEpochs(given, withTfrWindow(options));
+  // Events that were asked for must be there.
+  const epochs =
+    events !== undefined ? await cut() : hasData ? await optional("epochs", options, cut) : undefined;
+  return { raw, epochs, ...(await spectralParts(raw, epochs, options)) };
+}
+
+async function contentOf(source: Source, options: Options): Promise<ReportContent> {
+  const values = await openAll(source, CONTAINER_TYPES, options);
+  const [first] = values;
+  if (first.type === "raw") return ofRecording(first, options);
+  if (isValue(first, "spectrum", ...TFR_TYPES)) refuseEpoching(options, [], `with ${KIND_NAMES[first.type]}`);
+  if (first.type === "spectrum") return { spectrum: first };
+  if (isValue(first, ...TFR_TYPES)) return { tfr: first };
+  if (first.type === "epochs") {
+    const epochs = await toEpochs(first, options);
+    return { epochs, ...(await spectralParts(epochs, epochs, options)) };
+  }
+  return {
+    evoked: values.filter((value) => value.type === "evoked").map((value) => toUncut(value, options)),
+  };
+}
+
+/**
+ * The content of a report about a source, with the notices that arose on the way. `save` writes it as one HTML
+ * page. A recording gives its traces, its spectrum, epochs from -1 to 1.5 s by default, and their TFR.
+ */
+export async function prepareReport(
+  source: Source,
+  options: PrepareReportOptions = {},
+): Promise<ReportContent> {
+  const job = takeOptions(options, PREPARE_REPORT);
+  checkEpoching(job);
+  // The recording is cleaned once for its traces and once for its epochs, and says the same both times.
+  const notices = new Map<string, Notice>();
+  const onNotice = (notice: Notice): void => {
+    const key = JSON.stringify([notice.code, notice.message, notice.place]);
+    if (!notices.has(key)) job.onNotice(notice);
+    notices.set(key, notice);
+  };
+  const content = await contentOf(source, { ...job, onNotice });
+  const name = nameOf(source);
+  return { ...content, title: name && baseName(name), notices: [...notices.values()] };
+}

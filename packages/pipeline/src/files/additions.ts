@@ -1,0 +1,83 @@
+// What a job adds to a value that it has read: BIDS tables, annotations, positions and eye events.
+import {
+  type Annotations,
+  type AnyContainer,
+  type ByteSource,
+  EpochalError,
+  hasCode,
+  type Input,
+  isEpochalError,
+  type Montage,
+  type Raw,
+} from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
+import { detectEyeEvents, setEyeEvents, setScreen } from "@epochal/eyetracking";
+import { applyBidsCompanions, readMontage } from "@epochal/io-text";
+import { type MontageName, setMontage } from "@epochal/signal";
+import { type Job, taskOf } from "../options/steps.js";
+import { type InputOptions, textOptionsOf } from "./options.js";
+import { type Reading, takesScreen } from "./read.js";
+
+const STANDARD_MONTAGES: readonly MontageName[] = ["10-20", "10-10"];
+
+export async function withCompanions(raw: Raw, file: ByteSource, options: InputOptions): Promise<Raw> {
+  try {
+    return await applyBidsCompanions(raw, file, { ...taskOf(options), ...textOptionsOf(options) });
+  } catch (error) {
+    if (!isEpochalError(error) || error.code === "aborted") throw error;
+    const alone = { goal: "read the recording alone", option: "bids", value: false };
+    throw error.with({ remedies: [...error.remedies, alone] });
+  }
+}
+
+/** With these annotations, which came from `file`, in place of its own. */
+export function withAnnotations(
+  raw: Raw,
+  stated: Annotations,
+  file: string | undefined,
+  options: Job<InputOptions>,
+): Raw {
+  const annotations = options.ignoreDates ? stated.with({ origTime: null, offset: null }) : stated;
+  const result = raw.setAnnotations(annotations, taskOf(options));
+  const [count, replaced] = [annotations.length, raw.annotations.length];
+  if (replaced > 0) {
+    const message = `${file ? "Its" : "The"} ${counted(count, "annotation")} replace the recording's ${replaced}.`;
+    options.onNotice({ code: "annotations-replaced", message, facts: { count, replaced }, place: { file } });
+  }
+  return result;
+}
+
+export function isMontageFile(montage: InputOptions["montage"]): montage is Input {
+  if (typeof montage === "object") return !("positions" in montage);
+  return montage !== undefined && !STANDARD_MONTAGES.includes(montage as MontageName);
+}
+
+async function montageIn(file: Input, options: InputOptions): Promise<Montage> {
+  const { encoding, decimal } = textOptionsOf(options);
+  try {
+    return await readMontage(file, { ...taskOf(options), encoding, decimal });
+  } catch (error) {
+    if (!hasCode(error, "file-not-found")) throw error;
+    const problem = `There is no such file, and the built-in montages are ${STANDARD_MONTAGES.join(" and ")}.`;
+    throw error.with({ problem });
+  }
+}
+
+export async function withMontage(value: AnyContainer, options: InputOptions): Promise<AnyContainer> {
+  const { montage } = options;
+  const positions = isMontageFile(montage)
+    ? await montageIn(montage, options)
+    : (montage as Montage | MontageName);
+  return setMontage(value, positions, { ...taskOf(options), onMissing: "keep" });
+}
+
+/** A recording of gaze with its screen, and with detected events on request. */
+export async function withGaze(raw: Raw, { file, format }: Reading, options: InputOptions): Promise<Raw> {
+  const { screen, detect } = options;
+  if (!raw.hasChannelType("eyetrack"))
+    throw new EpochalError("no-gaze", "The recording has no gaze channels.", { file: file?.name });
+  const seen = screen && !takesScreen(format) ? setScreen(raw, screen) : raw;
+  if (!detect) return seen;
+  const settings = { ...(detect !== true && detect), ...taskOf(options, "Detecting eye events") };
+  return setEyeEvents(seen, await detectEyeEvents(seen, settings), taskOf(options));
+}

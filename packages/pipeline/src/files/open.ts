@@ -1,0 +1,189 @@
+// From a source to the values that a job works on.
+import {
+  CONTAINER_TYPES,
+  EpochalError,
+  hasCode,
+  type Input,
+  isEpochalError,
+  isValue,
+  KIND_NAMES,
+  openInput,
+  type Value,
+  type ValueOf,
+  type ValueType,
+} from "@epochal/core-spec";
+import { advised } from "@epochal/core-spec/diagnostics";
+import { quote, quoteList } from "@epochal/core-spec/plugin";
+import { formatsOf, isNamedAs } from "../formats/all.js";
+import { gazeTableFormat } from "../formats/gaze-table.js";
+import { declares, namesIn } from "../formats/own-options.js";
+import { phrased, refuse, term, unusable } from "../options/conflicts.js";
+import type { Job } from "../options/steps.js";
+import { isMontageFile, withAnnotations, withCompanions, withGaze, withMontage } from "./additions.js";
+import { type InputOptions, type Source, TEXT_KEYS, textOptionsOf } from "./options.js";
+import { type Reading, readFile, refuseRate } from "./read.js";
+import { commentOf, nameOf, valuesIn } from "./sources.js";
+
+type Options = Job<InputOptions>;
+/** Is told the names of the text options that a file had a use for. */
+type Use = (names: readonly string[]) => void;
+
+export const ALL_TYPES = Object.keys(KIND_NAMES) as ValueType[];
+
+async function read(source: Source, options: Options): Promise<Reading> {
+  const values = valuesIn(source);
+  if (!values) return readFile(await openInput(source as Input), options);
+  const idle = namesIn(options.readOptions).filter((name) => !TEXT_KEYS.some((key) => key === name));
+  if (idle.length > 0)
+    throw unusable(
+      idle.map((name) => `readOptions.${name}`),
+      "with data that are read already",
+    );
+  if (values[0].type !== "events") refuseRate(options);
+  return { values };
+}
+
+function ofCondition({ values, file }: Reading, { condition }: Options): readonly Value[] {
+  if (condition === undefined) return values;
+  const chosen = values.filter((value) => commentOf(value) === condition);
+  if (chosen.length > 0) return chosen;
+  const choices = values.map(commentOf).filter(Boolean);
+  const problem = `There is no condition ${quote(condition)}. There are: ${quoteList(choices)}.`;
+  throw new EpochalError("unknown-condition", problem, { file: file?.name, facts: { condition, choices } });
+}
+
+function ofTypes<Type extends ValueType>(
+  values: readonly Value[],
+  types: readonly Type[],
+  file?: string,
+): ValueOf<Type>[] {
+  const fitting = values.filter((value) => isValue(value, ...types));
+  if (fitting.length > 0) return fitting;
+  const wanted = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
+    types.map((type) => KIND_NAMES[type]),
+  );
+  const problem = `The ${file ? "file holds" : "input is"} ${KIND_NAMES[values[0].type]}, but this needs ${wanted}.`;
+  throw new EpochalError("wrong-kind", problem, { file, facts: { found: [values[0].type], wanted: types } });
+}
+
+function needing<Type extends ValueType>(value: Value, option: string, ...types: Type[]): ValueOf<Type> {
+  if (isValue(value, ...types)) return value;
+  throw unusable([option], `with ${KIND_NAMES[value.type]}`);
+}
+
+async function completed(given: Value, reading: Reading, options: Options, use: Use): Promise<Value> {
+  const { annotations, bids, montage, sfreq, plugins, signal, onNotice, onProgress } = options;
+  let value = given.type === "events" && sfreq !== undefined ? given.with({ sfreq }) : given;
+  if (given.type === "raw" && reading.file && bids !== false) {
+    value = await withCompanions(given, reading.file, options);
+    if (value !== given) use(TEXT_KEYS);
+  }
+  if (annotations !== undefined) {
+    const raw = needing(value, "annotations", "raw");
+    const inner = { plugins, bids, readOptions: textOptionsOf(options), signal, onNotice, onProgress };
+    const [other] = await valuesOf(annotations, ["annotations", "raw"], inner, use);
+    value = withAnnotations(
+      raw,
+      other.type === "raw" ? other.annotations : other,
+      nameOf(annotations),
+      options,
+    );
+  }
+  if (montage !== undefined) {
+    value = await withMontage(needing(value, "montage", ...CONTAINER_TYPES), options);
+    if (isMontageFile(montage)) use(["encoding", "decimal"]);
+  }
+  return options.gaze ? withGaze(ofTypes([value], ["raw"], reading.file?.name)[0], reading, options) : value;
+}
+
+async function valuesOf<Type extends ValueType>(
+  source: Source,
+  types: readonly Type[],
+  options: Options,
+  use: Use,
+): Promise<ValueOf<Type>[]> {
+  const reading = await read(source, options);
+  const { format, file } = reading;
+  if (format) use(format.readOptions ? Object.keys(format.readOptions) : TEXT_KEYS);
+  const values: Value[] = [];
+  for (const value of ofCondition(reading, options))
+    values.push(await completed(value, reading, options, use));
+  return ofTypes(values, types, file?.name);
+}
+
+/** Whether the options say that the input holds gaze. Where only a recording will do, a rate can mean nothing else. */
+function asksForGaze(options: Options, needsRecording: boolean): boolean {
+  const { gaze, screen, detect, sfreq, readOptions } = options;
+  const isForTable = (name: string): boolean =>
+    declares(gazeTableFormat, "readOptions", name) &&
+    !formatsOf(options).some((format) => declares(format, "readOptions", name));
+  return Boolean(
+    gaze || screen || detect || (needsRecording && sfreq) || namesIn(readOptions).some(isForTable),
+  );
+}
+
+/** A plain table is one of events unless the options say otherwise, or events will not do. */
+async function asEventsOrGaze<Type extends ValueType>(
+  source: Source,
+  types: readonly Type[],
+  options: Options,
+  use: Use,
+): Promise<ValueOf<Type>[]> {
+  const wants = (type: ValueType): boolean => types.some((wanted) => wanted === type);
+  const needsRecording = wants("raw") && !wants("annotations") && !wants("events");
+  const asGaze = (): Promise<ValueOf<Type>[]> => valuesOf(source, types, { ...options, gaze: true }, use);
+  if (asksForGaze(options, needsRecording)) return asGaze();
+  try {
+    return await valuesOf(source, types, options, use);
+  } catch (error) {
+    const mayBeGaze =
+      needsRecording && options.gaze !== false && isNamedAs(nameOf(source) ?? "", gazeTableFormat);
+    if (!mayBeGaze || !isEpochalError(error) || hasCode(error, "aborted", "option-conflict")) throw error;
+    return asGaze().catch((other) => {
+      throw hasCode(other, "missing-column") ? error : other;
+    });
+  }
+}
+
+/** The values of a source that are of these types, with what the options add. */
+export async function openAll<Type extends ValueType>(
+  source: Source,
+  types: readonly Type[],
+  options: Options,
+): Promise<ValueOf<Type>[]> {
+  if (options.annotations === undefined) refuse(options, ["ignoreDates"], "without ", term("annotations"));
+  const used: string[] = [];
+  const values = await asEventsOrGaze(source, types, options, (names) => used.push(...names));
+  const unused = TEXT_KEYS.filter((key) => options.readOptions?.[key] !== undefined && !used.includes(key));
+  if (unused.length > 0) {
+    const phrase = [
+      "This format has no use for ",
+      { options: unused.map((key) => `readOptions.${key}`) },
+      ".",
+    ];
+    options.onNotice({ code: "flag-unused", ...phrased(phrase), place: { file: nameOf(source) } });
+  }
+  return values;
+}
+
+/** The one value of a source. Of several, the first is taken, with a notice. */
+export async function openOne<Type extends ValueType>(
+  source: Source,
+  types: readonly Type[],
+  options: Options,
+): Promise<ValueOf<Type>> {
+  const values = await openAll(source, types, options);
+  if (values.length > 1) {
+    const choices = values.map(commentOf);
+    options.onNotice({
+      code: "first-of-several",
+      ...advised(`Took ${quote(choices[0])}, and not ${quoteList(choices.slice(1))}.`, {
+        goal: "choose another",
+        option: "condition",
+      }),
+      facts: { choices },
+      place: { file: nameOf(source) },
+    });
+  }
+  return values[0];
+}

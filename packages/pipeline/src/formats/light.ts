@@ -1,0 +1,25 @@
+import { type FormatPlugin, jsonFormat } from "@epochal/core-spec";
+import { protobufFormat } from "@epochal/core-spec/protobuf";
+import { bidsGazeFormat, eyelinkFormat } from "@epochal/eyetracking";
+import { brainVisionFormat } from "@epochal/io-brainvision";
+import { edfFormat } from "@epochal/io-edf";
+import { fifFormat } from "@epochal/io-fif";
+import { bidsEventsFormat, csvFormat, eveFormat, txtFormat } from "@epochal/io-text";
+
+/**
+ * The built-in formats that need no large library, for a page that must stay small: all but HDF5. Those whose
+ * first bytes are unmistakable come first.
+ */
+export const LIGHT_FORMATS: readonly FormatPlugin[] = Object.freeze([
+  fifFormat,
+  edfFormat,
+  brainVisionFormat,
+  eyelinkFormat,
+  jsonFormat,
+  protobufFormat,
+  bidsEventsFormat,
+  csvFormat,
+  txtFormat,
+  eveFormat,
+  bidsGazeFormat,
+]);

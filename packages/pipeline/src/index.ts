@@ -1,0 +1,28 @@
+/**
+ * @module
+ * @mergeModuleWith <project>
+ */
+export { type AverageByConditionOptions, averageByCondition } from "./analyses/average.js";
+export { type ExtractEyeEventsOptions, extractEyeEvents } from "./analyses/eye-events.js";
+export { type ComputePsdOptions, computePsd } from "./analyses/psd.js";
+export { type ComputeTfrOptions, computeTfr } from "./analyses/tfr.js";
+export type { PipelineCodes } from "./codes.js";
+export type { PlotOptions } from "./figures/options.js";
+export { FIGURE_KINDS, type FigureKind, plot } from "./figures/plot.js";
+export { type QuickLookOptions, quickLook } from "./figures/quick-look.js";
+export { type PrepareReportOptions, prepareReport } from "./figures/report.js";
+export { type CheckFileOptions, checkFile } from "./files/check.js";
+export { type ConvertOptions, convert } from "./files/convert.js";
+export { type LoadOptions, load, loadAll } from "./files/load.js";
+export type { InputOptions, Source } from "./files/options.js";
+export { checkSave, type Result, type ResultKind, type SaveOptions, save } from "./files/save.js";
+export { FORMATS } from "./formats/all.js";
+export type { Phrase, Term } from "./options/conflicts.js";
+export type { JobOptions, StepProgress } from "./options/steps.js";
+export {
+  type PrepareEpochsOptions,
+  type PreprocessOptions,
+  prepareEpochs,
+  preprocess,
+} from "./preparing/jobs.js";
+export type { CleaningOptions, EpochingOptions } from "./preparing/options.js";

@@ -1,0 +1,69 @@
+// From a recording or existing epochs to the epochs that a job works on.
+import { EpochalError, type Epochs, type Raw } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
+import { dropBad, type EventsLike, makeEpochs, type Tags, where, whereHed } from "@epochal/signal";
+import { checkRanges, conflict, refuse, term } from "../options/conflicts.js";
+import { type Job, taskOf } from "../options/steps.js";
+import type { EpochingOptions, Series } from "./options.js";
+import { CUTTING_KEYS, cleaned, toUncut, trimmed } from "./uncut.js";
+
+type Options = Job<EpochingOptions>;
+
+/** Refuses what no input could make right, before the input is read. */
+export function checkEpoching(options: EpochingOptions): void {
+  checkRanges(options);
+  if (options.baselineEvent === undefined) refuse(options, ["maxGap"], "without ", term("baselineEvent"));
+  if (options.baseline === null) refuse(options, ["baselineEvent"], "with ", term("baseline", null));
+}
+
+/** The events as tags, to select trials by. A number would be taken for a position. */
+export function tagsOf(events: EventsLike): Tags {
+  if ([events].flat().every((tag) => typeof tag === "string")) return events as Tags;
+  throw conflict(["With data that are cut already, ", term("events"), " takes tags as text."]);
+}
+
+async function queried(all: Epochs, options: Options): Promise<Epochs> {
+  let epochs = options.where === undefined ? all : all.select(where(options.where));
+  if (options.hed !== undefined)
+    epochs = epochs.select(await whereHed(options.hed, epochs.annotations.header));
+  if (epochs.length > 0) return epochs;
+  const reasons = new Set(all.dropLog.flat().filter((reason) => reason !== "IGNORED"));
+  throw new EpochalError(
+    "no-epochs",
+    all.length > 0
+      ? `None of the ${all.length} epochs fits the query.`
+      : `Every epoch was dropped, for: ${quoteList(reasons)}.`,
+  );
+}
+
+function cut(raw: Raw, options: Options, decim: number): Promise<Epochs> {
+  const { events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata } = options;
+  const { picks, proj, reject, flat, rejectByAnnotation } = options;
+  checkRanges({ tmin: tmin ?? -0.2, tmax: tmax ?? 0.5 }, " By default, epochs run from -0.2 to 0.5 s.");
+  return makeEpochs(cleaned(raw, options), {
+    ...{ events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata },
+    ...{ picks, proj, reject, flat, rejectByAnnotation, decim },
+    ...taskOf(options, "Cutting epochs"),
+  });
+}
+
+/** Epochs from a recording, around all of its events by default, or a part of existing epochs. */
+export async function toEpochs(value: Raw | Epochs, options: Options, decim = 1): Promise<Epochs> {
+  if (value.type === "raw") return queried(await cut(value, options, decim), options);
+  refuse(options, [...CUTTING_KEYS, "rejectByAnnotation"], "with data that are epochs already");
+  const { events, reject, flat } = options;
+  const part = trimmed(events === undefined ? value : value.select(tagsOf(events)), options);
+  const chosen = decim === 1 ? part : part.decimate(decim, taskOf(options));
+  return queried(
+    reject || flat ? await dropBad(chosen, { ...taskOf(options, "Rejecting epochs"), reject, flat }) : chosen,
+    options,
+  );
+}
+
+/** Epochs when there are `events` or the data are epochs already; else the data uncut. */
+export async function toSeries(value: Series, options: Options): Promise<Series> {
+  if (value.type === "epochs") return toEpochs(value, options);
+  return value.type === "raw" && options.events !== undefined
+    ? toEpochs(value, options)
+    : toUncut(value, options);
+}

@@ -1,0 +1,57 @@
+// The steps on data that are not cut into epochs here.
+import { type Evoked, KIND_NAMES, type Raw } from "@epochal/core-spec";
+import { applyBaseline, applyProj, filter, notchFilter, setEegReference } from "@epochal/signal";
+import { phrased, refuse, term } from "../options/conflicts.js";
+import { type Job, taskOf } from "../options/steps.js";
+import type { CleaningOptions, EpochingOptions, Series } from "./options.js";
+
+export const CUTTING_KEYS = ["baselineEvent", "maxGap", "detrend", "metadata"] as const;
+const TRIAL_KEYS = ["events", "reject", "flat", "where", "hed"] as const;
+
+/** Data channels are filtered and corrected, as in MNE. A choice of others alone, such as a pupil, takes their place. */
+function otherChannels({ info }: Series, { picks }: CleaningOptions): string[] | undefined {
+  const picked = picks === undefined ? undefined : info.pick(picks);
+  if (!picked || picked.hasChannelType("data")) return undefined;
+  const others = picked.channels.filter(({ type }) => type !== "stim").map(({ name }) => name);
+  return others.length > 0 ? others : undefined;
+}
+
+/** Projected, referenced, notched and filtered, in that order. */
+export function cleaned<Value extends Series>(value: Value, options: Job<CleaningOptions>): Value {
+  const { proj, refChannels, notch, lFreq, hFreq } = options;
+  const task = taskOf(options);
+  const application = { ...task, picks: otherChannels(value, options) };
+  let result = proj ? applyProj(value, task) : value;
+  if (refChannels !== undefined) result = setEegReference(result, { ...task, refChannels });
+  if (notch !== undefined) result = notchFilter(result, { ...application, freqs: notch });
+  return (lFreq ?? hFreq) === undefined ? result : filter(result, { ...application, lFreq, hFreq });
+}
+
+/** Cleaned, corrected, cropped and picked, in that order. */
+export function trimmed<Value extends Series>(value: Value, options: Job<EpochingOptions>): Value {
+  const { tmin, tmax, picks, baseline } = options;
+  const task = taskOf(options);
+  let result: Series = cleaned(value, options);
+  if (baseline === null && result.type !== "raw" && result.baseline) {
+    const phrase = [
+      "The data were saved with their baseline taken out, and ",
+      term("baseline", null),
+      " cannot put it back.",
+    ];
+    options.onNotice({ code: "flag-unused", ...phrased(phrase) });
+  }
+  if (baseline && result.type !== "raw")
+    result = applyBaseline(result, { ...task, baseline, picks: otherChannels(value, options) });
+  if ((tmin ?? tmax) !== undefined) result = result.crop({ ...task, tmin, tmax });
+  return (picks === undefined ? result : result.pick(picks)) as Value;
+}
+
+/** A recording or evoked data after the steps that apply to those. */
+export function toUncut<Value extends Raw | Evoked>(value: Value, options: Job<EpochingOptions>): Value {
+  const situation =
+    value.type === "raw" ? ["on a recording without ", term("events")] : [`with ${KIND_NAMES.evoked}`];
+  refuse(options, [...CUTTING_KEYS, ...TRIAL_KEYS], ...situation);
+  if (value.type === "evoked") refuse(options, ["rejectByAnnotation"], ...situation);
+  else if (options.baseline) refuse(options, ["baseline"], ...situation);
+  return trimmed(value, options);
+}

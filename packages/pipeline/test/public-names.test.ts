@@ -1,0 +1,11 @@
+import * as pipeline from "@epochal/pipeline";
+import * as formats from "@epochal/pipeline/formats";
+import { expect, test } from "vitest";
+
+test("the public names are these", () => {
+  expect(Object.keys(pipeline).sort()).toEqual(
+    `FIGURE_KINDS FORMATS averageByCondition checkFile checkSave computePsd computeTfr convert extractEyeEvents load
+    loadAll plot prepareEpochs prepareReport preprocess quickLook save`.split(/\s+/),
+  );
+  expect(Object.keys(formats)).toEqual(["LIGHT_FORMATS"]);
+});
