@@ -6,7 +6,7 @@ import {
   type TaskOptions,
   type Value,
 } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { type Declared, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
 import { onlyValue } from "@epochal/core-spec/plugin";
 import { decodeAnnotationsFile, writeAnnotationsFif } from "./annotations/file.js";
 import { decodeEpochs, type ReadEpochsFifOptions } from "./epochs/read.js";
@@ -27,7 +27,7 @@ const READ: Declared<ReadOptions> = {
 
 async function decodeAny(file: FifFile, task: TaskOptions): Promise<Value[]> {
   // Shielded data are read with a notice, as they stay marked as such when they are written.
-  const options = { allowMaxshield: true, ...task };
+  const options = passOn({ allowMaxshield: true, ...task });
   switch (contentOf(file)) {
     case "raw":
       return [await decodeRaw(file, options)];
