@@ -1,4 +1,5 @@
 import { isEpochalError } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { CommanderError } from "commander";
 import { isBadUsage, UsageError } from "./arguments/usage-error.js";
 import { loadPlugins } from "./files/plugins.js";
@@ -10,9 +11,11 @@ export interface RunOptions extends Partial<Streams> {
   readonly signal?: AbortSignal;
 }
 
+const RUN: Declared<RunOptions> = { of: "run", keys: { stdout: true, stderr: true } };
+
 /** Runs the `epochal` command with these arguments. The result is its exit code: 0 done, 1 bad input, 2 bad usage. */
 export async function run(args: readonly string[], options: RunOptions = {}): Promise<number> {
-  const { stdout = process.stdout, stderr = process.stderr, signal } = options;
+  const { stdout = process.stdout, stderr = process.stderr, signal } = takeOptions(options, RUN);
   const terminal = new Terminal({ stdout, stderr }, signal);
   try {
     const plugins = await loadPlugins(pluginsNamedIn(args, terminal));

@@ -286,6 +286,8 @@ export const OPTION_NAMES: readonly string[] = [
   "splitSize",
   "start",
   "statusMask",
+  "stderr",
+  "stdout",
   "step",
   "stimChannel",
   "stop",
