@@ -32,10 +32,10 @@ const PREPARE_EPOCHS: Declared<PrepareEpochsOptions> = {
  * A recording, epochs or evoked data after projection, referencing, notch, filter and picks, in that order. The
  * steps are lazy: they run when samples are read.
  */
-export async function preprocess<Given extends Source>(
-  source: Given,
+export async function preprocess<GivenSource extends Source>(
+  source: GivenSource,
   options: PreprocessOptions = {},
-): Promise<Given extends Series ? Given : Series> {
+): Promise<GivenSource extends Series ? GivenSource : Series> {
   const job = takeOptions(options, PREPROCESS);
   const result = cleaned(await openOne(source, SERIES_TYPES, wholeOnly(job)), job);
   return (job.picks === undefined ? result : result.pick(job.picks)) as never;
