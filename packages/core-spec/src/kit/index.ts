@@ -39,6 +39,8 @@ export { type Extent, preloadSource, readAhead } from "./io/read-ahead.js";
 export { concatBytes, isGzip, readContent, readHead, refuseGzip, streamContent } from "./io/streams.js";
 export { decodeText, headText, markedEncoding, readText } from "./io/text.js";
 export { writeBehind } from "./io/write-behind.js";
+export { wholeFrames } from "./plausibility/frames.js";
+export { reportFractionalTriggers } from "./plausibility/triggers.js";
 export { reportLosses } from "./plugins/losses.js";
 export { checkSamples, onlyValue } from "./plugins/writable.js";
 export { tableFromRecords, tableToRecords } from "./tables/records.js";

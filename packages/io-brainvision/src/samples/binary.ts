@@ -6,7 +6,7 @@ import {
   type Range,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { counted, readAhead, rowSource, throwIfAborted } from "@epochal/core-spec/plugin";
+import { counted, readAhead, rowSource, throwIfAborted, wholeFrames } from "@epochal/core-spec/plugin";
 import { checkLength, choice, count, type Layout } from "./layout.js";
 
 const ARRAYS = { INT_16: Int16Array, UINT_16: Uint16Array, INT_32: Int32Array, IEEE_FLOAT_32: Float32Array };
@@ -60,11 +60,11 @@ export function binarySource(data: ByteSource, layout: Layout, options: NoticeOp
       { ...place, field: "DataPoints" },
     );
   }
-  const nTimes = vectorised && stated > 0 ? stated : Math.floor(available / frame);
+  const nTimes = vectorised && stated > 0 ? stated : wholeFrames(available, frame, place, options);
   checkLength(layout, nTimes, place, options);
-  if (available > nTimes * frame) {
+  if (vectorised && available > nTimes * frame) {
     options.onNotice?.({
-      code: vectorised ? "length-mismatch" : "truncated-file",
+      code: "length-mismatch",
       message: `Left out ${counted(available - nTimes * frame, "byte")} after the last whole sample.`,
       place,
     });

@@ -9,7 +9,14 @@ import {
   type TaskOptions,
 } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkChoice, counted, quote, snapToSample } from "@epochal/core-spec/plugin";
+import {
+  badArgument,
+  checkChoice,
+  counted,
+  quote,
+  reportFractionalTriggers,
+  snapToSample,
+} from "@epochal/core-spec/plugin";
 import { mapSteps, readSteps, type Step, settleSteps } from "./steps.js";
 
 export interface FindEventsOptions extends TaskOptions {
@@ -62,6 +69,11 @@ function cleanSteps(found: readonly Step[], name: string, raw: Raw, options: Fin
     const remedy = { goal: "read the sign as the top bit of 16", option: "uintCast", value: true };
     onNotice?.({ code: "negative-trigger", ...advised(problem, remedy), facts: { channel: name } });
   }
+  reportFractionalTriggers(
+    name,
+    found.flatMap(({ from, to }) => [from, to]),
+    options,
+  );
   // Calibration leaves a stored 22 a hair above or below, so values are rounded and not cut.
   const steps = mapSteps(found, (value) =>
     uintCast ? Math.round(value) & 0xffff : Math.round(Math.abs(value)),

@@ -65,6 +65,19 @@ export interface ReadingCodes {
    */
   "length-mismatch": { readonly stated: number; readonly found: number };
   /**
+   * Nearly all events of the file lie on one sample. A wrong column or a wrong unit for their times does that.
+   *
+   * Look at the times in the file, and check how it was exported. Nothing is needed if the events do belong together.
+   */
+  "events-piled-up": { readonly count: number; readonly total: number };
+  /**
+   * A trigger channel has values that are not whole numbers. It may have been scaled, filtered or resampled, or it
+   * may hold an analogue signal.
+   *
+   * Plot the channel, and check the events that are found on it. Take them from the original recording if you can.
+   */
+  "fractional-trigger": { readonly channel: string; readonly value: number };
+  /**
    * The recording is split over several files, and one of them was not found.
    *
    * Put all the parts in one folder, under the names that they were saved with.

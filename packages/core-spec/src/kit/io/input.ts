@@ -6,6 +6,7 @@ import type { Declared } from "../../diagnostics/options/declared.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
 import { passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import { reportDoubts } from "../plausibility/doubts.js";
 import type { ByteSource } from "./byte-source.js";
 import { blobSource, bytesSource } from "./memory-sources.js";
 import { urlSource } from "./url-source.js";
@@ -39,7 +40,8 @@ export async function openInput(input: Input, options: { allowEmpty?: boolean } 
 /**
  * For a reader: opens an input, and has `read` make something of it. Each error, and each notice sent through
  * the options that `read` is given, names the file unless it names another. The keys of the options are the
- * reader's to check. Without `onNotice`, notices go to the console.
+ * reader's to check. Without `onNotice`, notices go to the console. A value that `read` gives is checked for
+ * plausibility.
  */
 export async function withInput<Options extends TaskOptions, Result>(
   input: Input,
@@ -50,7 +52,14 @@ export async function withInput<Options extends TaskOptions, Result>(
   throwIfAborted(signal);
   const source = await openInput(input);
   const file = source.name;
-  const placed = (notice: Notice): void =>
+  const said = new Set<string>();
+  const placed = (notice: Notice): void => {
+    said.add(notice.code);
     (onNotice || warnOnConsole)({ ...notice, place: { ...notice.place, file: notice.place?.file ?? file } });
-  return withPlace({ file }, async () => read(source, passOn({ ...options, onNotice: placed })));
+  };
+  return withPlace({ file }, async () => {
+    const result = await read(source, passOn({ ...options, onNotice: placed }));
+    await reportDoubts(result, said, { ...options, onNotice: placed });
+    return result;
+  });
 }

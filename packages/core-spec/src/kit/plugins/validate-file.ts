@@ -6,7 +6,9 @@ import type { AnnotationsJson, EpochsJson, RawJson } from "../../spec/generated/
 import type { Issue, ValidateOptions } from "../../spec/validation/issues.js";
 import { validate } from "../../spec/validation/validate.js";
 import type { ByteSource } from "../io/byte-source.js";
-import { type Input, openInput } from "../io/input.js";
+import { type Input, openInput, withInput } from "../io/input.js";
+import { reportPileUpInDocument } from "../plausibility/pile-up.js";
+import { scanTriggers } from "../plausibility/triggers.js";
 import { formatOf } from "./dispatch.js";
 import type { FormatPlugin } from "./plugin.js";
 import { type Dispatch, optionsFor, type PluginOptions, pluginsIn } from "./plugin-options.js";
@@ -44,7 +46,8 @@ function toIssue(
 /**
  * The issues of a file in any of the given formats. JSON and protobuf files give all of theirs. In other
  * formats, reading ends at the reader's error. Its notices are errors where a row or a part of the file could
- * not be read, and otherwise warnings. Only `aborted` and a mistake in the options are thrown.
+ * not be read, and otherwise warnings. Trigger channels are read to their end, and no other samples are.
+ * Only `aborted` and a mistake in the options are thrown.
  */
 export async function validateFile<Own extends object = object>(
   input: Input,
@@ -70,16 +73,21 @@ export async function validateFile<Own extends object = object>(
   const names = chNames && [...chNames];
   const found = documents.flatMap((document) => validate(document, { chNames: names }));
   const isValid = found.every(({ severity }) => severity !== "error");
-  return { issues: issues.concat(found), annotations: isValid ? documents.flatMap(annotationsIn) : [] };
+  const annotations = isValid ? documents.flatMap(annotationsIn) : [];
+  if (plugin.readDocument) for (const document of annotations) reportPileUpInDocument(document, { onNotice });
+  return { issues: issues.concat(found), annotations };
 }
 
 async function documentsIn(
   source: ByteSource,
   plugin: FormatPlugin,
-  options: TaskOptions,
+  options: TaskOptions & { readonly preload?: unknown },
 ): Promise<unknown[]> {
   if (plugin.readDocument) return [await plugin.readDocument(source, options)];
-  return (await plugin.read(source, options)).map((value) => value.toJSON());
+  const values = await withInput(source, options, (_, placed) => plugin.read(source, placed));
+  for (const value of values)
+    if (value.type === "raw" && !options.preload) await scanTriggers(value, options);
+  return values.map((value) => value.toJSON());
 }
 
 function annotationsIn(document: unknown): AnnotationsJson[] {
