@@ -9,6 +9,8 @@ const texts = findNodes(/"/, ts.isStringLiteral).filter(({ node }) => !ts.isProp
 /** The first argument of an error, or the `code` of a notice, also as one side of a condition. */
 function isCode(node) {
   const { parent } = node;
+  // An option can be named `code` too.
+  if (node.text === "nullable") return false;
   if (ts.isConditionalExpression(parent)) return parent.condition !== node && isCode(parent);
   if (ts.isNewExpression(parent))
     return parent.expression.getText() === "EpochalError" && parent.arguments[0] === node;

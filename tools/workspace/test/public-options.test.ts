@@ -1,9 +1,9 @@
 // Walks every public function, constructor and method, as the compiler sees them.
-import { bytesSource, jsonFormat, memoryOutput } from "@epochal/core-spec";
+import { bytesSource, jsonFormat, KIND_NAMES, memoryOutput } from "@epochal/core-spec";
 import { plotEvents } from "@epochal/viz";
 import { collectNotices } from "test-support";
 import { expect, test } from "vitest";
-import { everyValue } from "../../../packages/core-spec/test/every-value.js";
+import { samplesOf } from "../../../packages/core-spec/src/kit/testing/samples.js";
 import { optionsParameters } from "../public-options.js";
 
 /** Data that a function works on, and no options. */
@@ -17,10 +17,12 @@ const NO_OPTIONS = ["hasCode", "withInput", "writeAtomically"];
 const RECORDS = ["Annotations.append", "setScreen"];
 const TASK_KEYS = ["onNotice", "onProgress", "signal"];
 
-const values = Object.values(everyValue());
+const values = Object.keys(KIND_NAMES).map((type) => samplesOf(type)[0][1]);
 const byClass = Object.fromEntries(values.map((value) => [value.constructor.name, value]));
 const INSTANCES = {
   ...byClass,
+  Info: byClass.Raw.info,
+  Table: byClass.Annotations.toTable(),
   Trials: byClass.Epochs.trials,
   DataSource: byClass.Raw.source,
   Figure: await plotEvents(byClass.Annotations),

@@ -1,11 +1,11 @@
 import {
-  CONTAINER_TYPES,
   type Epochs,
   isEpochalError,
   isValue,
   KIND_NAMES,
   type Notice,
   type Raw,
+  SERIES_TYPES,
   TFR_TYPES,
 } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
@@ -79,7 +79,7 @@ async function ofRecording(given: Raw, options: Options): Promise<ReportContent>
 }
 
 async function contentOf(source: Source, options: Options): Promise<ReportContent> {
-  const values = await openAll(source, CONTAINER_TYPES, options);
+  const values = await openAll(source, [...SERIES_TYPES, "spectrum", ...TFR_TYPES], options);
   const [first] = values;
   if (first.type === "raw") return ofRecording(first, options);
   if (isValue(first, "spectrum", ...TFR_TYPES)) refuseEpoching(options, [], `with ${KIND_NAMES[first.type]}`);
