@@ -53,6 +53,7 @@ export type { AxisSelection, Range, Selection } from "./spec/arrays/selection.js
 export type { Slice } from "./spec/arrays/slice.js";
 export type { DataSource } from "./spec/arrays/source.js";
 export { AverageTFR, type AverageTfrInit } from "./spec/containers/average-tfr.js";
+export type { Composition, CompositionPart } from "./spec/containers/composition.js";
 export type { AxisName, Container, ContainerInit, GetDataOptions } from "./spec/containers/container.js";
 export type { EpochAxis, ReduceOptions, TrialData } from "./spec/containers/epoch-axis.js";
 export { type AverageOptions, Epochs, type EpochsInit } from "./spec/containers/epochs.js";

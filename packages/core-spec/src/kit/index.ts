@@ -21,6 +21,14 @@ export {
   selectSource,
   slabSource,
 } from "../spec/arrays/source.js";
+export {
+  conditionOf,
+  describeCount,
+  ofWeightedSum,
+  overSubjects,
+  overTrials,
+  toComposition,
+} from "../spec/containers/composition.js";
 export { describeConditions } from "../spec/containers/epoch-axis.js";
 export { BASELINE_MODES } from "../spec/containers/segment.js";
 export { hasTags, MARKS_EVENT, matchTags } from "../spec/events/tags.js";

@@ -26,7 +26,10 @@ const CONDITION = {
   blocks: [BLOCK.channel],
 };
 
-export type Header = Pick<Evoked, "info" | "tmin" | "nTimes" | "baseline" | "nave" | "comment" | "kind">;
+export type Header = Pick<
+  Evoked,
+  "info" | "tmin" | "nTimes" | "baseline" | "nave" | "comment" | "composition" | "kind"
+>;
 
 /** What `foreign.fif` gets from these blocks. An aspect of another kind reads as an average, and keeps its tag. */
 export function foreignOfAspect(root: Block, condition: Block, aspect: Block): JsonObject {
@@ -60,6 +63,7 @@ export function decodeHeader(condition: Block, aspect: Block, info: Info): Heade
     tmin,
     nTimes,
     nave,
+    composition: null,
     baseline: decodeBaseline(condition, info.sfreq, [tmin, tmin.add(sampleToTime(nTimes - 1, info.sfreq))]),
     comment: optionalText(tagOf(aspect, TAG.comment) ?? tagOf(condition, TAG.comment)) ?? "",
     kind:
@@ -67,8 +71,8 @@ export function decodeHeader(condition: Block, aspect: Block, info: Info): Heade
   };
 }
 
-export function fieldsOf({ info, tmin, baseline, nave, comment, kind }: Header): Fields {
-  return { info, tmin, baseline: baselineToJson(baseline), nave, comment, kind };
+export function fieldsOf({ info, tmin, baseline, nave, comment, composition, kind }: Header): Fields {
+  return { info, tmin, baseline: baselineToJson(baseline), nave, comment, composition, kind };
 }
 
 export function encodeCondition(

@@ -1,5 +1,5 @@
 import { type NoticeOptions, Spectrum } from "@epochal/core-spec";
-import { checkChoice } from "@epochal/core-spec/plugin";
+import { checkChoice, toComposition } from "@epochal/core-spec/plugin";
 import { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { checkedDims } from "./axes.js";
@@ -32,6 +32,8 @@ export function decodeSpectrum(state: Field, options: NoticeOptions): Spectrum {
     trials: dims[0] === "epoch" ? decodeTrials(state, data.shape[0], exact, options) : null,
     weights: dims.includes("taper") ? taperWeights(state, data.shape[dims.indexOf("taper")], options) : null,
     nave: state.find("nave")?.number(),
+    comment: exact.use("comment", data.shape, String),
+    composition: exact.use("composition", data.shape, toComposition),
     nWindows: exact.use("n_windows", data.shape, Number),
     normalization: exact.use("normalization", method ?? null, (name: "length") =>
       checkChoice(name, ["length"], "normalization"),

@@ -13,7 +13,7 @@ import {
   type TfrInit,
   type TfrOutput,
 } from "@epochal/core-spec";
-import { BASELINE_MODES } from "@epochal/core-spec/plugin";
+import { BASELINE_MODES, toComposition } from "@epochal/core-spec/plugin";
 import { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { DATA_TYPES } from "../vocabulary.js";
@@ -116,6 +116,11 @@ export function decodeTfr(state: Field, name: string, options: NoticeOptions): A
       trials: decodeTrials(state, data.shape[0], exact, options),
     });
   return averaged
-    ? new AverageTFR({ ...init, comment, nave: state.find("nave")?.number() })
+    ? new AverageTFR({
+        ...init,
+        comment,
+        nave: state.find("nave")?.number(),
+        composition: exact.use("composition", state.find("comment")?.text() ?? "", toComposition),
+      })
     : new RawTFR({ ...init, annotations });
 }

@@ -10,6 +10,8 @@ export function encodeSpectrum(spectrum: Spectrum, { onNotice }: NoticeOptions):
   const { trials, weights, nave, nWindows, source } = spectrum;
   if (nWindows !== null) exact.add("n_windows", spectrum.shape, nWindows);
   if (spectrum.normalization !== "full") exact.add("normalization", spectrum.method, spectrum.normalization);
+  if (spectrum.comment) exact.add("comment", spectrum.shape, spectrum.comment);
+  if (spectrum.composition) exact.add("composition", spectrum.shape, spectrum.composition);
   if (trials?.metadata) {
     // MNE would take only a pickled DataFrame here, which h5io refuses to load.
     exact.add("metadata", trials.events.toRows(), encodeMetadata(trials, exact, { onNotice() {} }));

@@ -13,6 +13,7 @@ function ownFields(
 ): Record<string, Item | undefined> {
   if (tfr.type === "raw_tfr") return { inst_type_str: "Raw" };
   if (tfr.type === "average_tfr") {
+    if (tfr.composition) exact.add("composition", tfr.comment, tfr.composition);
     return {
       inst_type_str: tfr.nave > 1 ? "Epochs" : "Evoked",
       nave: int(tfr.nave),

@@ -44,15 +44,11 @@ async function averagesOf(value: ValueOf<(typeof TYPES)[number]>, options: Optio
     });
   }
   if (value.type === "spectrum" && tags && tags.length > 1)
-    throw conflict([
-      "A spectrum has no name for its condition, so give one tag of ",
-      term("events"),
-      " at a time.",
-    ]);
+    throw conflict(["A file holds one spectrum, so give one tag of ", term("events"), " at a time."]);
   const averages: Average[] = [];
   for (const tag of tags ?? [undefined]) {
     const mean = await (tag === undefined ? value : value.select(tag)).average(taskOf(options, "Averaging"));
-    averages.push(tag === undefined || mean.type === "spectrum" ? mean : mean.with({ comment: tag }));
+    averages.push(tag === undefined ? mean : mean.with({ comment: tag }));
   }
   return averages;
 }
@@ -112,9 +108,7 @@ function acrossSources(all: readonly Average[][], labels: readonly string[], opt
   return all[0].map((own) => {
     const group = sorted.map((averages) => averages[sorted[0].indexOf(own)]);
     const result = combined(group, labels, options);
-    return all[0].length > 1 && result.type !== "spectrum"
-      ? result.with({ comment: commentOf(own) })
-      : result;
+    return all[0].length > 1 ? result.with({ comment: commentOf(own) }) : result;
   });
 }
 

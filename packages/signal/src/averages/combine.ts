@@ -1,10 +1,12 @@
-import type { DataSource, NoticeOptions } from "@epochal/core-spec";
+import type { Composition, DataSource, NoticeOptions } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   badArgument,
   counted,
   defineSource,
+  ofWeightedSum,
+  overSubjects,
   selectionLength,
 } from "@epochal/core-spec/plugin";
 import { sharedInfo } from "../channels/matching.js";
@@ -79,7 +81,7 @@ function weightedSum(values: readonly Average[], weights: readonly number[]): Da
 /** As in `0.500 × left + 0.500 × right`, or `left - right`. */
 function describeSum(values: readonly Average[], weights: readonly number[]): string {
   const terms = values.map((value, i) => {
-    const name = ("comment" in value && value.comment) || "unknown";
+    const name = value.comment || "unknown";
     const factor = Math.abs(weights[i]) === 1 ? "" : `${Math.abs(weights[i]).toFixed(3)} × `;
     const sign = i > 0 ? (weights[i] < 0 ? " - " : " + ") : weights[i] < 0 ? "-" : "";
     return `${sign}${factor}${/ [+-] /.test(name) ? `(${name})` : name}`;
@@ -90,18 +92,18 @@ function describeSum(values: readonly Average[], weights: readonly number[]): st
 function combined<Value extends Average>(
   values: readonly Value[],
   weights: readonly number[],
-  { nave, comment }: { nave: number | undefined; comment: string },
+  { nave, comment, composition }: { nave: number | undefined; comment: string; composition: Composition },
 ): Value {
   const [first]: readonly Average[] = values;
   const changes = {
     nave,
+    comment,
+    composition,
     info: sharedInfo(values.map(({ info }) => info)),
     data: weightedSum(values, weights),
   };
   return (
-    first.type === "spectrum"
-      ? first.with({ ...changes, nWindows: null })
-      : first.with({ ...changes, comment })
+    first.type === "spectrum" ? first.with({ ...changes, nWindows: null }) : first.with(changes)
   ) as Value;
 }
 
@@ -119,7 +121,8 @@ export function combineAverages<Value extends Average>(
   const variance = aligned.reduce((sum, { nave }, i) => sum + weights[i] ** 2 / (nave ?? Number.NaN), 0);
   // The shares of the epochs, in floating point, must give their count back and not a hair less.
   const nave = Number.isNaN(variance) ? undefined : Number((1 / variance).toPrecision(14));
-  return combined(aligned, weights, { nave, comment: describeSum(aligned, weights) });
+  const composition = ofWeightedSum(aligned, weights);
+  return combined(aligned, weights, { nave, comment: describeSum(aligned, weights), composition });
 }
 
 /** The plain mean over subjects of evoked data, averaged TFRs or spectra, lazily. `nave` becomes their number. */
@@ -131,6 +134,7 @@ export function grandAverage<Value extends Average>(
   const aligned = alignAverages(values, { ...options, dropBads: options.dropBads ?? true });
   return combined(aligned, weightsOf(aligned, "equal"), {
     nave: aligned.length,
+    composition: overSubjects(aligned),
     comment: `Grand average (n = ${aligned.length})`,
   });
 }

@@ -60,7 +60,12 @@ function toSpectrum(
     data: arraySource({ data, shape }),
     freqs,
     trials: value.type === "epochs" ? value.trials : null,
-    nave: value.type === "evoked" ? value.nave : null,
+    ...(value.type === "evoked" && {
+      nave: value.nave,
+      comment: value.comment,
+      // The power of a difference is no difference of powers.
+      composition: value.composition?.operation === "mean" ? value.composition : null,
+    }),
   });
 }
 

@@ -12,7 +12,7 @@ import {
   type TfrInit,
 } from "@epochal/core-spec";
 import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
-import { arraySource, badArgument, describeConditions } from "@epochal/core-spec/plugin";
+import { arraySource, badArgument, describeConditions, overTrials } from "@epochal/core-spec/plugin";
 import type { KernelOptions } from "@epochal/signal/kernel";
 import { INPUT, type Input, type InputOptions, type TimeSeries } from "../input.js";
 import { splitParts } from "./parts.js";
@@ -140,8 +140,16 @@ export async function transformInput(
   const header = describe(input, wavelets, method);
   if (!isPerTrial(output)) {
     const comment = value.type === "epochs" ? describeConditions(value.trials) : "";
+    const composition = overTrials(signals.trials);
     const wrap = (array: NdArray, kind: "power" | "itc"): AverageTFR =>
-      new AverageTFR({ ...header, data: arraySource(array), output: kind, nave: signals.trials, comment });
+      new AverageTFR({
+        ...header,
+        data: arraySource(array),
+        output: kind,
+        nave: signals.trials,
+        comment,
+        composition,
+      });
     const result = await averageTrials(signals, wavelets, output, options);
     if (output !== "avg_power_itc") return wrap(result, output === "itc" ? "itc" : "power");
     const [power, itc] = splitParts(result);
@@ -158,7 +166,16 @@ export async function transformInput(
   const data = preload ? arraySource(await computeWhole(source, options, streaming)) : source;
   const weights = wavelets.weights && output !== "power" ? rowsOf(wavelets.weights) : null;
   const init = { ...header, data, output, weights };
-  if (value.type === "evoked") return new AverageTFR({ ...init, nave: value.nave, comment: value.comment });
+  if (value.type === "evoked") {
+    const { nave, comment, composition } = value;
+    // The power of a difference is no difference of powers.
+    return new AverageTFR({
+      ...init,
+      nave,
+      comment,
+      composition: composition?.operation === "mean" ? composition : null,
+    });
+  }
   const { annotations } = value;
   return value.type === "epochs"
     ? new EpochsTFR({ ...init, annotations, trials: value.trials })

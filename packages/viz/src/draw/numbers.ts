@@ -86,8 +86,3 @@ export function roundedUp(value: number, steps: readonly number[]): number {
   const rounds = [...steps, 10].map((step) => Number(`${step}e${decade}`));
   return rounds.find((round) => round >= value * (1 - 1e-9)) ?? value;
 }
-
-/** `n = 80`. It names no thing, as an average counts epochs and a grand average counts subjects. */
-export function averagedCount(nave: number): string {
-  return `n = ${Math.round(nave)}`;
-}

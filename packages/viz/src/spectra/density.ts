@@ -1,6 +1,5 @@
 import { EpochalError, readBlocks, type Spectrum, type TaskOptions } from "@epochal/core-spec";
-import { counted, stridesOf } from "@epochal/core-spec/plugin";
-import { averagedCount } from "../draw/numbers.js";
+import { conditionOf, counted, describeCount, stridesOf } from "@epochal/core-spec/plugin";
 
 /**
  * For each of the channels, the power density by frequency, as the mean over epochs and segments. Segments
@@ -40,8 +39,12 @@ export async function meanDensity(
 }
 
 /** `Welch, 80 epochs`. */
-export function spectrumNote({ method, trials, nave }: Spectrum): string {
-  const count = trials ? counted(trials.length, "epoch") : nave !== null && averagedCount(nave);
+export function spectrumNote(spectrum: Spectrum): string {
+  const { method, trials } = spectrum;
+  const count = trials ? counted(trials.length, "epoch") : describeCount(spectrum);
+  const condition = conditionOf(spectrum);
   const name = method === "unknown" ? "" : method.replace(/^./, (first) => first.toUpperCase());
-  return [name, count].filter(Boolean).join(", ");
+  return [!condition.includes(" × ") && !condition.includes("(n = ") && condition, name, count]
+    .filter(Boolean)
+    .join(", ");
 }

@@ -11,12 +11,12 @@ import {
   type TimeWindow,
 } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
+import { badArgument, conditionOf, counted, describeCount, quote } from "@epochal/core-spec/plugin";
 import { applyBaseline } from "@epochal/signal";
 import { binned, circularMean, mean, rowsOf } from "../channels/combine.js";
 import { displayUnit, squared, UNITS, type UnitOptions } from "../channels/units.js";
 import type { Spread } from "../draw/colors.js";
-import { averagedCount, formatRange, type Interval, type Quantity } from "../draw/numbers.js";
+import { formatRange, type Interval, type Quantity } from "../draw/numbers.js";
 import { realAverage, type Site } from "./real-average.js";
 
 /** Which part of a TFR is shown, and as what. */
@@ -124,7 +124,8 @@ function noteOf(tfr: AnyTFR, { baseline }: AverageTFR): string {
   const window = baseline?.window?.map((time) => Number(time.toNumber().toFixed(3)));
   return [
     tfr.type === "epochs_tfr" && counted(tfr.length, "epoch"),
-    tfr.type === "average_tfr" && averagedCount(tfr.nave),
+    tfr.type === "average_tfr" && (tfr.composition?.operation ?? "mean") !== "mean" && conditionOf(tfr),
+    tfr.type === "average_tfr" && describeCount(tfr),
     window && `baseline ${formatRange(window[0], window[1], "s")}`,
     tfr.output === "phase" && tfr.axes.includes("taper") && "first taper",
   ]

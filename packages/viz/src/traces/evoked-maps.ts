@@ -1,8 +1,8 @@
 import { type Evoked, Rational, type RationalLike, type TaskOptions } from "@epochal/core-spec";
-import { badArgument } from "@epochal/core-spec/plugin";
+import { badArgument, conditionOf, describeCount } from "@epochal/core-spec/plugin";
 import { binned, combineRows, combinerOf, rms, rowsOf } from "../channels/combine.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
-import { averagedCount, formatRange } from "../draw/numbers.js";
+import { formatRange } from "../draw/numbers.js";
 import type { Layout } from "../head/layout.js";
 import type { MapSet } from "../head/map-rows.js";
 
@@ -16,11 +16,11 @@ export interface EvokedMapOptions {
   readonly average?: RationalLike;
 }
 
-/** `Condition, n = 80`. */
-export function evokedNote({ comment, nave, kind }: Evoked): string {
-  const condition = comment.includes(" × ") ? "" : comment;
-  const count = averagedCount(nave);
-  return [condition, kind === "standard_error" && "standard error", !condition.includes(count) && count]
+/** `Condition, n = 80 trials`. */
+export function evokedNote(evoked: Evoked): string {
+  const comment = conditionOf(evoked);
+  const condition = comment.includes(" × ") ? "" : comment.replace(/^(Grand average) \(n = \d+\)$/, "$1");
+  return [condition, evoked.kind === "standard_error" && "standard error", describeCount(evoked)]
     .filter(Boolean)
     .join(", ");
 }

@@ -1,12 +1,11 @@
 import { type Epochs, type Evoked, expectValue, isValue, type TimeWindow } from "@epochal/core-spec";
 import type { Declared } from "@epochal/core-spec/diagnostics";
-import { badArgument, quote } from "@epochal/core-spec/plugin";
+import { badArgument, describeCount, quote } from "@epochal/core-spec/plugin";
 import { type Combiner, combineRows, mean, rowsOf } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
 import { displayUnit, UNITS, type UnitOptions } from "../channels/units.js";
 import { beside } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
-import { averagedCount } from "../draw/numbers.js";
 import { sizeFrom, titled } from "../draw/plot.js";
 import { CATEGORY_COUNT, categoryColor } from "../draw/theme.js";
 import {
@@ -158,13 +157,15 @@ export async function plotCompareEvokeds(
     for (const [i, [name, whole]] of named.entries()) {
       const parts = whole.map((part) => part.crop({ tmin, tmax, onNotice }));
       const rows = await rowsOfCondition(parts, picks, combiner, factor, options);
-      const count =
-        parts.length > 1 ? parts.length : parts[0].type === "epochs" ? parts[0].length : parts[0].nave;
+      const [first] = parts;
+      const count = describeCount(
+        parts.length > 1 ? { nave: parts.length } : first.type === "epochs" ? { nave: first.length } : first,
+      );
       const color = Object.hasOwn(colors, name) ? colors[name] : categoryColor(i);
       const dashes = DASHES[Math.floor(i / CATEGORY_COUNT) % DASHES.length];
       lines.push({
         ...meanWithBand(rows, options),
-        name: `${name} (${averagedCount(count)})`,
+        name: `${name} (${count})`,
         xs: parts[0].times,
         color,
         dashes,

@@ -7,6 +7,7 @@ import type { DataSource } from "../arrays/source.js";
 import type { AverageTfrJson } from "../generated/wire-types.js";
 import { hasType } from "../values/identity.js";
 import { canonicalJson } from "../values/json.js";
+import { type Composition, compositionFields, ofWeightedSum, toComposition } from "./composition.js";
 import { CONTAINER_FIELDS } from "./container.js";
 import { AVERAGE_INIT, type AverageInit, toNave } from "./evoked.js";
 import { TFR_INIT, TfrContainer, type TfrInit } from "./tfr.js";
@@ -25,12 +26,14 @@ export class AverageTFR extends TfrContainer<AverageTfrInit> {
   readonly type = "average_tfr";
   readonly nave: number;
   readonly comment: string;
+  readonly composition: Composition | null;
 
   constructor(init: AverageTfrInit) {
     init = takeOptions(init, NEW_AVERAGE_TFR);
     super(init);
     this.nave = toNave(init.nave);
     this.comment = init.comment ?? "";
+    this.composition = toComposition(init.composition);
     Object.freeze(this);
   }
 
@@ -65,7 +68,8 @@ export class AverageTFR extends TfrContainer<AverageTfrInit> {
   }
 
   override toJSON(): AverageTfrJson {
-    return { ...super.toJSON(), type: this.type, nave: this.nave, comment: this.comment };
+    const { type, nave, comment, composition } = this;
+    return { ...super.toJSON(), type, nave, comment, ...compositionFields(composition) };
   }
 
   protected get declared(): AnyDeclared {
@@ -78,9 +82,11 @@ export class AverageTFR extends TfrContainer<AverageTfrInit> {
       / [-+/] /.test(comment) ? `(${comment})` : comment || "unknown",
     );
     const info = this.info.with({ bads: [...new Set([...this.info.bads, ...other.info.bads])] });
+    const sum = ofWeightedSum([this, other], [1, sign === "-" ? -1 : 1]);
     return this.change({
       data,
       info,
+      composition: sign === "/" ? { ...sum, operation: "ratio" } : sum,
       nave: 1 / (1 / this.nave + 1 / other.nave),
       comment: names.join(` ${sign} `),
     });

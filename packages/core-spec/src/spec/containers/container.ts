@@ -19,7 +19,7 @@ import { hasType } from "../values/identity.js";
 import { canonicalJson } from "../values/json.js";
 import { versionOf } from "../values/kinds.js";
 import { Printable } from "../values/printable.js";
-import { hashData, sameData } from "./data-identity.js";
+import { hashData, identityOf, sameData } from "./data-identity.js";
 
 export type AxisName = "epoch" | "channel" | "taper" | "frequency" | "segment" | "time";
 
@@ -102,7 +102,9 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> exte
   with(changes: Partial<Init>): this {
     this.checkChanges(changes);
     const Kind = this.constructor as new (init: object) => this;
-    return new Kind(passOn({ ...this, data: this.source, ...changes }));
+    // A new `nave` outdates the counts that an average had.
+    const outdated = "nave" in changes && { composition: null };
+    return new Kind(passOn({ ...this, data: this.source, ...outdated, ...changes }));
   }
 
   /** A copy whose data are in memory. */
@@ -196,7 +198,11 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> exte
   /** Whether the header and all data are the same. NaN equals NaN; where the data are kept does not matter. */
   async equals(other: unknown, options: TaskOptions = {}): Promise<boolean> {
     options = takeOptions(options, { of: "equals", keys: {} });
-    if (!hasType<Container>(other, this.type) || canonicalJson(this) !== canonicalJson(other)) return false;
+    if (
+      !hasType<Container>(other, this.type) ||
+      canonicalJson(identityOf(this)) !== canonicalJson(identityOf(other))
+    )
+      return false;
     return sameData(this, other, options);
   }
 

@@ -2,12 +2,13 @@ import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { type Block, readBlocks } from "../arrays/blocks.js";
 import type { DataSource } from "../arrays/source.js";
 import { hashJson, hashNumbers } from "../values/identity.js";
+import { versionOf } from "../values/kinds.js";
 
 /** What the identity of a container rests on. */
 interface Content {
   readonly type: string;
   readonly source: DataSource;
-  toJSON(): unknown;
+  toJSON(): object;
 }
 
 /** Changing this, or the order of the tiles, changes every hash. */
@@ -19,10 +20,17 @@ function tiles({ type, source }: Content, options?: TaskOptions): AsyncGenerator
   return readBlocks(source, { ...options, maxBytes, axes: type === "raw" ? [1] : undefined });
 }
 
+/** The header without what only tells of an average's history, so that the same numbers have the same hash in every version. */
+export function identityOf(container: Content): object {
+  const { composition: _, ...header }: Record<string, unknown> = { ...container.toJSON() };
+  if (container.type === "spectrum") delete header.comment;
+  return { ...header, spec: versionOf(container.type) };
+}
+
 export async function hashData(container: Content, options?: TaskOptions): Promise<string> {
   const parts: string[] = [];
   for await (const { array } of tiles(container, options)) parts.push(await hashNumbers(array.data));
-  return hashJson([container, parts]);
+  return hashJson([identityOf(container), parts]);
 }
 
 /** Compares the data of two containers of one shape. */

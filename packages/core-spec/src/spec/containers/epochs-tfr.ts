@@ -11,6 +11,7 @@ import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { EpochsTfrJson } from "../generated/wire-types.js";
 import type { Table } from "../tables/table.js";
 import { AverageTFR } from "./average-tfr.js";
+import { overTrials } from "./composition.js";
 import { CONTAINER_FIELDS } from "./container.js";
 import {
   AVERAGE,
@@ -175,6 +176,8 @@ export class EpochsTFR extends TfrContainer<EpochsTfrInit> implements EpochAxis 
 
   #averaged(changes: Pick<TfrInit, "data" | "output" | "weights">): AverageTFR {
     const comment = this.comment || describeConditions(this.trials);
-    return new AverageTFR(passOn({ ...this, ...changes, nave: this.length, comment }));
+    return new AverageTFR(
+      passOn({ ...this, ...changes, nave: this.length, comment, composition: overTrials(this.length) }),
+    );
   }
 }

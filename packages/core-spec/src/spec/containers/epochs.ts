@@ -10,6 +10,7 @@ import type { TrialSelector, Trials, TrialsInit } from "../events/trials.js";
 import type { EpochsJson } from "../generated/wire-types.js";
 import type { Picks } from "../info/picks.js";
 import type { Table } from "../tables/table.js";
+import { overTrials } from "./composition.js";
 import { CONTAINER_FIELDS } from "./container.js";
 import {
   AVERAGE,
@@ -27,6 +28,7 @@ import {
   toTrials,
 } from "./epoch-axis.js";
 import { Evoked, type EvokedKind } from "./evoked.js";
+import { longTable } from "./long-table.js";
 import { SEGMENT_INIT, SegmentContainer, type SegmentInit } from "./segment.js";
 
 export interface EpochsInit extends SegmentInit {
@@ -130,6 +132,11 @@ export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
     return this.#reduce("standard_error", "standard_error", takeOptions(options, STANDARD_ERROR));
   }
 
+  /** A long table with a row for each value: `epoch`, `condition`, `channel`, `ch_type`, `time` (s) and `value`. */
+  toTable(options?: TaskOptions): Promise<Table> {
+    return longTable(this, options);
+  }
+
   override toJSON(): EpochsJson {
     return {
       ...super.toJSON(),
@@ -152,7 +159,8 @@ export class Epochs extends SegmentContainer<EpochsInit> implements EpochAxis {
     const { info, source } = picks === undefined ? this.#usualChannels() : this.pick(picks);
     const data = arraySource(await reduceFirstAxis(source, how, options));
     const { tmin, baseline, length: nave } = this;
-    return new Evoked({ info, data, tmin, baseline, nave, kind, comment: describeConditions(this.trials) });
+    const comment = describeConditions(this.trials);
+    return new Evoked({ info, data, tmin, baseline, nave, kind, comment, composition: overTrials(nave) });
   }
 
   /** Reference sensors stay, as the compensation needs them. */

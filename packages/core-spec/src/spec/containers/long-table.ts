@@ -22,7 +22,7 @@ const TO_TABLE: Declared<TaskOptions> = {
 };
 
 interface Labelled extends Pick<Container, "axes" | "shape" | "info" | "source"> {
-  readonly freqs: readonly number[];
+  readonly freqs?: readonly number[];
   readonly times?: ArrayLike<number>;
   readonly trials?: Trials | null;
 }
@@ -40,7 +40,7 @@ function labelsOf(
     };
   }
   if (axis === "channel") return { channel: info.chNames, ch_type: info.chTypes };
-  if (axis === "frequency") return { freq: freqs };
+  if (axis === "frequency" && freqs) return { freq: freqs };
   return { [axis]: axis === "time" && times ? times : Array.from({ length }, (_, index) => index) };
 }
 

@@ -13,6 +13,7 @@ import type { SpectrumJson } from "../generated/wire-types.js";
 import { squaredUnit } from "../info/units.js";
 import type { Table } from "../tables/table.js";
 import { frozenCopy } from "../values/json.js";
+import { type Composition, compositionFields, overTrials, toComposition } from "./composition.js";
 import {
   CONTAINER_FIELDS,
   CONTAINER_INIT,
@@ -22,7 +23,14 @@ import {
   type GetDataOptions,
   type NamedSelection,
 } from "./container.js";
-import { AVERAGE, MNE_TRIALS, type ReduceOptions, selectEpochs, toTrials } from "./epoch-axis.js";
+import {
+  AVERAGE,
+  describeConditions,
+  MNE_TRIALS,
+  type ReduceOptions,
+  selectEpochs,
+  toTrials,
+} from "./epoch-axis.js";
 import { toNave } from "./evoked.js";
 import { FREQUENCY_WINDOW, type FrequencyWindow, frequencyIndices, toFrequencies } from "./frequency-axis.js";
 import { longTable } from "./long-table.js";
@@ -38,6 +46,10 @@ export interface SpectrumInit extends ContainerInit {
   readonly weights?: ArrayLike<number> | null;
   /** How many epochs were averaged, or null for the spectrum of a recording or of single epochs. */
   readonly nave?: number | null;
+  /** The name of an average's condition. Like `composition`, it is left out of `equals` and `contentHash`. */
+  readonly comment?: string;
+  /** What an average is, and its true number of trials or subjects. Null when that is not known. */
+  readonly composition?: Composition | null;
   /** How many windows of the data Welch's method used, when known. */
   readonly nWindows?: number | null;
   /** `full`, the default, is a density per hertz. `length` is that times the sampling rate, as MNE's multitaper gives. */
@@ -53,6 +65,8 @@ const NEW_SPECTRUM: Declared<SpectrumInit> = {
     trials: "nullable",
     weights: "nullable",
     nave: "nullable",
+    comment: true,
+    composition: "nullable",
     nWindows: "nullable",
     normalization: true,
   },
@@ -82,6 +96,8 @@ export class Spectrum extends Container<SpectrumInit> {
   readonly trials: Trials | null;
   readonly weights: readonly number[] | null;
   readonly nave: number | null;
+  readonly comment: string;
+  readonly composition: Composition | null;
   readonly nWindows: number | null;
   readonly normalization: "full" | "length";
 
@@ -105,6 +121,8 @@ export class Spectrum extends Container<SpectrumInit> {
     this.trials = trials;
     this.weights = weights;
     this.nave = typeof init.nave === "number" ? toNave(init.nave) : null;
+    this.comment = init.comment ?? "";
+    this.composition = toComposition(init.composition);
     this.nWindows = init.nWindows ?? null;
     this.normalization = checkChoice(init.normalization ?? "full", ["full", "length"], "normalization");
     Object.freeze(this);
@@ -139,7 +157,14 @@ export class Spectrum extends Container<SpectrumInit> {
     const { method = "mean" } = options;
     const { source, trials } = this.#epoched();
     const data = arraySource(await reduceFirstAxis(source, method, options));
-    return this.with({ data, trials: null, nave: trials.length });
+    const comment = this.comment || describeConditions(trials);
+    return this.with({
+      data,
+      trials: null,
+      nave: trials.length,
+      comment,
+      composition: overTrials(trials.length),
+    });
   }
 
   /** A long table with a row for each value, as for a TFR. */
@@ -159,6 +184,8 @@ export class Spectrum extends Container<SpectrumInit> {
       n_windows: nWindows,
       normalization,
       trials: this.trials?.toJSON() ?? null,
+      ...(this.comment !== "" && { spec: "1.1", comment: this.comment }),
+      ...compositionFields(this.composition),
     };
   }
 

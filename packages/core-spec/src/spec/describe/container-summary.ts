@@ -1,4 +1,5 @@
 import { counted } from "../../diagnostics/phrases.js";
+import { type Composition, describeCount } from "../containers/composition.js";
 import { KIND_NAMES, type ValueType } from "../generated/kinds.js";
 import type { Info } from "../info/info.js";
 import { rounded } from "./words.js";
@@ -11,6 +12,7 @@ interface Summarised {
   readonly info: Info;
   readonly trials?: Counted | null;
   readonly nave?: number | null;
+  readonly composition?: Composition | null;
   readonly freqs?: Counted;
   readonly nTimes?: number;
   readonly annotations?: Counted;
@@ -19,8 +21,8 @@ interface Summarised {
 export function summariseContainer(container: Summarised): string {
   const { type, info, trials, nave = null, freqs, nTimes, annotations } = container;
   const epochs = trials && counted(trials.length, "epoch");
-  // A grand average counts subjects, and no file says which it is.
-  const origin = epochs ? ` of ${epochs}` : nave === null ? "" : ` (n = ${rounded(nave)})`;
+  const count = container.composition ? describeCount(container) : nave !== null && `n = ${rounded(nave)}`;
+  const origin = epochs ? ` of ${epochs}` : count ? ` (${count})` : "";
   return [
     type === "epochs" ? epochs : KIND_NAMES[type as ValueType] + origin,
     counted(info.channels.length, "channel"),

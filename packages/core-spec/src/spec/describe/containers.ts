@@ -1,4 +1,5 @@
 // What containers are told of by: their channels, their axes and the fields that several of them have.
+import { describeComposition } from "../containers/composition.js";
 import type { AxisName } from "../containers/container.js";
 import type { Baseline } from "../containers/segment.js";
 import type { Trials } from "../events/trials.js";
@@ -27,6 +28,7 @@ function containerFacts(value: AnyContainer, own: ValueFacts | undefined): Value
     ...own,
     ...("nave" in value && { nave: value.nave }),
     ...("comment" in value && { comment: value.comment }),
+    ...("composition" in value && value.composition && { composition: value.composition }),
     ...(trials && {
       n_epochs: trials.length,
       ...eventFacts(trials.events),
@@ -56,6 +58,7 @@ function containerRows(value: AnyContainer, own: Rows | undefined): Rows {
   const method = "unit" in value ? `, by ${value.method}, in ${value.unit() || "no unit"}` : "";
   return {
     Comment: "comment" in value && value.comment,
+    "Made as": "composition" in value && value.composition && describeComposition(value.composition),
     Values: "output" in value && value.output,
     Date: info.measDate,
     Rate: `${info.sfreq} Hz${info.sfreq.isInteger ? "" : ` (${rounded(info.sfreq)})`}`,

@@ -392,8 +392,36 @@ export type EvokedJson = SegmentJson & {
   readonly nave?: number;
   /** The name of the condition. The default is empty. */
   readonly comment?: string;
+  /** What the average is made of, when that is known. Since version 1.1. */
+  readonly composition?: CompositionJson;
   /** The default is `average`. */
   readonly kind?: "average" | "standard_error";
+};
+
+/** What an average is, and of what. A hash of the content leaves it out. */
+export type CompositionJson = {
+  /** A `coefficient` is one term of a regression. */
+  readonly operation: "mean" | "difference" | "sum" | "ratio" | "coefficient";
+  /** In a grand average, the name that all its inputs had. Otherwise empty. */
+  readonly condition: string;
+  /** How many went in. Null for a combination whose parts have their own. */
+  readonly count: number | null;
+  /** What is counted. It is unknown where only `nave` was. */
+  readonly unit: "trials" | "subjects" | "unknown";
+  /** The averages that were combined, if any. */
+  readonly parts: ReadonlyArray<CompositionPartJson>;
+};
+
+/** One of the averages that were combined. */
+export type CompositionPartJson = {
+  /** Its name. */
+  readonly condition: string;
+  /** Its factor in the sum. */
+  readonly weight: number;
+  /** How many went in. Null for a combination whose parts have their own. */
+  readonly count: number | null;
+  /** What is counted. It is unknown where only `nave` was. */
+  readonly unit: "trials" | "subjects" | "unknown";
 };
 
 /** What time-frequency data have. The rate in `info` is that after decimation. */
@@ -438,6 +466,8 @@ export type AverageTfrJson = TfrJson & {
   readonly nave?: number;
   /** The name of the condition. The default is empty. */
   readonly comment?: string;
+  /** What the average is made of, when that is known. Since version 1.1. */
+  readonly composition?: CompositionJson;
 };
 
 /** Power spectral density or Fourier coefficients. Axes: (epoch), channel, (taper), frequency, (segment). */
@@ -452,6 +482,10 @@ export type SpectrumJson = ContainerJson & {
   readonly weights?: ReadonlyArray<number> | null;
   /** How many epochs were averaged, if any. */
   readonly nave?: number | null;
+  /** The name of the condition. A hash of the content leaves it out. Since version 1.1. */
+  readonly comment?: string;
+  /** What the average is made of, when that is known. Since version 1.1. */
+  readonly composition?: CompositionJson;
   /** How many windows Welch's method used, when known. */
   readonly n_windows?: number | null;
   /** `full`, the default, is a density per hertz. `length` is that times the sampling rate. */

@@ -15,7 +15,8 @@ export const check = /* @__PURE__ */ headerCheck(
 );
 
 export function build(header: AverageTfrJson, data: DataSource): AverageTFR {
-  return new AverageTFR({ ...tfrInit(header, data), nave: header.nave, comment: header.comment });
+  const { nave, comment, composition } = header;
+  return new AverageTFR({ ...tfrInit(header, data), nave, comment, composition });
 }
 
 export const description = /* @__PURE__ */ describeContainer<AverageTFR>();

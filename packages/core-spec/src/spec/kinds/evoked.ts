@@ -10,8 +10,8 @@ import { segmentInit } from "../wire/containers.js";
 export const check = /* @__PURE__ */ headerCheck(evoked, EVOKED_FIELDS, ["channel", "time"]);
 
 export function build(header: EvokedJson, data: DataSource): Evoked {
-  const { nave, comment, kind } = header;
-  return new Evoked({ ...segmentInit(header, data), nave, comment, kind });
+  const { nave, comment, composition, kind } = header;
+  return new Evoked({ ...segmentInit(header, data), nave, comment, composition, kind });
 }
 
 export const description = /* @__PURE__ */ describeContainer<Evoked>({

@@ -17,9 +17,10 @@ export const check = /* @__PURE__ */ headerCheck(spectrum, SPECTRUM_FIELDS, axes
 
 export function build(header: SpectrumJson, data: DataSource): Spectrum {
   const { freqs, method, weights, nave, n_windows: nWindows, normalization } = header;
+  const average = { nave, comment: header.comment, composition: header.composition };
   const info = buildInfo(header.info);
   const trials = header.trials && trialsInit(header.trials);
-  return new Spectrum({ info, data, freqs, method, weights, nave, nWindows, normalization, trials });
+  return new Spectrum({ info, data, freqs, method, weights, ...average, nWindows, normalization, trials });
 }
 
 export const description = /* @__PURE__ */ describeContainer<Spectrum>();

@@ -26,6 +26,34 @@ const freqs = required({ ...listOf(number), minItems: 1 }, "Hertz, one per index
 const comment = optional(string, "The name of the condition. The default is empty.");
 const nave = optional(nonNegative, "How many epochs went in, which may be a fraction. The default is 1.");
 
+const counts = {
+  count: required(
+    orNull(nonNegative),
+    "How many went in. Null for a combination whose parts have their own.",
+  ),
+  unit: required(
+    oneOf("trials", "subjects", "unknown"),
+    "What is counted. It is unknown where only `nave` was.",
+  ),
+};
+const part = record("CompositionPart", "One of the averages that were combined.", {
+  condition: required(string, "Its name."),
+  weight: required(number, "Its factor in the sum."),
+  ...counts,
+});
+const composition = optional(
+  record("Composition", "What an average is, and of what. A hash of the content leaves it out.", {
+    operation: required(
+      oneOf("mean", "difference", "sum", "ratio", "coefficient"),
+      "A `coefficient` is one term of a regression.",
+    ),
+    condition: required(string, "In a grand average, the name that all its inputs had. Otherwise empty."),
+    ...counts,
+    parts: required(listOf(part), "The averages that were combined, if any."),
+  }),
+  "What the average is made of, when that is known. Since version 1.1.",
+);
+
 const baseline = record("Baseline", "A correction that the data have had.", {
   mode: required(oneOf("mean", "ratio", "logratio", "percent", "zscore", "zlogratio"), "As in MNE."),
   window: required(window, "The first and the last time, or null when the baseline came from other data."),
@@ -114,6 +142,7 @@ export const evoked = record(
     ...typeField("evoked"),
     nave,
     comment,
+    composition,
     kind: optional(oneOf("average", "standard_error"), "The default is `average`."),
   },
   segment,
@@ -139,7 +168,7 @@ export const epochsTfr = record(
 export const averageTfr = record(
   "AverageTfr",
   "Time-frequency data averaged over epochs. Axes: channel, (taper), frequency, time.",
-  { ...typeField("average_tfr"), nave, comment },
+  { ...typeField("average_tfr"), nave, comment, composition },
   tfr,
 );
 
@@ -155,6 +184,11 @@ export const spectrum = record(
       "One per taper. There is a taper axis exactly when these exist.",
     ),
     nave: optional(orNull(nonNegative), "How many epochs were averaged, if any."),
+    comment: optional(
+      string,
+      "The name of the condition. A hash of the content leaves it out. Since version 1.1.",
+    ),
+    composition,
     n_windows: optional(orNull(count), "How many windows Welch's method used, when known."),
     normalization: optional(
       oneOf("full", "length"),

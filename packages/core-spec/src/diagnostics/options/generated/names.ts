@@ -42,6 +42,7 @@ export const OPTION_NAMES: readonly string[] = [
   "compare",
   "complex",
   "components",
+  "composition",
   "comps",
   "condition",
   "consecutive",
