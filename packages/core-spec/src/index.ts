@@ -10,7 +10,6 @@ export type { Notice, NoticeOptions } from "./diagnostics/notices.js";
 export { describePlace, type Place } from "./diagnostics/place.js";
 export type { Remedy } from "./diagnostics/remedies.js";
 export type { Progress, TaskOptions } from "./diagnostics/tasks.js";
-export type { KitCodes } from "./kit/codes.js";
 export { jsonFormat } from "./kit/formats/json.js";
 export type { ByteSource, Folder } from "./kit/io/byte-source.js";
 export type { ByteSink, Destination } from "./kit/io/destination.js";

@@ -2,6 +2,7 @@ import * as main from "@epochal/core-spec";
 import * as csv from "@epochal/core-spec/csv";
 import * as diagnostics from "@epochal/core-spec/diagnostics";
 import * as hed from "@epochal/core-spec/hed";
+import * as matrices from "@epochal/core-spec/matrices";
 import * as node from "@epochal/core-spec/node";
 import * as plugin from "@epochal/core-spec/plugin";
 import * as protobuf from "@epochal/core-spec/protobuf";
@@ -101,7 +102,6 @@ test.each([
       "describeBytes",
       "describeConditions",
       "describeCount",
-      "dot",
       "elementCount",
       "evidentFraction",
       "firstIndexWhere",
@@ -117,7 +117,6 @@ test.each([
       "matchTags",
       "median",
       "medianInPlace",
-      "multiply",
       "ofWeightedSum",
       "onlyValue",
       "overSubjects",
@@ -125,7 +124,6 @@ test.each([
       "parseJson",
       "parseUnit",
       "preloadSource",
-      "pseudoInverse",
       "quote",
       "quoteList",
       "readAhead",
@@ -140,7 +138,6 @@ test.each([
       "selectAll",
       "selectSource",
       "selectionLength",
-      "singularValues",
       "slabSource",
       "snapToSample",
       "streamContent",
@@ -151,7 +148,6 @@ test.each([
       "toComposition",
       "toDate",
       "toRate",
-      "transpose",
       "uniqueNames",
       "unlessInvalid",
       "wholeFrames",
@@ -197,4 +193,14 @@ test("the public names of /diagnostics", () => {
 
 test("/csv has all of /table but Arrow", () => {
   expect([...Object.keys(csv), "tableToArrow"].sort()).toEqual(Object.keys(table).sort());
+});
+
+test("the public names of /matrices", () => {
+  expect(Object.keys(matrices).sort()).toEqual([
+    "dot",
+    "multiply",
+    "pseudoInverse",
+    "singularValues",
+    "transpose",
+  ]);
 });

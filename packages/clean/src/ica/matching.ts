@@ -9,7 +9,8 @@ import {
   type TaskOptions,
 } from "@epochal/core-spec";
 import { advised } from "@epochal/core-spec/diagnostics";
-import { quoteList, transpose } from "@epochal/core-spec/plugin";
+import { transpose } from "@epochal/core-spec/matrices";
+import { quoteList } from "@epochal/core-spec/plugin";
 import { rowsOf } from "@epochal/signal/kernel";
 
 /** Data that a decomposition applies to. */

@@ -2,6 +2,7 @@ import type { CallCodes } from "./codes/calls.js";
 import type { DataCodes } from "./codes/data.js";
 import type { DocumentCodes } from "./codes/documents.js";
 import type { HedCodes } from "./codes/hed.js";
+import type { KitCodes } from "./codes/kit.js";
 import type { NoFacts } from "./codes/no-facts.js";
 import type { ReadingCodes } from "./codes/reading.js";
 import type { TextCodes } from "./codes/text.js";
@@ -28,7 +29,8 @@ export interface Codes
     WritingCodes,
     DataCodes,
     DocumentCodes,
-    HedCodes {}
+    HedCodes,
+    KitCodes {}
 
 export type { NoFacts };
 

@@ -7,7 +7,6 @@ export { counted, describeBytes, quote, quoteList } from "../diagnostics/phrases
 export { throwIfAborted } from "../diagnostics/tasks.js";
 export { allocateArray, byteCount, elementCount, layoutOf, stridesOf } from "../spec/arrays/array.js";
 export { gather, scatter } from "../spec/arrays/copy.js";
-export { dot, multiply, pseudoInverse, singularValues, transpose } from "../spec/arrays/matrices.js";
 export { median, medianInPlace } from "../spec/arrays/median.js";
 export { firstIndexWhere } from "../spec/arrays/search.js";
 export { boundsOf, indicesOf, selectAll, selectionLength } from "../spec/arrays/selection.js";

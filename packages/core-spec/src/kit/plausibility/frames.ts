@@ -1,5 +1,6 @@
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { counted } from "../../diagnostics/phrases.js";
 import type { Place } from "../../diagnostics/place.js";
 
@@ -8,11 +9,12 @@ import type { Place } from "../../diagnostics/place.js";
  * give a `truncated-file` notice, and no frame at all is that error.
  */
 export function wholeFrames(bytes: number, frameBytes: number, place: Place, options: NoticeOptions): number {
+  const { onNotice } = takeOptions(options, { of: "wholeFrames", keys: {} });
   const [frames, rest] = [Math.floor(bytes / frameBytes), bytes % frameBytes];
   if (frames === 0) throw new EpochalError("truncated-file", "The data file holds no whole sample.", place);
   if (rest > 0) {
     const message = `Left out ${counted(rest, "byte")} after the last whole sample. The file is cut short, or its header has the wrong number of channels.`;
-    options.onNotice?.({ code: "truncated-file", message, place });
+    onNotice({ code: "truncated-file", message, place });
   }
   return frames;
 }

@@ -1,5 +1,6 @@
 // Trigger codes are whole numbers. Other values show a wrong scale, or a channel that holds no triggers.
 import type { NoticeOptions } from "../../diagnostics/notices.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
 import { quote } from "../../diagnostics/phrases.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { Raw } from "../../spec/containers/raw.js";
@@ -12,8 +13,9 @@ const VALUES_PER_READ = 2 ** 20;
 export function reportFractionalTriggers(
   channel: string,
   values: ArrayLike<number>,
-  { onNotice }: NoticeOptions,
+  options: NoticeOptions,
 ): boolean {
+  const { onNotice } = takeOptions(options, { of: "reportFractionalTriggers", keys: {} });
   let [least, most, odd] = [Number.POSITIVE_INFINITY, 0, 0];
   for (let i = 0; i < values.length && odd === 0; i++) {
     if (Math.abs(values[i] - Math.round(values[i])) > TOLERANCE) odd = values[i];
@@ -23,7 +25,7 @@ export function reportFractionalTriggers(
   // Codes under the scale of the EEG are all close to 0.
   const value = odd || (least < most && most <= TOLERANCE ? most : 0);
   if (value === 0) return false;
-  onNotice?.({
+  onNotice({
     code: "fractional-trigger",
     message: `The trigger channel ${quote(channel)} has values that are not whole numbers, such as ${Number(value.toPrecision(6))}. Rounded, they may give wrong events or none.`,
     facts: { channel, value },

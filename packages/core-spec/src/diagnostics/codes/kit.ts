@@ -1,4 +1,4 @@
-import type { NoFacts } from "../diagnostics/codes/no-facts.js";
+import type { NoFacts } from "./no-facts.js";
 
 /** The codes of the errors and notices that only the kit raises. */
 export interface KitCodes {
@@ -77,8 +77,4 @@ export interface KitCodes {
    * Close the quotation mark, or take it out.
    */
   "unclosed-quote": NoFacts;
-}
-
-declare module "../diagnostics/codes.js" {
-  interface Codes extends KitCodes {}
 }

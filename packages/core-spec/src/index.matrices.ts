@@ -1,0 +1,2 @@
+// The small dense algebra that a decomposition rests on, for the packages that make and apply one.
+export { dot, multiply, pseudoInverse, singularValues, transpose } from "./spec/arrays/matrices.js";
