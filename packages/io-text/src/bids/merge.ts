@@ -1,5 +1,5 @@
 import { type Annotation, type AnnotationInit, type Rational, timeToSample } from "@epochal/core-spec";
-import { brainVisionEventCode } from "@epochal/core-spec/plugin";
+import { brainVisionEventCode, breakMarks } from "@epochal/core-spec/plugin";
 
 /** The extra that keeps the recording's own description of an event that the table names otherwise. */
 const RECORDED_AS = "recorded_as";
@@ -15,7 +15,8 @@ interface Rule {
 }
 
 const description = (item: Annotation): string => item.description;
-const anyEvent = (item: Annotation): string | null => (STRUCTURAL.test(item.description) ? null : "");
+const anyEvent = (item: Annotation): string | null =>
+  STRUCTURAL.test(item.description) || breakMarks(item.description).length > 0 ? null : "";
 const BY_CODE = {
   ofRecorded({ description, extras }: Annotation): string {
     const recorded = String(extras[RECORDED_AS] ?? description);

@@ -1,8 +1,7 @@
 import { type NoticeOptions, Rational, type Raw } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { concatSources } from "@epochal/core-spec/plugin";
+import { concatSources, JOINT_MARKS } from "@epochal/core-spec/plugin";
 import { alignForJoining, expectList } from "../channels/matching.js";
-import { JOINT_MARKS } from "./spans.js";
 
 const CONCATENATE_RAWS: Declared<NoticeOptions> = {
   of: "concatenateRaws",

@@ -6,21 +6,15 @@ import {
   type Range,
   type Rational,
   type Raw,
-  spanToSamples,
 } from "@epochal/core-spec";
+import { breakMarks, coveredSamples, JOINT_MARKS, PAUSE_MARK } from "@epochal/core-spec/plugin";
 
 /** The starts of the descriptions that filters do not cross by default. */
 export const UNFILTERED: readonly string[] = ["edge", "bad_acq_skip"];
 
-/** The instants at a joint, where one recording ends and another starts. Epochs heed the first, filters the second. */
-export const JOINT_MARKS: readonly string[] = ["BAD boundary", "EDGE boundary"];
-
-/** BrainVision's marker for a joint. It lasts one sample, which is the first of the new recording. */
-const NEW_SEGMENT = /^new segment(?:\/|$)/i;
-
 /**
- * The annotations whose descriptions start with one of the prefixes, in any case. A `New Segment` also counts
- * as both marks of a joint, and like them is an instant on every channel.
+ * The annotations whose descriptions start with one of the prefixes, in any case, or that count as a mark that
+ * does. Another format's joint is on every channel.
  */
 export function startingWith(
   { items }: Pick<Annotations, "items">,
@@ -30,15 +24,47 @@ export function startingWith(
   const fits = (description: string): boolean =>
     folded.some((prefix) => description.toLowerCase().startsWith(prefix));
   return items.flatMap((item) => {
-    if (!NEW_SEGMENT.test(item.description)) return fits(item.description) ? [item] : [];
     const { onset, description } = item;
-    return [description, ...JOINT_MARKS].some(fits) ? new Annotations({ onset, description }).items : [];
+    const marks = breakMarks(description);
+    if (!fits(description) && !marks.some(fits)) return [];
+    return marks === JOINT_MARKS ? new Annotations({ onset, description }).items : item;
   });
 }
 
-/** The times at which one recording ends and another starts. */
+/** The annotations that part a recording: its joints, and the pauses of all its channels. */
+export function partings(annotations: Annotations): Annotation[] {
+  return startingWith(annotations, UNFILTERED).filter((item) => !isPause(item) || item.chNames.length === 0);
+}
+
+export function isPause({ description }: Annotation): boolean {
+  return description.toUpperCase().startsWith(PAUSE_MARK) || breakMarks(description).includes(PAUSE_MARK);
+}
+
+/** The times at which one part of a recording ends or another starts, in order. */
 export function jointsOf(annotations: Annotations): Rational[] {
-  return startingWith(annotations, ["edge"]).map(({ onset }) => onset);
+  return partings(annotations)
+    .flatMap((item) => (isPause(item) ? [item.onset, item.end] : item.onset))
+    .sort((a, b) => a.compare(b));
+}
+
+/** The parts of a recording between its joints, as samples. A pause is a part of its own. */
+export function partsOf({ annotations, sfreq, nTimes }: Raw): Range[] {
+  const joints = partings(annotations).flatMap((item) => {
+    const { start, stop } = coveredSamples(item, sfreq);
+    return isPause(item) ? [start, stop] : start;
+  });
+  const cuts = [...new Set([0, ...joints, nTimes])].sort((a, b) => a - b);
+  return cuts.slice(1).map((stop, i) => ({ start: cuts[i], stop }));
+}
+
+/** The first of these annotations that no epoch may cross, and that these samples do. */
+export function crossedBreak(raw: Raw, items: readonly Annotation[], window: Range): Annotation | undefined {
+  const breaks = items.filter(({ description }) => breakMarks(description).length > 0);
+  if (breaks.length === 0) return undefined;
+  return startingWith({ items: breaks }, ["bad"]).find((item) => {
+    const { start, stop } = coveredSamples(item, raw.sfreq);
+    return start < window.stop && stop > window.start && concernsAny(item, raw.info);
+  });
 }
 
 /** Whether an annotation concerns a channel. One that names none concerns all. */
@@ -56,7 +82,7 @@ export function freeRuns({ sfreq, nTimes }: Raw, annotations: readonly Annotatio
   const runs: Range[] = [];
   let start = 0;
   for (const annotation of annotations) {
-    const span = spanToSamples(annotation, sfreq);
+    const span = coveredSamples(annotation, sfreq);
     if (span.start > start) runs.push({ start, stop: span.start });
     start = Math.max(start, span.stop);
   }

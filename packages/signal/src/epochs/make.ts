@@ -21,6 +21,7 @@ import { project } from "../channels/projection.js";
 import { epochMetadata } from "../metadata/from-annotations.js";
 import { latencyTable, METADATA_WINDOW, type MetadataWindow } from "../metadata/from-events.js";
 import { type ChosenEvents, type Codes, chooseEvents, type EventsLike, type Tags } from "./choose-events.js";
+import { reportCrossings } from "./crossings.js";
 import { detrendEpochs } from "./detrend.js";
 import { dropWithReasons, keepClean, reportDrops } from "./drop-log.js";
 import { baselineWindows, becauseOfBaseline } from "./event-baseline.js";
@@ -228,5 +229,6 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
     .map((position) => epochs.dropLog[position])
     .filter((entry) => entry.length > 0);
   reportDrops(dropped, candidates.length, options);
+  if (!rejectByAnnotation) reportCrossings(picked, epochs.events, span, options);
   return epochs;
 }

@@ -16,7 +16,7 @@ import {
 import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, borrowArray, quote, quoteList, selectSource } from "@epochal/core-spec/plugin";
 import { samplesBetween } from "../baseline/window.js";
-import { concernsAny, startingWith } from "../continuous/spans.js";
+import { concernsAny, crossedBreak } from "../continuous/spans.js";
 import { dropWithReasons } from "./drop-log.js";
 
 /** Peak-to-peak amplitudes by channel type, in the channels' units: `{ eeg: 150e-6 }`. */
@@ -166,15 +166,17 @@ export async function brokenLimits(epochs: Epochs, options: RejectOptions): Prom
 /**
  * Why a window of a recording's samples cannot be used, if it cannot. A bad annotation counts when it concerns
  * one of the channels and reaches into the `judged` samples. An instant counts when it lies strictly inside them.
+ * A joint or a pause counts anywhere in the window.
  */
 export function unusableBecause(raw: Raw, window: Range, judged: Range | null): string[] {
   if (window.start < 0 || window.start >= raw.nTimes) return ["NO_DATA"];
   if (judged) {
-    const start = raw.timeAt(judged.start);
-    const items = raw.annotations.overlapping(start, raw.timeAt(judged.stop));
-    const bad = startingWith({ items }, ["bad"]).find(
-      (item) => item.end.gt(start) && concernsAny(item, raw.info),
-    );
+    const [start, stop] = [raw.timeAt(judged.start), raw.timeAt(judged.stop)];
+    const items = raw.annotations.overlapping(raw.timeAt(window.start), raw.timeAt(window.stop));
+    const bad =
+      items.find(
+        (item) => item.isBad && item.end.gt(start) && item.onset.lt(stop) && concernsAny(item, raw.info),
+      ) ?? crossedBreak(raw, items, window);
     if (bad) return [bad.description];
   }
   return window.stop > raw.nTimes ? ["TOO_SHORT"] : [];

@@ -1,5 +1,5 @@
 export { type MixingTerm, mixedSource } from "../channels/mixing.js";
-export { concernsAny, freeRuns } from "../continuous/spans.js";
+export { concernsAny, freeRuns, partsOf } from "../continuous/spans.js";
 export { Random } from "../random.js";
 export { rowsOf } from "../rows/rows.js";
 export { type BankOptions, bankSource } from "./bank/apply.js";

@@ -1,6 +1,7 @@
 // Where the new samples lie. Counts are rounded in doubles, as MNE's are, so that halves go the same way.
-import { type Range, Rational, type Raw, timeToSample } from "@epochal/core-spec";
-import { jointsOf } from "../continuous/spans.js";
+import { type Annotations, type Range, Rational, type Raw } from "@epochal/core-spec";
+import { coveredSamples, isCut } from "@epochal/core-spec/plugin";
+import { partsOf } from "../continuous/spans.js";
 
 /** Old samples that are resampled as one signal, and the new samples that they give. */
 export interface Stretch {
@@ -30,19 +31,29 @@ export class Grid {
   }
 
   /**
-   * The parts between a recording's joints. Each starts on the sample nearest its joint, so that rounding does not
+   * The parts between a recording's joints, of which a pause is one. Each starts on the sample nearest its joint, so that rounding does not
    * add up. The last gets one more sample if an annotation would otherwise fall off its end.
    */
-  stretches({ annotations, sfreq, nTimes }: Raw): Stretch[] {
+  stretches(raw: Raw): Stretch[] {
+    const { annotations, sfreq, nTimes } = raw;
     const nearest = this.whole(nTimes).outputs.stop;
     const end = Rational.of(nearest).div(this.ratio.mul(sfreq));
     const length = nearest + Number(annotations.items.some((item) => item.onset.ge(end) && item.end.gt(end)));
-    const joints = jointsOf(annotations).map((time) => timeToSample(time, sfreq));
-    const cuts = [...new Set([0, ...joints, nTimes])];
-    const scaled = cuts.map((cut) => (cut === nTimes ? length : this.ratio.mul(cut).round()));
-    return cuts.slice(1).map((stop, i) => ({
-      inputs: { start: cuts[i], stop },
-      outputs: { start: Math.min(scaled[i], length), stop: Math.min(scaled[i + 1], length) },
+    const scaled = (cut: number): number =>
+      cut === nTimes ? length : Math.min(this.ratio.mul(cut).round(), length);
+    return partsOf(raw).map((inputs) => ({
+      inputs,
+      outputs: { start: scaled(inputs.start), stop: scaled(inputs.stop) },
     }));
+  }
+
+  /** A recording's annotations, with each cut that lay between two old samples put on the new one after it. */
+  withCutsMoved({ annotations, sfreq }: Raw): Annotations {
+    if (!annotations.items.some(({ description }) => isCut(description))) return annotations;
+    return annotations.map((item) => {
+      if (!isCut(item.description)) return item;
+      const sample = this.ratio.mul(coveredSamples(item, sfreq).start).round();
+      return { ...item, onset: Rational.of(sample).div(this.ratio.mul(sfreq)) };
+    });
   }
 }

@@ -20,6 +20,7 @@ import {
   concatSources,
   counted,
   defineSource,
+  firstIndexWhere,
   gather,
   quote,
   quoteList,
@@ -27,6 +28,7 @@ import {
   selectSource,
   toRate,
 } from "@epochal/core-spec/plugin";
+import { freeRuns, isPause, partings } from "../continuous/spans.js";
 import { appendSteps, readSteps } from "../events/steps.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { lazyHandler } from "../lazy-notices.js";
@@ -122,8 +124,13 @@ async function transformedRecording(
     }
     options.onProgress?.({ done: stop, total });
   }
+  const recorded = freeRuns(raw, partings(raw.annotations).filter(isPause));
+  const judged = stretches.filter(({ inputs, outputs }) => {
+    const run = recorded[firstIndexWhere(recorded.length, (i) => recorded[i].stop > inputs.start)];
+    return outputs.stop > outputs.start && run?.start <= inputs.start;
+  });
   const isSpoilt = (row: FloatArray): boolean =>
-    stretches.some(({ outputs }) => Number.isNaN(row[outputs.start]));
+    judged.some(({ outputs }) => Number.isNaN(row[outputs.start]));
   reportSpoilt(
     raw.chNames.filter((_, i) => raw.info.channels[i].type !== "stim" && isSpoilt(targets[i])),
     options,
@@ -208,5 +215,7 @@ export async function resample<Value extends Raw | Epochs | Evoked>(
     return value.with({ info: changed, data: resampledSegments(value, grid, options) }) as Value;
   const data = await resampledRecording(value, grid, options);
   const { onNotice } = options;
-  return value.with({ info: changed, data, firstSample: grid.scaled(value.firstSample), onNotice }) as Value;
+  const annotations = grid.withCutsMoved(value).with({ origTime: null, offset: null });
+  const firstSample = grid.scaled(value.firstSample);
+  return value.with({ info: changed, data, firstSample, annotations, onNotice }) as Value;
 }

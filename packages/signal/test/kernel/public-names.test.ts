@@ -12,6 +12,7 @@ test("the kernel's public names", () => {
     "fft",
     "freeRuns",
     "mixedSource",
+    "partsOf",
     "periodograms",
     "rowsOf",
     "signalsOf",

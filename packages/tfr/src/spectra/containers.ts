@@ -1,7 +1,8 @@
 import { EpochalError, type Range, Spectrum, type SpectrumInit, spanToSamples } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { arraySource } from "@epochal/core-spec/plugin";
+import { arraySource, selectionLength } from "@epochal/core-spec/plugin";
 import { INPUT, type Input, type InputOptions, prepareInput, type TimeSeries } from "../input.js";
+import { partsOfInput, reportJoints, shared } from "../joints.js";
 import { MNE_SPECTRUM, type SpectrumArray } from "./bins.js";
 import { MULTITAPER_PSD, type MultitaperPsdSettings, multitaperPsd } from "./multitaper.js";
 import { KEEP_BAD_SPANS } from "./segments.js";
@@ -77,11 +78,21 @@ export async function psdWelch(data: TimeSeries, options: PsdWelchOptions = {}):
   options = takeOptions(options, PSD_WELCH);
   const input = prepareInput(data, options, { keepBads: true });
   const { value, signals, sfreq } = input;
-  const nFft = options.nFft ?? Math.min(signals.samples, DEFAULT_FFT);
-  const result = await welch(signals, value.shape.slice(0, -1), sfreq, goodSpans(input, options), {
-    ...options,
-    nFft,
-  });
+  const heedsJoints = options.rejectByAnnotation ?? true;
+  if (!heedsJoints) reportJoints(input, options);
+  const parts = heedsJoints ? partsOfInput(input) : [{ start: 0, stop: signals.samples }];
+  const longest = parts.reduce((most, part) => Math.max(most, selectionLength(part)), 0);
+  const nFft = options.nFft ?? Math.min(longest, DEFAULT_FFT);
+  const result = await welch(
+    signals,
+    value.shape.slice(0, -1),
+    sfreq,
+    shared(goodSpans(input, options), parts),
+    {
+      ...options,
+      nFft,
+    },
+  );
   return toSpectrum(input, result, { method: "welch", nWindows: result.nWindows });
 }
 
@@ -100,6 +111,7 @@ export async function psdMultitaper(data: TimeSeries, options: PsdMultitaperOpti
       ],
     });
   }
+  reportJoints(input, options);
   const result = await multitaperPsd(signals, value.shape.slice(0, -1), sfreq, options);
   if (options.normalization === undefined) {
     options.onNotice?.({

@@ -15,6 +15,7 @@ import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
 import { arraySource, badArgument, describeConditions, overTrials } from "@epochal/core-spec/plugin";
 import type { KernelOptions } from "@epochal/signal/kernel";
 import { INPUT, type Input, type InputOptions, type TimeSeries } from "../input.js";
+import { reportJoints } from "../joints.js";
 import { splitParts } from "./parts.js";
 import {
   averageTrials,
@@ -137,6 +138,7 @@ export async function transformInput(
   options: TfrOptions & KernelOptions,
 ): Promise<AnyTFR | PowerAndItc> {
   const { value, signals } = input;
+  reportJoints(input, options);
   const header = describe(input, wavelets, method);
   if (!isPerTrial(output)) {
     const comment = value.type === "epochs" ? describeConditions(value.trials) : "";

@@ -60,6 +60,13 @@ export interface DataCodes {
    */
   "window-clipped": NoFacts;
   /**
+   * A result was worked out across a place where the recording was paused or cut. The signal jumps there, and
+   * the result mixes data from different times.
+   *
+   * Leave out the epochs or the times near that place, or work on one part of the recording at a time.
+   */
+  "joint-crossed": { readonly count: number };
+  /**
    * Some annotations lie wholly outside the data, and were left out.
    *
    * Nothing is needed after a crop. Otherwise check the annotations' unit and what their times count from.

@@ -4,6 +4,7 @@ import { counted, quoteList } from "../../diagnostics/phrases.js";
 import { firstIndexWhere } from "../arrays/search.js";
 import { Rational } from "../time/rational.js";
 import { Annotation } from "./annotation.js";
+import { isCut } from "./breaks.js";
 import { partOfMembers } from "./members.js";
 import { compare } from "./order.js";
 import { endBound } from "./overlap-index.js";
@@ -42,7 +43,7 @@ export function cropItems(
       kept.push(item);
     } else if (onsetSeconds > stopSeconds || endSeconds < startSeconds) {
       dropped.push(item);
-    } else if (!item.duration?.sign) {
+    } else if (!item.duration?.sign || isCut(item.description)) {
       const beforeStop = !stop || (includeStop ? item.onset.le(stop) : item.onset.lt(stop));
       (beforeStop && !start?.gt(item.onset) ? kept : dropped).push(item);
     } else {
