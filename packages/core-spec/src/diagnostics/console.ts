@@ -12,12 +12,14 @@ export const recent = new Map<string, { readonly since: number; readonly lines: 
  * Where a notice goes when the caller gave no `onNotice`. Within a minute it prints no line twice, and no more
  * than ten lines of one code.
  */
-export function warnOnConsole({ code, message, place }: Notice): void {
+export function warnOnConsole({ code, message, place, facts }: Notice): void {
+  // The keys that one call shares with others must not hide a key that another call ignores.
+  const topic = facts && "of" in facts ? `${code} ${facts.of}` : code;
   const now = Date.now();
-  let shown = recent.get(code);
+  let shown = recent.get(topic);
   if (!shown || now - shown.since >= MEMORY_MILLISECONDS) {
     shown = { since: now, lines: new Set() };
-    recent.set(code, shown);
+    recent.set(topic, shown);
   }
   const line = [describePlace(place), message].filter(Boolean).join(": ");
   if (shown.lines.size > LINES_PER_CODE || shown.lines.has(line)) return;

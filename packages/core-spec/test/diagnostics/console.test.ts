@@ -27,3 +27,14 @@ test("a flood of one code is cut short, hides no other code, and may speak again
   warnOnConsole({ code: "test-flood", message: "Again." });
   expect(warn).toHaveBeenCalledTimes(13);
 });
+
+test("the ignored options of one function hide none of another's", () => {
+  const ignored = (option, of) => ({
+    code: "option-ignored",
+    message: `${option} ${of}`,
+    facts: { option, of },
+  });
+  for (let i = 0; i < 100; i++) warnOnConsole(ignored(`key${i}`, "one"));
+  warnOnConsole(ignored("fmax", "other"));
+  expect(warn.mock.lastCall[0]).toContain("fmax other");
+});
