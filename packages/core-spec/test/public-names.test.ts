@@ -80,6 +80,7 @@ test.each([
     plugin,
     [
       "BASELINE_MODES",
+      "Checksum",
       "JOINT_MARKS",
       "MARKS_EVENT",
       "PAUSE_MARK",

@@ -13,7 +13,7 @@ import { writeRawBrainVision } from "./write.js";
 export const brainVisionFormat: FormatPlugin = {
   name: "brainvision",
   title: "BrainVision",
-  extensions: [".vhdr", ".vmrk"],
+  extensions: [".vhdr", ".vmrk", ".ahdr", ".amrk"],
   writeExtensions: [".vhdr"],
   companionExtensions: [".eeg", ".dat", ".seg"],
   reads: ["raw", "annotations"],

@@ -1,6 +1,5 @@
 import {
-  Annotations,
-  annotationsFromJson,
+  type Annotations,
   type ByteSource,
   EpochalError,
   type Info,
@@ -13,12 +12,13 @@ import {
   type TextOptions,
   timeToSample,
 } from "@epochal/core-spec";
-import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { preloadSource, quote, toRate, withInput } from "@epochal/core-spec/plugin";
 import { findCompanion } from "./companions.js";
 import { decodeInfo } from "./header/decode.js";
 import { encodeHeader } from "./header/encode.js";
-import { type Clock, decodeMarkers, encodeMarkers } from "./markers/markers.js";
+import { reportCut, withSegments } from "./markers/extent.js";
+import { readMarkers, readOwnMarkers } from "./markers/read.js";
 import { asciiSource } from "./samples/ascii.js";
 import { binarySource } from "./samples/binary.js";
 import { choice } from "./samples/layout.js";
@@ -43,8 +43,6 @@ const MNE_MARKERS = {
   },
 };
 
-const UNNAMED = { stem: "", remarks: [] };
-
 /** A header's entries, with its info by the usual fields, which scale the data, and at its most exact. */
 function readHeader(
   input: Input,
@@ -56,20 +54,9 @@ function readHeader(
     const exact = trustedExact(header, {
       ...options,
       decode: (json) => infoFromJson(json),
-      encode: (info) => encodeHeader(info, UNNAMED),
+      encodings: [(info) => encodeHeader(info, { stem: "", remarks: [] })],
     });
     return { header, usual, info: exact ?? usual };
-  });
-}
-
-function readMarkers(input: Input, clock: Clock, given: TextOptions & TaskOptions): Promise<Annotations> {
-  return withInput(input, given, async (source, options) => {
-    const file = await readSections(source, "Marker", options);
-    const encode = (annotations: Annotations): string[] => encodeMarkers(annotations, clock, UNNAMED);
-    return (
-      trustedExact(file, { ...options, decode: (json) => annotationsFromJson(json), encode }) ??
-      decodeMarkers(file, clock, options)
-    );
   });
 }
 
@@ -86,7 +73,7 @@ const READ_RAW_BRAINVISION: Declared<ReadRawBrainVisionOptions> = {
 };
 
 /**
- * Reads a recording from its `.vhdr` header. The data and marker files are looked for beside it and nowhere
+ * Reads a recording from its `.vhdr` header, or a V-Amp's `.ahdr`. The data and marker files are looked for beside it and nowhere
  * else. Samples are read on demand, in units without a prefix.
  */
 export async function readRawBrainVision(
@@ -121,22 +108,11 @@ async function decodeRaw(source: ByteSource, options: ReadRawBrainVisionOptions)
   };
   const isText = choice(header, "Common Infos", "DataFormat", ["BINARY", "ASCII"]) === "ASCII";
   const bytes = options.preload ? await preloadSource(data, options) : data;
-  const samples = isText ? await asciiSource(bytes, layout, options) : binarySource(bytes, layout, options);
+  const samples = await (isText ? asciiSource : binarySource)(bytes, layout, options);
 
-  const markerName = findEntry(header, "Common Infos", "MarkerFile")?.value;
-  const markers = await findCompanion(source, markerName, [".vmrk"], options);
-  if (!markers?.size && markerName) {
-    const problem = `The marker file ${quote(markerName)} is missing or empty, so the recording has no annotations.`;
-    options.onNotice?.({
-      code: "companion-missing",
-      ...advised(problem, { goal: "read its markers", step: "put it beside the header" }),
-      facts: { companion: markerName },
-      place: { field: "MarkerFile" },
-    });
-  }
-  const annotations = markers?.size
-    ? await readMarkers(markers, info, options)
-    : new Annotations({ items: [], origTime: info.measDate });
+  const extent = { header, file: data.name, sfreq: info.sfreq, nTimes: samples.shape[1] };
+  const annotations = withSegments(await readOwnMarkers(source, { header, info }, options), extent);
+  reportCut(annotations, extent, options);
   return new Raw({
     info: info.with({ measDate: annotations.origTime }),
     data: samples,
@@ -171,7 +147,7 @@ export async function readAnnotationsBrainVision(
     "DataFile",
   )?.value;
   const header =
-    (await findCompanion(source, undefined, [".vhdr"], {})) ??
+    (await findCompanion(source, undefined, [".vhdr", ".ahdr"], {})) ??
     (await findCompanion(source, dataName?.replace(/\.[^.]*$/, ".vhdr"), [], {}));
   if (!header) {
     throw new EpochalError(

@@ -9,7 +9,15 @@ import {
   type WriteOptions,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkSamples, counted, quote, writeAtomically } from "@epochal/core-spec/plugin";
+import {
+  badArgument,
+  Checksum,
+  checkSamples,
+  counted,
+  quote,
+  writeAtomically,
+} from "@epochal/core-spec/plugin";
+import { addData, encodeChecksum } from "./checksums.js";
 import { stemOf } from "./companions.js";
 import { encodeHeader, storageOf } from "./header/encode.js";
 import { encodeMarkers } from "./markers/markers.js";
@@ -18,7 +26,8 @@ import { encodeExact } from "./text/exact-values.js";
 /** Dividing by a step and multiplying again costs about this much, which is no loss to report. */
 const DOUBLE_NOISE = 1e-14;
 
-async function writeSamples(sink: ByteSink, raw: Raw, options: TaskOptions): Promise<void> {
+async function writeSamples(sink: ByteSink, raw: Raw, options: TaskOptions): Promise<Checksum> {
+  const sum = new Checksum();
   const steps = raw.info.channels.map((channel) => storageOf(channel).step);
   let [rounded, overflowed] = [0, 0];
   for await (const {
@@ -38,7 +47,9 @@ async function writeSamples(sink: ByteSink, raw: Raw, options: TaskOptions): Pro
         else overflowed++;
       }
     }
-    await sink.write(new Uint8Array(view.buffer));
+    const bytes = new Uint8Array(view.buffer);
+    addData(sum, bytes, sink.size, 4 * steps.length * raw.nTimes);
+    await sink.write(bytes);
   }
   if (overflowed > 0)
     throw new EpochalError("unsupported", `${counted(overflowed, "value")} would be too large for float32.`);
@@ -47,6 +58,7 @@ async function writeSamples(sink: ByteSink, raw: Raw, options: TaskOptions): Pro
       code: "samples-rounded",
       message: `Rounded ${counted(rounded, "value")} to float32, which has 7 digits.`,
     });
+  return sum;
 }
 
 function toBytes(lines: readonly string[]): Uint8Array {
@@ -77,15 +89,16 @@ export async function writeRawBrainVision(
         `A recording is written under its header's name, which ends in .vhdr, not ${quote(name)}.`,
       );
     const stem = stemOf(name);
-    const [header, markers, data] = [
-      await create(name),
-      await create(`${stem}.vmrk`),
-      await create(`${stem}.eeg`),
-    ];
-    await header.write(toBytes(encodeHeader(info, { stem, remarks: encodeExact(info) })));
-    await markers.write(
-      toBytes(encodeMarkers(annotations, info, { stem, remarks: encodeExact(annotations) })),
-    );
-    await writeSamples(data, raw, options);
+    const names = [name, `${stem}.vmrk`, `${stem}.eeg`];
+    const sinks = new Map<string, ByteSink>();
+    // Files appear in the opposite order. Over old ones the header goes first, as it alone can tell them from the new.
+    for (const own of options.overwrite ? names.toReversed() : names) sinks.set(own, await create(own));
+    const [header, markers, data] = names.flatMap((own) => sinks.get(own) ?? []);
+    const exact = encodeExact(annotations);
+    const ofMarkers = encodeChecksum("markers", new Checksum().add(toBytes(exact)));
+    await markers.write(toBytes(encodeMarkers(annotations, info, { stem, remarks: [ofMarkers, ...exact] })));
+    const ofData = encodeChecksum("data", await writeSamples(data, raw, options));
+    const remarks = [ofData, ofMarkers, ...encodeExact(info)];
+    await header.write(toBytes(encodeHeader(info, { stem, remarks, nTimes: raw.nTimes })));
   });
 }

@@ -158,7 +158,6 @@ describe("the header", () => {
     [{ common: { DataType: "FREQUENCYDOMAIN" } }, "unsupported", "DataType"],
     [{ binary: { BinaryFormat: "INT_12" } }, "unsupported", "BinaryFormat"],
     [{ channels: ["A,,0,5,µV"] }, "corrupt-file", "Ch1"],
-    [{ markers: ["Stimulus,S  1,soon,1,0"] }, "corrupt-file", "Mk1"],
   ])("%j is a typed error that names the field", async (parts, code, field) => {
     expect(await failure(() => read(parts))).toMatchObject({ code, place: { field } });
   });

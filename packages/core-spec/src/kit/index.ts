@@ -41,6 +41,7 @@ export { type RowSourceDefinition, rowSource } from "./arrays/row-source.js";
 export { uniqueNames } from "./channels/unique-names.js";
 export { brainVisionEventCode } from "./events/brainvision-codes.js";
 export { baseName, boundedSource } from "./io/byte-source.js";
+export { Checksum } from "./io/checksum.js";
 export { withInput } from "./io/input.js";
 export { writeAtomically, writeContent } from "./io/output.js";
 export { type Extent, preloadSource, readAhead } from "./io/read-ahead.js";

@@ -18,7 +18,7 @@ import {
   splitFields,
   wholeNumber,
 } from "../text/sections.js";
-import { decodePosition, toMontage } from "./coordinates.js";
+import { decodePositions, toMontage } from "./coordinates.js";
 import { decodeFilters } from "./filters.js";
 
 const DOUBLE_DIGITS = 15;
@@ -52,7 +52,14 @@ function channelEntries(header: Sections, { onNotice }: NoticeOptions): Entry[] 
       `${count} channels are over the limit of ${LIMITS.channels}.`,
       countEntry.place,
     );
-  const entries = new Map(numberedEntries(header, "Channel Infos", "Ch"));
+  const entries = new Map<number, Entry>();
+  for (const [number, entry] of numberedEntries(header, "Channel Infos", "Ch")) {
+    if ((entries.get(number) ?? entry).value !== entry.value) {
+      const message = "The channel has two entries that differ, and this later one was used.";
+      onNotice?.({ code: "file-repaired", message, place: entry.place });
+    }
+    entries.set(number, entry);
+  }
   if (entries.size > count) {
     onNotice?.({
       code: "file-repaired",
@@ -105,12 +112,7 @@ export function decodeInfo(header: Sections, options: NoticeOptions): Info {
     stated.map(({ name }) => name),
     options,
   );
-  const positions = new Map(
-    numberedEntries(header, "Coordinates", "Ch").map(([number, entry]) => [
-      number - 1,
-      decodePosition(entry),
-    ]),
-  );
+  const positions = decodePositions(header, options);
   const hasPositions = [...positions.values()].some(Boolean);
   // As in MNE, a channel without a position among channels that have one is not an electrode.
   const typeOf = (i: number): ChannelType =>

@@ -25,7 +25,7 @@ export function storageOf({ unit, type, cal, range }: Channel): {
 /** The header's usual fields, with `remarks` before its first section. */
 export function encodeHeader(
   info: Info,
-  { stem, remarks }: { stem: string; remarks: readonly string[] },
+  { stem, remarks, nTimes }: { stem: string; remarks: readonly string[]; nTimes?: number },
 ): string[] {
   const names = uniqueNames(
     info.chNames.map((name) => toLine(name).trim() || "_"),
@@ -48,6 +48,7 @@ export function encodeHeader(
     "DataFormat=BINARY",
     "DataOrientation=MULTIPLEXED",
     `NumberOfChannels=${channels.length}`,
+    `DataPoints=${nTimes ?? 0}`,
     `SamplingInterval=${interval.toDecimal() ?? interval.toNumber()}`,
     "",
     "[Binary Infos]",

@@ -7,6 +7,9 @@ import {
   type TaskOptions,
 } from "@epochal/core-spec";
 import { counted, readAhead, rowSource, throwIfAborted, wholeFrames } from "@epochal/core-spec/plugin";
+import { checkData } from "../checksums.js";
+import { findEntry } from "../text/sections.js";
+import { countColumns, PROBE_VALUES } from "./columns.js";
 import { checkLength, choice, count, type Layout } from "./layout.js";
 
 const ARRAYS = { INT_16: Int16Array, UINT_16: Uint16Array, INT_32: Int32Array, IEEE_FLOAT_32: Float32Array };
@@ -30,7 +33,11 @@ function scaleInto(
 }
 
 /** The samples of a binary data file, read on demand. */
-export function binarySource(data: ByteSource, layout: Layout, options: NoticeOptions): DataSource {
+export async function binarySource(
+  data: ByteSource,
+  layout: Layout,
+  options: NoticeOptions,
+): Promise<DataSource> {
   const { header, steps, vectorised } = layout;
   const Kind =
     ARRAYS[choice(header, "Binary Infos", "BinaryFormat", Object.keys(ARRAYS) as (keyof typeof ARRAYS)[])];
@@ -49,7 +56,20 @@ export function binarySource(data: ByteSource, layout: Layout, options: NoticeOp
   }
   const offset = count(header, "Binary Infos", "DataOffset");
   const available = Math.max(0, data.size - offset - count(header, "Binary Infos", "TrailerSize"));
-  const frame = steps.length * width;
+  if (!findEntry(header, "Binary Infos", "BinaryFormat")) {
+    const message = "The header does not say how the samples are stored, so they were taken as INT_16.";
+    options.onNotice?.({
+      code: "file-repaired",
+      message,
+      place: { file: header.file, field: "BinaryFormat" },
+    });
+  }
+  const total = Math.floor(available / width);
+  const head = async (): Promise<ArrayLike<number>> =>
+    vectorised || total === 0 ? [] : toStored(await data.read(offset, Math.min(total, PROBE_VALUES) * width));
+  const isVAmp = /\.ahdr$/i.test(header.file) || /V-?Amp/i.test(header.title);
+  const columns = isVAmp ? countColumns(layout, total, await head(), options) : steps.length;
+  const frame = columns * width;
   const stated = count(header, "Common Infos", "DataPoints");
   const place = { file: data.name, byte: data.size };
   // With each channel's samples together, a wrong length would shift every channel but the first.
@@ -62,6 +82,7 @@ export function binarySource(data: ByteSource, layout: Layout, options: NoticeOp
   }
   const nTimes = vectorised && stated > 0 ? stated : wholeFrames(available, frame, place, options);
   checkLength(layout, nTimes, place, options);
+  await checkData(header, data, stated * frame, options);
   if (vectorised && available > nTimes * frame) {
     options.onNotice?.({
       code: "length-mismatch",
@@ -84,7 +105,7 @@ export function binarySource(data: ByteSource, layout: Layout, options: NoticeOp
     { signal, onProgress }: TaskOptions,
   ): Promise<void> {
     const length = stop - start;
-    const stride = vectorised ? 1 : steps.length;
+    const stride = vectorised ? 1 : columns;
     const chunk = Math.ceil(CHUNK_BYTES / (stride * width));
     const tile = vectorised ? chunk : Math.ceil(TILE_BYTES / frame);
     const allRows = [...channels.keys()];

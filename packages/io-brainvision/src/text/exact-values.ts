@@ -21,32 +21,37 @@ export function encodeExact(value: object): string[] {
   ];
 }
 
-/** All that the usual fields say. File names are left out, so that renaming keeps the exact values. */
+/** All that the usual fields say. File names and the length are left out, as the exact values hold neither. */
 function usualFields({ entries, comment }: Sections): string {
   const values = [...entries.values()]
     .flat()
-    .filter(({ key }) => !/^(DataFile|MarkerFile|Codepage)$/i.test(key));
+    .filter(({ key }) => !/^(DataFile|MarkerFile|Codepage|DataPoints)$/i.test(key));
   const lines = comment.map((line) => line.trim()).filter(Boolean);
   return [...values.map(({ key, value }) => `${key.toLowerCase()}=${value}`), ...lines].join("\n");
 }
 
 /**
- * The exact value in a file, if writing it again would give the file's usual fields. After someone has
+ * The exact value in a file, if one of the ways to write it would give the file's usual fields. After someone has
  * edited those, they win, with a notice.
  */
 export function trustedExact<Value>(
   sections: Sections,
   {
     decode,
-    encode,
+    encodings,
     onNotice,
-  }: NoticeOptions & { decode(json: unknown): Value; encode(value: Value): readonly string[] },
+  }: NoticeOptions & {
+    decode(json: unknown): Value;
+    encodings: readonly ((value: Value) => readonly string[])[];
+  },
 ): Value | null {
   const lines = sections.remarks.filter((line) => line.startsWith(PREFIX));
   if (lines.length === 0) return null;
   try {
     const value = decode(JSON.parse(lines.map((line) => line.slice(PREFIX.length)).join("")));
-    if (usualFields(parseSections(encode(value).join("\n"), "")) === usualFields(sections)) return value;
+    const usual = usualFields(sections);
+    if (encodings.some((encode) => usualFields(parseSections(encode(value).join("\n"), "")) === usual))
+      return value;
   } catch (error) {
     if (!isEpochalError(error) && !(error instanceof SyntaxError)) throw error;
   }

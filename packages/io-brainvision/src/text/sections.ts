@@ -19,6 +19,8 @@ export interface Entry {
 
 export interface Sections {
   readonly file: string;
+  /** The first line. */
+  readonly title: string;
   /** By the section's name in lower case. */
   readonly entries: ReadonlyMap<string, readonly Entry[]>;
   /** The lines that start with `;`, without it. */
@@ -67,7 +69,7 @@ export function parseSections(text: string, file: string): Sections {
   const entries = new Map<string, Entry[]>();
   const remarks: string[] = [];
   const lines = text.split(/\r\n|\r|\n/);
-  const openLine = lines.length;
+  const [title, openLine] = [lines[0], lines.length];
   let section: Entry[] = [];
   for (const [index, line] of lines.entries()) {
     const trimmed = line.trim();
@@ -75,7 +77,8 @@ export function parseSections(text: string, file: string): Sections {
       remarks.push(trimmed.slice(1));
     } else if (trimmed.startsWith("[") && trimmed.endsWith("]")) {
       const name = trimmed.slice(1, -1).trim().toLowerCase();
-      if (name === "comment") return { file, entries, remarks, openLine, comment: lines.slice(index + 1) };
+      if (name === "comment")
+        return { file, title, entries, remarks, openLine, comment: lines.slice(index + 1) };
       section = entries.get(name) ?? [];
       entries.set(name, section);
     } else if (trimmed.includes("=")) {
@@ -87,7 +90,7 @@ export function parseSections(text: string, file: string): Sections {
       });
     }
   }
-  return { file, entries, remarks, openLine, comment: [] };
+  return { file, title, entries, remarks, openLine, comment: [] };
 }
 
 /** The entry with this key, in any letter case. An empty value counts as none. */

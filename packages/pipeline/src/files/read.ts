@@ -45,7 +45,7 @@ export function refuseRate(options: InputOptions): void {
 }
 
 function checkWhole(notices: readonly Notice[], file: string): void {
-  const damage = notices.find(({ code }) => DATA_MISSING.includes(code));
+  const damage = notices.find(({ code, facts }) => DATA_MISSING.includes(code) && !facts?.samplesWhole);
   if (!damage) return;
   const { code, message, problem = message, facts, remedies = [], place } = damage;
   throw new EpochalError(code, problem, {

@@ -51,7 +51,7 @@ export interface ReadingCodes {
    * Copy or download the file again. If the recording itself was cut off, check that the part that is left is
    * enough.
    */
-  "truncated-file": NoFacts;
+  "truncated-file": { readonly samplesWhole: boolean };
   /**
    * The file breaks a rule of its format in a way that could be worked around. The message says how.
    *
