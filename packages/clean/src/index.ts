@@ -1,2 +1,7 @@
 export type { CleanCodes } from "./codes.js";
 export { type ApplyIcaOptions, applyIca } from "./ica/apply.js";
+export { type AutoIcaOptions, type AutoIcaResult, autoIca } from "./ica/auto.js";
+export { fitIca } from "./ica/fit.js";
+export { type LabelIcaOptions, labelIca } from "./ica/label.js";
+export type { FitIcaOptions } from "./ica/options.js";
+export { type IcaSourcesOptions, icaSources } from "./ica/sources.js";

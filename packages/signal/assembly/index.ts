@@ -10,4 +10,5 @@
 export { applyBank, sumBank } from "./bank";
 export { periodograms } from "./periodogram";
 export { convolveSegments, transformSegments } from "./segments";
+export { mixSamples, sumProducts, sumScores } from "./unmixing";
 export { weighRuns } from "./weighing";

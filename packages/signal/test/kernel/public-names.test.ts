@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 test("the kernel's public names", () => {
   expect(Object.keys(kernel).sort()).toEqual([
     "Random",
+    "Samples",
     "averageBank",
     "bankSource",
     "besselI0",

@@ -13,10 +13,31 @@ export function transpose(matrix: Matrix): number[][] {
   return (matrix[0] ?? []).map((_, column) => matrix.map((row) => row[column]));
 }
 
+function addFourRows(sums: Float64Array, weights: Float64Array, rows: Float64Array, first: number): void {
+  const width = sums.length;
+  const a = weights[first];
+  const b = weights[first + 1];
+  const c = weights[first + 2];
+  const d = weights[first + 3];
+  for (let j = 0, at = first * width; j < width; j++, at++)
+    sums[j] += a * rows[at] + b * rows[at + width] + (c * rows[at + 2 * width] + d * rows[at + 3 * width]);
+}
+
 /** The matrix product. */
 export function multiply(left: Matrix, right: Matrix): number[][] {
-  const columns = transpose(right);
-  return left.map((row) => columns.map((column) => dot(row, column)));
+  const [terms, width] = [right.length, right[0]?.length ?? 0];
+  // Four rows of `right` are added at a time, so it is padded with zeros.
+  const flat = new Float64Array((terms + 3) * width);
+  for (const [k, row] of right.entries()) flat.set(row, k * width);
+  const [weights, sums] = [new Float64Array(terms + 3), new Float64Array(width)];
+  return left.map((row) => {
+    weights.set(row);
+    sums.fill(0);
+    for (let k = 0; k < terms; k += 4) addFourRows(sums, weights, flat, k);
+    const product: number[] = [];
+    for (let j = 0; j < width; j++) product.push(sums[j]);
+    return product;
+  });
 }
 
 /** A matrix is the sum over `i` of `values[i]` times the outer product of `left[i]` and `right[i]`. */

@@ -80,6 +80,12 @@ export interface Records {
     roots: number | boolean;
     next: Address<"Stage"> | 0;
   };
+  Unmixing: {
+    width: number | boolean;
+    sources: number | boolean;
+    scores: number | boolean;
+    constants: number | boolean;
+  };
   Weighing: {
     taps: number | boolean;
     period: number | boolean;
@@ -93,6 +99,9 @@ export interface Entries {
   periodograms: "Periodograms";
   transformSegments: "Transform";
   convolveSegments: "Convolution";
+  mixSamples: "Unmixing";
+  sumProducts: "Unmixing";
+  sumScores: "Unmixing";
   weighRuns: "Weighing";
 }
 
@@ -107,5 +116,6 @@ export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][
   Transform: [["plan"],["inverse"],["scale"],["work"],["sorted"]],
   Convolution: [["stages"],["response"],["skipped"],["work"]],
   Stage: [["radix"],["span"],["twiddles"],["roots"],["next"]],
+  Unmixing: [["width"],["sources"],["scores"],["constants"]],
   Weighing: [["taps"],["period"]],
 };

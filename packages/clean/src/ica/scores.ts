@@ -1,0 +1,145 @@
+// The scores of components. One that the data cannot give is NaN, so that every comparison with it is false.
+import {
+  type Channel,
+  channelPosition,
+  type Epochs,
+  type ICA,
+  type Info,
+  type Picks,
+  type Raw,
+} from "@epochal/core-spec";
+import { dot } from "@epochal/core-spec/plugin";
+import { measureSources } from "./measures.js";
+import type { IcaSourcesOptions } from "./sources.js";
+
+/** Hertz. */
+const BANDS = { eye: [1, 10], heart: [8, 30], muscle: [7, 45], slow: [1, 5], all: [1, 40] } as const;
+const MAINS = [50, 60];
+/** Degrees from the nose and above the ears, within which a sensor is near the eyes. */
+const NEAR_EYES = { azimuth: 65, elevation: 28 };
+const FRONTAL_NAME = /^(?:eeg[ _-]?)?(?:fp[12z]|af[3-9]|af10|f[789]|f10)(?![0-9a-z])/i;
+
+export interface WitnessOptions extends IcaSourcesOptions {
+  /** The channels that record the eyes. The default is the good EOG channels. Frontal channels always stand in too. */
+  readonly eog?: Picks;
+  /** The channels that record the heart. The default is the good ECG channels. */
+  readonly ecg?: Picks;
+}
+
+/** docs/ica.md says what each means. */
+export type Scores = Readonly<
+  Record<
+    | "eog"
+    | "frontal"
+    | "saccade_ratio"
+    | "saccade_ratio_low"
+    | "slow"
+    | "skewness"
+    | "kurtosis"
+    | "peaks"
+    | "ecg"
+    | "pulse"
+    | "slope"
+    | "line"
+    | "focus",
+    number
+  >
+>;
+
+export interface Evidence {
+  readonly scores: Scores;
+  /** The channels behind the scores of the same names, and the one where the map is largest. */
+  readonly channels: Readonly<Record<"eog" | "frontal" | "ecg" | "peak", string>>;
+  /** Whether the map is largest near the eyes. Null when no sensor is known to be there. */
+  readonly isFrontal: boolean | null;
+}
+
+function isNearEyes(channel: Channel): boolean {
+  if (FRONTAL_NAME.test(channel.name)) return true;
+  const position = channelPosition(channel);
+  if (!position || !["eeg", "mag", "grad"].includes(channel.type)) return false;
+  const [x, y, z] = position;
+  const degrees = (opposite: number, adjacent: number): number =>
+    (Math.atan2(opposite, adjacent) * 180) / Math.PI;
+  return degrees(Math.abs(x), y) <= NEAR_EYES.azimuth && degrees(z, Math.hypot(x, y)) <= NEAR_EYES.elevation;
+}
+
+function witnessesOf(info: Info, picks: Picks | undefined, type: string): string[] {
+  if (picks === undefined)
+    return info.channels
+      .filter((channel) => channel.type === type && !info.bads.includes(channel.name))
+      .map(({ name }) => name);
+  return Array.isArray(picks) && picks.length === 0
+    ? []
+    : info.pickIndices(picks).map((i) => info.channels[i].name);
+}
+
+function spectralScores(
+  power: Float64Array,
+  freqs: readonly number[],
+  { lowpass, lineFreq }: Info,
+): Pick<Scores, "slow" | "slope" | "line"> {
+  const binsOf = ([low, high]: readonly number[]): number[] =>
+    [...freqs.keys()].filter((i) => freqs[i] >= low && freqs[i] <= high);
+  const powerIn = (band: readonly number[]): number => binsOf(band).reduce((sum, i) => sum + power[i], 0);
+  const bins = binsOf([BANDS.muscle[0], Math.min(BANDS.muscle[1], lowpass)]);
+  const logs = bins.map((i) => Math.log(freqs[i]));
+  const centred = logs.map((log) => log - logs.reduce((sum, other) => sum + other, 0) / logs.length);
+  const mains = (lineFreq ? [lineFreq] : MAINS).map((frequency) => powerIn([frequency - 1, frequency + 1]));
+  return {
+    slow: powerIn(BANDS.slow) / powerIn(BANDS.all),
+    slope:
+      lowpass < 30
+        ? Number.NaN
+        : dot(
+            centred,
+            bins.map((i) => Math.log(power[i])),
+          ) / dot(centred, centred),
+    line: Math.max(...mains) / powerIn([1, Number.POSITIVE_INFINITY]),
+  };
+}
+
+/** The evidence on each component, from data that have a high-pass. */
+export async function gatherEvidence(
+  value: Raw | Epochs,
+  ica: ICA,
+  options: WitnessOptions,
+): Promise<Evidence[]> {
+  const { info } = value;
+  const { chNames } = ica;
+  // Positions may have been added to the data after the fit.
+  const frontal = chNames.filter((name, i) =>
+    [info.channels[info.indexOf(name)], ica.info.channels[i]].some(isNearEyes),
+  );
+  const groups = [
+    { names: witnessesOf(info, options.eog, "eog"), band: BANDS.eye },
+    { names: frontal, band: BANDS.eye },
+    { names: witnessesOf(info, options.ecg, "ecg"), band: BANDS.heart },
+  ];
+  const { freqs, power, likeness, courses } = await measureSources(value, ica, groups, options);
+  return courses.map((course, index) => {
+    const [eog, front, ecg] = likeness.map((group) => group[index] ?? { name: "", r: Number.NaN });
+    const sizes = ica.maps[index].map((weight, c) => Math.abs(weight / ica.scales[c]));
+    const [first, second = 0] = sizes.toSorted((a, b) => b - a);
+    const peak = sizes.indexOf(first);
+    const { ratio, atLeast } = course.saccadeRatio;
+    return {
+      scores: {
+        eog: eog.r,
+        frontal: front.r,
+        saccade_ratio: ratio,
+        saccade_ratio_low: atLeast,
+        ...course.shape,
+        peaks: course.peaks,
+        ecg: ecg.r,
+        pulse: course.pulse,
+        ...spectralScores(power[index], freqs, info),
+        focus: 1 - second / first,
+      },
+      channels: { eog: eog.name, frontal: front.name, ecg: ecg.name, peak: chNames[peak] },
+      isFrontal:
+        ica.info.channels[peak].type === "eog" ||
+        (frontal.length > 0 ? frontal.includes(chNames[peak]) : null),
+    };
+  });
+}
