@@ -9,6 +9,13 @@ export interface FifCodes {
    * Run MaxFilter, or MNE's Maxwell filter, before you analyse them.
    */
   maxshield: NoFacts;
+  /**
+   * The decomposition's file tells MNE to drop weak principal components whenever it is applied. Epochal removes only
+   * the independent components that are chosen, so its result keeps a little more of the data.
+   *
+   * Usually nothing. To get the same result in MNE, apply the decomposition there with all principal components.
+   */
+  "ica-reduction-ignored": NoFacts;
 }
 
 declare module "@epochal/core-spec" {

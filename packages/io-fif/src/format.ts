@@ -15,6 +15,7 @@ import { decodeEvents, writeEventsFif } from "./events/file.js";
 import { decodeEvokeds, type ReadEvokedsFifOptions } from "./evoked/read.js";
 import { type WriteEvokedsFifOptions, writeEvokedsFif } from "./evoked/write.js";
 import { contentOf, type FifFile, readFif, startsAsFif } from "./files/open.js";
+import { decodeIca, writeIcaFif } from "./ica/file.js";
 import { decodeRaw, type ReadRawFifOptions } from "./raw/read.js";
 import { type WriteRawFifOptions, writeRawFif } from "./raw/write.js";
 
@@ -39,12 +40,14 @@ async function decodeAny(file: FifFile, task: TaskOptions): Promise<Value[]> {
       return [await decodeAnnotationsFile(file, options)];
     case "events":
       return [await decodeEvents(file, options)];
+    case "ica":
+      return [decodeIca(file, options)];
     default:
       throw (
         file.damage ??
         new EpochalError(
           "unsupported",
-          "This FIF file holds something other than recordings, epochs, evoked data, events and annotations.",
+          "This FIF file holds something other than recordings, epochs, evoked data, events, annotations and ICA.",
         )
       );
   }
@@ -55,8 +58,8 @@ export const fifFormat: FormatPlugin = {
   name: "fif",
   title: "FIF (MNE)",
   extensions: [".fif", ".fif.gz"],
-  reads: ["raw", "epochs", "evoked", "events", "annotations"],
-  writes: ["raw", "epochs", "evoked", "events", "annotations"],
+  reads: ["raw", "epochs", "evoked", "events", "annotations", "ica"],
+  writes: ["raw", "epochs", "evoked", "events", "annotations", "ica"],
   readOptions: {
     preload: { kind: "switch" },
     onSplitMissing: { kind: "choice", choices: ["error", "notice"] },
@@ -92,10 +95,11 @@ export const fifFormat: FormatPlugin = {
   read: async (source, options = {}) => readFif(source, takeOptions<ReadOptions>(options, READ), decodeAny),
   async write(output, values, options = {}) {
     if (values.every((value) => isValue(value, "evoked"))) return writeEvokedsFif(output, values, options);
-    const value = onlyValue(values, "raw", "epochs", "events", "annotations");
+    const value = onlyValue(values, "raw", "epochs", "events", "annotations", "ica");
     if (value.type === "raw") await writeRawFif(output, value, options);
     else if (value.type === "epochs") await writeEpochsFif(output, value, options);
     else if (value.type === "events") await writeEventsFif(output, value, options);
+    else if (value.type === "ica") await writeIcaFif(output, value, options);
     else await writeAnnotationsFif(output, value, options);
   },
 };

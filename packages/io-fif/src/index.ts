@@ -7,6 +7,7 @@ export { type ReadEvokedsFifOptions, readEvokedsFif } from "./evoked/read.js";
 export { type WriteEvokedsFifOptions, writeEvokedsFif } from "./evoked/write.js";
 export type { ReadFifOptions } from "./files/parts.js";
 export { fifFormat } from "./format.js";
+export { readIcaFif, writeIcaFif } from "./ica/file.js";
 export { type ReadRawFifOptions, readRawFif } from "./raw/read.js";
 export { type WriteRawFifOptions, writeRawFif } from "./raw/write.js";
 export type { SampleFormat } from "./samples/attempts.js";

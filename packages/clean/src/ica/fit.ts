@@ -124,10 +124,10 @@ export async function fitIca(value: Raw | Epochs, options: FitIcaOptions = {}): 
   const picked = value.pick(channels) as Raw | Epochs;
   const { info } = picked;
   const { samples, mean, count } = await gatherTraining(picked, options);
-  const principal = principalAxes(await samples.meanProducts({ threads, signal, onNotice }), info);
   // With fewer samples than channels, the rank only counts the samples.
   if (count <= info.channels.length)
     checkSampleCount(count, Math.max(count, nComponents ?? info.channels.length), options);
+  const principal = principalAxes(await samples.meanProducts({ threads, signal, onNotice }), info);
   const components = componentCount(nComponents, principal);
   checkSampleCount(count, components, options);
   checkHighpass(info, options);

@@ -41,6 +41,7 @@ export type Scores = Readonly<
     | "pulse"
     | "slope"
     | "line"
+    | "opposed"
     | "focus",
     number
   >
@@ -119,7 +120,9 @@ export async function gatherEvidence(
   const { freqs, power, likeness, courses } = await measureSources(value, ica, groups, options);
   return courses.map((course, index) => {
     const [eog, front, ecg] = likeness.map((group) => group[index] ?? { name: "", r: Number.NaN });
-    const sizes = ica.maps[index].map((weight, c) => Math.abs(weight / ica.scales[c]));
+    const weights = ica.maps[index].map((weight, c) => weight / ica.scales[c]);
+    const nearEyes = weights.filter((_, c) => frontal.includes(chNames[c]));
+    const sizes = weights.map(Math.abs);
     const [first, second = 0] = sizes.toSorted((a, b) => b - a);
     const peak = sizes.indexOf(first);
     const { ratio, atLeast } = course.saccadeRatio;
@@ -134,6 +137,7 @@ export async function gatherEvidence(
         ecg: ecg.r,
         pulse: course.pulse,
         ...spectralScores(power[index], freqs, info),
+        opposed: Math.max(0, ...nearEyes.map((weight) => -weight / weights[peak])),
         focus: 1 - second / first,
       },
       channels: { eog: eog.name, frontal: front.name, ecg: ecg.name, peak: chNames[peak] },

@@ -46,7 +46,9 @@ function exponential(move: Float64Array, size: number): Matrix {
   const second = multiply(first, first);
   const third = multiply(second, first);
   const polynomial = (a: number, b: number, c: number, d: number, last: Matrix): Matrix =>
-    first.map((row, i) => row.map((value, j) => (i === j ? a : 0) + b * value + c * second[i][j] + d * last[i][j]));
+    first.map((row, i) =>
+      row.map((value, j) => (i === j ? a : 0) + b * value + c * second[i][j] + d * last[i][j]),
+    );
   let sum = polynomial(1, 1, 1 / 2, 1, multiply(third, polynomial(1 / 6, 1 / 24, 1 / 120, 1 / 720, third)));
   for (let i = 0; i < halvings; i++) sum = multiply(sum, sum);
   return sum;
@@ -96,7 +98,10 @@ export async function solve(
     for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
       const move = direction.map((value) => (value * longest) / 2 ** halvings);
       const trace = signs.reduce((sum, _, i) => sum + move[i * size + i], 0);
-      const next = await visit(multiply(exponential(move, size), point.unmixing), point.logDeterminant + trace);
+      const next = await visit(
+        multiply(exponential(move, size), point.unmixing),
+        point.logDeterminant + trace,
+      );
       const nextGradient = objective.gradient(next, signs);
       const rise = objective.loss(next, signs) - loss;
       // Near the end, rounding hides the change of the loss. The mean of the slopes at both ends still shows it.

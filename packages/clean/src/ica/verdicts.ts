@@ -31,11 +31,13 @@ function eye({ scores, channels, isFrontal }: Evidence): Verdict | null {
   if (blinks && eog >= (isFrontal ? 0.4 : 0.7)) return verdict(true, `${follows("eog")}, ${like}`);
   if (blinks && isFrontal && frontal >= 0.5 && focus < ONE_CHANNEL)
     return verdict(true, `${follows("frontal")}, ${like}`);
+  // A glance to the side makes one temple positive and the other negative.
+  const glances = isFrontal === true && slow >= 0.6 && scores.opposed >= 0.5;
+  if (glances && eog >= 0.7)
+    return verdict(true, `${follows("eog")}, is slow, and has both signs around the eyes.`);
+  if (glances && frontal >= 0.5) return verdict(false, "It is slow, and has both signs around the eyes.");
   if (eog >= 0.5 && slow >= 0.5 && isFrontal !== false)
-    return verdict(
-      eog >= 0.9 && isFrontal === true && scores.kurtosis >= 1,
-      `${follows("eog")}, is slow, and is largest at ${channels.peak}.`,
-    );
+    return verdict(false, `${follows("eog")}, is slow, and is largest at ${channels.peak}.`);
   return null;
 }
 

@@ -22,7 +22,10 @@ test("removing no component changes nothing", async () => {
 
 test("removing a component zeroes its source, and leaves other sources, bad channels and other types alone", async () => {
   const cleaned = await applyIca(raw, ica.with({ exclude: [1] }), { exclude: [3] });
-  const [before, after] = [await rowsIn(await icaSources(raw, ica)), await rowsIn(await icaSources(cleaned, ica))];
+  const [before, after] = [
+    await rowsIn(await icaSources(raw, ica)),
+    await rowsIn(await icaSources(cleaned, ica)),
+  ];
   for (const [i, row] of after.entries())
     expect(peakOf([1, 3].includes(i) ? row : row.map((value, t) => value - before[i][t]))).toBeLessThan(1e-9);
   expect(await cleaned.pick(["E1", "E7"]).equals(raw.pick(["E1", "E7"]))).toBe(true);
@@ -35,7 +38,9 @@ test("include keeps only the components that it names", async () => {
 
 test("channels are matched by name", async () => {
   const turned = await applyIca(raw.reorderChannels(raw.chNames.toReversed()), ica, { exclude: [0] });
-  expect(await turned.reorderChannels(raw.chNames).equals(await applyIca(raw, ica, { exclude: [0] }))).toBe(true);
+  expect(await turned.reorderChannels(raw.chNames).equals(await applyIca(raw, ica, { exclude: [0] }))).toBe(
+    true,
+  );
 });
 
 test("another reference gives a notice, also when both were set afterwards", async () => {
@@ -45,7 +50,9 @@ test("another reference gives a notice, also when both were set afterwards", asy
   expect(await noticesOf(raw, ica)).toEqual([]);
   expect(await noticesOf(average, fitted)).toEqual([]);
   expect(await noticesOf(average, ica)).toMatchObject([{ code, given: "the average reference" }]);
-  expect(await noticesOf(single, fitted)).toEqual([{ code, fitted: "the average reference", given: "the reference E2" }]);
+  expect(await noticesOf(single, fitted)).toEqual([
+    { code, fitted: "the average reference", given: "the reference E2" },
+  ]);
 });
 
 test("a good channel that the decomposition lacks gives a notice", async () => {

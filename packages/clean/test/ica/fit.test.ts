@@ -52,7 +52,12 @@ test.each([
   ["float32 with an offset of 50 mV", (value) => Math.fround(value + 0.05)],
   ["steps of 0.05 µV", (value) => Math.round(value / 5e-8) * 5e-8],
 ])("an average reference and an interpolated channel each cost one component, in %s", async (_, round) => {
-  const interpolated = await edited((rows) => rows.with(0, rows[1].map((value, t) => (value + rows[2][t]) / 2)));
+  const interpolated = await edited((rows) =>
+    rows.with(
+      0,
+      rows[1].map((value, t) => (value + rows[2][t]) / 2),
+    ),
+  );
   const stored = (value) => applyFunction(value, (row) => row.map(round));
   expect((await fitIca(await stored(raw))).nComponents).toBe(6);
   expect((await fitIca(await stored(interpolated))).nComponents).toBe(5);
@@ -60,21 +65,31 @@ test.each([
 });
 
 test("one huge channel does not hide the others", async () => {
-  const huge = await edited((rows) => rows.with(0, rows[0].map((value) => 3000 * value)));
+  const huge = await edited((rows) =>
+    rows.with(
+      0,
+      rows[0].map((value) => 3000 * value),
+    ),
+  );
   expect((await fitIca(huge, quiet)).nComponents).toBe(6);
 });
 
 test("a count or a share of the variance chooses fewer components", async () => {
   expect((await fitIca(raw, { nComponents: 3 })).nComponents).toBe(3);
-  const held = ({ components }) => components.reduce((sum, { explainedVariance }) => sum + explainedVariance, 0);
+  const held = ({ components }) =>
+    components.reduce((sum, { explainedVariance }) => sum + explainedVariance, 0);
   const ica = await fitIca(raw, { nComponents: 0.9 });
   expect(held(ica)).toBeGreaterThan(0.9);
   expect(held(await fitIca(raw, { nComponents: ica.nComponents - 1 }))).toBeLessThan(0.9);
 });
 
 test("bad channels and bad spans take no part, even with NaN in them", async () => {
-  const spoilt = await edited((rows) => rows.map((row, c) => (c === 5 ? row.fill(Number.NaN) : row.fill(Number.NaN, 200, 400))));
-  const marked = spoilt.setBads(["E5"]).setAnnotations(new Annotations({ onset: 1, duration: 1, description: "BAD" }));
+  const spoilt = await edited((rows) =>
+    rows.map((row, c) => (c === 5 ? row.fill(Number.NaN) : row.fill(Number.NaN, 200, 400))),
+  );
+  const marked = spoilt
+    .setBads(["E5"])
+    .setAnnotations(new Annotations({ onset: 1, duration: 1, description: "BAD" }));
   const ica = await fitIca(marked);
   expect([ica.chNames.length, ica.nSamples, ica.converged]).toEqual([5, 5800, true]);
   await expect(fitIca(spoilt.setBads(["E5"]))).rejects.toThrow('"E0" has a missing or infinite value at 1 s');
@@ -118,12 +133,20 @@ test.each([
   ["no-channels", /Of 6 channels, 6 are marked as bad/, () => fitIca(raw.setBads(raw.chNames))],
   ["ica-too-few-samples", /21 good samples, too few for 6/, () => fitIca(raw.crop({ tmax: 0.1 }))],
   ["ica-too-few-samples", /1 good sample, too few for 6/, () => fitIca(raw.crop({ tmax: 0 }))],
-  ["ica-too-few-samples", /No sample/, () => fitIca(raw.setAnnotations(new Annotations({ onset: 0, duration: 30, description: "bad" })))],
-  ["ica-flat", /"eeg" are flat/, async () => fitIca(await edited((rows) => rows.map((row) => row.fill(1e-3))))],
+  [
+    "ica-too-few-samples",
+    /No sample/,
+    () => fitIca(raw.setAnnotations(new Annotations({ onset: 0, duration: 30, description: "bad" }))),
+  ],
+  [
+    "ica-flat",
+    /"eeg" are flat/,
+    async () => fitIca(await edited((rows) => rows.map((row) => row.fill(1e-3)))),
+  ],
   ["bad-argument", /only 5 independent channels/, () => fitIca(setEegReference(raw), { nComponents: 6 })],
   ["bad-argument", /not 2.5/, () => fitIca(raw, { nComponents: 2.5 })],
   ["bad-argument", /"fastica" is none of/, () => fitIca(raw, { method: "fastica" })],
   ["no-eye-events", /no saccade/, () => fitIca(raw, { saccadeWeight: 0.5 })],
-])("bad input is refused: %s, %s", async (code, message, fit) => {
-  await expect(fit()).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
+])("bad input is refused: %s, %s", async (code, message, attempt) => {
+  await expect(attempt()).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
 });

@@ -15,7 +15,10 @@ test("each kind of artefact gets its label, and only eye and heart are removed, 
   const labels = result.ica.components.slice(0, -1).flatMap(({ label }) => label ?? []);
   expect(labels.sort()).toEqual(["eye", "heart", "line_noise", "muscle", "single_channel"]);
   expect(removedLabels(result)).toEqual(["eye", "heart"]);
-  expect(messages).toEqual([expect.stringMatching(/\(eye\). It follows EOG/), expect.stringMatching(/\(heart\). It follows ECG/)]);
+  expect(messages).toEqual([
+    expect.stringMatching(/\(eye\). It follows EOG/),
+    expect.stringMatching(/\(heart\). It follows ECG/),
+  ]);
   expect([result.ica.info.highpass, result.cleaned.info.highpass]).toEqual([1, 0]);
 });
 
@@ -32,12 +35,26 @@ test("without EOG, ECG and positions, frontal names and the pulse stand in", asy
   expect((await errorOf(result.cleaned)) / (await errorOf(bare))).toBeLessThan(0.1);
 });
 
-test.each([1, 2, 3, 4])("nothing is removed by chance, though the EOG follows the forehead: seed %i", async (seed) => {
-  const raw = withEvents(head(seed % 2 ? [] : ["single_channel"], seed));
-  const codes = [];
-  const { cleaned } = await autoIca(seed > 2 ? raw.pick("eeg") : raw, { maxIter: 60, onNotice: ({ code }) => codes.push(code) });
-  expect(codes).toContain("ica-nothing-removed");
-  expect(await cleaned.pick("eeg").equals(raw.pick("eeg"))).toBe(true);
+test.each([1, 2, 3, 4])(
+  "nothing is removed by chance, though the EOG follows the forehead: seed %i",
+  async (seed) => {
+    const raw = withEvents(head(seed % 2 ? [] : ["single_channel"], seed));
+    const codes = [];
+    const { cleaned } = await autoIca(seed > 2 ? raw.pick("eeg") : raw, {
+      maxIter: 60,
+      onNotice: ({ code }) => codes.push(code),
+    });
+    expect(codes).toContain("ica-nothing-removed");
+    expect(await cleaned.pick("eeg").equals(raw.pick("eeg"))).toBe(true);
+  },
+);
+
+test("glances to the side are removed when an EOG shows them, and else only labelled", async () => {
+  const { raw } = head(["glance"]);
+  const options = { ...quiet, maxIter: 60 };
+  expect(removedLabels(await autoIca(raw, options))).toEqual(["eye"]);
+  const { ica } = await autoIca(raw.pick("eeg"), options);
+  expect([ica.components[0].label, ica.exclude]).toEqual(["eye", []]);
 });
 
 test("eye events find a spike potential that no EOG shows, and more weight isolates it better", async () => {
@@ -65,7 +82,12 @@ test("NaN in a bad span does not reach the fit or the scores", async () => {
 
 test("epochs are labelled too, and a label alone removes nothing", async () => {
   const raw = filter(head(["blink"]).raw, { lFreq: 1 });
-  const epochs = await makeEpochs(raw, { events: makeFixedLengthEvents(raw), tmin: 0, tmax: 0.99, baseline: null });
+  const epochs = await makeEpochs(raw, {
+    events: makeFixedLengthEvents(raw),
+    tmin: 0,
+    tmax: 0.99,
+    baseline: null,
+  });
   const ica = await labelIca(epochs, await fitIca(epochs, { nComponents: 12 }));
   expect(ica.components.filter(({ label }) => label === "eye")).toHaveLength(1);
   expect(ica.exclude).toEqual([]);

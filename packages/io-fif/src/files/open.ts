@@ -36,6 +36,7 @@ const CONTENTS = {
   raw: { blocks: RAW_BLOCKS, noun: "a recording", reader: "readRawFif" },
   epochs: { blocks: [BLOCK.epochs], noun: "epochs", reader: "readEpochsFif" },
   evoked: { blocks: [BLOCK.evoked], noun: "evoked data", reader: "readEvokedsFif" },
+  ica: { blocks: [BLOCK.ica], noun: "a decomposition", reader: "readIcaFif" },
   annotations: { blocks: [BLOCK.annotations], noun: "annotations", reader: "readAnnotationsFif" },
   events: { blocks: [BLOCK.events], noun: "events", reader: "readEventsFif" },
 } as const;

@@ -30,6 +30,7 @@ const STRUCTURE: readonly number[] = [
   BLOCK.aspect,
   BLOCK.shieldedAspect,
   BLOCK.annotations,
+  BLOCK.ica,
   BLOCK.exact,
 ];
 

@@ -1,4 +1,4 @@
-// The numbers of the FIFF format, and the three that are ours.
+// The numbers of the FIFF format, and the four that are ours.
 
 export const TAG = {
   fileId: 100,
@@ -93,13 +93,22 @@ export const TAG = {
   compensationKind: 3580,
   compensationMatrix: 3581,
   compensationCalibrated: 3582,
+  icaSettings: 3601,
+  icaWhitener: 3603,
+  icaAxes: 3604,
   explainedVariance: 3605,
+  icaMean: 3606,
+  icaMatrix: 3607,
+  icaExclude: 3608,
+  icaResults: 3609,
   selection: 3800,
   dropLog: 3801,
   rejectionLimits: 3802,
   rawSfreq: 3803,
   /** The bytes of `EPOA`. */
   exactAnnotations: 0x45504f41,
+  /** The bytes of `EPOM`. */
+  exactMatrices: 0x45504f4d,
   /** The bytes of `EPOV`. */
   exactValues: 0x45504f56,
 } as const;
@@ -131,6 +140,7 @@ export const BLOCK = {
   compensations: 370,
   compensation: 371,
   epochs: 373,
+  ica: 374,
   annotations: 3810,
   metadata: 3811,
   /** The bytes of `EPOC`. */

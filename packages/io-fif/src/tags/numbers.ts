@@ -1,5 +1,6 @@
 // Tags that hold numbers: one, a list, or a matrix. All are big-endian.
 import { EpochalError, type Matrix } from "@epochal/core-spec";
+import { concatBytes } from "@epochal/core-spec/plugin";
 import { TYPE } from "./codes.js";
 import { corrupt, type Tag } from "./tree.js";
 
@@ -114,4 +115,18 @@ export function matrixTag(kind: number, rows: Matrix): Tag {
   const { bytes } = floatTag(kind, [...rows.flat(), 0, 0, 0]);
   bytes.set(matrixTrailer([rows.length, rows[0]?.length ?? 0]), bytes.length - 12);
   return { kind, type: TYPE.matrix | TYPE.float32, bytes };
+}
+
+/** An array of float64 with any number of axes. */
+export function doubleArrayTag(kind: number, values: readonly number[], shape: readonly number[]): Tag {
+  const bytes = concatBytes([doubleTag(kind, values).bytes, matrixTrailer(shape)]);
+  return { kind, type: TYPE.matrix | TYPE.float64, bytes };
+}
+
+/** The numbers of a list, or of an array with one axis. */
+export function vectorOf(tag: Tag): number[] {
+  if (!(tag.type & TYPE.matrix)) return numbersOf(tag);
+  const hasOneAxis = tag.bytes.length >= 8 && viewOf(tag.bytes).getInt32(tag.bytes.length - 4) === 1;
+  if (!hasOneAxis) return matrixOf(tag).flat();
+  return numbersOf({ ...tag, type: tag.type ^ TYPE.matrix, bytes: tag.bytes.subarray(0, -8) });
 }

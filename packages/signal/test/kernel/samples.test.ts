@@ -28,7 +28,11 @@ test.each([
     near(sources, (y) => Math.tanh(y[i]) * y[j], 1e-6)(scores.products[i][j]);
     near(sources, (y) => Math.tanh(y[i]) ** 2, 1e-6)(scores.squares[i]);
     near(sources, (y) => (y[i] * Math.tanh(y[i])) ** 2, 1e-6)(scores.weightedSquares[i]);
-    near(sources, (y) => Math.abs(y[i]) + Math.log((1 + Math.exp(-2 * Math.abs(y[i]))) / 2), 1e-6)(scores.logCosh[i]);
+    near(
+      sources,
+      (y) => Math.abs(y[i]) + Math.log((1 + Math.exp(-2 * Math.abs(y[i]))) / 2),
+      1e-6,
+    )(scores.logCosh[i]);
   }
   const { data, width } = await samples.mix(matrix.slice(0, 2), {});
   expect(rowOf(length, (_, t) => data[t * width])).toEqual(sources.map(([first]) => Math.fround(first)));
