@@ -6,6 +6,7 @@ import {
   EpochsTFR,
   Events,
   Evoked,
+  ICA,
   Info,
   Raw,
   RawTFR,

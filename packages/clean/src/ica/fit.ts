@@ -9,7 +9,8 @@ import {
   type Raw,
 } from "@epochal/core-spec";
 import { advised, takeOptions } from "@epochal/core-spec/diagnostics";
-import { counted, dot, multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/plugin";
+import { dot, multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/matrices";
+import { counted } from "@epochal/core-spec/plugin";
 import { Random, type Samples } from "@epochal/signal/kernel";
 import { OBJECTIVES } from "./objectives.js";
 import { checkFitOptions, FIT_ICA, type FitIcaOptions } from "./options.js";
@@ -65,7 +66,7 @@ async function separate(white: Samples, random: Random, options: FitIcaOptions):
   const randomRow = (): number[] => Array.from({ length: channels }, () => random.bell());
   let start: Matrix = singularValues(Array.from({ length: channels }, randomRow)).left;
   let done = 0;
-  const shared = { ...options, onIteration: () => onProgress?.({ done: ++done, total: maxIter }) };
+  const shared = { onIteration: () => onProgress?.({ done: ++done, total: maxIter }) };
   const step = Math.floor(length / Math.max(ROUGH.leastSamples, ROUGH.samples * channels ** 2));
   let before = 0;
   if (step >= 3) {
@@ -118,7 +119,7 @@ function arrange(
 export async function fitIca(value: Raw | Epochs, options: FitIcaOptions = {}): Promise<ICA> {
   options = takeOptions(options, FIT_ICA);
   checkFitOptions(options);
-  const { method = "picard", nComponents, seed = 0, tol = 1e-7, threads, signal, onNotice } = options;
+  const { method = "picard", nComponents, seed = 0, tol = 1e-7, onNotice } = options;
   const random = new Random(seed);
   const channels = fittedChannels(expectValue(value, "raw", "epochs").info, options.picks);
   const picked = value.pick(channels) as Raw | Epochs;
@@ -127,12 +128,12 @@ export async function fitIca(value: Raw | Epochs, options: FitIcaOptions = {}): 
   // With fewer samples than channels, the rank only counts the samples.
   if (count <= info.channels.length)
     checkSampleCount(count, Math.max(count, nComponents ?? info.channels.length), options);
-  const principal = principalAxes(await samples.meanProducts({ threads, signal, onNotice }), info);
+  const principal = principalAxes(await samples.meanProducts(), info);
   const components = componentCount(nComponents, principal);
   checkSampleCount(count, components, options);
   checkHighpass(info, options);
 
-  const white = await samples.mix(weighted(principal, components, -1), { threads, signal, onNotice });
+  const white = await samples.mix(weighted(principal, components, -1));
   const { unmixing, iterations, gradient } = await separate(white, random, options);
   const converged = gradient < tol;
   if (!converged)

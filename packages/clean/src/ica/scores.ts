@@ -8,7 +8,7 @@ import {
   type Picks,
   type Raw,
 } from "@epochal/core-spec";
-import { dot } from "@epochal/core-spec/plugin";
+import { dot } from "@epochal/core-spec/matrices";
 import { measureSources } from "./measures.js";
 import type { IcaSourcesOptions } from "./sources.js";
 

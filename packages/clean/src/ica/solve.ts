@@ -1,7 +1,7 @@
 // Minimises a loss by L-BFGS, which starts each step from the objective's own approximation of the Hessian.
 import type { Matrix } from "@epochal/core-spec";
-import { dot, multiply } from "@epochal/core-spec/plugin";
-import type { KernelOptions, Samples } from "@epochal/signal/kernel";
+import { dot, multiply } from "@epochal/core-spec/matrices";
+import type { Samples } from "@epochal/signal/kernel";
 import { type Objective, type Point, peakedness } from "./objectives.js";
 
 /** The past steps that are remembered. */
@@ -10,7 +10,7 @@ const MOST_HALVINGS = 10;
 /** The rounding error of the loss, for each source. The kernel works in float32. */
 const LOSS_NOISE = 2e-7;
 
-export interface SolveOptions extends Omit<KernelOptions, "onProgress"> {
+export interface SolveOptions {
   readonly maxIter: number;
   /** The fit ends when no element of the gradient is larger. */
   readonly tol: number;
@@ -77,11 +77,11 @@ export async function solve(
   white: Samples,
   start: Matrix,
   objective: Objective,
-  { maxIter, tol, onIteration, threads, signal, onNotice }: SolveOptions,
+  { maxIter, tol, onIteration }: SolveOptions,
 ): Promise<Solution> {
   const size = start.length;
   const visit = async (unmixing: Matrix, logDeterminant: number): Promise<Point> => ({
-    ...(await white.meanScores(unmixing, { threads, signal, onNotice })),
+    ...(await white.meanScores(unmixing)),
     unmixing,
     logDeterminant,
     covariance: (i, j) => dot(unmixing[i], unmixing[j]),

@@ -49,7 +49,7 @@ export async function unmixRows(
       for (let start = 0; start < length; start += TILE) visit(epoch, start, Math.min(length, start + TILE));
     }
   };
-  const samples = new Samples(mean.length, epochs * length, "float64");
+  const samples = new Samples(mean.length, epochs * length, { threads, signal, onNotice });
   eachTile((epoch, start, stop) => {
     const { data, width } = samples;
     for (let c = 0; c < mean.length; c++) {
@@ -58,7 +58,7 @@ export async function unmixRows(
     }
   });
   const matrix = components.map((component) => ica.unmixing[component]);
-  const { data, width } = await samples.mix(matrix, { threads, signal, onNotice });
+  const { data, width } = await samples.mix(matrix);
   const sources = allocateArray({ shape: [epochs, matrix.length, length] });
   const targets = rowsOf(sources);
   eachTile((epoch, start, stop) => {

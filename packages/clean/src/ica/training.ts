@@ -100,7 +100,7 @@ function checkFinite(value: Raw | Epochs, { rows, start }: Stretch): void {
 
 /** The good samples of all channels of `value`, in float32. */
 export async function gatherTraining(value: Raw | Epochs, options: FitIcaOptions): Promise<Training> {
-  const { rejectByAnnotation = true, saccadeWeight = 0, signal, onNotice } = options;
+  const { rejectByAnnotation = true, saccadeWeight = 0, threads, signal, onNotice } = options;
   const spans = value.type === "raw" && rejectByAnnotation ? badSpans(value, value.info) : [];
   const runs = runsOf(value, () => spans);
   const channels = value.chNames.length;
@@ -123,7 +123,7 @@ export async function gatherTraining(value: Raw | Epochs, options: FitIcaOptions
     });
 
   const windows = saccadeWeight > 0 ? spikeWindows(value) : [];
-  const samples = new Samples(channels, count + Math.round(saccadeWeight * count), "float32");
+  const samples = new Samples(channels, count + Math.round(saccadeWeight * count), { dtype: "float32", threads, signal, onNotice });
   const spikes: Float32Array[][] = [];
   // An electrode's offset can be thousands of times its signal, and must go before float32 rounds them.
   let origin: number[] | undefined;

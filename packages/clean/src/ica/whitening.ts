@@ -1,6 +1,7 @@
 // The principal components of the scaled channels, and how many of them are real.
 import { EpochalError, type Info, type Matrix } from "@epochal/core-spec";
-import { badArgument, quoteList, singularValues } from "@epochal/core-spec/plugin";
+import { singularValues } from "@epochal/core-spec/matrices";
+import { badArgument, quoteList } from "@epochal/core-spec/plugin";
 
 /** A variance under this share of the largest is the rounding error of float32. */
 const ROUNDING = 1e-12;

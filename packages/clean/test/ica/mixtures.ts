@@ -1,6 +1,6 @@
 // Recordings whose sources are known.
 import { type ChannelType, Info, type Matrix, type Montage, Raw } from "@epochal/core-spec";
-import { multiply } from "@epochal/core-spec/plugin";
+import { multiply } from "@epochal/core-spec/matrices";
 import { setMontage, standardMontage } from "@epochal/signal";
 import { Random } from "@epochal/signal/kernel";
 

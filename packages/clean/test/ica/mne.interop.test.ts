@@ -32,7 +32,6 @@ async function expectMnesResult(ica, name) {
 async function inMne(script) {
   await writeRawFif(scratch("x_raw.fif"), raw, { overwrite: true });
   return python(`
-import mne
 folder = ${JSON.stringify(scratch())}
 raw = mne.io.read_raw_fif(f"{folder}/x_raw.fif", preload=True)
 ${APPLY}${script}`);
@@ -52,7 +51,7 @@ for name in ["picard", "infomax"]:
     apply(ica, name)
     repr(ica), ica.get_explained_variance_ratio(raw), ica.save(f"{folder}/again-ica.fif", overwrite=True)
     result.append([ica.method, ica.n_components_, ica.labels_])
-`);
+emit(result)`);
   expect(seen).toEqual([
     ["picard", 7, { eog: [2] }],
     ["infomax", 4, {}],

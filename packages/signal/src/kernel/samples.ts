@@ -1,8 +1,9 @@
-import type { DataType, FloatArray, Matrix, Range, TaskOptions } from "@epochal/core-spec";
+import type { DataType, FloatArray, Matrix, Range } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "./chunks.js";
 import { ProgramBuilder } from "./program.js";
-import { Job, type KernelOptions, TASK_COST } from "./threads/job.js";
+import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST } from "./threads/job.js";
 
 /** The samples that assembly/unmixing.ts takes through all its steps together. */
 const BLOCK = 64;
@@ -12,7 +13,7 @@ const MOST_TASK_SAMPLES = 4096;
 const seriesOfTwo = (term: number): number => (term === 0 ? 1 : (seriesOfTwo(term - 1) * Math.LN2) / term);
 const roundUp = (count: number, step: number): number => Math.ceil(count / step) * step;
 
-type Options = TaskOptions & Pick<KernelOptions, "threads">;
+const NEW_SAMPLES: Declared<KernelOptions> = { of: "new Samples", keys: KERNEL };
 
 /** Means over the samples, where y is a source and t is tanh(y). */
 export interface ScoreMeans {
@@ -45,9 +46,12 @@ export class Samples {
   /** Channel `c` of sample `t` is `data[t * width + c]`. The places past the channels stay 0. */
   readonly width: number;
   readonly data: FloatArray;
+  readonly #options: KernelOptions;
 
-  /** All zeros. `memory` is used in place of a new array. */
-  constructor(channels: number, length: number, dtype: DataType, memory?: FloatArray) {
+  /** All zeros, stored as `dtype`. The other options hold for each pass. `memory` is used in place of a new array. */
+  constructor(channels: number, length: number, options: KernelOptions = {}, memory?: FloatArray) {
+    this.#options = takeOptions(options, NEW_SAMPLES);
+    const dtype = checkKernelOptions(this.#options);
     this.channels = channels;
     this.length = length;
     this.width = roundUp(channels, 8);
@@ -57,22 +61,20 @@ export class Samples {
   /** Every `step`-th sample, as a copy. */
   every(step: number): Samples {
     const { width, data } = this;
-    const some = new Samples(this.channels, Math.floor(this.length / step), this.#dtype);
+    const some = new Samples(this.channels, Math.floor(this.length / step), this.#options);
     for (let t = 0; t < some.length; t++)
       some.data.set(data.subarray(t * step * width, (t * step + 1) * width), t * width);
     return some;
   }
 
   /** The mean product of each two channels, summed in float64. */
-  async meanProducts(options: Options): Promise<number[][]> {
+  async meanProducts(): Promise<number[][]> {
     const sums = new Float64Array(this.width ** 2);
     const collect = (output: FloatArray): void => {
       for (let i = 0; i < sums.length; i++) sums[i] += output[i];
     };
     await this.#run(
-      { entry: "sumProducts", dtype: "float64", outputLength: () => sums.length, collect },
-      options,
-    );
+      { entry: "sumProducts", dtype: "float64", outputLength: () => sums.length, collect });
     return Array.from({ length: this.channels }, (_, row) => this.#meansOf(sums, row));
   }
 
@@ -80,19 +82,19 @@ export class Samples {
    * The matrix, which has no more rows than there are channels, times each sample, in float64. The result takes the
    * memory of these samples, which are of no use afterwards.
    */
-  async mix(matrix: Matrix, options: Options): Promise<Samples> {
-    const mixed = new Samples(matrix.length, this.length, this.#dtype, this.data);
+  async mix(matrix: Matrix): Promise<Samples> {
+    const mixed = new Samples(matrix.length, this.length, this.#options, this.data);
     const { width, data } = mixed;
     // Results are collected in order, so none overwrites a sample that is still to be read.
     const collect = (output: FloatArray, samples: Range): void =>
       data.set(output.subarray(0, selectionLength(samples) * width), samples.start * width);
     const outputLength = (samples: number): number => samples * width;
-    await this.#run({ entry: "mixSamples", dtype: "float64", matrix, outputLength, collect }, options);
+    await this.#run({ entry: "mixSamples", dtype: "float64", matrix, outputLength, collect });
     return mixed;
   }
 
   /** The means that ICA's loss and its derivatives are made of, for the sources of a square matrix. */
-  async meanScores(matrix: Matrix, options: Options): Promise<ScoreMeans> {
+  async meanScores(matrix: Matrix): Promise<ScoreMeans> {
     const { width } = this;
     const sums = new Float64Array((width + 3) * width);
     const collect = (output: FloatArray, samples: Range): void => {
@@ -101,20 +103,16 @@ export class Samples {
       for (let i = sums.length - width; i < sums.length; i++) sums[i] += Math.log(output[i + width]) - twos;
     };
     const outputLength = (): number => sums.length + width;
-    await this.#run({ entry: "sumScores", dtype: "float32", matrix, outputLength, collect }, options);
+    await this.#run({ entry: "sumScores", dtype: "float32", matrix, outputLength, collect });
     const [squares, weightedSquares, logCosh] = [0, 1, 2].map((row) => this.#meansOf(sums, width + row));
     return { products: matrix.map((_, row) => this.#meansOf(sums, row)), squares, weightedSquares, logCosh };
-  }
-
-  get #dtype(): DataType {
-    return this.data instanceof Float32Array ? "float32" : "float64";
   }
 
   #meansOf(sums: Float64Array, row: number): number[] {
     return Array.from({ length: this.channels }, (_, i) => sums[row * this.width + i] / this.length);
   }
 
-  async #run({ entry, dtype, matrix = [], outputLength, collect }: Pass, options: Options): Promise<void> {
+  async #run({ entry, dtype, matrix = [], outputLength, collect }: Pass): Promise<void> {
     const { width, length, data } = this;
     const outputs = roundUp(matrix.length, 8);
     const { data: weights } = allocateArray({ shape: [width, outputs], dtype });
@@ -149,7 +147,7 @@ export class Samples {
     });
     // A fit makes many passes, so workers that have started once pay for themselves.
     const cost = length * sampleCost * (entry === "sumScores" ? 8 : 1);
-    await new Job({ total: length, cost }, options).run(builder.finish(entry, record), tasks, {
+    await new Job({ total: length, cost }, this.#options).run(builder.finish(entry, record), tasks, {
       ordered: true,
     });
   }

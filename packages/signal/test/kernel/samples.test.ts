@@ -1,4 +1,4 @@
-import { dot } from "@epochal/core-spec/plugin";
+import { dot } from "@epochal/core-spec/matrices";
 import { Random, Samples } from "@epochal/signal/kernel";
 import { expect, test } from "vitest";
 
@@ -9,7 +9,7 @@ test.each([
 ])("the products over %i channels and %i samples are those of the formulas", async (channels, length) => {
   const random = new Random(channels);
   const rowOf = (count, draw) => Array.from({ length: count }, draw);
-  const samples = new Samples(channels, length, "float32");
+  const samples = new Samples(channels, length, { dtype: "float32" });
   // Some values are far out, where exp(-2 |y|) would underflow.
   const columns = rowOf(length, () => rowOf(channels, () => Math.fround(random.bell() ** 5)));
   for (const [t, column] of columns.entries()) samples.data.set(column, t * samples.width);
@@ -21,7 +21,7 @@ test.each([
     expect(Math.abs(got - terms.reduce((a, b) => a + b) / length) / size).toBeLessThan(tolerance);
   };
 
-  const [products, scores] = [await samples.meanProducts({}), await samples.meanScores(matrix, {})];
+  const [products, scores] = [await samples.meanProducts(), await samples.meanScores(matrix)];
   for (let i = 0; i < channels; i++) {
     const j = (i + 2) % channels;
     near(columns, (x) => x[i] * x[j], 1e-13)(products[i][j]);
@@ -34,6 +34,6 @@ test.each([
       1e-6,
     )(scores.logCosh[i]);
   }
-  const { data, width } = await samples.mix(matrix.slice(0, 2), {});
+  const { data, width } = await samples.mix(matrix.slice(0, 2));
   expect(rowOf(length, (_, t) => data[t * width])).toEqual(sources.map(([first]) => Math.fround(first)));
 });
