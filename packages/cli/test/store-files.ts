@@ -4,7 +4,7 @@ import { writeValues } from "@epochal/core-spec";
 import { FORMATS as plugins } from "@epochal/pipeline";
 import { STORED } from "./stored-values.js";
 
-const SET = 1;
+const SET = 2;
 
 const folder = new URL(`fixtures/stored/${SET}/`, import.meta.url);
 mkdirSync(folder, { recursive: true });

@@ -81,7 +81,26 @@ const plainRaw = new Raw({
   }),
 });
 
+const ica = new ICA({
+  info,
+  unmixing: [[65536, 0]],
+  maps: [[1 / 65536, 0]],
+  mean: [1e-6, 0],
+  scales: [1e-5, 1e-4],
+  components: [{ label: "eye", reason: "α; β", scores: { eog: 0.9 }, explainedVariance: 0.5 }],
+  exclude: [0],
+  method: "picard",
+  nSamples: 100,
+  nIter: 7,
+  converged: true,
+});
+
+/** The first set that has a file, where that is not set 1. */
+export const FIRST_SETS = { "x-ica.fif": 2, "x-ica.json": 2 };
+
 export const STORED = {
+  "x-ica.fif": ica,
+  "x-ica.json": ica,
   ...Object.fromEntries(
     [
       "notes.json",

@@ -3,10 +3,14 @@ import { readValues } from "@epochal/core-spec";
 import { FORMATS as plugins } from "@epochal/pipeline";
 import { relativeError } from "test-support";
 import { expect, test } from "vitest";
-import { STORED } from "./stored-values.js";
+import { FIRST_SETS, STORED } from "./stored-values.js";
 
 const stored = new URL("fixtures/stored/", import.meta.url);
-const files = readdirSync(stored).flatMap((set) => Object.keys(STORED).map((name) => [set, name]));
+const files = readdirSync(stored).flatMap((set) =>
+  Object.keys(STORED)
+    .filter((name) => Number(set) >= (FIRST_SETS[name] ?? 1))
+    .map((name) => [set, name]),
+);
 
 test("every format that we write has a stored file", () => {
   const isStored = (plugin) =>

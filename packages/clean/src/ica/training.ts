@@ -123,7 +123,12 @@ export async function gatherTraining(value: Raw | Epochs, options: FitIcaOptions
     });
 
   const windows = saccadeWeight > 0 ? spikeWindows(value) : [];
-  const samples = new Samples(channels, count + Math.round(saccadeWeight * count), { dtype: "float32", threads, signal, onNotice });
+  const samples = new Samples(channels, count + Math.round(saccadeWeight * count), {
+    dtype: "float32",
+    threads,
+    signal,
+    onNotice,
+  });
   const spikes: Float32Array[][] = [];
   // An electrode's offset can be thousands of times its signal, and must go before float32 rounds them.
   let origin: number[] | undefined;

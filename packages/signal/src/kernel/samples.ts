@@ -73,8 +73,7 @@ export class Samples {
     const collect = (output: FloatArray): void => {
       for (let i = 0; i < sums.length; i++) sums[i] += output[i];
     };
-    await this.#run(
-      { entry: "sumProducts", dtype: "float64", outputLength: () => sums.length, collect });
+    await this.#run({ entry: "sumProducts", dtype: "float64", outputLength: () => sums.length, collect });
     return Array.from({ length: this.channels }, (_, row) => this.#meansOf(sums, row));
   }
 
