@@ -1,7 +1,8 @@
+import type { ChannelCodes } from "./channels/codes.js";
 import type { IcaCodes } from "./ica/codes.js";
 
 /** The codes of this package's own errors and notices. */
-export interface CleanCodes extends IcaCodes {}
+export interface CleanCodes extends ChannelCodes, IcaCodes {}
 
 declare module "@epochal/core-spec" {
   interface Codes extends CleanCodes {}

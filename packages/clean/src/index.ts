@@ -1,3 +1,5 @@
+export { type BadChannel, type FindBadChannelsOptions, findBadChannels } from "./channels/find.js";
+export { type InterpolateBadsOptions, interpolateBads } from "./channels/interpolate.js";
 export type { CleanCodes } from "./codes.js";
 export { type ApplyIcaOptions, applyIca } from "./ica/apply.js";
 export { type AutoIcaOptions, type AutoIcaResult, autoIca } from "./ica/auto.js";

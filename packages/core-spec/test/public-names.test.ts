@@ -207,6 +207,7 @@ test("the public names of /matrices", () => {
     "multiply",
     "pseudoInverse",
     "singularValues",
+    "solveLinear",
     "transpose",
   ]);
 });

@@ -23,6 +23,12 @@ export interface PipelineCodes {
    */
   "annotations-replaced": { readonly count: number; readonly replaced: number };
   /**
+   * The search for bad channels found this one, and it is now marked as bad. The message gives the test that it failed.
+   *
+   * Look at its trace. If you disagree, name the bad channels yourself.
+   */
+  "bad-channel-found": { readonly channel: string; readonly reason: string; readonly score: number };
+  /**
    * The file holds several conditions, and the first one was used.
    *
    * Name the condition that you want.

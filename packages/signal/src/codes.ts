@@ -15,6 +15,12 @@ export interface SignalCodes {
    */
   "already-corrected": { readonly mode: BaselineMode };
   /**
+   * One electrode of a bipolar pair is marked as bad, so the new channel is marked as bad too.
+   *
+   * If you need that channel, interpolate the bad electrode first.
+   */
+  "bad-pair": { readonly channels: readonly string[] };
+  /**
    * Some channels are marked as bad in only some of the inputs. They are bad in the joined data.
    *
    * If you need those channels, leave out the inputs in which they are bad.
@@ -93,6 +99,12 @@ export interface SignalCodes {
    */
   "negative-trigger": { readonly channel: string };
   /**
+   * Some bad channels were not interpolated, because they are not EEG. They are still marked as bad.
+   *
+   * Leave them marked, so that analyses pass over them. MNE can interpolate MEG.
+   */
+  "not-interpolated": { readonly channels: readonly string[] };
+  /**
    * Some projections are not applied yet. They were made for the old reference, and would be wrong after a new one.
    *
    * Apply the projections before you change the reference.
@@ -104,6 +116,12 @@ export interface SignalCodes {
    * Apply the projections before you pick channels, or leave the projections out.
    */
   "projection-cut": { readonly projections: readonly string[] };
+  /**
+   * A reference electrode was added as a channel of zeros, but the data were re-referenced before.
+   *
+   * Nothing, if the data are measured against that electrode now. Otherwise add it before you change the reference.
+   */
+  "reference-changed": NoFacts;
   /**
    * Some triggers were followed by another almost at once. This happens when trigger lines do not switch together.
    *

@@ -14,6 +14,11 @@ export type { Correctable } from "./baseline/reference.js";
 export type { BaselineWindow } from "./baseline/window.js";
 export { applyGradientCompensation } from "./channels/compensation.js";
 export { setMontage } from "./channels/montage.js";
+export {
+  addReferenceChannels,
+  type SetBipolarReferenceOptions,
+  setBipolarReference,
+} from "./channels/new-channels.js";
 export { applyProj } from "./channels/projection.js";
 export { type SetEegReferenceOptions, setEegReference } from "./channels/reference.js";
 export { type MontageName, standardMontage } from "./channels/standard-montage.js";
@@ -32,7 +37,13 @@ export { type AnnotationsFromEventsOptions, annotationsFromEvents } from "./even
 export { type FindEventsOptions, findEvents } from "./events/triggers.js";
 export { createFilter } from "./filters/design.js";
 export { filter, notchFilter } from "./filters/filter.js";
-export type { FilterBand, FilterOptions, FirWindow, NotchFilterOptions } from "./filters/options.js";
+export type {
+  FilterBand,
+  FilterOptions,
+  FirWindow,
+  IirParams,
+  NotchFilterOptions,
+} from "./filters/options.js";
 export type { Padding } from "./filters/stretch.js";
 export {
   type MakeMetadataOptions,

@@ -8,6 +8,7 @@ import {
   findEvents,
   makeEpochs,
   makeMetadata,
+  notchFilter,
   resample,
 } from "@epochal/signal";
 import { python, relativeError, seededRandom } from "test-support";
@@ -61,6 +62,37 @@ test("filters have MNE's taps, and its result on short and long signals", async 
     expect(relativeError(createFilter({ sfreq, ...options }), theirs[i][0])).toBeLessThan(1e-12);
     const raw = rawOf({ sfreq, length: signal.length, value: (k) => signal[k] });
     expect(relativeError(await valuesOf(filter(raw, { ...options, pad })), theirs[i][1])).toBeLessThan(1e-9);
+  }
+});
+
+test("Butterworth and minimum-phase filters give MNE's result on short and long signals", async () => {
+  const cases = many(60, (i) => {
+    const [lFreq, hFreq] = oneOf([oneOf(1, 4), 40], [null, 30], [2, null], [45, 20]);
+    const iirParams = { order: 1 + below(8), ftype: "butter", output: "sos" };
+    const butterworth = {
+      lFreq: lFreq === 1 ? 0.1 : lFreq,
+      method: "iir",
+      iirParams,
+      phase: oneOf("zero", "zero", "forward"),
+    };
+    const design = i % 5 === 0 ? { phase: "minimum" } : butterworth;
+    const band = i % 10 === 1 ? { freqs: 50, method: "iir" } : { lFreq, hFreq, ...design };
+    return { sfreq: oneOf(128, 250), options: band, signal: many(oneOf(2, 30, 3000), random) };
+  });
+  const theirs = await inMne(
+    cases,
+    `    apply = mne.filter.notch_filter if "freqs" in options else mne.filter.filter_data
+    return apply(np.array(case["signal"]), case["sfreq"], **options)`,
+  );
+  for (const [i, { sfreq, options, signal }] of cases.entries()) {
+    const raw = rawOf({ sfreq, length: signal.length, value: (k) => signal[k] });
+    const ours = await valuesOf((options.freqs ? notchFilter : filter)(raw, options));
+    // The signal is of size 1. A minimum-phase high-pass rests on the logarithm of a gain that is only rounding error,
+    // so MNE's own result moves by 0.001 when the last bits of its taps change.
+    const error = Math.max(...ours.map((value, k) => Math.abs(value - theirs[i][k])));
+    expect(error, JSON.stringify(options)).toBeLessThan(
+      options.phase === "minimum" && options.lFreq ? 2e-3 : 1e-8,
+    );
   }
 });
 

@@ -39,12 +39,11 @@ afterEach(() => vi.restoreAllMocks());
 
 test.each([
   ["firWindwo", () => signal.createFilter({ sfreq: 100, hFreq: 20, firWindwo: "hann" })],
-  ["phase", () => signal.createFilter({ sfreq: 100, hFreq: 20, phase: "minimum" })],
+  ["method", () => signal.createFilter({ sfreq: 100, hFreq: 20, method: "iir" })],
   ["refChannel", () => signal.setEegReference(raw, { refChannel: "A" })],
   ["eventsList", () => signal.concatenateRaws([raw], { eventsList: [events] })],
   ["projs", () => signal.applyProj(raw, { projs: [] })],
   ["channelWise", () => signal.applyFunction(raw, () => {}, { channelWise: false })],
-  ["interpolateBads", () => signal.grandAverage([evoked], { interpolateBads: true })],
   ["eventRepeated", () => signal.makeEpochs(raw, { eventRepeated: "drop" })],
   ["keepfirst", () => signal.makeEpochs(raw, { metadata: { keepfirst: "left" } })],
   ["randomState", () => signal.equalizeEventCounts(epochs, { randomState: 1 })],

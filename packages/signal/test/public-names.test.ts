@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 
 test("the public names", () => {
   expect(Object.keys(signal).sort()).toEqual([
+    "addReferenceChannels",
     "annotationsFromEvents",
     "applyBaseline",
     "applyFunction",
@@ -26,6 +27,7 @@ test("the public names", () => {
     "makeMetadata",
     "notchFilter",
     "resample",
+    "setBipolarReference",
     "setEegReference",
     "setMontage",
     "simulateRecording",

@@ -21,7 +21,7 @@ interface Flags extends PreprocessOptions, OverwriteFlag {
 }
 
 /** These change the traces on show, and leave every sample and annotation at its time. */
-const TRACE_FLAGS = ["filter", "notch", "proj", "reference", "picks"];
+const TRACE_FLAGS = ["filter", "notch", "butterworth", "causal", "proj", "reference", "picks"];
 const PAGE_FLAGS = ["--no-open", "--port", "--page", "--overwrite"];
 
 function port(text: string): number {

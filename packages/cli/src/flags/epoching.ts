@@ -10,6 +10,7 @@ import {
   positive,
   rational,
   timeOrNames,
+  wholeFrom,
   windowOf,
 } from "../arguments/values.js";
 import { declared } from "./meanings.js";
@@ -46,7 +47,7 @@ export function epochingOptions(): Option[] {
     declared(
       option(
         "--filter <low:high>",
-        "zero-phase FIR pass band in Hz; an empty side is open, and HIGH:LOW is a stop band",
+        "pass band in Hz; an empty side is open, and HIGH:LOW is a stop band",
         band,
       ),
       { sets: ["lFreq", "hFreq"], standsFor: [{ call: "filter" }] },
@@ -54,6 +55,17 @@ export function epochingOptions(): Option[] {
     declared(option("--notch <hz,...>", "frequencies to take out", listOf(positive)), {
       standsFor: [{ call: "notchFilter" }],
     }),
+    declared(
+      option(
+        "--butterworth <order>",
+        "make the filter and the notches Butterworth, and not FIR",
+        wholeFrom(1),
+      ),
+      {
+        standsFor: [{ option: "iirParams.order" }],
+      },
+    ),
+    option("--causal", "make them causal, which delays the signal; by default they have no delay"),
     declared(option("--proj", "apply the projections before all else; epochs get them in any case"), {
       standsFor: [{ call: "applyProj" }],
     }),

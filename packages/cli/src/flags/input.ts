@@ -1,5 +1,5 @@
 import type { Option } from "commander";
-import { option, rate } from "../arguments/values.js";
+import { names, option, rate } from "../arguments/values.js";
 import { declared } from "./meanings.js";
 
 export function rateOption(): Option {
@@ -18,6 +18,16 @@ export function inputOptions(): Option[] {
     declared(
       option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
       { standsFor: [{ call: "setMontage" }] },
+    ),
+    declared(
+      option(
+        "--bads <name,...|auto>",
+        "mark these channels as bad too; auto finds flat, noisy and unpredicted ones",
+        names,
+      ),
+      {
+        standsFor: [{ call: "setBads" }, { call: "findBadChannels", value: "auto" }],
+      },
     ),
     option("--condition <name>", "in a file of several averages, the one with this comment"),
     option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),

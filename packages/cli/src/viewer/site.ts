@@ -43,7 +43,7 @@ export async function recordingSite(
   options: PreprocessOptions,
   context: Context,
 ): Promise<Omit<Site, "page">> {
-  const { proj, refChannels, notch, lFreq, hFreq, picks, ...input } = options;
+  const { proj, refChannels, notch, lFreq, hFreq, butterworth, causal, picks, ...input } = options;
   const whole = await context.job((task) => load(path, { ...input, ...task, type: "raw" }));
   const traces = await preprocess(whole, {
     proj,
@@ -51,6 +51,8 @@ export async function recordingSite(
     notch,
     lFreq,
     hFreq,
+    butterworth,
+    causal,
     picks,
     ...context.terminal.task,
   });

@@ -20,6 +20,7 @@ import { type Job, taskOf } from "../options/steps.js";
 import { checkEpoching, toEpochs } from "../preparing/epochs.js";
 import {
   CLEANING_KEYS,
+  cleaningOf,
   EPOCHING,
   type EpochingOptions,
   MNE_EPOCHING,
@@ -66,8 +67,8 @@ async function spectralParts(
 }
 
 async function ofRecording(given: Raw, options: Options): Promise<ReportContent> {
-  const { proj, refChannels, notch, lFreq, hFreq, picks, events, onNotice } = options;
-  const raw = toUncut(given, { proj, refChannels, notch, lFreq, hFreq, picks, ...taskOf(options), onNotice });
+  const { events, onNotice } = options;
+  const raw = toUncut(given, { ...cleaningOf(options), ...taskOf(options), onNotice });
   const hasData = raw.hasChannelType("data");
   if (events === undefined && !hasData)
     refuseEpoching(options, CLEANING_KEYS, "on this recording without ", term("events"));

@@ -20,6 +20,7 @@ import { declares, namesIn } from "../formats/own-options.js";
 import { phrased, refuse, term, unusable } from "../options/conflicts.js";
 import type { Job } from "../options/steps.js";
 import { isMontageFile, withAnnotations, withCompanions, withGaze, withMontage } from "./additions.js";
+import { withBads } from "./bads.js";
 import { type InputOptions, type Source, TEXT_KEYS, textOptionsOf } from "./options.js";
 import { type Reading, readFile, refuseRate } from "./read.js";
 import { commentOf, nameOf, valuesIn } from "./sources.js";
@@ -93,6 +94,8 @@ async function completed(given: Value, reading: Reading, options: Options, use: 
     value = await withMontage(needing(value, "montage", ...CONTAINER_TYPES), options);
     if (isMontageFile(montage)) use(["encoding", "decimal"]);
   }
+  if (options.bads !== undefined)
+    value = (await withBads(needing(value, "bads", ...CONTAINER_TYPES), options, reading.file?.name)).marked;
   return options.gaze ? withGaze(ofTypes([value], ["raw"], reading.file?.name)[0], reading, options) : value;
 }
 

@@ -29,6 +29,8 @@ export interface InputOptions extends FormatChoice, JobOptions {
   readonly ignoreDates?: boolean;
   /** Electrode positions: `"10-20"`, `"10-10"`, a file or a montage. */
   readonly montage?: Input | Montage;
+  /** Channels to mark as bad, beside those of the file. `"auto"`, alone or among them, finds more with `findBadChannels`. */
+  readonly bads?: string | readonly string[];
   /**
    * Takes what is whole in a file that is cut or damaged, with a notice. The default is false in the jobs that
    * compute a result, so that a batch does not rest on half a recording, and true in those that show or convert.
@@ -51,6 +53,7 @@ export const INPUT: Keys<InputOptions> = {
   annotations: true,
   ignoreDates: true,
   montage: true,
+  bads: true,
   allowDamaged: true,
   gaze: true,
   screen: true,

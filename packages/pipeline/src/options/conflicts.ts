@@ -13,6 +13,7 @@ export type Phrase = readonly (string | Term)[];
 /** A switch that is set to its default asks for nothing. */
 const DEFAULTS: Readonly<Record<string, boolean>> = {
   adaptive: false,
+  causal: false,
   compare: false,
   detect: false,
   gaze: false,

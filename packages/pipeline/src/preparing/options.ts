@@ -13,9 +13,13 @@ export interface CleaningOptions {
   readonly refChannels?: string | readonly string[];
   /** Frequencies to take out, in hertz. */
   readonly notch?: number | readonly number[];
-  /** The edges of a zero-phase FIR pass band, in hertz. With `lFreq` above `hFreq` it is a stop band. */
+  /** The edges of the pass band, in hertz. With `lFreq` above `hFreq` it is a stop band. */
   readonly lFreq?: number;
   readonly hFreq?: number;
+  /** Makes the filter and the notches Butterworth filters of this order. The default is FIR. */
+  readonly butterworth?: number;
+  /** Makes them causal: minimum-phase FIR, or one pass of the Butterworth filter. By default they have no delay. */
+  readonly causal?: boolean;
   /** The channels to keep. When none is a data channel, as with a pupil, these are filtered and corrected. */
   readonly picks?: Picks;
 }
@@ -55,6 +59,8 @@ export const CLEANING: Keys<CleaningOptions> = {
   notch: true,
   lFreq: true,
   hFreq: true,
+  butterworth: true,
+  causal: true,
   picks: true,
 };
 
@@ -97,4 +103,9 @@ export function refuseEpoching(
     keys.filter((key) => !used.includes(key)),
     ...situation,
   );
+}
+
+/** The options of {@link CleaningOptions} alone. */
+export function cleaningOf(options: CleaningOptions): CleaningOptions {
+  return Object.fromEntries(CLEANING_KEYS.map((key) => [key, options[key]]));
 }

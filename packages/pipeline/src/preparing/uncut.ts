@@ -1,6 +1,13 @@
 // The steps on data that are not cut into epochs here.
 import { type Evoked, KIND_NAMES, type Raw } from "@epochal/core-spec";
-import { applyBaseline, applyProj, filter, notchFilter, setEegReference } from "@epochal/signal";
+import {
+  applyBaseline,
+  applyProj,
+  type FilterOptions,
+  filter,
+  notchFilter,
+  setEegReference,
+} from "@epochal/signal";
 import { phrased, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { CleaningOptions, EpochingOptions, Series } from "./options.js";
@@ -16,11 +23,19 @@ function otherChannels({ info }: Series, { picks }: CleaningOptions): string[] |
   return others.length > 0 ? others : undefined;
 }
 
+function designOf(options: CleaningOptions): Pick<FilterOptions, "method" | "phase" | "iirParams"> {
+  const { notch, lFreq, hFreq, butterworth: order, causal } = options;
+  if ((notch ?? lFreq ?? hFreq) === undefined)
+    refuse(options, ["butterworth", "causal"], "without a filter or a notch");
+  if (order === undefined) return { phase: causal ? "minimum" : "zero" };
+  return { method: "iir", iirParams: { order }, phase: causal ? "forward" : "zero" };
+}
+
 /** Projected, referenced, notched and filtered, in that order. */
 export function cleaned<Value extends Series>(value: Value, options: Job<CleaningOptions>): Value {
   const { proj, refChannels, notch, lFreq, hFreq } = options;
   const task = taskOf(options);
-  const application = { ...task, picks: otherChannels(value, options) };
+  const application = { ...task, ...designOf(options), picks: otherChannels(value, options) };
   let result = proj ? applyProj(value, task) : value;
   if (refChannels !== undefined) result = setEegReference(result, { ...task, refChannels });
   if (notch !== undefined) result = notchFilter(result, { ...application, freqs: notch });

@@ -9,7 +9,8 @@ import {
   overSubjects,
   selectionLength,
 } from "@epochal/core-spec/plugin";
-import { sharedInfo } from "../channels/matching.js";
+import { interpolated } from "../channels/interpolation.js";
+import { expectList, sharedInfo } from "../channels/matching.js";
 import { type Average, alignAverages } from "./agreement.js";
 
 export interface CombineAveragesOptions extends NoticeOptions {
@@ -22,14 +23,13 @@ const COMBINE_AVERAGES: Declared<CombineAveragesOptions> = { of: "combineAverage
 export interface GrandAverageOptions extends NoticeOptions {
   /** The default, true, leaves out a channel that is bad in any input. False keeps it, marked as bad. */
   readonly dropBads?: boolean;
+  /** Interpolates each evoked input's bad EEG channels first, so that they stay. The default is false. */
+  readonly interpolateBads?: boolean;
 }
 
 const GRAND_AVERAGE: Declared<GrandAverageOptions> = {
   of: "grandAverage",
-  keys: { dropBads: true },
-  mne: {
-    interpolateBads: { same: [false], note: "Bad channels are left out or kept, and never interpolated." },
-  },
+  keys: { dropBads: true, interpolateBads: true },
 };
 
 function weightsOf(
@@ -125,13 +125,23 @@ export function combineAverages<Value extends Average>(
   return combined(aligned, weights, { nave, comment: describeSum(aligned, weights), composition });
 }
 
+function withoutBadEeg<Value extends Average>(values: readonly Value[], options: NoticeOptions): Value[] {
+  return expectList(values, "evoked", "average_tfr", "spectrum").map((value: Average) => {
+    if (value.type === "evoked") return interpolated(value, options) as Value;
+    const problem =
+      "Power is not a potential, so only evoked data can be interpolated. Interpolate the recordings first.";
+    throw badArgument(problem, "interpolateBads");
+  });
+}
+
 /** The plain mean over subjects of evoked data, averaged TFRs or spectra, lazily. `nave` becomes their number. */
 export function grandAverage<Value extends Average>(
   values: readonly Value[],
   options: GrandAverageOptions = {},
 ): Value {
   options = takeOptions(options, GRAND_AVERAGE);
-  const aligned = alignAverages(values, { ...options, dropBads: options.dropBads ?? true });
+  const inputs = options.interpolateBads ? withoutBadEeg(values, options) : values;
+  const aligned = alignAverages(inputs, { ...options, dropBads: options.dropBads ?? true });
   return combined(aligned, weightsOf(aligned, "equal"), {
     nave: aligned.length,
     composition: overSubjects(aligned),

@@ -40,12 +40,31 @@ function averageProjection(chNames: readonly string[], type: string): Projection
   return { description, kind: AVERAGE_KIND, active: false, explainedVariance: null, chNames, vectors };
 }
 
+export function isAverageProjection({ kind, description }: Projection): boolean {
+  return kind === AVERAGE_KIND || description === "Average EEG reference";
+}
+
 /** The projections that still hold once these channels have a new reference. */
 function remainingProjections({ projs }: Info, names: readonly string[]): Projection[] {
   const touches = ({ chNames }: Projection): boolean => chNames.some((name) => names.includes(name));
-  const isAverage = ({ kind, description }: Projection): boolean =>
-    kind === AVERAGE_KIND || description === "Average EEG reference";
-  return projs.filter((proj) => !(isAverage(proj) && touches(proj)));
+  return projs.filter((proj) => !(isAverageProjection(proj) && touches(proj)));
+}
+
+/** As `remainingProjections`, for a reference that is applied now. None of them may be waiting for the old one. */
+export function projectionsAfterReference(info: Info, names: readonly string[]): Projection[] {
+  const projs = remainingProjections(info, names);
+  const pending = projs.filter(
+    ({ active, chNames }) => !active && chNames.some((name) => names.includes(name)),
+  );
+  if (pending.length > 0) {
+    const projections = pending.map(({ description }) => description);
+    const problem = `The projections ${quoteList(projections)} were made for the old reference.`;
+    throw new EpochalError("pending-projection", problem, {
+      facts: { projections },
+      remedies: [{ goal: "apply them first", call: "applyProj" }],
+    });
+  }
+  return projs;
 }
 
 /** With the good electrodes measured against a new reference, lazily. Bad ones stay as they were. */
@@ -72,19 +91,7 @@ export function setEegReference<Value extends Raw | Epochs | Evoked>(
 
   const references =
     refChannels === "average" ? targets : refChannels.length > 0 ? info.pickIndices(refChannels) : [];
-  const names = [...references, ...targets].map(nameOf);
-  const projs = remainingProjections(info, names);
-  const pending = projs.filter(
-    ({ active, chNames }) => !active && chNames.some((name) => names.includes(name)),
-  );
-  if (pending.length > 0) {
-    const projections = pending.map(({ description }) => description);
-    const problem = `The projections ${quoteList(projections)} were made for the old reference.`;
-    throw new EpochalError("pending-projection", problem, {
-      facts: { projections },
-      remedies: [{ goal: "apply them first", call: "applyProj" }],
-    });
-  }
+  const projs = projectionsAfterReference(info, [...references, ...targets].map(nameOf));
   const from = new Map(references.map((channel) => [channel, 1 / references.length]));
   const data = mixedSource(source, [{ from, to: new Map(targets.map((channel) => [channel, 1])) }]);
   return value.with({ info: info.with({ projs, customRefApplied: 1 }), data }) as Value;

@@ -1,9 +1,16 @@
 // Windowed-sinc filters. Each edge of the response is a low-pass of its own, as short as its width allows.
 
-import { EpochalError, Rational, type RationalLike } from "@epochal/core-spec";
+import { EpochalError, Rational } from "@epochal/core-spec";
 import { takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quote, toRate } from "@epochal/core-spec/plugin";
-import { CREATE_FILTER, type FilterBand, type FirWindow, type NotchBands } from "./options.js";
+import { minimumPhase } from "./minimum-phase.js";
+import {
+  CREATE_FILTER,
+  type CreateFilterOptions,
+  type FilterBand,
+  type FirWindow,
+  type NotchBands,
+} from "./options.js";
 
 /** For each window: its cosine terms, and the taps that it needs for a slope as wide as the sampling rate. */
 const WINDOWS: Record<FirWindow, { terms: number[]; lengthFactor: number }> = {
@@ -85,10 +92,8 @@ function tapsFor(
   return taps;
 }
 
-/** The taps of the zero-phase FIR filter that `filter` applies at a rate of `sfreq` hertz: MNE's default design. */
-export function createFilter(options: FilterBand & { readonly sfreq: RationalLike }): Float64Array {
-  options = takeOptions(options, CREATE_FILTER);
-  const rate = toRate(options.sfreq).toNumber();
+/** The lower and the upper edge in hertz, checked. An open side is null. */
+export function edgesOf(rate: number, options: FilterBand): [number | null, number | null] {
   const edge = (value: number | null | undefined, field: string): number | null => {
     if (value === null || value === undefined) return null;
     if (positive(value, field) < rate / 2) return value;
@@ -100,6 +105,12 @@ export function createFilter(options: FilterBand & { readonly sfreq: RationalLik
   ];
   if (lFreq === hFreq)
     throw badArgument("Give a lower edge, an upper edge, or two different frequencies for both.", "lFreq");
+  return [lFreq, hFreq];
+}
+
+/** Symmetric taps for a band. */
+export function bandTaps(rate: number, options: FilterBand): Float64Array {
+  const [lFreq, hFreq] = edgesOf(rate, options);
   const widthAt = (frequency: number, room: number, field: "lTransBandwidth" | "hTransBandwidth"): number => {
     const width = options[field] ?? "auto";
     return positive(width === "auto" ? Math.min(Math.max(0.25 * frequency, 2), room) : width, field);
@@ -136,10 +147,19 @@ export function createFilter(options: FilterBand & { readonly sfreq: RationalLik
   return tapsFor(slopes, Math.min(...slopes.map(({ width }) => width)), rate, options.firWindow);
 }
 
-export function createNotch(
-  rate: number,
-  { freqs, notchWidths, transBandwidth = 1, firWindow }: NotchBands,
-): Float64Array {
+/** Symmetric taps as they are, or made causal. */
+export function inPhase(taps: Float64Array, phase: string = "zero"): Float64Array {
+  return checkChoice(phase, ["zero", "minimum"], "phase") === "zero" ? taps : minimumPhase(taps);
+}
+
+/** The taps of the FIR filter that `filter` applies at a rate of `sfreq` hertz: MNE's default design. */
+export function createFilter(options: CreateFilterOptions): Float64Array {
+  options = takeOptions(options, CREATE_FILTER);
+  return inPhase(bandTaps(toRate(options.sfreq).toNumber(), options), options.phase);
+}
+
+/** The falling and the rising slope of each notch. */
+export function notchSlopes(rate: number, { freqs, notchWidths, transBandwidth = 1 }: NotchBands): Slope[][] {
   const centres = typeof freqs === "object" ? Array.from(freqs ?? []) : [freqs];
   const widths =
     typeof notchWidths === "object" ? notchWidths : centres.map((centre) => notchWidths ?? centre / 200);
@@ -149,17 +169,22 @@ export function createNotch(
   if (widths.length !== centres.length || !widths.every((width) => width >= 0))
     throw badArgument("Give one width, or one for each frequency, from 0 Hz.", "notchWidths");
   const side = positive(transBandwidth, "transBandwidth") / 2;
-  const slopes = centres.flatMap((centre, i): Slope[] => {
+  return centres.map((centre, i): Slope[] => {
     const [first, last] = [centre - widths[i] / 2, centre + widths[i] / 2];
     return [
       { low: first - side, high: first, falls: true },
       { low: last, high: last + side, falls: false },
     ];
   });
+}
+
+/** Symmetric taps for notches. */
+export function notchTaps(rate: number, options: NotchBands): Float64Array {
+  const slopes = notchSlopes(rate, options).flat();
   return tapsFor(
     slopes.sort((a, b) => a.low - b.low),
-    side,
+    (options.transBandwidth ?? 1) / 2,
     rate,
-    firWindow,
+    options.firWindow,
   );
 }

@@ -11,11 +11,11 @@ import {
   type Raw,
 } from "@epochal/core-spec";
 import { takeOptions } from "@epochal/core-spec/diagnostics";
-import { borrowArray, checkChoice, mapSource, quoteList, selectionLength } from "@epochal/core-spec/plugin";
+import { borrowArray, mapSource, quoteList, selectionLength } from "@epochal/core-spec/plugin";
 import { freeRunsByChannel, startingWith, UNFILTERED } from "../continuous/spans.js";
 import { lazyHandler } from "../lazy-notices.js";
 import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";
-import { createFilter, createNotch } from "./design.js";
+import { bandFilter, notchesFilter } from "./methods.js";
 import {
   type Application,
   FILTER,
@@ -23,7 +23,7 @@ import {
   NOTCH_FILTER,
   type NotchFilterOptions,
 } from "./options.js";
-import { type Fir, filterRows, filterRuns } from "./stretch.js";
+import { filterRuns, type RowFilter } from "./stretch.js";
 import { tiledSource } from "./tiles.js";
 
 const TILE_BYTES = 2 ** 26;
@@ -38,16 +38,16 @@ function tileLengthFor([nChannels, nTimes]: readonly number[], taps: number): nu
 function filteredRecording(
   raw: Raw,
   runsOf: readonly (readonly Range[])[],
-  fir: Fir,
+  design: RowFilter,
   made: Application,
 ): DataSource {
-  const half = fir.taps.length >> 1;
+  const { reach } = design;
   // Data that are in memory already go through whole and uncopied: fresh memory costs as much as the FFTs do.
   const array = borrowArray(raw.source);
   const inMemory = array && rowsOf(array);
-  const tileLength = inMemory ? raw.nTimes : tileLengthFor(raw.shape, fir.taps.length);
+  const tileLength = inMemory ? raw.nTimes : tileLengthFor(raw.shape, 2 * reach + 1);
   return tiledSource(raw.shape, tileLength, async (channels, tile, options) => {
-    const [start, stop] = [Math.max(0, tile.start - half), Math.min(raw.nTimes, tile.stop + half)];
+    const [start, stop] = [Math.max(0, tile.start - reach), Math.min(raw.nTimes, tile.stop + reach)];
     const rows = inMemory
       ? channels.map((channel) => inMemory[channel])
       : rowsOf(await raw.source.read([channels, { start, stop }], options));
@@ -60,7 +60,7 @@ function filteredRecording(
         runs.map(inRows),
         inRows(tile),
         (part, kept) =>
-          filterRows(part, kept, fir, {
+          design.apply(part, kept, {
             ...options,
             threads: made.threads,
             onNotice: lazyHandler(made, options),
@@ -75,16 +75,20 @@ function filteredRecording(
 function filteredSegments(
   { source, axes, nTimes }: Epochs | Evoked,
   channels: ReadonlySet<number>,
-  fir: Fir,
+  design: RowFilter,
   made: Application,
 ): DataSource {
   return mapSource(source, { wholeAxes: [axes.length - 1] }, async (block, selection, options) => {
     const channelOf = indexOfRow(selection, axes.length - 2);
     const rows = rowsOf(block).filter((_, row) => channels.has(channelOf(row)));
-    const filtered = await filterRows(rows, { start: 0, stop: nTimes }, fir, {
-      threads: made.threads,
-      onNotice: lazyHandler(made, options),
-    });
+    const filtered = await design.apply(
+      rows,
+      { start: 0, stop: nTimes },
+      {
+        threads: made.threads,
+        onNotice: lazyHandler(made, options),
+      },
+    );
     for (const [i, row] of rows.entries()) row.set(filtered[i]);
     return block;
   });
@@ -99,41 +103,36 @@ function filteredChannels(info: Info, picks: Picks | undefined): Set<number> {
   });
 }
 
-function filteredSource(value: Raw | Epochs | Evoked, taps: Float64Array, options: Application): DataSource {
-  const {
-    pad = value.type === "raw" ? "reflect_limited" : "edge",
-    skipByAnnotation = UNFILTERED,
-    onNotice,
-  } = options;
-  checkChoice(pad, ["reflect_limited", "edge"], "pad");
+function filteredSource(value: Raw | Epochs | Evoked, design: RowFilter, options: Application): DataSource {
+  const { skipByAnnotation = UNFILTERED, onNotice } = options;
   const channels = filteredChannels(value.info, options.picks);
   const warnIfShort = (longest: number): void => {
-    if (taps.length <= longest) return;
+    if (design.length <= longest) return;
     const seconds = (samples: number): number => Number((samples / value.sfreq.toNumber()).toPrecision(3));
-    const message = `The filter lasts ${seconds(taps.length)} s and the signal only ${seconds(longest)} s, so distortion is likely. Filter longer data, or widen the slopes.`;
-    const facts = { filterSamples: taps.length, signalSamples: longest };
+    const message = `The filter lasts ${seconds(design.length)} s and the signal only ${seconds(longest)} s, so distortion is likely. Filter longer data, or widen the slopes.`;
+    const facts = { filterSamples: design.length, signalSamples: longest };
     onNotice?.({ code: "filter-too-long", message, facts });
   };
   if (value.type !== "raw") {
     warnIfShort(value.nTimes);
-    return filteredSegments(value, channels, { taps, pad }, options);
+    return filteredSegments(value, channels, design, options);
   }
   const none: Range[] = [];
   const runsOf = freeRunsByChannel(value, startingWith(value.annotations, [skipByAnnotation].flat())).map(
     (runs, i) => (channels.has(i) ? runs : none),
   );
   warnIfShort([...new Set(runsOf)].flat().reduce((most, run) => Math.max(most, selectionLength(run)), 0));
-  return filteredRecording(value, runsOf, { taps, pad }, options);
+  return filteredRecording(value, runsOf, design, options);
 }
 
 /**
- * Low-pass, high-pass, band-pass or band-stop filtered, with no delay. The work is done when the data are read,
+ * Low-pass, high-pass, band-pass or band-stop filtered, by default with no delay. The work is done when the data are read,
  * in bounded memory; `load()` does it once. The info's limits follow when every data channel was filtered.
  */
 export function filter<Value extends Raw | Epochs | Evoked>(value: Value, options: FilterOptions): Value {
   options = takeOptions(options, FILTER);
-  const { info, sfreq } = expectValue(value, "raw", "epochs", "evoked");
-  const data = filteredSource(value, createFilter({ ...options, sfreq }), options);
+  const { info } = expectValue(value, "raw", "epochs", "evoked");
+  const data = filteredSource(value, bandFilter(value, options), options);
   const [low, high] = [options.lFreq ?? 0, options.hFreq ?? Number.POSITIVE_INFINITY];
   const [usual, picked] = [changedChannels(info, undefined, ["data"]), filteredChannels(info, options.picks)];
   const limitsFollow = low < high && usual.size > 0 && [...usual].every((channel) => picked.has(channel));
@@ -147,8 +146,8 @@ export function notchFilter<Value extends Raw | Epochs | Evoked>(
   options: NotchFilterOptions,
 ): Value {
   options = takeOptions(options, NOTCH_FILTER);
-  const { sfreq } = expectValue(value, "raw", "epochs", "evoked");
+  expectValue(value, "raw", "epochs", "evoked");
   return value.with({
-    data: filteredSource(value, createNotch(sfreq.toNumber(), options), options),
+    data: filteredSource(value, notchesFilter(value, options), options),
   }) as Value;
 }

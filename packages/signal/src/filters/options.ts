@@ -29,6 +29,31 @@ export interface NotchBands {
   readonly firWindow?: FirWindow;
 }
 
+/** The design of a Butterworth filter. */
+export interface IirParams {
+  /** The order of one pass and one edge, from 1 to 16. The default is 4. */
+  readonly order?: number;
+  readonly ftype?: "butter" | "butterworth";
+  /** The samples by which each end is continued. The default is as long as the filter rings. */
+  readonly padlen?: number;
+}
+
+export interface Method {
+  /** The default is `fir`, a windowed sinc. `iir` is a Butterworth filter. */
+  readonly method?: "fir" | "iir";
+  /**
+   * The default, `zero`, has no delay; a Butterworth filter then runs forwards and backwards. A causal filter, whose
+   * output never comes before its input, is `minimum` for FIR and `forward` for Butterworth.
+   */
+  readonly phase?: "zero" | "minimum" | "forward";
+  readonly iirParams?: IirParams;
+}
+
+export type CreateFilterOptions = FilterBand & {
+  readonly sfreq: RationalLike;
+  readonly phase?: "zero" | "minimum";
+};
+
 export interface Application extends NoticeOptions, Pick<KernelOptions, "threads"> {
   /** The default is the data channels and the MEG reference sensors. Bad channels are filtered too. */
   readonly picks?: Picks;
@@ -41,8 +66,8 @@ export interface Application extends NoticeOptions, Pick<KernelOptions, "threads
   readonly skipByAnnotation?: string | readonly string[];
 }
 
-export interface FilterOptions extends FilterBand, Application {}
-export interface NotchFilterOptions extends NotchBands, Application {}
+export interface FilterOptions extends FilterBand, Method, Application {}
+export interface NotchFilterOptions extends NotchBands, Method, Application {}
 
 const APPLICATION: Keys<Application> = { picks: true, pad: true, skipByAnnotation: true, threads: true };
 
@@ -54,28 +79,46 @@ const BAND: Keys<FilterBand> = {
   firWindow: true,
 };
 
+const METHOD: Keys<Method> = { method: true, phase: true, iirParams: true };
+
+const BY_ORDER = { note: "The filter is a Butterworth filter, which its order and its edges define." };
+
+export const IIR_PARAMS: Declared<IirParams> = {
+  of: "iirParams",
+  keys: { order: true, ftype: true, padlen: true },
+  mne: {
+    output: { same: ["sos", "ba"] },
+    sos: BY_ORDER,
+    a: BY_ORDER,
+    b: BY_ORDER,
+    gpass: BY_ORDER,
+    gstop: BY_ORDER,
+  },
+};
+
 const MNE_DESIGN = {
-  method: { same: ["fir"], note: "The filters are FIR filters." },
-  iirParams: { note: "The filters are FIR filters." },
-  phase: { same: ["zero"], note: "The filters have no delay." },
   firDesign: { same: ["firwin"] },
   filterLength: { same: ["auto"], note: "The length follows from the width of the transition bands." },
 };
 
-export const CREATE_FILTER: Declared<FilterBand & { readonly sfreq: RationalLike }> = {
+export const CREATE_FILTER: Declared<CreateFilterOptions> = {
   of: "createFilter",
-  keys: { sfreq: true, ...BAND },
-  mne: MNE_DESIGN,
+  keys: { sfreq: true, ...BAND, phase: true },
+  mne: {
+    ...MNE_DESIGN,
+    method: { same: ["fir"], note: "Only a FIR filter has taps." },
+    iirParams: { note: "Only a FIR filter has taps." },
+  },
 };
 
 export const FILTER: Declared<FilterOptions> = {
   of: "filter",
-  keys: { ...BAND, ...APPLICATION },
+  keys: { ...BAND, ...METHOD, ...APPLICATION },
   mne: MNE_DESIGN,
 };
 
 export const NOTCH_FILTER: Declared<NotchFilterOptions> = {
   of: "notchFilter",
-  keys: { freqs: true, notchWidths: true, transBandwidth: true, firWindow: true, ...APPLICATION },
+  keys: { freqs: true, notchWidths: true, transBandwidth: true, firWindow: true, ...METHOD, ...APPLICATION },
   mne: MNE_DESIGN,
 };

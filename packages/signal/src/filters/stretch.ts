@@ -6,9 +6,23 @@ import { packRows, rowsOf } from "../rows/rows.js";
 /** `reflect_limited` turns the signal about its end point, and `edge` repeats that point. Zeros follow one length on. */
 export type Padding = "reflect_limited" | "edge";
 
-export interface Fir {
-  /** Symmetric, and odd in number. */
+/** A filter of any design, as recordings and epochs take it. */
+export interface RowFilter {
+  /** The samples for which it rings. */
+  readonly length: number;
+  /** The samples on each side of an output that it depends on. */
+  readonly reach: number;
+  /**
+   * The filtered samples in `kept` of rows of one length. A row need only go `reach` beyond `kept`, or to the end
+   * of its signal. Missing samples stay missing, and the signal on each side of them is filtered apart.
+   */
+  apply(rows: readonly FloatArray[], kept: Range, options: KernelOptions): Promise<FloatArray[]>;
+}
+
+interface Fir {
   readonly taps: Float64Array;
+  /** The tap that meets an output's own sample: the middle one for no delay, and the first for a causal filter. */
+  readonly centre: number;
   readonly pad: Padding;
 }
 
@@ -28,7 +42,7 @@ function isSpoilt(outputs: FloatArray, { taps }: Fir): boolean {
   return !Number.isFinite(outputs[outputs.length - 1]);
 }
 
-function finiteRuns(row: FloatArray): Range[] {
+export function finiteRuns(row: FloatArray): Range[] {
   const runs: Range[] = [];
   for (let start = 0, stop = 0; start < row.length; start = ++stop) {
     while (stop < row.length && Number.isFinite(row[stop])) stop++;
@@ -44,16 +58,24 @@ async function convolve(
   options: KernelOptions,
 ): Promise<FloatArray[]> {
   if (rows.length === 0) return [];
-  const placed = { start: kept.start + (fir.taps.length >> 1), length: selectionLength(kept) };
+  const placed = { start: kept.start + fir.centre, length: selectionLength(kept) };
   // The padding reaches as far as the outputs in `kept` do.
   const { length } = rows[0];
-  const needed = (margin: number): Float64Array =>
-    new Float64Array(Math.max(0, Math.min((fir.taps.length >> 1) - margin, length - 1)));
+  const needed = (lacking: number): Float64Array =>
+    new Float64Array(Math.max(0, Math.min(lacking, length - 1)));
   return rowsOf(
     await convolveRows(packRows(rows), fir.taps, {
       ...options,
       ...placed,
-      pad: (row) => padRow(row, { before: needed(kept.start), after: needed(length - kept.stop) }, fir.pad),
+      pad: (row) =>
+        padRow(
+          row,
+          {
+            before: needed(fir.taps.length - 1 - fir.centre - kept.start),
+            after: needed(kept.stop + fir.centre - length),
+          },
+          fir.pad,
+        ),
     }),
   );
 }
@@ -83,11 +105,7 @@ export async function filterRuns(
   return results ?? unfiltered();
 }
 
-/**
- * The filtered samples in `kept` of rows of one length. A row need only reach half the taps beyond `kept`, or to
- * the end of its signal. Missing samples stay missing, and the signal on each side of them is filtered apart.
- */
-export async function filterRows(
+async function filterRows(
   rows: readonly FloatArray[],
   kept: Range,
   fir: Fir,
@@ -102,4 +120,13 @@ export async function filterRows(
     results[i].set(mended);
   }
   return results;
+}
+
+export function firFilter(fir: Fir): RowFilter {
+  const { length } = fir.taps;
+  return {
+    length,
+    reach: length - 1 - fir.centre,
+    apply: (rows, kept, options) => filterRows(rows, kept, fir, options),
+  };
 }

@@ -1,5 +1,14 @@
+export { fitSphere, scalpPoints } from "../channels/head-sphere.js";
+export { eegSpline, FEWEST_KNOTS, interpolated } from "../channels/interpolation.js";
 export { type MixingTerm, mixedSource } from "../channels/mixing.js";
-export { concernsAny, freeRuns, partsOf } from "../continuous/spans.js";
+export {
+  type Spline,
+  type SplineOptions,
+  sphericalSpline,
+  splineWeights,
+} from "../channels/spherical-spline.js";
+export { concernsAny, freeRuns, partsOf, startingWith } from "../continuous/spans.js";
+export { butterworth, runSectionsTwice } from "../filters/butterworth.js";
 export { Random } from "../random.js";
 export { rowsOf } from "../rows/rows.js";
 export { type BankOptions, bankSource } from "./bank/apply.js";

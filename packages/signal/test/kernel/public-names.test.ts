@@ -3,19 +3,29 @@ import { expect, test } from "vitest";
 
 test("the kernel's public names", () => {
   expect(Object.keys(kernel).sort()).toEqual([
+    "FEWEST_KNOTS",
     "Random",
     "Samples",
     "averageBank",
     "bankSource",
     "besselI0",
+    "butterworth",
     "concernsAny",
     "convolveRows",
+    "eegSpline",
     "fft",
+    "fitSphere",
     "freeRuns",
+    "interpolated",
     "mixedSource",
     "partsOf",
     "periodograms",
     "rowsOf",
+    "runSectionsTwice",
+    "scalpPoints",
     "signalsOf",
+    "sphericalSpline",
+    "splineWeights",
+    "startingWith",
   ]);
 });

@@ -1,6 +1,6 @@
+import { solveLinear } from "@epochal/core-spec/matrices";
 import { mean } from "../channels/combine.js";
 import { distance, type Point } from "./layout.js";
-import { solve } from "./linear-system.js";
 
 /** Head radii within which sensors are one knot: nearer knots with different values make the surface swing. */
 const SAME_KNOT = 0.01;
@@ -45,7 +45,7 @@ export function thinPlateSpline(sensors: readonly Knot[], reach: number): (x: nu
   const knots = [...inner, ...rimAround(inner, reach)];
   const [xs, ys] = [0, 1].map((axis) => Float64Array.from(knots, ({ point }) => point[axis]));
   const count = knots.length;
-  const weights = solve([
+  const [weights] = solveLinear([
     ...knots.map(({ point: [x, y], value }) =>
       Float64Array.of(...xs.map((_, j) => bend(x - xs[j], y - ys[j])), 1, x, y, value),
     ),
