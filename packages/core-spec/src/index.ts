@@ -51,6 +51,17 @@ export type { Reduction } from "./spec/arrays/reduce.js";
 export type { AxisSelection, Range, Selection } from "./spec/arrays/selection.js";
 export type { Slice } from "./spec/arrays/slice.js";
 export type { DataSource } from "./spec/arrays/source.js";
+export { Comparison, type ComparisonInit, type MaskOptions } from "./spec/comparison/comparison.js";
+export type {
+  Cluster,
+  ClusterInit,
+  ComparedCondition,
+  MapAxis,
+  Neighbours,
+  PointMap,
+  TestSettings,
+  Tfce,
+} from "./spec/comparison/parts.js";
 export { AverageTFR, type AverageTfrInit } from "./spec/containers/average-tfr.js";
 export type { Composition, CompositionPart } from "./spec/containers/composition.js";
 export type { AxisName, Container, ContainerInit, GetDataOptions } from "./spec/containers/container.js";
@@ -82,6 +93,7 @@ export type {
   AnnotationsJson,
   AverageTfrJson,
   BlinkExtrasJson,
+  ComparisonJson,
   EpochsJson,
   EpochsTfrJson,
   EventsJson,

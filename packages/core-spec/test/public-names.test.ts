@@ -17,6 +17,7 @@ test("the public names of the main entry", () => {
     "CHANNEL_TYPES",
     "CONTAINER_TYPES",
     "COORD_FRAME",
+    "Comparison",
     "EpochalError",
     "Epochs",
     "EpochsTFR",

@@ -4,17 +4,17 @@ import { onlyValue, withInput } from "@epochal/core-spec/plugin";
 import { decodeValues } from "./decode/values.js";
 import { hasSignature } from "./hdf5/reader.js";
 import { TFR_TYPES } from "./vocabulary.js";
-import { writeAnnotationsHdf5, writeSpectrum, writeTfr } from "./write.js";
+import { writeAnnotationsHdf5, writeComparison, writeSpectrum, writeTfr } from "./write.js";
 
 const READ: Declared<TaskOptions> = { of: "hdf5Format.read", keys: {} };
 
-/** HDF5 as a plugin. A file holds any number of TFRs, or one spectrum, or one set of annotations. */
+/** HDF5 as a plugin. A file holds any number of TFRs, or one spectrum, set of annotations or test's result. */
 export const hdf5Format: FormatPlugin = {
   name: "hdf5",
   title: "HDF5 (MNE)",
   extensions: [".h5", ".hdf5"],
-  reads: [...TFR_TYPES, "spectrum", "annotations"],
-  writes: [...TFR_TYPES, "spectrum", "annotations"],
+  reads: [...TFR_TYPES, "spectrum", "annotations", "comparison"],
+  writes: [...TFR_TYPES, "spectrum", "annotations", "comparison"],
   readOptions: {},
   writeOptions: {},
   // A user's block may come before the signature.
@@ -22,7 +22,8 @@ export const hdf5Format: FormatPlugin = {
   read: async (source, options = {}) => withInput(source, takeOptions(options, READ), decodeValues),
   async write(output, values, options) {
     if (values.every((value) => isValue(value, ...TFR_TYPES))) return writeTfr(output, values, options);
-    const value = onlyValue(values, "spectrum", "annotations");
+    const value = onlyValue(values, "spectrum", "annotations", "comparison");
+    if (value.type === "comparison") return writeComparison(output, value, options);
     return value.type === "spectrum"
       ? writeSpectrum(output, value, options)
       : writeAnnotationsHdf5(output, value, options);

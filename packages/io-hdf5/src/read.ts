@@ -2,6 +2,7 @@ import {
   type Annotations,
   type AnyTFR,
   type ByteSource,
+  type Comparison,
   EpochalError,
   type Input,
   isValue,
@@ -19,6 +20,12 @@ export interface ReadTfrOptions extends TaskOptions {
   readonly condition?: string | number;
 }
 
+const READERS: Partial<Record<Hdf5Value["type"], [what: string, reader: string]>> = {
+  spectrum: ["a spectrum", "readSpectrum"],
+  annotations: ["annotations", "readAnnotationsHdf5"],
+  comparison: ["a test's result", "readComparison"],
+};
+
 /** A decoder for files that hold values of these types. */
 function only<Type extends Hdf5Value["type"]>(
   ...types: Type[]
@@ -28,12 +35,7 @@ function only<Type extends Hdf5Value["type"]>(
     const wanted = (values as unknown[]).filter((value) => isValue(value, ...types));
     if (wanted.length > 0) return wanted;
     const { type } = values[0];
-    const [what, reader] =
-      type === "spectrum"
-        ? ["a spectrum", "readSpectrum"]
-        : type === "annotations"
-          ? [type, "readAnnotationsHdf5"]
-          : ["time-frequency data", "readTfr"];
+    const [what, reader] = READERS[type] ?? ["time-frequency data", "readTfr"];
     throw new EpochalError("wrong-kind", `This file holds ${what}.`, {
       facts: { found: [type], wanted: types },
       remedies: [{ goal: "read it", call: reader }],
@@ -93,4 +95,12 @@ const READ_ANNOTATIONS_HDF5: Declared<TaskOptions> = { of: "readAnnotationsHdf5"
 export async function readAnnotationsHdf5(input: Input, options: TaskOptions = {}): Promise<Annotations> {
   options = takeOptions(options, READ_ANNOTATIONS_HDF5);
   return (await withInput(input, options, only("annotations")))[0];
+}
+
+const READ_COMPARISON: Declared<TaskOptions> = { of: "readComparison", keys: {} };
+
+/** The test's result in a file that `writeComparison` wrote. */
+export async function readComparison(input: Input, options: TaskOptions = {}): Promise<Comparison> {
+  options = takeOptions(options, READ_COMPARISON);
+  return (await withInput(input, options, only("comparison")))[0];
 }

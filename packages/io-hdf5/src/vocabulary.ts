@@ -1,9 +1,10 @@
 // MNE's names, which writing and reading share.
 import type { AxisName, Channel, Events, Json, Subject, TfrOutput } from "@epochal/core-spec";
 
-/** The group at the top of MNE's files, and of our files of annotations. */
+/** The group at the top of MNE's files, and of our files of annotations and of tests. */
 export const MNE_TITLE = "mnepython";
 export const ANNOTATIONS_TITLE = "epochal";
+export const COMPARISON_TITLE = "epochal_comparison";
 
 /** The values that the layout of TFRs holds. */
 export const TFR_TYPES = ["average_tfr", "epochs_tfr", "raw_tfr"] as const;

@@ -1,6 +1,7 @@
 import {
   type Annotations,
   type AnyTFR,
+  type Comparison,
   expectValue,
   type Output,
   type Spectrum,
@@ -9,10 +10,11 @@ import {
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument } from "@epochal/core-spec/plugin";
 import { encodeAnnotations } from "./encode/annotations.js";
+import { encodeComparison } from "./encode/comparison.js";
 import { encodeSpectrum } from "./encode/spectrum.js";
 import { encodeTfrs } from "./encode/tfr.js";
 import { writeItems } from "./h5io/write-items.js";
-import { ANNOTATIONS_TITLE, MNE_TITLE, TFR_TYPES } from "./vocabulary.js";
+import { ANNOTATIONS_TITLE, COMPARISON_TITLE, MNE_TITLE, TFR_TYPES } from "./vocabulary.js";
 
 const WRITE_TFR: Declared<WriteOptions> = { of: "writeTfr", keys: { overwrite: true } };
 
@@ -59,6 +61,23 @@ export async function writeAnnotationsHdf5(
     output,
     ANNOTATIONS_TITLE,
     encodeAnnotations(expectValue(annotations, "annotations")),
+    options,
+  );
+}
+
+const WRITE_COMPARISON: Declared<WriteOptions> = { of: "writeComparison", keys: { overwrite: true } };
+
+/** Writes a test's result, with nothing lost, in a layout of our own. Its maps are arrays that h5io and h5py read. */
+export async function writeComparison(
+  output: Output,
+  comparison: Comparison,
+  options: WriteOptions = {},
+): Promise<void> {
+  options = takeOptions(options, WRITE_COMPARISON);
+  await writeItems(
+    output,
+    COMPARISON_TITLE,
+    encodeComparison(expectValue(comparison, "comparison")),
     options,
   );
 }

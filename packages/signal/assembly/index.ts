@@ -9,6 +9,7 @@
 // comment it leaves these files valid TypeScript, which the linter can read.
 export { applyBank, sumBank } from "./bank";
 export { periodograms } from "./periodogram";
+export { relabel } from "./relabelling";
 export { convolveSegments, transformSegments } from "./segments";
 export { mixSamples, sumProducts, sumScores } from "./unmixing";
 export { weighRuns } from "./weighing";

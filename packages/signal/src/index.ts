@@ -2,7 +2,7 @@
  * @module
  * @mergeModuleWith <project>
  */
-export type { Average } from "./averages/agreement.js";
+export { type Alignable, type AlignDataOptions, type Average, alignData } from "./averages/agreement.js";
 export {
   type CombineAveragesOptions,
   combineAverages,

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 test("the public names", () => {
   expect(Object.keys(signal).sort()).toEqual([
     "addReferenceChannels",
+    "alignData",
     "annotationsFromEvents",
     "applyBaseline",
     "applyFunction",

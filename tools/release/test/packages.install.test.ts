@@ -122,14 +122,17 @@ test("core-spec with signal and tfr finds a sine's frequency, on two threads", a
   expect(printed).toBe("12");
 });
 
-test("core-spec with signal and stats gives a test's threshold", async () => {
+test("core-spec with signal and stats finds a cluster, on two threads", async () => {
   await install(scratch("stats"), [...tarballs("core-spec", "signal", "stats"), ...compilerSpecs()]);
   const printed = await compileAndRun(
     scratch("stats"),
-    `import { tDistribution } from "@epochal/stats";
-     console.log(tDistribution(19).critical(0.025).toFixed(3));`,
+    `import { makeEpochs, simulateRecording } from "@epochal/signal";
+     import { compareConditions } from "@epochal/stats";
+     const epochs = await makeEpochs(simulateRecording(), { events: "stimulus" });
+     const { clusters } = await compareConditions([epochs], { nPermutations: 1000, threads: 2 });
+     console.log(clusters[0].p);`,
   );
-  expect(printed).toBe("2.093");
+  expect(printed).toBe("0.001");
 });
 
 test("core-spec with signal and clean removes a component", async () => {

@@ -2,17 +2,9 @@ import { type Annotations, annotationsFromJson, type NoticeOptions, Rational } f
 import { counted } from "@epochal/core-spec/plugin";
 import type { Field } from "../h5io/field.js";
 
-function parsed(field: Field): unknown {
-  try {
-    return JSON.parse(field.text());
-  } catch {
-    throw field.invalid("JSON");
-  }
-}
-
 /** A column of JSON, or of h5io's list. */
 function column(field: Field, length: number): unknown[] {
-  const values = Array.isArray(field.item) ? field.texts() : parsed(field);
+  const values = Array.isArray(field.item) ? field.texts() : field.json();
   if (!Array.isArray(values) || values.length !== length)
     throw field.invalid(`a list with an entry for each of ${counted(length, "onset")}`);
   return values;
@@ -45,5 +37,5 @@ export function decodeAnnotations(root: Field, { onNotice }: NoticeOptions): Ann
       code: "exact-values-ignored",
       message: `The columns differ from the exact values in ${counted(edited, "time")}, and are used.`,
     });
-  return annotationsFromJson({ ...(parsed(root.get("header")) as object), items });
+  return annotationsFromJson({ ...(root.get("header").json() as object), items });
 }

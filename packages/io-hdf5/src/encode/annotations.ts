@@ -1,7 +1,5 @@
 import type { Annotations } from "@epochal/core-spec";
-import { dict, type Item, vector } from "../h5io/items.js";
-
-const json = (value: unknown): Item => ({ kind: "text", title: "json", text: JSON.stringify(value) });
+import { dict, type Item, json, vector } from "../h5io/items.js";
 
 /** Our own layout: three plain columns for any tool, and the rest of the wire form beside them. */
 export function encodeAnnotations(annotations: Annotations): Item {

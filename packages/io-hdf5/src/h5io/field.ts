@@ -55,6 +55,15 @@ export class Field {
     return this.item;
   }
 
+  /** What a text of JSON holds. */
+  json(): unknown {
+    try {
+      return JSON.parse(this.text());
+    } catch {
+      throw this.invalid("JSON");
+    }
+  }
+
   texts(): string[] {
     return this.list().map((member) => member.text());
   }

@@ -52,6 +52,11 @@ export function dict(entries: Readonly<Record<string, Item | undefined>>): Item 
   return { kind: "dict", entries: new Map(defined) };
 }
 
+/** Text that h5io parses as JSON. */
+export function json(value: unknown): Item {
+  return { kind: "text", title: "json", text: JSON.stringify(value) };
+}
+
 export function tuple(items: readonly Item[]): Item {
   return { kind: "tuple", items };
 }

@@ -1,25 +1,38 @@
 import {
   type AverageTFR,
   EpochalError,
+  type Epochs,
+  type EpochsTFR,
   type Evoked,
   isValue,
   type NoticeOptions,
   type Spectrum,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, quoteList } from "@epochal/core-spec/plugin";
 import { alignChannels, checkSame, expectList, mismatch } from "../channels/matching.js";
 
 /** What can be combined: data without an axis of epochs. */
 export type Average = Evoked | AverageTFR | Spectrum;
 
+/** Averages, or single trials. */
+export type Alignable = Average | Epochs | EpochsTFR;
+
+export interface AlignDataOptions extends NoticeOptions {
+  /** True also leaves out a channel that is bad in any input. The default is false. */
+  readonly dropBads?: boolean;
+}
+
+const ALIGN_DATA: Declared<AlignDataOptions> = { of: "alignData", keys: { dropBads: true } };
+
 /** FIF keeps rates and start times as float32, so axes that agree this closely are the same. */
 const AXIS_TOLERANCE = 1e-6;
 
 function checkAxis(
-  values: readonly Average[],
+  values: readonly Alignable[],
   what: string,
   unit: string,
-  pointsOf: (value: Average) => ArrayLike<number>,
+  pointsOf: (value: Alignable) => ArrayLike<number>,
 ): void {
   const axes = values.map((value) => Array.from(pointsOf(value)));
   const describe = (axis: number[]): string => `${axis.length} from ${axis[0]} to ${axis.at(-1)} ${unit}`;
@@ -31,7 +44,7 @@ function checkAxis(
   }
 }
 
-function checkKinds(values: readonly Average[]): void {
+function checkAverages(values: readonly Average[]): void {
   if (
     Array.isArray(values) &&
     values.some(
@@ -40,7 +53,16 @@ function checkKinds(values: readonly Average[]): void {
     )
   )
     throw badArgument("Single epochs cannot be combined. Average each set first.");
-  checkSame(expectList(values, "evoked", "average_tfr", "spectrum"), "type", ({ type }) => type);
+  expectList(values, "evoked", "average_tfr", "spectrum");
+  if (values.every((value) => "output" in value && value.output === "phase"))
+    throw badArgument(
+      "Phases are angles, so their weighted sum means nothing. Combine complex values or ITC.",
+    );
+}
+
+function checkKinds(values: readonly Alignable[]): void {
+  expectList(values, "evoked", "average_tfr", "spectrum", "epochs", "epochs_tfr");
+  checkSame(values, "type", ({ type }) => type);
   checkSame(values, "axes", ({ axes }) => axes.join(" x "));
   checkSame(values, "values", (value) =>
     "output" in value
@@ -57,20 +79,20 @@ function checkKinds(values: readonly Average[]): void {
     "baseline mode",
     (value) => ("baseline" in value && value.baseline?.mode) || (value.type === "evoked" ? "mean" : "none"),
   );
-  if (values.some((value) => "output" in value && value.output === "phase"))
-    throw badArgument(
-      "Phases are angles, so their weighted sum means nothing. Combine complex values or ITC.",
-    );
   checkAxis(values, "times", "s", (value) => ("times" in value ? value.times : []));
   checkAxis(values, "frequencies", "Hz", (value) => ("freqs" in value ? value.freqs : []));
-  checkSame(values, "shape", ({ shape }) => shape.slice(1).join(" x "));
+  checkSame(values, "shape", ({ axes, shape }) => shape.slice(axes.indexOf("channel") + 1).join(" x "));
 }
 
-/** The values, checked to lie on the same axes, with the channels that all have, in the first one's order. */
-export function alignAverages<Value extends Average>(
+/**
+ * Averages or sets of trials, checked to hold the same kind of values on the same times and frequencies, with the
+ * channels that all have, in the first one's order. A notice names the channels that are left out.
+ */
+export function alignData<Value extends Alignable>(
   values: readonly Value[],
-  { dropBads, onNotice }: NoticeOptions & { dropBads: boolean },
+  options: AlignDataOptions = {},
 ): Value[] {
+  const { dropBads, onNotice } = takeOptions(options, ALIGN_DATA);
   checkKinds(values);
   const all = [...new Set(values.flatMap(({ chNames }) => chNames))];
   const missing = new Set(all.filter((name) => values.some(({ info }) => info.indexOf(name) < 0)));
@@ -88,11 +110,20 @@ export function alignAverages<Value extends Average>(
     [bad, "bad in"],
   ] as const) {
     if (gone.size > 0)
-      onNotice?.({
+      onNotice({
         code: "channels-dropped",
         message: `Left out, as ${why} some inputs: ${quoteList(gone)}.`,
         facts: { channels: [...gone] },
       });
   }
   return alignChannels(values, names);
+}
+
+/** `alignData` for values that are to be added up. */
+export function alignAverages<Value extends Average>(
+  values: readonly Value[],
+  { dropBads, onNotice }: AlignDataOptions,
+): Value[] {
+  checkAverages(values);
+  return alignData(values, { dropBads, onNotice });
 }

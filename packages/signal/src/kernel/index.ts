@@ -18,6 +18,8 @@ export { besselI0 } from "./bessel.js";
 export { type ConvolveOptions, convolveRows, type RowPadding } from "./convolve.js";
 export { type FftOptions, fft } from "./fft/fft.js";
 export { type PeriodogramDefinition, type PeriodogramSink, periodograms } from "./periodograms.js";
+export type { Enhancement, PermutationDefinition, PointGrid } from "./permutations/definition.js";
+export { permutationMaxima } from "./permutations/maxima.js";
 export { Samples, type ScoreMeans } from "./samples.js";
 export { type Signals, signalsOf } from "./signals.js";
 export type { KernelOptions } from "./threads/job.js";

@@ -20,6 +20,7 @@ test("the kernel's public names", () => {
     "mixedSource",
     "partsOf",
     "periodograms",
+    "permutationMaxima",
     "rowsOf",
     "runSectionsTwice",
     "scalpPoints",

@@ -3,6 +3,7 @@
 import type { AnnotationInit } from "../../spec/annotations/annotation.js";
 import { Annotations } from "../../spec/annotations/annotations.js";
 import { allocateArray, type NdArray } from "../../spec/arrays/array.js";
+import { Comparison } from "../../spec/comparison/comparison.js";
 import { AverageTFR } from "../../spec/containers/average-tfr.js";
 import { Epochs } from "../../spec/containers/epochs.js";
 import { EpochsTFR } from "../../spec/containers/epochs-tfr.js";
@@ -152,8 +153,47 @@ const trials = {
   eventId: { left: 1, right: 2 },
 };
 
+function comparison(): Samples {
+  const map = (size: number): number[] => Array.from(ramp(size).data);
+  const plain = new Comparison({
+    settings: {
+      ...{ design: "paired", observations: "subjects", statistic: "t", df: [2], tail: 0 },
+      ...{ correction: "cluster", threshold: 4.3, tfce: null, alpha: 0.05 },
+      ...{ nPermutations: 4, exact: true, smallestP: 0.25, seed: 0 },
+      ...{ clusterAxes: ["channel", "time"], neighbours: { Fz: ["Cz"], Cz: ["Fz"] }, edgesLeftOut: false },
+    },
+    clusters: [{ p: 0.25, mass: -15.5, points: [1, 2, 5] }],
+    info: makeInfo(),
+    times: [0, 1 / 256, 2 / 256],
+    output: "signal",
+    conditions: ["left", "right"].map((name) => ({ name, count: 3, mean: map(6) })),
+    statistic: [1, -5, -6, 0.5, 2, -4.5],
+    effectSize: map(6),
+    nullDistribution: [15.5, 0, 4.4, 0],
+  });
+  const having = (changes: object): Comparison => new Comparison({ ...plain, ...changes });
+  const tfce = { start: 0, step: 0.2, hPower: 2, ePower: 0.5 };
+  return {
+    "a test of evoked data": plain,
+    "no cluster": having({ clusters: [] }),
+    "a point that was not tested": having({ statistic: plain.statistic.with(0, null) }),
+    "a test of spectra": having({ times: null, freqs, output: "density" }),
+    "TFCE of power": having({
+      settings: { ...plain.settings, correction: "tfce", threshold: null, tfce },
+      ...{
+        times: [0],
+        freqs,
+        output: "power",
+        baselineMode: "logratio",
+        pValues: [1, 0.25, 0.25, 1, 1, 0.25],
+      },
+    }),
+  };
+}
+
 const MAKERS: Readonly<Record<ValueType, () => Samples>> = {
   annotations,
+  comparison,
   events,
   ica,
   raw,

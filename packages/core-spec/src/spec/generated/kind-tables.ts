@@ -11,6 +11,7 @@ import { build as buildEpochsTfr, check as checkEpochsTfr, description as descri
 import { build as buildAverageTfr, check as checkAverageTfr, description as descriptionAverageTfr } from "../kinds/average-tfr.js";
 import { build as buildSpectrum, check as checkSpectrum, description as descriptionSpectrum } from "../kinds/spectrum.js";
 import { build as buildIca, check as checkIca, description as descriptionIca } from "../kinds/ica.js";
+import { build as buildComparison, check as checkComparison, description as descriptionComparison } from "../kinds/comparison.js";
 import type { Check } from "../validation/document.js";
 import type { ValueOf } from "../values/value.js";
 import type { CONTAINER_TYPES, JSON_TYPES, ValueType } from "./kinds.js";
@@ -30,12 +31,14 @@ export const CHECKS: Readonly<Record<ValueType, Check>> = {
   average_tfr: checkAverageTfr,
   spectrum: checkSpectrum,
   ica: checkIca,
+  comparison: checkComparison,
 };
 
 export const JSON_BUILDERS: Builders<typeof JSON_TYPES, []> = {
   annotations: buildAnnotations,
   events: buildEvents,
   ica: buildIca,
+  comparison: buildComparison,
 };
 
 export const CONTAINER_BUILDERS: Builders<typeof CONTAINER_TYPES, [data: DataSource]> = {
@@ -59,4 +62,5 @@ export const DESCRIPTIONS: { readonly [Type in ValueType]: Description<ValueOf<T
   average_tfr: descriptionAverageTfr,
   spectrum: descriptionSpectrum,
   ica: descriptionIca,
+  comparison: descriptionComparison,
 };

@@ -4,6 +4,7 @@ import type { SchemaValidator } from "../validation/schema-issues.js";
 export const annotations: SchemaValidator;
 export const events: SchemaValidator;
 export const ica: SchemaValidator;
+export const comparison: SchemaValidator;
 export const table: SchemaValidator;
 export const info: SchemaValidator;
 export const raw: SchemaValidator;

@@ -294,6 +294,120 @@ export type IcaComponentJson = {
   readonly explained_variance?: number | null;
 };
 
+/** The result of a test. A map is a list with an entry for each point, the last axis fastest, and null where there is none. */
+export type ComparisonJson = {
+  /** The version that the document was written in. */
+  readonly spec: VersionJson;
+  /** The kind of document. */
+  readonly type: "comparison";
+  /** How the test was done. */
+  readonly settings: TestSettingsJson;
+  /** The smallest p-value first, and then the largest mass. */
+  readonly clusters: ReadonlyArray<ClusterJson>;
+  /** The axes of a map: the channels, then frequency, time or both. */
+  readonly axes: ReadonlyArray<"channel" | "frequency" | "time">;
+  /** The length of each axis. */
+  readonly shape: ReadonlyArray<number>;
+  /** One channel per index of the channel axis. Those that could not be tested are bad. */
+  readonly info: InfoJson;
+  /** Hertz, or null without a frequency axis. */
+  readonly freqs: ReadonlyArray<number> | null;
+  /** Seconds, a sample apart, or null without a time axis. */
+  readonly times: ReadonlyArray<number> | null;
+  /** What the data were. `density` is power per hertz. */
+  readonly output: "signal" | "power" | "amplitude" | "itc" | "density";
+  /** The correction that they had had, if any. */
+  readonly baseline_mode?: "mean" | "ratio" | "logratio" | "percent" | "zscore" | "zlogratio";
+  /** In the order of the test. */
+  readonly conditions: ReadonlyArray<ComparedConditionJson>;
+  /** A map of t or F. It is null at the points that were not tested. */
+  readonly statistic: ReadonlyArray<number | null>;
+  /** A map of Cohen's d for t, and of partial eta squared for F. */
+  readonly effect_size: ReadonlyArray<number | null>;
+  /** A map of corrected p-values, for all corrections but `cluster`. */
+  readonly p_values?: ReadonlyArray<number | null> | null;
+  /** The largest mass, score or statistic of each relabelling, without its sign. The observed one is first. */
+  readonly null_distribution: ReadonlyArray<number>;
+};
+
+/** How a test was done. */
+export type TestSettingsJson = {
+  /** How the observations are related. */
+  readonly design: "one_sample" | "paired" | "independent";
+  /** Whether they are single trials or averages. */
+  readonly observations: "trials" | "subjects";
+  /** A t is that of the first condition less the second. */
+  readonly statistic: "t" | "welch" | "f";
+  /** The degrees of freedom: one for t, two for F. Welch's t has at most so many. */
+  readonly df: ReadonlyArray<number>;
+  /** 1 or -1 for one direction, and 0 for both. */
+  readonly tail: number;
+  /** How the many points are allowed for. */
+  readonly correction: "cluster" | "tfce" | "max" | "fdr";
+  /** For `cluster`, the size of statistic that a point must pass. */
+  readonly threshold: number | null;
+  /** For `tfce`, its settings. */
+  readonly tfce: TfceJson | null;
+  /** The level at which a difference is claimed. */
+  readonly alpha: number;
+  /** The relabellings that were used, the observed one included. It is 0 for `fdr`. */
+  readonly n_permutations: number;
+  /** Whether those are all that there are. */
+  readonly exact: boolean;
+  /** The least p-value that they can give. */
+  readonly smallest_p: number;
+  /** The seed of the random relabellings. */
+  readonly seed: number;
+  /** The axes along which points touch. */
+  readonly cluster_axes: ReadonlyArray<"channel" | "frequency" | "time">;
+  /** For each tested channel, those that it touches. */
+  readonly neighbours: Readonly<Record<string, ReadonlyArray<string>>>;
+  /** Whether points were left out because edge effects reach them. */
+  readonly edges_left_out: boolean;
+};
+
+/** The settings of threshold-free cluster enhancement. */
+export type TfceJson = {
+  /** The lowest threshold. */
+  readonly start: number;
+  /** The distance between thresholds. */
+  readonly step: number;
+  /** The power of a threshold's height. */
+  readonly h_power: number;
+  /** The power of a cluster's extent. */
+  readonly e_power: number;
+};
+
+/** Points that touch, and whose statistics have one sign. Its extent describes it, and was not tested. */
+export type ClusterJson = {
+  /** The corrected p-value. Where each point has its own, the smallest of them. */
+  readonly p: number;
+  /** The signed sum of the statistic over its points. */
+  readonly mass: number;
+  /** Its first time in seconds, or null without a time axis. */
+  readonly tmin: number | null;
+  /** Its last time. */
+  readonly tmax: number | null;
+  /** Its lowest frequency in hertz, or null without a frequency axis. */
+  readonly fmin: number | null;
+  /** Its highest frequency. */
+  readonly fmax: number | null;
+  /** The channels that it reaches. */
+  readonly ch_names: ReadonlyArray<string>;
+  /** Its places in a map. Its extent follows from them. */
+  readonly points: ReadonlyArray<number>;
+};
+
+/** One of the conditions of a test. */
+export type ComparedConditionJson = {
+  /** What it is called. */
+  readonly name: string;
+  /** How many trials or subjects it has. */
+  readonly count: number;
+  /** A map of their mean, in the unit of the data. */
+  readonly mean: ReadonlyArray<number | null>;
+};
+
 /** Scalars in named, typed columns, such as the metadata of epochs. */
 export type TableJson = {
   /** The version that the document was written in. */

@@ -54,8 +54,10 @@ const composition = optional(
   "What the average is made of, when that is known. Since version 1.1.",
 );
 
+export const baselineMode = oneOf("mean", "ratio", "logratio", "percent", "zscore", "zlogratio");
+
 const baseline = record("Baseline", "A correction that the data have had.", {
-  mode: required(oneOf("mean", "ratio", "logratio", "percent", "zscore", "zlogratio"), "As in MNE."),
+  mode: required(baselineMode, "As in MNE."),
   window: required(window, "The first and the last time, or null when the baseline came from other data."),
 });
 

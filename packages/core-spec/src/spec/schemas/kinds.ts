@@ -1,5 +1,6 @@
 // The one list of the kinds of value. "Adding a kind of value" in docs/architecture.md says what follows from it.
 import { annotations } from "./annotations.js";
+import { comparison } from "./comparison.js";
 import { events } from "./events.js";
 import * as headers from "./headers.js";
 import { ica } from "./ica.js";
@@ -43,4 +44,10 @@ export const KINDS: readonly Kind[] = [
   },
   { schema: headers.spectrum, noun: "a spectrum", since: "1.0", class: ["Spectrum", "containers/spectrum"] },
   { schema: ica, noun: "a decomposition", since: "1.1", class: ["ICA", "ica/ica"] },
+  {
+    schema: comparison,
+    noun: "a test's result",
+    since: "1.1",
+    class: ["Comparison", "comparison/comparison"],
+  },
 ];

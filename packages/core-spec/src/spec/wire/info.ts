@@ -5,15 +5,7 @@ import { Info, type InfoInit } from "../info/info.js";
 import { runCheck } from "../validation/document.js";
 import { checkInfo } from "../validation/info.js";
 import { throwFirstError } from "../validation/issues.js";
-import { laterFieldsOf, unknownFieldsOf } from "./unknown-fields.js";
-
-/** The known fields under their names in TypeScript: `coil_type` becomes `coilType`. */
-function knownFieldsOf<Result>(object: object, known: ReadonlySet<string>): Result {
-  const entries = Object.entries(object).filter(([name]) => known.has(name));
-  const camelCase = (name: string): string =>
-    name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-  return Object.fromEntries(entries.map(([name, value]) => [camelCase(name), value])) as Result;
-}
+import { knownFieldsOf, laterFieldsOf, unknownFieldsOf } from "./unknown-fields.js";
 
 /** A part of the info that is plain data, and so carries its unknown fields among the others. */
 function toPart<Part>(object: object, known: ReadonlySet<string>): Part {

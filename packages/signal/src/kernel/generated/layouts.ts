@@ -14,6 +14,18 @@ export interface Records {
     preparedBytes: number | boolean;
     sums: number | boolean;
   };
+  Clustering: {
+    marks: number | boolean;
+    cells: number | boolean;
+    plane: number | boolean;
+    steps: number | boolean;
+    nodes: number | boolean;
+    levels: number | boolean;
+    ladder: number | boolean;
+    credits: number | boolean;
+    extents: number | boolean;
+    buckets: number | boolean;
+  };
   Plan: {
     length: number | boolean;
     stages: Address<"Stage"> | 0;
@@ -60,6 +72,23 @@ export interface Records {
     spectrum: number | boolean;
     power: number | boolean;
   };
+  Relabelling: {
+    score: "correlation" | "welch" | "share";
+    twoTailed: number | boolean;
+    observations: number | boolean;
+    groups: number | boolean;
+    tiles: number | boolean;
+    data: number | boolean;
+    cells: number | boolean;
+    constants: number | boolean;
+    subsets: number | boolean;
+    choices: number | boolean;
+    rows: number | boolean;
+    hits: number | boolean;
+    hitBytes: number | boolean;
+    ends: number | boolean;
+    clustering: Address<"Clustering"> | 0;
+  };
   Transform: {
     plan: Address<"Plan"> | 0;
     inverse: number | boolean;
@@ -97,6 +126,7 @@ export interface Entries {
   applyBank: "Bank";
   sumBank: "Bank";
   periodograms: "Periodograms";
+  relabel: "Relabelling";
   transformSegments: "Transform";
   convolveSegments: "Convolution";
   mixSamples: "Unmixing";
@@ -108,11 +138,13 @@ export interface Entries {
 /** The fields in the order of memory, 4 bytes each. One that holds an enum comes with its members, counted from 0. */
 export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][]> = {
   Bank: [["filtering"],["filters"],["filtersPerBand"],["output",["complex","power","phase","phasors"]],["prepared"],["preparedBytes"],["sums"]],
+  Clustering: [["marks"],["cells"],["plane"],["steps"],["nodes"],["levels"],["ladder"],["credits"],["extents"],["buckets"]],
   Plan: [["length"],["stages"],["positions"],["chirp"],["chirpResponse"]],
   RealPlan: [["length"],["complex"],["twiddles"]],
   Filter: [["table"],["complex"],["offsets"],["terms"],["firstSample"]],
   Filtering: [["length"],["count"],["fold"],["stride"],["direct"],["forward"],["inverse"],["work"],["spectrum"],["places"]],
   Periodograms: [["plan"],["length"],["hop"],["windows"],["windowCount"],["removeMean"],["places"],["bins"],["output",["complex","power","sum"]],["samples"],["work"],["spectrum"],["power"]],
+  Relabelling: [["score",["correlation","welch","share"]],["twoTailed"],["observations"],["groups"],["tiles"],["data"],["cells"],["constants"],["subsets"],["choices"],["rows"],["hits"],["hitBytes"],["ends"],["clustering"]],
   Transform: [["plan"],["inverse"],["scale"],["work"],["sorted"]],
   Convolution: [["stages"],["response"],["skipped"],["work"]],
   Stage: [["radix"],["span"],["twiddles"],["roots"],["next"]],
