@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readlinkSync, writeFileSync } from "node:fs";
 import { openInput } from "@epochal/core-spec";
 import { hdf5Format, readTfr, writeTfr } from "@epochal/io-hdf5";
+import { build } from "esbuild";
 import { failure, mutate, scratchFolder } from "test-support";
 import { expect, test, vi } from "vitest";
 import { fixture, toBytes, values } from "./samples.js";
@@ -195,4 +196,24 @@ test("mutated files give values or typed errors, print nothing, and leave the li
   expect(outcomes).toEqual(new Set(["read", "EpochalError"]));
   expect(printed.flatMap((spy) => spy.mock.calls)).toEqual([]);
   expect(await values.epochs.equals(await read(await toBytes(values.epochs)))).toBe(true);
+});
+
+test("a file is read and written where Node has frozen the built-in objects", async () => {
+  await writeTfr(scratch("frozen-tfr.h5"), values.average);
+  // The loader of TypeScript cannot run there, so the package is bundled first.
+  const contents = `
+    import { readTfr, writeTfr } from "@epochal/io-hdf5";
+    await writeTfr(process.argv[3], await readTfr(process.argv[2]));`;
+  await build({
+    stdin: { contents, resolveDir: import.meta.dirname },
+    outfile: scratch("copy.mjs"),
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    conditions: ["@epochal/source"],
+  });
+  const files = ["copy.mjs", "frozen-tfr.h5", "thawed-tfr.h5"].map((name) => scratch(name));
+  const { stderr } = spawnSync(process.execPath, ["--frozen-intrinsics", "--no-warnings", ...files]);
+  expect(`${stderr}`.slice(-500)).toBe("");
+  expect(await (await readTfr(files[2])).equals(values.average)).toBe(true);
 });

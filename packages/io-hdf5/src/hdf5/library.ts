@@ -96,12 +96,14 @@ function limitGrowth(bytes: number): () => void {
   const { prototype } = WebAssembly.Memory;
   const { grow } = prototype;
   let pagesLeft = bytes / WASM_PAGE_BYTES;
-  Reflect.set(prototype, "grow", function limited(this: WebAssembly.Memory, pages: number): number {
+  // An assignment would throw where Node has frozen the prototype. A definition just fails.
+  const replace = (value: typeof grow): boolean => Reflect.defineProperty(prototype, "grow", { value });
+  replace(function limited(this: WebAssembly.Memory, pages: number): number {
     if (pages > pagesLeft) throw new RangeError("The call needs more memory than its file can justify.");
     pagesLeft -= pages;
     return grow.call(this, pages);
   });
-  return () => Reflect.set(prototype, "grow", grow);
+  return () => replace(grow);
 }
 
 /**
