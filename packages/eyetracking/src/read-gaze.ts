@@ -29,7 +29,7 @@ function noteUnused(options: ReadGazeOptions, used: object, file: string): void 
 /** Reads EyeLink ASC, BIDS eye tracking or a plain table, whichever the file is. An option for another kind gives a notice. */
 export async function readGaze(input: Input, options: ReadGazeOptions = {}): Promise<Raw> {
   options = takeOptions(options, READ_GAZE);
-  const source = await openInput(input);
+  const source = await openInput(input, { signal: options.signal });
   const name = baseName(source.name).toLowerCase();
   if (/_physio\.tsv(?:\.gz)?$/.test(name) || options.sidecar) {
     noteUnused(options, READ_GAZE_BIDS.keys, source.name);

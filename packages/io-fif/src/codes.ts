@@ -3,6 +3,13 @@ import type { NoFacts } from "@epochal/core-spec";
 /** The codes of this package's own errors and notices. */
 export interface FifCodes {
   /**
+   * MNE stores the times of annotations with 7 digits, counted from the start of the acquisition. Late in a long
+   * recording, that is too few to tell neighbouring samples apart.
+   *
+   * If single samples matter, take the events from the trigger channel or from the original recording.
+   */
+  "onsets-coarse": { readonly count: number; readonly samples: number };
+  /**
    * The MEG data were recorded with active shielding (MaxShield). They are distorted until MaxFilter has run on
    * them.
    *

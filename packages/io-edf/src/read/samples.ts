@@ -67,6 +67,7 @@ async function serve(
   const records = { start: segment.firstRecord + first, stop: segment.firstRecord + end };
   for await (const [{ start: inFile, count }, bytes] of readAhead(
     recordChunks(source, header, records, CHUNK_BYTES),
+    options.signal,
   )) {
     throwIfAborted(options.signal);
     const chunk = inFile - segment.firstRecord;

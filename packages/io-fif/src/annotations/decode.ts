@@ -11,7 +11,7 @@ import { exactTagOf, reportIgnored } from "../exact/values.js";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { type Block, block, corrupt, findBlock, type Tag, tagOf } from "../tags/tree.js";
 import { type Host, rowsOf, storedOffset, stretchOf } from "./encode.js";
-import { endStoredAs, type Grid, timeStoredAs } from "./float-times.js";
+import { endStoredAs, type Grid, samplesPerStep, timeStoredAs } from "./float-times.js";
 import { decodeRows, encodeRows, hasWideTimes, type Row, type Rows } from "./rows.js";
 
 function fromRow(
@@ -44,6 +44,19 @@ function usualItems(
   if (backwards > 0) {
     const message = `${counted(backwards, "annotation")} with a negative duration got a duration of 0.`;
     onNotice?.({ code: "negative-duration", message, place: { byte: parent.at } });
+  }
+  const coarse = grid && !wide ? rows.filter(({ onset }) => samplesPerStep(onset, grid) > 1) : [];
+  if (grid && coarse.length > 0) {
+    const samples = Math.ceil(
+      coarse.reduce((most, { onset }) => Math.max(most, samplesPerStep(onset, grid)), 0) / 2,
+    );
+    const message = `The file has too few digits for times this late, so ${counted(coarse.length, "annotation")} may be up to ${counted(samples, "sample")} off.`;
+    onNotice?.({
+      code: "onsets-coarse",
+      message,
+      facts: { count: coarse.length, samples },
+      place: { byte: parent.at },
+    });
   }
   return rows.map((row) => fromRow(row, wide, grid));
 }

@@ -30,6 +30,11 @@ function sampleStoredAs(stored: number, { sfreq, firstTime = 0 }: Grid, slack = 
   return found ? sampleToTime(sample, sfreq) : null;
 }
 
+/** How many samples lie between a float32 and the next. Over 1, several samples are stored as the same time. */
+export function samplesPerStep(stored: number, { sfreq }: Grid): number {
+  return 2 ** (Math.floor(Math.log2(Math.abs(stored))) - 23) * sfreq.toNumber();
+}
+
 /** The fraction with the smallest denominator that rounds to a float32, by descent of the Stern-Brocot tree. */
 export function simplestStoredAs(stored: number): Rational {
   if (Number.isInteger(stored) || Math.abs(stored) < 2 ** -24) return Rational.fromBinary(stored);

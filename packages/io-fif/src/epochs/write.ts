@@ -83,7 +83,7 @@ export async function writeEpochsFif(
     const overhead = overheadOf(tree(exact, whole)) + MATRIX_BYTES + LOG_BYTES_PER_EPOCH * epochs.length;
     const perPart = Math.floor(roomInPart(options, overhead, epochBytes) / epochBytes);
     const parts = planParts(destination.name, epochs.length, perPart, options);
-    for (const { name, start, stop, next } of parts) {
+    for (const { name, start, stop, next, sum } of parts) {
       const matrix = streamedMatrix(
         selectSource(source, selectAll(source.shape).with(0, { start, stop })),
         attempt,
@@ -94,6 +94,7 @@ export async function writeEpochsFif(
         destination,
         name,
         tree(start === 0 ? exact : null, block(BLOCK.epochs, [...items, matrix, next])),
+        sum,
       );
     }
     return parts.map(({ name }) => name);

@@ -5,6 +5,7 @@ import { BLOCK, TAG } from "../tags/codes.js";
 import { intTag, optionalNumber } from "../tags/numbers.js";
 import { optionalText, textTag } from "../tags/text.js";
 import { type Block, block, findBlocks, tagOf } from "../tags/tree.js";
+import { checkChain } from "./chain.js";
 import { type FifFile, openFif, reportDamage } from "./open.js";
 
 const ROLE = { previous: 1, next: 2 } as const;
@@ -82,6 +83,7 @@ export async function readParts<Part>(
         continue;
       }
       reportDamage(candidate, options);
+      checkChain(current, candidate, options);
       parts.push(part);
       seen.add(name);
       file = candidate;

@@ -1,10 +1,10 @@
 import type { Range } from "@epochal/core-spec";
-import { badArgument, checkChoice, describeBytes, quote } from "@epochal/core-spec/plugin";
+import { badArgument, Checksum, checkChoice, describeBytes, quote } from "@epochal/core-spec/plugin";
 import { INT32_MAX } from "../tags/codes.js";
 import type { Block } from "../tags/tree.js";
 import { linkBlock, MOST_PARTS, numberedName } from "./parts.js";
 
-/** Room for the two blocks that link a part to its neighbours, with names of 255 escaped characters. */
+/** Room for the two blocks that link a part to its neighbours, with names of 255 escaped characters, and its checksums. */
 const LINK_BYTES = 5000;
 const UNITS = new Map([
   ["KB", 2 ** 10],
@@ -23,6 +23,8 @@ export interface PartPlan extends Range {
   readonly name: string;
   readonly previous: Block | null;
   readonly next: Block | null;
+  /** The one that all parts add to, if there are several. */
+  readonly sum: Checksum | undefined;
 }
 
 function splitBytes(size: number | string): number {
@@ -69,8 +71,10 @@ export function planParts(
   if (count > MOST_PARTS)
     throw badArgument(`This gives ${count} parts, over the limit of ${MOST_PARTS}.`, "splitSize");
   const names = Array.from({ length: count }, (_, index) => partName(name, index, count, splitNaming));
+  const sum = count > 1 ? new Checksum() : undefined;
   return names.map((own, index) => ({
     name: own,
+    sum,
     start: index * perPart,
     stop: Math.min(total, (index + 1) * perPart),
     previous: index > 0 ? linkBlock("previous", names[index - 1], index - 1) : null,

@@ -1,9 +1,10 @@
 import type { Destination } from "@epochal/core-spec";
-import { concatBytes } from "@epochal/core-spec/plugin";
+import { type Checksum, concatBytes } from "@epochal/core-spec/plugin";
 import { HEADER_BYTES, TAG, TYPE } from "../tags/codes.js";
 import { NO_DATE } from "../tags/dates.js";
 import { intTag, viewOf } from "../tags/numbers.js";
 import { type Block, type Item, isBlock, type Tag } from "../tags/tree.js";
+import { chainTag, summingSamples } from "./chain.js";
 import { fillFile, type Sink } from "./sink.js";
 
 /** FIFF 1.4. */
@@ -39,6 +40,10 @@ export function headerOf(kind: number, type: number, size: number, next = 0): Ui
   return bytes;
 }
 
+function bytesOf({ kind, type, bytes }: Tag): Uint8Array[] {
+  return [headerOf(kind, type, bytes.length), bytes];
+}
+
 function* flatten(items: readonly Item[]): Generator<Tag> {
   for (const item of items) {
     if (isBlock(item))
@@ -60,19 +65,26 @@ export function overheadOf(root: Block): number {
   return size;
 }
 
+/** The parts of a split file share one `sum`. */
 export async function writeTree(
   { create }: Pick<Destination, "create">,
   name: string,
   root: Block,
+  sum?: Checksum,
 ): Promise<void> {
+  const before = `${sum}`;
   await fillFile(await create(name), name, async (sink) => {
     const waiting: Uint8Array[] = [];
     for (const tag of tagsOfFile(root)) {
       if ("stream" in tag) {
         await sink.write(concatBytes(waiting.splice(0)));
-        await (tag as Streamed).stream(sink);
-      } else waiting.push(headerOf(tag.kind, tag.type, tag.bytes.length), tag.bytes);
+        await (tag as Streamed).stream(sum ? summingSamples(sink, sum) : sink);
+      } else {
+        sum?.add(tag.bytes);
+        waiting.push(...bytesOf(tag));
+      }
     }
+    if (sum) waiting.push(...bytesOf(chainTag(before, sum)));
     await sink.write(concatBytes([...waiting, headerOf(TAG.nothing, TYPE.void, 0, NONE)]));
   });
 }

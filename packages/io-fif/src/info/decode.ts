@@ -98,7 +98,7 @@ export function decodeInfo(root: Block, context: InfoContext = {}): Info {
   const inherited =
     !blockId && fileId && !isNoDate(stampOfId(fileId) ?? []) ? [{ ...fileId, kind: TAG.blockId }] : [];
   const fif = {
-    ...leftovers("root", root, { tags: [TAG.fileId, TAG.directoryPointer, TAG.freeList] }),
+    ...leftovers("root", root, { tags: [TAG.fileId, TAG.directoryPointer, TAG.freeList, TAG.partChecksums] }),
     ...leftovers("measurement", { ...measurement, items: [...inherited, ...measurement.items] }, {}),
     ...leftovers("info", info, MODELLED),
     ...leftovers("subject", subject, { also: (tag) => isField(SUBJECT_FIELDS, tag) }),

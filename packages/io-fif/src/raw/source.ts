@@ -151,7 +151,7 @@ export function rawSource(runs: readonly Run[], extent: Range, loaded: boolean):
     };
     const pieces = planReads(runs, stretchesOf(times, extent.start));
     let done = 0;
-    for await (const [piece, bytes] of readAhead(pieces)) {
+    for await (const [piece, bytes] of readAhead(pieces, signal)) {
       throwIfAborted(signal);
       decodePiece(piece, viewOf(bytes), target);
       onProgress?.({ done: ++done, total: pieces.length });

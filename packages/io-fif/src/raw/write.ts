@@ -109,7 +109,7 @@ export async function writeRawFif(
       );
       const perPart = perBuffer * Math.floor(room / (HEADER_BYTES + perBuffer * rowBytes));
       const parts = planParts(destination.name, raw.nTimes, perPart, options);
-      for (const { name, start, stop, previous, next } of parts) {
+      for (const { name, start, stop, previous, next, sum } of parts) {
         const samples = selectSource(source, [
           { start: 0, stop: source.shape[0] },
           { start, stop },
@@ -122,6 +122,7 @@ export async function writeRawFif(
           destination,
           name,
           measurementTree(info, infoBlock, [...header, previous, data, next]),
+          sum,
         );
       }
       return parts.map(({ name }) => name);

@@ -99,7 +99,7 @@ export function matrixSource(
         }
       }
       let done = 0;
-      for await (const [{ rows }, read] of readAhead(pieces)) {
+      for await (const [{ rows }, read] of readAhead(pieces, signal)) {
         throwIfAborted(signal);
         const view = viewOf(read);
         for (const [at, index, scale] of rows) {

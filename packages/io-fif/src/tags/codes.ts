@@ -111,6 +111,8 @@ export const TAG = {
   exactMatrices: 0x45504f4d,
   /** The bytes of `EPOV`. */
   exactValues: 0x45504f56,
+  /** The bytes of `EPOS`. */
+  partChecksums: 0x45504f53,
 } as const;
 
 export const BLOCK = {

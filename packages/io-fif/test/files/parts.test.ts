@@ -1,4 +1,4 @@
-import { memoryFolder, memoryOutput } from "@epochal/core-spec";
+import { Epochs, Info, memoryFolder, memoryOutput, Raw } from "@epochal/core-spec";
 import { readEpochsFif, readRawFif, writeEpochsFif, writeRawFif } from "@epochal/io-fif";
 import { collectNotices, failure } from "test-support";
 import { expect, test } from "vitest";
@@ -99,4 +99,38 @@ test("split epochs come back with their events, metadata and drop log", async ()
   expect((await failure(async () => readEpochsFif(await output.open()))).message).toContain('"x-epo-2.fif"');
   const before = await readEpochsFif(await output.open(), { onSplitMissing: "notice" });
   expect(await valuesOf(before)).toEqual(await valuesOf(epochs.select([0, 1])));
+});
+
+const info = new Info({ sfreq: 100, chNames: ["A"], chTypes: "eeg" });
+const zeros = (...shape) => ({ data: new Float64Array(shape.reduce((a, b) => a * b)), shape });
+
+test.each([
+  ["a recording", writeRawFif, readRawFif, new Raw({ info, data: zeros(1, 3000) })],
+  [
+    "epochs",
+    writeEpochsFif,
+    readEpochsFif,
+    new Epochs({
+      info,
+      data: zeros(3, 1, 600),
+      tmin: 0,
+      trials: { events: [1, 2, 3].map((i) => [i * 1000, 0, 1]) },
+    }),
+  ],
+])("old parts of %s before new ones are found out", async (_, write, read, value) => {
+  const save = async (level) => {
+    const output = memoryOutput("a.fif");
+    const data = zeros(...value.shape);
+    data.data.fill(level);
+    await write(output, value.with({ data }), { splitSize: 14_000, fmt: "double" });
+    return Object.fromEntries(output.files);
+  };
+  const codesOf = async (files) => {
+    const { codes, onNotice } = collectNotices();
+    await read(await open(files), { onNotice });
+    return codes;
+  };
+  const [old, next] = [await save(Math.PI), await save(Math.E)];
+  expect(await codesOf(next)).toEqual([]);
+  expect(await codesOf({ ...next, "a.fif": old["a.fif"] })).toEqual(["corrupt-file"]);
 });

@@ -67,7 +67,12 @@ export async function readContiguous(
       const wanted = new Uint8Array(result.data.buffer, target, starts.length * length);
       const span = starts[starts.length - 1] + length - starts[0];
       if (starts.length > 1 && scratch.length < span) scratch = new Uint8Array(span);
-      const bytes = await source.read(address + starts[0], span, starts.length > 1 ? scratch : wanted);
+      const bytes = await source.read(
+        address + starts[0],
+        span,
+        starts.length > 1 ? scratch : wanted,
+        signal,
+      );
       if (bytes.buffer !== wanted.buffer) {
         for (const [i, start] of starts.entries())
           wanted.set(bytes.subarray(start - starts[0], start - starts[0] + length), i * length);

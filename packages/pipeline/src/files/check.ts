@@ -76,7 +76,7 @@ export async function checkFile(input: Input, options: CheckFileOptions = {}): P
     for (const document of annotations) found.push(...(await hedIssues(document, format, taskOf(job))));
     return found;
   }
-  const source = await openInput(input);
+  const source = await openInput(input, { signal: options.signal });
   // It reads the file again, whose notices are among the issues already.
   const again = passOn({ ...own, signal: job.signal, onNotice() {} });
   for (const { place, ...issue } of await format.validateHed(source, again)) {

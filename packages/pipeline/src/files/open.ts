@@ -33,7 +33,7 @@ export const ALL_TYPES = Object.keys(KIND_NAMES) as ValueType[];
 
 async function read(source: Source, options: Options): Promise<Reading> {
   const values = valuesIn(source);
-  if (!values) return readFile(await openInput(source as Input), options);
+  if (!values) return readFile(await openInput(source as Input, { signal: options.signal }), options);
   const idle = namesIn(options.readOptions).filter((name) => !TEXT_KEYS.some((key) => key === name));
   if (idle.length > 0)
     throw unusable(

@@ -45,7 +45,9 @@ export function refuseRate(options: InputOptions): void {
 }
 
 function checkWhole(notices: readonly Notice[], file: string): void {
-  const damage = notices.find(({ code, facts }) => DATA_MISSING.includes(code) && !facts?.samplesWhole);
+  const damage = notices.find(
+    ({ code, facts = {} }) => DATA_MISSING.includes(code) && !("samplesWhole" in facts),
+  );
   if (!damage) return;
   const { code, message, problem = message, facts, remedies = [], place } = damage;
   throw new EpochalError(code, problem, {

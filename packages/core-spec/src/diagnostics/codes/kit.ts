@@ -35,7 +35,7 @@ export interface KitCodes {
    */
   "disk-full": NoFacts;
   /**
-   * A file changed on the disk after it was opened, while its samples were still to be read.
+   * A file changed on its disk or server after it was opened, while its samples were still to be read.
    *
    * Read the file again.
    */

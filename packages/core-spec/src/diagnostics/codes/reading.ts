@@ -51,7 +51,7 @@ export interface ReadingCodes {
    * Copy or download the file again. If the recording itself was cut off, check that the part that is left is
    * enough.
    */
-  "truncated-file": { readonly samplesWhole: boolean };
+  "truncated-file": { readonly samplesWhole: true };
   /**
    * The file breaks a rule of its format in a way that could be worked around. The message says how.
    *

@@ -7,9 +7,10 @@ export interface ByteSource {
   readonly size: number;
   /**
    * Exactly `length` bytes, which the caller must not change, or a `truncated-file` error. A source may
-   * use the start of `scratch` for them, when that is long enough, in place of new memory.
+   * use the start of `scratch` for them, when that is long enough, in place of new memory. One that may
+   * have to wait long, as for a server, heeds `signal`.
    */
-  read(offset: number, length: number, scratch?: Uint8Array): Promise<Uint8Array>;
+  read(offset: number, length: number, scratch?: Uint8Array, signal?: AbortSignal): Promise<Uint8Array>;
   /** Where its companion files are, when that is known. */
   readonly folder?: Folder;
   /** Its path, when it is a file on this machine. */
@@ -45,14 +46,14 @@ export function isPlainName(name: string): boolean {
 export function boundedSource({ read, ...source }: ByteSource): ByteSource {
   return {
     ...source,
-    async read(offset, length, scratch) {
+    async read(offset, length, scratch, signal) {
       const inside =
         Number.isSafeInteger(offset) && Number.isSafeInteger(length) && offset >= 0 && length >= 0;
       if (!inside || offset + length > source.size) {
         const reason = `${length} bytes are needed here, but the file has only ${source.size} in all.`;
         throw new EpochalError("truncated-file", reason, { file: source.name, byte: offset });
       }
-      return length === 0 ? new Uint8Array(0) : read(offset, length, scratch);
+      return length === 0 ? new Uint8Array(0) : read(offset, length, scratch, signal);
     },
   };
 }

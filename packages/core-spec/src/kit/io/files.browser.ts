@@ -5,8 +5,8 @@ import type { Destination } from "./destination.js";
 import { urlSource } from "./url-source.js";
 
 /** In a page, a path is a URL relative to the page. */
-export function openPath(path: string | URL): Promise<ByteSource> {
-  return urlSource(new URL(path, globalThis.location?.href));
+export function openPath(path: string | URL, signal?: AbortSignal): Promise<ByteSource> {
+  return urlSource(new URL(path, globalThis.location?.href), signal);
 }
 
 export function pathDestination(path: string | URL, _options: { readonly overwrite?: boolean }): Destination {

@@ -9,15 +9,15 @@ import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
 import { reportDoubts } from "../plausibility/doubts.js";
 import type { ByteSource } from "./byte-source.js";
 import { blobSource, bytesSource } from "./memory-sources.js";
-import { urlSource } from "./url-source.js";
+import { abortingRequests, urlSource } from "./url-source.js";
 
 /** What a reader takes: a path (in Node), a URL, a `Blob` or `File`, bytes, or any source. */
 export type Input = string | URL | Blob | Uint8Array | ArrayBuffer | ByteSource;
 
-function toSource(input: Input): ByteSource | Promise<ByteSource> {
+function toSource(input: Input, signal: AbortSignal | undefined): ByteSource | Promise<ByteSource> {
   if (typeof input === "string" || input instanceof URL) {
     const remote = /^https?:\/\//i.test(String(input)) && URL.canParse(input);
-    return remote ? urlSource(new URL(input)) : openPath(input);
+    return remote ? urlSource(new URL(input), signal) : openPath(input, signal);
   }
   if (input instanceof Blob) return blobSource(input);
   if (ArrayBuffer.isView(input)) return bytesSource(input);
@@ -26,12 +26,14 @@ function toSource(input: Input): ByteSource | Promise<ByteSource> {
   throw badArgument("A reader takes a path, a URL, a Blob, bytes or a ByteSource.");
 }
 
-const OPEN_INPUT: Declared<{ allowEmpty?: boolean }> = { of: "openInput", keys: { allowEmpty: true } };
+type OpenOptions = Pick<TaskOptions, "signal"> & { allowEmpty?: boolean };
+
+const OPEN_INPUT: Declared<OpenOptions> = { of: "openInput", keys: { allowEmpty: true } };
 
 /** A source for an input. A file of no bytes is an `empty-file` error unless `allowEmpty` is set. */
-export async function openInput(input: Input, options: { allowEmpty?: boolean } = {}): Promise<ByteSource> {
-  const { allowEmpty = false } = takeOptions(options, OPEN_INPUT);
-  const source = await toSource(input);
+export async function openInput(input: Input, options: OpenOptions = {}): Promise<ByteSource> {
+  const { allowEmpty = false, signal } = takeOptions(options, OPEN_INPUT);
+  const source = await toSource(input, signal);
   if (source.size === 0 && !allowEmpty)
     throw new EpochalError("empty-file", "The file is empty.", { file: source.name });
   return source;
@@ -50,7 +52,7 @@ export async function withInput<Options extends TaskOptions, Result>(
 ): Promise<Result> {
   const { signal, onNotice } = checkOptions(options, "{ onNotice }");
   throwIfAborted(signal);
-  const source = await openInput(input);
+  const source = await openInput(input, { signal });
   const file = source.name;
   const said = new Set<string>();
   const placed = (notice: Notice): void => {
@@ -58,7 +60,9 @@ export async function withInput<Options extends TaskOptions, Result>(
     (onNotice || warnOnConsole)({ ...notice, place: { ...notice.place, file: notice.place?.file ?? file } });
   };
   return withPlace({ file }, async () => {
-    const result = await read(source, passOn({ ...options, onNotice: placed }));
+    const result = await abortingRequests(source, signal, async () =>
+      read(source, passOn({ ...options, onNotice: placed })),
+    );
     await reportDoubts(result, said, { ...options, onNotice: placed });
     return result;
   });

@@ -70,11 +70,11 @@ async function openFile(name: string, path: string): Promise<ByteSource> {
     path,
     size: first.size,
     folder: pathFolder(dirname(name), dirname(path)),
-    read: (...range) => typedCall("read", name, () => read(...range)),
+    read: (offset, length, scratch) => typedCall("read", name, () => read(offset, length, scratch)),
   });
 }
 
-export async function openPath(path: string | URL): Promise<ByteSource> {
+export async function openPath(path: string | URL, _signal?: AbortSignal): Promise<ByteSource> {
   const name = await typedCall("read", String(path), async () => toPath(path));
   return openFile(name, resolve(name));
 }

@@ -19,6 +19,7 @@ const PRELOAD_CHUNK = 2 ** 23;
 /** The bytes of each extent, which are good until the next is asked for. Later ones are read meanwhile. */
 export async function* readAhead<Piece extends Extent>(
   pieces: readonly Piece[],
+  signal?: AbortSignal,
 ): AsyncGenerator<[Piece, Uint8Array]> {
   const longest = pieces.reduce((most, { length }) => Math.max(most, length), 0);
   const scratch: Uint8Array[] = [];
@@ -29,7 +30,7 @@ export async function* readAhead<Piece extends Extent>(
       for (; started < pieces.length && pending.length < READS_AT_ONCE; started++) {
         const { source, at, length } = pieces[started];
         scratch[started % READS_AT_ONCE] ??= new Uint8Array(longest);
-        const reading = source.read(at, length, scratch[started % READS_AT_ONCE]);
+        const reading = source.read(at, length, scratch[started % READS_AT_ONCE], signal);
         // A failure is thrown when its turn comes, and must not count as unhandled until then.
         reading.catch(() => undefined);
         pending.push(reading);
@@ -71,7 +72,7 @@ export async function preloadSource(source: ByteSource, options: TaskOptions = {
       throwIfAborted(signal);
       const [at, place] = [next, bytes.subarray(next, next + PRELOAD_CHUNK)];
       next += place.length;
-      const chunk = await source.read(at, place.length, place);
+      const chunk = await source.read(at, place.length, place, signal);
       if (chunk.buffer !== bytes.buffer) place.set(chunk);
       done += place.length;
       onProgress?.({ done, total: bytes.length });

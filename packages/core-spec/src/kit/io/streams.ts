@@ -34,7 +34,7 @@ async function* chunksOf(
   for (let offset = 0; offset < source.size; offset += size) {
     throwIfAborted(signal);
     const length = Math.min(size, source.size - offset);
-    yield await source.read(offset, length, scratch);
+    yield await source.read(offset, length, scratch, signal);
     onProgress?.({ done: offset + length, total: source.size });
   }
 }

@@ -1,38 +1,49 @@
-import { EpochalError, isEpochalError } from "../../diagnostics/errors.js";
+import { isEpochalError } from "../../diagnostics/errors.js";
 import { type ByteSource, boundedSource, type Folder, isPlainName } from "./byte-source.js";
-import { blobSource } from "./memory-sources.js";
+import { openRemote } from "./url-file.js";
+import { publicName } from "./url-requests.js";
 
-/** The URL without its query, which may hold a secret that has no place in a message. */
-function publicName(url: URL): string {
-  return url.origin + url.pathname;
-}
+/** Many servers answer with a page, and not with 404, for a file that they lack. */
+const WEB_PAGE =
+  /^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype\s+html|html|head|body|title|meta|script|h1|div|p)[\s>]/is;
+const PAGE_START_BYTES = 512;
 
-async function fetchRange<Body>(
-  url: URL,
-  offset: number,
-  length: number,
-  take: (response: Response) => Promise<Body>,
-): Promise<Body> {
-  const file = publicName(url);
+/** The signals of the readers that are at work on a file and its companions, by their folder. */
+type Watchers = AbortSignal[];
+const WATCHERS = /* @__PURE__ */ new WeakMap<Folder, Watchers>();
+
+/** Runs `work`, during which `signal` ends every request for a source behind a URL, and for the files beside it. */
+export async function abortingRequests<Result>(
+  { folder }: ByteSource,
+  signal: AbortSignal | undefined,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const watchers = folder && WATCHERS.get(folder);
+  if (!watchers || !signal) return work();
+  watchers.push(signal);
   try {
-    const response = await fetch(url, { headers: { Range: `bytes=${offset}-${offset + length - 1}` } });
-    if (response.ok || response.status === 416) return await take(response);
-    await response.body?.cancel();
-    const code = response.status === 404 ? "file-not-found" : "read-failed";
-    throw new EpochalError(code, `The server answered ${response.status} ${response.statusText}.`, { file });
-  } catch (cause) {
-    if (isEpochalError(cause)) throw cause;
-    throw new EpochalError("read-failed", "The request failed.", { file, cause });
+    return await work();
+  } finally {
+    watchers.splice(watchers.lastIndexOf(signal), 1);
   }
 }
 
-function urlFolder(url: URL): Folder {
-  return {
+/** A name that was made from the file's own has that one's escapes already. */
+function besideUrl(url: URL, name: string): URL {
+  const [escaped = ""] = /[^/]*%[\da-f]{2}(?=[^/]*$)/i.exec(url.pathname) ?? [];
+  const kept = name.startsWith(escaped) ? escaped : "";
+  return new URL(`./${kept}${encodeURIComponent(name.slice(kept.length))}${url.search}`, url);
+}
+
+function urlFolder(url: URL, watchers: Watchers): Folder {
+  const folder: Folder = {
     name: url.pathname.split("/").at(-2) ?? "",
     async open(name) {
       if (!isPlainName(name)) return null;
       try {
-        return await urlSource(new URL(`./${encodeURIComponent(name)}${url.search}`, url));
+        const source = await urlSource(besideUrl(url, name), watchers.at(-1), watchers);
+        const start = await source.read(0, Math.min(source.size, PAGE_START_BYTES));
+        return WEB_PAGE.test(new TextDecoder().decode(start)) && !/\.html?$/i.test(name) ? null : source;
       } catch (error) {
         if (isEpochalError(error) && error.code === "file-not-found") return null;
         throw error;
@@ -41,29 +52,22 @@ function urlFolder(url: URL): Folder {
     list: async () => [],
     parent: () => null,
   };
+  WATCHERS.set(folder, watchers);
+  return folder;
 }
 
-/** A source that reads with range requests. From a server without them, the whole file is fetched once. */
-export function urlSource(url: URL): Promise<ByteSource> {
-  const [name, folder] = [publicName(url), urlFolder(url)];
-  const read = (offset: number, length: number): Promise<Uint8Array> =>
-    fetchRange(url, offset, length, async (response) => {
-      const bytes = new Uint8Array(await response.arrayBuffer());
-      if (response.status === 206 && bytes.length === length) return bytes;
-      throw new EpochalError("read-failed", "The server did not send the bytes asked for.", {
-        file: name,
-        byte: offset,
-      });
-    });
-  return fetchRange(url, 0, 1, async (response) => {
-    const body = await response.blob();
-    if (response.status !== 206) return blobSource(response.ok ? body : new Blob([]), name, folder);
-    const size = Number(/\/(\d+)$/.exec(response.headers.get("Content-Range") ?? "")?.[1]);
-    if (Number.isSafeInteger(size)) return boundedSource({ name, size, folder, read });
-    throw new EpochalError(
-      "read-failed",
-      "The server must send Content-Range, and expose it to other origins.",
-      { file: name },
-    );
+/** A source that reads with range requests, and fails when the file changes. `opening` stops the first of them. */
+export async function urlSource(
+  url: URL,
+  opening?: AbortSignal,
+  watchers: Watchers = [],
+): Promise<ByteSource> {
+  const { size, blob, read } = await openRemote(url, opening);
+  return boundedSource({
+    name: publicName(url),
+    size,
+    ...(blob && { blob }),
+    folder: urlFolder(url, watchers),
+    read: (offset, length, _scratch, signal) => read(offset, length, signal ?? watchers.at(-1)),
   });
 }

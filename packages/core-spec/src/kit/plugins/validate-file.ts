@@ -64,7 +64,7 @@ export async function validateFile<Own extends object = object>(
     issues.push(toIssue({ code: error.code, message: error.reason, place: error.place }, "error", file));
   };
 
-  const source = await openInput(input).catch(onError);
+  const source = await openInput(input, { signal: options.signal }).catch(onError);
   file = source?.name;
   const plugin = source && (await formatOf(source, plugins).catch(onError));
   if (!source || !plugin) return { issues, annotations: [] };
