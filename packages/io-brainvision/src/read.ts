@@ -54,7 +54,9 @@ function readHeader(
     const exact = trustedExact(header, {
       ...options,
       decode: (json) => infoFromJson(json),
-      encodings: [(info) => encodeHeader(info, { stem: "", remarks: [] })],
+      encodings: [false, true].map(
+        (keepsSigns) => (info: Info) => encodeHeader(info, { stem: "", remarks: [], keepsSigns }),
+      ),
     });
     return { header, usual, info: exact ?? usual };
   });
@@ -138,7 +140,7 @@ export async function readAnnotationsBrainVision(
   options: ReadAnnotationsBrainVisionOptions = {},
 ): Promise<Annotations> {
   options = takeOptions(options, READ_ANNOTATIONS_BRAINVISION);
-  const source = await openInput(input);
+  const source = await openInput(input, { signal: options.signal });
   if (options.sfreq !== undefined && options.sfreq !== "auto")
     return readMarkers(source, { sfreq: toRate(options.sfreq), chNames: null }, options);
   const dataName = findEntry(

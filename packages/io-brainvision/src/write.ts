@@ -15,13 +15,15 @@ import {
   checkSamples,
   counted,
   quote,
+  quoteList,
   writeAtomically,
 } from "@epochal/core-spec/plugin";
 import { addData, encodeChecksum } from "./checksums.js";
 import { stemOf } from "./companions.js";
-import { encodeHeader, storageOf } from "./header/encode.js";
+import { encodeHeader, storageOf, usualNames } from "./header/encode.js";
 import { encodeMarkers } from "./markers/markers.js";
 import { encodeExact } from "./text/exact-values.js";
+import { toLine } from "./text/sections.js";
 
 /** Dividing by a step and multiplying again costs about this much, which is no loss to report. */
 const DOUBLE_NOISE = 1e-14;
@@ -61,6 +63,17 @@ async function writeSamples(sink: ByteSink, raw: Raw, options: TaskOptions): Pro
   return sum;
 }
 
+function reportChangedText({ info, annotations }: Raw, { onNotice }: TaskOptions): void {
+  const names = usualNames(info);
+  const changed = [
+    ...info.chNames.filter((name, i) => name !== names[i]),
+    ...[...annotations.count().keys()].filter((text) => toLine(text) !== text || text.includes("\\1")),
+  ];
+  if (changed.length === 0) return;
+  const message = `The format cannot hold every sign in ${quoteList(changed)}, so other programs will see other text.`;
+  onNotice?.({ code: "changed-for-mne", message });
+}
+
 function toBytes(lines: readonly string[]): Uint8Array {
   return new TextEncoder().encode(`${lines.join("\r\n")}\r\n`);
 }
@@ -88,6 +101,7 @@ export async function writeRawBrainVision(
       throw badArgument(
         `A recording is written under its header's name, which ends in .vhdr, not ${quote(name)}.`,
       );
+    reportChangedText(raw, options);
     const stem = stemOf(name);
     const names = [name, `${stem}.vmrk`, `${stem}.eeg`];
     const sinks = new Map<string, ByteSink>();

@@ -22,15 +22,29 @@ export function storageOf({ unit, type, cal, range }: Channel): {
   return { unit: spelt, resolution, step: resolution * factor };
 }
 
-/** The header's usual fields, with `remarks` before its first section. */
-export function encodeHeader(
-  info: Info,
-  { stem, remarks, nTimes }: { stem: string; remarks: readonly string[]; nTimes?: number },
-): string[] {
-  const names = uniqueNames(
-    info.chNames.map((name) => toLine(name).trim() || "_"),
+/**
+ * The channels' names as other readers get them. MNE splits the file at each `[Comment]`, and nothing can stand for
+ * the `\1` that stands for a comma. With `keepsSigns` those two stay, as in the files of version 0.1.
+ */
+export function usualNames({ chNames }: Info, keepsSigns = false): string[] {
+  const safe = (name: string): string =>
+    keepsSigns ? name : name.replaceAll("[Comment]", "(Comment)").replaceAll("\\1", "/1");
+  return uniqueNames(
+    chNames.map((name) => safe(toLine(name).trim()) || "_"),
     { onNotice() {} },
   );
+}
+
+interface HeaderParts {
+  readonly stem: string;
+  readonly remarks: readonly string[];
+  readonly nTimes?: number;
+  readonly keepsSigns?: boolean;
+}
+
+/** The header's usual fields, with `remarks` before its first section. */
+export function encodeHeader(info: Info, { stem, remarks, nTimes, keepsSigns }: HeaderParts): string[] {
+  const names = usualNames(info, keepsSigns);
   const channels = info.channels.map((channel, i) => ({ name: names[i], ...storageOf(channel) }));
   const references = new Map(
     Object.entries((info.foreign.brainvision as { references?: object } | undefined)?.references ?? {}),

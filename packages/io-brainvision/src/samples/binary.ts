@@ -124,7 +124,7 @@ export async function binarySource(
       }),
     );
     let done = 0;
-    for await (const [{ rows, first, end }, bytes] of readAhead(pieces)) {
+    for await (const [{ rows, first, end }, bytes] of readAhead(pieces, signal)) {
       throwIfAborted(signal);
       const stored = toStored(bytes);
       for (let from = first; from < end; from += tile) {
