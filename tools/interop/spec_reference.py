@@ -3,16 +3,13 @@
 It shares no code with the packages.
 """
 
-import hashlib
 import json
-import struct
 from datetime import UTC, datetime
 from fractions import Fraction
 from itertools import accumulate, islice
 from typing import Any
 
 Json = dict[str, Any]
-ITEMS_PER_HASH = 10_000
 HEADER_FIELDS = ("spec", "type", "items", "orig_time", "offset", "hed_version", "hed_definitions")
 
 
@@ -105,24 +102,6 @@ def join(documents: list[Json]) -> Json:
         "type": "annotations",
         "items": in_order(items),
     }
-
-
-def hash_json(value: Any) -> str:
-    """This agrees with RFC 8785 for keys within the BMP and for numbers from 1e-4 to 1e16."""
-    text = json.dumps(value, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
-    return hashlib.sha256(text.encode()).hexdigest()
-
-
-def content_hash(document: Json, tiles: list[list[float]] | None = None) -> str:
-    if tiles is not None:
-        parts = [hashlib.sha256(struct.pack(f"<{len(tile)}d", *tile)).hexdigest() for tile in tiles]
-        return hash_json([document, parts])
-    if document["type"] != "annotations":
-        return hash_json(document)
-    items = document["items"]
-    header = {key: value for key, value in document.items() if key not in ("spec", "type", "items")}
-    parts = [hash_json(items[i : i + ITEMS_PER_HASH]) for i in range(0, len(items), ITEMS_PER_HASH)]
-    return hash_json(["annotations", header, parts])
 
 
 def times_of(column: Any) -> list[str | None]:

@@ -1,5 +1,6 @@
 // From packages/core-spec/src/spec/schemas: the JSON Schema files, the validators, the wire types, the
 // tables of the kinds of value and the field tables of the specification.
+
 import { existsSync, readFileSync } from "node:fs";
 import { annotation } from "../../../packages/core-spec/src/spec/schemas/annotations.js";
 import { EYE_EXTRAS } from "../../../packages/core-spec/src/spec/schemas/eye-events.js";
@@ -11,6 +12,7 @@ import { table } from "../../../packages/core-spec/src/spec/schemas/table.js";
 import { date, duration, rate, rational } from "../../../packages/core-spec/src/spec/schemas/time.js";
 import { SPEC_VERSION } from "../../../packages/core-spec/src/spec/values/version.js";
 import { banner, type GeneratedFiles } from "../generator.js";
+import { channelSections } from "../schemas/channel-defaults.js";
 import {
   allFields,
   type JsonSchema,
@@ -111,7 +113,8 @@ function fieldLists(): string {
 
 export function generate(): GeneratedFiles {
   const types = ['import type { JsonObject } from "../values/json.js";\n', ...TITLED.map(typeSource)];
-  const tables = `\n${TITLED.map((schema) => sectionOf(schema, versionOf(schema))).join("\n")}\n`;
+  const sections = [...TITLED.map((schema) => sectionOf(schema, versionOf(schema))), ...channelSections()];
+  const tables = `\n${sections.join("\n")}\n`;
   return {
     ...schemaFiles(),
     ...validatorFiles(),

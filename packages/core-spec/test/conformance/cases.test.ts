@@ -1,6 +1,7 @@
 import {
   annotationsFromJson,
   eventsFromJson,
+  infoFromJson,
   Rational,
   spanToSamples,
   tableFromJson,
@@ -12,6 +13,8 @@ import { decodeAnnotations } from "@epochal/core-spec/protobuf";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { collectNotices, failure } from "test-support";
 import { describe, expect, test } from "vitest";
+import { arraySource } from "../../src/spec/arrays/source.js";
+import { buildContainer } from "../../src/spec/wire/value.js";
 import { casesOf, DOCUMENT_TOPICS, shipped } from "./cases.js";
 
 const withoutMessage = ({ code, severity, path }) => ({ code, severity, path });
@@ -68,4 +71,18 @@ test.each(casesOf("protobuf"))("protobuf: $name", ({ hex, document, error }) =>
 test.each(casesOf("content-hash"))("content hash: $name", async ({ document, hash }) => {
   const fromJson = { annotations: annotationsFromJson, events: eventsFromJson, table: tableFromJson };
   expect(await fromJson[document.type](document).contentHash()).toBe(hash);
+});
+
+test.each(casesOf("info-hash"))("hash of an info: $name", async ({ document, normal, hash }) => {
+  const info = infoFromJson(document);
+  expect(JSON.parse(JSON.stringify(info))).toEqual(normal);
+  expect(await info.contentHash()).toBe(hash);
+});
+
+test.each(casesOf("data-hash"))("hash of data: $name", async ({ header, values, hash }) => {
+  const { shape, complex } = header;
+  const length = shape.reduce((product, size) => product * size, complex ? 2 : 1);
+  const data = new Float64Array(length).map((_, i) => Number(values[i % values.length]));
+  expect(validate(header)).toEqual([]);
+  expect(await buildContainer(header, arraySource({ data, shape, complex })).contentHash()).toBe(hash);
 });

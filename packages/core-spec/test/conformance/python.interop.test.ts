@@ -79,13 +79,22 @@ function sorted(value) {
 }
 
 test("a second implementation gives each case's samples, crop, join and hash", async () => {
-  const topics = ["time-to-sample", "span-to-samples", "crop", "join", "content-hash"];
+  const topics = [
+    "time-to-sample",
+    "span-to-samples",
+    "crop",
+    "join",
+    "content-hash",
+    "info-hash",
+    "data-hash",
+  ];
   const cases = Object.fromEntries(topics.map((topic) => [topic, casesOf(topic)]));
   const many = new Annotations({ onset: Array.from({ length: 10_001 }, (_, i) => i), description: "x" });
   const { raw } = countingRaw({ nTimes: 2 ** 19 + 3 });
   const results = await python(
     `from fractions import Fraction as F
 from math import floor
+import spec_hashes as hashes
 import spec_reference as ref
 def attempt(call, *given):
     try:
@@ -98,9 +107,11 @@ emit([
     [[round((F(c["onset"]) + F(d or 0)) * F(c["sfreq"])) for d in (0, c["duration"])] for c in cases["span-to-samples"]],
     [attempt(ref.crop, c["input"], c["tmin"], c["tmax"], c["include_tmax"]) for c in cases["crop"]],
     [attempt(ref.join, c["inputs"]) for c in cases["join"]],
-    [ref.content_hash(c["document"]) for c in cases["content-hash"]],
-    ref.content_hash(args["many"]),
-    ref.content_hash(args["raw"], [[*range(2**19)] * 2, [*range(2**19, 2**19 + 3)] * 2]),
+    [hashes.content_hash(c["document"]) for c in cases["content-hash"]],
+    hashes.content_hash(args["many"]),
+    hashes.data_hash(args["raw"], [*range(2**19 + 3)]),
+    [hashes.content_hash(hashes.normal_info(c["document"])) for c in cases["info-hash"]],
+    [hashes.data_hash(c["header"], c["values"]) for c in cases["data-hash"]],
 ])`,
     { cases, many, raw },
   );
@@ -112,5 +123,7 @@ emit([
     cases["content-hash"].map(({ hash }) => hash),
     await many.contentHash(),
     await raw.contentHash(),
+    cases["info-hash"].map(({ hash }) => hash),
+    cases["data-hash"].map(({ hash }) => hash),
   ]);
 });

@@ -1,6 +1,6 @@
 // The FIFF numbers behind channel types and units. FIF and MNE's HDF5 files both store these.
 
-const UNIT_CODES: ReadonlyMap<string, number> = new Map(
+export const UNIT_CODES: ReadonlyMap<string, number> = new Map(
   Object.entries({
     "": -1,
     "1": 0,
