@@ -12,7 +12,7 @@ export type { Remedy } from "./diagnostics/remedies.js";
 export type { Progress, TaskOptions } from "./diagnostics/tasks.js";
 export { jsonFormat } from "./kit/formats/json.js";
 export type { ByteSource, Folder } from "./kit/io/byte-source.js";
-export type { ByteSink, Destination } from "./kit/io/destination.js";
+export type { ByteSink, Destination, Draft } from "./kit/io/destination.js";
 export { type Input, openInput } from "./kit/io/input.js";
 export { type MemoryOutput, memoryOutput } from "./kit/io/memory-output.js";
 export { bytesSource, memoryFolder } from "./kit/io/memory-sources.js";

@@ -98,6 +98,7 @@ test.each([
       "checkChoice",
       "checkOptions",
       "checkSamples",
+      "checkpoint",
       "concatBytes",
       "concatSources",
       "conditionOf",
@@ -110,8 +111,10 @@ test.each([
       "describeCount",
       "elementCount",
       "evidentFraction",
+      "finishSteps",
       "firstIndexWhere",
       "gather",
+      "giveTurn",
       "hasTags",
       "headText",
       "indicesOf",
@@ -141,6 +144,7 @@ test.each([
       "reportFractionalTriggers",
       "reportLosses",
       "rowSource",
+      "runSteps",
       "scatter",
       "selectAll",
       "selectSource",
@@ -181,7 +185,7 @@ test.each([
   ["hed", hed, ["compileHedQuery", "selectByHed", "splitHed", "validateHed", "validateHedTemplates"]],
   ["protobuf", protobuf, ["decodeAnnotations", "encodeAnnotations", "protobufFormat"]],
   ["testing", testing, ["assertPlugin", "checkPlugin", "mutate", "seededRandom"]],
-  ["node", node, ["folderStore"]],
+  ["node", node, ["TEMPORARY_FILES", "checkReplaceable", "folderStore", "guardInputs", "planOutput"]],
 ])("the public names of /%s", (_, module, names) => {
   expect(Object.keys(module).sort()).toEqual(names);
 });

@@ -5,6 +5,7 @@ export { badArgument, unlessInvalid, withPlace } from "../diagnostics/errors.js"
 export { checkOptions } from "../diagnostics/options/form.js";
 export { counted, describeBytes, quote, quoteList } from "../diagnostics/phrases.js";
 export { throwIfAborted } from "../diagnostics/tasks.js";
+export { checkpoint, finishSteps, giveTurn, runSteps, type Steps } from "../diagnostics/turns.js";
 export { breakMarks, coveredSamples, isCut, JOINT_MARKS, PAUSE_MARK } from "../spec/annotations/breaks.js";
 export { allocateArray, byteCount, elementCount, layoutOf, stridesOf } from "../spec/arrays/array.js";
 export { gather, scatter } from "../spec/arrays/copy.js";

@@ -12,6 +12,7 @@ import { checkSamples, selectAll, selectSource } from "@epochal/core-spec/plugin
 import { encodeAnnotationsBlock } from "../annotations/encode.js";
 import { encodeCodeMap } from "../events/list.js";
 import { exactBlock, exactValuesTag } from "../exact/values.js";
+import { removeOldParts } from "../files/old-parts.js";
 import { planParts, roomInPart, type SplitOptions } from "../files/splitting.js";
 import { overheadOf, writeTree } from "../files/write.js";
 import { encodeInfo, measurementTree } from "../info/encode.js";
@@ -97,6 +98,7 @@ export async function writeEpochsFif(
         sum,
       );
     }
+    await removeOldParts(destination, parts, options);
     return parts.map(({ name }) => name);
   });
 }

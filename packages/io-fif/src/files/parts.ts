@@ -31,9 +31,17 @@ export function numberedName(first: string, index: number): string {
   return first.replace(EXTENSION, (extension) => `-${index}${extension}`);
 }
 
-export function nextLink({ root }: FifFile): Block | undefined {
+function linkOf({ root }: FifFile, wanted: keyof typeof ROLE): Block | undefined {
   const role = (link: Block): number => optionalNumber(tagOf(link, TAG.linkRole)) ?? ROLE.next;
-  return findBlocks(root, BLOCK.link).find((link) => role(link) === ROLE.next);
+  return findBlocks(root, BLOCK.link).find((link) => role(link) === ROLE[wanted]);
+}
+
+export function nextLink(file: FifFile): Block | undefined {
+  return linkOf(file, "next");
+}
+
+export function previousLink(file: FifFile): Block | undefined {
+  return linkOf(file, "previous");
 }
 
 /**

@@ -47,9 +47,7 @@ export function roomInPart({ splitSize = "2GB" }: SplitOptions, overhead: number
   );
 }
 
-function partName(name: string, index: number, count: number, naming: SplitOptions["splitNaming"]): string {
-  if (count === 1) return name;
-  if (naming === "neuromag") return index === 0 ? name : numberedName(name, index);
+export function bidsName(name: string, index: number): string {
   const suffix = name.lastIndexOf("_");
   if (suffix < 0)
     throw badArgument(
@@ -57,6 +55,12 @@ function partName(name: string, index: number, count: number, naming: SplitOptio
       "splitNaming",
     );
   return `${name.slice(0, suffix)}_split-${String(index + 1).padStart(2, "0")}${name.slice(suffix)}`;
+}
+
+function partName(name: string, index: number, count: number, naming: SplitOptions["splitNaming"]): string {
+  if (count === 1) return name;
+  if (naming === "bids") return bidsName(name, index);
+  return index === 0 ? name : numberedName(name, index);
 }
 
 /** The parts for `total` samples or epochs, at `perPart` in each. */

@@ -13,6 +13,7 @@ import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkSamples, selectSource } from "@epochal/core-spec/plugin";
 import { encodeAnnotationsBlock } from "../annotations/encode.js";
 import { exactBlock, exactValuesTag } from "../exact/values.js";
+import { removeOldParts } from "../files/old-parts.js";
 import { planParts, roomInPart, type SplitOptions } from "../files/splitting.js";
 import { overheadOf, writeTree } from "../files/write.js";
 import { encodeInfo, measurementTree } from "../info/encode.js";
@@ -125,6 +126,7 @@ export async function writeRawFif(
           sum,
         );
       }
+      await removeOldParts(destination, parts, options);
       return parts.map(({ name }) => name);
     },
   );

@@ -4,7 +4,7 @@
 import {
   type Block as DataBlock,
   type DataSource,
-  type Destination,
+  type Draft,
   type Info,
   type Notice,
   type NoticeOptions,
@@ -72,7 +72,7 @@ export async function writeSamples<Result>(
   output: Output,
   samples: Samples,
   options: WriteOptions & { fmt?: SampleFormat },
-  write: (destination: Pick<Destination, "name" | "create">, attempt: Attempt) => Promise<Result>,
+  write: (destination: Draft, attempt: Attempt) => Promise<Result>,
 ): Promise<Result> {
   const { info, sources } = samples;
   const { fmt = "auto", signal, onNotice, onProgress } = options;
@@ -102,7 +102,12 @@ export async function writeSamples<Result>(
     const attempt = { encoding, signal, stored, onNotice: (notice: Notice) => notices.push(notice) };
     let result: Result;
     try {
-      result = await writeAtomically(output, options, (destination) => write(destination, attempt));
+      result = await writeAtomically(output, options, async (destination) => {
+        // What gzip will make of the samples is not known.
+        if (!/\.gz$/i.test(destination.name))
+          await destination.reserve?.(total * encoding.format.bytes * (sources[0].complex ? 2 : 1));
+        return write(destination, attempt);
+      });
     } catch (error) {
       if (misfit) continue;
       throw error;

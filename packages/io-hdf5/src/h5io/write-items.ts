@@ -81,7 +81,7 @@ function addTree(file: Hdf5File, root: string, tree: Item): Map<string, DataSour
 
 /** Writes a file, whole or not at all, that `h5io.read_hdf5(file, title)` reads as the item. */
 export function writeItems(output: Output, title: string, item: Item, options: WriteOptions): Promise<void> {
-  return writeAtomically(output, options, async ({ name, create }) =>
-    writeHdf5(await create(name), (file) => addTree(file, `/${title}`, item), options),
+  return writeAtomically(output, options, (draft) =>
+    writeHdf5(draft, (file) => addTree(file, `/${title}`, item), options),
   );
 }

@@ -9,6 +9,19 @@ export interface WritingCodes {
    */
   "output-exists": NoFacts;
   /**
+   * The output is a file that was read, perhaps under another name, or a part or a companion of one. Nothing was
+   * written. An input can only be replaced by the same kind of data.
+   *
+   * Give the output another name.
+   */
+  "output-is-input": { readonly input: string };
+  /**
+   * A file of a gigabyte or more is being written.
+   *
+   * If you did not expect that, stop the work and ask for fewer channels, frequencies or times.
+   */
+  "large-output": { readonly bytes: number };
+  /**
    * A file or a folder could not be written.
    *
    * The message gives the cause. Check the folder and the free space, and try again.

@@ -1,3 +1,5 @@
+import type { Folder } from "./byte-source.js";
+
 /** One file that is being written. */
 export interface ByteSink {
   /** Its size so far. */
@@ -16,8 +18,17 @@ export interface Destination {
   readonly name: string;
   /** Starts a file of this name in the destination's folder. */
   readonly create: (name: string) => Promise<ByteSink>;
+  /** The files that are there now. Only a destination on a disk has this and the next two. */
+  readonly folder?: Folder;
+  /** States the bytes that are to come. It refuses what cannot fit, and announces a large size. */
+  readonly reserve?: (bytes: number) => Promise<void>;
+  /** Has a file removed when the new ones appear, such as a part that is no longer needed. It needs `overwrite`. */
+  readonly remove?: (name: string) => Promise<void>;
   /** Makes the files appear, the first one last. */
   commit(): Promise<void>;
   /** Discards them. A writer may then start again. */
   abort(): Promise<void>;
 }
+
+/** A destination as its writer sees it. */
+export type Draft = Omit<Destination, "commit" | "abort">;

@@ -15,3 +15,10 @@ export function pathDestination(path: string | URL, _options: { readonly overwri
     file: String(path),
   });
 }
+
+/** A page replaces no file, so its inputs need no guard. */
+export function noteRead(_path: string | undefined, _result: unknown): void {}
+
+export function whileWriting<Result>(_file: string, _type: string, write: () => Result): Result {
+  return write();
+}

@@ -1,2 +1,3 @@
+export { noteRead, whileWriting } from "./input-guard.node.js";
 export { pathDestination } from "./path-destination.node.js";
 export { openPath } from "./path-source.node.js";

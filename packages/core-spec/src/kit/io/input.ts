@@ -1,4 +1,4 @@
-import { openPath } from "#files";
+import { noteRead, openPath } from "#files";
 import { warnOnConsole } from "../../diagnostics/console.js";
 import { badArgument, EpochalError, withPlace } from "../../diagnostics/errors.js";
 import type { Notice } from "../../diagnostics/notices.js";
@@ -63,6 +63,7 @@ export async function withInput<Options extends TaskOptions, Result>(
     const result = await abortingRequests(source, signal, async () =>
       read(source, passOn({ ...options, onNotice: placed })),
     );
+    noteRead(source.path, result);
     await reportDoubts(result, said, { ...options, onNotice: placed });
     return result;
   });

@@ -5,7 +5,7 @@ import type { Declared } from "../../diagnostics/options/declared.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
 import { passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
-import type { Destination } from "./destination.js";
+import type { Destination, Draft } from "./destination.js";
 
 /** What a writer takes: a path (in Node), or a destination such as `memoryOutput` gives. */
 export type Output = string | URL | Destination;
@@ -22,20 +22,18 @@ export interface WriteOptions extends TaskOptions {
 export async function writeAtomically<Result, Options extends WriteOptions = WriteOptions>(
   output: Output,
   options: Options,
-  write: (destination: Pick<Destination, "name" | "create">, options: Options) => Promise<Result>,
+  write: (destination: Draft, options: Options) => Promise<Result>,
 ): Promise<Result> {
   checkOptions(options, "{ overwrite }");
+  const taken = passOn({ ...options, onNotice: options.onNotice || warnOnConsole });
   const destination =
-    typeof output === "string" || output instanceof URL ? pathDestination(output, options) : output;
+    typeof output === "string" || output instanceof URL ? pathDestination(output, taken) : output;
   if (typeof destination?.create !== "function") {
     throw badArgument("A writer's first argument is a path, or a destination from memoryOutput().");
   }
   try {
     throwIfAborted(options.signal);
-    const result = await write(
-      destination,
-      passOn({ ...options, onNotice: options.onNotice || warnOnConsole }),
-    );
+    const result = await write(destination, taken);
     throwIfAborted(options.signal);
     await destination.commit();
     return result;

@@ -1,11 +1,21 @@
-import { type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
-import { badArgument, EpochalError } from "../../diagnostics/errors.js";
+import { channel } from "node:diagnostics_channel";
+import { renameSync, rmSync } from "node:fs";
+import { type FileHandle, open, realpath, rm } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { badArgument } from "../../diagnostics/errors.js";
+import type { NoticeOptions } from "../../diagnostics/notices.js";
 import { quote } from "../../diagnostics/phrases.js";
 import { isPlainName } from "./byte-source.js";
 import type { ByteSink, Destination } from "./destination.js";
-import { toPath } from "./path-source.node.js";
+import { pathFolder, toPath } from "./path-source.node.js";
+import { checkReplaceable, checkRoom, inheritAccess } from "./replacing.node.js";
 import { typedCall } from "./system-errors.node.js";
+
+/**
+ * The name of the `node:diagnostics_channel` that gets `{ path, exists }` before a temporary file is made, and after
+ * it is gone. A program that ends in the middle of a write can so remove them.
+ */
+export const TEMPORARY_FILES = "epochal:temporary-files";
 
 interface PendingFile {
   /** The path as the caller knows it. */
@@ -16,18 +26,12 @@ interface PendingFile {
   readonly handle: FileHandle;
 }
 
-/** The permissions of the file that would be replaced, or undefined when there is none. */
-async function checkReplaceable(file: string, overwrite: boolean): Promise<number | undefined> {
-  const existing = await stat(file).catch(() => null);
-  if (!existing) return undefined;
-  if (!existing.isFile())
-    throw new EpochalError("not-a-file", "This is a folder or a device, not a file.", { file });
-  if (!overwrite)
-    throw new EpochalError("output-exists", "The file exists.", {
-      file,
-      remedies: [{ goal: "replace it", option: "overwrite", value: true }],
-    });
-  return existing.mode & 0o777;
+function announce(path: string, exists: boolean): void {
+  channel(TEMPORARY_FILES).publish({ path, exists });
+}
+
+function targetOf(file: string): Promise<string> {
+  return realpath(file).catch(() => file);
 }
 
 function fileSink({ file, temporary, handle }: PendingFile): ByteSink {
@@ -54,41 +58,60 @@ function fileSink({ file, temporary, handle }: PendingFile): ByteSink {
 /** Files are written under temporary names beside their targets, and renamed once all are whole. */
 export function pathDestination(
   output: string | URL,
-  { overwrite = false }: { readonly overwrite?: boolean },
+  { overwrite = false, onNotice }: NoticeOptions & { readonly overwrite?: boolean },
 ): Destination {
   const path = toPath(output);
   const pending: PendingFile[] = [];
+  const obsolete: string[] = [];
+  const beside = (name: string): string => {
+    if (!isPlainName(name)) throw badArgument(`${quote(name)} is not the name of a file.`);
+    return join(dirname(path), name);
+  };
   return {
     name: basename(path),
+    folder: pathFolder(dirname(path), resolve(dirname(path))),
+    reserve: async (bytes) => checkRoom(path, await targetOf(path), bytes, { onNotice }),
+    async remove(name) {
+      if (checkReplaceable(beside(name), overwrite)) obsolete.push(beside(name));
+    },
     async create(name) {
-      if (!isPlainName(name)) throw badArgument(`${quote(name)} is not the name of a file.`);
-      const file = join(dirname(path), name);
-      const mode = await checkReplaceable(file, overwrite);
-      const target = await realpath(file).catch(() => file);
+      const file = beside(name);
+      const existing = checkReplaceable(file, overwrite);
+      const target = await targetOf(file);
       const temporary = join(
         dirname(target),
         `.${basename(target).slice(0, 48)}.${crypto.randomUUID().slice(0, 8)}.tmp`,
       );
-      const handle = await typedCall("write", file, () =>
-        open(temporary, "wx", mode === undefined ? undefined : mode | 0o600),
+      announce(temporary, true);
+      // It stays private until it gets the permissions of the file that it replaces.
+      const handle = await typedCall("write", file, () => open(temporary, "wx", existing && 0o600)).catch(
+        (error) => {
+          announce(temporary, false);
+          throw error;
+        },
       );
       pending.push({ file, target, temporary, handle });
       return fileSink({ file, target, temporary, handle });
     },
     async commit() {
       for (const { file, handle } of pending) {
+        const existing = checkReplaceable(file, overwrite);
+        if (existing) await inheritAccess(handle, existing);
         await typedCall("write", file, () => handle.close());
-        await checkReplaceable(file, overwrite);
       }
-      for (const { file, target, temporary } of pending.toReversed()) {
-        await typedCall("write", file, () => rename(temporary, target));
-      }
-      pending.length = 0;
+      // The event loop has no turn from here on, so no signal's handler can end the process between two files.
+      for (const { file, target, temporary } of pending.toReversed())
+        await typedCall("write", file, async () => renameSync(temporary, target));
+      for (const file of obsolete.splice(0))
+        await typedCall("write", file, async () => rmSync(file, { force: true }));
+      for (const { temporary } of pending.splice(0)) announce(temporary, false);
     },
     async abort() {
+      obsolete.length = 0;
       for (const { temporary, handle } of pending.splice(0)) {
         await handle.close().catch(() => undefined);
         await rm(temporary, { force: true });
+        announce(temporary, false);
       }
     },
   };

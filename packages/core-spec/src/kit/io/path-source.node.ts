@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { EpochalError, isEpochalError } from "../../diagnostics/errors.js";
 import { type ByteSource, boundedSource, type Folder, isPlainName } from "./byte-source.js";
+import { noteOpened } from "./input-guard.node.js";
 import { typedCall } from "./system-errors.node.js";
 
 /** Node refuses a single read of 2 GiB or more. */
@@ -13,13 +14,13 @@ export function toPath(path: string | URL): string {
   return typeof path === "string" && !path.startsWith("file://") ? path : fileURLToPath(path);
 }
 
-function pathFolder(shown: string, path: string): Folder {
+export function pathFolder(shown: string, path: string): Folder {
   return {
     name: basename(path),
     async open(name) {
       if (!isPlainName(name)) return null;
       try {
-        return await openFile(join(shown, name), join(path, name));
+        return await openFile(join(shown, name), join(path, name), true);
       } catch (error) {
         if (isEpochalError(error) && ["file-not-found", "not-a-file"].includes(error.code)) return null;
         throw error;
@@ -30,12 +31,13 @@ function pathFolder(shown: string, path: string): Folder {
   };
 }
 
-async function openFile(name: string, path: string): Promise<ByteSource> {
+async function openFile(name: string, path: string, isCompanion = false): Promise<ByteSource> {
   const first = await typedCall("read", name, () => stat(path));
   if (!first.isFile()) {
     const kind = first.isDirectory() ? "a folder" : "a device or a pipe";
     throw new EpochalError("not-a-file", `This is ${kind}, not a file.`, { file: name });
   }
+  noteOpened(path, name, isCompanion);
   const changed = (): EpochalError =>
     new EpochalError("file-changed", "The file has changed since it was opened. Read it again.", {
       file: name,

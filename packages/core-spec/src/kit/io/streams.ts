@@ -2,7 +2,8 @@ import { EpochalError, isEpochalError } from "../../diagnostics/errors.js";
 import type { Declared } from "../../diagnostics/options/declared.js";
 import { takeOptions } from "../../diagnostics/options/take.js";
 import { describeBytes } from "../../diagnostics/phrases.js";
-import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import type { TaskOptions } from "../../diagnostics/tasks.js";
+import { checkpoint } from "../../diagnostics/turns.js";
 import { LIMITS } from "../../limits.js";
 import type { ByteSource } from "./byte-source.js";
 
@@ -32,7 +33,7 @@ async function* chunksOf(
   scratch?: Uint8Array,
 ): AsyncGenerator<Uint8Array> {
   for (let offset = 0; offset < source.size; offset += size) {
-    throwIfAborted(signal);
+    await checkpoint(signal);
     const length = Math.min(size, source.size - offset);
     yield await source.read(offset, length, scratch, signal);
     onProgress?.({ done: offset + length, total: source.size });

@@ -1,3 +1,4 @@
+import { whileWriting } from "#files";
 import { badArgument, EpochalError } from "../../diagnostics/errors.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { Value, ValueType } from "../../spec/values/value.js";
@@ -116,10 +117,11 @@ export async function writeValues<Own extends object = object>(
   const file = typeof output === "string" || output instanceof URL ? String(output) : output.name;
   const [{ type }] = list;
   const plugin = writerOf(file, type, plugins);
-  if (plugin?.write) {
+  const write = plugin?.write?.bind(plugin);
+  if (plugin && write) {
     const taken = optionsFor(plugin, options, WRITE_VALUES);
     reportInapplicable(plugin, [type], options, WRITE_VALUES);
-    return plugin.write(output, list, taken);
+    return whileWriting(file, type, () => write(output, list, taken));
   }
   const able = plugins
     .filter(({ writes }) => writes?.includes(type))

@@ -1,6 +1,7 @@
 import type { Declared } from "../../diagnostics/options/declared.js";
 import { takeOptions } from "../../diagnostics/options/take.js";
-import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import type { TaskOptions } from "../../diagnostics/tasks.js";
+import { checkpoint } from "../../diagnostics/turns.js";
 import { byteCount, elementCount, type NdArray } from "./array.js";
 import { type Range, selectAll, selectionLength } from "./selection.js";
 import { type DataSource, readerInto } from "./source.js";
@@ -58,7 +59,7 @@ export async function* readBlocks(source: DataSource, options: BlockOptions = {}
     let array: NdArray;
     if (readInto && memory) {
       // No block is larger than the first.
-      throwIfAborted(signal);
+      await checkpoint(signal);
       const shape = ranges.map(selectionLength);
       array = {
         ...memory,

@@ -2,6 +2,7 @@ import { badArgument } from "../../diagnostics/errors.js";
 import type { Declared, Keys } from "../../diagnostics/options/declared.js";
 import { checkKeys, passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import { checkpoint } from "../../diagnostics/turns.js";
 import { type ArrayLayout, allocateArray, elementCount, layoutOf, type NdArray } from "./array.js";
 import { copySelection, gather, scatter } from "./copy.js";
 import {
@@ -83,7 +84,7 @@ export function defineSource(definition: SourceDefinition): DataSource {
     loaded,
     async read(selection: Selection = selectAll(shape), options: TaskOptions = {}): Promise<NdArray> {
       options = takeOptions(options, READ);
-      throwIfAborted(options.signal);
+      if (options.signal) await checkpoint(options.signal);
       const checked = checkSelection(selection, shape);
       const lengths = checked.map(selectionLength);
       if (elementCount(lengths) === 0) return allocateArray({ shape: lengths, dtype, complex });

@@ -1,7 +1,8 @@
 import { badArgument, isEpochalError } from "../../diagnostics/errors.js";
 import type { Declared } from "../../diagnostics/options/declared.js";
 import { takeOptions } from "../../diagnostics/options/take.js";
-import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import type { TaskOptions } from "../../diagnostics/tasks.js";
+import { checkpoint } from "../../diagnostics/turns.js";
 import type { Annotations } from "../annotations/annotations.js";
 import { Rational, type RationalLike } from "../time/rational.js";
 import type { Issue } from "../validation/issues.js";
@@ -56,8 +57,7 @@ export async function validateHed(
   const valid: TimedString[] = [];
   for (const [done, string] of strings.entries()) {
     if (done % STRINGS_PER_TURN === 0) {
-      if (options.signal) await new Promise((resolve) => setTimeout(resolve));
-      throwIfAborted(options.signal);
+      await checkpoint(options.signal);
       options.onProgress?.({ done, total: strings.length });
     }
     const faults = checker.check(string.hed);
