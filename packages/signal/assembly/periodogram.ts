@@ -20,7 +20,6 @@ export class Periodograms {
   length: i32;
   hop: i32;
   windows: i32;
-  windowCount: i32;
   removeMean: i32;
   /** The address in `spectrum` of each bin that is kept. They are consecutive. */
   places: i32;
@@ -55,12 +54,20 @@ function transformWindowed(job: Periodograms, window: i32, mean: v128): void {
   realFft(job.plan, job.work, job.spectrum);
 }
 
-/** Writes (runs, segments, windows, bins), (runs, segments, bins) or (runs, bins). */
-export function periodograms(job: Periodograms, input: i32, output: i32, groups: i32, segments: i32): void {
+/** Writes (runs, segments, windows, bins), (runs, segments, bins) or (runs, bins), for some of the windows. */
+export function periodograms(
+  job: Periodograms,
+  input: i32,
+  output: i32,
+  groups: i32,
+  segments: i32,
+  firstWindow: i32,
+  windowCount: i32,
+): void {
   const bins = job.bins;
   const kept = load<i32>(job.places);
   const runBytes = ((segments - 1) * job.hop + job.length) * REAL;
-  const segmentBytes = (job.output === Spectra.complex ? 2 * job.windowCount : 1) * bins * REAL;
+  const segmentBytes = (job.output === Spectra.complex ? 2 * windowCount : 1) * bins * REAL;
   const resultBytes = job.output === Spectra.sum ? segmentBytes : segments * segmentBytes;
   for (; groups > 0; groups--, input += LANES * runBytes, output += LANES * resultBytes) {
     for (let segment: i32 = 0; segment < segments; segment++) {
@@ -68,8 +75,8 @@ export function periodograms(job: Periodograms, input: i32, output: i32, groups:
       intoLanes(input + segment * job.hop * REAL, runBytes, job.samples, VECTOR, job.length);
       const mean = job.removeMean ? meanOf(job.samples, job.length) : all(0);
       if (job.output === Spectra.power || segment === 0) memory.fill(job.power, 0, bins * VECTOR);
-      for (let window: i32 = 0; window < job.windowCount; window++) {
-        transformWindowed(job, job.windows + window * job.length * REAL, mean);
+      for (let window: i32 = 0; window < windowCount; window++) {
+        transformWindowed(job, job.windows + (firstWindow + window) * job.length * REAL, mean);
         if (job.output !== Spectra.complex) addPower(job.places, job.power, bins);
         else outOfLanes(kept, VECTOR, result + window * 2 * bins * REAL, resultBytes, 2 * bins);
       }

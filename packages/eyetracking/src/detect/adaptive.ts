@@ -1,5 +1,5 @@
 import type { Range } from "@epochal/core-spec";
-import { median } from "@epochal/core-spec/plugin";
+import { median, type Steps } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf } from "../gaze/ranges.js";
 import { IMPOSSIBLE_VELOCITY } from "../gaze/strays.js";
 import type { Angles } from "../gaze/trace.js";
@@ -107,16 +107,16 @@ function settlingOf({ speed, lost, rate }: Signal, from: number, limit: number, 
 }
 
 /** Finds peaks of speed that stand out from the noise around them, and traces each to its two ends. */
-export function detectAdaptive(gaze: Bridged, parameters: AdaptiveParameters): Segments {
+export function* detectAdaptive(gaze: Bridged, parameters: AdaptiveParameters): Steps<Segments> {
   const { smoothing, noiseFactor, minVelocity, minAmplitude } = parameters;
   const { rate } = gaze;
   const angles = { rate, azimuth: removeSpikes(gaze.azimuth), elevation: removeSpikes(gaze.elevation) };
-  const velocity = quietVelocity(angles, smoothing, QUIET_FOR_ENDS);
-  const smooth = quietVelocity(angles, smoothing, QUIET_FOR_PEAKS).speed;
+  const velocity = yield* quietVelocity(angles, smoothing, QUIET_FOR_ENDS);
+  const { speed: smooth } = yield* quietVelocity(angles, smoothing, QUIET_FOR_PEAKS);
   const { speed } = velocity;
   const { length } = speed;
-  const [noise, smoothNoise] = [noiseLevel(speed, rate), noiseLevel(smooth, rate)];
-  const losses = widenLosses(angles, [
+  const [noise, smoothNoise] = [yield* noiseLevel(speed, rate), yield* noiseLevel(smooth, rate)];
+  const losses = yield* widenLosses(angles, [
     ...gaze.losses,
     ...findLidSweeps(angles),
     ...findRuns(length, (i) => speed[i] > IMPOSSIBLE_VELOCITY),
@@ -130,6 +130,7 @@ export function detectAdaptive(gaze: Bridged, parameters: AdaptiveParameters): S
       smooth[i] > Math.max(minVelocity, noiseFactor * smoothNoise(i)));
   let examined = 0;
   for (const run of findRuns(length, isFast)) {
+    yield;
     for (let from = Math.max(run.start, examined); from < run.stop; from = examined) {
       const rest = { start: from, stop: run.stop };
       const peak = peakOf(speed, rest);

@@ -1,6 +1,6 @@
 import { type Annotations, expectValue, type Range, type Raw, type TaskOptions } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, quote, quoteList, throwIfAborted } from "@epochal/core-spec/plugin";
+import { badArgument, checkpoint, quote, quoteList, runSteps } from "@epochal/core-spec/plugin";
 import { type EyeOptions, GAZE_LOST } from "../events/eye-event.js";
 import { type Draft, linkEvents } from "../events/link.js";
 import { type Measurements, measureFixation, measureSaccade } from "../events/metrics.js";
@@ -110,14 +110,17 @@ export async function detectEyeEvents(raw: Raw, options: DetectEyeEventsOptions 
   const found: { trace: Trace; segments: Segments }[] = [];
   for (const channels of needed) {
     const trace = await readTrace(raw, channels, options);
-    found.push({ trace, segments: chosen.detect(bridgeGaps(trace, chosen.parameters.maxDropoutDuration)) });
+    const steps = chosen.detect(bridgeGaps(trace, chosen.parameters.maxDropoutDuration));
+    found.push({ trace, segments: await runSteps(steps, signal) });
     onProgress?.({ done: found.length, total: needed.length });
-    throwIfAborted(signal);
   }
-  const drafts = found.flatMap(({ trace, segments }, k) => {
-    if (!isWanted(trace.channels.eye)) return [];
+  const drafts: Draft[][] = [];
+  for (const [k, { trace, segments }] of found.entries()) {
+    if (!isWanted(trace.channels.eye)) continue;
+    await checkpoint(signal);
     const kept = mustAgree ? agreeWith(segments, found[1 - k].segments, raw.nTimes) : segments;
-    return describeSegments(raw, trace, kept, { method, parameters: chosen.parameters });
-  });
-  return raw.annotations.with({ items: linkEvents(drafts) });
+    drafts.push(describeSegments(raw, trace, kept, { method, parameters: chosen.parameters }));
+  }
+  await checkpoint(signal);
+  return raw.annotations.with({ items: linkEvents(drafts.flat()) });
 }

@@ -1,6 +1,7 @@
 // Engbert and Kliegl (2003), Vision Research 43, 1035-1045.
+
 import type { Range } from "@epochal/core-spec";
-import { median } from "@epochal/core-spec/plugin";
+import { median, type Steps } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf, uniteRanges } from "../gaze/ranges.js";
 import { flatWeights } from "../gaze/series.js";
 import { type Bridged, widenLosses } from "./losses.js";
@@ -28,18 +29,21 @@ export const ENGBERT_KLIEGL_DEFAULTS: EngbertKlieglParameters = {
 /** Degrees a second. Coarsely rounded or simulated gaze can have a median of exactly 0. */
 const LEAST_SPREAD = 0.5;
 
-function spreadOf(velocities: Float64Array): number {
+function* spreadOf(all: Float64Array, lost: Uint8Array): Steps<number> {
+  const velocities = all.filter((_, i) => !lost[i]);
+  yield;
   const variance = median(velocities.map((value) => value * value)) - median(velocities) ** 2;
+  yield;
   return Math.max(LEAST_SPREAD, Math.sqrt(variance) || 0);
 }
 
 /** A saccade is a run of samples whose velocity lies outside an ellipse that the noise sets. */
-export function detectEngbertKliegl(gaze: Bridged, parameters: EngbertKlieglParameters): Segments {
+export function* detectEngbertKliegl(gaze: Bridged, parameters: EngbertKlieglParameters): Steps<Segments> {
   const { lambda, minSaccadeDuration, minSeparation } = parameters;
-  const { x, y } = velocityOf(gaze, flatWeights(gaze.rate));
-  const losses = widenLosses(gaze, gaze.losses);
+  const { x, y } = yield* velocityOf(gaze, flatWeights(gaze.rate));
+  const losses = yield* widenLosses(gaze, gaze.losses);
   const lost = maskOf(x.length, losses);
-  const [across, down] = [x, y].map((values) => lambda * spreadOf(values.filter((_, i) => !lost[i])));
+  const [across, down] = [lambda * (yield* spreadOf(x, lost)), lambda * (yield* spreadOf(y, lost))];
   const runs = findRuns(x.length, (i) => !lost[i] && (x[i] / across) ** 2 + (y[i] / down) ** 2 > 1).filter(
     ({ start, stop }) => stop - start >= samplesIn(minSaccadeDuration, gaze.rate),
   );

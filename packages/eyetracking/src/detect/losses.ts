@@ -1,4 +1,5 @@
 import type { Range } from "@epochal/core-spec";
+import type { Steps } from "@epochal/core-spec/plugin";
 import { findRuns, uniteRanges } from "../gaze/ranges.js";
 import { drawLine, gaussianWeights, roughMedian } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";
@@ -51,10 +52,10 @@ const LID_LONGEST = 0.3;
  * Widens each loss over the movement on either side. A lid that covers part of the pupil drags the
  * reported gaze along, and that would pass for a saccade.
  */
-export function widenLosses(angles: Angles, losses: readonly Range[]): Range[] {
+export function* widenLosses(angles: Angles, losses: readonly Range[]): Steps<Range[]> {
   if (losses.length === 0) return [];
   const { rate } = angles;
-  const { speed } = velocityOf(angles, gaussianWeights(rate, LID_SMOOTHING));
+  const { speed } = yield* velocityOf(angles, gaussianWeights(rate, LID_SMOOTHING));
   const threshold = Math.max(LID_VELOCITY, LID_NOISE_FACTOR * roughMedian(speed) || 0);
   const [calm, longest] = [Math.ceil(LID_CALM * rate), LID_LONGEST * rate];
   const reach = (edge: number, step: number): number => {

@@ -1,6 +1,6 @@
 import { Rational, type RationalLike } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkChoice, quote, withPlace } from "@epochal/core-spec/plugin";
+import { badArgument, checkChoice, quote, type Steps, withPlace } from "@epochal/core-spec/plugin";
 import { ADAPTIVE_DEFAULTS, type AdaptiveParameters, detectAdaptive } from "./adaptive.js";
 import {
   detectEngbertKliegl,
@@ -79,7 +79,7 @@ export function chooseMethod(
   method: DetectionMethod,
   given: DetectionSettings,
   rate: number,
-): { parameters: DetectionParameters; detect(gaze: Bridged): Segments } {
+): { parameters: DetectionParameters; detect(gaze: Bridged): Steps<Segments> } {
   checkChoice(method, Object.keys(METHODS), "method");
   const own = {
     maxDropoutDuration: Math.max(0.01, 1 / rate),

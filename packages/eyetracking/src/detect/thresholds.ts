@@ -1,4 +1,5 @@
 import type { Range } from "@epochal/core-spec";
+import type { Steps } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf } from "../gaze/ranges.js";
 import { flatWeights } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";
@@ -21,9 +22,9 @@ export function samplesIn(seconds: number, rate: number): number {
 }
 
 /** I-VT: a saccade is a run of samples above a fixed speed. */
-export function detectByVelocity(gaze: Bridged, parameters: VelocityParameters): Segments {
-  const { speed } = velocityOf(gaze, flatWeights(gaze.rate));
-  const losses = widenLosses(gaze, gaze.losses);
+export function* detectByVelocity(gaze: Bridged, parameters: VelocityParameters): Steps<Segments> {
+  const { speed } = yield* velocityOf(gaze, flatWeights(gaze.rate));
+  const losses = yield* widenLosses(gaze, gaze.losses);
   const lost = maskOf(speed.length, losses);
   const saccades = findRuns(speed.length, (i) => !lost[i] && speed[i] > parameters.velocityThreshold).filter(
     ({ start, stop }) => stop - start >= samplesIn(parameters.minSaccadeDuration, gaze.rate),
@@ -57,11 +58,11 @@ function growWindow({ azimuth, elevation }: Angles, start: number, limit: number
  * I-DT: a fixation is a stretch that stays in a small box. A box also holds the start and the end of the
  * saccades beside it, so its fast samples at either edge are handed back to them.
  */
-export function detectByDispersion(gaze: Bridged, parameters: DispersionParameters): Segments {
+export function* detectByDispersion(gaze: Bridged, parameters: DispersionParameters): Steps<Segments> {
   const { dispersionThreshold, minFixationDuration } = parameters;
-  const { speed } = velocityOf(gaze, flatWeights(gaze.rate));
+  const { speed } = yield* velocityOf(gaze, flatWeights(gaze.rate));
   const isFast = (i: number): boolean => speed[i] > VELOCITY_DEFAULTS.velocityThreshold;
-  const losses = widenLosses(gaze, gaze.losses);
+  const losses = yield* widenLosses(gaze, gaze.losses);
   const lost = maskOf(speed.length, losses);
   const shortest = samplesIn(minFixationDuration, gaze.rate);
   const [fixations, saccades]: Range[][] = [[], []];
@@ -69,6 +70,7 @@ export function detectByDispersion(gaze: Bridged, parameters: DispersionParamete
     for (let from = tracked.start; from + shortest <= tracked.stop; from++) {
       let [start, stop] = [from, growWindow(gaze, from, tracked.stop, dispersionThreshold)];
       if (stop - start < shortest) continue;
+      yield;
       from = stop - 1;
       while (stop - start > 1 && isFast(start)) start++;
       while (stop - start > 1 && isFast(stop - 1)) stop--;

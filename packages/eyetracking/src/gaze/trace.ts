@@ -1,5 +1,5 @@
 import { type Range, type Raw, spanToSamples, type TaskOptions } from "@epochal/core-spec";
-import { counted } from "@epochal/core-spec/plugin";
+import { checkpoint, counted } from "@epochal/core-spec/plugin";
 import { type Projection, requireProjection } from "./angles.js";
 import type { EyeChannels } from "./channels.js";
 import { mergeScreens, type ScreenOptions, screenOf } from "./screen.js";
@@ -58,6 +58,7 @@ export async function readTrace(
     azimuth[i] = projection.azimuth(x[i]);
     elevation[i] = projection.elevation(x[i], y[i]);
   }
+  await checkpoint(options.signal);
   const glitches = findGlitches(azimuth, elevation, rate);
   const isOff = isStray(channels.x.unit === "px" ? screen : {});
   let strays = 0;

@@ -2,7 +2,7 @@ import { expectValue, type NdArray, type Range, type Raw, type RawDataOptions } 
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, badArgument, checkChoice, selectionLength } from "@epochal/core-spec/plugin";
 import { rowsOf } from "../rows/rows.js";
-import { concernsAny, freeRuns, freeRunsByChannel } from "./spans.js";
+import { concernsAny, concernsGood, freeRuns, freeRunsByChannel } from "./spans.js";
 
 export interface GetCleanDataOptions extends RawDataOptions {
   /**
@@ -49,7 +49,9 @@ export async function getCleanData(
   const window = windowOf(expectValue(raw, "raw"), options);
   const picked = picks === undefined && exclude === undefined ? raw : raw.pick(picks ?? "all", { exclude });
   const array = await picked.source.read([{ start: 0, stop: picked.shape[0] }, window], options);
-  const bad = picked.annotations.items.filter((item) => item.isBad && concernsAny(item, picked.info));
+  // Leaving samples out takes them from every channel, which a span on a bad channel does not call for.
+  const concerns = rejectByAnnotation === "omit" ? concernsGood : concernsAny;
+  const bad = picked.annotations.items.filter((item) => item.isBad && concerns(item, picked.info));
   const inWindow = (runs: readonly Range[]): Range[] =>
     runs
       .map(({ start, stop }) => ({

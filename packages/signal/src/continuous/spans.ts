@@ -77,6 +77,11 @@ export function concernsAny({ chNames }: Annotation, info: Info): boolean {
   return chNames.length === 0 || chNames.some((name) => info.indexOf(name) >= 0);
 }
 
+/** As `concernsAny`, without the channels that are marked bad. A span on those alone spoils nothing that is used. */
+export function concernsGood({ chNames }: Annotation, info: Info): boolean {
+  return chNames.length === 0 || chNames.some((name) => info.indexOf(name) >= 0 && !info.bads.includes(name));
+}
+
 /** The runs of samples that these annotations, sorted by onset, leave free. An instant ends one run and starts the next. */
 export function freeRuns({ sfreq, nTimes }: Raw, annotations: readonly Annotation[]): Range[] {
   const runs: Range[] = [];

@@ -12,6 +12,7 @@ import {
 import { badArgument, hasTags, MARKS_EVENT, matchTags, quote, quoteList } from "@epochal/core-spec/plugin";
 import { eventsFromAnnotations } from "../events/from-annotations.js";
 import { defaultStimChannel, findEvents } from "../events/triggers.js";
+import { clockShift } from "../resampling/clock.js";
 
 /** `/`-separated tags, which a name must all have. A list means any of its members. */
 export type Tags = string | readonly string[];
@@ -53,9 +54,11 @@ function toEvents(raw: Raw, given: Exclude<EventsLike, Tags | Codes>, { onNotice
     message,
     facts: { from: rate.toNumber(), to: raw.sfreq.toNumber() },
   });
+  // Counted from the first sample, as annotations are, so that both give one result.
+  const first = raw.firstTime.add(clockShift(raw.info));
   const items = events.items.map((event) => ({
     ...event,
-    sample: timeToSample(sampleToTime(event.sample, rate), raw.sfreq),
+    sample: raw.firstSample + timeToSample(sampleToTime(event.sample, rate).sub(first), raw.sfreq),
   }));
   return events.with({ items, sfreq: raw.sfreq });
 }

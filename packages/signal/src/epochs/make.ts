@@ -25,7 +25,14 @@ import { reportCrossings } from "./crossings.js";
 import { detrendEpochs } from "./detrend.js";
 import { dropWithReasons, keepClean, reportDrops } from "./drop-log.js";
 import { baselineWindows, becauseOfBaseline } from "./event-baseline.js";
-import { brokenLimits, REJECT, type RejectOptions, unusableBecause, watchedRange } from "./rejection.js";
+import {
+  brokenLimits,
+  judgedChannels,
+  REJECT,
+  type RejectOptions,
+  unusableBecause,
+  watchedRange,
+} from "./rejection.js";
 import { windowsSource } from "./windows.js";
 
 export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOptions {
@@ -159,7 +166,7 @@ function withOwnBaseline(epochs: Epochs, options: MakeEpochsOptions): Epochs {
 export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Promise<Epochs> {
   options = takeOptions(options, MAKE_EPOCHS);
   const { picks, exclude, baseline, baselineEvent, rejectByAnnotation = true, proj = true } = options;
-  const { detrend = null, decim = 1, preload = false, reject, signal, onNotice } = options;
+  const { detrend = null, decim = 1, preload = false, reject, signal } = options;
   checkChoice(detrend, [0, 1, null], "detrend");
   if ((proj as unknown) === "delayed")
     throw badArgument("The projections are applied now or not at all.", "proj", {
@@ -177,7 +184,6 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
     );
   }
   const picked = picks === undefined && exclude === undefined ? raw : raw.pick(picks ?? "all", { exclude });
-  const { info, annotations, source } = picked;
   const [tmin, tmax] = [raw.timeAt(span.start), raw.timeAt(span.stop - 1)];
   const chosen = await chooseEvents(raw, options);
   const candidates = trialsOf(chosen, tableOf(chosen, raw, options));
@@ -198,7 +204,7 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
     return own.length > 0 ? own : (partners?.reasons[i] ?? own);
   });
   const { positions, trials } = keepClean(candidates, reasons);
-  const cut = (from: readonly number[], count: number): Epochs => {
+  const cut = ({ info, annotations, source }: Raw, from: readonly number[], count: number): Epochs => {
     const data = windowsSource(
       source,
       positions.map((position) => from[position]),
@@ -206,18 +212,29 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
     );
     return new Epochs({ info, tmin, trials, annotations, data });
   };
+  const referenceOf = (recording: Raw): Epochs | null =>
+    partners && cut(recording, partners.starts, partners.length);
+  const epochsOf = (recording: Raw, settings: MakeEpochsOptions): Epochs => {
+    const reference = referenceOf(recording);
+    let result = cut(recording, starts, length);
+    if (detrend !== null) result = detrendEpochs(result, detrend);
+    result = reference
+      ? applyBaseline(result, { from: reference, ...correction(result, settings) })
+      : withOwnBaseline(result, settings);
+    if (decim !== 1) result = result.decimate(decim, { onNotice: settings.onNotice });
+    return proj ? project(result, settings) : result;
+  };
 
-  let epochs = cut(starts, length);
-  const reference = partners && cut(partners.starts, partners.length);
-  if (detrend !== null) epochs = detrendEpochs(epochs, detrend);
-  epochs = reference
-    ? applyBaseline(epochs, { from: reference, ...correction(epochs, options) })
-    : withOwnBaseline(epochs, options);
-  if (decim !== 1) epochs = epochs.decimate(decim, { onNotice });
-  if (proj) epochs = project(epochs, options);
+  let epochs = epochsOf(picked, options);
   if (preload) epochs = await epochs.load(options);
 
-  const broken = await brokenLimits(epochs, preload ? { ...options, onProgress: undefined } : options);
+  const wider = judgedChannels(raw.info, picked.info, options);
+  const judgedRaw = wider ? raw.pick(wider) : picked;
+  const broken = await brokenLimits(
+    wider ? epochsOf(judgedRaw, { ...options, ...SILENT }) : epochs,
+    preload ? { ...options, onProgress: undefined } : options,
+  );
+  const reference = referenceOf(judgedRaw);
   const brokenBefore =
     reference &&
     (await brokenLimits(proj ? project(reference, {}) : reference, { reject, signal, ...SILENT }));

@@ -1,4 +1,5 @@
 import {
+  type Channel,
   type ChannelType,
   type Epochs,
   expectValue,
@@ -16,7 +17,7 @@ import {
 import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, borrowArray, quote, quoteList, selectSource } from "@epochal/core-spec/plugin";
 import { samplesBetween } from "../baseline/window.js";
-import { concernsAny, crossedBreak } from "../continuous/spans.js";
+import { concernsGood, crossedBreak } from "../continuous/spans.js";
 import { dropWithReasons } from "./drop-log.js";
 
 /** Peak-to-peak amplitudes by channel type, in the channels' units: `{ eeg: 150e-6 }`. */
@@ -77,6 +78,21 @@ function limitsOf(info: Info, options: RejectOptions): Limit[] {
         .map((channel) => ({ channel, isBroken }));
     });
   });
+}
+
+/**
+ * The channels that the limits judge, if they are more than those that are kept: a limit for a type of which none is
+ * kept, such as EOG, applies to all channels of that type.
+ */
+export function judgedChannels(all: Info, kept: Info, { reject, flat }: RejectOptions): string[] | undefined {
+  const absent = Object.keys({ ...reject, ...flat }).filter(
+    (type) => !kept.chTypes.some((own) => own === type),
+  );
+  if (absent.length === 0 || all === kept) return undefined;
+  // With a type that the recording lacks too, the error can then list all that it has.
+  if (absent.some((type) => !all.chTypes.some((own) => own === type))) return all.chNames;
+  const isJudged = ({ name, type }: Channel): boolean => kept.indexOf(name) >= 0 || absent.includes(type);
+  return all.channels.filter(isJudged).map(({ name }) => name);
 }
 
 /** Missing samples are passed over. With no other, it is NaN, which breaks no limit. */
@@ -165,7 +181,7 @@ export async function brokenLimits(epochs: Epochs, options: RejectOptions): Prom
 
 /**
  * Why a window of a recording's samples cannot be used, if it cannot. A bad annotation counts when it concerns
- * one of the channels and reaches into the `judged` samples. An instant counts when it lies strictly inside them.
+ * one of the good channels and reaches into the `judged` samples. An instant counts when it lies strictly inside them.
  * A joint or a pause counts anywhere in the window.
  */
 export function unusableBecause(raw: Raw, window: Range, judged: Range | null): string[] {
@@ -175,7 +191,7 @@ export function unusableBecause(raw: Raw, window: Range, judged: Range | null): 
     const items = raw.annotations.overlapping(raw.timeAt(window.start), raw.timeAt(window.stop));
     const bad =
       items.find(
-        (item) => item.isBad && item.end.gt(start) && item.onset.lt(stop) && concernsAny(item, raw.info),
+        (item) => item.isBad && item.end.gt(start) && item.onset.lt(stop) && concernsGood(item, raw.info),
       ) ?? crossedBreak(raw, items, window);
     if (bad) return [bad.description];
   }

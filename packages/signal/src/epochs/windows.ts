@@ -3,6 +3,7 @@ import {
   allocateArray,
   borrowArray,
   boundsOf,
+  checkpoint,
   defineSource,
   indicesOf,
   selectionLength,
@@ -27,6 +28,7 @@ export function windowsSource(recording: DataSource, starts: readonly number[], 
       const order = [...firsts.keys()].sort((a, b) => firsts[a] - firsts[b]);
       const reach = selectionLength(bounds) + (recording.loaded ? 0 : GAP_BYTES / (8 * nChannels));
       for (let from = 0, to = 1; from < order.length; from = to++) {
+        if (signal) await checkpoint(signal);
         const origin = firsts[order[from]];
         const joins = (next: number): boolean =>
           firsts[order[next]] - firsts[order[next - 1]] <= reach &&

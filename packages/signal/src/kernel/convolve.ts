@@ -4,6 +4,7 @@ import { allocateArray, badArgument, elementCount, layoutOf } from "@epochal/cor
 import { chunksOf, fitting } from "./chunks.js";
 import { addResponse, addStages } from "./fft/plan.js";
 import { cheapest, fastLengths, fftCost } from "./fft/sizes.js";
+import { precisionFor } from "./precision.js";
 import { checkKernelBytes, lanesOf, POINT_BYTES, ProgramBuilder } from "./program.js";
 import { placeRow } from "./signals.js";
 import { checkKernelOptions, Job, KERNEL, type KernelOptions, type Task } from "./threads/job.js";
@@ -32,7 +33,7 @@ const CONVOLVE_ROWS: Declared<ConvolveOptions> = {
 
 /**
  * The linear convolution of each real row (the last axis) with one real filter: output t is the sum of
- * taps[k] x[start + t - k]. Rows of any length go through FFTs in overlapping blocks. A row's result does
+ * taps[k] x[start + t - k]. Rows of any length go through FFTs in overlapping blocks. A row's result in float64 does
  * not depend on the other rows. A NaN spoils the blocks near it, which reach further than the taps do.
  */
 export async function convolveRows(
@@ -64,7 +65,8 @@ export async function convolveRows(
   const unitsPerRow = unitsFor(size);
   const units = elementCount(shape.slice(0, -1)) * unitsPerRow;
 
-  const builder = new ProgramBuilder(dtype);
+  const precision = precisionFor(dtype, array.data, samples);
+  const builder = new ProgramBuilder(precision);
   const complexTaps = new Float64Array(2 * size);
   for (let k = 0; k < taps.length; k++) complexTaps[2 * k] = taps[k];
   const record = builder.record("Convolution", {
@@ -86,7 +88,7 @@ export async function convolveRows(
     placeRow(padding.before, block, at - padding.before.length);
     placeRow(padding.after, block, at + samples);
   };
-  const lanes = lanesOf(dtype);
+  const lanes = lanesOf(precision);
   const unitsDone = new Uint32Array(units / unitsPerRow);
   const tasks = chunksOf(units, lanes * fitting(TASK_BYTES, size * POINT_BYTES)).map((range): Task => {
     const count = range.stop - range.start;

@@ -7,7 +7,8 @@ export {
   sphericalSpline,
   splineWeights,
 } from "../channels/spherical-spline.js";
-export { concernsAny, freeRuns, partsOf, startingWith } from "../continuous/spans.js";
+export { concernsAny, concernsGood, freeRuns, partsOf, startingWith } from "../continuous/spans.js";
+export { judgedChannels } from "../epochs/rejection.js";
 export { butterworth, runSectionsTwice } from "../filters/butterworth.js";
 export { Random } from "../random.js";
 export { rowsOf } from "../rows/rows.js";

@@ -1,16 +1,20 @@
 import type { DataType, FloatArray, Range } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { indicesOf, selectionLength } from "@epochal/core-spec/plugin";
+import { checkpoint, indicesOf, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "./chunks.js";
 import { addRealPlan, realWorkBytes } from "./fft/plan.js";
 import { realFftCost } from "./fft/sizes.js";
 import type { Program } from "./machine.js";
+import { byPrecision, hasLargeOffset } from "./precision.js";
 import { checkKernelBytes, lanesOf, POINT_BYTES, ProgramBuilder, VECTOR_BYTES } from "./program.js";
 import { READ_BYTES, type Signals } from "./signals.js";
 import { checkKernelOptions, Job, KERNEL, type KernelOptions, type Task } from "./threads/job.js";
 
 /** Consecutive segments go to the kernel together, as a run of about this many transformed samples. */
 const RUN_SAMPLES = 2 ** 16;
+
+/** Where one segment has more than this under all its windows, as with hundreds of tapers, they take several tasks. */
+const TASK_SAMPLES = 2 ** 21;
 
 /** Which spectra to take of each row. */
 export interface PeriodogramDefinition {
@@ -26,6 +30,8 @@ export interface PeriodogramDefinition {
   readonly bins: Range;
   /** Complex bins, their power added over the windows, or that power added over a run of segments too. */
   readonly output: "complex" | "power" | "sum";
+  /** Awaited between calls of the sink. It does what is too long for the sink, which cannot be interrupted. */
+  afterSink?(): Promise<void>;
 }
 
 /**
@@ -39,6 +45,13 @@ const PERIODOGRAMS: Declared<KernelOptions> = { of: "periodograms", keys: KERNEL
 interface Run {
   readonly segments: Range;
   readonly samples: Range;
+}
+
+/** One run of one row. */
+interface Piece {
+  readonly row: number;
+  readonly run: Run;
+  readonly values: FloatArray;
 }
 
 function runsOf({ windows, spans, hop, fftLength }: PeriodogramDefinition): Run[] {
@@ -66,12 +79,19 @@ function readsOf(runs: readonly Run[], samples: number): Run[][] {
   return reads;
 }
 
-async function buildProgram(definition: PeriodogramDefinition, dtype: DataType): Promise<Program> {
+async function buildProgram(
+  definition: PeriodogramDefinition,
+  dtype: DataType,
+  signal?: AbortSignal,
+): Promise<Program> {
   const { windows, fftLength, hop, removeMean, bins, output } = definition;
   const { length } = windows[0];
   checkKernelBytes(8 * windows.length * length);
   const joined = new Float64Array(windows.length * length);
-  for (const [i, window] of windows.entries()) joined.set(window, i * length);
+  for (const [i, window] of windows.entries()) {
+    joined.set(window, i * length);
+    await checkpoint(signal);
+  }
   const builder = new ProgramBuilder(dtype);
   const work = builder.reserve(realWorkBytes(fftLength));
   const spectrum = builder.reserve((fftLength / 2 + 1) * POINT_BYTES);
@@ -80,7 +100,6 @@ async function buildProgram(definition: PeriodogramDefinition, dtype: DataType):
     length,
     hop,
     windows: builder.numbers(joined),
-    windowCount: windows.length,
     removeMean,
     places: builder.integers(indicesOf(bins).map((bin) => spectrum + bin * POINT_BYTES)),
     bins: selectionLength(bins),
@@ -94,6 +113,68 @@ async function buildProgram(definition: PeriodogramDefinition, dtype: DataType):
   return builder.finish("periodograms", record);
 }
 
+/** The tasks for one run of several rows, or several equal runs of them. They must be collected in order. */
+function tasksOf(
+  pieces: readonly Piece[],
+  { windows, fftLength, bins, output }: PeriodogramDefinition,
+  lanes: number,
+  sink: PeriodogramSink,
+): Task[] {
+  const segments = selectionLength(pieces[0].run.segments);
+  const runLength = pieces[0].values.length;
+  const groups = Math.ceil(pieces.length / lanes);
+  const lengthFor = (count: number): number =>
+    selectionLength(bins) * (output === "complex" ? 2 * count : 1) * (output === "sum" ? 1 : segments);
+  const parts = chunksOf(windows.length, fitting(TASK_SAMPLES, fftLength));
+  const held: Float64Array[] = [];
+  /** With several parts, a run is a single segment. */
+  const gathered = (i: number, part: Range, values: FloatArray): FloatArray => {
+    held[i] ??= new Float64Array(lengthFor(windows.length));
+    const whole = held[i];
+    if (output === "complex") whole.set(values, lengthFor(part.start));
+    else for (let bin = 0; bin < whole.length; bin++) whole[bin] += values[bin];
+    return whole;
+  };
+  return parts.map((part) => {
+    const resultLength = lengthFor(selectionLength(part));
+    const isLast = part.stop === windows.length;
+    return {
+      counts: [groups, segments, part.start, selectionLength(part)],
+      inputLength: groups * lanes * runLength,
+      outputLength: groups * lanes * resultLength,
+      units: isLast ? pieces.length * segments : 0,
+      fill(input) {
+        for (const [i, { values }] of pieces.entries()) input.set(values, i * runLength);
+        input.fill(0, pieces.length * runLength);
+      },
+      collect(results) {
+        for (const [i, { row, run }] of pieces.entries()) {
+          const own = results.subarray(i * resultLength, (i + 1) * resultLength);
+          const values = parts.length > 1 ? gathered(i, part, own) : own;
+          if (isLast) sink(row, run.segments, values);
+        }
+        if (isLast) held.length = 0;
+      },
+    };
+  });
+}
+
+/** The pieces that go to the kernel together. Those of a batch have equally many segments. */
+function batchesOf(
+  pieces: readonly Piece[],
+  { windows, fftLength }: PeriodogramDefinition,
+  lanes: number,
+): Piece[][] {
+  const batches: Piece[][] = [];
+  for (const piece of pieces) {
+    const [last, segments] = [batches.at(-1), selectionLength(piece.run.segments)];
+    const most = lanes * fitting(2 * RUN_SAMPLES, segments * fftLength * windows.length);
+    if (last && last.length < most && selectionLength(last[0].run.segments) === segments) last.push(piece);
+    else batches.push([piece]);
+  }
+  return batches;
+}
+
 /** Computes the spectra of windowed segments of every row, reading the rows in bounded blocks. */
 export async function periodograms(
   signals: Signals,
@@ -102,36 +183,14 @@ export async function periodograms(
   options: KernelOptions = {},
 ): Promise<void> {
   options = takeOptions(options, PERIODOGRAMS);
-  const { windows, fftLength, output } = definition;
+  const { windows, fftLength, afterSink } = definition;
   const dtype = checkKernelOptions(options);
-  const lanes = lanesOf(dtype);
   const runs = runsOf(definition);
   const total = signals.trials * signals.channels * (runs.at(-1)?.segments.stop ?? 0);
-  const job = new Job({ total, cost: (total / lanes) * windows.length * realFftCost(fftLength) }, options);
-  const program = await buildProgram(definition, dtype);
-  const segmentLength = selectionLength(definition.bins) * (output === "complex" ? 2 * windows.length : 1);
-
-  /** A task takes one run of several rows, or several equal runs of them. */
-  const taskFor = (pieces: { row: number; run: Run; values: FloatArray }[]): Task => {
-    const segments = selectionLength(pieces[0].run.segments);
-    const runLength = pieces[0].values.length;
-    const resultLength = segmentLength * (output === "sum" ? 1 : segments);
-    const groups = Math.ceil(pieces.length / lanes);
-    return {
-      counts: [groups, segments],
-      inputLength: groups * lanes * runLength,
-      outputLength: groups * lanes * resultLength,
-      units: pieces.length * segments,
-      fill(input) {
-        for (const [i, { values }] of pieces.entries()) input.set(values, i * runLength);
-        input.fill(0, pieces.length * runLength);
-      },
-      collect(values) {
-        for (const [i, { row, run }] of pieces.entries())
-          sink(row, run.segments, values.subarray(i * resultLength, (i + 1) * resultLength));
-      },
-    };
-  };
+  const cost = (total / lanesOf(dtype)) * windows.length * realFftCost(fftLength);
+  const job = new Job({ total, cost }, options);
+  const ordered = runs.length > 1 || windows.length * fftLength > TASK_SAMPLES;
+  const programs: Partial<Record<DataType, Program>> = {};
 
   for (const read of readsOf(runs, fitting(READ_BYTES, 8 * signals.channels))) {
     const samples = { start: read[0].samples.start, stop: read[read.length - 1].samples.stop };
@@ -140,23 +199,21 @@ export async function periodograms(
       fitting(READ_BYTES, 8 * signals.channels * selectionLength(samples)),
     )) {
       const rows = await signals.read(trials, { start: 0, stop: signals.channels }, samples, options);
-      const tasks: Task[] = [];
-      let pieces: Parameters<typeof taskFor>[0] = [];
-      const flush = (): void => {
-        if (pieces.length > 0) tasks.push(taskFor(pieces));
-        pieces = [];
-      };
-      for (const run of read) {
-        const segments = selectionLength(run.segments);
-        if (pieces.length > 0 && selectionLength(pieces[0].run.segments) !== segments) flush();
-        const each = lanes * fitting(2 * RUN_SAMPLES, segments * fftLength * windows.length);
-        for (const [i, row] of rows.entries()) {
-          const values = row.subarray(run.samples.start - samples.start, run.samples.stop - samples.start);
-          if (pieces.push({ row: trials.start * signals.channels + i, run, values }) === each) flush();
-        }
+      const pieceOf = (run: Run, i: number): Piece => ({
+        row: trials.start * signals.channels + i,
+        run,
+        values: rows[i].subarray(run.samples.start - samples.start, run.samples.stop - samples.start),
+      });
+      const hasOffset = (i: number): boolean => read.some((run) => hasLargeOffset(pieceOf(run, i).values));
+      for (const [precision, own] of byPrecision(dtype, [...rows.keys()], hasOffset)) {
+        const lanes = lanesOf(precision);
+        const pieces = read.flatMap((run) => own.map((i) => pieceOf(run, i)));
+        const tasks = batchesOf(pieces, definition, lanes).flatMap((batch) =>
+          tasksOf(batch, definition, lanes, sink),
+        );
+        programs[precision] ??= await buildProgram(definition, precision, options.signal);
+        await job.run(programs[precision], tasks, { ordered, afterTask: afterSink });
       }
-      flush();
-      await job.run(program, tasks, { ordered: runs.length > 1 });
     }
   }
 }

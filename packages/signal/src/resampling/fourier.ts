@@ -1,6 +1,7 @@
 // Resampling in the frequency domain: the padded signal's spectrum is cut short, or extended with zeros.
+
 import { type FloatArray, isEpochalError } from "@epochal/core-spec";
-import { selectionLength } from "@epochal/core-spec/plugin";
+import { checkpoint, selectionLength } from "@epochal/core-spec/plugin";
 import { type Padding, padRow } from "../filters/stretch.js";
 import { fft, type KernelOptions } from "../kernel/index.js";
 import { rowsOf } from "../rows/rows.js";
@@ -102,6 +103,7 @@ export async function resampleByFft(
       else padRow(row, { before: padded.subarray(0, lead), after: padded.subarray(lead + length) }, pad);
     }
     for (const [i, packed] of (await transform(memory, [group.length, size / 2], options)).entries()) {
+      await checkpoint(signal);
       unpackBins(packed, turn, newSize / size, bins);
       // The slower rate's Nyquist bin stands for two of the faster rate's.
       if (shared % 2 === 0) bins.set([bins[shared] * (newSize < size ? 2 : 0.5), 0], shared);

@@ -33,6 +33,7 @@ import { appendSteps, readSteps } from "../events/steps.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { lazyHandler } from "../lazy-notices.js";
 import { indexOfRow, rowsOf } from "../rows/rows.js";
+import { withClockShift } from "./clock.js";
 import { resampleByFft } from "./fourier.js";
 import { Grid, type Stretch } from "./grid.js";
 import { Interpolator } from "./interpolator.js";
@@ -217,5 +218,6 @@ export async function resample<Value extends Raw | Epochs | Evoked>(
   const { onNotice } = options;
   const annotations = grid.withCutsMoved(value).with({ origTime: null, offset: null });
   const firstSample = grid.scaled(value.firstSample);
-  return value.with({ info: changed, data, firstSample, annotations, onNotice }) as Value;
+  const shifted = withClockShift(changed, firstSample, value);
+  return value.with({ info: shifted, data, firstSample, annotations, onNotice }) as Value;
 }

@@ -30,7 +30,7 @@ export async function tfrArrayMultitaper(
   const signals = epochSignals(array);
   const sfreq = rateOf(options);
   const output = checkOutput(options.output ?? "complex");
-  const wavelets = multitaperWavelets(options, sfreq, signals.samples, output);
+  const wavelets = await multitaperWavelets(options, sfreq, signals.samples, output);
   const result = await transformArray(signals, wavelets, output, options);
   return output === "complex" || output === "phase" ? { ...result, weights: wavelets.weights } : result;
 }

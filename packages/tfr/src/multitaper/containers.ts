@@ -26,6 +26,6 @@ export async function tfrMultitaper<Data extends TimeSeries, const Options exten
   const options = takeOptions<TfrMultitaperOptions>(given, declaredFor(data, TFR_MULTITAPER));
   const input = prepareInput(data, options);
   const output = resolveOutput(input, options);
-  const wavelets = multitaperWavelets(options, input.sfreq, input.signals.samples, output);
+  const wavelets = await multitaperWavelets(options, input.sfreq, input.signals.samples, output);
   return (await transformInput(input, wavelets, "multitaper", output, options)) as TfrResult<Data, Options>;
 }

@@ -1,6 +1,6 @@
 import { EpochalError } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, describeBytes, quote } from "@epochal/core-spec/plugin";
+import { badArgument, describeBytes, finishSteps, quote, type Steps } from "@epochal/core-spec/plugin";
 import { checkWhole } from "../arguments.js";
 import { leadingEigenvectors } from "./tridiagonal.js";
 
@@ -57,6 +57,16 @@ export function dpssWindows(
   options: { readonly periodic?: boolean } = {},
 ): Tapers {
   const { periodic = false } = takeOptions(options, DPSS_WINDOWS);
+  return finishSteps(dpssSteps(length, halfBandwidth, count, periodic));
+}
+
+/** The work of {@link dpssWindows}, which takes seconds for a whole recording. */
+export function* dpssSteps(
+  length: number,
+  halfBandwidth: number,
+  count: number,
+  periodic: boolean,
+): Steps<Tapers> {
   checkWhole(length, 2, "length");
   if (checkWhole(count, 1, "count") > length)
     throw badArgument(`There are only ${length} tapers of ${length} samples.`, "count");
@@ -85,11 +95,16 @@ export function dpssWindows(
   const sinc = new Float64Array(size).map(
     (_, lag) => (lag === 0 ? band : Math.sin(band * lag) / lag) / Math.PI,
   );
-  const tapers = leadingEigenvectors({ diagonal, offDiagonal }, count, 1);
-  tapers.forEach(orient);
+  const tapers = yield* leadingEigenvectors({ diagonal, offDiagonal }, count, 1);
+  const concentrations: number[] = [];
+  for (const [rank, taper] of tapers.entries()) {
+    orient(taper, rank);
+    concentrations.push(concentrationOf(taper, sinc));
+    yield;
+  }
   return {
     tapers: tapers.map((taper) => taper.subarray(0, length)),
-    concentrations: tapers.map((taper) => concentrationOf(taper, sinc)),
+    concentrations,
   };
 }
 

@@ -1,3 +1,5 @@
+import type { Steps } from "@epochal/core-spec/plugin";
+
 /** A symmetric matrix whose `offDiagonal[i]` links rows i - 1 and i. It has a zero at each end. */
 export interface Tridiagonal {
   readonly diagonal: Float64Array;
@@ -20,12 +22,13 @@ function countAbove({ diagonal, offDiagonal }: Tridiagonal, shift: number): numb
 }
 
 /** Eigenvalue number `rank` from the top, to within `tolerance`, by bisection below `upper`. */
-function locate(matrix: Tridiagonal, rank: number, upper: number, tolerance: number): number {
+function* locate(matrix: Tridiagonal, rank: number, upper: number, tolerance: number): Steps<number> {
   let width = 16;
   while (countAbove(matrix, upper - width) <= rank) width *= 4;
   let high = upper;
   for (; width > tolerance; width /= 2) {
     if (countAbove(matrix, high - width / 2) <= rank) high -= width / 2;
+    yield;
   }
   return high - width / 2;
 }
@@ -68,17 +71,19 @@ function refine(
 }
 
 /** The unit eigenvectors of the `count` largest eigenvalues, which must be at least about `gap` apart. */
-export function leadingEigenvectors(matrix: Tridiagonal, count: number, gap: number): Float64Array[] {
+export function* leadingEigenvectors(matrix: Tridiagonal, count: number, gap: number): Steps<Float64Array[]> {
   const { diagonal, offDiagonal } = matrix;
   const scratch = new Float64Array(diagonal.length);
   let upper = diagonal.reduce(
     (bound, value, i) => Math.max(bound, value + Math.abs(offDiagonal[i]) + Math.abs(offDiagonal[i + 1])),
     Number.NEGATIVE_INFINITY,
   );
-  return Array.from({ length: count }, (_, rank) => {
+  const vectors: Float64Array[] = [];
+  for (let rank = 0; rank < count; rank++) {
     const vector = new Float64Array(diagonal.length);
-    upper = locate(matrix, rank, upper, gap / 200);
+    upper = yield* locate(matrix, rank, upper, gap / 200);
     for (let i = 0; i < REFINEMENTS; i++) upper = refine(matrix, upper, vector, scratch);
-    return vector;
-  });
+    vectors.push(vector);
+  }
+  return vectors;
 }

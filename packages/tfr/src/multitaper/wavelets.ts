@@ -1,11 +1,11 @@
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, quote } from "@epochal/core-spec/plugin";
+import { badArgument, quote, runSteps } from "@epochal/core-spec/plugin";
 import type { ComplexFilter } from "@epochal/signal/kernel";
 import { resolveDecimation } from "../wavelets/decimation.js";
 import { type Band, checkWaveletsFit, resolveBands, tooFewCycles } from "../wavelets/frequencies.js";
 import { normalise } from "../wavelets/taps.js";
 import { type TransformOutput, WAVELET, type WaveletOptions, type Wavelets } from "../wavelets/transform.js";
-import { dpssWindows, powerWeights, type Tapers } from "./dpss.js";
+import { dpssSteps, powerWeights, type Tapers } from "./dpss.js";
 
 export interface MultitaperWaveletOptions extends WaveletOptions {
   /**
@@ -41,12 +41,12 @@ function carrierOf(band: Band, sfreq: number): Float64Array {
   return carrier;
 }
 
-export function multitaperWavelets(
+export async function multitaperWavelets(
   options: MultitaperWaveletOptions,
   sfreq: number,
   samples: number,
   output: TransformOutput,
-): Wavelets {
+): Promise<Wavelets> {
   const { freqs, nCycles = 7, zeroMean = true, useFft = true } = options;
   const timeBandwidth = options.timeBandwidth ?? 4;
   if (!(Number.isFinite(timeBandwidth) && timeBandwidth >= 2)) {
@@ -60,16 +60,18 @@ export function multitaperWavelets(
   const count = Math.floor(timeBandwidth - 1);
   const lengths = bands.map((band) => lengthOf(band, sfreq));
   const byLength = new Map<number, Tapers>();
-  const tapers = bands.map((band, i) => {
+  const tapers: Tapers[] = [];
+  for (const [i, band] of bands.entries()) {
     if (lengths[i] <= timeBandwidth) {
       const fault = `has too few samples for a time-bandwidth product of ${timeBandwidth}`;
       throw tooFewCycles(band, fault, ((timeBandwidth + 1) * band.frequency) / sfreq);
     }
     const found =
-      byLength.get(lengths[i]) ?? dpssWindows(lengths[i], timeBandwidth / 2, count, { periodic: true });
+      byLength.get(lengths[i]) ??
+      (await runSteps(dpssSteps(lengths[i], timeBandwidth / 2, count, true), options.signal));
     byLength.set(lengths[i], found);
-    return found;
-  });
+    tapers.push(found);
+  }
 
   const filtersOf = (band: number): ComplexFilter[] => {
     const carrier = carrierOf(bands[band], sfreq);

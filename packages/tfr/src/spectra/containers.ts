@@ -1,3 +1,4 @@
+import { concernsGood } from "@epochal/signal/kernel";
 import { EpochalError, type Range, Spectrum, type SpectrumInit, spanToSamples } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { arraySource, selectionLength } from "@epochal/core-spec/plugin";
@@ -11,7 +12,7 @@ import { WELCH, type WelchSettings, welch } from "./welch.js";
 const DEFAULT_FFT = 2048;
 
 export interface PsdOptions extends InputOptions {
-  /** Leaves out the spans of a recording that are marked bad on any picked channel. The default is true. */
+  /** Leaves out the spans of a recording that are marked bad on any good, picked channel. The default is true. */
   readonly rejectByAnnotation?: boolean;
 }
 
@@ -39,8 +40,7 @@ function goodSpans(
   const spans: Range[] = [];
   let start = 0;
   for (const annotation of annotations) {
-    const { isBad, chNames } = annotation;
-    if (!isBad || (chNames.length > 0 && chNames.every((name) => value.info.indexOf(name) < 0))) continue;
+    if (!annotation.isBad || !concernsGood(annotation, value.info)) continue;
     const bad = spanToSamples(annotation, value.sfreq);
     if (bad.start === bad.stop) continue;
     const stop = Math.min(samples, bad.start - window.start);

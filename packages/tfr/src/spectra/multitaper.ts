@@ -1,6 +1,14 @@
 import type { FrequencyWindow, NdArray, RationalLike } from "@epochal/core-spec";
 import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
-import { allocateArray, badArgument, checkChoice, counted, quote } from "@epochal/core-spec/plugin";
+import {
+  allocateArray,
+  badArgument,
+  checkChoice,
+  checkpoint,
+  counted,
+  quote,
+  runSteps,
+} from "@epochal/core-spec/plugin";
 import {
   type KernelOptions,
   type PeriodogramSink,
@@ -9,7 +17,7 @@ import {
   signalsOf,
 } from "@epochal/signal/kernel";
 import { checkNotEmpty, checkWhole, figure, KERNEL, rateOf } from "../arguments.js";
-import { dpssWindows, powerWeights, type Tapers } from "../multitaper/dpss.js";
+import { dpssSteps, powerWeights, type Tapers } from "../multitaper/dpss.js";
 import { adaptiveSpectrum } from "./adaptive.js";
 import { MNE_SPECTRUM, type SpectrumArray, selectBins } from "./bins.js";
 
@@ -54,11 +62,11 @@ const PSD_ARRAY_MULTITAPER: Declared<PsdArrayMultitaperOptions> = {
   mne: MNE_SPECTRUM,
 };
 
-function chooseTapers(
-  { bandwidth, lowBias = true, onNotice }: MultitaperPsdSettings,
+async function chooseTapers(
+  { bandwidth, lowBias = true, signal, onNotice }: MultitaperPsdSettings,
   samples: number,
   sfreq: number,
-): Tapers {
+): Promise<Tapers> {
   const half = bandwidth === undefined ? DEFAULT_HALF_BANDWIDTH : (bandwidth * samples) / (2 * sfreq);
   if (!(half >= 0.5 && half < samples / 2)) {
     throw badArgument(
@@ -67,7 +75,10 @@ function chooseTapers(
       "bandwidth",
     );
   }
-  const { tapers, concentrations } = dpssWindows(samples, half, Math.floor(2 * half), { periodic: true });
+  const { tapers, concentrations } = await runSteps(
+    dpssSteps(samples, half, Math.floor(2 * half), true),
+    signal,
+  );
   const good = lowBias
     ? concentrations.filter((share) => share > LOW_BIAS_CONCENTRATION).length
     : tapers.length;
@@ -86,7 +97,7 @@ export async function multitaperPsd(
   sfreq: number,
   options: MultitaperPsdSettings,
 ): Promise<SpectrumArray> {
-  const { normalization = "length", removeDc = true, maxIter = 150, dtype, onNotice } = options;
+  const { normalization = "length", removeDc = true, maxIter = 150, dtype, signal, onNotice } = options;
   const { samples } = signals;
   checkNotEmpty(signals);
   checkWhole(maxIter, 1, "maxIter");
@@ -94,7 +105,7 @@ export async function multitaperPsd(
     checkChoice(normalization, ["length", "full"], "normalization") === "full" ? 1 / Math.sqrt(sfreq) : 1;
   const spacing = 1 / (samples * (1 / sfreq));
   const { range, freqs, shares } = selectBins(options, samples, spacing);
-  const { tapers, concentrations } = chooseTapers(options, samples, sfreq);
+  const { tapers, concentrations } = await chooseTapers(options, samples, sfreq);
   const adaptive = options.adaptive && tapers.length >= 3;
   if (options.adaptive && !adaptive) {
     onNotice?.({
@@ -113,20 +124,33 @@ export async function multitaperPsd(
     const line = lineOf(row);
     for (let bin = 0; bin < line.length; bin++) line[bin] = power[bin] * shares[bin];
   };
+  const waiting: { row: number; power: Float64Array }[] = [];
   const adaptiveSink: PeriodogramSink = (row, _, spectra) => {
     const power = new Float64Array(spectra.length / 2);
     for (let i = 0; i < power.length; i++)
       power[i] = (spectra[2 * i] ** 2 + spectra[2 * i + 1] ** 2) * all.shares[i % all.shares.length];
-    if (!adaptiveSpectrum(power, concentrations, range, maxIter, lineOf(row)).converged) unsettled++;
+    waiting.push({ row, power });
   };
+  const afterSink = async (): Promise<void> => {
+    for (const { row, power } of waiting.splice(0)) {
+      const steps = adaptiveSpectrum(power, concentrations, range, maxIter, lineOf(row));
+      if (!(await runSteps(steps, signal)).converged) unsettled++;
+    }
+  };
+  // Nothing else holds the tapers, so they are weighted in place.
+  for (const [k, taper] of tapers.entries()) {
+    for (let i = 0; i < samples; i++) taper[i] = taper[i] * weights[k] * scale;
+    await checkpoint(signal);
+  }
   const definition = {
-    windows: tapers.map((taper, k) => taper.map((value) => value * weights[k] * scale)),
+    windows: tapers,
     fftLength: samples,
     spans: [{ start: 0, stop: samples }],
     hop: samples,
     removeMean: removeDc,
     bins: adaptive ? all.range : range,
     output: adaptive ? "complex" : "power",
+    afterSink,
   } as const;
   await periodograms(signals, definition, adaptive ? adaptiveSink : fixedSink, options);
   if (unsettled > 0) {

@@ -11,13 +11,14 @@ import {
 } from "@epochal/core-spec/plugin";
 import { lazyHandler } from "../../lazy-notices.js";
 import { chunksOf, fitting } from "../chunks.js";
+import { byPrecision } from "../precision.js";
 import { lanesOf, VECTOR_BYTES } from "../program.js";
 import { withReadAhead } from "../read-ahead.js";
 import { placeRow, READ_BYTES, type Signals } from "../signals.js";
 import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
 import type { BankDefinition } from "./definition.js";
 import { BankPrograms } from "./programs.js";
-import { chooseTiling, fillSegment, type RowPart, samplesOfTiles } from "./tiling.js";
+import { chooseTiling, fillSegment, type RowPart, samplesOfTiles, tileHasOffset } from "./tiling.js";
 
 /** The prepared segments of a task stay in the second cache. */
 const PREPARED_BYTES = 2 ** 19;
@@ -46,7 +47,6 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
   const { output, threads } = options;
   const signals = withReadAhead(given);
   const dtype = checkKernelOptions(options);
-  const lanes = lanesOf(dtype);
   const width = output === "complex" ? 2 : 1;
   const planes = output === "power" ? 1 : bank.filtersPerBand;
   const tiling = chooseTiling(bank, signals.samples);
@@ -57,10 +57,11 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
     fitting(PREPARED_BYTES, tiling.length * VECTOR_BYTES),
   );
   const bandsEach = fitting(Math.max(2 * TASK_COST, 16 * tiling.prepareCost), groups * tiling.bandCost);
-  const programs = new BankPrograms({ bank, tiling, dtype, entry: "applyBank", output, groups });
+  const programs = new BankPrograms({ bank, tiling, entry: "applyBank", output, groupsOf: () => groups });
   // The whole result decides the number of threads, since a writer reads it in small blocks.
   const cost =
-    (signals.trials * signals.channels * Math.ceil(bank.outputs.count / tiling.count) * groupCost) / lanes;
+    (signals.trials * signals.channels * Math.ceil(bank.outputs.count / tiling.count) * groupCost) /
+    lanesOf(dtype);
 
   async function compute(
     trials: AxisSelection,
@@ -93,7 +94,7 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
         }
       }
     };
-    const taskFor = (segments: Segment[], some: Range, first: number): Task => {
+    const taskFor = (segments: Segment[], some: Range, first: number, lanes: number): Task => {
       const used = Math.ceil(segments.length / lanes);
       const resultLength = selectionLength(some) * planes * lineLength;
       return {
@@ -114,14 +115,19 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
       };
     };
 
-    for await (const all of readSegments(trials, channels, tiles, task)) {
-      const batches = chunksOf(all.length, groups * lanes).map(({ start, stop }) => all.slice(start, stop));
-      for await (const part of programs.covering(bands)) {
-        const ranges = chunksOf(part.bands, bandsEach);
-        await job.run(
-          part.program,
-          batches.flatMap((batch) => ranges.map((some) => taskFor(batch, some, part.first))),
-        );
+    const hasOffset = ({ row, tile }: Segment): boolean => tileHasOffset(bank, tiling, tile, row);
+
+    for await (const read of readSegments(trials, channels, tiles, task)) {
+      for (const [precision, all] of byPrecision(dtype, read, hasOffset)) {
+        const lanes = lanesOf(precision);
+        const batches = chunksOf(all.length, groups * lanes).map(({ start, stop }) => all.slice(start, stop));
+        for await (const part of programs.covering(bands, precision)) {
+          const ranges = chunksOf(part.bands, bandsEach);
+          await job.run(
+            part.program,
+            batches.flatMap((batch) => ranges.map((some) => taskFor(batch, some, part.first, lanes))),
+          );
+        }
       }
     }
     return result;

@@ -2,12 +2,13 @@ import type { FloatArray, NdArray, Range } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
+import { byPrecision } from "../precision.js";
 import { lanesOf } from "../program.js";
 import { READ_BYTES, type Signals } from "../signals.js";
 import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
 import type { BankDefinition } from "./definition.js";
 import { BankPrograms } from "./programs.js";
-import { chooseTiling, fillSegment, samplesOfTiles } from "./tiling.js";
+import { chooseTiling, fillSegment, type RowPart, samplesOfTiles, tileHasOffset } from "./tiling.js";
 
 /** The kernel sums a batch of trials at once: about this many samples of a channel, within these bounds. */
 const BATCH = { samples: 2 ** 17, least: 4, most: 128 };
@@ -23,6 +24,13 @@ export interface BankAverageOptions extends KernelOptions {
 }
 
 const AVERAGE_BANK: Declared<BankAverageOptions> = { of: "averageBank", keys: { output: true, ...KERNEL } };
+
+/** One tile of one channel, in each trial of a batch. */
+interface Piece {
+  readonly channel: number;
+  readonly tile: number;
+  rowOf(trial: number): RowPart;
+}
 
 /** Writes the mean powers of a line of sums, `step` numbers apart. */
 function storePower(powers: FloatArray, trials: number, target: FloatArray, step: number): void {
@@ -74,10 +82,9 @@ export async function averageBank(
   const programs = new BankPrograms({
     bank,
     tiling,
-    dtype,
     entry: "sumBank",
     output: output === "power" ? "power" : "phasors",
-    groups,
+    groupsOf: (precision) => Math.ceil(batchSize / lanesOf(precision)),
   });
   const cost = ((trials * channels * tiles) / lanes) * (tiling.prepareCost + bank.bands * tiling.bandCost);
   const job = new Job({ total: trials * channels * tiles * bank.bands, cost }, options);
@@ -120,17 +127,35 @@ export async function averageBank(
       const needed = samplesOfTiles(bank, tiling, { start: 0, stop: tiles }, samples);
       const rows = await signals.read(batch, some, needed, options);
       const count = selectionLength(batch);
-      const used = Math.ceil(count / lanes);
-      const taskFor = (channel: number, tile: number, bands: Range, first: number): Task => ({
-        counts: [used, bands.start - first, selectionLength(bands)],
-        inputLength: used * lanes * tiling.length,
+      const pieces = chunksOf(width * tiles, 1).map(({ start }): Piece => {
+        const channel = Math.floor(start / tiles);
+        const rowOf = (trial: number): RowPart => ({
+          values: rows[trial * width + channel],
+          origin: needed.start,
+        });
+        return { channel, tile: start % tiles, rowOf };
+      });
+      const hasOffset = ({ tile, rowOf }: Piece): boolean =>
+        chunksOf(count, 1).some(({ start }) => tileHasOffset(bank, tiling, tile, rowOf(start)));
+      const taskFor = (
+        { channel, tile, rowOf }: Piece,
+        bands: Range,
+        first: number,
+        across: number,
+      ): Task => ({
+        counts: [Math.ceil(count / across), bands.start - first, selectionLength(bands)],
+        inputLength: Math.ceil(count / across) * across * tiling.length,
         outputLength: selectionLength(bands) * sumLength,
         units: count * selectionLength(bands),
         fill(input) {
-          for (let i = 0; i < count; i++) {
-            const row = { values: rows[i * width + channel], origin: needed.start };
-            fillSegment(bank, tiling, tile, row, input.subarray(i * tiling.length, (i + 1) * tiling.length));
-          }
+          for (let i = 0; i < count; i++)
+            fillSegment(
+              bank,
+              tiling,
+              tile,
+              rowOf(i),
+              input.subarray(i * tiling.length, (i + 1) * tiling.length),
+            );
           input.fill(0, count * tiling.length);
         },
         collect(lines) {
@@ -139,13 +164,16 @@ export async function averageBank(
           }
         },
       });
-      for await (const { program, first, bands } of programs.covering({ start: 0, stop: bank.bands })) {
-        const tasks = chunksOf(width * tiles, 1).flatMap(({ start }) =>
-          chunksOf(bands, bandsEach).map((part) =>
-            taskFor(Math.floor(start / tiles), start % tiles, part, first),
-          ),
-        );
-        await job.run(program, tasks);
+      for (const [precision, own] of byPrecision(dtype, pieces, hasOffset)) {
+        for await (const { program, first, bands } of programs.covering(
+          { start: 0, stop: bank.bands },
+          precision,
+        )) {
+          const tasks = own.flatMap((piece) =>
+            chunksOf(bands, bandsEach).map((part) => taskFor(piece, part, first, lanesOf(precision))),
+          );
+          await job.run(program, tasks);
+        }
       }
     }
   }

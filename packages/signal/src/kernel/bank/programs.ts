@@ -20,16 +20,16 @@ export type KernelOutput = Records["Bank"]["output"];
 export interface BankSetup {
   readonly bank: BankDefinition;
   readonly tiling: Tiling;
-  readonly dtype: DataType;
   readonly entry: "applyBank" | "sumBank";
   readonly output: KernelOutput;
   /** The most groups of segments in a task. */
-  readonly groups: number;
+  groupsOf(dtype: DataType): number;
 }
 
 async function buildProgram(
-  { bank, tiling, dtype, entry, output, groups }: BankSetup,
+  { bank, tiling, entry, output, groupsOf }: BankSetup,
   bands: Range,
+  dtype: DataType,
 ): Promise<Program> {
   const { length, count, fold, stride } = tiling;
   const { direct = false, filtersPerBand } = bank;
@@ -65,7 +65,7 @@ async function buildProgram(
     ),
     filtersPerBand,
     output,
-    prepared: builder.reserve(groups * preparedBytes),
+    prepared: builder.reserve(groupsOf(dtype) * preparedBytes),
     preparedBytes,
     sums: builder.reserve(count * (VECTOR_BYTES + POINT_BYTES)),
   });
@@ -77,23 +77,27 @@ export class BankPrograms {
   readonly #setup: BankSetup;
   readonly #bandsEach: number;
   readonly #bytesEach: number;
-  readonly #kept = new Map<number, Promise<Program>>();
+  readonly #kept = new Map<string, Promise<Program>>();
 
   constructor(setup: BankSetup) {
     const bandBytes = setup.bank.filtersPerBand * setup.tiling.length * 16;
-    checkKernelBytes(bandBytes + (setup.groups + 8) * setup.tiling.length * VECTOR_BYTES);
+    checkKernelBytes(bandBytes + (setup.groupsOf("float64") + 8) * setup.tiling.length * VECTOR_BYTES);
     this.#setup = setup;
     this.#bandsEach = fitting(PROGRAM_BYTES, bandBytes);
     this.#bytesEach = this.#bandsEach * bandBytes;
   }
 
   /** The programs that hold some bands, each with its first band and those of the wanted ones that it has. */
-  async *covering(wanted: Range): AsyncGenerator<{ program: Program; first: number; bands: Range }> {
+  async *covering(
+    wanted: Range,
+    dtype: DataType,
+  ): AsyncGenerator<{ program: Program; first: number; bands: Range }> {
     for (const range of chunksOf(this.#setup.bank.bands, this.#bandsEach)) {
       const bands = { start: Math.max(range.start, wanted.start), stop: Math.min(range.stop, wanted.stop) };
       if (bands.start >= bands.stop) continue;
-      const program = this.#kept.get(range.start) ?? buildProgram(this.#setup, range);
-      if ((this.#kept.size + 1) * this.#bytesEach <= KEPT_BYTES) this.#kept.set(range.start, program);
+      const key = `${dtype} ${range.start}`;
+      const program = this.#kept.get(key) ?? buildProgram(this.#setup, range, dtype);
+      if ((this.#kept.size + 1) * this.#bytesEach <= KEPT_BYTES) this.#kept.set(key, program);
       yield { program: await program, first: range.start, bands };
     }
   }

@@ -1,7 +1,9 @@
 // How a signal is cut into tiles, each of which is one segment for the kernel. The tiles depend only on the
 // bank and the signal's length, so a value is the same whichever part of the result is asked for.
+
 import type { FloatArray, Range } from "@epochal/core-spec";
 import { cheapest, fastLengths, fftCost, realFftCost } from "../fft/sizes.js";
+import { hasLargeOffset } from "../precision.js";
 import { placeRow } from "../signals.js";
 import type { BankDefinition } from "./definition.js";
 
@@ -76,6 +78,18 @@ export function samplesOfTiles(bank: BankDefinition, tiling: Tiling, tiles: Rang
 export interface RowPart {
   readonly values: FloatArray;
   readonly origin: number;
+}
+
+/** Whether the samples of one tile of a row are too far from 0 for float32. */
+export function tileHasOffset(bank: BankDefinition, tiling: Tiling, tile: number, row: RowPart): boolean {
+  const { values, origin } = row;
+  const { start, stop } = samplesOfTiles(
+    bank,
+    tiling,
+    { start: tile, stop: tile + 1 },
+    origin + values.length,
+  );
+  return hasLargeOffset(values.subarray(start - origin, stop - origin));
 }
 
 /** Writes the segment of one tile of a row. */

@@ -2,6 +2,7 @@ import type { NdArray } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, elementCount, layoutOf } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
+import { precisionFor } from "../precision.js";
 import { lanesOf, ProgramBuilder } from "../program.js";
 import { checkKernelOptions, Job, KERNEL, type KernelOptions, type Task } from "../threads/job.js";
 import { transformProgram } from "./plan.js";
@@ -31,8 +32,10 @@ export async function fft(array: NdArray, options: FftOptions = {}): Promise<NdA
   if (result.data.length === 0) return result;
   const length = shape.at(-1) ?? 1;
   const rows = elementCount(shape) / length;
-  const lanes = lanesOf(dtype);
-  const program = await transformProgram(new ProgramBuilder(dtype), length, {
+  const stride = complex ? 2 : 1;
+  const precision = precisionFor(dtype, array.data, stride * length, stride);
+  const lanes = lanesOf(precision);
+  const program = await transformProgram(new ProgramBuilder(precision), length, {
     inverse,
     scale: inverse ? 1 / length : 1,
   });

@@ -1,6 +1,6 @@
 import type { DataType, FloatArray, TaskOptions } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, quote, throwIfAborted } from "@epochal/core-spec/plugin";
+import { badArgument, giveTurn, quote, throwIfAborted } from "@epochal/core-spec/plugin";
 import { platform } from "#threads";
 import { type Call, floatView, type Program } from "../machine.js";
 import { kernelModule, localMachine, trimLocalMachine } from "../modules.js";
@@ -15,7 +15,6 @@ const DEFAULT_MAX_THREADS = 16;
 const MAX_THREADS = 256;
 /** The tasks that a worker holds, so that it has work while the calling thread is in a task of its own. */
 const QUEUE_LENGTH = 3;
-const SLICE_MILLISECONDS = 15;
 
 /** The options of all work on the kernel. */
 export interface KernelOptions extends TaskOptions {
@@ -24,7 +23,7 @@ export interface KernelOptions extends TaskOptions {
    * for large ones. -1 is one per core, -2 one fewer, and so on. Results are the same, bit for bit, with any number.
    */
   readonly threads?: number;
-  /** The precision of the arithmetic and of the result. The default is "float64". */
+  /** The precision of the result, and of the arithmetic unless a signal has a large offset. The default is "float64". */
   readonly dtype?: DataType;
 }
 
@@ -37,6 +36,12 @@ export interface Task extends Call {
   fill(input: FloatArray): void;
   /** `output` is valid only during the call. */
   collect(output: FloatArray): void;
+}
+
+interface RunOptions {
+  readonly ordered?: boolean;
+  /** Awaited between tasks. It does what is too long for `collect`, which cannot be interrupted. */
+  afterTask?(): Promise<void>;
 }
 
 /** Checks the options, and returns the precision. */
@@ -60,7 +65,6 @@ export function threadCount(wanted: number | undefined, cost: number, cores: num
   return wanted > 0 ? wanted : Math.max(1, cores + 1 + wanted);
 }
 
-let lastTurn = 0;
 const spareBuffers: WeakRef<ArrayBuffer>[] = [];
 
 function bufferOf(bytes: number): ArrayBuffer {
@@ -90,7 +94,11 @@ export class Job {
    * The calling thread works too, so a worker that is slow to start, or cannot, delays nothing. Results are
    * collected as they come, unless `ordered`, which sums need if they are not to depend on the threads.
    */
-  async run(program: Program, tasks: readonly Task[], { ordered = false } = {}): Promise<void> {
+  async run(
+    program: Program,
+    tasks: readonly Task[],
+    { ordered = false, afterTask }: RunOptions = {},
+  ): Promise<void> {
     const { signal, onProgress } = this.#options;
     const { dtype } = program;
     const [module, machine] = [await kernelModule(dtype), await localMachine(dtype)];
@@ -146,10 +154,8 @@ export class Job {
           await new Promise<void>((resolve) => {
             wake = resolve;
           });
-        } else if (workers.length > 0 || performance.now() - lastTurn > SLICE_MILLISECONDS) {
-          await platform.nextTurn();
-          lastTurn = performance.now();
-        }
+        } else await giveTurn(workers.length > 0 ? 0 : undefined);
+        await afterTask?.();
         throwIfAborted(signal);
       }
       this.#reportFailure(workers);

@@ -24,13 +24,6 @@ export const platform: Platform = {
       },
     };
   },
-  // A timer would wait 4 ms, and a whole second in a background tab.
-  nextTurn: () =>
-    new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resolve(port1.close());
-      port2.postMessage(null);
-    }),
   later(action, milliseconds) {
     const timer = setTimeout(action, milliseconds);
     return () => clearTimeout(timer);

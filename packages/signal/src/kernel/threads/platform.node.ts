@@ -1,5 +1,4 @@
 import { availableParallelism } from "node:os";
-import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { Platform } from "./platform.js";
 
@@ -22,7 +21,6 @@ export const platform: Platform = {
       stop: () => void worker.terminate(),
     };
   },
-  nextTurn: () => setImmediate(),
   later(action, milliseconds) {
     const timer = setTimeout(action, milliseconds).unref();
     return () => clearTimeout(timer);

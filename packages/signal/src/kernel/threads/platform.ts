@@ -13,8 +13,6 @@ export interface Platform {
   cores(): number;
   /** `script` defines `worker.serve`. A thread that fails or ends replies with a failure. */
   spawn(script: string, onReply: (reply: Reply) => void): Thread;
-  /** Resolves once the event loop has had a turn. */
-  nextTurn(): Promise<void>;
   /** Calls `action` later without holding the process, and returns the function that cancels this. */
   later(action: () => void, milliseconds: number): () => void;
 }
