@@ -1,9 +1,10 @@
 import type { FormatPlugin } from "@epochal/core-spec";
+import { guardInputs } from "@epochal/core-spec/node";
 import { FORMATS } from "@epochal/pipeline";
 import { Command, Option, type OutputConfiguration } from "commander";
 import { UsageError } from "./arguments/usage-error.js";
 import { average } from "./commands/average.js";
-import type { CommandDefinition } from "./commands/command.js";
+import type { CommandDefinition, Context } from "./commands/command.js";
 import { convert } from "./commands/convert.js";
 import { demo } from "./commands/demo.js";
 import { epochs } from "./commands/epochs.js";
@@ -106,7 +107,7 @@ export function makeProgram(
       const given = command.options.filter((flag) => isGiven(flag, command));
       const terms = { flags: [...given, ...command.options], commands: otherCommands(definition) };
       terminal.configure({ progress, quiet, terms });
-      await definition.run(command.args, optionsOf(command) as never, {
+      const context: Context = {
         terminal,
         args,
         plugins: [...plugins, ...FORMATS],
@@ -116,7 +117,11 @@ export function makeProgram(
           const shown = [...(progress ? ["--progress"] : []), ...(quiet ? ["--quiet"] : [])];
           await makeProgram(terminal, inner, plugins).parseAsync([...inner, ...shown], { from: "user" });
         },
-      });
+      };
+      const options = optionsOf(command);
+      const work = (): Promise<void> => definition.run(command.args, options as never, context);
+      // Without --overwrite no file is replaced, and following the work would only slow it.
+      await (options.overwrite ? guardInputs(work) : work());
     });
   }
   return program;

@@ -9,16 +9,25 @@ import { type Streams, Terminal } from "./terminal/terminal.js";
 export interface RunOptions extends Partial<Streams> {
   /** Stops the work, and leaves no partial output. */
   readonly signal?: AbortSignal;
+  /** Called when the command has more to tidy than temporary files, so that only `signal` should stop it. */
+  readonly onNeedsSignal?: () => void;
 }
 
-const RUN: Declared<RunOptions> = { of: "run", keys: { stdout: true, stderr: true } };
+const RUN: Declared<RunOptions> = { of: "run", keys: { stdout: true, stderr: true, onNeedsSignal: true } };
 
 /** Runs the `epochal` command with these arguments. The result is its exit code: 0 done, 1 bad input, 2 bad usage. */
 export async function run(args: readonly string[], options: RunOptions = {}): Promise<number> {
-  const { stdout = process.stdout, stderr = process.stderr, signal } = takeOptions(options, RUN);
-  const terminal = new Terminal({ stdout, stderr }, signal);
+  const {
+    stdout = process.stdout,
+    stderr = process.stderr,
+    signal,
+    onNeedsSignal,
+  } = takeOptions(options, RUN);
+  const terminal = new Terminal({ stdout, stderr }, signal, onNeedsSignal);
   try {
     const plugins = await loadPlugins(pluginsNamedIn(args, terminal));
+    // A plugin's writer may have temporary files that we are not told of.
+    if (plugins.some(({ write }) => write)) terminal.needSignal();
     await makeProgram(terminal, args, plugins).parseAsync(args, { from: "user" });
     return terminal.exitCode;
   } catch (error) {

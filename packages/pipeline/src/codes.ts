@@ -35,9 +35,9 @@ export interface PipelineCodes {
    */
   "first-of-several": { readonly choices: readonly string[] };
   /**
-   * No events were chosen, so the figure mixes the epochs of all kinds of event.
+   * The epochs of several conditions were averaged together, so the result cannot tell them apart.
    *
-   * Choose the events that you want to see.
+   * Nothing, if you meant that. Otherwise choose one condition, or ask for a result for each.
    */
   "events-pooled": { readonly choices: readonly string[] };
   /**

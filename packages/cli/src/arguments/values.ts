@@ -66,7 +66,8 @@ export function band(text: string): Window<number> {
 
 export function wholeFrom(least: number): Parser<number> {
   return (text) => {
-    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
+    const value = /^[\d.]+(e\+?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+    if (Number.isSafeInteger(value) && value >= least) return value;
     throw expected(`a whole number from ${least}`);
   };
 }

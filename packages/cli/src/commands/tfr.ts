@@ -77,6 +77,7 @@ export const tfr: CommandDefinition<Flags> = {
       option("--tfr-baseline <a:b>", "correct the result by this window", timeWindow),
       option("--mode <name>", "how to correct it (default: mean)", BASELINE_MODES),
       option("--pooled", "take one baseline from all single trials together"),
+      option("--by-condition", "an average for each tag of --events, or for each name of the epochs"),
       ...kernelOptions(),
     ].map((made) => made.helpGroup("Analysis:")),
     ...epochingOptions(),
@@ -95,9 +96,10 @@ export const tfr: CommandDefinition<Flags> = {
     if (plot === undefined) return;
 
     // What was streamed is read back, and not computed again.
-    const main = "type" in result ? result : result.power;
+    const all = Array.isArray(result) ? result : ["type" in result ? result : result.power];
+    const [main] = all;
     const [shown, picks] = [
-      main.source.loaded ? main : out,
+      main.source.loaded ? all : out,
       options.picks === undefined ? undefined : main.chNames,
     ];
     await writeResult(

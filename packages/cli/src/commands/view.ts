@@ -79,6 +79,7 @@ export const view: CommandDefinition<Flags> = {
     const { serve } = await import("../viewer/server.js");
     const server = await serve({ ...recording, page: await viewerPage({ isServed: true }) }, port);
     const { signal = new AbortController().signal } = terminal;
+    terminal.needSignal();
     if (!signal.aborted) {
       const stopped = once(signal, "abort");
       terminal.print(server.url);

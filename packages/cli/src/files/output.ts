@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { EpochalError, summarise, type Value } from "@epochal/core-spec";
+import { checkReplaceable, planOutput } from "@epochal/core-spec/node";
 import { checkSave, type Result, type ResultKind, type SaveOptions, save } from "@epochal/pipeline";
 import type { Option } from "commander";
 import { option } from "../arguments/values.js";
@@ -23,11 +24,8 @@ export function outputOptions(what: string): Option[] {
 }
 
 /** Fails now for what the disk would refuse after the work. */
-export function checkOutput(file: string, { overwrite }: OverwriteFlag): void {
-  if (!overwrite && existsSync(file)) {
-    const remedies = [{ goal: "replace it", option: "overwrite", value: true }];
-    throw new EpochalError("output-exists", "The file exists.", { file, remedies });
-  }
+export function checkOutput(file: string, { overwrite = false }: OverwriteFlag): void {
+  checkReplaceable(file, overwrite);
   if (!existsSync(dirname(file)))
     throw new EpochalError("file-not-found", "Its folder does not exist.", { file });
 }
@@ -41,6 +39,7 @@ export function checkResult(
 ): void {
   checkSave(file, kind, { ...options, ...terminal.task, plugins });
   checkOutput(file, options);
+  planOutput(file, kind);
 }
 
 export function describeValues(values: readonly Value[]): string {

@@ -15,6 +15,8 @@ export interface Streams {
 export class Terminal {
   readonly streams: Streams;
   readonly signal: AbortSignal | undefined;
+  /** Says that the command has things of its own to tidy, and so must be stopped through `signal`. */
+  readonly needSignal: () => void;
   /** Every distinct notice so far. */
   readonly notices: Notice[] = [];
   /** For a command that prints its result and still fails, as `validate` does. */
@@ -26,9 +28,10 @@ export class Terminal {
   #bar: SingleBar | undefined;
   readonly #shown = new Set<string>();
 
-  constructor(streams: Streams, signal?: AbortSignal) {
+  constructor(streams: Streams, signal?: AbortSignal, needSignal = (): void => {}) {
     this.streams = streams;
     this.signal = signal;
+    this.needSignal = needSignal;
   }
 
   /** The columns that help is wrapped to. */

@@ -15,6 +15,7 @@ import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/optio
 import { commentOf, nameOf } from "../files/sources.js";
 import { conflict, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
+import { reportPooling } from "../preparing/conditions.js";
 import { tagsOf } from "../preparing/epochs.js";
 
 export interface AverageByConditionOptions extends InputOptions {
@@ -45,6 +46,8 @@ async function averagesOf(value: ValueOf<(typeof TYPES)[number]>, options: Optio
   }
   if (value.type === "spectrum" && tags && tags.length > 1)
     throw conflict(["A file holds one spectrum, so give one tag of ", term("events"), " at a time."]);
+  if (!tags)
+    reportPooling("The average", value.trials, options, { goal: "keep them apart", option: "events" });
   const averages: Average[] = [];
   for (const tag of tags ?? [undefined]) {
     const mean = await (tag === undefined ? value : value.select(tag)).average(taskOf(options, "Averaging"));

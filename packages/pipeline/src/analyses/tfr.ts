@@ -1,5 +1,6 @@
 import {
   type AnyTFR,
+  type AverageTFR,
   type BaselineMode,
   EpochalError,
   isEpochalError,
@@ -20,8 +21,9 @@ import {
 } from "@epochal/tfr";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
-import { conflict, refuse, term } from "../options/conflicts.js";
+import { conflict, refuse, term, unusable } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
+import { reportPooling, splitByCondition } from "../preparing/conditions.js";
 import { checkEpoching, toSeries } from "../preparing/epochs.js";
 import { EPOCHING, type EpochingOptions, MNE_EPOCHING, type Series } from "../preparing/options.js";
 import { analysedChannels, automaticWavelets, withTfrWindow } from "./automatic.js";
@@ -55,6 +57,8 @@ export interface ComputeTfrOptions extends InputOptions, EpochingOptions, Kernel
   readonly mode?: BaselineMode;
   /** Takes one baseline from all single trials together. */
   readonly pooled?: boolean;
+  /** Gives an average for each tag of `events`, or for each name of the epochs, with that as its comment. */
+  readonly byCondition?: boolean;
   /** False computes single trials only as they are read, so that `save` can write more than memory holds. */
   readonly preload?: boolean;
 }
@@ -78,6 +82,7 @@ const COMPUTE_TFR: Declared<ComputeTfrOptions> = {
     tfrBaseline: true,
     mode: true,
     pooled: true,
+    byCondition: true,
     preload: true,
     ...KERNEL,
     ...EPOCHING,
@@ -86,6 +91,7 @@ const COMPUTE_TFR: Declared<ComputeTfrOptions> = {
   mne: { ...MNE_EPOCHING, average: { use: "output" }, returnItc: { same: [false], use: "output" } },
 };
 
+type OneTfr = ComputeTfrOptions & { readonly byCondition?: false };
 type Options = Job<ComputeTfrOptions>;
 type Transform = (data: Series) => Promise<AnyTFR | PowerAndItc>;
 
@@ -156,37 +162,73 @@ function corrected<Tfr extends AnyTFR>(tfr: Tfr, options: Options): Tfr {
   }
 }
 
+function finished(result: AnyTFR | PowerAndItc, options: Options): AnyTFR | PowerAndItc {
+  if ("type" in result) return corrected(result, options);
+  return {
+    power: corrected(result.power.with({ comment: "power" }), options),
+    itc: result.itc.with({ comment: "itc" }),
+  };
+}
+
+/** An average for each condition. With ITC too, they are `left/power`, `left/itc` and so on. */
+async function ofEachCondition(data: Series, transform: Transform, options: Options): Promise<AnyTFR[]> {
+  if (data.type !== "epochs") throw unusable(["byCondition"], "without epochs");
+  const averages: AnyTFR[] = [];
+  for (const [name, epochs] of splitByCondition(data, options)) {
+    const result = finished(await transform(epochs), options) as AverageTFR | PowerAndItc;
+    if ("type" in result) averages.push(result.with({ comment: name }));
+    else
+      averages.push(
+        ...[result.power, result.itc].map((one) => one.with({ comment: `${name}/${one.comment}` })),
+      );
+  }
+  return averages;
+}
+
 /**
  * Time-frequency power, phase or coherence. With `events`, a recording is first cut as in `prepareEpochs`; without,
- * it is analysed as it is. The output `"avg_power_itc"` gives `{ power, itc }`.
+ * it is analysed as it is. The output `"avg_power_itc"` gives `{ power, itc }`, and `byCondition` a list.
  */
 export function computeTfr(
   source: Source,
-  options: ComputeTfrOptions & { readonly output: "avg_power_itc" },
+  options: ComputeTfrOptions & { readonly byCondition: true },
+): Promise<AnyTFR[]>;
+export function computeTfr(
+  source: Source,
+  options: OneTfr & { readonly output: "avg_power_itc" },
 ): Promise<PowerAndItc>;
 export function computeTfr(
   source: Source,
-  options?: ComputeTfrOptions & { readonly output?: Exclude<TransformOutput, "avg_power_itc"> },
+  options?: OneTfr & { readonly output?: Exclude<TransformOutput, "avg_power_itc"> },
 ): Promise<AnyTFR>;
-export function computeTfr(source: Source, options?: ComputeTfrOptions): Promise<AnyTFR | PowerAndItc>;
+export function computeTfr(source: Source, options?: OneTfr): Promise<AnyTFR | PowerAndItc>;
+export function computeTfr(
+  source: Source,
+  options?: ComputeTfrOptions,
+): Promise<AnyTFR | PowerAndItc | AnyTFR[]>;
 export async function computeTfr(
   source: Source,
   options: ComputeTfrOptions = {},
-): Promise<AnyTFR | PowerAndItc> {
+): Promise<AnyTFR | PowerAndItc | AnyTFR[]> {
   const job = takeOptions(options, COMPUTE_TFR);
   const method = checkChoice(job.method ?? "morlet", ["morlet", "multitaper", "stockwell"], "method");
   checkEpoching(job);
   const transform = method === "stockwell" ? stockwell(job) : wavelets(job);
   checkCorrection(job);
+  const isAverage = !["power", "complex", "phase"].includes(job.output ?? "avg_power");
+  if (job.byCondition && !isAverage) refuse(job, ["byCondition"], "with ", term("output", job.output));
   if (job.events === undefined) refuse(job, ["rejectByAnnotation"], "without ", term("events"));
 
   const value = await openOne(source, SERIES_TYPES, wholeOnly(job));
   const isAutomatic =
     method !== "stockwell" && !job.freqs && value.type === "raw" && job.events !== undefined;
-  const result = await transform(await toSeries(value, isAutomatic ? withTfrWindow(job) : job));
-  if ("type" in result) return corrected(result, job);
-  return {
-    power: corrected(result.power.with({ comment: "power" }), job),
-    itc: result.itc.with({ comment: "itc" }),
-  };
+  const data = await toSeries(value, isAutomatic ? withTfrWindow(job) : job);
+  if (job.byCondition) return ofEachCondition(data, transform, job);
+  if (isAverage && data.type === "epochs")
+    reportPooling("The average", data.trials, job, {
+      goal: "keep them apart",
+      option: "byCondition",
+      value: true,
+    });
+  return finished(await transform(data), job);
 }

@@ -1,10 +1,13 @@
 import { type Picks, TFR_TYPES } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { quote } from "@epochal/core-spec/plugin";
 import type { Figure } from "@epochal/viz";
 import { openAll } from "../files/open.js";
 import type { Source } from "../files/options.js";
+import { commentOf } from "../files/sources.js";
 import type { FormatChoice } from "../formats/all.js";
 import { type JobOptions, taskOf } from "../options/steps.js";
+import { reportPooling } from "../preparing/conditions.js";
 
 export interface QuickLookOptions extends FormatChoice, JobOptions {
   /** The channels to show. The default is the good data channels. */
@@ -21,7 +24,16 @@ const MOST_PANELS = 6;
  */
 export async function quickLook(source: Source, options: QuickLookOptions = {}): Promise<Figure> {
   const job = takeOptions(options, QUICK_LOOK);
-  const [result] = await openAll(source, [...TFR_TYPES, "spectrum"], job);
+  const [result, ...others] = await openAll(source, [...TFR_TYPES, "spectrum"], job);
+  if (others.length > 0) {
+    const choices = [result, ...others].map(commentOf);
+    const said = advised(`The figure shows only ${quote(choices[0])}.`, {
+      goal: "draw another",
+      step: "plot the file, and name the condition",
+    });
+    job.onNotice({ code: "first-of-several", ...said, facts: { choices } });
+  }
+  if ("trials" in result) reportPooling("The figure", result.trials, job);
   const { plotSpectrum, plotTfr } = await import("@epochal/viz");
   const view = { ...taskOf(job, "Drawing"), picks: job.picks };
   if (result.type === "spectrum") return plotSpectrum(result, view);

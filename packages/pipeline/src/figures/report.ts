@@ -17,6 +17,7 @@ import { INPUT, type InputOptions, type Source } from "../files/options.js";
 import { nameOf } from "../files/sources.js";
 import { term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
+import { reportPooling } from "../preparing/conditions.js";
 import { checkEpoching, toEpochs } from "../preparing/epochs.js";
 import {
   CLEANING_KEYS,
@@ -113,6 +114,8 @@ export async function prepareReport(
     notices.set(key, notice);
   };
   const content = await contentOf(source, { ...job, onNotice });
+  const trials = content.epochs?.trials;
+  reportPooling("The report's TFR", content.tfr && trials, { ...job, onNotice });
   const name = nameOf(source);
   return { ...content, title: name && baseName(name), notices: [...notices.values()] };
 }

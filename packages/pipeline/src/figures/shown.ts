@@ -1,4 +1,5 @@
 // From what a source holds to the data that a figure shows.
+
 import {
   type AnyTFR,
   type EpochalError,
@@ -10,11 +11,10 @@ import {
   type Spectrum,
   TFR_TYPES,
 } from "@epochal/core-spec";
-import { advised } from "@epochal/core-spec/diagnostics";
-import { quoteList } from "@epochal/core-spec/plugin";
 import type { PlotTfrTopoOptions } from "@epochal/viz";
 import { overviewSpectrum, overviewTfr, withTfrWindow } from "../analyses/automatic.js";
 import { refuse } from "../options/conflicts.js";
+import { reportPooling } from "../preparing/conditions.js";
 import { tagsOf, toEpochs, toSeries } from "../preparing/epochs.js";
 import { refuseEpoching, type Series } from "../preparing/options.js";
 import { toUncut } from "../preparing/uncut.js";
@@ -41,14 +41,7 @@ export async function locked(
     if (otherwise.length === 0 || value.type !== "raw" || isChosen || !leavesNoEpoch(error)) throw error;
     throw error.with({ remedies: [...error.remedies, ...otherwise] });
   });
-  const choices = Object.keys(epochs.events.eventId);
-  if (!isChosen && !options.compare && choices.length > 1) {
-    const said = advised(`The figure pools the epochs of ${quoteList(choices)}.`, {
-      goal: "choose among them",
-      option: "events",
-    });
-    options.onNotice({ code: "events-pooled", ...said, facts: { choices } });
-  }
+  if (!options.compare) reportPooling("The figure", epochs.trials, options);
   return epochs;
 }
 
@@ -63,6 +56,7 @@ export async function tfrView(
     refuseEpoching(options, ["events", "tmin", "tmax", "picks", "baseline"], "with a TFR");
     if (value.type !== "epochs_tfr") refuse(options, ["events"], "with a TFR that has no single trials");
     const chosen = value.type === "epochs_tfr" && events !== undefined ? value.select(tagsOf(events)) : value;
+    if (chosen.type === "epochs_tfr") reportPooling("The figure", chosen.trials, options);
     return [chosen, { ...view, tmin, tmax }];
   }
   const data = await locked(value, value.type === "raw" ? withTfrWindow(options) : options, {
@@ -89,8 +83,11 @@ export async function spectrumView(
   const { events, picks, fmin, fmax } = options;
   if (value.type !== "spectrum") {
     const spectrum = await overviewSpectrum(await toSeries(value, options), options);
+    reportPooling("The figure", spectrum.trials, options);
     return [spectrum, { picks: afterPicking(spectrum, options), fmin, fmax }];
   }
   refuseEpoching(options, ["events", "picks"], "with a spectrum");
-  return [events === undefined ? value : value.select(tagsOf(events)), { picks, fmin, fmax }];
+  const chosen = events === undefined ? value : value.select(tagsOf(events));
+  reportPooling("The figure", chosen.trials, options);
+  return [chosen, { picks, fmin, fmax }];
 }

@@ -127,5 +127,16 @@ export async function convert(
   }
   const values = type === first.type ? [converted, ...others] : [converted];
   await saveValues(output, values, job);
+  if (first.type === "epochs" && type === "annotations" && /\.[ct]sv$/i.test(outputName(output))) {
+    const problem =
+      "The table holds the annotations of the recording that the epochs came from, and none of their data.";
+    const remedy = { goal: "get a table of amplitudes", step: "run epochal measure" };
+    job.onNotice({
+      code: "not-kept",
+      ...advised(problem, remedy),
+      facts: { lost: ["the samples"] },
+      place: { file: outputName(output) },
+    });
+  }
   return values;
 }

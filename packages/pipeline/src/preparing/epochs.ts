@@ -1,7 +1,9 @@
 // From a recording or existing epochs to the epochs that a job works on.
+
 import { EpochalError, type Epochs, type Raw } from "@epochal/core-spec";
 import { quoteList } from "@epochal/core-spec/plugin";
 import { dropBad, type EventsLike, makeEpochs, type Tags, where, whereHed } from "@epochal/signal";
+import { judgedChannels } from "@epochal/signal/kernel";
 import { checkRanges, conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { EpochingOptions, Series } from "./options.js";
@@ -52,12 +54,19 @@ export async function toEpochs(value: Raw | Epochs, options: Options, decim = 1)
   if (value.type === "raw") return queried(await cut(value, options, decim), options);
   refuse(options, [...CUTTING_KEYS, "rejectByAnnotation"], "with data that are epochs already");
   const { events, reject, flat } = options;
-  const part = trimmed(events === undefined ? value : value.select(tagsOf(events)), options);
-  const chosen = decim === 1 ? part : part.decimate(decim, taskOf(options));
-  return queried(
-    reject || flat ? await dropBad(chosen, { ...taskOf(options, "Rejecting epochs"), reject, flat }) : chosen,
-    options,
-  );
+  const selected = events === undefined ? value : value.select(tagsOf(events));
+  const shaped = (settings: Options): Epochs => {
+    const part = trimmed(selected, settings);
+    return decim === 1 ? part : part.decimate(decim, taskOf(settings));
+  };
+  const chosen = shaped(options);
+  if (!reject && !flat) return queried(chosen, options);
+  const picks = judgedChannels(value.info, chosen.info, { reject, flat });
+  const judged = picks ? shaped({ ...options, picks, onNotice() {} }) : chosen;
+  const { trials } = await dropBad(judged, { ...taskOf(options, "Rejecting epochs"), reject, flat });
+  const kept = new Set(trials.selection);
+  const positions = [...chosen.trials.selection.keys()].filter((i) => kept.has(chosen.trials.selection[i]));
+  return queried(chosen.select(positions).with({ trials }), options);
 }
 
 /** Epochs when there are `events` or the data are epochs already; else the data uncut. */
