@@ -96,12 +96,13 @@ export async function writeRawBrainVision(
   options = takeOptions(options, WRITE_RAW_BRAINVISION);
   const { info, annotations } = expectValue(raw, "raw");
   checkSamples(raw, { format: "BrainVision" });
-  await writeAtomically(output, options, async ({ name, create }) => {
+  await writeAtomically(output, options, async ({ name, create, reserve }) => {
     if (!/\.vhdr$/i.test(name))
       throw badArgument(
         `A recording is written under its header's name, which ends in .vhdr, not ${quote(name)}.`,
       );
     reportChangedText(raw, options);
+    await reserve?.(4 * info.channels.length * raw.nTimes);
     const stem = stemOf(name);
     const names = [name, `${stem}.vmrk`, `${stem}.eeg`];
     const sinks = new Map<string, ByteSink>();

@@ -1,7 +1,7 @@
-import { concernsGood } from "@epochal/signal/kernel";
 import { EpochalError, type Range, Spectrum, type SpectrumInit, spanToSamples } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { arraySource, selectionLength } from "@epochal/core-spec/plugin";
+import { concernsGood } from "@epochal/signal/kernel";
 import { INPUT, type Input, type InputOptions, prepareInput, type TimeSeries } from "../input.js";
 import { partsOfInput, reportJoints, shared } from "../joints.js";
 import { MNE_SPECTRUM, type SpectrumArray } from "./bins.js";
