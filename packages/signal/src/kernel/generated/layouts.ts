@@ -62,7 +62,6 @@ export interface Records {
     length: number | boolean;
     hop: number | boolean;
     windows: number | boolean;
-    windowCount: number | boolean;
     removeMean: number | boolean;
     places: number | boolean;
     bins: number | boolean;
@@ -143,7 +142,7 @@ export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][
   RealPlan: [["length"],["complex"],["twiddles"]],
   Filter: [["table"],["complex"],["offsets"],["terms"],["firstSample"]],
   Filtering: [["length"],["count"],["fold"],["stride"],["direct"],["forward"],["inverse"],["work"],["spectrum"],["places"]],
-  Periodograms: [["plan"],["length"],["hop"],["windows"],["windowCount"],["removeMean"],["places"],["bins"],["output",["complex","power","sum"]],["samples"],["work"],["spectrum"],["power"]],
+  Periodograms: [["plan"],["length"],["hop"],["windows"],["removeMean"],["places"],["bins"],["output",["complex","power","sum"]],["samples"],["work"],["spectrum"],["power"]],
   Relabelling: [["score",["correlation","welch","share"]],["twoTailed"],["observations"],["groups"],["tiles"],["data"],["cells"],["constants"],["subsets"],["choices"],["rows"],["hits"],["hitBytes"],["ends"],["clustering"]],
   Transform: [["plan"],["inverse"],["scale"],["work"],["sorted"]],
   Convolution: [["stages"],["response"],["skipped"],["work"]],
