@@ -55,7 +55,7 @@ export interface SignalCodes {
    *
    * Nothing, if that is the right channel. Otherwise give the events yourself.
    */
-  "events-from-triggers": { readonly channel: string };
+  "events-from-triggers": { readonly channel: string; readonly channels: readonly string[] };
   /**
    * The events were counted at another sampling rate than the recording has. Each went to its nearest sample.
    *
@@ -83,7 +83,8 @@ export interface SignalCodes {
   /**
    * A trigger channel is not zero at the first sample. That value was not counted as an event.
    *
-   * Nothing, if the trigger began before the recording. Otherwise ask for the initial event too.
+   * Nothing, if the trigger began before the recording. Otherwise ask for the initial event too. If the channel
+   * rests at that value, leave out its idle lines with a mask, or read it with the low polarity.
    */
   "initial-trigger": { readonly channel: string; readonly value: number };
   /**
@@ -128,6 +129,18 @@ export interface SignalCodes {
    * Check those events. If they are false, set a minimum duration for a trigger.
    */
   "short-events": { readonly channel: string; readonly count: number };
+  /**
+   * Several trigger channels give the same code, so their events cannot be told apart.
+   *
+   * Nothing, if they mark the same kind of event. Otherwise read one channel at a time.
+   */
+  "trigger-codes-shared": { readonly channels: readonly string[]; readonly code: number };
+  /**
+   * Options for trigger channels were given, but the events did not come from a trigger channel.
+   *
+   * To use the triggers, ask for the events by their codes. Otherwise leave those options out.
+   */
+  "trigger-options-unused": NoFacts;
   /**
    * A trigger channel changes too often for the new sampling rate, so some of its values are lost.
    *

@@ -34,6 +34,7 @@ export { type AmplitudeLimits, dropBad, type RejectOptions } from "./epochs/reje
 export { type MakeFixedLengthEventsOptions, makeFixedLengthEvents } from "./events/fixed-length.js";
 export { type EventsFromAnnotationsOptions, eventsFromAnnotations } from "./events/from-annotations.js";
 export { type AnnotationsFromEventsOptions, annotationsFromEvents } from "./events/to-annotations.js";
+export type { TriggerOptions } from "./events/trigger-options.js";
 export { type FindEventsOptions, findEvents } from "./events/triggers.js";
 export { createFilter } from "./filters/design.js";
 export { filter, notchFilter } from "./filters/filter.js";

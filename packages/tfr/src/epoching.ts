@@ -19,7 +19,7 @@ import {
   indicesOf,
   selectionLength,
 } from "@epochal/core-spec/plugin";
-import { type MakeEpochsOptions, makeEpochs } from "@epochal/signal";
+import { type MakeEpochsOptions, makeEpochs, type TriggerOptions } from "@epochal/signal";
 import { figure } from "./arguments.js";
 
 /** Which epochs to cut, as for `makeEpochs`. `detrend` and `decim` shape only the data that the limits judge. */
@@ -37,6 +37,7 @@ export type MakeEpochsTfrOptions = Pick<
   | "rejectTmax"
   | "detrend"
   | "decim"
+  | keyof TriggerOptions
   | "signal"
   | "onNotice"
 >;
@@ -56,6 +57,14 @@ const MAKE_EPOCHS_TFR: Declared<MakeEpochsTfrOptions> = {
     rejectTmax: "nullable",
     detrend: "nullable",
     decim: true,
+    stimChannel: true,
+    mask: "nullable",
+    maskType: true,
+    polarity: true,
+    minDuration: true,
+    consecutive: true,
+    uintCast: true,
+    initialEvent: true,
   },
   mne: { eventRepeated: { same: ["error"], note: "Events on one sample each get an epoch." } },
 };

@@ -3,15 +3,20 @@ import {
   type EventId,
   type EventInit,
   Events,
+  isEpochalError,
   isValue,
   type Raw,
   sampleToTime,
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
+import { passOn } from "@epochal/core-spec/diagnostics";
 import { badArgument, hasTags, MARKS_EVENT, matchTags, quote, quoteList } from "@epochal/core-spec/plugin";
 import { eventsFromAnnotations } from "../events/from-annotations.js";
-import { defaultStimChannel, findEvents } from "../events/triggers.js";
+import { triggerChannels } from "../events/trigger-channels.js";
+import { type TriggerOptions, triggerOptionsIn } from "../events/trigger-options.js";
+import { triggerRemedies } from "../events/trigger-remedies.js";
+import { readTriggers } from "../events/triggers.js";
 import { clockShift } from "../resampling/clock.js";
 
 /** `/`-separated tags, which a name must all have. A list means any of its members. */
@@ -28,7 +33,15 @@ export interface ChosenEvents {
   readonly all: Events;
   readonly positions: readonly number[];
   readonly eventId: EventId;
+  readonly isFromTriggers: boolean;
 }
+
+interface Choice extends TriggerOptions, TaskOptions {
+  readonly events?: EventsLike;
+  readonly eventId?: Tags | Codes | EventId | null;
+}
+
+const CODE = /^\d+$/;
 
 export function isTags(value: unknown): value is Tags {
   return typeof (Array.isArray(value) ? value[0] : value) === "string";
@@ -63,22 +76,43 @@ function toEvents(raw: Raw, given: Exclude<EventsLike, Tags | Codes>, { onNotice
   return events.with({ items, sfreq: raw.sfreq });
 }
 
-/** The events in the annotations or, for codes that those do not have, on the trigger channel. */
-async function eventsOfRecording(raw: Raw, tags: readonly string[], options: TaskOptions): Promise<Events> {
-  const descriptions = [...raw.annotations.count().keys()];
-  const usual = descriptions.filter((name) => MARKS_EVENT.test(name));
-  const fits = (names: readonly string[], tag: string): boolean => names.some((name) => hasTags(name, tag));
-  const stimChannel = defaultStimChannel(raw.info);
-  const asksForCodes = tags.every((tag) => /^\d+$/.test(tag) && !fits(descriptions, tag));
-  if (stimChannel !== null && (tags.length > 0 ? asksForCodes : usual.length === 0)) {
-    const { signal, onNotice } = options;
+function fits(names: readonly string[], tag: string): boolean {
+  return names.some((name) => hasTags(name, tag));
+}
+
+/** Whether the tags are meant for the trigger channels: codes that no annotation has, or any with a mask or the like. */
+function meansTriggers(
+  { info, annotations }: Raw,
+  tags: readonly string[],
+  options: TriggerOptions,
+): boolean {
+  if (!tags.every((tag) => CODE.test(tag))) return false;
+  // Naming the trigger channels does not say that the events are on them.
+  const { stimChannel, ...reading } = triggerOptionsIn(options);
+  if (Object.keys(reading).length > 0) return true;
+  if (stimChannel === undefined && triggerChannels(info, {}).length === 0) return false;
+  const descriptions = [...annotations.count().keys()];
+  return tags.length > 0
+    ? !tags.some((tag) => fits(descriptions, tag))
+    : !descriptions.some((name) => MARKS_EVENT.test(name));
+}
+
+async function eventsOnTriggers(raw: Raw, options: Choice): Promise<Events> {
+  const { signal, onNotice } = options;
+  const channels = triggerChannels(raw.info, options);
+  if (channels.length > 0) {
     onNotice?.({
       code: "events-from-triggers",
-      message: `The events are those of the trigger channel ${quote(stimChannel)}.`,
-      facts: { channel: stimChannel },
+      message: `The events are those of the trigger channel${channels.length > 1 ? "s" : ""} ${quoteList(channels)}.`,
+      facts: { channel: channels[0], channels },
     });
-    return findEvents(raw, { signal, onNotice });
   }
+  return readTriggers(raw, passOn({ ...triggerOptionsIn(options), signal, onNotice }));
+}
+
+function eventsOfAnnotations(raw: Raw, tags: readonly string[], options: TriggerOptions): Events {
+  const descriptions = [...raw.annotations.count().keys()];
+  const usual = descriptions.filter((name) => MARKS_EVENT.test(name));
   const unmatched = tags.find((tag) => !fits(descriptions, tag));
   if (unmatched !== undefined || (tags.length === 0 && usual.length === 0)) {
     const wanted = unmatched === undefined ? "There are no events." : `No event matches ${quote(unmatched)}.`;
@@ -86,8 +120,9 @@ async function eventsOfRecording(raw: Raw, tags: readonly string[], options: Tas
       descriptions.length > 0
         ? `The annotations are: ${quoteList([...usual, ...descriptions.filter((name) => !MARKS_EVENT.test(name))])}.`
         : "The recording has no annotations.";
+    const channels = triggerChannels(raw.info, options);
     const codes =
-      stimChannel === null ? "" : ` A number names a code on the trigger channel ${quote(stimChannel)}.`;
+      channels.length > 0 ? ` A number names a code on the trigger channel ${quoteList(channels)}.` : "";
     throw new EpochalError("no-matching-event", `${wanted} ${present}${codes}`);
   }
   // Bad spans and edges are events only when nothing else has the tag, as for `BAD_blink`.
@@ -109,20 +144,14 @@ function chosenNames(all: Events, wanted: Tags | Codes | EventId): EventId {
   return Object.fromEntries([wanted].flat().map((code) => [all.nameOf(code), code]));
 }
 
-/** The events that both `events` and `eventId` choose. */
-export async function chooseEvents(
-  raw: Raw,
-  options: { events?: EventsLike; eventId?: Tags | Codes | EventId | null } & TaskOptions,
-): Promise<ChosenEvents> {
-  const events = isCodes(options.events) ? [options.events].flat().map(String) : options.events;
-  const wanted = options.eventId ?? null;
+/** The positions of the events that the tags and `wanted` both choose, once every code has a name. */
+function chooseAmong(
+  found: Events,
+  events: EventsLike | undefined,
+  wanted: Tags | Codes | EventId | null,
+): Omit<ChosenEvents, "isFromTriggers"> {
   const map = isTags(wanted) || isCodes(wanted) ? null : wanted;
-  const tags = map ? Object.values(map).map(String) : isTags(events) ? events : isTags(wanted) ? wanted : [];
-  let all: Events;
-  if (events !== undefined && !isTags(events)) all = toEvents(raw, events, options);
-  else if (map && Object.keys(map).some((name) => raw.annotations.count().has(name)))
-    all = eventsFromAnnotations(raw, { eventId: map, regexp: null });
-  else all = await eventsOfRecording(raw, [tags].flat(), options);
+  let all = found;
   if (map) {
     const renamed = new Set(Object.values(map));
     const others = Object.entries(all.eventId).filter(([, code]) => !renamed.has(code));
@@ -152,4 +181,32 @@ export async function chooseEvents(
     throw new EpochalError("no-matching-event", message);
   }
   return { all, positions, eventId };
+}
+
+/** The events that both `events` and `eventId` choose. When none matches, the error says what would find some. */
+export async function chooseEvents(raw: Raw, options: Choice): Promise<ChosenEvents> {
+  const events = isCodes(options.events) ? [options.events].flat().map(String) : options.events;
+  const wanted = options.eventId ?? null;
+  const map = isTags(wanted) || isCodes(wanted) ? null : wanted;
+  const among = (all: Events, isFromTriggers = false): ChosenEvents => ({
+    ...chooseAmong(all, events, wanted),
+    isFromTriggers,
+  });
+  if (events !== undefined && !isTags(events)) return among(toEvents(raw, events, options));
+  if (map && Object.keys(map).some((name) => raw.annotations.count().has(name)))
+    return among(eventsFromAnnotations(raw, { eventId: map, regexp: null }));
+
+  const tags = map ? Object.values(map).map(String) : [events ?? (isTags(wanted) ? wanted : [])].flat();
+  const triggers = meansTriggers(raw, tags, options) ? await eventsOnTriggers(raw, options) : null;
+  try {
+    return triggers ? among(triggers, true) : among(eventsOfAnnotations(raw, tags, options));
+  } catch (error) {
+    const mayBeTriggers = tags.every((tag) => CODE.test(tag));
+    if (!isEpochalError(error) || error.code !== "no-matching-event" || !mayBeTriggers) throw error;
+    const present = new Set(triggers?.items.map(({ code }) => code));
+    const asked = tags.length === 0 && isCodes(wanted) ? [wanted].flat() : tags.map(Number);
+    const missing = asked.filter((code) => !present.has(code));
+    if (missing.length === 0 && present.size > 0) throw error;
+    throw error.with({ remedies: [...error.remedies, ...(await triggerRemedies(raw, missing, options))] });
+  }
 }

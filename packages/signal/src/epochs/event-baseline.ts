@@ -3,10 +3,13 @@ import { badArgument, hasTags, selectionLength } from "@epochal/core-spec/plugin
 import { NO_PARTNER, PARTNER_DROPPED, type PairingOptions, pairByTime } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow, samplesBetween } from "../baseline/window.js";
 import { jointsOf } from "../continuous/spans.js";
+import { type TriggerOptions, triggerOptionsIn } from "../events/trigger-options.js";
 import { type ChosenEvents, chooseEvents, type EventsLike, isTags } from "./choose-events.js";
 import { unusableBecause } from "./rejection.js";
 
-interface EventBaselineOptions extends PairingOptions, TaskOptions {
+interface EventBaselineOptions extends PairingOptions, TriggerOptions, TaskOptions {
+  /** The recording before its channels were picked, with its trigger channels. */
+  readonly whole: Raw;
   readonly baselineEvent: EventsLike;
   readonly baseline?: BaselineWindow;
   readonly rejectByAnnotation: boolean;
@@ -20,12 +23,12 @@ interface BaselineWindows {
 }
 
 /** Tags are looked up among the events that were given, and then in the recording. */
-async function baselineEvents(raw: Raw, all: Events, options: EventBaselineOptions): Promise<number[]> {
-  const { baselineEvent: events, signal, onNotice } = options;
+async function baselineEvents(all: Events, options: EventBaselineOptions): Promise<number[]> {
+  const { whole: raw, baselineEvent: events, signal, onNotice } = options;
   const known = (tag: string): boolean => Object.keys(all.eventId).some((name) => hasTags(name, tag));
   const request =
     isTags(events) && [events].flat().every(known) ? { events: all, eventId: events } : { events };
-  const chosen = await chooseEvents(raw, { ...request, signal, onNotice });
+  const chosen = await chooseEvents(raw, { ...request, ...triggerOptionsIn(options), signal, onNotice });
   return chosen.positions.map((position) => chosen.all.items[position].sample - raw.firstSample);
 }
 
@@ -47,7 +50,7 @@ export async function baselineWindows(
       value: [-0.2, 0],
     });
   }
-  const candidates = await baselineEvents(raw, all, options);
+  const candidates = await baselineEvents(all, options);
   const partners = pairByTime(
     positions.map((position) => raw.timeAt(all.items[position].sample - raw.firstSample)),
     candidates.map((index) => raw.timeAt(index)),

@@ -12,12 +12,13 @@ import {
   Trials,
   timeToSample,
 } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, counted, selectionLength } from "@epochal/core-spec/plugin";
 import { type ApplyBaselineOptions, applyBaseline, signalChannels } from "../baseline/apply.js";
 import { PAIRING, type PairingOptions } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow } from "../baseline/window.js";
 import { project } from "../channels/projection.js";
+import { TRIGGERS, type TriggerOptions, triggerOptionsIn } from "../events/trigger-options.js";
 import { epochMetadata } from "../metadata/from-annotations.js";
 import { latencyTable, METADATA_WINDOW, type MetadataWindow } from "../metadata/from-events.js";
 import { type ChosenEvents, type Codes, chooseEvents, type EventsLike, type Tags } from "./choose-events.js";
@@ -35,7 +36,7 @@ import {
 } from "./rejection.js";
 import { windowsSource } from "./windows.js";
 
-export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOptions {
+export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOptions, TriggerOptions {
   /**
    * `/`-separated tags of annotations (a list means any of them), or events. Numbers that no annotation has
    * are codes on the trigger channel. The default is every annotation but bad spans and edges.
@@ -85,6 +86,7 @@ const MAKE_EPOCHS: Declared<MakeEpochsOptions> = {
     preload: true,
     ...REJECT,
     ...PAIRING,
+    ...TRIGGERS,
   },
   mne: { eventRepeated: { same: ["error"], note: "Events on one sample each get an epoch." } },
 };
@@ -111,6 +113,18 @@ function checkBaselineEvent({ baselineEvent, baseline, detrend, pairing, maxGap 
       "Detrending would move the epochs away from a baseline that lies outside them.",
       "detrend",
     );
+}
+
+/** Beside tags, the trigger channels may be named only to give them their type. Any other option is meant for events. */
+function reportUnusedTriggerOptions(options: MakeEpochsOptions): void {
+  const { stimChannel, ...reading } = triggerOptionsIn(options);
+  const isUnused =
+    Object.keys(reading).length > 0 || (stimChannel !== undefined && options.events === undefined);
+  if (!isUnused || options.baselineEvent) return;
+  const problem =
+    "The events are not those of a trigger channel, so the options for triggers had no effect on them.";
+  const remedy = { goal: "choose triggers by their codes", option: "events" };
+  options.onNotice?.({ code: "trigger-options-unused", ...advised(problem, remedy) });
 }
 
 /** The `metadata` option as a row for each chosen event. */
@@ -186,10 +200,12 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
   const picked = picks === undefined && exclude === undefined ? raw : raw.pick(picks ?? "all", { exclude });
   const [tmin, tmax] = [raw.timeAt(span.start), raw.timeAt(span.stop - 1)];
   const chosen = await chooseEvents(raw, options);
+  if (!chosen.isFromTriggers) reportUnusedTriggerOptions(options);
   const candidates = trialsOf(chosen, tableOf(chosen, raw, options));
 
   const partners = baselineEvent
     ? await baselineWindows(picked, chosen, span, {
+        whole: raw,
         ...options,
         baselineEvent,
         baseline: baseline ?? undefined,
