@@ -164,6 +164,7 @@ test.each([
       "wholeFrames",
       "withInput",
       "withPlace",
+      "withValidBirthday",
       "writeAtomically",
       "writeBehind",
       "writeContent",

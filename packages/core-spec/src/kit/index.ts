@@ -49,6 +49,7 @@ export { type Extent, preloadSource, readAhead } from "./io/read-ahead.js";
 export { concatBytes, isGzip, readContent, readHead, refuseGzip, streamContent } from "./io/streams.js";
 export { decodeText, headText, markedEncoding, readText } from "./io/text.js";
 export { writeBehind } from "./io/write-behind.js";
+export { withValidBirthday } from "./plausibility/birthday.js";
 export { wholeFrames } from "./plausibility/frames.js";
 export { reportFractionalTriggers } from "./plausibility/triggers.js";
 export { reportLosses } from "./plugins/losses.js";

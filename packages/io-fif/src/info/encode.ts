@@ -1,4 +1,5 @@
 import type { Info, NoticeOptions } from "@epochal/core-spec";
+import { withValidBirthday } from "@epochal/core-spec/plugin";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { NO_DATE, stampOfDate } from "../tags/dates.js";
 import { doubleTag, floatTag, intTag } from "../tags/numbers.js";
@@ -25,7 +26,8 @@ export function encodeInfo(
   { sampleType, ...options }: NoticeOptions & { sampleType?: number },
 ): Block {
   const { items: channels, shortName } = encodeChannels(info.channels);
-  const { subject, device, bads, customRefApplied } = info;
+  const { subject } = withValidBirthday(info, { onNotice: options.onNotice });
+  const { device, bads, customRefApplied } = info;
   return block(BLOCK.info, [
     ...followChannels(info, options),
     intTag(TAG.channelCount, info.channels.length),

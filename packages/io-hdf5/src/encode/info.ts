@@ -5,12 +5,14 @@ import {
   dateToSeconds,
   type Info,
   type Matrix,
+  type NoticeOptions,
   type Projection,
   Rational,
   type Subject,
   secondsToDate,
   type Transform,
 } from "@epochal/core-spec";
+import { withValidBirthday } from "@epochal/core-spec/plugin";
 import type { ExactWriter } from "../exact.js";
 import { entriesFromJson } from "../h5io/item-json.js";
 import { dict, type Item, int, matrix, vector } from "../h5io/items.js";
@@ -143,8 +145,9 @@ function encodeSubject(subject: Subject): Item {
   });
 }
 
-export function encodeInfo(info: Info, exact: ExactWriter): Item {
+export function encodeInfo(info: Info, exact: ExactWriter, options: NoticeOptions): Item {
   const { hdf5 = null, ...others } = info.foreign;
+  const { subject } = withValidBirthday(info, { onNotice: options.onNotice });
   const measDate = info.measDate && toIsoformat(info.measDate);
   exact.add("sfreq", info.sfreq.toNumber(), info.sfreq.toString());
   exact.add(
@@ -169,7 +172,7 @@ export function encodeInfo(info: Info, exact: ExactWriter): Item {
     lowpass: info.lowpass,
     line_freq: info.lineFreq,
     proj_id: int(info.projId),
-    subject_info: info.subject && encodeSubject(info.subject),
+    subject_info: subject && encodeSubject(subject),
     device_info: info.device && dict({ ...info.device }),
     dig: info.dig.length > 0 ? encodePoints(info.dig) : null,
     projs: info.projs.map(encodeProjection),

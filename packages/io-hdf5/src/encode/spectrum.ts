@@ -26,7 +26,7 @@ export function encodeSpectrum(spectrum: Spectrum, { onNotice }: NoticeOptions):
     // MNE's to_data_frame looks for an axis of epochs in whatever says "Epochs".
     inst_type_str: trials ? "Epochs" : nave !== null ? "Evoked" : "Raw",
     dims: tuple(spectrum.axes.map(dimOf)),
-    info: encodeInfo(spectrum.info, exact),
+    info: encodeInfo(spectrum.info, exact, { onNotice }),
     sfreq: spectrum.info.sfreq.toNumber(),
     freqs: vector(spectrum.freqs),
     nave: int(nave),

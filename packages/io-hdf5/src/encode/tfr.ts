@@ -50,7 +50,7 @@ function encodeTfr(tfr: AnyTFR, options: NoticeOptions): Item {
     method: tfr.method,
     data_type: DATA_TYPES[tfr.output],
     dims: tuple(tfr.axes.map(dimOf)),
-    info: encodeInfo(tfr.info, exact),
+    info: encodeInfo(tfr.info, exact, options),
     sfreq: tfr.sfreq.toNumber(),
     freqs: vector(freqs),
     times,
