@@ -1,3 +1,5 @@
+import type { NoFacts } from "@epochal/core-spec";
+
 /** The codes of this package's own errors and notices. */
 export interface EdfCodes {
   /**
@@ -7,8 +9,41 @@ export interface EdfCodes {
    */
   "channels-interpolated": { readonly channels: readonly string[]; readonly sfreq: number };
   /**
+   * The file says that the recording was paused or cut, and not for how long. Each such place is marked as a joint,
+   * which no filter, resampling or epoch crosses.
+   *
+   * Nothing is needed. Remember that the times after a joint are not those of the clock.
+   */
+  "joints-marked": { readonly count: number };
+  /**
+   * The codes of a trigger signal may be its stored numbers, or the values that its scale gives. The message says
+   * which were taken.
+   *
+   * Compare the codes with those that your experiment sent.
+   */
+  "trigger-scale-assumed": { readonly channel: string; readonly isScaled: boolean };
+  /**
+   * A few extreme values stretch the range of a channel so far that the format's steps are too coarse for the rest
+   * of it. The channel is of no use in the written file.
+   *
+   * Clip the channel to a narrower range, or write a format with more digits, such as BDF or FIF.
+   */
+  "channels-lost": { readonly channels: readonly string[] };
+  /**
+   * Some samples lay outside the range that was asked for, and were written as its limits.
+   *
+   * Mark those places as bad, so that they stay out of your analysis.
+   */
+  "samples-clipped": { readonly count: number; readonly channels: readonly string[] };
+  /**
+   * The file was written and Epochal reads all of it, but some other programs will refuse it or see less.
+   *
+   * The message says what they will miss. If that matters, change it or write another format.
+   */
+  "differs-elsewhere": NoFacts;
+  /**
    * The time stamps of some records of an EDF+ file lie before the end of earlier records. The records were read
-   * in the file's order.
+   * in the file's order. Where the later stamps go on from such a place, it is marked as a joint.
    *
    * Check the times of the events after that place.
    */

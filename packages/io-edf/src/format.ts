@@ -5,7 +5,7 @@ import { readContents } from "./read/read.js";
 import type { ReadRawEdfOptions } from "./read/recording.js";
 import { type WriteEdfOptions, writeAnnotationsEdf, writeRawEdf } from "./write/write.js";
 
-/** EDF, EDF+, BDF and BDF+. A file without signals gives annotations. */
+/** EDF, EDF+, BDF and BDF+. A file without signals, or with only a dummy one, gives annotations. */
 export const edfFormat: FormatPlugin = {
   name: "edf",
   title: "EDF+ and BDF+",
@@ -19,13 +19,7 @@ export const edfFormat: FormatPlugin = {
       placeholder: "hz",
       help: "of an EDF or BDF file with mixed rates, only the channels of this rate",
     },
-    stimChannel: {
-      kind: "text",
-      list: true,
-      nullable: true,
-      placeholder: "name,...",
-      help: "the trigger channels of an EDF or BDF file (default: Status, Trigger)",
-    },
+    stimChannel: { kind: "text", list: true, nullable: true },
     inferTypes: {
       kind: "switch",
       help: 'take the types from an EDF or BDF file\'s labels, as in "EOG Left"',
@@ -38,6 +32,20 @@ export const edfFormat: FormatPlugin = {
   } satisfies FormatOptions<ReadRawEdfOptions>,
   writeOptions: {
     fmt: { kind: "choice", choices: ["auto", "edf", "bdf"] },
+    clip: {
+      kind: "number",
+      list: true,
+      only: ["raw"],
+      placeholder: "low,high",
+      help: "in an EDF or BDF file, clip the samples to this range in volts, as in -1e-3,1e-3",
+    },
+    clipChannels: {
+      kind: "text",
+      list: true,
+      only: ["raw"],
+      placeholder: "name,...",
+      help: "the channels to clip, in their own unit (default: all in volts)",
+    },
   } satisfies FormatOptions<WriteEdfOptions>,
   // A table of numbers may start with "0" and spaces too, but it has a line break before long.
   sniff: (head) => variantOf(head) !== null && !head.subarray(0, 256).includes(0x0a),

@@ -14,10 +14,24 @@ const entries = corpusExpected("edf/");
 const recordings = entries.filter(([, expected]) => expected.type === "raw");
 /** MNE drops the fraction of a second from the start. */
 const STARTS = { "edf/subsecond_starttime.edf": "2020-01-24T04:05:56.394531200+00:00" };
+/** MNE takes the times in this Nihon Kohden file for texts, as no NUL comes before them. */
+const ANNOTATIONS = {
+  "edf/MB0400FU.EDF": {
+    count: 2,
+    first: [
+      [0, 0, "Segment: REC START ALLE EEG"],
+      [1.14, 0, "A1+A2 OFF"],
+    ],
+  },
+};
 
 test.each(recordings)("%s reads as in MNE", async (path, expected) => {
   const raw = await readRawEdf(corpusPath(path));
-  expectRecordingHeader(raw, { ...expected, meas_date: STARTS[path] ?? expected.meas_date });
+  expectRecordingHeader(raw, {
+    ...expected,
+    meas_date: STARTS[path] ?? expected.meas_date,
+    annotations: ANNOTATIONS[path] ?? expected.annotations,
+  });
   const fastest = await readRawEdf(corpusPath(path), { channelsAt: raw.sfreq });
   if (fastest.chNames.length === raw.chNames.length) return expectRecordingData(raw, expected);
   // MNE resamples slower channels as one period of a periodic signal, so only the others can agree exactly.

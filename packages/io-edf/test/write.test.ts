@@ -1,16 +1,16 @@
 import { Annotations, Info, memoryOutput, Raw, spanToSamples } from "@epochal/core-spec";
 import { readAnnotationsEdf, readRawEdf, writeAnnotationsEdf, writeRawEdf } from "@epochal/io-edf";
-import { collectNotices, relativeError } from "test-support";
+import { collectNotices, failure, relativeError } from "test-support";
 import { expect, test } from "vitest";
 import { buildFile, noisyRaw, rows, values } from "./build-file.js";
 
-async function roundTrip(raw, name = "x.edf") {
+async function roundTrip(raw, name = "x.edf", options = {}) {
   const output = memoryOutput(name);
   const { notices, codes, onNotice } = collectNotices();
-  await writeRawEdf(output, raw, { onNotice });
+  await writeRawEdf(output, raw, { ...options, onNotice });
   const text = Buffer.from(output.files.get(name)).toString("latin1");
   const message = (code) => notices.find((notice) => notice.code === code)?.message;
-  return { back: await readRawEdf(await output.open(), { onNotice }), codes, message, text };
+  return { back: await readRawEdf(await output.open(), { onNotice }), codes, notices, message, text };
 }
 
 function oneChannel(data, channel = {}) {
@@ -127,9 +127,10 @@ test("all that the format cannot hold is listed", async () => {
 
 test("a burst of annotations does not widen every record", async () => {
   const items = Array.from({ length: 2000 }, (_, i) => ({ onset: i / 2000, description: `burst ${i}` }));
-  const { back, text } = await roundTrip(noisyRaw({ sfreq: 10, nTimes: 10_000, lowpass: 4, items }));
+  const { back, text, message } = await roundTrip(noisyRaw({ sfreq: 10, nTimes: 10_000, lowpass: 4, items }));
   expect(back.annotations.length).toBe(2000);
   expect(text.length).toBeLessThan(200_000);
+  expect(message("differs-elsewhere")).toContain("no room");
 });
 
 test("annotations alone make a file too", async () => {
@@ -165,4 +166,33 @@ test("a short recording that no record length divides is padded by little", asyn
   const info = new Info({ sfreq: 480, chNames: ["A"], chTypes: "eeg" });
   const { back } = await roundTrip(new Raw({ info, data: { data: new Float64Array(241), shape: [1, 241] } }));
   expect([`${back.sfreq}`, back.nTimes]).toEqual(["480", 243]);
+});
+
+test("each annotation is in the record of its time", async () => {
+  const { text } = await roundTrip(noisyRaw({ items: [{ onset: 2.5, description: "x" }], measDate: null }));
+  expect(text).toContain("+2\x14\x14\0+2.5\x14x\x14\0");
+});
+
+test("a channel that a spike flattens is called lost, and the range that is offered saves it", async () => {
+  const data = Array.from({ length: 1000 }, (_, i) => (i === 500 ? 10 : 2e-5 * Math.sin(i)));
+  const { notices, codes } = await roundTrip(oneChannel(data));
+  expect(codes).toEqual(["channels-lost"]);
+  const options = Object.fromEntries(
+    notices[0].remedies.flatMap(({ option, value }) => (option ? [[option, value]] : [])),
+  );
+  const clipped = await roundTrip(oneChannel(data), "x.edf", options);
+  expect(clipped.codes).toEqual(["samples-rounded", "samples-clipped"]);
+  expect(relativeError(await values(clipped.back), data.with(500, options.clip[1]))).toBeLessThan(1e-4);
+  expect((await failure(() => roundTrip(oneChannel(data), "x.edf", { clip: [1, -1] }))).place.field).toBe(
+    "clip",
+  );
+});
+
+test("trigger codes that 16 bits cannot keep apart are called lost", async () => {
+  expect((await roundTrip(oneChannel([0, 1, 2, 1e6], { type: "stim" }))).codes).toEqual(["channels-lost"]);
+});
+
+test("a birthday that is no date is left out", async () => {
+  const { back, codes } = await roundTrip(noisyRaw({ subject: { hisId: "S", birthday: "0000-01-01" } }));
+  expect([back.info.subject, codes[0]]).toEqual([{ hisId: "S" }, "date-ignored"]);
 });

@@ -6,21 +6,40 @@ import {
   type Rational,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { counted, decodeText, readAhead, throwIfAborted } from "@epochal/core-spec/plugin";
-import { type Header, recordChunks } from "../header/layout.js";
-import { decodeTal, type Tal } from "./tal.js";
+import { counted, decodeText } from "@epochal/core-spec/plugin";
+import type { Header } from "../header/layout.js";
+import { visitRecords } from "../read/record-parts.js";
+import { decodeTal, splitRunOn, type Tal } from "./tal.js";
 
-/** Reading past this many bytes of samples costs about as much as one more read. */
-const SKIPPABLE_BYTES = 2 ** 19;
-/** A file this large may not be in the system's cache, so that shorter stretches are worth skipping. */
-const [LARGE_FILE, SKIPPABLE_IN_LARGE] = [2 ** 27, 2 ** 14];
-const CHUNK_BYTES = 2 ** 21;
 const SPACE = 0x20;
+
+/** A list with the record that holds it. */
+export interface StoredTal extends Tal {
+  readonly record?: number;
+}
 
 export interface Scan {
   /** Each record's start in seconds from the header's start time, where it states one. */
   readonly stamps: readonly (Rational | undefined)[];
-  readonly tals: readonly Tal[];
+  readonly tals: readonly StoredTal[];
+}
+
+/**
+ * The lists within the stamps' own, if the file's writer leaves out the NUL after a stamp, as Nihon Kohden's does.
+ * A text may look like a time, so every such stamp must go on with a time and a text, and one time must be the file's.
+ */
+function runOnLists(
+  stampLists: readonly StoredTal[],
+  stamps: Scan["stamps"],
+  { recordDuration }: Header,
+): Map<StoredTal, StoredTal[]> | null {
+  const split = new Map(
+    stampLists.map((tal) => [tal, splitRunOn(tal).map((inner) => ({ ...inner, record: tal.record }))]),
+  );
+  const end = stamps.at(-1)?.add(recordDuration);
+  const isWithin = ({ onset }: Tal): boolean => onset.sign >= 0 && Boolean(end?.ge(onset));
+  const lists = [...split.values()];
+  return lists.every(({ length }) => length > 0) && lists.flat().some(isWithin) ? split : null;
 }
 
 /** Reads the annotation signals of every record. */
@@ -29,49 +48,45 @@ export async function scanAnnotations(
   header: Header,
   options: TaskOptions,
 ): Promise<Scan> {
-  const { annotationSignals, recordBytes, recordCount, variant } = header;
+  const { annotationSignals } = header;
   const stamps: Rational[] = [];
-  const tals: Tal[] = [];
-  if (annotationSignals.length === 0) return { stamps, tals };
-  const spans = annotationSignals.map(({ offset, samplesPerRecord }) => [
-    offset,
-    offset + samplesPerRecord * variant.sampleBytes,
-  ]);
-  const [first, last] = [spans[0][0], spans[spans.length - 1][1]];
-  const skips = recordBytes > (source.size > LARGE_FILE ? SKIPPABLE_IN_LARGE : SKIPPABLE_BYTES);
-  const chunks = recordChunks(source, header, { start: 0, stop: recordCount }, skips ? 1 : CHUNK_BYTES).map(
-    (chunk) => ({
-      ...chunk,
-      at: chunk.at + first,
-      length: chunk.length - recordBytes + last - first,
-    }),
-  );
+  const tals: StoredTal[] = [];
+  const stampLists: StoredTal[] = [];
   const malformed: number[] = [];
   let legacyText: number | undefined;
+  let firstStampText: number | undefined;
+  let closesStamps = false;
 
-  for await (const [{ start, count, at: origin }, bytes] of readAhead(chunks)) {
-    throwIfAborted(options.signal);
-    for (let record = 0; record < count; record++) {
-      for (const [from, to] of spans) {
-        const at = record * recordBytes + from - first;
-        for (const [offset, list] of splitAtNul(bytes.subarray(at, at + to - from))) {
-          const byte = origin + at + offset;
-          const tal = decodeTal(
-            decodeList(list, () => {
-              legacyText ??= byte;
-            }),
-          );
-          if (!tal) malformed.push(byte);
-          else if (from === first && offset === 0 && tal.texts[0] === "") stamps[start + record] = tal.onset;
-          if (tal?.texts.some(Boolean)) tals.push(tal);
-        }
+  await visitRecords(source, header, annotationSignals, options, ({ signal, record, bytes, byte: start }) => {
+    let isAfterStamp = false;
+    for (const [offset, list] of splitAtNul(bytes)) {
+      const byte = start + offset;
+      const decoded = decodeTal(
+        decodeList(list, () => {
+          legacyText ??= byte;
+        }),
+      );
+      if (!decoded) {
+        malformed.push(byte);
+        continue;
+      }
+      const isStamp = signal === annotationSignals[0] && offset === 0 && decoded.texts[0] === "";
+      const hasText = decoded.texts.some(Boolean);
+      if (isStamp) stamps[record] = decoded.onset;
+      closesStamps ||= isAfterStamp;
+      isAfterStamp = isStamp && !hasText;
+      if (!hasText) continue;
+      const tal = { ...decoded, record };
+      tals.push(tal);
+      if (isStamp) {
+        stampLists.push(tal);
+        firstStampText ??= byte;
       }
     }
-    if (tals.length > LIMITS.annotations) {
+    if (tals.length > LIMITS.annotations)
       throw new EpochalError("limit-exceeded", `There are over ${LIMITS.annotations} annotations.`);
-    }
-  }
-  const notify = (code: KnownCode, message: string, byte: number): void =>
+  });
+  const notify = (code: KnownCode, message: string, byte: number | undefined): void =>
     options.onNotice?.({ code, message, place: { byte } });
   if (legacyText !== undefined)
     notify("encoding-assumed", "Annotations that are not UTF-8 were read as Windows-1252.", legacyText);
@@ -81,7 +96,14 @@ export async function scanAnnotations(
       `Left out ${counted(malformed.length, "annotation list")} without a readable time.`,
       malformed[0],
     );
-  return { stamps, tals };
+  const runOn = closesStamps ? null : runOnLists(stampLists, stamps, header);
+  if (!runOn) return { stamps, tals };
+  notify(
+    "file-repaired",
+    `In ${counted(runOn.size, "record")}, no NUL follows the time stamp. The time after it was read as an annotation's onset, and not as its text.`,
+    firstStampText,
+  );
+  return { stamps, tals: tals.flatMap((tal) => runOn.get(tal) ?? tal) };
 }
 
 const UTF8 = new TextDecoder();

@@ -27,6 +27,20 @@ export function decodeTal(text: string): Tal | null {
   return { onset: exact(onset), duration: exact(duration), texts };
 }
 
+/** The lists that a stamp's texts are if the NULs between lists are missing. None unless they start with a time. */
+export function splitRunOn(stamp: Tal): Tal[] {
+  const texts = stamp.texts.filter(Boolean);
+  const lists: string[][] = [];
+  for (const [i, text] of texts.entries()) {
+    const isTime =
+      /^[+-]/.test(text) && TIMING.test(text) && i + 1 < texts.length && lists.at(-1)?.length !== 1;
+    if (isTime) lists.push([text]);
+    else if (i === 0) return [];
+    else lists.at(-1)?.push(text);
+  }
+  return lists.flatMap((list) => decodeTal(list.join(SEPARATOR)) ?? []);
+}
+
 /**
  * The annotations in some lists. Copies that differ only in their `@@channel` become one. A list of several
  * texts is complete in itself, so the fixations of two eyes stay two when they coincide.

@@ -93,6 +93,7 @@ class FieldReader {
 function toSignal(
   fields: Record<keyof typeof SIGNAL_FIELDS, Field>,
   offset: number,
+  variant: Variant,
   reader: FieldReader,
 ): Signal {
   const label = fields.label.text;
@@ -104,6 +105,13 @@ function toSignal(
     if (physicalMin === physicalMax || digitalMin === digitalMax)
       reader.repaired("A signal with an empty range was left unscaled", label);
     else scale = { physicalMin, physicalMax, digitalMin, digitalMax };
+    const fits = (limit: number): boolean =>
+      Number.isInteger(limit) && Math.abs(limit) <= -variant.digitalMin;
+    if (!fits(scale.digitalMin) || !fits(scale.digitalMax))
+      reader.repaired(
+        `A digital range that ${variant.name} samples cannot have was used, so values may be wrong`,
+        label,
+      );
   }
   const [transducer, unit, prefilter, reserved] = [
     fields.transducer,
@@ -145,20 +153,18 @@ export async function readHeader(source: ByteSource, options: NoticeOptions): Pr
   const reader = new FieldReader();
   const [fields] = reader.split(head, 0, FILE_FIELDS, 1);
   const signalCount = reader.integer(fields.signalCount, 1);
-  const dataOffset = BLOCK_BYTES * (signalCount + 1);
-  if (dataOffset > size)
+  const headerBytes = BLOCK_BYTES * (signalCount + 1);
+  if (headerBytes > size)
     throw cut(
       "signal count",
-      `${counted(signalCount, "signal")} need a header of ${dataOffset} bytes, but the file ends sooner.`,
+      `${counted(signalCount, "signal")} need a header of ${headerBytes} bytes, but the file ends sooner.`,
     );
-  if (Number(fields.headerBytes.text) !== dataOffset)
-    reader.repaired("A wrong size was worked out from the signal count", fields.headerBytes.name);
 
   let recordBytes = 0;
   const all = reader
-    .split(await source.read(BLOCK_BYTES, dataOffset - BLOCK_BYTES), BLOCK_BYTES, SIGNAL_FIELDS, signalCount)
+    .split(await source.read(BLOCK_BYTES, headerBytes - BLOCK_BYTES), BLOCK_BYTES, SIGNAL_FIELDS, signalCount)
     .map((entry) => {
-      const signal = toSignal(entry, recordBytes, reader);
+      const signal = toSignal(entry, recordBytes, variant, reader);
       recordBytes += signal.samplesPerRecord * variant.sampleBytes;
       if (signal.samplesPerRecord === 0)
         reader.repaired("A signal without samples was left out", signal.label);
@@ -166,6 +172,22 @@ export async function readHeader(source: ByteSource, options: NoticeOptions): Pr
     })
     .filter((signal) => signal.samplesPerRecord > 0);
   const signals = all.filter(({ label }) => !isAnnotationLabel(label));
+
+  const stated = reader.integer(fields.recordCount, -1);
+  const statedBytes = Number(fields.headerBytes.text);
+  // A header may be longer than its fields. Then its stated size is the one that leaves just the stated records.
+  const dataOffset =
+    statedBytes > headerBytes && statedBytes + stated * recordBytes === size ? statedBytes : headerBytes;
+  if (dataOffset > headerBytes)
+    reader.repaired("Bytes after the last field were passed over", fields.headerBytes.name);
+  else if (statedBytes !== headerBytes)
+    reader.repaired("A wrong size was worked out from the signal count", fields.headerBytes.name);
+  const isWider = signals.some(({ digitalMax }) => digitalMax > 2 ** 16);
+  if (variant === EDF && isWider && size - dataOffset === (stated * recordBytes * 3) / 2)
+    throw reader.fail(
+      fields.version,
+      "It says EDF, but the file's size and ranges are those of BDF's 24-bit samples.",
+    );
 
   const recordCount = Math.floor((size - dataOffset) / recordBytes);
   if (recordBytes === 0) throw reader.fail(fields.signalCount, "No signal has any samples.");
@@ -176,7 +198,6 @@ export async function readHeader(source: ByteSource, options: NoticeOptions): Pr
   if (signals.length > 0 && !(Number(durationText) >= 1e-9))
     throw reader.fail(fields.recordDuration, "A record with samples must last longer than 0 s.");
 
-  const stated = reader.integer(fields.recordCount, -1);
   const spare = size - dataOffset - recordCount * recordBytes;
   reader.report(options);
   if (stated !== recordCount || spare > 0) {

@@ -1,9 +1,12 @@
-import type { Annotations, Input, Raw, TaskOptions } from "@epochal/core-spec";
+import { type Annotations, type Input, Rational, type Raw, type TaskOptions } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { preloadSource, refuseGzip, withInput } from "@epochal/core-spec/plugin";
+import { preloadSource, quote, refuseGzip, withInput } from "@epochal/core-spec/plugin";
 import { scanAnnotations } from "../annotations/scan.js";
+import { decodeChannel } from "../header/channels.js";
 import { readHeader } from "../header/decode.js";
+import { scanLevels } from "./levels.js";
 import { type OpenFile, type ReadRawEdfOptions, toAnnotations, toRaw } from "./recording.js";
+import { isStatus, needsLevels } from "./triggers.js";
 
 const MNE_ENCODING = {
   same: ["utf8", "utf-8", "latin1", "latin-1"],
@@ -13,7 +16,7 @@ const MNE_ENCODING = {
 function readEdf<Result>(
   input: Input,
   given: ReadRawEdfOptions,
-  decode: (file: OpenFile, options: ReadRawEdfOptions) => Result,
+  decode: (file: OpenFile, options: ReadRawEdfOptions) => Result | Promise<Result>,
 ): Promise<Result> {
   // MNE's word for the default.
   const named = given.stimChannel === "auto" ? { ...given, stimChannel: undefined } : given;
@@ -23,6 +26,32 @@ function readEdf<Result>(
     const source = options.preload ? await preloadSource(opened, options) : opened;
     return decode({ source, header, scan: await scanAnnotations(source, header, options) }, options);
   });
+}
+
+/** The status is read even when it is no chosen channel, since it tells of the pauses in all. */
+async function readRecording(file: OpenFile, options: ReadRawEdfOptions): Promise<Raw> {
+  const { source, header } = file;
+  const open = header.signals.filter(
+    (signal) =>
+      isStatus(signal, header) || (decodeChannel(signal, options).type === "stim" && needsLevels(signal)),
+  );
+  return toRaw({ ...file, levels: await scanLevels(source, header, open, options) }, options);
+}
+
+/**
+ * Whether a file is one of events. Some writers, such as Neuracle's, give it one dummy signal, whose length means
+ * nothing. It is known by its label, or by being constant while annotations go on after its end.
+ */
+async function holdsOnlyEvents({ source, header, scan }: OpenFile, options: TaskOptions): Promise<boolean> {
+  const { signals, annotationSignals, recordDuration, recordCount } = header;
+  if (signals.length !== 1 || annotationSignals.length === 0) return signals.length === 0;
+  if (/^empty event data$/i.test(signals[0].label)) return true;
+  const end = Rational.max(recordDuration.mul(recordCount), scan.stamps.at(-1)?.add(recordDuration) ?? 0);
+  if (!scan.tals.some(({ onset }) => onset.gt(end))) return false;
+  if ((await scanLevels(source, header, signals, options)).get(signals[0])?.changes !== 0) return false;
+  const message = `The one signal, ${quote(signals[0].label)}, is constant and ends before the annotations do. It was left out as a dummy.`;
+  options.onNotice?.({ code: "field-dropped", message });
+  return true;
 }
 
 const READ_RAW_EDF: Declared<ReadRawEdfOptions> = {
@@ -48,11 +77,11 @@ const READ_RAW_EDF: Declared<ReadRawEdfOptions> = {
 
 /**
  * Reads an EDF, EDF+, BDF or BDF+ recording. Samples are read on demand, in units without a prefix.
- * Gaps between records hold zeros and are marked `BAD_ACQ_SKIP`.
+ * Gaps between records hold zeros and are marked `BAD_ACQ_SKIP`. A pause without a gap is a joint.
  */
 export async function readRawEdf(input: Input, options: ReadRawEdfOptions = {}): Promise<Raw> {
   options = takeOptions(options, READ_RAW_EDF);
-  return readEdf(input, options, toRaw);
+  return readEdf(input, options, readRecording);
 }
 
 const READ_ANNOTATIONS_EDF: Declared<TaskOptions> = {
@@ -67,13 +96,13 @@ export async function readAnnotationsEdf(input: Input, options: TaskOptions = {}
   return readEdf(input, options, toAnnotations);
 }
 
-/** A recording, or annotations when the file has no signals. */
+/** A recording, or annotations when the file has no signals, or only a dummy. */
 export async function readContents(
   input: Input,
   options: ReadRawEdfOptions = {},
 ): Promise<Raw | Annotations> {
   options = takeOptions(options, { ...READ_RAW_EDF, of: "edfFormat.read" });
-  return readEdf(input, options, (file, placed) =>
-    (file.header.signals.length > 0 ? toRaw : toAnnotations)(file, placed),
+  return readEdf(input, options, async (file, placed) =>
+    (await holdsOnlyEvents(file, placed)) ? toAnnotations(file, placed) : readRecording(file, placed),
   );
 }

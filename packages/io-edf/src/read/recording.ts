@@ -17,8 +17,11 @@ import { type Header, lineOf, type Signal } from "../header/layout.js";
 import { decodePatient, decodeRecording } from "../header/people.js";
 import { decodeStart } from "../header/start.js";
 import { type Interpolation, REACH } from "./interpolate.js";
+import type { Levels } from "./levels.js";
 import { type Decoder, sampleSource } from "./samples.js";
-import { findSegments, placeAnnotations } from "./timeline.js";
+import { findSegments } from "./segments.js";
+import { markBreaks, placeLists } from "./timeline.js";
+import { isStatusWord, triggerDecoder } from "./triggers.js";
 
 export interface ReadRawEdfOptions extends ChannelOptions, TaskOptions {
   /** Holds the file in memory, with its samples as they are stored. By default they are read on demand. */
@@ -40,6 +43,8 @@ export interface OpenFile {
   readonly source: ByteSource;
   readonly header: Header;
   readonly scan: Scan;
+  /** Of the signals whose meaning the header leaves open. */
+  readonly levels?: ReadonlyMap<Signal, Levels>;
 }
 
 type Named = ReturnType<typeof decodeChannel> & { readonly signal: Signal };
@@ -86,29 +91,31 @@ function choose(
 
 function toDecoder(
   { signal, type }: Named,
-  { variant }: Header,
-  { interpolation = "sinc", statusMask = 0xffff }: ReadRawEdfOptions,
+  { header, levels }: OpenFile,
+  options: ReadRawEdfOptions,
 ): Decoder {
+  const { interpolation = "sinc" } = options;
   checkChoice(interpolation, Object.keys(REACH), "interpolation");
-  if (type !== "stim")
-    return { signal, ...lineOf(signal, parseUnit(signal.unit).factor), mask: null, interpolation };
-  const isOurs = signal.reserved.startsWith("type=");
-  // BioSemi's status is a word of bits, whatever range the header gives it.
-  if (!isOurs && variant.name === "BDF" && /^status$/i.test(signal.label))
-    return { signal, gain: 1, bias: 0, mask: statusMask, interpolation: "hold" };
-  // Sixteen trigger lines that were stored as a signed sample are made unsigned again.
-  const mask = isOurs ? null : variant.name === "EDF" && signal.physicalMax <= 0xffff ? 0xffff : -1;
-  return { signal, ...lineOf(signal), mask, interpolation: "hold" };
+  return type === "stim"
+    ? triggerDecoder(signal, header, levels?.get(signal), options)
+    : { signal, ...lineOf(signal, parseUnit(signal.unit).factor), mask: null, interpolation };
+}
+
+/** Where BioSemi's status says that saving went on after a pause, at the rate of so many samples in a record. */
+function restartsIn({ header, levels }: OpenFile, perRecord: number): number[] {
+  return [...(levels ?? [])]
+    .flatMap(([signal, own]) =>
+      isStatusWord(signal, header, own)
+        ? own.restarts.map((sample) => Math.ceil((sample * perRecord) / signal.samplesPerRecord))
+        : [],
+    )
+    .filter((sample) => sample < header.recordCount * perRecord);
 }
 
 /** The time of the first record: the header's whole second plus that record's stamp. */
-function startOf({ header, scan }: OpenFile, { onNotice }: TaskOptions): string | null {
-  const start = decodeStart(header.fields);
-  if (start === undefined) {
-    const message = `${quote(`${header.fields.startDate} ${header.fields.startTime}`)} is no date and time, so the recording has none.`;
-    onNotice?.({ code: "date-ignored", message, place: { field: "start date" } });
-  }
-  return start ? secondsToDate(start.add(scan.stamps[0] ?? 0)) : null;
+function startOf({ header, scan }: OpenFile, options: TaskOptions): string | null {
+  const start = decodeStart(header.fields, options);
+  return start && secondsToDate(start.add(scan.stamps[0] ?? 0));
 }
 
 export function toRaw(file: OpenFile, options: ReadRawEdfOptions): Raw {
@@ -137,7 +144,7 @@ export function toRaw(file: OpenFile, options: ReadRawEdfOptions): Raw {
     channels: chosen.map(({ name, type, unit }) => ({ name, type, unit })),
     bads: chosen.filter(({ bad }) => bad).map(({ name }) => name),
     measDate: startOf(file, options),
-    subject: decodePatient(header.fields.patient),
+    subject: decodePatient(header.fields.patient, options),
     ...decodeRecording(header.fields.recording),
     ...decodeFilters(
       chosen.filter(({ type }) => type !== "stim").map(({ signal }) => signal),
@@ -152,7 +159,7 @@ export function toRaw(file: OpenFile, options: ReadRawEdfOptions): Raw {
   });
   const segments = findSegments(header, scan, perRecord, options);
   const items = talsToItems(
-    scan.tals,
+    placeLists(scan.tals, segments, sfreq),
     all.map(({ name }) => name),
   ).flatMap((item) => {
     const chNames = item.chNames?.filter((name) => info.indexOf(name) >= 0);
@@ -164,9 +171,11 @@ export function toRaw(file: OpenFile, options: ReadRawEdfOptions): Raw {
       source,
       header,
       segments,
-      chosen.map((channel) => toDecoder(channel, header, options)),
+      chosen.map((channel) => toDecoder(channel, file, options)),
     ),
-    annotations: new Annotations({ items: placeAnnotations(items, segments, sfreq) }),
+    annotations: new Annotations({
+      items: [...items, ...markBreaks(segments, restartsIn(file, perRecord), sfreq, options)],
+    }),
     onNotice: options.onNotice,
   });
 }

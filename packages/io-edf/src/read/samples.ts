@@ -2,7 +2,7 @@ import type { ByteSource, DataSource, Range, TaskOptions } from "@epochal/core-s
 import { concatSources, readAhead, rowSource, throwIfAborted } from "@epochal/core-spec/plugin";
 import { type Header, recordChunks, type Signal } from "../header/layout.js";
 import { type Interpolation, interpolate, REACH } from "./interpolate.js";
-import type { Segment } from "./timeline.js";
+import type { Segment } from "./segments.js";
 
 const CHUNK_BYTES = 2 ** 21;
 
@@ -144,7 +144,7 @@ export function sampleSource(
 ): DataSource {
   const parts = segments.flatMap((segment, i) => {
     const samples = segmentSource(source, header, segment, decoders);
-    if (i === 0) return [samples];
+    if (i === 0 || segment.start === segments[i - 1].stop) return [samples];
     const shape = [decoders.length, segment.start - segments[i - 1].stop];
     return [rowSource({ shape, fill: () => undefined }), samples];
   });

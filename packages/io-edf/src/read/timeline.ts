@@ -1,105 +1,75 @@
-import {
-  type AnnotationInit,
-  EpochalError,
-  type NoticeOptions,
-  Rational,
-  sampleToTime,
-  timeToSample,
-} from "@epochal/core-spec";
-import { counted } from "@epochal/core-spec/plugin";
-import type { Scan } from "../annotations/scan.js";
-import type { Header } from "../header/layout.js";
+// The annotations of a recording whose records lie in segments.
+import { type AnnotationInit, type NoticeOptions, type Rational, sampleToTime } from "@epochal/core-spec";
+import { counted, JOINT_MARKS, PAUSE_MARK } from "@epochal/core-spec/plugin";
+import type { StoredTal } from "../annotations/scan.js";
+import type { Tal } from "../annotations/tal.js";
+import type { Segment } from "./segments.js";
 
-const LONGEST_DAYS = 366;
-
-/** Records that follow one another without a gap. */
-export interface Segment {
-  readonly firstRecord: number;
-  readonly recordCount: number;
-  /** Its first record's stamp. */
-  readonly stamp: Rational;
-  /** Where its samples go in the recording. */
-  readonly start: number;
-  readonly stop: number;
+/** The last of the sorted segments that has begun, or else the first. */
+function lastBegun(segments: readonly Segment[], hasBegun: (segment: Segment) => boolean): Segment {
+  let [low, high] = [0, segments.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (hasBegun(segments[middle])) low = middle;
+    else high = middle - 1;
+  }
+  return segments[low];
 }
 
-/** Places the records on one grid of samples, by their stamps. Each segment starts on its nearest sample. */
-export function findSegments(
-  header: Header,
-  { stamps }: Scan,
-  perRecord: number,
-  { onNotice }: NoticeOptions,
-): Segment[] {
-  const { recordDuration, recordCount } = header;
-  const sfreq = Rational.of(perRecord).div(recordDuration);
-  // A file that calls itself continuous often rounds its stamps, so there only a whole missing record is a gap.
-  const leastGap = /^[EB]DF\+D/.test(header.fields.reserved) ? 1 : perRecord;
-  const zero = stamps[0] ?? Rational.ZERO;
-  const starts = [{ firstRecord: 0, stamp: zero, start: 0 }];
-  let early = 0;
-  for (let record = 1; record < Math.min(recordCount, stamps.length); record++) {
-    const stamp = stamps[record];
-    if (!stamp) continue;
-    if (
-      stamp
-        .sub(zero)
-        .abs()
-        .gt(LONGEST_DAYS * 86_400)
-    ) {
-      const reason = `Record ${record + 1} is stamped over ${LONGEST_DAYS} days from the first.`;
-      throw new EpochalError("limit-exceeded", reason, {
-        byte: header.dataOffset + record * header.recordBytes,
-        field: "time stamp",
-      });
-    }
-    const current = starts[starts.length - 1];
-    const elapsed = (record - current.firstRecord) * perRecord;
-    const late = timeToSample(stamp.sub(current.stamp), sfreq) - elapsed;
-    if (late >= leastGap) {
-      starts.push({
-        firstRecord: record,
-        stamp,
-        start: Math.max(current.start + elapsed, timeToSample(stamp.sub(zero), sfreq)),
-      });
-    } else if (late <= -leastGap) {
-      early++;
-    }
-  }
-  if (early > 0) {
-    const message = `The stamps of ${counted(early, "record")} overlap earlier records. They were read in the file's order.`;
-    onNotice?.({ code: "records-overlap", message, facts: { count: early } });
-  }
-  if (starts.length > 1) {
-    onNotice?.({
-      code: "gaps-filled",
-      facts: { count: starts.length - 1 },
-      message: `Filled ${counted(starts.length - 1, "gap")} with zeros, marked as BAD_ACQ_SKIP.`,
-    });
-  }
-  return starts.map((segment, i) => {
-    const count = (starts[i + 1]?.firstRecord ?? recordCount) - segment.firstRecord;
-    return { ...segment, recordCount: count, stop: segment.start + count * perRecord };
+/** The lists in seconds from the first sample, each moved with its segment. A time that two have is that of the list's own. */
+export function placeLists(tals: readonly StoredTal[], segments: readonly Segment[], sfreq: Rational): Tal[] {
+  const byStamp = segments.toSorted((a, b) => a.stamp.compare(b.stamp));
+  const covers = ({ stamp, start, stop }: Segment, time: Rational): boolean =>
+    stamp.le(time) && time.sub(stamp).lt(sampleToTime(stop - start, sfreq));
+  const segmentOf = ({ onset, record = 0 }: StoredTal): Segment => {
+    if (segments.length === 1) return segments[0];
+    const own = lastBegun(segments, ({ firstRecord }) => firstRecord <= record);
+    if (covers(own, onset)) return own;
+    const latest = lastBegun(byStamp, ({ stamp }) => stamp.le(onset));
+    return covers(latest, onset) || !covers(segments[0], onset) ? latest : segments[0];
+  };
+  return tals.map((tal) => {
+    const { start, stamp } = segmentOf(tal);
+    return { ...tal, onset: sampleToTime(start, sfreq).sub(stamp).add(tal.onset) };
   });
 }
 
-/** Annotations in seconds from the first sample, each moved with its segment, and a span for each gap. */
-export function placeAnnotations(
-  items: readonly AnnotationInit[],
+/**
+ * A span for each gap between segments, and a joint where one follows another at once or the amplifier was
+ * restarted. `restarts` count the samples of the records alone.
+ */
+export function markBreaks(
   segments: readonly Segment[],
+  restarts: readonly number[],
   sfreq: Rational,
+  { onNotice }: NoticeOptions,
 ): AnnotationInit[] {
-  let index = 0;
-  const placed = items
-    .toSorted((a, b) => Rational.from(a.onset).compare(b.onset))
-    .map((item) => {
-      while (segments[index + 1]?.stamp.le(item.onset)) index++;
-      const { start, stamp } = segments[index];
-      return { ...item, onset: sampleToTime(start, sfreq).sub(stamp).add(item.onset) };
-    });
-  const gaps = segments.slice(1).map(({ start }, i) => ({
-    onset: sampleToTime(segments[i].stop, sfreq),
-    duration: sampleToTime(start - segments[i].stop, sfreq),
-    description: "BAD_ACQ_SKIP",
-  }));
-  return [...placed, ...gaps];
+  const perRecord = segments[0].stop / segments[0].recordCount;
+  const between = segments.slice(1).map(({ start }, i) => ({ start: segments[i].stop, stop: start }));
+  const gaps = between.filter(({ start, stop }) => stop > start);
+  const joints = new Set(between.filter(({ start, stop }) => stop === start).map(({ start }) => start));
+  for (const sample of restarts) {
+    const { start, firstRecord } = lastBegun(
+      segments,
+      (segment) => segment.firstRecord * perRecord <= sample,
+    );
+    if (sample > firstRecord * perRecord) joints.add(start + sample - firstRecord * perRecord);
+  }
+  if (gaps.length > 0) {
+    const message = `Filled ${counted(gaps.length, "gap")} with zeros, marked as BAD_ACQ_SKIP.`;
+    onNotice?.({ code: "gaps-filled", message, facts: { count: gaps.length } });
+  }
+  const onsets = [...joints].sort((a, b) => a - b).map((sample) => sampleToTime(sample, sfreq));
+  if (onsets.length > 0) {
+    const message = `The recording was paused or cut at ${counted(onsets.length, "place")}, first at ${onsets[0].toNumber()} s. No filter or epoch will cross such a joint.`;
+    onNotice?.({ code: "joints-marked", message, facts: { count: onsets.length } });
+  }
+  return [
+    ...gaps.map(({ start, stop }) => ({
+      onset: sampleToTime(start, sfreq),
+      duration: sampleToTime(stop - start, sfreq),
+      description: PAUSE_MARK,
+    })),
+    ...onsets.flatMap((onset) => JOINT_MARKS.map((description) => ({ onset, description }))),
+  ];
 }

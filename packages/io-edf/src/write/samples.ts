@@ -6,11 +6,13 @@ import {
   readBlocks,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { counted, parseUnit, quote } from "@epochal/core-spec/plugin";
+import { advised } from "@epochal/core-spec/diagnostics";
+import { counted, parseUnit, quote, quoteList } from "@epochal/core-spec/plugin";
 import { lineOf, type Variant } from "../header/layout.js";
 import type { AnnotationSignal } from "./annotation-signal.js";
+import { FEWEST_STEPS, reportLost, widerFormat } from "./clipping.js";
 import type { RecordPlan } from "./records.js";
-import { ON_STEP, type UnitScale } from "./scales.js";
+import { ON_STEP, type Storage } from "./scales.js";
 
 const BLOCK_VALUES = 2 ** 21;
 
@@ -19,26 +21,33 @@ class Quantiser {
   /** The largest rounding error, in steps. */
   worst = 0;
   nonFinite = 0;
+  clipped = 0;
   readonly gain: number;
   readonly #bias: number;
-  readonly #scale: UnitScale;
+  readonly scale: Storage;
 
-  constructor(scale: UnitScale) {
+  constructor(scale: Storage) {
     const { gain, bias } = lineOf(scale, parseUnit(scale.unit).factor);
     this.gain = gain;
     this.#bias = bias;
-    this.#scale = scale;
+    this.scale = scale;
   }
 
   /** Writes `count` samples. Past the end of `values`, the last one repeats. */
   write(values: FloatArray, count: number, bytes: Uint8Array, start: number, sampleBytes: number): void {
-    const { digitalMin, digitalMax } = this.#scale;
+    const { digitalMin, digitalMax } = this.scale;
+    const [low, high] = this.scale.limits;
     let digital = 0;
     for (let i = 0, at = start; i < count; i++, at += sampleBytes) {
       if (i < values.length) {
-        const steps = ((Number.isNaN(values[i]) ? 0 : values[i]) - this.#bias) / this.gain;
+        let value = values[i];
+        if (value < low || value > high) {
+          value = value < low ? low : high;
+          this.clipped++;
+        }
+        const steps = ((Number.isNaN(value) ? 0 : value) - this.#bias) / this.gain;
         digital = Math.max(digitalMin, Math.min(digitalMax, Math.floor(steps + 0.5)));
-        if (Number.isFinite(values[i])) this.worst = Math.max(this.worst, Math.abs(steps - digital));
+        if (Number.isFinite(value)) this.worst = Math.max(this.worst, Math.abs(steps - digital));
         else this.nonFinite++;
       }
       bytes[at] = digital;
@@ -54,9 +63,27 @@ function reportRounding(
   variant: Variant,
   { onNotice }: NoticeOptions,
 ): void {
-  const rounded = quantisers.flatMap(({ worst, gain }, i) =>
-    worst > ON_STEP ? { error: worst * Math.abs(gain), ...info.channels[i] } : [],
+  const inexact = quantisers.flatMap(({ worst, gain, scale: { bulk } }, i) => {
+    const channel = { ...info.channels[i], bulk, error: worst * Math.abs(gain) };
+    const steps = (bulk[1] - bulk[0]) / Math.abs(gain);
+    return worst > ON_STEP
+      ? { ...channel, isLost: channel.type !== "stim" && steps > 0 && steps < FEWEST_STEPS }
+      : [];
+  });
+  reportLost(
+    inexact.filter(({ isLost }) => isLost),
+    variant,
+    { onNotice },
   );
+  const recoded = inexact
+    .filter(({ type, error }) => type === "stim" && error >= 0.5)
+    .map(({ name }) => name);
+  if (recoded.length > 0) {
+    const problem = `The codes of ${quoteList(recoded)} span more values than ${variant.name} has, so some became other codes.`;
+    const remedy = widerFormat(variant);
+    onNotice?.({ code: "channels-lost", ...advised(problem, remedy), facts: { channels: recoded } });
+  }
+  const rounded = inexact.filter(({ isLost, name }) => !isLost && !recoded.includes(name));
   if (rounded.length > 0) {
     const worstOfUnit = new Map(
       rounded.toSorted((a, b) => a.error - b.error).map((channel) => [channel.unit, channel]),
@@ -66,6 +93,12 @@ function reportRounding(
     );
     const message = `Rounded ${counted(rounded.length, "channel")} to ${8 * variant.sampleBytes} bits, by at most ${errors.join(" and ")}.`;
     onNotice?.({ code: "samples-rounded", message });
+  }
+  const clipped = info.chNames.filter((_, i) => quantisers[i].clipped > 0);
+  if (clipped.length > 0) {
+    const count = quantisers.reduce((sum, quantiser) => sum + quantiser.clipped, 0);
+    const message = `Clipped ${counted(count, "sample")} of ${quoteList(clipped)}.`;
+    onNotice?.({ code: "samples-clipped", message, facts: { count, channels: clipped } });
   }
   const nonFinite = quantisers.reduce((sum, quantiser) => sum + quantiser.nonFinite, 0);
   if (nonFinite > 0) {
@@ -85,7 +118,7 @@ export async function writeRecords(
     plan,
     scales,
     annotations,
-  }: { variant: Variant; plan: RecordPlan; scales: readonly UnitScale[]; annotations: AnnotationSignal },
+  }: { variant: Variant; plan: RecordPlan; scales: readonly Storage[]; annotations: AnnotationSignal },
   options: TaskOptions,
 ): Promise<void> {
   const { perRecord } = plan;

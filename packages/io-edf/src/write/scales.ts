@@ -2,13 +2,25 @@ import { type Channel, type Info, type Raw, readBlocks, type TaskOptions } from 
 import { parseUnit } from "@epochal/core-spec/plugin";
 import { fitNumber, toAscii } from "../header/encode.js";
 import { lineOf, type Scale, type Signal, type Variant } from "../header/layout.js";
+import type { Interval } from "./clipping.js";
 
 /** How near to a whole step a value must be to count as lying on it. float32 data need this much. */
 export const ON_STEP = 0.01;
 
+/** About this many values of a channel tell where most of them lie. */
+const PROBES = 1000;
+/** Steps of this fraction never fall in with a signal's period. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
 /** A scale with the unit that it is stated in. */
 export interface UnitScale extends Scale {
   readonly unit: string;
+}
+
+/** How a channel is stored: its scale, the limits that it is clipped to, and where 90% of its values lie. */
+export interface Storage extends UnitScale {
+  readonly limits: Interval;
+  readonly bulk: Interval;
 }
 
 /** The header entry that a channel was read from, if it was. */
@@ -28,15 +40,33 @@ class Survey {
   most = Number.NEGATIVE_INFINITY;
   /** Candidates, the most wanted first. Those that a value misses are removed. */
   grids: { gain: number; bias: number; former?: UnitScale }[];
+  readonly #probes: number[] = [];
 
   constructor(channel: Channel, former: Partial<Signal>) {
     this.grids = [{ gain: Math.abs(channel.cal * channel.range), bias: 0 }];
+    if (channel.type === "stim") this.grids.unshift({ gain: 1, bias: 0 });
     const { unit, factor } = parseUnit(String(former.unit));
     if (unit === channel.unit && channel.type !== "stim")
       this.grids.unshift({ ...lineOf(former as Scale, factor), former: former as UnitScale });
   }
 
-  add(values: Float64Array | Float32Array): void {
+  get bulk(): Interval {
+    const sorted = Float64Array.from(this.#probes.filter(Number.isFinite)).sort();
+    const outer = Math.floor(sorted.length / 20);
+    return [sorted.at(outer) ?? 0, sorted.at(-1 - outer) ?? 0];
+  }
+
+  clip([low, high]: Interval): void {
+    if (this.least >= low && this.most <= high) return;
+    [this.least, this.most] = [this.least, this.most].map((value) => Math.max(low, Math.min(high, value)));
+    this.grids = [];
+  }
+
+  /** Takes the next values, of `total` in all. */
+  add(values: Float64Array | Float32Array, total: number): void {
+    const probes = Math.min(values.length, Math.ceil((PROBES * values.length) / total));
+    for (let i = 0; i < probes; i++)
+      this.#probes.push(values[Math.floor(((i + ((i * GOLDEN) % 1)) * values.length) / probes)]);
     let { least, most } = this;
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
@@ -76,7 +106,11 @@ function chooseScale({ least, most, grids }: Survey, channel: Channel, variant: 
     const isWithin = (range: Pick<Scale, "digitalMin" | "digitalMax">, ...values: number[]): boolean =>
       values.every((value) => value >= range.digitalMin && value <= range.digitalMax);
     if (former && isWithin(former, first, last) && isWithin(variant, former.digitalMin, former.digitalMax)) {
-      if (toAscii(former.unit) === former.unit) return former;
+      if (
+        toAscii(former.unit) === former.unit &&
+        [former.digitalMin, former.digitalMax].every(Number.isInteger)
+      )
+        return former;
     }
     const steps = Math.max(1, Math.abs(last - first));
     if (steps > digitalMax - digitalMin) continue;
@@ -102,14 +136,22 @@ function chooseScale({ least, most, grids }: Survey, channel: Channel, variant: 
  * A scale per channel, from one pass over the data. Values that lie on the steps of the file that they came
  * from keep those steps. Others get the whole digital range for their own extremes.
  */
-export async function chooseScales(raw: Raw, variant: Variant, options: TaskOptions): Promise<UnitScale[]> {
+export async function chooseScales(
+  raw: Raw,
+  variant: Variant,
+  limits: readonly Interval[],
+  options: TaskOptions,
+): Promise<Storage[]> {
   const { channels } = raw.info;
   const surveys = channels.map((channel) => new Survey(channel, formerSignal(raw.info, channel.name)));
   for await (const {
     array: { data, shape },
   } of readBlocks(raw.source, { ...options, axes: [1] })) {
     for (const [row, survey] of surveys.entries())
-      survey.add(data.subarray(row * shape[1], (row + 1) * shape[1]));
+      survey.add(data.subarray(row * shape[1], (row + 1) * shape[1]), raw.nTimes);
   }
-  return surveys.map((survey, row) => chooseScale(survey, channels[row], variant));
+  return surveys.map((survey, row) => {
+    survey.clip(limits[row]);
+    return { ...chooseScale(survey, channels[row], variant), limits: limits[row], bulk: survey.bulk };
+  });
 }

@@ -4,6 +4,7 @@ import {
   EpochalError,
   expectValue,
   type Info,
+  type NoticeOptions,
   type Output,
   Rational,
   type Raw,
@@ -17,6 +18,7 @@ import {
   counted,
   reportLosses,
   uniqueNames,
+  withValidBirthday,
   writeAtomically,
 } from "@epochal/core-spec/plugin";
 import { encodeFilters, encodeReserved } from "../header/channels.js";
@@ -34,11 +36,13 @@ import { encodePatient, encodeRecording } from "../header/people.js";
 import { encodeStart } from "../header/start.js";
 import { type OpenFile, toAnnotations, toRaw } from "../read/recording.js";
 import { type AnnotationSignal, annotationSignal } from "./annotation-signal.js";
+import { type ClipOptions, limitsOf } from "./clipping.js";
+import { reportDifferences } from "./compatibility.js";
 import { planRecords } from "./records.js";
 import { writeRecords } from "./samples.js";
 import { chooseScales, formerSignal, type UnitScale } from "./scales.js";
 
-export interface WriteEdfOptions extends WriteOptions {
+export interface WriteEdfOptions extends ClipOptions, WriteOptions {
   /** `edf` has 16-bit samples and `bdf` 24-bit ones. The default, `auto`, is `bdf` for a name that ends so. */
   readonly fmt?: "auto" | "edf" | "bdf";
 }
@@ -68,11 +72,13 @@ function headerBytes(
   second: number | null,
   records: { count: number; duration: string },
   signals: readonly SignalFields[],
+  options: NoticeOptions,
 ): Uint8Array {
-  const { longDate, startDate, startTime } = encodeStart(second);
+  const start = encodeStart(second);
+  const { startDate, startTime } = start;
   const fields = {
-    patient: encodePatient(info?.subject ?? null),
-    recording: encodeRecording(longDate, info),
+    patient: encodePatient(info && withValidBirthday(info, options).subject),
+    recording: encodeRecording(start, info),
     startDate,
     startTime,
     reserved: `${variant.name}+C`,
@@ -129,11 +135,12 @@ function labelsFor({ chNames }: Info): string[] {
 
 const WRITE_RAW_EDF: Declared<WriteEdfOptions> = {
   of: "writeRawEdf",
-  keys: { overwrite: true, fmt: true },
+  keys: { overwrite: true, fmt: true, clip: true, clipChannels: true },
   mne: {
     physicalRange: {
       same: ["auto", "channelwise"],
-      note: "Each channel gets the range that suits its data.",
+      use: "clip",
+      note: "Each channel gets the range that suits its data. A range to clip to is in volts.",
     },
     digitalRange: { same: ["auto"] },
     addChType: {
@@ -157,16 +164,7 @@ export async function writeRawEdf(output: Output, raw: Raw, options: WriteEdfOpt
       `EDF holds ${MOST_CHANNELS} channels at most, not ${info.channels.length}.`,
     );
   }
-  const plan = planRecords(info.sfreq, nTimes);
-  const padding = plan.count * plan.perRecord - nTimes;
-  const marked =
-    padding > 0
-      ? raw.annotations.append({
-          onset: raw.duration,
-          duration: raw.timeAt(padding),
-          description: "BAD_ACQ_SKIP",
-        })
-      : raw.annotations;
+  const limits = limitsOf(info, options);
   const pass = (index: number): WriteOptions => ({
     ...options,
     onProgress: ({ done, total }) => options.onProgress?.({ done: index * total + done, total: 2 * total }),
@@ -174,34 +172,49 @@ export async function writeRawEdf(output: Output, raw: Raw, options: WriteEdfOpt
   await writeAtomically(output, options, async ({ name, create }) => {
     const sink = await create(name);
     const variant = variantFor(name, options);
+    const frameBytes = info.channels.length * variant.sampleBytes;
+    const plan = planRecords(info.sfreq, nTimes, frameBytes);
+    const padding = plan.count * plan.perRecord - nTimes;
+    const marked =
+      padding > 0
+        ? raw.annotations.append({
+            onset: raw.duration,
+            duration: raw.timeAt(padding),
+            description: "BAD_ACQ_SKIP",
+          })
+        : raw.annotations;
     const labels = labelsFor(info);
     const { second, zero } = splitStart(marked);
     // When the rate cannot be spelt exactly, times stretch with it, so that each annotation keeps its sample.
-    const layout = { variant, zero, ...plan, stretch: info.sfreq.div(plan.sfreq) };
+    const stretch = info.sfreq.div(plan.sfreq);
+    const layout = { variant, zero, ...plan, stretch, sampleBytes: plan.perRecord * frameBytes };
     const annotations = annotationSignal(
       marked,
       new Map(info.chNames.map((own, i) => [own, labels[i]])),
       layout,
     );
-    const scales = await chooseScales(raw, variant, pass(0));
-    const head = headerBytes(variant, info, second, plan, [
-      ...signalFields(info, labels, scales, plan.perRecord),
-      annotations.fields,
-    ]);
+    const scales = await chooseScales(raw, variant, limits, pass(0));
+    const head = headerBytes(
+      variant,
+      info,
+      second,
+      plan,
+      [...signalFields(info, labels, scales, plan.perRecord), annotations.fields],
+      options,
+    );
     await sink.write(head);
     await writeRecords(sink, raw, { variant, plan, scales, annotations }, pass(1));
     if (padding > 0) {
       const message = `Filled the last record with ${counted(padding, "copy", "copies")} of the last sample, marked as BAD_ACQ_SKIP.`;
       options.onNotice?.({ code: "samples-padded", message, facts: { count: padding } });
     }
-    reportLosses(raw, toRaw(await preview(head, sink.size, zero, annotations), { onNotice() {} }), {
-      ...options,
-      format: variant.name,
-    });
+    const file = await preview(head, sink.size, zero, annotations);
+    reportDifferences(file.header, annotations, options);
+    reportLosses(raw, toRaw(file, { onNotice() {} }), { ...options, format: variant.name });
   });
 }
 
-const WRITE_ANNOTATIONS_EDF: Declared<WriteEdfOptions> = {
+const WRITE_ANNOTATIONS_EDF: Declared<Omit<WriteEdfOptions, keyof ClipOptions>> = {
   of: "writeAnnotationsEdf",
   keys: { overwrite: true, fmt: true },
 };
@@ -210,33 +223,29 @@ const WRITE_ANNOTATIONS_EDF: Declared<WriteEdfOptions> = {
 export async function writeAnnotationsEdf(
   output: Output,
   annotations: Annotations,
-  options: WriteEdfOptions = {},
+  options: Omit<WriteEdfOptions, keyof ClipOptions> = {},
 ): Promise<void> {
   options = takeOptions(options, WRITE_ANNOTATIONS_EDF);
   const { second, zero } = splitStart(expectValue(annotations, "annotations"));
   await writeAtomically(output, options, async ({ name, create }) => {
     const sink = await create(name);
     const variant = variantFor(name, options);
-    const records = { count: 1, duration: "0" };
-    const signal = annotationSignal(annotations, new Map(), {
+    const layout = { variant, zero, duration: "0", stretch: Rational.ONE, sampleBytes: 0 };
+    const signal = annotationSignal(annotations, new Map(), layout);
+    if (signal.fields.samplesPerRecord.length > SIGNAL_FIELDS.samplesPerRecord)
+      throw new EpochalError("unsupported", "An annotation is too long for a record.");
+    const head = headerBytes(
       variant,
-      zero,
-      ...records,
-      stretch: Rational.ONE,
-    });
-    if (signal.fields.samplesPerRecord.length > SIGNAL_FIELDS.samplesPerRecord) {
-      throw new EpochalError("unsupported", "These annotations are too many for one record.");
-    }
-    const head = headerBytes(variant, null, second, records, [signal.fields]);
-    await sink.write(head);
-    await sink.write(signal.next());
-    reportLosses(
-      annotations,
-      toAnnotations(await preview(head, sink.size, zero, signal), { onNotice() {} }),
-      {
-        ...options,
-        format: variant.name,
-      },
+      null,
+      second,
+      { ...layout, count: signal.count },
+      [signal.fields],
+      options,
     );
+    await sink.write(head);
+    for (let record = 0; record < signal.count; record++) await sink.write(signal.next());
+    const file = await preview(head, sink.size, zero, signal);
+    reportDifferences(file.header, signal, options);
+    reportLosses(annotations, toAnnotations(file, { onNotice() {} }), { ...options, format: variant.name });
   });
 }
