@@ -4,6 +4,7 @@ import { option } from "../arguments/values.js";
 import { checkOutput, describeValues, overwriteOption } from "../files/output.js";
 import { inputOptions } from "../flags/input.js";
 import { declared } from "../flags/meanings.js";
+import { triggerOptions } from "../flags/triggers.js";
 import type { CommandDefinition } from "./command.js";
 
 export const convert: CommandDefinition<ConvertOptions> = {
@@ -20,7 +21,7 @@ export const convert: CommandDefinition<ConvertOptions> = {
       ),
       { standsFor: [{ call: "findEvents" }] },
     ),
-
+    ...triggerOptions(),
     ...inputOptions(),
   ],
   call: "convert",

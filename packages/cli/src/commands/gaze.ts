@@ -4,6 +4,7 @@ import { checkResult, type OutputFlags, outputOptions, writeResult } from "../fi
 import { gazeOptions } from "../flags/gaze.js";
 import { rateOption } from "../flags/input.js";
 import { declared } from "../flags/meanings.js";
+import { stimChannelOption } from "../flags/triggers.js";
 import type { CommandDefinition } from "./command.js";
 
 export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags> = {
@@ -22,6 +23,7 @@ export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags> = {
     }),
     ...gazeOptions(),
     rateOption(),
+    stimChannelOption(),
   ],
   call: "extractEyeEvents",
   writes: ["annotations"],

@@ -2,6 +2,7 @@ import { CONTAINER_TYPES, type Issue } from "@epochal/core-spec";
 import { counted } from "@epochal/core-spec/plugin";
 import { type CheckFileOptions, checkFile, load } from "@epochal/pipeline";
 import { option } from "../arguments/values.js";
+import { stimChannelOption } from "../flags/triggers.js";
 import type { CommandDefinition } from "./command.js";
 
 export const validate: CommandDefinition<CheckFileOptions & { json?: boolean }> = {
@@ -11,6 +12,7 @@ export const validate: CommandDefinition<CheckFileOptions & { json?: boolean }> 
   options: () => [
     option("--json", 'print {"valid", "issues": [{file, code, severity, path, message}]}'),
     option("--recording <file>", "also check that the annotations name only this recording's channels"),
+    stimChannelOption(),
   ],
 
   async run(files, { json, recording: path, ...options }, { job, terminal }) {

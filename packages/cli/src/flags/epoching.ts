@@ -14,6 +14,7 @@ import {
   windowOf,
 } from "../arguments/values.js";
 import { declared } from "./meanings.js";
+import { triggerOptions } from "./triggers.js";
 
 function reference(text: string): string | string[] {
   return text.trim().toLowerCase() === "average" ? "average" : names(text);
@@ -102,5 +103,7 @@ export function epochingOptions(): Option[] {
     }),
     option("--where <query>", "keep the epochs whose metadata fit, as in 'rt > 0.4'"),
     option("--hed <query>", "keep the epochs whose HED fits"),
-  ].map((made) => made.helpGroup("Epoching:"));
+  ]
+    .map((made) => made.helpGroup("Epoching:"))
+    .concat(triggerOptions());
 }

@@ -1,6 +1,7 @@
 import type { Option } from "commander";
 import { names, option, rate } from "../arguments/values.js";
 import { declared } from "./meanings.js";
+import { stimChannelOption } from "./triggers.js";
 
 export function rateOption(): Option {
   const help = "the rate of a file that states none: an event list, a marker file or a table of gaze";
@@ -32,6 +33,7 @@ export function inputOptions(): Option[] {
     option("--condition <name>", "in a file of several averages, the one with this comment"),
     option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),
     rateOption(),
+    stimChannelOption(),
   ].map((made) => made.helpGroup("Input:"));
 }
 

@@ -36,6 +36,11 @@ export function meaningsOf(flag: Option): Meaning[] {
   return [...[sets].flat().map((option) => ({ option, value })), ...standsFor, own];
 }
 
+/** Whether the flag's whole value is that of this option. */
+export function setsWhole(flag: Option, option: string | undefined): boolean {
+  return option === flag.attributeName() || (option !== undefined && declarations.get(flag)?.sets === option);
+}
+
 export function isGiven(flag: Option, command: Command): boolean {
   return command.getOptionValueSource(flag.attributeName()) === "cli";
 }

@@ -2,7 +2,7 @@
 import { describePlace, type Place, type Remedy } from "@epochal/core-spec";
 import type { Phrase } from "@epochal/pipeline";
 import type { Option } from "commander";
-import { type Meaning, meaningsOf } from "../flags/meanings.js";
+import { type Meaning, meaningsOf, setsWhole } from "../flags/meanings.js";
 import { shellWord } from "./text.js";
 
 /** What a library said: an error or a notice. */
@@ -44,7 +44,7 @@ function typed(value: unknown, { flags }: Option): string | undefined {
 
 /** The flag as it is typed to give an option this value. One for several options, as --filter is, comes bare. */
 function withValue(flag: Option, option: string | undefined, value: unknown): string {
-  const text = flag.required && flag.attributeName() === option ? typed(value, flag) : undefined;
+  const text = flag.required && setsWhole(flag, option) ? typed(value, flag) : undefined;
   return text === undefined
     ? `--${flag.name()}`
     : `${flag.long}${text.startsWith("-") ? "=" : " "}${shellWord(text)}`;

@@ -8,11 +8,14 @@ import {
   type ValueOf,
   type ValueType,
 } from "@epochal/core-spec";
+import { annotationsFromEvents, findEvents } from "@epochal/signal";
 import { analysedChannels } from "../analyses/automatic.js";
 import { openAll, openOne } from "../files/open.js";
 import { refuse, term } from "../options/conflicts.js";
+import { taskOf } from "../options/steps.js";
 import { toEpochs } from "../preparing/epochs.js";
 import { CLEANING_KEYS, refuseEpoching } from "../preparing/options.js";
+import { TRIGGER_READING_KEYS, triggerOptionsOf } from "../preparing/triggers.js";
 import { toUncut } from "../preparing/uncut.js";
 import type { Kind, Request } from "./options.js";
 import { afterPicking, locked, spectrumView, tfrView } from "./shown.js";
@@ -46,9 +49,16 @@ const events: Kind = {
       return viz.plotEvents(await toEpochs(value, options), common);
     refuseEpoching(
       options,
-      [],
+      value.type === "raw" ? TRIGGER_READING_KEYS : [],
       ...("info" in value ? ["without ", term("events")] : [`with ${KIND_NAMES[value.type]}`]),
     );
+    const triggers = triggerOptionsOf(options);
+    if (value.type === "raw" && Object.keys(triggers).length > 0) {
+      const found = await findEvents(value, { ...triggers, ...taskOf(options, "Finding triggers") });
+      const { items } = annotationsFromEvents(found, { firstSample: value.firstSample });
+      const marked = value.with({ annotations: value.annotations.append(items) });
+      return viz.plotEvents(items.length > 0 ? marked : value.annotations, common);
+    }
     return viz.plotEvents(value, common);
   },
 };

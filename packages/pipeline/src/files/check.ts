@@ -15,21 +15,25 @@ import {
 import { type Declared, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
 import { validateHed } from "@epochal/core-spec/hed";
 import { quote } from "@epochal/core-spec/plugin";
-import { formatsOf } from "../formats/all.js";
+import { formatsOf, titleOf } from "../formats/all.js";
 import { optionsFor } from "../formats/own-options.js";
+import { refuse } from "../options/conflicts.js";
 import type { JobOptions } from "../options/steps.js";
 import { taskOf } from "../options/steps.js";
 import { openOne } from "./open.js";
 import { type InputOptions, type Source, TEXT_KEYS } from "./options.js";
+import { triggerChannelsFor } from "./read.js";
 
-export interface CheckFileOptions extends Pick<InputOptions, "plugins" | "readOptions">, JobOptions {
+export interface CheckFileOptions
+  extends Pick<InputOptions, "plugins" | "readOptions" | "stimChannel">,
+    JobOptions {
   /** Also checks that the annotations name only the channels of this recording. */
   readonly recording?: Source;
 }
 
 const CHECK_FILE: Declared<CheckFileOptions> = {
   of: "checkFile",
-  keys: { recording: true, plugins: true, readOptions: true },
+  keys: { recording: true, plugins: true, readOptions: true, stimChannel: true },
 };
 
 async function hedIssues(
@@ -58,7 +62,13 @@ export async function checkFile(input: Input, options: CheckFileOptions = {}): P
   const chNames =
     recording === undefined
       ? undefined
-      : (await openOne(recording, CONTAINER_TYPES, { ...job, readOptions: undefined })).chNames;
+      : (
+          await openOne(recording, CONTAINER_TYPES, {
+            ...job,
+            readOptions: undefined,
+            stimChannel: undefined,
+          })
+        ).chNames;
   const format = await detectFormat(input, { plugins }).catch((error) => {
     // validateFile meets it again, and makes an issue of it.
     if (!isEpochalError(error)) throw error;
@@ -66,9 +76,11 @@ export async function checkFile(input: Input, options: CheckFileOptions = {}): P
   const own =
     format &&
     optionsFor(readOptions, { side: "readOptions", format, among: plugins, shared: TEXT_KEYS, onNotice });
+  const stim = triggerChannelsFor(format || undefined, job);
+  if (format && !stim) refuse(job, ["stimChannel"], `to check the format ${titleOf(format)}`);
   const { issues, annotations } = await validateFile(
     input,
-    passOn({ ...own, ...taskOf(job), chNames, plugins }),
+    passOn({ ...own, ...stim, ...taskOf(job), chNames, plugins }),
   );
   const found = [...issues];
   if (!format || annotations.length === 0) return found;

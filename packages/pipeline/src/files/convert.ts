@@ -17,17 +17,26 @@ import { annotationsFromEvents, eventsFromAnnotations, findEvents } from "@epoch
 import { formatsOf } from "../formats/all.js";
 import { conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
+import {
+  TRIGGER_READING,
+  TRIGGER_READING_KEYS,
+  type TriggerReading,
+  triggerOptionsOf,
+} from "../preparing/triggers.js";
 import { ALL_TYPES, openAll } from "./open.js";
 import { INPUT, type InputOptions, type Source } from "./options.js";
 import { outputName, saveValues, WRITING, type WritingOptions } from "./save.js";
 import { nameOf } from "./sources.js";
 
-export interface ConvertOptions extends InputOptions, WritingOptions {
-  /** Adds the trigger channel's events to the annotations. An event list then has only those. */
+export interface ConvertOptions extends InputOptions, TriggerReading, WritingOptions {
+  /** Adds the events of the trigger channels to the annotations. An event list then has only those. */
   readonly triggers?: boolean;
 }
 
-const CONVERT: Declared<ConvertOptions> = { of: "convert", keys: { triggers: true, ...INPUT, ...WRITING } };
+const CONVERT: Declared<ConvertOptions> = {
+  of: "convert",
+  keys: { triggers: true, ...TRIGGER_READING, ...INPUT, ...WRITING },
+};
 
 /** The words by which MNE says what a file holds, as in `x-epo.fif`. */
 const NAMED_TYPES: Readonly<Record<string, ValueType>> = {
@@ -69,7 +78,10 @@ async function ofRecording(
   options: Job<ConvertOptions>,
 ): Promise<Value | undefined> {
   const { triggers } = options;
-  const findTriggers = (): Promise<Events> => findEvents(raw, taskOf(options, "Finding triggers"));
+  const findTriggers = (): Promise<Events> =>
+    findEvents(raw, { ...triggerOptionsOf(options), ...taskOf(options, "Finding triggers") });
+  if (!triggers && !(type === "events" && hasOnlyTriggers(raw)))
+    refuse(options, TRIGGER_READING_KEYS, "without ", term("triggers"));
   if (type === "events")
     return triggers || hasOnlyTriggers(raw) ? findTriggers() : eventsFromAnnotations(raw);
   if (type !== "raw" && type !== "annotations") return undefined;
@@ -90,7 +102,7 @@ async function toType(
   options: Job<ConvertOptions>,
 ): Promise<Value | undefined> {
   if (value.type === "raw") return ofRecording(value, type, options);
-  refuse(options, ["triggers"], `with ${KIND_NAMES[value.type]}`);
+  refuse(options, ["triggers", ...TRIGGER_READING_KEYS], `with ${KIND_NAMES[value.type]}`);
   if (value.type === type) return value;
   if (value.type === "events" && type === "annotations") {
     if (!value.sfreq) throw conflict(["Events count in samples. State their rate with ", term("sfreq"), "."]);

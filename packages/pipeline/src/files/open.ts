@@ -22,7 +22,7 @@ import type { Job } from "../options/steps.js";
 import { isMontageFile, withAnnotations, withCompanions, withGaze, withMontage } from "./additions.js";
 import { withBads } from "./bads.js";
 import { type InputOptions, type Source, TEXT_KEYS, textOptionsOf } from "./options.js";
-import { type Reading, readFile, refuseRate } from "./read.js";
+import { type Reading, readFile, refuseRate, triggerChannelsFor } from "./read.js";
 import { commentOf, nameOf, valuesIn } from "./sources.js";
 
 type Options = Job<InputOptions>;
@@ -78,6 +78,11 @@ async function completed(given: Value, reading: Reading, options: Options, use: 
   if (given.type === "raw" && reading.file && bids !== false) {
     value = await withCompanions(given, reading.file, options);
     if (value !== given) use(TEXT_KEYS);
+  }
+  if (options.stimChannel !== undefined && !triggerChannelsFor(reading.format, options)) {
+    const raw = needing(value, "stimChannel", "raw");
+    const names = raw.info.pick(options.stimChannel).chNames;
+    value = raw.setChannelTypes(Object.fromEntries(names.map((name) => [name, "stim"])));
   }
   if (annotations !== undefined) {
     const raw = needing(value, "annotations", "raw");

@@ -19,6 +19,8 @@ export interface InputOptions extends FormatChoice, JobOptions {
   readonly readOptions?: OwnOptions;
   /** The rate in hertz of a file that states none: an event list, a marker file or a table of gaze. */
   readonly sfreq?: RationalLike;
+  /** The trigger channels of a recording. They get the type `stim`, and events are found on them alone. */
+  readonly stimChannel?: string | readonly string[];
   /** In a file of several averages, the one with this comment. */
   readonly condition?: string;
   /** Reads the events, channels and electrodes tables of a recording with a BIDS name. The default is true. */
@@ -48,6 +50,7 @@ export const INPUT: Keys<InputOptions> = {
   plugins: true,
   readOptions: true,
   sfreq: true,
+  stimChannel: true,
   condition: true,
   bids: true,
   annotations: true,

@@ -40,6 +40,15 @@ function rateFor(format: FormatPlugin, { sfreq }: InputOptions): OwnOptions | un
   return { sfreq: described.kind === "fraction" ? rate : rate.toNumber() };
 }
 
+/** A reader that is told the trigger channels can give their codes as they are stored. */
+export function triggerChannelsFor(
+  format: FormatPlugin | undefined,
+  { stimChannel }: Pick<InputOptions, "stimChannel">,
+): OwnOptions | undefined {
+  const isTaken = stimChannel !== undefined && format && declares(format, "readOptions", "stimChannel");
+  return isTaken ? { stimChannel: [stimChannel].flat() } : undefined;
+}
+
 export function refuseRate(options: InputOptions): void {
   refuse(options, ["sfreq"], "with this input. It does not resample");
 }
@@ -79,6 +88,7 @@ export async function readFile(file: ByteSource, options: Job<InputOptions>): Pr
       ...format.lenientOptions,
       ...own,
       ...rate,
+      ...triggerChannelsFor(format, options),
       ...(screen && takesScreen(format) && { screen }),
       ...taskOf(options, `Reading ${file.name}`),
       onNotice: (notice: Notice) => (held ? held.push(notice) : onNotice(notice)),

@@ -7,6 +7,7 @@ import { judgedChannels } from "@epochal/signal/kernel";
 import { checkRanges, conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { EpochingOptions, Series } from "./options.js";
+import { triggerOptionsOf } from "./triggers.js";
 import { CUTTING_KEYS, cleaned, toUncut, trimmed } from "./uncut.js";
 
 type Options = Job<EpochingOptions>;
@@ -45,6 +46,7 @@ function cut(raw: Raw, options: Options, decim: number): Promise<Epochs> {
   return makeEpochs(cleaned(raw, options), {
     ...{ events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata },
     ...{ picks, proj, reject, flat, rejectByAnnotation, decim },
+    ...triggerOptionsOf(options),
     ...taskOf(options, "Cutting epochs"),
   });
 }

@@ -2,6 +2,7 @@ import type { Epochs, Evoked, Picks, RationalLike, Raw } from "@epochal/core-spe
 import type { Keys } from "@epochal/core-spec/diagnostics";
 import type { AmplitudeLimits, BaselineWindow, EventsLike, MakeEpochsOptions } from "@epochal/signal";
 import { type Phrase, refuse } from "../options/conflicts.js";
+import { TRIGGER_READING, type TriggerReading } from "./triggers.js";
 
 export type Series = Raw | Epochs | Evoked;
 
@@ -25,7 +26,7 @@ export interface CleaningOptions {
 }
 
 /** How epochs are cut, corrected and chosen, after the steps of {@link CleaningOptions}. */
-export interface EpochingOptions extends CleaningOptions {
+export interface EpochingOptions extends CleaningOptions, TriggerReading {
   /** As in `makeEpochs`. Of data that are cut already, the tags of the epochs to keep. */
   readonly events?: EventsLike;
   /** Seconds from the event, by default -0.2 and 0.5. Data that are not cut here are cropped to them. */
@@ -79,6 +80,7 @@ export const EPOCHING: Keys<EpochingOptions> = {
   rejectByAnnotation: true,
   where: true,
   hed: true,
+  ...TRIGGER_READING,
 };
 
 /** The options of MNE's `Epochs` that the jobs lack. */

@@ -11,8 +11,15 @@ import {
 import { phrased, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { CleaningOptions, EpochingOptions, Series } from "./options.js";
+import { TRIGGER_READING_KEYS } from "./triggers.js";
 
-export const CUTTING_KEYS = ["baselineEvent", "maxGap", "detrend", "metadata"] as const;
+export const CUTTING_KEYS = [
+  "baselineEvent",
+  "maxGap",
+  "detrend",
+  "metadata",
+  ...TRIGGER_READING_KEYS,
+] as const;
 const TRIAL_KEYS = ["events", "reject", "flat", "where", "hed"] as const;
 
 /** Data channels are filtered and corrected, as in MNE. A choice of others alone, such as a pupil, takes their place. */

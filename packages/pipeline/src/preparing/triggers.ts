@@ -1,0 +1,25 @@
+// How a job reads events from trigger channels. Which channels those are is an option of the input.
+import type { Keys } from "@epochal/core-spec/diagnostics";
+import type { TriggerOptions } from "@epochal/signal";
+
+export type TriggerReading = Omit<TriggerOptions, "stimChannel">;
+
+export const TRIGGER_READING: Keys<TriggerReading> = {
+  mask: "nullable",
+  maskType: true,
+  polarity: true,
+  minDuration: true,
+  consecutive: true,
+  uintCast: true,
+  initialEvent: true,
+};
+
+export const TRIGGER_READING_KEYS = Object.keys(TRIGGER_READING) as (keyof TriggerReading)[];
+
+/** Those of a job's options that `findEvents` and `makeEpochs` take, and that are given. */
+export function triggerOptionsOf(options: TriggerOptions): TriggerOptions {
+  const given = (["stimChannel", ...TRIGGER_READING_KEYS] as const).filter(
+    (key) => options[key] !== undefined,
+  );
+  return Object.fromEntries(given.map((key) => [key, options[key]]));
+}
