@@ -10,8 +10,10 @@ import { demo } from "./commands/demo.js";
 import { epochs } from "./commands/epochs.js";
 import { gaze } from "./commands/gaze.js";
 import { info } from "./commands/info.js";
+import { measure } from "./commands/measure.js";
 import { plot } from "./commands/plot.js";
 import { psd } from "./commands/psd.js";
+import { regress } from "./commands/regress.js";
 import { report } from "./commands/report.js";
 import { tfr } from "./commands/tfr.js";
 import { validate } from "./commands/validate.js";
@@ -31,6 +33,8 @@ const COMMANDS: readonly CommandDefinition<never>[] = [
   tfr,
   psd,
   average,
+  measure,
+  regress,
   gaze,
   plot,
   report,

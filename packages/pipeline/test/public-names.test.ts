@@ -4,8 +4,9 @@ import { expect, test } from "vitest";
 
 test("the public names are these", () => {
   expect(Object.keys(pipeline).sort()).toEqual(
-    `FIGURE_KINDS FORMATS averageByCondition checkFile checkSave computePsd computeTfr convert extractEyeEvents load
-    loadAll plot prepareEpochs prepareReport preprocess quickLook save`.split(/\s+/),
+    `FIGURE_KINDS FORMATS averageByCondition checkFile checkSave computePsd computeRegression computeTfr
+    convert extractEyeEvents load loadAll plot prepareEpochs prepareReport preprocess quickLook save
+    takeMeasures`.split(/\s+/),
   );
   expect(Object.keys(formats)).toEqual(["LIGHT_FORMATS"]);
 });

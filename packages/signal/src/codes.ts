@@ -33,7 +33,7 @@ export interface SignalCodes {
    */
   "baseline-unused": NoFacts;
   /**
-   * Some channels were left out of a combined average or a test, because some inputs lack them or mark them as bad.
+   * Some channels were left out of an average, a measure or a test, because some inputs lack them or mark them as bad.
    *
    * If you need those channels, check their names in every input, or leave out the inputs that lack them.
    */

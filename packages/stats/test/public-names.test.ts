@@ -7,6 +7,10 @@ test("the public names", () => {
     "describeComparison",
     "fDistribution",
     "findNeighbours",
+    "linearRegression",
+    "linearRegressionRaw",
+    "measure",
     "tDistribution",
+    "warpTfr",
   ]);
 });

@@ -8,7 +8,7 @@ import {
   kernelOptions,
 } from "../arguments/spectral-values.js";
 import { UsageError } from "../arguments/usage-error.js";
-import { option, positive, timeWindow, wholeFrom } from "../arguments/values.js";
+import { listOf, names, number, option, positive, timeWindow, wholeFrom } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
 import { epochingOptions } from "../flags/epoching.js";
 import { allowDamagedOption, inputOptions } from "../flags/input.js";
@@ -78,6 +78,12 @@ export const tfr: CommandDefinition<Flags> = {
       option("--mode <name>", "how to correct it (default: mean)", BASELINE_MODES),
       option("--pooled", "take one baseline from all single trials together"),
       option("--by-condition", "an average for each tag of --events, or for each name of the epochs"),
+      option(
+        "--warp <column,...>",
+        "stretch each trial's power so that these times of the metadata line up",
+        names,
+      ),
+      option("--warp-to <s,...>", "the times at which they line up (default: their medians)", listOf(number)),
       ...kernelOptions(),
     ].map((made) => made.helpGroup("Analysis:")),
     ...epochingOptions(),

@@ -47,6 +47,7 @@ export function describeValues(values: readonly Value[]): string {
 }
 
 function describe(result: Result): string {
+  if ("type" in result && result.type === "table") return String(result);
   if ("type" in result) return result.type === "figure" ? result.description : summarise(result);
   if ("length" in result) return describeValues(result);
   if ("itc" in result) return describeValues([result.power, result.itc]);

@@ -28,9 +28,10 @@ import { checkEpoching, toSeries } from "../preparing/epochs.js";
 import { EPOCHING, type EpochingOptions, MNE_EPOCHING, type Series } from "../preparing/options.js";
 import { analysedChannels, automaticWavelets, withTfrWindow } from "./automatic.js";
 import { KERNEL, type KernelChoice } from "./kernel.js";
+import { checkWarp, WARP, type WarpOptions, warped } from "./warp.js";
 
 /** The settings of each method are those of `tfrMorlet`, `tfrMultitaper` and `tfrStockwell`. */
-export interface ComputeTfrOptions extends InputOptions, EpochingOptions, KernelChoice {
+export interface ComputeTfrOptions extends InputOptions, EpochingOptions, KernelChoice, WarpOptions {
   /** The default is `"morlet"`. */
   readonly method?: "morlet" | "multitaper" | "stockwell";
   /** The default is `"avg_power"`, which holds no single trials. */
@@ -84,6 +85,7 @@ const COMPUTE_TFR: Declared<ComputeTfrOptions> = {
     pooled: true,
     byCondition: true,
     preload: true,
+    ...WARP,
     ...KERNEL,
     ...EPOCHING,
     ...INPUT,
@@ -140,6 +142,12 @@ function wavelets(options: Options): Transform {
       ? tfrMorlet(data, settings)
       : tfrMultitaper(data, { ...settings, timeBandwidth });
   };
+}
+
+/** A warp needs the power of each trial, which flows through it and is never held whole. */
+function warping(options: Options): Transform {
+  const perTrial = wavelets({ ...options, output: "power", preload: false });
+  return async (data) => warped((await perTrial(data)) as AnyTFR, options);
 }
 
 function checkCorrection(options: Options): void {
@@ -213,7 +221,9 @@ export async function computeTfr(
   const job = takeOptions(options, COMPUTE_TFR);
   const method = checkChoice(job.method ?? "morlet", ["morlet", "multitaper", "stockwell"], "method");
   checkEpoching(job);
-  const transform = method === "stockwell" ? stockwell(job) : wavelets(job);
+  checkWarp(job);
+  const transform =
+    method === "stockwell" ? stockwell(job) : job.warp === undefined ? wavelets(job) : warping(job);
   checkCorrection(job);
   const isAverage = !["power", "complex", "phase"].includes(job.output ?? "avg_power");
   if (job.byCondition && !isAverage) refuse(job, ["byCondition"], "with ", term("output", job.output));

@@ -3,6 +3,7 @@ import {
   findWriter,
   KIND_NAMES,
   type Output,
+  type Table,
   type Value,
   type ValueType,
   writeValues,
@@ -17,10 +18,11 @@ import { conflict, refuse } from "../options/conflicts.js";
 import { type Job, type JobOptions, taskOf } from "../options/steps.js";
 import { ALL_TYPES } from "./open.js";
 import { valuesIn } from "./sources.js";
+import { TABLE_NAME, tableContent } from "./tables.js";
 
 /** What a job gives. */
-export type Result = Value | readonly Value[] | PowerAndItc | Figure | ReportContent;
-export type ResultKind = ValueType | "figure" | "report";
+export type Result = Value | readonly Value[] | PowerAndItc | Table | Figure | ReportContent;
+export type ResultKind = ValueType | "table" | "figure" | "report";
 
 export interface WritingOptions extends FormatChoice, JobOptions {
   /** Allows replacing an existing file. The default is false. */
@@ -71,10 +73,13 @@ function writerFor(file: string, type: ValueType, options: WritingOptions): [For
 
 function checkOutput(file: string, kind: ResultKind, options: SaveOptions): void {
   if (kind !== "figure") refuse(options, ["dpi"], "without a figure");
-  if (kind === "figure" || kind === "report") refuse(options, ["writeOptions"], `with a ${kind}`);
+  if (kind === "table" || kind === "figure" || kind === "report")
+    refuse(options, ["writeOptions"], `with a ${kind}`);
   if (kind === "figure" && SVG.test(file)) refuse(options, ["dpi"], "with an SVG");
   if (kind === "figure" && !/\.(svg|png)$/i.test(file))
     throw conflict(["The name of a figure ends in .svg or .png."], { file });
+  if (kind === "table" && !TABLE_NAME.test(file))
+    throw conflict(["The name of a table ends in .csv, .tsv or .arrow."], { file });
   if (kind === "report" && !/\.html?$/i.test(file))
     throw conflict(["The name of a report ends in .html."], { file });
 }
@@ -85,9 +90,9 @@ function checkOutput(file: string, kind: ResultKind, options: SaveOptions): void
  */
 export function checkSave(output: Output, kind: ResultKind, options: SaveOptions = {}): void {
   const job = takeOptions(options, CHECK_SAVE);
-  checkChoice(kind, [...ALL_TYPES, "figure", "report"], "kind");
+  checkChoice(kind, [...ALL_TYPES, "table", "figure", "report"], "kind");
   checkOutput(outputName(output), kind, job);
-  if (kind !== "figure" && kind !== "report") writerFor(outputName(output), kind, job);
+  if (kind !== "table" && kind !== "figure" && kind !== "report") writerFor(outputName(output), kind, job);
 }
 
 export async function saveValues(
@@ -111,10 +116,14 @@ export async function save(output: Output, result: Result, options: SaveOptions 
   const file = outputName(output);
   if (typeof result !== "object" || result === null)
     throw badArgument("Give the output first, and then what to save.");
+  const writing = { ...taskOf(job, `Writing ${file}`), overwrite: job.overwrite };
+  if ("type" in result && result.type === "table") {
+    checkOutput(file, "table", job);
+    return writeContent(output, await tableContent(result, file), writing);
+  }
   const values = valuesIn("power" in result && !("type" in result) ? [result.power, result.itc] : result);
   checkOutput(file, values?.[0].type ?? ("toSvg" in result ? "figure" : "report"), job);
   if (values) return saveValues(output, values, job);
-  const writing = { ...taskOf(job, `Writing ${file}`), overwrite: job.overwrite };
   if ("toSvg" in result)
     return writeContent(
       output,
