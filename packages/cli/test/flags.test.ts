@@ -129,11 +129,13 @@ describe("an error names a flag, and that flag helps", () => {
     expect((await epochal`${typed("info b.eeg")}`).stderr).toContain("give the .vhdr file");
   });
 
-  test("a broken BIDS table points to --no-bids", async () => {
+  test("a broken BIDS table is a notice, and --no-bids leaves it unread", async () => {
     await done`${typed("convert bare.edf sub-1_task-a_eeg.edf")}`;
     writeFileSync(scratch("sub-1_task-a_channels.tsv"), "label\ttype\nA\tEEG\n");
-    expect((await epochal`${typed("info sub-1_task-a_eeg.edf")}`).stderr).toContain("--no-bids");
-    await done`${typed("info sub-1_task-a_eeg.edf --no-bids")}`;
+    expect((await done`${typed("info sub-1_task-a_eeg.edf")}`).stderr).toContain("The file is not used.");
+    expect((await done`${typed("info sub-1_task-a_eeg.edf --no-bids")}`).stderr).not.toContain(
+      "channels.tsv",
+    );
   });
 });
 

@@ -6,6 +6,8 @@ export const LIMITS = Object.freeze({
   nesting: 64,
   /** Annotations in one set. */
   annotations: 10_000_000,
+  /** Columns in a table that is made from rows, such as the extras of annotations, if most of its cells are empty. */
+  sparseColumns: 1000,
   /** Bytes in a document or a table that is parsed whole. */
   documentBytes: 500_000_000,
   /** Errors that one validation lists, and likewise warnings. A last issue says when there are more. */

@@ -161,6 +161,7 @@ test.each([
       "toRate",
       "uniqueNames",
       "unlessInvalid",
+      "unlessUnusable",
       "wholeFrames",
       "withInput",
       "withPlace",

@@ -52,6 +52,12 @@ export interface TextFormatCodes {
    */
   "bids-no-sidecar": NoFacts;
   /**
+   * Some text in a BIDS table starts with a quotation mark. It was written as it is, which is how mne-bids reads it.
+   *
+   * In pandas, read the table with quoting=csv.QUOTE_NONE. In a spreadsheet, set the text qualifier to none.
+   */
+  "bids-quotation-mark": NoFacts;
+  /**
    * The HED for single columns was taken out of the sidecar, because the table's HED column now holds whole
    * strings.
    *
@@ -59,17 +65,18 @@ export interface TextFormatCodes {
    */
   "bids-sidecar-changed": NoFacts;
   /**
-   * A text file has no header. Its second column was read as durations, but looks like end times.
+   * A cell that names channels has a bar in it, and no sidecar says whether that separates names.
    *
-   * If it holds durations, add a header. If it holds end times, convert them to durations.
+   * State the Delimiter of the column in the table's sidecar.
+   */
+  "channels-assumed": NoFacts;
+  /**
+   * A text file leaves open what its columns are, and its values do not fit the usual reading well. For example,
+   * the durations look like end times.
+   *
+   * Check the reading that the message gives. If it is wrong, change the file as the message says.
    */
   "columns-assumed": NoFacts;
-  /**
-   * A table or a sidecar of a BIDS dataset cannot be used, and the data were read without it.
-   *
-   * If you need what it holds, mend the cause that the message gives.
-   */
-  "companion-skipped": NoFacts;
   /**
    * A file of electrodes has no landmarks and no known coordinate system. Its x was taken to point right, y
    * forward and z up.
@@ -77,6 +84,12 @@ export interface TextFormatCodes {
    * Look at the positions in a figure, or add the landmarks or a coordsystem.json.
    */
   "frame-assumed": NoFacts;
+  /**
+   * A HED definition has the wrong form, or stands among other tags.
+   *
+   * In a BIDS sidecar, put definitions in an entry that has nothing else.
+   */
+  "hed-definition-invalid": NoFacts;
   /**
    * A HED string in a BIDS sidecar has the wrong number of # signs.
    *
@@ -91,9 +104,9 @@ export interface TextFormatCodes {
    */
   "hed-sidecar-braces-invalid": NoFacts;
   /**
-   * A HED entry in a BIDS sidecar has the wrong form.
+   * A HED entry in a BIDS sidecar has the wrong form or the wrong place, or the sidecar cannot be read.
    *
-   * Make it a string, or an object with a string for each level.
+   * Put it directly in a column's entry, as a string or as an object with a string for each level but n/a.
    */
   "hed-sidecar-invalid": NoFacts;
   /**
@@ -108,6 +121,12 @@ export interface TextFormatCodes {
    * If you refer to those rows, give them other ids.
    */
   "ids-dropped": { readonly count: number };
+  /**
+   * The positions of electrodes contradict their names. For example, Fz does not lie in front of Pz.
+   *
+   * Look at the positions in a figure. Correct the coordinate system that the file states, or add landmarks.
+   */
+  "implausible-axes": NoFacts;
   /**
    * A column has the name of a field of annotations, but values that do not suit that field. It was kept as an
    * extra.
@@ -157,7 +176,7 @@ export interface TextFormatCodes {
    * A BIDS sidecar gives onsets or durations in a unit other than seconds. They were read as seconds, as BIDS
    * demands.
    *
-   * If they really are in that unit, convert them to seconds.
+   * If they really are in that unit, convert them to seconds, or state the unit when you read the table.
    */
   "unit-ignored": NoFacts;
   /**

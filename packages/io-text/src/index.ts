@@ -1,7 +1,8 @@
 export { type ApplyBidsCompanionsOptions, applyBidsCompanions } from "./bids/companions.js";
 export { bidsEventsFormat } from "./bids/format.js";
 export { type ReadAnnotationsBidsOptions, readAnnotationsBids } from "./bids/read-events.js";
-export { type PlacedIssue, validateBidsHed } from "./bids/validate-hed.js";
+export type { PlacedIssue } from "./bids/sidecar-rules.js";
+export { validateBidsHed } from "./bids/validate-hed.js";
 export { writeAnnotationsBids } from "./bids/write-events.js";
 export type { TextFormatCodes } from "./codes.js";
 export { csvFormat, readAnnotationsCsv, writeAnnotationsCsv } from "./mne/csv.js";

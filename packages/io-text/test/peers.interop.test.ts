@@ -127,3 +127,92 @@ test("pandas and hedtools read our BIDS table, and hedtools assembles a sidecar'
     theirs: result.ours,
   });
 });
+
+const TEXTS = [
+  '"Once',
+  'upon"',
+  '"both"',
+  'a "b" c',
+  "it's",
+  "a,b;c",
+  "#1",
+  "é 日本",
+  "a\\b",
+  "A|B",
+  "50%",
+  "NA",
+  "-1",
+];
+const AWKWARD = new Annotations({
+  origTime: "2020-01-01T00:00:00Z",
+  items: TEXTS.map((text, i) => ({
+    onset: ["0", "1/10000000", "1/3"][i] ?? 86_400 + i,
+    duration: i % 2 === 0 ? "1/10000000" : null,
+    description: text,
+    chNames: ["Fz", "A:1"],
+    extras: { note: `${text} x`, description: "x", ch_names: "x", hed_string: "x", large: 1e21 },
+  })),
+});
+const onsetsOf = ({ items }) => items.map(({ onset }) => expect.closeTo(onset.toNumber(), 5));
+
+test("mne-bids reads our tables, with their text as it was", async () => {
+  const source = tsv("onset | duration | trial_type | value", "1 | 0 | go | 5", "2 | 0 | stop | 6");
+  const relabelled = (await readAnnotationsBids(new File([source], "a.tsv"), { label: "value" })).append([
+    { onset: 3, duration: 1, description: "BAD_move" },
+  ]);
+  const sets = [AWKWARD, RICH, relabelled, AWKWARD.slice(0, 1)];
+  const paths = [];
+  for (const [i, set] of sets.entries())
+    paths.push(await written(`set${i}_events.tsv`, set), await written(`set${i}.tsv`, set));
+  const found = await python(
+    `
+    import mne_bids
+    found = []
+    for path in args:
+        fields = mne_bids.events_file_to_annotation_kwargs(path)
+        read = mne.Annotations(*(fields[key] for key in ("onset", "duration", "description")), extras=fields["extras"])
+        found.append({"onsets": read.onset, "texts": read.description.tolist(), "notes": [row.get("note") for row in read.extras]})
+    emit(found)`,
+    paths,
+  );
+  expect(found).toMatchObject(
+    sets.flatMap((set) =>
+      Array(2).fill({ onsets: onsetsOf(set), texts: set.items.map((item) => item.description) }),
+    ),
+  );
+  expect(found[0].notes).toEqual(TEXTS.map((text) => `${text} x`));
+});
+
+test("MNE reads awkward text and values from CSV, TXT and an event list", async () => {
+  const rows = [
+    [0, 0, 1],
+    [2 ** 31 - 1, 65_535, 2 ** 24],
+    [7, -1, -2],
+  ];
+  const { csv, txt, events } = await python(
+    `
+    from urllib.parse import unquote
+    def read(path, decode):
+        found = mne.read_annotations(path)
+        return {
+            "onsets": found.onset, "texts": [decode(text) for text in found.description],
+            "notes": [decode(row["note"]) for row in found.extras], "channels": list(found.ch_names[0]),
+        }
+    emit({"csv": read(args[0], str), "txt": read(args[1], unquote), "events": mne.read_events(args[2])})`,
+    [
+      await written("odd.csv", AWKWARD),
+      await written("odd.txt", AWKWARD),
+      await written("odd.eve", new Events({ items: rows })),
+    ],
+  );
+  const expected = {
+    onsets: onsetsOf(AWKWARD),
+    texts: TEXTS,
+    notes: TEXTS.map((text) => `${text} x`),
+    channels: ["Fz", "A:1"],
+  };
+  const guarded = (texts) => texts.map((text) => text.replace(/^-/, "'-"));
+  expect(txt).toEqual(expected);
+  expect(csv).toEqual({ ...expected, texts: guarded(expected.texts), notes: guarded(expected.notes) });
+  expect(events).toEqual(rows);
+});

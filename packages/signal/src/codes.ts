@@ -159,6 +159,13 @@ export interface SignalCodes {
    * In a web page, allow `worker-src blob:` in the content security policy. Or ask for one thread.
    */
   "worker-failed": NoFacts;
+  /**
+   * The annotations bring codes from the column "value" of a table, but one description has several codes, or one
+   * code several descriptions. The events were numbered by their descriptions instead.
+   *
+   * To get the table's codes, take the descriptions from that column too.
+   */
+  "stated-codes-unused": NoFacts;
 }
 
 declare module "@epochal/core-spec" {

@@ -46,6 +46,7 @@ export { Checksum } from "./io/checksum.js";
 export { withInput } from "./io/input.js";
 export { writeAtomically, writeContent } from "./io/output.js";
 export { type Extent, preloadSource, readAhead } from "./io/read-ahead.js";
+export { unlessUnusable } from "./io/side-files.js";
 export { concatBytes, isGzip, readContent, readHead, refuseGzip, streamContent } from "./io/streams.js";
 export { decodeText, headText, markedEncoding, readText } from "./io/text.js";
 export { writeBehind } from "./io/write-behind.js";

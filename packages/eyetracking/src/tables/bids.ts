@@ -19,6 +19,7 @@ import {
   isJsonObject,
   readText,
   toRate,
+  unlessUnusable,
   withInput,
 } from "@epochal/core-spec/plugin";
 import { mergeScreens, type ScreenOptions, screenToJson } from "../gaze/screen.js";
@@ -105,7 +106,7 @@ async function read(source: ByteSource, options: ReadGazeBidsOptions): Promise<R
     );
   }
   const { StimulusPresentation: stated } = {
-    ...(await inheritedFields(source, "events", options)),
+    ...(await unlessUnusable(() => inheritedFields(source, "events", options), options.onNotice)),
     ...sidecar,
   } as JsonObject;
   const presentation = isJsonObject(stated) ? stated : {};
@@ -117,6 +118,7 @@ async function read(source: ByteSource, options: ReadGazeBidsOptions): Promise<R
     file: source.name,
     header,
     delimiter: "\t",
+    multiline: false,
     isFirstRow: () => true,
     onNotice: options.onNotice,
   });
@@ -131,7 +133,8 @@ async function read(source: ByteSource, options: ReadGazeBidsOptions): Promise<R
     screen: screenToJson(screen),
     start_time: typeof startTime === "number" ? startTime : null,
   });
-  return withPhysioEvents(raw, source, onsetClock(table, timing), options);
+  const addEvents = (): Promise<Raw> => withPhysioEvents(raw, source, onsetClock(table, timing), options);
+  return (await unlessUnusable(addEvents, options.onNotice)) ?? raw;
 }
 
 /**

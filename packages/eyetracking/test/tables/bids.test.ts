@@ -186,3 +186,8 @@ test("a file without a sidecar, or without gaze, is refused", async () => {
 test("the plugin keeps the contract", async () => {
   expect(await checkPlugin(bidsGazeFormat, { files: [pathOf("eye1", "physio.tsv.gz")] })).toEqual([]);
 });
+
+test("events that cannot be read do not block the samples", async () => {
+  const { raw, codes } = await readWithEvents("broken", { Columns: ["onset", "duration"] }, ["soon\t1"]);
+  expect([raw.annotations.length, codes]).toEqual([0, ["companion-skipped"]]);
+});

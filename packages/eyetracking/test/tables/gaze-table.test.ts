@@ -120,3 +120,9 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test("beside decimal commas, the points in time stamps group thousands", async () => {
+  const lines = ["time_ms;x;y", ...[996, "1.000", "1.004", "1.008"].map((time) => `${time};1.010;384,5`)];
+  const raw = await read(lines, { onNotice() {} });
+  expect([raw.sfreq.toNumber(), (await raw.getData()).data[0]]).toEqual([250, 1010]);
+});

@@ -3,10 +3,11 @@ import {
   type ChannelType,
   EpochalError,
   type KnownCode,
+  LIMITS,
   type Raw,
 } from "@epochal/core-spec";
 import { parseDelimited } from "@epochal/core-spec/csv";
-import { counted, quoteList } from "@epochal/core-spec/plugin";
+import { counted, quote, quoteList } from "@epochal/core-spec/plugin";
 import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";
 import { isBidsMissing } from "./dialect.js";
@@ -47,11 +48,12 @@ const TYPES: ReadonlyMap<string, readonly ChannelType[]> = new Map(
 
 /** The recording with the types and the status that a `channels.tsv` states. */
 export function applyChannels(raw: Raw, source: ByteSource, given: ReadTableOptions): Promise<Raw> {
-  return withText(source, given, (text, { name: file }, options) => {
+  const apply = (text: string, { name: file }: ByteSource, options: ReadTableOptions): Raw => {
     const notify = (code: KnownCode, message: string): void => options.onNotice?.({ code, message });
     const table = parseDelimited(text, {
       ...options,
       file,
+      multiline: false,
       isFirstRow: (cells) => cells.some((cell) => /^name$/i.test(cell)),
     });
     const [names, types, statuses] = ["name", "type", "status"].map((name) => table.cells(table.find(name)));
@@ -65,12 +67,19 @@ export function applyChannels(raw: Raw, source: ByteSource, given: ReadTableOpti
     const folded = new Map(raw.chNames.map((name) => [name.trim().toLowerCase(), name]));
     const [bads, changes] = [new Set(raw.info.bads), new Map<string, ChannelType>()];
     const [strangers, unknown] = [new Set<string>(), new Set<string>()];
+    const stated = new Map<string, string>();
     for (const [row, given] of names.entries()) {
       const name = raw.info.indexOf(given) >= 0 ? given : folded.get(given.toLowerCase());
       if (name === undefined) {
         strangers.add(given);
         continue;
       }
+      const says = `${types[row]} ${statuses[row]}`.toLowerCase();
+      if ((stated.get(name) ?? says) !== says) {
+        const reason = `${quote(name)} has a second row here, with another type or status.`;
+        throw new EpochalError("duplicate-channel", reason, table.place(row));
+      }
+      stated.set(name, says);
       const allowed = TYPES.get(types[row].toUpperCase());
       if (allowed && !allowed.includes(raw.info.channels[raw.info.indexOf(name)].type))
         changes.set(name, allowed[0]);
@@ -87,12 +96,14 @@ export function applyChannels(raw: Raw, source: ByteSource, given: ReadTableOpti
         "unknown-value",
         `${quoteList(unknown)} is no type or status that is known, and changes nothing.`,
       );
+    const changed = raw.setChannelTypes(Object.fromEntries(changes)).setBads([...bads]);
     const cleared = raw.info.bads.filter((name) => !bads.has(name));
     const message = `Took ${counted(changes.size, "new channel type")} from it. Bad channels: ${quoteList(bads)}.`;
     notify(
       "bids-channels",
       cleared.length > 0 ? `${message} No longer bad: ${quoteList(cleared)}.` : message,
     );
-    return raw.setChannelTypes(Object.fromEntries(changes)).setBads([...bads]);
-  });
+    return changed;
+  };
+  return withText(source, given, apply, LIMITS.channels);
 }

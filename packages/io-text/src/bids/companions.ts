@@ -2,13 +2,12 @@ import {
   type ByteSource,
   expectValue,
   type Input,
-  isEpochalError,
   openInput,
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { baseName, counted, quote } from "@epochal/core-spec/plugin";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { baseName, counted, quote, unlessUnusable } from "@epochal/core-spec/plugin";
 import { readMontage } from "../montage/read.js";
 import type { ReadAnnotationsOptions } from "../rows/read.js";
 import { applyChannels } from "./channels.js";
@@ -37,7 +36,8 @@ const APPLY_BIDS_COMPANIONS: Declared<ApplyBidsCompanionsOptions> = {
 /**
  * A recording with the `channels.tsv` (types and status), `electrodes.tsv` and `events.tsv` that BIDS's
  * inheritance gives it, and a notice for each. `source` is the file that it was read from, and the
- * recording must not have been cropped since. An event that both hold appears once. Without a BIDS name,
+ * recording must not have been cropped since. An event that both hold appears once, and a table that
+ * cannot be used is left out with a `companion-skipped` notice. Without a BIDS name,
  * such as `sub-01_task-x_eeg.edf`, the recording comes back as it is.
  */
 export async function applyBidsCompanions(
@@ -52,15 +52,20 @@ export async function applyBidsCompanions(
   if (!name?.entities.has("sub") || !RECORDING_SUFFIXES.includes(name.suffix)) return raw;
   const { onNotice, signal, label, encoding, decimal } = options;
   const reading = { onNotice, signal, encoding, decimal };
-  const find = async (suffix: "events" | "channels" | "electrodes", free?: string): Promise<ByteSource[]> =>
-    options[suffix] === false ? [] : findTable(file, { suffix, free, onNotice });
+  const find = async (suffix: "events" | "channels" | "electrodes", free?: string): Promise<ByteSource[]> => {
+    if (options[suffix] === false) return [];
+    return (await unlessUnusable(() => findTable(file, { suffix, free, onNotice }), onNotice)) ?? [];
+  };
+  const use = async (table: ByteSource, apply: typeof applyEvents, own = {}): Promise<Raw> =>
+    (await unlessUnusable(() => apply(result, table, { ...reading, ...own }), onNotice, table.name)) ??
+    result;
   const [channels] = await find("channels");
-  if (channels) result = await applyChannels(result, channels, reading);
+  if (channels) result = await use(channels, applyChannels);
   const spaces = await find("electrodes", "space");
   const rank = ({ name }: ByteSource): number =>
     !baseName(name).includes("_space-") ? 0 : HEAD_SPACE.test(name) ? 1 : 2;
   const [electrodes] = spaces.toSorted((a, b) => rank(a) - rank(b));
-  if (electrodes) result = await applyElectrodes(result, electrodes, reading);
+  if (electrodes) result = await use(electrodes, applyElectrodes);
   const [events] = await find("events");
   if (!events) return result;
   // The events of a split recording count from its first part.
@@ -70,7 +75,7 @@ export async function applyBidsCompanions(
     onNotice?.({ code: "companion-skipped", message, place: { file: events.name } });
     return result;
   }
-  return applyEvents(result, events, { ...reading, label });
+  return use(events, applyEvents, { label });
 }
 
 async function applyElectrodes(
@@ -80,31 +85,21 @@ async function applyElectrodes(
 ): Promise<Raw> {
   const place = { file: source.name };
   const onNotice: TaskOptions["onNotice"] = (notice) => options.onNotice?.({ place, ...notice });
-  try {
-    const { positions, ...fiducials } = await readMontage(source, options);
-    const listed = new Set(Object.keys(positions).map((name) => name.toLowerCase()));
-    const count = raw.chNames.filter((name) => listed.has(name.toLowerCase())).length;
-    // An electrode that the table lacks keeps the position that the recording has for it.
-    const own = Object.entries(raw.info.montage?.positions ?? {}).filter(
-      ([name]) => !listed.has(name.toLowerCase()),
-    );
-    const montage = { ...fiducials, positions: { ...Object.fromEntries(own), ...positions } };
-    const info = count > 0 ? raw.info.withMontage(montage, { onMissing: "keep", onNotice }) : raw.info;
-    onNotice({
-      code: "bids-electrodes",
-      facts: { count },
-      message: `It has positions for ${counted(count, "channel")} of the recording.`,
-    });
-    return raw.with({ info });
-  } catch (error) {
-    // Many datasets have a table without a single position, or one in pixels. The data are usable without.
-    if (!isEpochalError(error) || !["no-positions", "unsupported"].includes(error.code)) throw error;
-    onNotice({
-      code: "companion-skipped",
-      ...advised(`${error.problem} It is not used.`, ...error.remedies),
-    });
-    return raw;
-  }
+  const { positions, ...fiducials } = await readMontage(source, options);
+  const listed = new Set(Object.keys(positions).map((name) => name.toLowerCase()));
+  const count = raw.chNames.filter((name) => listed.has(name.toLowerCase())).length;
+  // An electrode that the table lacks keeps the position that the recording has for it.
+  const own = Object.entries(raw.info.montage?.positions ?? {}).filter(
+    ([name]) => !listed.has(name.toLowerCase()),
+  );
+  const montage = { ...fiducials, positions: { ...Object.fromEntries(own), ...positions } };
+  const info = count > 0 ? raw.info.withMontage(montage, { onMissing: "keep", onNotice }) : raw.info;
+  onNotice({
+    code: "bids-electrodes",
+    facts: { count },
+    message: `It has positions for ${counted(count, "channel")} of the recording.`,
+  });
+  return raw.with({ info });
 }
 
 async function applyEvents(raw: Raw, source: ByteSource, options: ApplyBidsCompanionsOptions): Promise<Raw> {

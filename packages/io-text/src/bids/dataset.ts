@@ -3,11 +3,19 @@ import {
   type ByteSource,
   EpochalError,
   type Folder,
+  hasCode,
   isEpochalError,
   type Json,
   type NoticeOptions,
 } from "@epochal/core-spec";
-import { baseName, parseJson, quoteList, readText, withPlace } from "@epochal/core-spec/plugin";
+import {
+  baseName,
+  parseJson,
+  quoteList,
+  readText,
+  unlessUnusable,
+  withPlace,
+} from "@epochal/core-spec/plugin";
 import { parseObject } from "../rows/settings.js";
 
 const DESCRIPTION = "dataset_description.json";
@@ -88,7 +96,7 @@ function guessedNames(entities: BidsName["entities"], { suffix, extensions }: Se
   return [...new Set(stems)].map((stem) => stem + suffix + extensions[0]);
 }
 
-/** Null when the file is absent. One that is empty, or that a server refuses, gives a notice too. */
+/** Null when the file is absent. One that is empty, or that cannot be opened, gives a notice too. */
 export async function openCompanion(
   folder: Folder,
   name: string,
@@ -102,7 +110,7 @@ export async function openCompanion(
     const source = await folder.open(name);
     return source?.size === 0 ? skip("The file is empty.", source.name) : source;
   } catch (error) {
-    if (isEpochalError(error) && error.code === "read-failed")
+    if (isEpochalError(error) && error.code !== "aborted")
       return skip(error.reason, error.place.file ?? name);
     throw error;
   }
@@ -122,12 +130,14 @@ export async function readMetadata(source: ByteSource, { onNotice }: NoticeOptio
   const [text, file] = [await readText(source, { onNotice }), source.name];
   const object = withPlace({ file }, () => {
     try {
-      return parseObject(text);
-    } catch (error) {
-      // It finds the fault's line. It is not the first choice, as it refuses the repeated keys that BIDS tools take.
+      // It finds a fault's line, and a repeated key.
       parseJson(text);
-      throw error;
+    } catch (error) {
+      if (!hasCode(error, "duplicate-field")) throw error;
+      const message = `${error.problem} The last is used, as by other BIDS tools.`;
+      onNotice?.({ code: "duplicate-field", message, place: { ...error.place, file } });
     }
+    return parseObject(text);
   });
   return new Map(Object.entries(object).map(([key, value]) => [key, { value, file }]));
 }
@@ -153,6 +163,8 @@ export async function datasetHedVersion(
 ): Promise<{ version: string; file: string } | null> {
   const root = (await levelsOf(file)).at(-1);
   const source = root && (await openCompanion(root, DESCRIPTION, options));
-  const stated = source && (await readMetadata(source, options)).get("HEDVersion");
+  const stated =
+    source &&
+    (await unlessUnusable(() => readMetadata(source, options), options.onNotice))?.get("HEDVersion");
   return stated?.value ? { version: [stated.value].flat().join(","), file: stated.file } : null;
 }

@@ -10,7 +10,14 @@ export function isBidsMissing(cell: string): boolean {
   return cell === "" || (cell.length === 3 && cell.toLowerCase() === "n/a");
 }
 
-export function bidsDialect(delimiter = CHANNEL_DELIMITER): Dialect {
+/** A cell that is written without quoting loses its padding when it is read, and quotes around all of it. */
+export function readingsOf(cell: string): string[] {
+  const trimmed = cell.replace(/^[ \u00a0]+|(?<![ \u00a0])[ \u00a0]+$/g, "");
+  return [trimmed, /^".*"$/s.test(trimmed) ? trimmed.slice(1, -1).replaceAll('""', '"') : trimmed];
+}
+
+/** `delimiter` separates the names in the `channel` column. With null, a cell is one name. */
+export function bidsDialect(delimiter: string | null = CHANNEL_DELIMITER): Dialect {
   return {
     columns: {
       description: "trial_type",
@@ -29,11 +36,9 @@ export function bidsDialect(delimiter = CHANNEL_DELIMITER): Dialect {
       return RUNNABLE.test(flat) ? guardFormula(flat) : flat;
     },
     fromCell: (cell) => (RUNNABLE.test(cell) ? unguardFormula(cell) : cell),
-    joinChannels: (names) => names.join(delimiter),
+    readingsOf,
+    joinChannels: (names) => names.join(delimiter ?? CHANNEL_DELIMITER),
     splitChannels: (text) =>
-      text
-        .split(delimiter)
-        .map((name) => name.trim())
-        .filter(Boolean),
+      (delimiter === null ? [text] : text.split(delimiter)).map((name) => name.trim()).filter(Boolean),
   };
 }

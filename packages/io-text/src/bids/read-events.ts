@@ -7,18 +7,25 @@ import {
   type RationalLike,
 } from "@epochal/core-spec";
 import type { DelimitedText } from "@epochal/core-spec/csv";
-import { type Declared, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
-import { quote, toRate, withPlace } from "@epochal/core-spec/plugin";
+import { advised, type Declared, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
+import { quote, toRate, unlessUnusable, withPlace } from "@epochal/core-spec/plugin";
 import { settingsInNames } from "../rows/columns.js";
 import { ANNOTATIONS_KEYS } from "../rows/options.js";
 import { type ReadAnnotationsOptions, type Rows, readRows } from "../rows/read.js";
 import { decodeSettings, EXACT_COLUMN, type Settings } from "../rows/settings.js";
 import { clockOf, parseOnsetTable, withText } from "../rows/source.js";
 import { HedAssembler } from "./assembly.js";
-import { datasetHedVersion, inheritedMetadata, type Metadata, mergeMetadata } from "./dataset.js";
+import { channelDelimiter } from "./channel-delimiter.js";
+import {
+  datasetHedVersion,
+  inheritedMetadata,
+  type Metadata,
+  mergeMetadata,
+  readMetadata,
+} from "./dataset.js";
 import { bidsDialect } from "./dialect.js";
 import { checkSampleColumn } from "./samples.js";
-import { fieldOf, isDocument, readSidecars, type SidecarHed, sidecarHed } from "./sidecar.js";
+import { fieldOf, findSidecars, isDocument, isEventsName, type SidecarHed, sidecarHed } from "./sidecar.js";
 
 /** The suffixes of recordings. */
 export const RECORDING_SUFFIXES = ["eeg", "meg", "ieeg", "nirs", "emg"];
@@ -38,6 +45,9 @@ export interface EventsTable {
   readonly table: DelimitedText;
   readonly rows: Rows;
   readonly sidecar: SidecarHed;
+  /** The sidecars that give the table its HED, merged, and the names of those that could not be read. */
+  readonly metadata: Metadata;
+  readonly unread: readonly string[];
   readonly assembler: HedAssembler;
   /** The file that states the HED version, unless the table or its sidecar does. */
   readonly versionFile?: string;
@@ -64,12 +74,11 @@ export async function readAnnotationsBids(
 export function readEventsTable(input: Input, given: ReadAnnotationsBidsOptions): Promise<EventsTable> {
   return withText(input, given, async (text, source, options) => {
     const { onNotice } = options;
-    const table = parseOnsetTable(text, { ...options, file: source.name });
-    const sidecars = (await readSidecars(source, options)).map(({ metadata }) => metadata);
+    const table = parseOnsetTable(text, { ...options, file: source.name, multiline: false });
+    const { sidecars, unread } = await usableSidecars(source, options);
     const metadata = mergeMetadata(sidecars.filter((sidecar) => !isDocument(sidecar)));
     const settings = settingsFor(table, metadata);
-    const delimiter = fieldOf(metadata, "channel", "Delimiter");
-    const dialect = bidsDialect(typeof delimiter === "string" && delimiter !== "" ? delimiter : undefined);
+    const dialect = bidsDialect(channelDelimiter(table, source.name, sidecars, options));
     const clock = clockOf(table, settings, options);
     const rows = readRows({ table, dialect, clock, settings }, options);
     checkUnits(metadata, options);
@@ -78,7 +87,8 @@ export function readEventsTable(input: Input, given: ReadAnnotationsBidsOptions)
       checkSampleColumn(table, rows, { sfreq, firstSample: options.firstSample, onNotice });
     }
 
-    const sidecar = sidecarHed(settings.assembled ? new Map() : metadata);
+    const withHed: Metadata = settings.assembled ? new Map() : metadata;
+    const sidecar = sidecarHed(withHed);
     const assembler = new HedAssembler(table, sidecar);
     for (const [i, draft] of rows.drafts.entries()) draft.hed = assembler.assemble(rows.rows[i], draft.hed);
     assembler.reportUnknownLevels(options);
@@ -93,8 +103,34 @@ export function readEventsTable(input: Input, given: ReadAnnotationsBidsOptions)
     const annotations = new Annotations(
       passOn({ ...settings, origTime, offset, hedVersion, hedDefinitions, items }),
     );
-    return { annotations, table, rows, sidecar, assembler, versionFile: stated?.file };
+    return {
+      annotations,
+      table,
+      rows,
+      sidecar,
+      metadata: withHed,
+      unread,
+      assembler,
+      versionFile: stated?.file,
+    };
   });
+}
+
+async function usableSidecars(
+  table: ByteSource,
+  options: NoticeOptions,
+): Promise<{ sidecars: Metadata[]; unread: string[] }> {
+  const [sidecars, unread]: [Metadata[], string[]] = [[], []];
+  const isEvents = isEventsName(table.name);
+  for (const source of await findSidecars(table, options)) {
+    const metadata = await unlessUnusable(
+      () => readMetadata(source, options),
+      isEvents ? options.onNotice : undefined,
+    );
+    if (metadata) sidecars.push(metadata);
+    else if (isEvents) unread.push(source.name);
+  }
+  return { sidecars, unread };
 }
 
 function settingsFor(table: DelimitedText, metadata: Metadata): Settings {
@@ -106,14 +142,16 @@ function settingsFor(table: DelimitedText, metadata: Metadata): Settings {
   return withPlace({ file: metadata.get(EXACT_COLUMN)?.file }, () => decodeSettings(inSidecar));
 }
 
-function checkUnits(metadata: Metadata, { onNotice }: NoticeOptions): void {
-  for (const column of ["onset", "duration"]) {
+function checkUnits(metadata: Metadata, options: ReadAnnotationsOptions): void {
+  for (const column of ["onset", "duration"] as const) {
+    const option = `${column}Unit` as const;
+    if (options[option]) continue;
     const units = fieldOf(metadata, column, "Units");
     if (typeof units !== "string" || /^(?:s|secs?|seconds?|n\/a|)$/i.test(units.trim())) continue;
     const message = `The sidecar gives ${column} in ${quote(units)}, but BIDS has it in seconds, and so it was read.`;
-    onNotice?.({
+    options.onNotice?.({
       code: "unit-ignored",
-      message,
+      ...advised(message, { goal: "read it as milliseconds", option, value: "ms" }),
       place: { file: metadata.get(column)?.file, field: `/${column}/Units` },
     });
   }
@@ -123,7 +161,7 @@ function checkUnits(metadata: Metadata, { onNotice }: NoticeOptions): void {
 async function statedRate(source: ByteSource): Promise<Rational | undefined> {
   const inFolder = RECORDING_SUFFIXES.filter((suffix) => suffix === source.folder?.name);
   for (const suffix of inFolder.length > 0 ? inFolder : RECORDING_SUFFIXES) {
-    const metadata = await inheritedMetadata(source, { suffix }).catch(() => null);
+    const metadata = await inheritedMetadata(source, { suffix, onNotice() {} }).catch(() => null);
     const rate = metadata?.get("SamplingFrequency")?.value;
     if (typeof rate === "number" && rate > 0 && Number.isFinite(rate)) return toRate(rate);
   }

@@ -1,4 +1,4 @@
-import { describePlace, type Input, type Issue, type KnownCode, type Place } from "@epochal/core-spec";
+import { describePlace, type Input } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   type HedFault,
@@ -7,15 +7,18 @@ import {
   validateHedTemplates,
 } from "@epochal/core-spec/hed";
 import { baseName, quote } from "@epochal/core-spec/plugin";
-import { referencesIn } from "./assembly.js";
 import { isBidsMissing } from "./dialect.js";
-import { READ_ANNOTATIONS_BIDS, type ReadAnnotationsBidsOptions, readEventsTable } from "./read-events.js";
-import { type Entry, entriesOf, type SidecarHed } from "./sidecar.js";
+import {
+  type EventsTable,
+  READ_ANNOTATIONS_BIDS,
+  type ReadAnnotationsBidsOptions,
+  readEventsTable,
+} from "./read-events.js";
+import { entriesOf } from "./sidecar.js";
+import { type PlacedIssue, placedError, sidecarIssues } from "./sidecar-rules.js";
 
-/** An issue with its place in the files. In its `path`, items are the table's usable rows in their own order. */
-export interface PlacedIssue extends Issue {
-  readonly place: Place;
-}
+/** A tag that places something in time, in its short or its long form. */
+const TEMPORAL_TAG = /(?:^|[(,:]|Temporal-(?:marker|value)\/)\s*(Onset|Inset|Offset|Delay)\s*(?:[,)/]|$)/i;
 
 const VALIDATE_BIDS_HED: Declared<ReadAnnotationsBidsOptions & HedLoadOptions> = {
   of: "validateBidsHed",
@@ -31,7 +34,8 @@ export async function validateBidsHed(
   options: ReadAnnotationsBidsOptions & HedLoadOptions = {},
 ): Promise<PlacedIssue[]> {
   options = takeOptions(options, VALIDATE_BIDS_HED);
-  const { annotations, table, rows, sidecar, assembler, versionFile } = await readEventsTable(input, options);
+  const events = await readEventsTable(input, options);
+  const { annotations, table, rows, sidecar, metadata, assembler, versionFile } = events;
   const { file } = table.place(0);
   const { hedVersion, hedDefinitions } = annotations.header;
   const issues = await validateHed(
@@ -73,43 +77,41 @@ export async function validateBidsHed(
   const unused = [...faultsOf].flatMap(([{ place }, faults]) =>
     faults.filter((fault) => !blamed.has(fault)).map((fault) => ({ ...fault, path: "", place })),
   );
-  return [...structureIssues(sidecar), ...unused, ...placed];
+  const unread = events.unread.map((name) =>
+    placedError("hed-sidecar-invalid", "The sidecar cannot be read, so its HED was not checked.", {
+      file: name,
+    }),
+  );
+  const untimed = await untimedIssues(events, options);
+  return [...unread, ...sidecarIssues(metadata, sidecar), ...unused, ...placed, ...untimed];
 }
 
-/** BIDS's rules for `#` and `{column}` in a sidecar. */
-function structureIssues({ columns, malformed }: SidecarHed): PlacedIssue[] {
-  const issue = (code: KnownCode, message: string, place: Place): PlacedIssue => ({
-    code,
-    severity: "error",
-    path: "",
-    message,
-    place,
+/** The faults of the rows that have no onset, and so are no annotations. */
+async function untimedIssues(
+  { annotations, table, rows, assembler }: EventsTable,
+  { loadValidator }: HedLoadOptions,
+): Promise<PlacedIssue[]> {
+  const timed = new Set(rows.rows);
+  // The row's number stands in for its onset, so that no two are one event.
+  const items = Array.from({ length: table.length }, (_, row) => row)
+    .filter((row) => !timed.has(row))
+    .flatMap((row) => {
+      const own = table.cell(row, rows.roles.hed);
+      const hed = assembler.assemble(row, isBidsMissing(own) ? null : own);
+      return hed === null ? [] : { onset: row, hed };
+    });
+  if (items.length === 0) return [];
+  const temporal = items.flatMap(({ onset: row, hed }) => {
+    const tag = TEMPORAL_TAG.exec(hed)?.[1];
+    const message = `A row without an onset cannot have the tag ${quote(tag)}.`;
+    return tag ? placedError("hed-temporal-tag-error", message, table.place(row)) : [];
   });
-  const issues = malformed.map((place) =>
-    issue("hed-sidecar-invalid", "HED is a string, or an object with a string for each level.", place),
-  );
-  const hasReferences = (hed: Entry | ReadonlyMap<string, Entry>): boolean =>
-    entriesOf(hed).some(({ text }) => referencesIn(text).length > 0);
-  for (const hed of columns.values()) {
-    for (const { text, place } of entriesOf(hed)) {
-      if (text.split("#").length - 1 !== ("text" in hed ? 1 : 0)) {
-        issues.push(
-          issue(
-            "hed-placeholder-invalid",
-            "A column's one string needs exactly one \"#\", and a level's string none.",
-            place,
-          ),
-        );
-      }
-      for (const name of referencesIn(text).filter((other) => other !== "HED")) {
-        const target = columns.get(name);
-        if (target && !hasReferences(target)) continue;
-        const why = target ? "has braces of its own" : "has no HED in the sidecar";
-        issues.push(
-          issue("hed-sidecar-braces-invalid", `The column ${quote(name)}, named in braces, ${why}.`, place),
-        );
-      }
-    }
-  }
-  return issues;
+  const { hedVersion, hedDefinitions } = annotations.header;
+  const document = { hed_version: hedVersion, hed_definitions: hedDefinitions, items };
+  const others = (await validateHed(document, { loadValidator })).flatMap((issue) => {
+    const [, list, index] = issue.path.split("/");
+    if (list !== "items" || issue.code === "hed-temporal-tag-error") return [];
+    return { ...issue, path: "", place: table.place(items[Number(index)].onset) };
+  });
+  return [...temporal, ...others];
 }

@@ -9,14 +9,30 @@ import {
   type WriteOptions,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { counted, isJsonObject, quote, writeAtomically } from "@epochal/core-spec/plugin";
+import {
+  baseName,
+  counted,
+  isJsonObject,
+  quote,
+  quoteList,
+  writeAtomically,
+} from "@epochal/core-spec/plugin";
 import { EXACT_COLUMN, encodeSettings } from "../rows/settings.js";
 import { secondsClock } from "../rows/times.js";
-import { renderColumns, type WrittenRows, withExactColumn, writeRows } from "../rows/write.js";
-import { datasetHedVersion, type Location, type Metadata, mergeMetadata } from "./dataset.js";
+import { type WrittenRows, withExactColumn, writeRows } from "../rows/write.js";
+import { datasetHedVersion, type Location, type Metadata, mergeMetadata, readMetadata } from "./dataset.js";
 import { bidsDialect, CHANNEL_DELIMITER } from "./dialect.js";
 import { SETTINGS_FIELD } from "./read-events.js";
-import { DEFINITIONS_KEY, fieldOf, isDocument, ownSidecarName, readSidecars, sidecarHed } from "./sidecar.js";
+import {
+  DEFINITIONS_KEY,
+  fieldOf,
+  findSidecars,
+  getsSidecar,
+  isDocument,
+  ownSidecarName,
+  sidecarHed,
+} from "./sidecar.js";
+import { readBackTsv, renderTsv } from "./tsv.js";
 
 const DESCRIPTIONS: ReadonlyMap<string, JsonObject> = new Map(
   Object.entries<JsonObject>({
@@ -48,17 +64,16 @@ export async function writeAnnotationsBids(
   options = takeOptions(options, WRITE_ANNOTATIONS_BIDS);
   const { origTime, offset } = expectValue(annotations, "annotations");
   const dialect = bidsDialect();
-  const rows = writeRows(annotations, dialect, secondsClock({ origTime, offset }), "\t");
+  const rows = writeRows(annotations, dialect, secondsClock({ origTime, offset }), readBackTsv);
   const notices = await writeAtomically(output, options, async ({ name, create }) => {
     const sink = await create(name);
     const folder = sink.path ? (await openInput(sink.path, { allowEmpty: true })).folder : undefined;
-    const found = /_events\.tsv$/i.test(name)
-      ? await readSidecars({ name, folder }, { onNotice() {} })
-      : null;
+    const found = getsSidecar(name) ? await readSidecars({ name, folder }) : null;
     const own = found?.[0]?.name === ownSidecarName(name) ? found.shift()?.metadata : undefined;
     const hasSidecar = found !== null && !(own && isDocument(own));
-    const inline = hasSidecar ? {} : { ...rows.settings, assembled: rows.columns.has("HED") };
-    await sink.write(new TextEncoder().encode(renderColumns(withExactColumn(rows, dialect, inline), "\t")));
+    const splitChannels = rows.columns.get("channel")?.some((cell) => cell.includes(CHANNEL_DELIMITER));
+    const inline = hasSidecar ? {} : { ...rows.settings, assembled: rows.columns.has("HED"), splitChannels };
+    await sink.write(new TextEncoder().encode(renderTsv(withExactColumn(rows, dialect, inline))));
     const inherited = mergeMetadata(
       (found ?? []).map(({ metadata }) => metadata).filter((one) => !isDocument(one)),
     );
@@ -72,6 +87,16 @@ export async function writeAnnotationsBids(
   for (const notice of notices) options.onNotice?.(notice);
 }
 
+/** A damaged sidecar is an error here, as what it says could be neither kept nor overruled. */
+async function readSidecars(file: Location): Promise<{ name: string; metadata: Metadata }[]> {
+  const quiet = { onNotice(): void {} };
+  const read = (await findSidecars(file, quiet)).map(async (source) => ({
+    name: baseName(source.name),
+    metadata: await readMetadata(source, quiet),
+  }));
+  return Promise.all(read);
+}
+
 /** The table's own sidecar, or null when the existing one serves as it is. */
 function sidecarFor(
   { columns, corrections, settings }: WrittenRows,
@@ -82,9 +107,9 @@ function sidecarFor(
   const kept: Metadata = new Map(
     [...(own ?? [])].filter(([key]) => key !== EXACT_COLUMN && key !== DEFINITIONS_KEY),
   );
-  const effective = (): Metadata => mergeMetadata([kept, inherited]);
   const set = (key: string, value: Json): unknown => kept.set(key, { value, file: "" });
-  const entryOf = (key: string): JsonObject => [effective().get(key)?.value].find(isJsonObject) ?? {};
+  const entryOf = (key: string): JsonObject =>
+    [(kept.get(key) ?? inherited.get(key))?.value].find(isJsonObject) ?? {};
   for (const name of columns.keys()) {
     const { HED, ...rest } = entryOf(name);
     // The HED column holds whole strings, to which a BIDS tool must not add the same tags again.
@@ -99,7 +124,7 @@ function sidecarFor(
       Delimiter: CHANNEL_DELIMITER,
     });
   }
-  const defined = new Set(sidecarHed(effective()).definitions.map(({ text }) => text));
+  const defined = new Set(sidecarHed(mergeMetadata([kept, inherited])).definitions.map(({ text }) => text));
   const definitions = (settings.hedDefinitions ?? []).filter((text) => !defined.has(text));
   if (definitions.length > 0) {
     const earlier = Object.values([entryOf(DEFINITIONS_KEY).HED].find(isJsonObject) ?? {});
@@ -122,20 +147,30 @@ function sidecarFor(
 /** `own` is the sidecar that was there before, or null when the table has none. */
 async function losses(
   annotations: Annotations,
-  { columns }: WrittenRows,
+  { columns, extras }: WrittenRows,
   file: Location,
   own: Metadata | null,
 ): Promise<Notice[]> {
   const notices: Notice[] = [];
   const { toCell, isMissing } = bidsDialect();
   const isChanged = (value: unknown): boolean =>
-    typeof value === "string" && (isMissing(value) ? value !== "n/a" : toCell(value) !== value);
+    typeof value === "string" && (isMissing(value) ? value !== "n/a" : toCell(value).trim() !== value);
   const changed = annotations.items.filter(
     ({ description, extras }) => isChanged(description) || Object.values(extras).some(isChanged),
   );
   if (changed.length > 0) {
-    const message = `Other tools will see changed text in ${counted(changed.length, "row")}: n/a for empty text, a space for a tab or line break, an apostrophe before a formula.`;
+    const message = `Other tools will see changed text in ${counted(changed.length, "row")}: n/a for empty text, a space for a tab or line break, no spaces around it, an apostrophe before a formula.`;
     notices.push({ code: "text-escaped", message });
+  }
+  const moved = ["trial_type", "description"].filter((key) => (extras.get(key) ?? key) !== key);
+  if (moved.length > 0) {
+    const message = `BIDS tools have a use for the names of the extras ${quoteList(moved)}, so their columns are ${quoteList(moved.map((key) => extras.get(key)))}.`;
+    notices.push({ code: "column-renamed", message });
+  }
+  if ([...columns.values()].some((cells) => cells.some((cell) => cell.startsWith('"')))) {
+    const message =
+      "Some text starts with a quotation mark. mne-bids reads it as it is, but pandas and spreadsheets take it for quoting unless they are told otherwise.";
+    notices.push({ code: "bids-quotation-mark", message });
   }
   if (own === null && annotations.header.hedDefinitions.length > 0) {
     const message =

@@ -57,10 +57,10 @@ export async function writeAnnotationsCsv(
 ): Promise<void> {
   options = takeOptions(options, WRITE_ANNOTATIONS_CSV);
   const { origTime, offset, items } = expectValue(annotations, "annotations");
-  const rows = writeRows(annotations, CSV, stampClock({ origTime, offset }), ",");
+  const rows = writeRows(annotations, CSV, stampClock({ origTime, offset }));
   const looksDated = origTime === null && items.some(({ onset }) => onset.abs().gt(UNDATED_SECONDS - 1));
   const settings = { ...rows.settings, ...(looksDated && { origTime: null }) };
-  await writeContent(output, renderColumns(withExactColumn(rows, CSV, settings), ","), options);
+  await writeContent(output, renderColumns(withExactColumn(rows, CSV, settings)), options);
   for (const notice of [...csvLosses(annotations, rows), ...mneLosses(annotations, rows)])
     options.onNotice?.(notice);
 }

@@ -15,6 +15,7 @@ import { encodeFields } from "../rows/percent.js";
 import type { ReadTableOptions } from "../rows/read.js";
 import { EXACT_COLUMN } from "../rows/settings.js";
 import { reportSkippedLines, withText } from "../rows/source.js";
+import { checkSecondsColumn } from "./bare-rows.js";
 
 const SETTINGS_LINE = new RegExp(`^# ${EXACT_COLUMN}: *(\\S*)`, "m");
 const CODE = "code.";
@@ -68,6 +69,7 @@ function readItems(text: string, options: ReadTableOptions & { file: string }): 
     });
   reportSkippedLines(table, options);
   const columns = [0, width - 2, width - 1].map((column) => wholeNumbers(table, column));
+  if (width === 4) checkSecondsColumn(table, options);
   return Array.from({ length: table.length }, (_, row) => columns.map((values) => values[row]));
 }
 

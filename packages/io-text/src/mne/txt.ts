@@ -5,6 +5,7 @@ import {
   expectValue,
   type FormatPlugin,
   type Input,
+  type Notice,
   type NoticeOptions,
   type Output,
   Rational,
@@ -30,7 +31,9 @@ import { decodeSettings, EXACT_COLUMN, encodeSettings, type Settings } from "../
 import { clockOf, headerCells, parseOnsetTable, reportSkippedLines, withText } from "../rows/source.js";
 import { writeStamp } from "../rows/stamps.js";
 import { type Clock, secondsClock } from "../rows/times.js";
+import { holdsTimes } from "../rows/units.js";
 import { withExactColumn, writeRows } from "../rows/write.js";
+import { reportDoubts } from "./bare-rows.js";
 import { startsLikeCsv } from "./csv.js";
 import { mneLosses } from "./losses.js";
 
@@ -59,6 +62,8 @@ const ERROR_CELL = /^#(?=(?:N\/A|DIV\/0!|VALUE!|REF!|NUM!|NAME\?|NULL!)[,;\t])/g
 const QUOTED_CELL = /^"[\d+-]|,"(?:[^",\r\n]|"")*[,\r\n](?:[^"]|""){0,1000}"[,\r\n]/m;
 const NUMBER = String.raw`"?[+-]?[\d.][\d.,/eE+-]{0,40}"?`;
 const BARE_ROW = new RegExp(String.raw`^ *${NUMBER} *[,;\t] *(?:${NUMBER}|nan|n/a|) *[,;\t]`, "im");
+/** A row of numbers alone. Only the file's name tells whether they are seconds or an event list's samples. */
+const MAY_BE_EVENT = /^(?:[\d\s.+-]*|"?\d+(?:\.0*|\.\d+e\+\d+)?[\s",;][\d\s.,;"e+-]*)(?:#.*)?$/;
 
 const READ_ANNOTATIONS_TXT: Declared<ReadAnnotationsOptions> = {
   of: "readAnnotationsTxt",
@@ -91,7 +96,14 @@ function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
   if (names) {
     // MNE writes a comma in a description as it is. Without extras, there is no doubt where it belongs.
     const isPlain = /^onset,duration,description(?:,ch_names)?$/.test(names.join());
-    return parseOnsetTable(headed, { ...options, quotes, freeText: isPlain ? 2 : undefined });
+    const table = parseOnsetTable(headed, { ...options, quotes, freeText: isPlain ? 2 : undefined });
+    const split =
+      isPlain && table.delimiter === "," ? table.cells(2).findIndex((cell) => /^\d+,/.test(cell)) : -1;
+    if (split >= 0) {
+      const message = `The description was read as ${quote(table.cell(split, 2))}. If the row has decimal commas, its times are wrong: write them with points.`;
+      options.onNotice?.({ code: "columns-assumed", message, place: table.place(split) });
+    }
+    return table;
   }
   if (!BARE_ROW.test(text) && !text.startsWith(TITLE)) {
     const reason = `No row has an onset, a duration and a description. The file starts with ${quote(/\S.{0,80}/.exec(text)?.[0])}.`;
@@ -100,24 +112,20 @@ function parseTxt(text: string, options: DelimitedOptions): DelimitedText {
   const isFirstRow = (cells: readonly string[]): boolean => /^[+-]?[\d.][\d.,/eE+-]*$/.test(cells[0]);
   // The fourth column is optional, so a short row is nothing to report.
   const header = ["onset", "duration", "description", "ch_names"];
-  const table = parseDelimited(headed, { ...options, quotes, isFirstRow, header, onNotice() {} });
+  const onNotice = (notice: Notice): void => {
+    if (notice.code !== "short-rows") options.onNotice?.(notice);
+  };
+  const table = parseDelimited(headed, {
+    ...options,
+    quotes,
+    isFirstRow,
+    header,
+    holdsNumbers: holdsTimes,
+    onNotice,
+  });
   reportSkippedLines(table, options);
-  if (!text.startsWith(TITLE) && mayHoldEnds(table)) {
-    const message =
-      "The second column was read as durations, but looks like end times, as in Audacity's labels. If it is durations, add a header: onset, duration, description.";
-    options.onNotice?.({ code: "columns-assumed", message });
-  }
+  if (!text.startsWith(TITLE)) reportDoubts(table, options);
   return table;
-}
-
-/** Whether no row's second number is below its first, which is seldom so for durations. */
-function mayHoldEnds(table: DelimitedText): boolean {
-  const [starts, ends] = [0, 1].map((column) =>
-    table.cells(column).map((cell) => Number(cell.replace(",", "."))),
-  );
-  return (
-    table.length > 1 && starts.some((start) => start > 0) && starts.every((start, row) => ends[row] >= start)
-  );
 }
 
 /** Dated onsets count from the start of the acquisition, as MNE's do. Undated ones count from the first sample. */
@@ -152,7 +160,7 @@ export async function writeAnnotationsTxt(
 ): Promise<void> {
   options = takeOptions(options, WRITE_ANNOTATIONS_TXT);
   const { origTime, offset } = expectValue(annotations, "annotations");
-  const rows = writeRows(annotations, ESCAPED, originClock(origTime, offset), ",");
+  const rows = writeRows(annotations, ESCAPED, originClock(origTime, offset));
   let escapes = 0;
   for (const [name, cells] of rows.columns)
     for (const cell of [name, ...cells]) if (percentDecode(cell) !== cell) escapes++;
@@ -191,7 +199,7 @@ export const txtFormat: FormatPlugin = {
   sniff(head) {
     const text = headText(head);
     const firstRow = /^[^#\s].*/m.exec(text)?.[0] ?? "";
-    const isBare = BARE_ROW.test(firstRow) && !/^[\d\s.+-]*$/.test(firstRow);
+    const isBare = BARE_ROW.test(firstRow) && !MAY_BE_EVENT.test(firstRow);
     return /^\s*"?# MNE-Annotations/.test(text) || COLUMNS_LINE.test(text) || startsLikeCsv(text) || isBare;
   },
   read: async (source, options) => [await readAnnotationsTxt(source, options)],

@@ -4,6 +4,8 @@ import { reportSkippedLines } from "../rows/source.js";
 import { pointsByName } from "./points.js";
 
 const NUMBER = /^[+-]?[\d.][\d.,e+-]*$/i;
+/** A radius of 1 is straight down. Electrodes on the neck are sometimes drawn a little further out. */
+const LARGEST_RADIUS = 1.5;
 
 /**
  * EEGLAB's polar form: rows of number, angle, radius and name. The angle is in degrees from the nose
@@ -29,6 +31,15 @@ export function readLocs(text: string, headSize: number, options: DelimitedOptio
   }
   reportSkippedLines(table, options);
   const [angles, radii] = [table.numbers(1), table.numbers(2)];
+  // Files of x, y and z have these extensions too.
+  const odd = radii.findIndex(
+    (radius, row) => Math.abs(radius) > LARGEST_RADIUS || /^[+-]?[\d.,]+[\s,;]+\D/.test(table.cell(row, 3)),
+  );
+  if (odd >= 0) {
+    const reason =
+      "This row is not a number, an angle, a radius up to 1 and a name. For x, y and z, use a .tsv file with a header.";
+    throw new EpochalError("wrong-format", reason, table.place(odd));
+  }
   // EEGLAB pads names to four characters with points.
   const names = table.cells(3).map((name) => name.replace(/(?<=[^.])\.{1,3}$/, ""));
   const pointAt = (row: number): Position => {

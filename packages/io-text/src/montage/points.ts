@@ -28,7 +28,12 @@ export function pointsByName(
   if (points.size === 0) throw new EpochalError("no-positions", "No row has a position.");
   if (skipped.length > 0) {
     const message = `There is no position for ${quoteList(skipped.map((row) => names[row]))}.`;
-    onNotice?.({ code: "row-skipped", message, place: table.place(skipped[0]) });
+    onNotice?.({
+      code: "row-skipped",
+      message,
+      facts: { count: skipped.length },
+      place: table.place(skipped[0]),
+    });
   }
   return points;
 }

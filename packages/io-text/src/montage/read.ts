@@ -1,4 +1,4 @@
-import type { Input, Montage } from "@epochal/core-spec";
+import { type ByteSource, type Input, LIMITS, type Montage } from "@epochal/core-spec";
 import { type Declared, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { TABLE_KEYS } from "../rows/options.js";
@@ -6,6 +6,7 @@ import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";
 import { readElectrodes } from "./electrodes.js";
 import { readLocs } from "./locs.js";
+import { checkOrientation } from "./orientation.js";
 
 export interface ReadMontageOptions extends ReadTableOptions {
   /** The head's radius in metres, for positions that are only directions. The default is 0.095. */
@@ -32,9 +33,12 @@ export async function readMontage(input: Input, options: ReadMontageOptions = {}
   if (!(headSize > 0 && Number.isFinite(headSize))) {
     throw badArgument(`A head's radius is a number of metres above 0, not ${quote(headSize)}.`, "headSize");
   }
-  return withText(input, options, (text, source, placed) => {
-    const shared = passOn({ ...placed, headSize, file: source.name });
+  const read = async (text: string, source: ByteSource, placed: ReadMontageOptions): Promise<Montage> => {
+    const shared = passOn({ ...placed, headSize, file: source.name, multiline: false });
     const isLocs = /\.(?:locs?|eloc)$/i.test(source.name) || LOCS_ROW.test(text);
-    return isLocs ? readLocs(text, headSize, shared) : readElectrodes(text, source, shared);
-  });
+    const montage = isLocs ? readLocs(text, headSize, shared) : await readElectrodes(text, source, shared);
+    checkOrientation(montage, placed);
+    return montage;
+  };
+  return withText(input, options, read, LIMITS.channels);
 }

@@ -1,15 +1,15 @@
-import { EpochalError, type KnownCode, type NoticeOptions, Rational } from "@epochal/core-spec";
+import { EpochalError, type KnownCode, type NoticeOptions, type Rational } from "@epochal/core-spec";
 import { columnKey, type DelimitedText } from "@epochal/core-spec/csv";
 import { advised } from "@epochal/core-spec/diagnostics";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
 import type { Dialect } from "./dialect.js";
 import { percentDecode, percentEncode } from "./percent.js";
 import { EXACT_COLUMN } from "./settings.js";
+import { timeColumns, timeName, type UnitOptions } from "./units.js";
 
 /** Columns that hold nothing but the description, so that they do not become extras too. */
 export const DESCRIPTION_COLUMNS = ["description", "trial_type", "label"];
 const OTHER_LABELS = ["event_type", "value"];
-const TIME_NAME = /^(onset|duration)s?_?(?:[([]?(?:in_)?(s|secs?|seconds|ms|msecs?|milliseconds)[)\]]?)?$/;
 const EXTRAS_PREFIX = "extras.";
 /** What no format keeps intact in a column's name. */
 const AWKWARD_NAME = /[\p{Cc}"%\ufeff]|^[\s'=+\-@]|\s$/gu;
@@ -31,8 +31,7 @@ export interface Roles {
 
 /** Whether a row names an onset column. One that starts with a number is data, with "onset" for a description. */
 export function isHeader(cells: readonly string[]): boolean {
-  const isOnset = (name: string): boolean =>
-    name.length < 40 && TIME_NAME.exec(columnKey(name))?.[1] === "onset";
+  const isOnset = (name: string): boolean => timeName(name)?.field === "onset";
   return cells.some(isOnset) && !/^[+-]?\.?\d[\d.,/]*$/.test(cells[0]);
 }
 
@@ -48,16 +47,14 @@ export function settingsInNames(names: readonly string[]): string {
 /** The column for an extra: its key, unless a field has that name or a file would change it. */
 export function extraColumnName(key: string, fields: readonly string[]): string {
   const escaped = percentEncode(key, AWKWARD_NAME);
-  const isTaken = fields.includes(columnKey(key)) || isExactName(key) || key.startsWith(EXTRAS_PREFIX);
+  // MNE refuses an extra named "description", and so mne-bids a column.
+  const isTaken =
+    key === "description" ||
+    fields.includes(columnKey(key)) ||
+    isExactName(key) ||
+    key.startsWith(EXTRAS_PREFIX);
   const isAwkward = key === "" || escaped !== key.replaceAll("%", "%25");
   return isTaken || isAwkward ? EXTRAS_PREFIX + escaped : key;
-}
-
-function timeColumn(table: DelimitedText, field: string): [number, Rational] {
-  const matches = table.names.map((name) => TIME_NAME.exec(columnKey(name)));
-  const column =
-    table.find(field) >= 0 ? table.find(field) : matches.findIndex((match) => match?.[1] === field);
-  return [column, matches[column]?.[2]?.startsWith("m") ? Rational.of(1, 1000) : Rational.ONE];
 }
 
 /** The column that descriptions come from when nobody names one, or -1. */
@@ -77,8 +74,9 @@ export function defaultLabel(table: DelimitedText, dialect: Dialect, taken: read
 export function findRoles(
   table: DelimitedText,
   dialect: Dialect,
-  { label, onNotice }: NoticeOptions & { label?: string },
+  options: NoticeOptions & UnitOptions & { label?: string },
 ): Roles {
+  const { label, onNotice } = options;
   const place = { ...table.place(0), line: table.headerLine };
   const notify = (code: KnownCode, message: string): void => onNotice?.({ code, message, place });
   const lacks = (code: KnownCode, name: string): EpochalError =>
@@ -86,9 +84,8 @@ export function findRoles(
       ...place,
       facts: { column: name, choices: table.names },
     });
-  const [[onset, onsetUnit], [duration, durationUnit]] = ["onset", "duration"].map((name) =>
-    timeColumn(table, name),
-  );
+  const [onsets, durations] = timeColumns(table, options);
+  const [onset, duration] = [onsets.column, durations.column];
   if (onset < 0) throw lacks("missing-column", "onset");
   const filled = (column: number): string[] => table.cells(column).filter((cell) => !dialect.isMissing(cell));
   const ifAll = (name: string, holds: (cells: string[]) => boolean, otherwise: string): number => {
@@ -140,5 +137,5 @@ export function findRoles(
     if (extras.has(key)) throw new EpochalError("duplicate-column", `Two columns hold ${quote(key)}.`, place);
     extras.set(key, column);
   }
-  return { ...fields, units: [onsetUnit, durationUnit], description, extras };
+  return { ...fields, units: [onsets.secondsPerUnit, durations.secondsPerUnit], description, extras };
 }

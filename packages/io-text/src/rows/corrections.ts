@@ -70,7 +70,8 @@ function apply(draft: Draft, field: string, value: string, context: RowContext):
     const [cell, written] = [context.cell(column), cellFor(exact, dialect)];
     if (typeof exact === "number") return cell !== "" && nearlyEqual(exact, Number(cell.replace(",", ".")));
     if (typeof exact === "boolean") return cell.toLowerCase() === written;
-    return cell === written || (written === dialect.missing && dialect.isMissing(cell));
+    if (cell === written || dialect.readingsOf?.(written).includes(cell)) return true;
+    return written === dialect.missing && dialect.isMissing(cell);
   };
   if (field === "onset") {
     const onset = Rational.from(value);

@@ -13,6 +13,8 @@ export interface Dialect {
   /** Text as a cell that the format's own tools can read. It need not be reversible. */
   toCell(text: string): string;
   fromCell(cell: string): string;
+  /** What else the parser may make of a written cell, in a format that has no quoting to protect it. */
+  readingsOf?(cell: string): string[];
   joinChannels(names: readonly string[]): string;
   splitChannels(text: string): string[];
 }

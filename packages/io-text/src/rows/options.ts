@@ -23,6 +23,18 @@ export const ANNOTATIONS_OPTIONS: FormatOptions<ReadAnnotationsOptions> = {
     placeholder: "column",
     help: "in a table of events, the column that gives the descriptions",
   },
+  onsetUnit: {
+    kind: "choice",
+    choices: ["s", "ms"],
+    placeholder: "unit",
+    help: "of the onsets in a table of events",
+  },
+  durationUnit: {
+    kind: "choice",
+    choices: ["s", "ms"],
+    placeholder: "unit",
+    help: "of the durations in a table of events",
+  },
   ...TABLE_OPTIONS,
 };
 
@@ -33,4 +45,9 @@ export const TABLE_KEYS: Keys<ReadTableOptions> = {
   comment: true,
   quotes: true,
 };
-export const ANNOTATIONS_KEYS: Keys<ReadAnnotationsOptions> = { ...TABLE_KEYS, label: true };
+export const ANNOTATIONS_KEYS: Keys<ReadAnnotationsOptions> = {
+  ...TABLE_KEYS,
+  label: true,
+  onsetUnit: true,
+  durationUnit: true,
+};

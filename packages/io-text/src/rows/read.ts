@@ -1,11 +1,4 @@
-import {
-  Annotations,
-  EpochalError,
-  LIMITS,
-  Rational,
-  type TaskOptions,
-  type TextOptions,
-} from "@epochal/core-spec";
+import { Annotations, EpochalError, Rational, type TaskOptions, type TextOptions } from "@epochal/core-spec";
 import { type DecimalMark, type DelimitedText, type Delimiter, isMissingCell } from "@epochal/core-spec/csv";
 import { passOn } from "@epochal/core-spec/diagnostics";
 import { counted, quote, throwIfAborted } from "@epochal/core-spec/plugin";
@@ -14,12 +7,13 @@ import { applyCorrections, type Draft } from "./corrections.js";
 import { type Dialect, splitMneChannels } from "./dialect.js";
 import type { Settings } from "./settings.js";
 import { type Clock, readSeconds } from "./times.js";
+import type { UnitOptions } from "./units.js";
 
 /** The options of every reader of a table. */
 export interface ReadTableOptions extends TextOptions, TaskOptions {
   /** By default it is detected. */
   readonly delimiter?: Delimiter;
-  /** The decimal mark. By default it is worked out for each column. */
+  /** The decimal mark. By default it is worked out from the numbers. */
   readonly decimal?: DecimalMark;
   /** Lines that start with this are skipped. MNE's TXT has its own rule for this, and for quotes. */
   readonly comment?: string;
@@ -27,7 +21,7 @@ export interface ReadTableOptions extends TextOptions, TaskOptions {
   readonly quotes?: boolean;
 }
 
-export interface ReadAnnotationsOptions extends ReadTableOptions {
+export interface ReadAnnotationsOptions extends ReadTableOptions, UnitOptions {
   /** The column that gives the descriptions. The default is the format's own, or else the first that has labels. */
   readonly label?: string;
 }
@@ -59,14 +53,8 @@ export function readRows(
   options: ReadAnnotationsOptions = {},
 ): Rows {
   const { onNotice } = options;
-  if (table.length > LIMITS.annotations) {
-    throw new EpochalError(
-      "limit-exceeded",
-      `${table.length} rows are over the limit of ${LIMITS.annotations}.`,
-    );
-  }
   const stated = settings.label !== undefined && table.find(settings.label) >= 0 ? settings.label : undefined;
-  const roles = findRoles(table, dialect, { onNotice, label: options.label ?? stated });
+  const roles = findRoles(table, dialect, { ...options, label: options.label ?? stated });
   const keepsNull = (settings.missing ?? dialect.missingExtra) === "null";
   const extras = Array.from(roles.extras, ([key, column]) => ({
     key,
@@ -135,7 +123,11 @@ export function readRows(
       i < LISTED_ROWS
         ? `The row was left out, as its onset is ${quote(table.cell(row, roles.onset))}.`
         : `From here on, ${counted(skipped.length - i, "more row")} without an onset had to be left out.`;
-    onNotice?.({ code: "row-skipped", message, place: table.place(row, roles.onset) });
+    const meant = i < LISTED_ROWS ? [row] : skipped.slice(i);
+    const allowed =
+      dialect.missing !== "" && meant.every((one) => table.cell(one, roles.onset) === dialect.missing);
+    const facts = { count: meant.length, allowed };
+    onNotice?.({ code: "row-skipped", message, facts, place: table.place(row, roles.onset) });
   }
   if (edited.length > 0) {
     const message = `In ${counted(edited.length, "row")}, cells no longer agree with the exact values beside them, so the cells are used.`;

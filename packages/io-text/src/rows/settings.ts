@@ -25,6 +25,8 @@ export interface Settings extends AnnotationsHeaderInit {
   readonly escaped?: boolean;
   /** The HED column holds whole strings, to which a sidecar adds nothing. */
   readonly assembled?: boolean;
+  /** A bar separates the names in the `channel` column. That holds for any table with a column of ours. */
+  readonly splitChannels?: boolean;
 }
 
 export function settingsOf(header: AnnotationsHeader): Settings {
@@ -51,6 +53,7 @@ export function encodeSettings(settings: Settings): string {
     ["label", settings.label],
     ["escaped", settings.escaped && "true"],
     ["assembled", settings.assembled && "true"],
+    ["split_channels", settings.splitChannels && "true"],
     ["fields", settings.unknownFields && JSON.stringify(settings.unknownFields)],
   ];
   return encodeFields(fields.filter((field): field is [string, string] => typeof field[1] === "string"));

@@ -6,6 +6,10 @@ import { cellFor, type Dialect } from "./dialect.js";
 import { readRows } from "./read.js";
 import { EXACT_COLUMN, encodeSettings, type Settings, settingsOf } from "./settings.js";
 import { type Clock, writeSeconds } from "./times.js";
+import { holdsTimes } from "./units.js";
+
+/** How to parse a table that was just written. */
+export const OWN_TABLE = { isFirstRow: (): boolean => true, holdsNumbers: holdsTimes, onNotice(): void {} };
 
 /** Cells by the name of their column, in order. */
 export type Columns = Map<string, readonly string[]>;
@@ -20,12 +24,17 @@ export interface WrittenRows {
   readonly extras: ReadonlyMap<string, string>;
 }
 
-export function renderColumns(columns: Columns, delimiter: "," | "\t"): string {
+/** The columns as CSV. */
+export function renderColumns(columns: Columns): string {
   const cells = Array.from(columns, ([name, values]) => ({
     name,
     values: values.map((cell) => cell || null),
   }));
-  return tableToCsv(new Table(cells), { delimiter, guardFormulas: false });
+  return tableToCsv(new Table(cells), { guardFormulas: false });
+}
+
+function throughCsv(columns: Columns): DelimitedText {
+  return parseDelimited(renderColumns(columns), { ...OWN_TABLE, delimiter: "," });
 }
 
 /** The columns with that of the exact values, if there are any. `settings` then goes into its name. */
@@ -50,14 +59,14 @@ export function writeRows(
   annotations: Annotations,
   dialect: Dialect,
   clock: Clock,
-  delimiter: "," | "\t",
+  readBack: (columns: Columns) => DelimitedText = throughCsv,
 ): WrittenRows {
   const { items } = annotations;
-  const keys = new Set<string>();
+  const view = Table.fromRows(items.map(({ extras }) => extras));
+  const keys = new Set(view.names);
   let [present, nulls] = [0, 0];
   for (const { extras } of items) {
     for (const key of Object.keys(extras)) {
-      keys.add(key);
       present++;
       if (extras[key] === null) nulls++;
     }
@@ -65,16 +74,13 @@ export function writeRows(
   const cellsOf = (pick: (item: Annotation) => Parameters<typeof cellFor>[0]): string[] =>
     items.map((item) => cellFor(pick(item), dialect));
   const extraCells = new Map(
-    Array.from(keys, (key) => [
-      key,
-      cellsOf(({ extras }) => (Object.hasOwn(extras, key) ? extras[key] : null)),
-    ]),
+    view.columns.map(({ name, values }) => [name, values.map((value) => cellFor(value, dialect))]),
   );
   const descriptions = cellsOf((item) => item.description);
   const { description: ownLabel, ...optional } = dialect.columns;
   const fields = ["onset", "duration", "ch_names", "hed_string", ...Object.values(optional).map(columnKey)];
 
-  // A BIDS table whose labels came from another column keeps its own `trial_type`, which is then an extra.
+  // While another column holds all the labels, a BIDS table keeps its own `trial_type`, which is then an extra.
   const keepsOwn = ownLabel !== "description" && keys.has(ownLabel);
   const source = [...extraCells].find(
     ([key, cells]) =>
@@ -83,7 +89,7 @@ export function writeRows(
       extraColumnName(key, fields) === key &&
       cells.every((cell, row) => cell === descriptions[row]),
   )?.[0];
-  const label = source ?? (keepsOwn ? "description" : ownLabel);
+  const label = source ?? ownLabel;
   if (source === undefined) fields.push(label);
 
   const columns: Columns = new Map([
@@ -101,11 +107,7 @@ export function writeRows(
 
   const absences = keys.size * items.length - present;
   const missing = nulls === absences ? dialect.missingExtra : nulls > absences ? "null" : "absent";
-  const table: DelimitedText = parseDelimited(renderColumns(columns, delimiter), {
-    delimiter,
-    isFirstRow: () => true,
-    onNotice() {},
-  });
+  const table = readBack(columns);
   const settings: Settings = {
     ...settingsOf(annotations.header),
     ...(missing !== dialect.missingExtra && { missing }),

@@ -25,8 +25,8 @@ function recording(items = []) {
 
 async function apply(files, raw = recording(), { name = RECORDING, ...options } = {}) {
   const path = writeTree(scratch(`set${count++}`), { "dataset_description.json": {}, [name]: "x", ...files });
-  const { codes, onNotice } = collectNotices();
-  return { raw: await applyBidsCompanions(raw, path(name), { onNotice, ...options }), codes };
+  const { codes, notices, onNotice } = collectNotices();
+  return { raw: await applyBidsCompanions(raw, path(name), { onNotice, ...options }), codes, notices };
 }
 
 test("a recording picks up its own tables, by inheritance, and says so", async () => {
@@ -102,17 +102,61 @@ test("a recording without a BIDS name, or with a table switched off, is left alo
   expect((await apply(files, raw, { events: false })).raw).toBe(raw);
 });
 
-test("empty companions give notices; damaged or ambiguous ones are errors that name the file", async () => {
-  const unused = await apply({
-    [EVENTS]: "",
-    [`${STEM}_electrodes.tsv`]: tsv("name | x | y | z", "Fz | n/a | n/a | n/a"),
+const CHANNELS = `${STEM}_channels.tsv`;
+const ELECTRODES = `${STEM}_electrodes.tsv`;
+
+test.each([
+  ["an empty table", { [EVENTS]: "" }, undefined],
+  ["a word for an onset", { [EVENTS]: events("soon | 0 | a | 1") }, "bad-time"],
+  [
+    "two tables that apply equally",
+    { [`${STEM}_task-go_events.tsv`]: events(), [`${STEM}_run-1_events.tsv`]: events() },
+    "ambiguous-companion",
+  ],
+  ["a folder in a table's place", { [`${CHANNELS}/x`]: "x" }, null],
+  ["channels without names", { [CHANNELS]: tsv("label | type", "Fz | EEG") }, "missing-column"],
+  ["rows that disagree", { [CHANNELS]: tsv("name | status", "Cz | bad", "CZ | good") }, "duplicate-channel"],
+  ["no position", { [ELECTRODES]: tsv("name | x | y | z", "Fz | n/a | n/a | n/a") }, "no-positions"],
+  ["no z", { [ELECTRODES]: tsv("name | x | y", "Fz | 1 | 2") }, "missing-column"],
+  [
+    "one name in two groups",
+    { [ELECTRODES]: tsv("name | x | y | z | group", "Fz | 1 | 2 | 3 | a", "Fz | 4 | 5 | 6 | b") },
+    "duplicate-channel",
+  ],
+  [
+    "a damaged coordinate system",
+    { [ELECTRODES]: tsv("name | x | y | z", "Fz | 0 | 60 | 70"), [`${STEM}_coordsystem.json`]: "{,}" },
+    "bad-json",
+  ],
+])("%s never blocks the recording", async (_, files, cause) => {
+  const given = recording();
+  const { raw, notices } = await apply(files, given);
+  expect(raw).toBe(given);
+  if (cause === null) return;
+  expect(notices.map(({ code, facts }) => [code, facts?.cause])).toEqual([["companion-skipped", cause]]);
+  expect(notices[0].place.file).toContain("sub-01");
+});
+
+test("the other tables are used beside one that is not, and events beside a damaged sidecar", async () => {
+  const { raw, codes } = await apply({
+    [CHANNELS]: "nonsense",
+    [EVENTS]: tsv("onset | duration | trial_type | HED", "1 | 0 | go | Red"),
+    "task-go_events.json": "{",
+    "dataset_description.json": "[1,]",
   });
-  expect(unused.codes).toEqual(["companion-skipped", "companion-skipped"]);
-  expect((await failure(() => apply({ [EVENTS]: events("soon | 0 | a | 1") }))).message).toContain(
-    "run-1_events.tsv, line 2",
-  );
-  const rivals = { [`${STEM}_task-go_events.tsv`]: events(), [`${STEM}_run-1_events.tsv`]: events() };
-  expect((await failure(() => apply(rivals))).code).toBe("ambiguous-companion");
+  expect(brief(raw.annotations)).toEqual(["1 0 go"]);
+  expect(codes).toEqual([...Array(3).fill("companion-skipped"), "bids-events"]);
+});
+
+test("a label column that the caller names and the table lacks is an error", async () => {
+  const files = { [EVENTS]: events("1 | 0 | go | 1") };
+  expect((await failure(() => apply(files, recording(), { label: "hand" }))).code).toBe("unknown-column");
+});
+
+test("a quotation mark in a channel's description hides no later row", async () => {
+  const rows = ['Fz | good | "loose', "Cz | bad | n/a", 'VEOG | good | 2"'];
+  const { raw } = await apply({ [CHANNELS]: tsv("name | status | description", ...rows) });
+  expect(raw.info.bads).toEqual(["Cz"]);
 });
 
 test("a stated decimal mark holds for the tables", async () => {

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
+import { validateFile } from "@epochal/core-spec";
 import { readAnnotationsBids, validateBidsHed, writeAnnotationsBids } from "@epochal/io-text";
 import { collectNotices, failure, scratchFolder } from "test-support";
 import { describe, expect, test } from "vitest";
-import { brief, bytes, RICH, roundTrip, tsv, writeTree } from "../samples.js";
+import { brief, bytes, plugins, RICH, roundTrip, tsv, writeTree } from "../samples.js";
 
 const scratch = scratchFolder();
 const EVENTS = "sub-01/eeg/sub-01_task-go_events.tsv";
@@ -130,14 +131,71 @@ test("a sidecar's own faults are found", async () => {
     "hed-sidecar-braces-invalid",
     "hed-placeholder-invalid",
   ]);
-  const error = await failure(() =>
-    readAnnotationsBids(dataset({ "task-go_events.json": '{\n"a": 1,\n}' })(EVENTS)),
-  );
-  expect([error.code, error.place.line, error.place.file]).toEqual([
-    "bad-json",
-    2,
-    expect.stringContaining("task-go_events.json"),
+});
+
+test("a damaged sidecar leaves the table readable, but not valid, and is not written over", async () => {
+  const path = dataset({ "task-go_events.json": '{\n"a": 1,\n}' })(EVENTS);
+  const { notices, onNotice } = collectNotices();
+  const read = await readAnnotationsBids(path, { onNotice });
+  expect(read.length).toBe(4);
+  expect(notices).toMatchObject([
+    { code: "companion-skipped", place: { line: 2, file: expect.stringContaining("task-go_events.json") } },
   ]);
+  expect((await validateFile(path, { plugins })).issues).toMatchObject([
+    { code: "bad-json", severity: "error" },
+  ]);
+  expect(await validateBidsHed(path, { onNotice })).toMatchObject([{ code: "hed-sidecar-invalid" }]);
+  expect((await failure(() => writeAnnotationsBids(path, read, { overwrite: true }))).code).toBe("bad-json");
+});
+
+test("a key that a sidecar states twice is reported", async () => {
+  const { codes, onNotice } = collectNotices();
+  await readAnnotationsBids(dataset({ "task-go_events.json": '{"a": 1, "a": 2}' })(EVENTS), { onNotice });
+  expect(codes).toEqual(["duplicate-field"]);
+});
+
+test("HED in the wrong place of a sidecar is an error, whether or not a row uses it", async () => {
+  const sidecar = {
+    definitions: SIDECAR.definitions,
+    colour: {
+      HED: {
+        r: "Red, (Definition/Beside, (Blue))",
+        b: "Blue",
+        g: "(Def-expand/None, (Square))",
+        "n/a": "Gray",
+      },
+    },
+    size: { Levels: { HED: { big: "Large" } } },
+  };
+  const issues = await validateBidsHed(dataset({ "task-go_events.json": sidecar })(EVENTS));
+  expect(issues.map(({ code, place }) => [code, place.field])).toEqual([
+    ["hed-definition-invalid", "/colour/HED/r"],
+    ["hed-sidecar-invalid", "/colour/HED/n~1a"],
+    ["hed-sidecar-invalid", "/size/Levels/HED"],
+    ["hed-def-expand-invalid", "/colour/HED/g"],
+  ]);
+});
+
+test("a row without an onset has its HED checked, and may have no temporal tag", async () => {
+  const tags = ["(Def/Shape, Onset)", "(Delay/2 s, (Red))", "Redd", "Label/Onset"];
+  const files = {
+    [EVENTS]: tsv("onset | duration | trial_type | HED", ...tags.map((hed) => `n/a | 0 | n/a | ${hed}`)),
+  };
+  const issues = await validateBidsHed(dataset(files)(EVENTS), { onNotice() {} });
+  expect(issues.map(({ code, place }) => [code, place.line])).toEqual([
+    ["hed-temporal-tag-error", 2],
+    ["hed-temporal-tag-error", 3],
+    ["hed-tag-invalid", 4],
+  ]);
+});
+
+test.each([
+  ["x_events.tsv", "n/a", "warning"],
+  ["x_events.tsv", "", "error"],
+  ["x.csv", "n/a", "error"],
+])("in %s, an onset of %j is an issue of the severity %s", async (name, onset, severity) => {
+  const file = new File([tsv("onset | duration | description", "1 | 0 | a", `${onset} | 0 | b`)], name);
+  expect((await validateFile(file, { plugins })).issues).toMatchObject([{ code: "row-skipped", severity }]);
 });
 
 test("a nearer sidecar replaces a column whole, and one of another task or outside the dataset does not apply", async () => {

@@ -56,3 +56,18 @@ test("a row without a position is reported, and a second position for a name is 
   const error = await failure(() => readMontage(bytes(tsv(...rows, rows[1]))));
   expect([error.code, error.place.line]).toEqual(["duplicate-channel", 4]);
 });
+
+test.each(["1 -2.9 0.8 7.1 Fp1\n", "1 -29 83 -7\n"])(
+  "%j is x, y and z, and no polar position",
+  async (text) => {
+    expect((await failure(() => readMontage(new File([text], "cap.loc")))).code).toBe("wrong-format");
+  },
+);
+
+test("positions that contradict the electrodes' names are reported", async () => {
+  const { codes, onNotice } = collectNotices();
+  await readMontage(bytes(tsv("name | x | y | z", "Fz | 0.06 | 0 | 0.07", "Pz | -0.06 | 0 | 0.07")), {
+    onNotice,
+  });
+  expect(codes).toEqual(["frame-assumed", "implausible-axes"]);
+});

@@ -6,7 +6,6 @@ import {
   EpochalError,
   hasCode,
   type Input,
-  isEpochalError,
   type Montage,
   type Raw,
 } from "@epochal/core-spec";
@@ -20,14 +19,8 @@ import { type Reading, takesScreen } from "./read.js";
 
 const STANDARD_MONTAGES: readonly MontageName[] = ["10-20", "10-10"];
 
-export async function withCompanions(raw: Raw, file: ByteSource, options: InputOptions): Promise<Raw> {
-  try {
-    return await applyBidsCompanions(raw, file, { ...taskOf(options), ...textOptionsOf(options) });
-  } catch (error) {
-    if (!isEpochalError(error) || error.code === "aborted") throw error;
-    const alone = { goal: "read the recording alone", option: "bids", value: false };
-    throw error.with({ remedies: [...error.remedies, alone] });
-  }
+export function withCompanions(raw: Raw, file: ByteSource, options: InputOptions): Promise<Raw> {
+  return applyBidsCompanions(raw, file, { ...taskOf(options), ...textOptionsOf(options) });
 }
 
 /** With these annotations, which came from `file`, in place of its own. */

@@ -83,7 +83,9 @@ async function ofRecording(
   if (!triggers && !(type === "events" && hasOnlyTriggers(raw)))
     refuse(options, TRIGGER_READING_KEYS, "without ", term("triggers"));
   if (type === "events")
-    return triggers || hasOnlyTriggers(raw) ? findTriggers() : eventsFromAnnotations(raw);
+    return triggers || hasOnlyTriggers(raw)
+      ? findTriggers()
+      : eventsFromAnnotations(raw, { onNotice: options.onNotice });
   if (type !== "raw" && type !== "annotations") return undefined;
   const added = triggers && annotationsFromEvents(await findTriggers(), { firstSample: raw.firstSample });
   const marked = added ? raw.with({ annotations: raw.annotations.append(added.items) }) : raw;

@@ -13,6 +13,7 @@ import {
 import { passOn } from "@epochal/core-spec/diagnostics";
 import { badArgument, hasTags, MARKS_EVENT, matchTags, quote, quoteList } from "@epochal/core-spec/plugin";
 import { eventsFromAnnotations } from "../events/from-annotations.js";
+import { statedEvents } from "../events/stated-codes.js";
 import { triggerChannels } from "../events/trigger-channels.js";
 import { type TriggerOptions, triggerOptionsIn } from "../events/trigger-options.js";
 import { triggerRemedies } from "../events/trigger-remedies.js";
@@ -113,6 +114,10 @@ async function eventsOnTriggers(raw: Raw, options: Choice): Promise<Events> {
 function eventsOfAnnotations(raw: Raw, tags: readonly string[], options: TriggerOptions): Events {
   const descriptions = [...raw.annotations.count().keys()];
   const usual = descriptions.filter((name) => MARKS_EVENT.test(name));
+  if (tags.length > 0 && tags.every((tag) => CODE.test(tag) && !fits(descriptions, tag))) {
+    const stated = statedEvents(raw);
+    if (stated.length > 0) return stated;
+  }
   const unmatched = tags.find((tag) => !fits(descriptions, tag));
   if (unmatched !== undefined || (tags.length === 0 && usual.length === 0)) {
     const wanted = unmatched === undefined ? "There are no events." : `No event matches ${quote(unmatched)}.`;
@@ -130,7 +135,10 @@ function eventsOfAnnotations(raw: Raw, tags: readonly string[], options: Trigger
     descriptions,
     tags.filter((tag) => !fits(usual, tag)),
   );
-  const codes = new Map(usual.length > 0 ? Object.entries(eventsFromAnnotations(raw).eventId) : []);
+  // Epochs are chosen by name here, so it is no news which codes they have.
+  const codes = new Map(
+    usual.length > 0 ? Object.entries(eventsFromAnnotations(raw, { onNotice() {} }).eventId) : [],
+  );
   if (unusual.length === 0) return eventsFromAnnotations(raw, { eventId: Object.fromEntries(codes) });
   const highest = [...codes.values()].reduce((a, b) => Math.max(a, b), 0);
   for (const [i, name] of unusual.entries()) codes.set(name, highest + i + 1);

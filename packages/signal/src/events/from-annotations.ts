@@ -6,6 +6,7 @@ import {
   Events,
   expectValue,
   LIMITS,
+  type NoticeOptions,
   Rational,
   type RationalLike,
   type Raw,
@@ -21,12 +22,14 @@ import {
   quote,
   quoteList,
 } from "@epochal/core-spec/plugin";
+import { statedCodes } from "./stated-codes.js";
 
-export interface EventsFromAnnotationsOptions {
+export interface EventsFromAnnotationsOptions extends NoticeOptions {
   /**
    * The code of each description: a map or a function (what it gives no code is left out), `sorted` (1, 2,
    * 3 in the order of the descriptions), `brainvision` (that format's rule), or `auto`, the default, which
-   * is `brainvision` when a description is one of that format's markers and `sorted` otherwise. Null is `sorted`, as in MNE.
+   * takes the codes in the extra `value`, as a BIDS table has them. Without those it is `brainvision` when a
+   * description is one of that format's markers, and `sorted` otherwise. Null is `sorted`, as in MNE.
    */
   readonly eventId?:
     | "auto"
@@ -60,7 +63,7 @@ const EVENTS_FROM_ANNOTATIONS: Declared<EventsFromAnnotationsOptions> = {
   mne: { tol: { same: [1e-8] } },
 };
 
-const FIRST_OTHER_BRAINVISION_CODE = 10_001;
+const FIRST_OTHER_CODE = 10_001;
 /** A duration worked out in floating point may fall short of a whole chunk by this many seconds. */
 const CHUNK_TOLERANCE = Rational.of(1, 100_000_000);
 
@@ -92,6 +95,7 @@ function roundingOf({ rounding, useRounding }: EventsFromAnnotationsOptions): Ro
 function codeRule(
   rule: NonNullable<EventsFromAnnotationsOptions["eventId"]>,
   descriptions: readonly string[],
+  stated: ReadonlyMap<string, number>,
 ): (description: string) => number | null | undefined {
   if (typeof rule === "function") return rule;
   if (typeof rule === "object") return (name) => (Object.hasOwn(rule, name) ? rule[name] : null);
@@ -99,8 +103,16 @@ function codeRule(
   // One marker is enough, so that annotations added later, such as bad spans, change no code.
   const looksLikeBrainVision = descriptions.some((name) => brainVisionEventCode(name) !== null);
   const isBrainVision = rule === "brainvision" || (rule === "auto" && looksLikeBrainVision);
-  let next = isBrainVision ? FIRST_OTHER_BRAINVISION_CODE : 1;
-  return (name) => (isBrainVision ? brainVisionEventCode(name) : null) ?? next++;
+  const taken = new Set(stated.values());
+  let next = isBrainVision || stated.size > 0 ? FIRST_OTHER_CODE : 1;
+  return (name) => {
+    const own = stated.get(name);
+    if (own !== undefined) return own;
+    const fixed = isBrainVision ? brainVisionEventCode(name) : null;
+    if (fixed !== null && !taken.has(fixed)) return fixed;
+    while (taken.has(next)) next++;
+    return next++;
+  };
 }
 
 function chunkOnsets({ onset, duration }: Annotation, chunk: Rational, room: number): Rational[] {
@@ -127,10 +139,12 @@ export function eventsFromAnnotations(raw: Raw, options: EventsFromAnnotationsOp
 
   const descriptions = [...annotations.count().keys()].sort(byCodePoint);
   const pattern = regexp === null ? null : toPattern(regexp);
-  const codeOf = codeRule(eventId ?? "sorted", descriptions);
+  const fitting = new Set(descriptions.filter((name) => !pattern || name.search(pattern) >= 0));
+  const stated = eventId === "auto" ? statedCodes(annotations, fitting, options) : new Map<string, number>();
+  const codeOf = codeRule(eventId ?? "sorted", descriptions, stated);
   const codes = new Map<string, number>();
-  for (const name of descriptions) {
-    const code = !pattern || name.search(pattern) >= 0 ? codeOf(name) : null;
+  for (const name of fitting) {
+    const code = codeOf(name);
     if (code !== null && code !== undefined) codes.set(name, code);
   }
   if (codes.size === 0 && descriptions.length > 0) {

@@ -28,6 +28,18 @@ export interface KitCodes {
    */
   "column-renamed": NoFacts;
   /**
+   * A table or a sidecar of a BIDS dataset cannot be used, and the data were read without it.
+   *
+   * If you need what it holds, mend the cause that the message gives.
+   */
+  "companion-skipped": { readonly cause?: string };
+  /**
+   * A number such as 1.002 may have decimals, or a point between its thousands. The message says how it was read.
+   *
+   * If that is wrong, state the decimal mark.
+   */
+  "decimal-assumed": { readonly mark: string };
+  /**
    * A file could not be written, because the disk or your quota is full, or the file is too large for the disk's
    * system.
    *
@@ -60,6 +72,13 @@ export interface KitCodes {
    */
   "permission-denied": NoFacts;
   /**
+   * A cell in quotation marks runs over several lines, and each of them looks like a row of the table. They were
+   * read as one cell.
+   *
+   * If they are rows, take the quotation marks out, or have them read as text.
+   */
+  "quotes-assumed": NoFacts;
+  /**
    * A row of a table has more cells than the table has columns.
    *
    * Put double quotes around a cell that holds the separator, or take the extra cells out.
@@ -77,4 +96,10 @@ export interface KitCodes {
    * Close the quotation mark, or take it out.
    */
   "unclosed-quote": NoFacts;
+  /**
+   * A date in a JSON file has no time zone, and was read as UTC.
+   *
+   * If it is a local time, add its zone, such as +02:00.
+   */
+  "zone-assumed": NoFacts;
 }

@@ -45,13 +45,14 @@ export interface TextCodes {
    */
   "duplicate-column": { readonly column: string };
   /**
-   * Some rows of a table lack a value that is needed, and were left out.
+   * Some rows of a table lack a value that is needed, and were left out. Where the format allows such rows, as BIDS
+   * allows an onset of n/a, the file is still valid.
    *
    * Look at the place in the message, and fill the rows in if you need them.
    */
-  "row-skipped": { readonly count: number };
+  "row-skipped": { readonly count: number; readonly allowed?: boolean };
   /**
-   * The file does not state a unit, so one was guessed from its values.
+   * The file does not state a unit, so one was assumed, or guessed from its values.
    *
    * Check the guess. If it is wrong, state the unit.
    */

@@ -14,6 +14,7 @@ import { type WriteOptions, writeAtomically } from "../io/output.js";
 import { headText, readText, TEXT_OPTIONS, type TextOptions } from "../io/text.js";
 import type { FormatPlugin } from "../plugins/plugin.js";
 import { onlyValue } from "../plugins/writable.js";
+import { withNormalDates } from "./json-dates.js";
 
 const ITEMS_PER_WRITE = 10_000;
 
@@ -61,8 +62,9 @@ export const jsonFormat: FormatPlugin = {
     // With sorted keys, the type comes after all of the items.
     return /^\s*\{/.test(text) && (type.test(text) || /"items"\s*:\s*\[/.test(text));
   },
-  async read(source, options = {}) {
-    const document = await readDocument(source, options);
+  async read(source, given = {}) {
+    const options = takeOptions<TextOptions & TaskOptions>(given, READ);
+    const document = withNormalDates(await readDocument(source, options), source.name, options);
     return [withPlace({ file: source.name }, () => valueFromJson(document))];
   },
   async write(output, values, options = {}) {

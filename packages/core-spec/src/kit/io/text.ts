@@ -9,6 +9,7 @@ import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { FormatOptions } from "../plugins/format-options.js";
 import type { ByteSource } from "./byte-source.js";
 import { readContent } from "./streams.js";
+import { decodeByLine, decodeWindows1252 } from "./windows-1252.js";
 
 export interface TextOptions {
   /** A label such as `utf-8` or `shift_jis`. By default it is detected. A byte-order mark always wins. */
@@ -23,9 +24,6 @@ export const TEXT_OPTIONS: FormatOptions<TextOptions> = {
     help: "of a text file that is neither Unicode nor Windows-1252, as in shift_jis",
   },
 };
-
-/** Windows-1252's characters for the bytes 0x80 to 0x9f. Some versions of Node decode them as controls. */
-const WINDOWS_1252_UPPER = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** UTF-16 or UTF-8 where the first bytes show it: by a byte-order mark, or by the zero bytes of ASCII. */
 export function markedEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" | null {
@@ -48,7 +46,7 @@ const DECODE_TEXT: Declared<TextOptions & { place?: Place }> = {
 
 /**
  * Text as people save it, without its byte-order mark: UTF-16 where marked, else UTF-8, else Windows-1252
- * (which holds Latin-1) with an `encoding-assumed` notice.
+ * (which holds Latin-1) with an `encoding-assumed` notice. In a file that has both, the UTF-8 stays as it is.
  */
 export function decodeText(
   bytes: Uint8Array,
@@ -72,20 +70,25 @@ export function decodeText(
   } catch (cause) {
     if (stated)
       throw new EpochalError("bad-encoding", `The text is not valid ${stated}.`, {
+        ...(decoder.encoding === "utf-8" && { line: firstLineNotUtf8(bytes) }),
         ...place,
         cause,
         facts: { encoding: stated },
       });
+    const { text, isMixed } = decodeByLine(bytes);
+    const problem = isMixed
+      ? "Some bytes are not UTF-8, as the rest is, so they were read as Windows-1252."
+      : "The text is not UTF-8, so it was read as Windows-1252.";
     (onNotice || warnOnConsole)({
       code: "encoding-assumed",
-      ...advised("The text is not UTF-8, so it was read as Windows-1252.", {
+      ...advised(problem, {
         goal: "read it in another encoding",
         option: "encoding",
       }),
       facts: { encoding: "windows-1252" },
       place: { ...place, line: firstLineNotUtf8(bytes) },
     });
-    return decodeWindows1252(bytes);
+    return text;
   }
 }
 
@@ -94,12 +97,6 @@ function firstLineNotUtf8(bytes: Uint8Array): number {
   const text = new TextDecoder().decode(bytes);
   const before = text.slice(0, text.indexOf("\ufffd"));
   return 1 + (before.match(/\r\n?|\n/g)?.length ?? 0);
-}
-
-function decodeWindows1252(bytes: Uint8Array): string {
-  return new TextDecoder("latin1")
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_UPPER[control.charCodeAt(0) - 0x80]);
 }
 
 const READ_TEXT: Declared<TextOptions> = { of: "readText", keys: { encoding: true } };

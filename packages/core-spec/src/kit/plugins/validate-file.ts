@@ -31,6 +31,13 @@ const VALIDATE_FILE: Dispatch<PluginOptions & ValidateOptions> = {
 /** The notices with which a reader gives only a part of a file. Such a file can be used, but is not valid. */
 const PART_UNREAD = ["row-skipped", "annotations-skipped", "truncated-file", "corrupt-file", "missing-part"];
 
+/** A row that the format lets a reader skip is no error. A side file that was skipped for an error is that error. */
+function judged(notice: Notice): [Notice, Issue["severity"]] {
+  const { allowed, cause } = (notice.facts ?? {}) as { allowed?: boolean; cause?: string };
+  if (notice.code === "companion-skipped" && cause) return [{ ...notice, code: cause }, "error"];
+  return [notice, PART_UNREAD.includes(notice.code) && !allowed ? "error" : "warning"];
+}
+
 /** A place that is no JSON Pointer into `ownFile`, such as a line or a sidecar, goes into the message. */
 function toIssue(
   { code, message, place = {} }: Notice,
@@ -57,7 +64,7 @@ export async function validateFile<Own extends object = object>(
   const issues: Issue[] = [];
   let file: string | undefined;
   const onNotice = (notice: Notice): void => {
-    issues.push(toIssue(notice, PART_UNREAD.includes(notice.code) ? "error" : "warning", file));
+    issues.push(toIssue(...judged(notice), file));
   };
   const onError = (error: unknown): undefined => {
     if (!isEpochalError(error) || error.code === "aborted") throw error;

@@ -53,6 +53,7 @@ export class Checker {
         ...errors,
         ...warnings,
         ...(parsed ? this.#definitions.validateDefs(parsed, schemas, true) : []),
+        ...(parsed ? this.#definitions.validateDefExpands(parsed, schemas, true) : []),
       ];
     });
   }

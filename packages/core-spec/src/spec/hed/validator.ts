@@ -19,6 +19,7 @@ export interface ValidatorSchemas {
 export interface ValidatorDefinitions {
   addDefinition(definition: unknown): ValidatorIssue[];
   validateDefs(parsed: unknown, schemas: ValidatorSchemas, placeholders: boolean): ValidatorIssue[];
+  validateDefExpands(parsed: unknown, schemas: ValidatorSchemas, placeholders: boolean): ValidatorIssue[];
 }
 
 /** What was parsed, or null; the errors; the warnings. */

@@ -2,6 +2,7 @@ import { badArgument, EpochalError } from "../../diagnostics/errors.js";
 import type { Declared } from "../../diagnostics/options/declared.js";
 import { recordChecker } from "../../diagnostics/options/take.js";
 import { counted, quote, quoteList } from "../../diagnostics/phrases.js";
+import { LIMITS } from "../../limits.js";
 import { type AxisSelection, checkSelection, selectionLength, takeFrom } from "../arrays/selection.js";
 import { list, withDetails } from "../describe/words.js";
 import type { TableJson } from "../generated/wire-types.js";
@@ -60,6 +61,25 @@ function toColumn({ name, type, values: given, unknownFields }: ColumnInit): Col
   });
 }
 
+/** With a key of its own in each row, a table grows with the square of their number. */
+function refuseSparse(rows: readonly object[]): void {
+  const names = new Set<string>();
+  let filled = 0;
+  for (const row of rows) {
+    for (const name of Object.keys(row)) {
+      names.add(name);
+      filled++;
+    }
+  }
+  const limit = LIMITS.sparseColumns;
+  if (names.size <= limit || 2 * filled >= names.size * rows.length) return;
+  const problem = `The rows have ${names.size} different keys, such as ${quote([...names].at(-1))}. A table whose cells are mostly empty may have ${limit} columns.`;
+  throw new EpochalError("limit-exceeded", problem, {
+    facts: { count: names.size, limit },
+    remedies: [{ goal: "make a table of them", step: "let the rows share their keys" }],
+  });
+}
+
 /** An immutable table of scalars in named, typed columns. It holds the metadata of epochs, among others. */
 export class Table extends JsonBacked {
   readonly type = "table";
@@ -95,8 +115,9 @@ export class Table extends JsonBacked {
     Object.freeze(this);
   }
 
-  /** Columns come in the order of first appearance. A key that a row lacks is null there. */
+  /** Columns come in the order of first appearance. A key that a row lacks is null there. See `LIMITS.sparseColumns`. */
   static fromRows(rows: readonly Readonly<Record<string, Scalar | undefined>>[]): Table {
+    refuseSparse(rows);
     const columns = new Map<string, (Scalar | undefined)[]>();
     for (const [index, row] of rows.entries()) {
       for (const name of Object.keys(row)) {

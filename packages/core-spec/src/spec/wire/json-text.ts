@@ -9,6 +9,8 @@ const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const [QUOTE, BACKSLASH, COLON] = [0x22, 0x5c, 0x3a];
+/** An item is in a list, which is in the document. */
+const ITEM_DEPTH = 3;
 
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^['“”‘’„]/, " Text goes in straight double quotes."],
@@ -111,10 +113,10 @@ class FaultFinder {
   }
 }
 
-/** How many fields the text states, or NaN when it is nested too deep. */
+/** How many fields the text states, or NaN when it is nested too deep. Too many items are an error. */
 function countStatedFields(text: string): number {
   let fields = 0;
-  let depth = 0;
+  let [depth, items] = [0, 0];
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code === QUOTE) {
@@ -123,7 +125,15 @@ function countStatedFields(text: string): number {
     } else if (code === COLON) fields++;
     // A brace differs from its bracket in one bit.
     else if ((code | 0x20) === 0x7d) depth--;
-    else if ((code | 0x20) === 0x7b && ++depth > LIMITS.nesting) return Number.NaN;
+    else if ((code | 0x20) === 0x7b) {
+      if (++depth > LIMITS.nesting) return Number.NaN;
+      if (depth < ITEM_DEPTH) items = 0;
+      else if (depth === ITEM_DEPTH && ++items > LIMITS.annotations) {
+        throw new EpochalError("limit-exceeded", `A list has over ${LIMITS.annotations} items.`, {
+          facts: { limit: LIMITS.annotations },
+        });
+      }
+    }
   }
   return fields;
 }

@@ -1,5 +1,13 @@
 import { gzipSync } from "node:zlib";
-import { Annotations, jsonFormat, memoryOutput, Rational, readValues, writeValues } from "@epochal/core-spec";
+import {
+  Annotations,
+  jsonFormat,
+  LIMITS,
+  memoryOutput,
+  Rational,
+  readValues,
+  writeValues,
+} from "@epochal/core-spec";
 import { checkPlugin } from "@epochal/core-spec/testing";
 import fc from "fast-check";
 import { collectNotices, failure } from "test-support";
@@ -85,4 +93,22 @@ test("a fraction that no reader would take is not written", async () => {
   expect((await failure(() => written(spans([Rational.of(1n, 10n ** 1000n), 0])))).code).toBe(
     "limit-exceeded",
   );
+});
+
+test.each([
+  ["2020-06-01T14:30:00.25+02:00", []],
+  ["2020-06-01 07:30:00.25-0500", []],
+  ["2020-06-01T12:30:00.25", ["zone-assumed"]],
+])("the date %s is read, and has the normal form", async (date, notices) => {
+  const { codes, onNotice } = collectNotices();
+  const text = JSON.stringify({ spec: "1.0", type: "annotations", orig_time: date, items: [] });
+  expect([(await read(text, { onNotice })).toJSON().orig_time, codes]).toEqual([
+    "2020-06-01T12:30:00.250000Z",
+    notices,
+  ]);
+});
+
+test("a list past the limit is refused before it is parsed", async () => {
+  const error = await failure(() => read(`{"items":[${"{},".repeat(LIMITS.annotations + 1)}`));
+  expect(error.code).toBe("limit-exceeded");
 });

@@ -4,26 +4,23 @@ import type { Place } from "../../../diagnostics/place.js";
 import { Table } from "../../../spec/tables/table.js";
 import type { Scalar } from "../../../spec/values/json.js";
 import { unguardFormula } from "../formula-guard.js";
-import { type DecimalMark, isMissingCell, provenMark, shortDecimal, toNumeral } from "./numerals.js";
+import { DecimalMarks, type MarkParts } from "./decimal-marks.js";
+import { isMissingCell, shortDecimal, toNumeral } from "./numerals.js";
 import { cellText, type Delimiter } from "./scanner.js";
 
-const COMMA = 44;
+const [COMMA, POINT] = [44, 46];
 const BOOLEAN = /^(?:true|false)$/i;
 const INFINITY = /^[+-]?inf(?:inity)?$/i;
 /** Digits that a double would change: an identifier such as `007`, or one of twenty digits. */
 const IDENTIFIER = /^[+-]?(?:0\d+|\d{16,})$/;
 
-export interface DelimitedParts {
-  readonly text: string;
+export interface DelimitedParts extends MarkParts {
   readonly names: readonly string[];
   readonly preamble: readonly string[];
   readonly delimiter: Delimiter;
   readonly headerLine: number;
-  /** A scanner's two offsets for each cell, row by row. */
-  readonly bounds: Int32Array;
   readonly lines: Int32Array;
   readonly file?: string;
-  readonly decimal?: DecimalMark;
 }
 
 /** A name without its case, and with one underscore for each run of spaces, hyphens and underscores. */
@@ -45,8 +42,7 @@ export class DelimitedText {
   /** The number of rows, without the header and blank rows. */
   readonly length: number;
   readonly #parts: DelimitedParts;
-  readonly #marks: (DecimalMark | "both" | "either")[] = [];
-  #textHasComma?: boolean;
+  readonly #marks: DecimalMarks;
 
   constructor(parts: DelimitedParts) {
     this.names = Object.freeze(parts.names);
@@ -55,6 +51,7 @@ export class DelimitedText {
     this.headerLine = parts.headerLine;
     this.length = parts.lines.length;
     this.#parts = parts;
+    this.#marks = new DecimalMarks(this, parts);
   }
 
   /** The column of the first of these names that there is, whatever its case and spacing, or -1. */
@@ -93,12 +90,12 @@ export class DelimitedText {
    */
   numeral(row: number, column: number): string | null {
     const cell = this.cell(row, column);
-    const mark = this.#markOf(column);
-    if (mark === ".") return toNumeral(cell, ".");
+    const mark = this.#marks.of(column);
+    if (mark === "point") return toNumeral(cell, ".");
     const [withPoint, withComma] = [toNumeral(cell, "."), toNumeral(cell, ",")];
-    if (mark === this.#parts.decimal) return withComma;
+    if (mark === "comma") return withComma;
     if (withPoint === null || withComma === null || withPoint === withComma) return withPoint ?? withComma;
-    if (mark === "," && cell.includes(",")) return withComma;
+    if (mark === "comma-only" && cell.includes(",")) return withComma;
     throw new EpochalError("ambiguous-number", `${quote(cell)} could be ${withComma} or ${withPoint}.`, {
       ...this.place(row, column),
       facts: { text: cell },
@@ -113,8 +110,8 @@ export class DelimitedText {
   numbers(column: number): Float64Array {
     const { text, bounds } = this.#parts;
     const values = new Float64Array(this.length);
-    const known = this.#markOf(column);
-    const mark = known === "." || known === "," ? known.charCodeAt(0) : -1;
+    const known = this.#marks.of(column);
+    const mark = known === "point" ? POINT : known === "unknown" ? -1 : COMMA;
     const step = 2 * this.names.length;
     for (let row = 0, at = 2 * column; row < values.length; row++, at += step) {
       const value = bounds[at] >= 0 ? shortDecimal(text, bounds[at], bounds[at + 1], mark) : Number.NaN;
@@ -150,11 +147,11 @@ export class DelimitedText {
   }
 
   #unambiguous(row: number, column: number): string | null {
-    const mark = this.#markOf(column);
-    if (mark === "." || mark === this.#parts.decimal) return this.numeral(row, column);
+    const mark = this.#marks.of(column);
+    if (mark === "point" || mark === "comma") return this.numeral(row, column);
     const cell = this.cell(row, column);
     // Where commas separate cells, `1,2` in quotes is a list more often than a number.
-    if (this.delimiter === "," || mark !== ",") return /[.,]/.test(cell) ? null : toNumeral(cell, ".");
+    if (this.delimiter === "," || mark === "unknown") return /[.,]/.test(cell) ? null : toNumeral(cell, ".");
     return cell.includes(".") && !cell.includes(",") ? null : toNumeral(cell, ",");
   }
 
@@ -168,43 +165,5 @@ export class DelimitedText {
       ...this.place(row, column),
       facts: { text: cell },
     });
-  }
-
-  #markOf(column: number): DecimalMark | "both" | "either" {
-    this.#marks[column] ??= this.#parts.decimal ?? this.#findMark(column);
-    return this.#marks[column];
-  }
-
-  #findMark(column: number): DecimalMark | "both" | "either" {
-    if (!this.#hasComma(column)) return ".";
-    const own = this.#provenMarks(column);
-    if (own.length > 0) return own.length > 1 ? "both" : own[0];
-    if (this.delimiter === ";") return ",";
-    const others = new Set(this.names.flatMap((_, other) => this.#provenMarks(other)));
-    return others.size === 1 ? [...others][0] : "either";
-  }
-
-  #hasComma(column: number): boolean {
-    const { text, bounds } = this.#parts;
-    this.#textHasComma ??= text.includes(",");
-    if (!this.#textHasComma) return false;
-    for (let at = 2 * column; at >= 0 && at < bounds.length; at += 2 * this.names.length) {
-      if (bounds[at] >= 0 && this.delimiter === ",") continue;
-      const start = bounds[at] < 0 ? ~bounds[at] : bounds[at];
-      for (let i = start; i < bounds[at + 1]; i++) if (text.charCodeAt(i) === COMMA) return true;
-    }
-    return false;
-  }
-
-  /** The marks that a column's cells prove. Once one is known, a further thousand rows are enough. */
-  #provenMarks(column: number): DecimalMark[] {
-    const marks = new Set<DecimalMark>();
-    for (let row = 0, stop = this.length; row < stop; row++) {
-      const mark = provenMark(this.cell(row, column));
-      if (mark === null) continue;
-      if (marks.size === 0) stop = Math.min(stop, row + 1000);
-      marks.add(mark);
-    }
-    return [...marks];
   }
 }

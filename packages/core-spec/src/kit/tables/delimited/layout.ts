@@ -13,6 +13,11 @@ export interface LayoutOptions {
   readonly delimiter?: Delimiter;
   /** Whether cells may be in double quotes. The default is true. */
   readonly quotes?: boolean;
+  /**
+   * Whether a quoted cell may hold line breaks. The default is true. With false, as in BIDS, a row is a line,
+   * and a quotation mark that the line does not close is text.
+   */
+  readonly multiline?: boolean;
   /** Lines that start with this are skipped. By default none are. */
   readonly comment?: string;
   /**
@@ -57,12 +62,12 @@ function usualWidth(widths: readonly number[]): number {
 
 /** The delimiter of a text, and where its table starts. */
 export function detectLayout(text: string, options: LayoutOptions): Layout {
-  const { quotes = true, comment, isFirstRow } = options;
+  const { quotes = true, multiline = true, comment, isFirstRow } = options;
   const stated = STATED_DELIMITER.exec(text)?.[1] as Delimiter | undefined;
   const given = options.delimiter ?? stated;
   const guesses: (Layout & { fit: number })[] = [];
   for (const delimiter of given ? [given] : DELIMITERS) {
-    const dialect = { delimiter, quotes, comment };
+    const dialect = { delimiter, quotes, multiline, comment };
     const records = sampleRecords(text, dialect).filter(({ line }) => !stated || line > 1);
     const known = isFirstRow && records.find(({ cells }) => isFirstRow(cells));
     if (known && known.cells.length > 1) return { ...dialect, firstLine: known.line };

@@ -4,6 +4,7 @@ import type { NoticeOptions } from "../../../diagnostics/notices.js";
 import type { Declared } from "../../../diagnostics/options/declared.js";
 import { takeOptions } from "../../../diagnostics/options/take.js";
 import { counted, quote } from "../../../diagnostics/phrases.js";
+import { advised } from "../../../diagnostics/remedies.js";
 import { DelimitedText } from "./delimited-text.js";
 import { detectLayout, type LayoutOptions } from "./layout.js";
 import type { DecimalMark } from "./numerals.js";
@@ -20,8 +21,13 @@ export interface DelimitedOptions extends LayoutOptions, NoticeOptions {
   readonly file?: string;
   /** False when the first row is data, or the names of the columns when it is. The default is true. */
   readonly header?: boolean | readonly string[];
-  /** The decimal mark. By default it is worked out for each column. */
+  /** The decimal mark. By default it is worked out from the numbers. */
   readonly decimal?: DecimalMark;
+  /**
+   * Recognises by their names the columns that must hold numbers. Unless semicolons separate the cells, a `1,5`
+   * in another column may be a list, and proves no decimal comma. By default any column of numbers proves it.
+   */
+  readonly holdsNumbers?: (name: string) => boolean;
   /** A column of free text, by its index, that takes the cells by which a row is too long. By default none does. */
   readonly freeText?: number;
 }
@@ -32,9 +38,11 @@ const PARSE_DELIMITED: Declared<DelimitedOptions> = {
     file: true,
     header: true,
     decimal: true,
+    holdsNumbers: true,
     freeText: true,
     delimiter: true,
     quotes: true,
+    multiline: true,
     comment: true,
     isFirstRow: true,
   },
@@ -55,7 +63,7 @@ export function parseDelimited(text: string, options: DelimitedOptions = {}): De
 }
 
 function parse(text: string, options: DelimitedOptions): DelimitedText {
-  const { file, decimal, header = true, onNotice } = options;
+  const { file, decimal, holdsNumbers, header = true, onNotice } = options;
   const notify = (code: KnownCode, message: string, line: number): void =>
     onNotice?.({ code, message, place: { ...(file !== undefined && { file }), line } });
   const layout = detectLayout(text, options);
@@ -80,9 +88,11 @@ function parse(text: string, options: DelimitedOptions): DelimitedText {
   const step = 2 * names.length;
   let [bounds, lines] = [new Int32Array(16 * step), new Int32Array(16)];
   let [rows, absent] = [0, 0];
-  const [short, repeats]: number[][] = [[], []];
+  const [short, repeats, swallowing]: number[][] = [[], [], []];
   for (; more; more = scanner.next()) {
+    if (!layout.multiline && scanner.width < names.length) scanner.splitQuoted(names.length);
     const { start, line, width, filled } = scanner;
+    if (scanner.spansLines && linesAreRows(scanner, names.length)) swallowing.push(line);
     if (headerText !== null && names.length > 1) {
       const at = text.charCodeAt(start) === 0xfeff ? start + 1 : start;
       if (scanner.position - at === headerText.length && text.startsWith(headerText, at)) {
@@ -125,9 +135,24 @@ function parse(text: string, options: DelimitedOptions): DelimitedText {
       repeats[0],
     );
   }
+  if (swallowing.length > 0) {
+    const problem = `In ${counted(swallowing.length, "row")}, quotation marks make one cell of lines that each look like a row.`;
+    onNotice?.({
+      code: "quotes-assumed",
+      ...advised(problem, { goal: "read quotation marks as text", option: "quotes", value: false }),
+      place: { ...(file !== undefined && { file }), line: swallowing[0] },
+    });
+  }
   const cells = { bounds: bounds.subarray(0, rows * step), lines: lines.subarray(0, rows) };
   const { delimiter } = layout;
-  return new DelimitedText({ text, names, preamble, delimiter, headerLine, file, decimal, ...cells });
+  const numbers = { decimal, holdsNumbers, onNotice };
+  return new DelimitedText({ text, names, preamble, delimiter, headerLine, file, ...numbers, ...cells });
+}
+
+/** Whether each line of the last record has cells enough for a row, as when a stray quote swallows rows. */
+function linesAreRows({ text, start, position, dialect }: Scanner, columns: number): boolean {
+  const lines = text.slice(start, position).split(/[\r\n]+/);
+  return columns > 1 && lines.every((line) => line === "" || line.split(dialect.delimiter).length >= columns);
 }
 
 function uniqueNames(given: readonly string[], onRename: (name: string, renamed: string) => void): string[] {

@@ -7,6 +7,8 @@ export interface Dialect {
   readonly delimiter: Delimiter;
   /** Whether a cell may be put in double quotes, as RFC 4180 has it. */
   readonly quotes: boolean;
+  /** Whether a quoted cell may hold line breaks. Otherwise a quote that its line does not close is text. */
+  readonly multiline: boolean;
   /** Lines that start with this are skipped. */
   readonly comment?: string;
 }
@@ -26,6 +28,7 @@ export class Scanner {
   /** Two offsets for each cell. A quoted cell's are around its quotes, and its start is stored as `~start`. */
   bounds = new Int32Array(64);
   #nextLine = 1;
+  #quotesHoldDelimiters = true;
   readonly text: string;
   readonly dialect: Dialect;
 
@@ -59,6 +62,22 @@ export class Scanner {
     return Array.from({ length: this.filled }, (_, i) =>
       cellText(this.text, this.bounds[2 * i], this.bounds[2 * i + 1]),
     );
+  }
+
+  /** Whether the last record has a line break in a cell. */
+  get spansLines(): boolean {
+    return this.#nextLine > this.line + 1;
+  }
+
+  /** Reads the last line again with every delimiter ending a cell, and keeps that if it gives `width` cells. */
+  splitQuoted(width: number): void {
+    this.#quotesHoldDelimiters = false;
+    this.filled = 0;
+    this.#readCells(this.start);
+    this.#quotesHoldDelimiters = true;
+    if (this.width === width) return;
+    this.filled = 0;
+    this.#readCells(this.start);
   }
 
   /** Makes one cell of the one at `index` and the `more` after it, with the delimiters between them. */
@@ -114,9 +133,11 @@ export class Scanner {
   /** The offset after a cell's closing quote, or -1 where the quotes are part of its text: `"a" or "b"`. */
   #closingQuote(opening: number, delimiter: number, other: number): number {
     const { text } = this;
+    const { multiline } = this.dialect;
     let closing = text.indexOf('"', opening + 1);
     while (closing >= 0 && text.charCodeAt(closing + 1) === QUOTE) closing = text.indexOf('"', closing + 2);
     if (closing < 0) {
+      if (!multiline) return -1;
       throw new EpochalError("unclosed-quote", "A cell starts with a quotation mark that is never closed.", {
         line: this.line,
       });
@@ -127,6 +148,8 @@ export class Scanner {
     if (next !== delimiter && next !== other && next !== LF && next !== CR) return -1;
     for (let at = opening; at < closing; at++) {
       const code = text.charCodeAt(at);
+      if (!multiline && (code === LF || code === CR)) return -1;
+      if (code === delimiter && !this.#quotesHoldDelimiters) return -1;
       if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) this.#nextLine++;
     }
     return closing + 1;
