@@ -20,7 +20,9 @@ import { checkSecondsColumn } from "./bare-rows.js";
 const SETTINGS_LINE = new RegExp(`^# ${EXACT_COLUMN}: *(\\S*)`, "m");
 const CODE = "code.";
 const NUMBER = /^[+-]?\d[\d.,]*(?:e[+-]?\d+)?$/i;
-const ROW = /^[ \t]*-?\d+(?:[ \t]+-?[\d.]+)?[ \t]+-?\d+[ \t]+-?\d+(?:[ \t]|$)/;
+/** A whole number, also as NumPy and spreadsheets write it. */
+const WHOLE = String.raw`-?\d+(?:\.0+)?`;
+const ROW = new RegExp(String.raw`^[ \t]*${WHOLE}(?:[ \t]+-?[\d.]+)?[ \t]+${WHOLE}[ \t]+${WHOLE}(?:[ \t]|$)`);
 
 const READ_EVENTS_EVE: Declared<ReadTableOptions> = {
   of: "readEventsEve",

@@ -63,7 +63,7 @@ const QUOTED_CELL = /^"[\d+-]|,"(?:[^",\r\n]|"")*[,\r\n](?:[^"]|""){0,1000}"[,\r
 const NUMBER = String.raw`"?[+-]?[\d.][\d.,/eE+-]{0,40}"?`;
 const BARE_ROW = new RegExp(String.raw`^ *${NUMBER} *[,;\t] *(?:${NUMBER}|nan|n/a|) *[,;\t]`, "im");
 /** A row of numbers alone. Only the file's name tells whether they are seconds or an event list's samples. */
-const MAY_BE_EVENT = /^(?:[\d\s.+-]*|"?\d+(?:\.0*|\.\d+e\+\d+)?[\s",;][\d\s.,;"e+-]*)(?:#.*)?$/;
+const MAY_BE_EVENT = /^(?:[\d\s.+-]*|"?\d+(?:\.0*|\.\d+e\+\d+)?[\s",;][\d\s.,;"e+-]*)(?:#.*)?$/i;
 
 const READ_ANNOTATIONS_TXT: Declared<ReadAnnotationsOptions> = {
   of: "readAnnotationsTxt",

@@ -12,6 +12,7 @@ async function read(name, text, options = {}) {
 
 test.each([
   ["onset;duration;description\n997;0,5;a\n2.040;0;b\n", "2040", ["decimal-assumed"]],
+  ["onset\tduration\tdescription\n2.040\t0,5\tb\n", "2040", ["decimal-assumed"]],
   ["onset;duration;description\n997;0.5;a\n2.040;0;b\n", "51/25", []],
   ["onset;duration;description\n997;0;a\n2.040;0;b\n", "51/25", ["decimal-assumed"]],
   ["onset\tduration\tdescription\n2.040\t0\t1,2\n", "51/25", ["decimal-assumed"]],
@@ -24,8 +25,8 @@ test.each([
   ]);
 });
 
-test("between tabs, a point beside a duration's decimal comma is an error that names both readings", async () => {
-  const error = await failure(() => read("a.tsv", "onset\tduration\ttrial_type\n2.040\t0,5\ta\n"));
+test("a number in doubt, in a file with both marks, is an error that names both readings", async () => {
+  const error = await failure(() => read("a.tsv", "onset\tduration\ttrial_type\trt\n2.040\t0,5\ta\t0.5\n"));
   expect(error.message).toContain('"2.040" could be 2040 or 2.040');
 });
 
@@ -46,6 +47,7 @@ test("a column without a unit beside one in milliseconds gives a notice, and its
 test.each([
   "300,0,1\n450,0,2\n",
   "300;0;1\n450;0;2\n",
+  "3.00E+02\t0\t1\n4.50E+02\t0\t2\n",
   '"300","0","1"\n"450","0","2"\n',
   "300, 0, 1 # a\n450, 0, 2\n",
 ])("%j in a file named as an event list is samples", async (text) => {

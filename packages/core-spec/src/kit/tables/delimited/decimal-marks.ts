@@ -66,7 +66,7 @@ export class DecimalMarks {
     const provesComma = names.some(
       (_, other) => this.#provenBy(other).includes(",") && this.#isWitness(other),
     );
-    if (provesComma && (delimiter !== ";" || proven.length > 1)) return "unknown";
+    if (provesComma && proven.length > 1) return "unknown";
     if (proven.length < 2) this.#report(row, column, provesComma ? "," : ".");
     return provesComma ? "comma" : "point";
   }
