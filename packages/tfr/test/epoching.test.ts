@@ -1,3 +1,4 @@
+import { Info, Raw } from "@epochal/core-spec";
 import { readTfr, writeTfr } from "@epochal/io-hdf5";
 import { applyBaseline, concatenateRaws, makeEpochs } from "@epochal/signal";
 import { makeEpochsTfr, tfrMorlet } from "@epochal/tfr";
@@ -107,4 +108,17 @@ test("no baseline pair of single-trial TFRs reaches across a joint, also from a 
       .annotationsPerEpoch()
       .map(({ length }) => length),
   ).toEqual([1, 1, 1, 1]);
+});
+
+test("triggers are read with the options of makeEpochs", async () => {
+  const info = new Info({ sfreq: 100, chNames: ["Cz", "Status"], chTypes: ["eeg", "stim"] });
+  const data = Float64Array.from({ length: 1000 }, (_, i) =>
+    i < 500 ? Math.sin(i) : 256 + Number(i === 700),
+  );
+  const idle = new Raw({ info, data: { data, shape: [2, 500] } });
+  const { events } = await makeEpochsTfr(await tfrMorlet(idle, { freqs: [20] }), idle, {
+    events: 1,
+    mask: 255,
+  });
+  expect(events.toRows()).toEqual([[200, 0, 1]]);
 });
