@@ -22,3 +22,8 @@ export function checkPositive(options: Readonly<Record<string, number>>): void {
     if (!(Number.isFinite(value) && value > 0))
       throw badArgument(`${quote(value)} is not a number above 0.`, field);
 }
+
+/** The channels of one type that are not bad, which may be none. */
+export function goodOfType({ channels, bads }: Info, type: string): number[] {
+  return [...channels.keys()].filter((i) => channels[i].type === type && !bads.includes(channels[i].name));
+}

@@ -1,9 +1,18 @@
 export { type BadChannel, type FindBadChannelsOptions, findBadChannels } from "./channels/find.js";
 export { type InterpolateBadsOptions, interpolateBads } from "./channels/interpolate.js";
 export type { CleanCodes } from "./codes.js";
+export { type FindRejectLimitsOptions, findRejectLimits } from "./epochs/limits.js";
+export { type RepairEpochsOptions, repairEpochs } from "./epochs/repair.js";
 export { type ApplyIcaOptions, applyIca } from "./ica/apply.js";
 export { type AutoIcaOptions, type AutoIcaResult, autoIca } from "./ica/auto.js";
 export { fitIca } from "./ica/fit.js";
 export { type LabelIcaOptions, labelIca } from "./ica/label.js";
 export type { FitIcaOptions } from "./ica/options.js";
 export { type IcaSourcesOptions, icaSources } from "./ica/sources.js";
+export { type EogRegression, type RegressEogOptions, regressEog } from "./regress-eog.js";
+export { type AnnotateAmplitudeOptions, annotateAmplitude } from "./spans/amplitude.js";
+export { type AnnotateBlinksOptions, annotateBlinks } from "./spans/blinks.js";
+export { type AnnotateBreakOptions, annotateBreak } from "./spans/breaks.js";
+export { type AnnotateFlatOptions, annotateFlat, annotateNan, type SpanOptions } from "./spans/dropouts.js";
+export { type AnnotateHeartbeatsOptions, annotateHeartbeats } from "./spans/heartbeats.js";
+export { type AnnotateMuscleOptions, annotateMuscle } from "./spans/muscle.js";

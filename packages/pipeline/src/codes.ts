@@ -29,6 +29,12 @@ export interface PipelineCodes {
    */
   "bad-channel-found": { readonly channel: string; readonly reason: string; readonly score: number };
   /**
+   * The amplitude limits for epochs were chosen from the data. The message gives them, in the channels' units.
+   *
+   * State them with your methods. Each recording gets its own.
+   */
+  "limits-chosen": { readonly limits: Readonly<Record<string, number | undefined>> };
+  /**
    * The file holds several conditions, and the first one was used.
    *
    * Name the condition that you want.

@@ -1,23 +1,13 @@
 // The scores of components. One that the data cannot give is NaN, so that every comparison with it is false.
-import {
-  type Channel,
-  channelPosition,
-  type Epochs,
-  type ICA,
-  type Info,
-  type Picks,
-  type Raw,
-} from "@epochal/core-spec";
+import type { Epochs, ICA, Info, Picks, Raw } from "@epochal/core-spec";
 import { dot } from "@epochal/core-spec/matrices";
+import { isNearEyes } from "../near-eyes.js";
 import { measureSources } from "./measures.js";
 import type { IcaSourcesOptions } from "./sources.js";
 
 /** Hertz. */
 const BANDS = { eye: [1, 10], heart: [8, 30], muscle: [7, 45], slow: [1, 5], all: [1, 40] } as const;
 const MAINS = [50, 60];
-/** Degrees from the nose and above the ears, within which a sensor is near the eyes. */
-const NEAR_EYES = { azimuth: 65, elevation: 28 };
-const FRONTAL_NAME = /^(?:eeg[ _-]?)?(?:fp[12z]|af[3-9]|af10|f[789]|f10)(?![0-9a-z])/i;
 
 export interface WitnessOptions extends IcaSourcesOptions {
   /** The channels that record the eyes. The default is the good EOG channels. Frontal channels always stand in too. */
@@ -53,16 +43,6 @@ export interface Evidence {
   readonly channels: Readonly<Record<"eog" | "frontal" | "ecg" | "peak", string>>;
   /** Whether the map is largest near the eyes. Null when no sensor is known to be there. */
   readonly isFrontal: boolean | null;
-}
-
-function isNearEyes(channel: Channel): boolean {
-  if (FRONTAL_NAME.test(channel.name)) return true;
-  const position = channelPosition(channel);
-  if (!position || !["eeg", "mag", "grad"].includes(channel.type)) return false;
-  const [x, y, z] = position;
-  const degrees = (opposite: number, adjacent: number): number =>
-    (Math.atan2(opposite, adjacent) * 180) / Math.PI;
-  return degrees(Math.abs(x), y) <= NEAR_EYES.azimuth && degrees(z, Math.hypot(x, y)) <= NEAR_EYES.elevation;
 }
 
 function witnessesOf(info: Info, picks: Picks | undefined, type: string): string[] {

@@ -92,11 +92,21 @@ export function epochingOptions(): Option[] {
       needs: "--metadata",
     }),
     option(
-      "--reject <type=limit,...>",
-      "drop epochs whose peak-to-peak amplitude is above this, as in eeg=150e-6",
-      limits,
+      "--reject <type=limit,...|auto>",
+      "drop epochs whose peak-to-peak amplitude is above this, as in eeg=150e-6; auto chooses it by cross-validation",
+      (text) => (text.trim().toLowerCase() === "auto" ? "auto" : limits(text)),
     ),
     option("--flat <type=limit,...>", "drop epochs whose amplitude is below this", limits),
+    declared(
+      option(
+        "--repair <n>",
+        "keep an epoch with up to n EEG channels in bad spans or past the limits, and interpolate them in it",
+        wholeFrom(1),
+      ),
+      {
+        standsFor: [{ option: "maxChannels" }],
+      },
+    ),
     declared(option("--keep-bad-spans", "use data that an annotation marks as bad"), {
       sets: "rejectByAnnotation",
       to: false,

@@ -67,6 +67,10 @@ async function deconvolved(recording: Raw, options: Options): Promise<Evoked[]> 
     flat,
     rejectByAnnotation,
   } = options;
+  // Both look at whole epochs, and deconvolution has none.
+  refuse(options, ["repair"], "with ", term("deconvolve"));
+  if (reject === "auto")
+    throw conflict([term("reject", reject), " cannot be used with ", term("deconvolve"), "."]);
   const task = taskOf(options);
   const whole = cleaned(recording, options);
   const { events, metadata } = withSaccades(

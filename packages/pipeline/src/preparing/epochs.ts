@@ -7,6 +7,7 @@ import { judgedChannels } from "@epochal/signal/kernel";
 import { checkRanges, conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { EpochingOptions, Series } from "./options.js";
+import { type Limited, repaired, withLimits } from "./repair.js";
 import { triggerOptionsOf } from "./triggers.js";
 import { CUTTING_KEYS, cleaned, toUncut, trimmed } from "./uncut.js";
 
@@ -17,6 +18,7 @@ export function checkEpoching(options: EpochingOptions): void {
   checkRanges(options);
   if (options.baselineEvent === undefined) refuse(options, ["maxGap"], "without ", term("baselineEvent"));
   if (options.baseline === null) refuse(options, ["baselineEvent"], "with ", term("baseline", null));
+  if (options.repair !== undefined) refuse(options, ["baselineEvent"], "with ", term("repair"));
 }
 
 /** The events as tags, to select trials by. A number would be taken for a position. */
@@ -39,7 +41,7 @@ async function queried(all: Epochs, options: Options): Promise<Epochs> {
   );
 }
 
-function cut(raw: Raw, options: Options, decim: number): Promise<Epochs> {
+function cut(raw: Raw, options: Limited, decim: number): Promise<Epochs> {
   const { events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata } = options;
   const { picks, proj, reject, flat, rejectByAnnotation } = options;
   checkRanges({ tmin: tmin ?? -0.2, tmax: tmax ?? 0.5 }, " By default, epochs run from -0.2 to 0.5 s.");
@@ -51,24 +53,34 @@ function cut(raw: Raw, options: Options, decim: number): Promise<Epochs> {
   });
 }
 
-/** Epochs from a recording, around all of its events by default, or a part of existing epochs. */
-export async function toEpochs(value: Raw | Epochs, options: Options, decim = 1): Promise<Epochs> {
-  if (value.type === "raw") return queried(await cut(value, options, decim), options);
+async function partOf(epochs: Epochs, options: Limited, decim: number): Promise<Epochs> {
   refuse(options, [...CUTTING_KEYS, "rejectByAnnotation"], "with data that are epochs already");
   const { events, reject, flat } = options;
-  const selected = events === undefined ? value : value.select(tagsOf(events));
+  const selected = events === undefined ? epochs : epochs.select(tagsOf(events));
   const shaped = (settings: Options): Epochs => {
     const part = trimmed(selected, settings);
     return decim === 1 ? part : part.decimate(decim, taskOf(settings));
   };
   const chosen = shaped(options);
-  if (!reject && !flat) return queried(chosen, options);
-  const picks = judgedChannels(value.info, chosen.info, { reject, flat });
+  if (!reject && !flat) return chosen;
+  const picks = judgedChannels(epochs.info, chosen.info, { reject, flat });
   const judged = picks ? shaped({ ...options, picks, onNotice() {} }) : chosen;
   const { trials } = await dropBad(judged, { ...taskOf(options, "Rejecting epochs"), reject, flat });
   const kept = new Set(trials.selection);
   const positions = [...chosen.trials.selection.keys()].filter((i) => kept.has(chosen.trials.selection[i]));
-  return queried(chosen.select(positions).with({ trials }), options);
+  return chosen.select(positions).with({ trials });
+}
+
+/** Epochs from a recording, around all of its events by default, or a part of existing epochs. */
+export async function toEpochs(value: Raw | Epochs, options: Options, decim = 1): Promise<Epochs> {
+  const take = (given: Raw | Epochs, settings: Limited): Promise<Epochs> =>
+    given.type === "raw" ? cut(given, settings, decim) : partOf(given, settings, decim);
+  const limited = await withLimits(value, options, take);
+  const { repair } = options;
+  return queried(
+    await (repair === undefined ? take(value, limited) : repaired(value, repair, limited, take)),
+    options,
+  );
 }
 
 /** Epochs when there are `events` or the data are epochs already; else the data uncut. */

@@ -44,10 +44,12 @@ export interface EpochingOptions extends CleaningOptions, TriggerReading {
   readonly metadata?: NonNullable<MakeEpochsOptions["metadata"]>;
   /** False also uses data that an annotation marks as bad. */
   readonly rejectByAnnotation?: boolean;
-  /** Drops epochs whose peak-to-peak amplitude is above this, by channel type: `{ eeg: 150e-6 }`. */
-  readonly reject?: AmplitudeLimits;
+  /** Drops epochs whose peak-to-peak amplitude is above this, by channel type: `{ eeg: 150e-6 }`. `"auto"` chooses it by cross-validation. */
+  readonly reject?: AmplitudeLimits | "auto";
   /** Drops epochs whose amplitude is below this. */
   readonly flat?: AmplitudeLimits;
+  /** Keeps an epoch in which bad spans and the limits name up to this many EEG channels, and interpolates those in it. */
+  readonly repair?: number;
   /** Keeps the epochs whose metadata fit this query: `"rt > 0.4"`. */
   readonly where?: string;
   /** Keeps the epochs whose HED fits this query. */
@@ -77,6 +79,7 @@ export const EPOCHING: Keys<EpochingOptions> = {
   metadata: true,
   reject: true,
   flat: true,
+  repair: true,
   rejectByAnnotation: true,
   where: true,
   hed: true,

@@ -20,7 +20,7 @@ export const CUTTING_KEYS = [
   "metadata",
   ...TRIGGER_READING_KEYS,
 ] as const;
-const TRIAL_KEYS = ["events", "reject", "flat", "where", "hed"] as const;
+const TRIAL_KEYS = ["events", "reject", "flat", "repair", "where", "hed"] as const;
 
 /** Data channels are filtered and corrected, as in MNE. A choice of others alone, such as a pupil, takes their place. */
 function otherChannels({ info }: Series, { picks }: CleaningOptions): string[] | undefined {

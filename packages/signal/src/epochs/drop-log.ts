@@ -1,6 +1,9 @@
 import type { Epochs, EpochsTFR, NoticeOptions, Trials } from "@epochal/core-spec";
 import { counted } from "@epochal/core-spec/plugin";
 
+/** The column of the metadata that names an epoch's interpolated channels. In the drop log, they would mean that it is gone. */
+export const REPAIRED_COLUMN = "repaired";
+
 const REASONS_SHOWN = 6;
 const MEANINGS = new Map([
   ["NO_DATA", "outside the recording"],

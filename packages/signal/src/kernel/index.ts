@@ -1,6 +1,7 @@
 export { fitSphere, scalpPoints } from "../channels/head-sphere.js";
 export { eegSpline, FEWEST_KNOTS, interpolated } from "../channels/interpolation.js";
 export { type MixingTerm, mixedSource } from "../channels/mixing.js";
+export { project } from "../channels/projection.js";
 export {
   type Spline,
   type SplineOptions,
@@ -8,7 +9,8 @@ export {
   splineWeights,
 } from "../channels/spherical-spline.js";
 export { concernsAny, concernsGood, freeRuns, partsOf, startingWith } from "../continuous/spans.js";
-export { judgedChannels } from "../epochs/rejection.js";
+export { dropWithReasons, REPAIRED_COLUMN } from "../epochs/drop-log.js";
+export { brokenLimits, judgedChannels } from "../epochs/rejection.js";
 export { butterworth, runSectionsTwice } from "../filters/butterworth.js";
 export { Random } from "../random.js";
 export { rowsOf } from "../rows/rows.js";

@@ -1,6 +1,7 @@
 import { type Epochs, type EpochsTFR, expectValue } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
+import { REPAIRED_COLUMN } from "@epochal/signal/kernel";
 import { formatNumber } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, sizeFrom, titled } from "../draw/plot.js";
 import { element } from "../draw/scene.js";
@@ -23,6 +24,14 @@ const PLOT_DROP_LOG: Declared<FigureOptions> = {
   },
 };
 
+/** How many of the lists have each word, the commonest first. */
+function tally(lists: readonly (readonly string[])[]): [string, number][] {
+  const counts = new Map<string, number>();
+  for (const reasons of lists)
+    for (const reason of new Set(reasons)) counts.set(reason, (counts.get(reason) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1]);
+}
+
 /** The reasons for which epochs were dropped, the commonest first. Events that were never asked for do not count. */
 export function countDrops({ dropLog }: Epochs | EpochsTFR): {
   total: number;
@@ -30,17 +39,30 @@ export function countDrops({ dropLog }: Epochs | EpochsTFR): {
   reasons: [string, number][];
 } {
   const considered = dropLog.filter((reasons) => !reasons.includes("IGNORED"));
-  const counts = new Map<string, number>();
-  for (const reasons of considered)
-    for (const reason of new Set(reasons)) counts.set(reason, (counts.get(reason) ?? 0) + 1);
   const dropped = considered.filter((reasons) => reasons.length > 0).length;
-  return { total: considered.length, dropped, reasons: [...counts].sort((a, b) => b[1] - a[1]) };
+  return { total: considered.length, dropped, reasons: tally(considered) };
 }
 
-/** A bar for each reason in the drop log: the share of epochs that it was given for. An epoch may have several. */
+/** The epochs in which channels were interpolated, each by its place among the original events. */
+export function repairsOf({ trials }: Epochs | EpochsTFR): { event: number; channels: string[] }[] {
+  const cells = trials.metadata?.columns.find(({ name }) => name === REPAIRED_COLUMN)?.values ?? [];
+  return cells.flatMap((cell, i) =>
+    typeof cell === "string" && cell ? { event: trials.selection[i], channels: cell.split(", ") } : [],
+  );
+}
+
+/**
+ * A bar for each reason in the drop log: the share of epochs that it was given for. An epoch may have several. Bars of
+ * another colour follow for the channels that were repaired in epochs that stayed.
+ */
 export async function plotDropLog(epochs: Epochs | EpochsTFR, options: FigureOptions = {}): Promise<Figure> {
   options = takeOptions(options, PLOT_DROP_LOG);
-  const { total, dropped, reasons: all } = countDrops(expectValue(epochs, "epochs", "epochs_tfr"));
+  const { total, dropped, reasons: causes } = countDrops(expectValue(epochs, "epochs", "epochs_tfr"));
+  const repairs = repairsOf(epochs);
+  const all = [
+    ...causes,
+    ...tally(repairs.map(({ channels }) => channels.map((name) => `${name} repaired`))),
+  ];
   const reasons = all.slice(0, MOST_REASONS);
   const share = (count: number): number => (100 * count) / total;
   const rows = Math.max(1, reasons.length);
@@ -51,7 +73,10 @@ export async function plotDropLog(epochs: Epochs | EpochsTFR, options: FigureOpt
   const plot = makePlot(
     sizeFrom(options, 380, Math.max(44, 20 * rows)),
     {
-      domain: [0, dropped > 0 ? Math.min(100, 1.08 * share(reasons[0][1])) : 100],
+      domain: [
+        0,
+        all.length > 0 ? Math.min(100, 1.08 * share(Math.max(...reasons.map(([, count]) => count)))) : 100,
+      ],
       quantity: { name: "Epochs", unit: "%" },
     },
     { domain: [rows - 0.4, -0.6], quantity: { name: "", unit: "" }, ticks },
@@ -63,12 +88,12 @@ export async function plotDropLog(epochs: Epochs | EpochsTFR, options: FigureOpt
       y: plot.y(row) - height / 2,
       width: plot.x(share(count)),
       height,
-      fill: categoryColor(0),
+      fill: categoryColor(row < causes.length ? 0 : 1),
     };
     return element("rect", box, [], { kind: "note", text: `${reason}: ${counted(count, "epoch")}` });
   });
-  const summary = `${dropped} of ${counted(total, "epoch")} dropped${dropped > 0 ? ` (${formatNumber(share(dropped), 3)}%)` : ""}`;
+  const summary = `${dropped} of ${counted(total, "epoch")} dropped${dropped > 0 ? ` (${formatNumber(share(dropped), 3)}%)` : ""}${repairs.length > 0 ? `, ${repairs.length} repaired` : ""}`;
   const note = all.length > reasons.length ? `${reasons.length} of ${all.length} reasons` : "";
-  const drawing = drawPlot(plot, dropped > 0 ? bars : emptyRemark(plot, "No epoch was dropped"));
+  const drawing = drawPlot(plot, all.length > 0 ? bars : emptyRemark(plot, "No epoch was dropped"));
   return new Figure(titled(drawing, plot.width, options.title ?? summary, note), `Drop log: ${summary}`);
 }

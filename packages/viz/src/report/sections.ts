@@ -5,7 +5,7 @@ import { counted, quoteList } from "@epochal/core-spec/plugin";
 import { rowsOf } from "../channels/combine.js";
 import { groupByType, pickChannels } from "../channels/groups.js";
 import { extent, formatRange } from "../draw/numbers.js";
-import { countDrops, plotDropLog } from "../epochs/plot-drop-log.js";
+import { countDrops, plotDropLog, repairsOf } from "../epochs/plot-drop-log.js";
 import { plotEpochsImage } from "../epochs/plot-image.js";
 import { plotEvents } from "../events/plot-events.js";
 import type { Figure } from "../figure/figure.js";
@@ -70,10 +70,15 @@ async function epochSections(
 ): Promise<Section[]> {
   const { total, dropped } = countDrops(epochs);
   const window = formatRange(epochs.tmin.toNumber(), epochs.tmax.toNumber(), "s");
+  const repairs = repairsOf(epochs).map(({ event, channels }) => `${event} (${channels.join(", ")})`);
+  const repaired =
+    repairs.length > 0
+      ? ` Channels were interpolated in ${repairs.length} of them, at these events, counted from 0: ${repairs.join("; ")}.`
+      : "";
   const dropLog = {
     heading: "Drop log",
-    text: `${epochs.length} of ${counted(total, "epoch")} kept, each from ${window} around its event.`,
-    figures: [dropped > 0 && (() => plotDropLog(epochs))],
+    text: `${epochs.length} of ${counted(total, "epoch")} kept, each from ${window} around its event.${repaired}`,
+    figures: [dropped + repairs.length > 0 && (() => plotDropLog(epochs))],
   };
   if (epochs.length === 0) return [dropLog];
   const average = await epochs.average({
