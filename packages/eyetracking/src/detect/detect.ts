@@ -1,6 +1,6 @@
 import { type Annotations, expectValue, type Range, type Raw, type TaskOptions } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkpoint, quote, quoteList, runSteps } from "@epochal/core-spec/plugin";
+import { badArgument, checkpoint, quote, quoteList, runSteps, type Steps } from "@epochal/core-spec/plugin";
 import { type EyeOptions, GAZE_LOST } from "../events/eye-event.js";
 import { type Draft, linkEvents } from "../events/link.js";
 import { type Measurements, measureFixation, measureSaccade } from "../events/metrics.js";
@@ -32,6 +32,8 @@ const DETECT_EYE_EVENTS: Declared<DetectEyeEventsOptions> = {
   keys: { method: true, binocular: true, eye: true, screen: true, ...DETECTION_SETTINGS },
 };
 
+const EVENTS_PER_STEP = 256;
+
 /** The parts of each loss that were recorded, and how many samples without gaze each has. */
 function recordedLosses(
   trace: Trace,
@@ -46,12 +48,12 @@ function recordedLosses(
   });
 }
 
-function describeSegments(
+function* describeSegments(
   raw: Raw,
   trace: Trace,
   { saccades, oscillations, fixations, losses }: Segments,
   { method, parameters }: { method: DetectionMethod; parameters: DetectionParameters },
-): Draft[] {
+): Steps<Draft[]> {
   const { eye, names, x } = trace.channels;
   const draft = (description: string, { start, stop }: Range, measurements: Measurements = {}): Draft => ({
     onset: raw.timeAt(start),
@@ -74,16 +76,20 @@ function describeSegments(
     missing > 0
       ? missing <= parameters.maxBlinkDuration * trace.rate
       : swept.subarray(start, stop).includes(1);
-  return [
-    ...saccades.map(saccade),
-    ...oscillations.map((range) => draft("pso", range)),
-    ...fixations
-      .filter(({ start, stop }) => stop - start >= shortest)
-      .map((range) => draft("fixation", range, measureFixation(trace, range))),
-    ...recordedLosses(trace, losses, skipped).map((loss) =>
-      draft(isBlink(loss) ? "BAD_blink" : GAZE_LOST, loss),
-    ),
-  ];
+  const drafts: Draft[] = [];
+  function* add<Part extends Range>(parts: readonly Part[], describe: (part: Part) => Draft): Steps {
+    for (const part of parts) if (drafts.push(describe(part)) % EVENTS_PER_STEP === 0) yield;
+  }
+  yield* add(saccades, saccade);
+  yield* add(oscillations, (range) => draft("pso", range));
+  yield* add(
+    fixations.filter(({ start, stop }) => stop - start >= shortest),
+    (range) => draft("fixation", range, measureFixation(trace, range)),
+  );
+  yield* add(recordedLosses(trace, losses, skipped), (loss) =>
+    draft(isBlink(loss) ? "BAD_blink" : GAZE_LOST, loss),
+  );
+  return drafts;
 }
 
 /**
@@ -117,9 +123,10 @@ export async function detectEyeEvents(raw: Raw, options: DetectEyeEventsOptions 
   const drafts: Draft[][] = [];
   for (const [k, { trace, segments }] of found.entries()) {
     if (!isWanted(trace.channels.eye)) continue;
-    await checkpoint(signal);
     const kept = mustAgree ? agreeWith(segments, found[1 - k].segments, raw.nTimes) : segments;
-    drafts.push(describeSegments(raw, trace, kept, { method, parameters: chosen.parameters }));
+    drafts.push(
+      await runSteps(describeSegments(raw, trace, kept, { method, parameters: chosen.parameters }), signal),
+    );
   }
   await checkpoint(signal);
   return raw.annotations.with({ items: linkEvents(drafts.flat()) });

@@ -6,7 +6,7 @@ import {
   type Range,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { counted, readAhead, rowSource, throwIfAborted, wholeFrames } from "@epochal/core-spec/plugin";
+import { checkpoint, counted, readAhead, rowSource, wholeFrames } from "@epochal/core-spec/plugin";
 import { checkData } from "../checksums.js";
 import { findEntry } from "../text/sections.js";
 import { countColumns, PROBE_VALUES } from "./columns.js";
@@ -125,7 +125,7 @@ export async function binarySource(
     );
     let done = 0;
     for await (const [{ rows, first, end }, bytes] of readAhead(pieces, signal)) {
-      throwIfAborted(signal);
+      await checkpoint(signal);
       const stored = toStored(bytes);
       for (let from = first; from < end; from += tile) {
         for (const row of rows) {

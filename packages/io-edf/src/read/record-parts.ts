@@ -1,5 +1,5 @@
 import type { ByteSource, TaskOptions } from "@epochal/core-spec";
-import { readAhead, throwIfAborted } from "@epochal/core-spec/plugin";
+import { checkpoint, readAhead } from "@epochal/core-spec/plugin";
 import { type Header, recordChunks, type Signal } from "../header/layout.js";
 
 /** Reading past this many bytes of samples costs about as much as one more read. */
@@ -35,7 +35,7 @@ export async function visitRecords(
     (chunk) => ({ ...chunk, at: chunk.at + first, length: chunk.length - recordBytes + last - first }),
   );
   for await (const [{ start, count, at: origin }, chunk] of readAhead(chunks)) {
-    throwIfAborted(options.signal);
+    await checkpoint(options.signal);
     for (let record = 0; record < count; record++) {
       for (const signal of signals) {
         const at = record * recordBytes + signal.offset - first;

@@ -1,5 +1,5 @@
 import type { ByteSource, DataSource, Range, TaskOptions } from "@epochal/core-spec";
-import { concatSources, readAhead, rowSource, throwIfAborted } from "@epochal/core-spec/plugin";
+import { checkpoint, concatSources, readAhead, rowSource } from "@epochal/core-spec/plugin";
 import { type Header, recordChunks, type Signal } from "../header/layout.js";
 import { type Interpolation, interpolate, REACH } from "./interpolate.js";
 import type { Segment } from "./segments.js";
@@ -69,7 +69,7 @@ async function serve(
     recordChunks(source, header, records, CHUNK_BYTES),
     options.signal,
   )) {
-    throwIfAborted(options.signal);
+    await checkpoint(options.signal);
     const chunk = inFile - segment.firstRecord;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (const {

@@ -169,8 +169,7 @@ export async function writeRawEdf(output: Output, raw: Raw, options: WriteEdfOpt
     ...options,
     onProgress: ({ done, total }) => options.onProgress?.({ done: index * total + done, total: 2 * total }),
   });
-  await writeAtomically(output, options, async ({ name, create }) => {
-    const sink = await create(name);
+  await writeAtomically(output, options, async ({ name, create, reserve }) => {
     const variant = variantFor(name, options);
     const frameBytes = info.channels.length * variant.sampleBytes;
     const plan = planRecords(info.sfreq, nTimes, frameBytes);
@@ -193,6 +192,8 @@ export async function writeRawEdf(output: Output, raw: Raw, options: WriteEdfOpt
       new Map(info.chNames.map((own, i) => [own, labels[i]])),
       layout,
     );
+    await reserve?.(plan.count * plan.perRecord * frameBytes);
+    const sink = await create(name);
     const scales = await chooseScales(raw, variant, limits, pass(0));
     const head = headerBytes(
       variant,

@@ -9,12 +9,12 @@ import {
 } from "@epochal/core-spec";
 import {
   allocateArray,
+  checkpoint,
   defineSource,
   firstIndexWhere,
   indicesOf,
   readAhead,
   selectionLength,
-  throwIfAborted,
 } from "@epochal/core-spec/plugin";
 import { NEAR_BYTES, READ_BYTES } from "../samples/read-sizes.js";
 import { HEADER_BYTES, TAG } from "../tags/codes.js";
@@ -152,7 +152,7 @@ export function rawSource(runs: readonly Run[], extent: Range, loaded: boolean):
     const pieces = planReads(runs, stretchesOf(times, extent.start));
     let done = 0;
     for await (const [piece, bytes] of readAhead(pieces, signal)) {
-      throwIfAborted(signal);
+      await checkpoint(signal);
       decodePiece(piece, viewOf(bytes), target);
       onProgress?.({ done: ++done, total: pieces.length });
     }

@@ -10,6 +10,7 @@ import {
 import {
   allocateArray,
   boundsOf,
+  checkpoint,
   defineSource,
   describeBytes,
   elementCount,
@@ -18,7 +19,6 @@ import {
   readAhead,
   selectAll,
   selectionLength,
-  throwIfAborted,
 } from "@epochal/core-spec/plugin";
 import { headerOf, type Streamed, streamed } from "../files/write.js";
 import { HEADER_BYTES, INT32_MAX, TAG, TYPE } from "../tags/codes.js";
@@ -100,7 +100,7 @@ export function matrixSource(
       }
       let done = 0;
       for await (const [{ rows }, read] of readAhead(pieces, signal)) {
-        throwIfAborted(signal);
+        await checkpoint(signal);
         const view = viewOf(read);
         for (const [at, index, scale] of rows) {
           decode(view, result.data as Float64Array, { at, stride: bytes, index, step: 1, count, scale });

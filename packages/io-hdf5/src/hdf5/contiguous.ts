@@ -1,6 +1,6 @@
 // Reads parts of an array that lies in the file as it would in memory.
 import type { ArrayLayout, ByteSource, NdArray, Range, TaskOptions } from "@epochal/core-spec";
-import { allocateArray, byteCount, stridesOf, throwIfAborted } from "@epochal/core-spec/plugin";
+import { allocateArray, byteCount, checkpoint, stridesOf } from "@epochal/core-spec/plugin";
 
 /** Reading across a gap up to this size is cheaper than another request. */
 const LONGEST_GAP = 2 ** 14;
@@ -63,7 +63,7 @@ export async function readContiguous(
   async function work(): Promise<void> {
     let scratch = new Uint8Array(0);
     for (const { starts, length, target } of requests) {
-      throwIfAborted(signal);
+      await checkpoint(signal);
       const wanted = new Uint8Array(result.data.buffer, target, starts.length * length);
       const span = starts[starts.length - 1] + length - starts[0];
       if (starts.length > 1 && scratch.length < span) scratch = new Uint8Array(span);

@@ -7,7 +7,7 @@ import {
   type Range,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { throwIfAborted } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/plugin";
 import { Hdf5File } from "./file.js";
 import { isSafeToParse } from "./heaps.js";
 import { LibraryError, loadLibrary, mount } from "./library.js";
@@ -102,7 +102,7 @@ export async function withHdf5<Result>(
 
   async function retrying<Value>(field: string, run: () => Value): Promise<Value> {
     for (;;) {
-      throwIfAborted(signal);
+      await checkpoint(signal);
       try {
         const value = run();
         if (lacking.length === 0) return value;

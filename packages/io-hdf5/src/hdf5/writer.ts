@@ -95,9 +95,9 @@ function inTypeOf(
 
 /** Writes an HDF5 file. Progress counts the values of all its large arrays. */
 export async function writeHdf5(draft: Draft, build: Builder, options: TaskOptions): Promise<void> {
-  const sink = await draft.create(draft.name);
   const { bytes, size, holes } = layOut(await loadLibrary(), build);
   await draft.reserve?.(size);
+  const sink = await draft.create(draft.name);
   const copyUpTo = (stop: number): Promise<void> => {
     const part = new Uint8Array(stop - sink.size);
     bytes.read(sink.size, part);

@@ -8,7 +8,7 @@ import {
 } from "@epochal/core-spec";
 import type { DelimitedText } from "@epochal/core-spec/csv";
 import { advised, type Declared, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
-import { quote, toRate, unlessUnusable, withPlace } from "@epochal/core-spec/plugin";
+import { quote, runSteps, toRate, unlessUnusable, withPlace } from "@epochal/core-spec/plugin";
 import { settingsInNames } from "../rows/columns.js";
 import { ANNOTATIONS_KEYS } from "../rows/options.js";
 import { type ReadAnnotationsOptions, type Rows, readRows } from "../rows/read.js";
@@ -80,7 +80,7 @@ export function readEventsTable(input: Input, given: ReadAnnotationsBidsOptions)
     const settings = settingsFor(table, metadata);
     const dialect = bidsDialect(channelDelimiter(table, source.name, sidecars, options));
     const clock = clockOf(table, settings, options);
-    const rows = readRows({ table, dialect, clock, settings }, options);
+    const rows = await runSteps(readRows({ table, dialect, clock, settings }, options), options.signal);
     checkUnits(metadata, options);
     if (table.find("sample") >= 0 && onNotice) {
       const sfreq = options.sfreq === undefined ? await statedRate(source) : toRate(options.sfreq);

@@ -5,7 +5,6 @@ import {
   type JsonObject,
   type Notice,
   type Output,
-  openInput,
   type WriteOptions,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
@@ -65,15 +64,14 @@ export async function writeAnnotationsBids(
   const { origTime, offset } = expectValue(annotations, "annotations");
   const dialect = bidsDialect();
   const rows = writeRows(annotations, dialect, secondsClock({ origTime, offset }), readBackTsv);
-  const notices = await writeAtomically(output, options, async ({ name, create }) => {
-    const sink = await create(name);
-    const folder = sink.path ? (await openInput(sink.path, { allowEmpty: true })).folder : undefined;
+  const notices = await writeAtomically(output, options, async ({ name, create, folder }) => {
     const found = getsSidecar(name) ? await readSidecars({ name, folder }) : null;
     const own = found?.[0]?.name === ownSidecarName(name) ? found.shift()?.metadata : undefined;
     const hasSidecar = found !== null && !(own && isDocument(own));
     const splitChannels = rows.columns.get("channel")?.some((cell) => cell.includes(CHANNEL_DELIMITER));
     const inline = hasSidecar ? {} : { ...rows.settings, assembled: rows.columns.has("HED"), splitChannels };
-    await sink.write(new TextEncoder().encode(renderTsv(withExactColumn(rows, dialect, inline))));
+    const text = renderTsv(withExactColumn(rows, dialect, inline));
+    await (await create(name)).write(new TextEncoder().encode(text));
     const inherited = mergeMetadata(
       (found ?? []).map(({ metadata }) => metadata).filter((one) => !isDocument(one)),
     );

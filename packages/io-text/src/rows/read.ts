@@ -1,7 +1,7 @@
 import { Annotations, EpochalError, Rational, type TaskOptions, type TextOptions } from "@epochal/core-spec";
 import { type DecimalMark, type DelimitedText, type Delimiter, isMissingCell } from "@epochal/core-spec/csv";
 import { passOn } from "@epochal/core-spec/diagnostics";
-import { counted, quote, throwIfAborted } from "@epochal/core-spec/plugin";
+import { counted, quote, runSteps, type Steps } from "@epochal/core-spec/plugin";
 import { findRoles, type Roles } from "./columns.js";
 import { applyCorrections, type Draft } from "./corrections.js";
 import { type Dialect, splitMneChannels } from "./dialect.js";
@@ -48,10 +48,10 @@ const ROWS_PER_REPORT = 10_000;
 /** Skipped rows that get a notice each. The rest share one. */
 const LISTED_ROWS = 20;
 
-export function readRows(
+export function* readRows(
   { table, dialect, clock, settings }: Sheet,
   options: ReadAnnotationsOptions = {},
-): Rows {
+): Steps<Rows> {
   const { onNotice } = options;
   const stated = settings.label !== undefined && table.find(settings.label) >= 0 ? settings.label : undefined;
   const roles = findRoles(table, dialect, { ...options, label: options.label ?? stated });
@@ -72,7 +72,7 @@ export function readRows(
   let [lastDuration, duration] = ["", roles.duration < 0 ? noDuration : null];
   for (let row = 0; row < table.length; row++) {
     if (row % ROWS_PER_REPORT === 0) {
-      throwIfAborted(options.signal);
+      yield;
       options.onProgress?.({ done: row, total: table.length });
     }
     const onset = clock.read(table, row, roles.onset, roles.units[0]);
@@ -136,8 +136,8 @@ export function readRows(
   return { roles, drafts, rows };
 }
 
-export function readSheet(sheet: Sheet, options: ReadAnnotationsOptions): Annotations {
+export async function readSheet(sheet: Sheet, options: ReadAnnotationsOptions): Promise<Annotations> {
   const { origTime, offset } = sheet.clock;
-  const items = readRows(sheet, options).drafts;
+  const items = (await runSteps(readRows(sheet, options), options.signal)).drafts;
   return new Annotations(passOn({ ...sheet.settings, origTime, offset, items }));
 }

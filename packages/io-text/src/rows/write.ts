@@ -1,5 +1,6 @@
 import { type Annotation, type Annotations, Table } from "@epochal/core-spec";
 import { columnKey, type DelimitedText, parseDelimited, tableToCsv } from "@epochal/core-spec/csv";
+import { finishSteps } from "@epochal/core-spec/plugin";
 import { DESCRIPTION_COLUMNS, defaultLabel, extraColumnName } from "./columns.js";
 import { correctionsFor } from "./corrections.js";
 import { cellFor, type Dialect } from "./dialect.js";
@@ -113,7 +114,7 @@ export function writeRows(
     ...(missing !== dialect.missingExtra && { missing }),
     ...(table.names[defaultLabel(table, dialect)] !== label && { label }),
   };
-  const { drafts } = readRows({ table, dialect, clock, settings });
+  const { drafts } = finishSteps(readRows({ table, dialect, clock, settings }));
   const corrections = items.map((item, row) => correctionsFor(item, drafts[row]));
   return { columns, corrections: corrections.some(Boolean) ? corrections : null, settings, extras };
 }

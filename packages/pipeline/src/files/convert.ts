@@ -144,7 +144,7 @@ export async function convert(
   if (first.type === "epochs" && type === "annotations" && /\.[ct]sv$/i.test(outputName(output))) {
     const problem =
       "The table holds the annotations of the recording that the epochs came from, and none of their data.";
-    const remedy = { goal: "get a table of amplitudes", step: "run epochal measure" };
+    const remedy = { goal: "get a table of amplitudes", call: "takeMeasures" };
     job.onNotice({
       code: "not-kept",
       ...advised(problem, remedy),

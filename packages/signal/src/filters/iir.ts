@@ -1,6 +1,6 @@
 import { EpochalError, type FloatArray, type NoticeOptions, type Range } from "@epochal/core-spec";
 import { takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkChoice, quote, throwIfAborted } from "@epochal/core-spec/plugin";
+import { badArgument, checkChoice, checkpoint, quote } from "@epochal/core-spec/plugin";
 import { butterworth, type Edges, runSections, runSectionsTwice, type Section } from "./butterworth.js";
 import { type Application, type FilterBand, IIR_PARAMS, type Method } from "./options.js";
 import { filterRuns, finiteRuns, padRow, type RowFilter } from "./stretch.js";
@@ -101,7 +101,7 @@ export function iirFilter(
     async apply(rows, kept, { signal }) {
       const results: FloatArray[] = [];
       for (const row of rows) {
-        throwIfAborted(signal);
+        await checkpoint(signal);
         results.push(
           ...(await filterRuns([row], finiteRuns(row), kept, async ([part], range) => [
             filterRun(part, range),

@@ -1,4 +1,4 @@
-import { throwIfAborted } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/plugin";
 import { dotOf, type Triangle } from "./triangle.js";
 
 /** A column of which the earlier ones leave less than this share of its square counts as their sum. */
@@ -33,8 +33,7 @@ export async function factorise(lower: Triangle, signal?: AbortSignal): Promise<
   let solved = 0;
   for (const [i, row] of lower.entries()) {
     if (i % ROWS_BETWEEN_PAUSES === ROWS_BETWEEN_PAUSES - 1) {
-      await new Promise((resolve) => setTimeout(resolve));
-      throwIfAborted(signal);
+      await checkpoint(signal);
     }
     if (i % 4 === 0) {
       solved = i + 4 <= lower.length ? i : 0;

@@ -2,12 +2,13 @@ import { createRequire } from "node:module";
 import { fontCovers } from "../draw/text.js";
 
 export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
-  const { Resvg } = await import("@resvg/resvg-js");
+  const { renderAsync } = await import("@resvg/resvg-js");
   const font = {
     fontFiles: [createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")],
     defaultFontFamily: "DejaVu Sans",
     // Scanning the system's fonts is slow, and makes the picture depend on the machine.
     loadSystemFonts: !fontCovers(svg),
   };
-  return new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale }, logLevel: "off" }).render().asPng();
+  // It draws on another thread, so the event loop keeps turning.
+  return (await renderAsync(svg, { font, fitTo: { mode: "zoom", value: scale }, logLevel: "off" })).asPng();
 }

@@ -6,7 +6,7 @@ import {
   type WriteOptions,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions, warnOnConsole } from "@epochal/core-spec/diagnostics";
-import { throwIfAborted, writeContent } from "@epochal/core-spec/plugin";
+import { checkpoint, writeContent } from "@epochal/core-spec/plugin";
 import { type Figure, liveMarkup } from "../figure/figure.js";
 import { inPageTerms } from "../page/wording.js";
 import { type ReportContent, takeContent } from "./content.js";
@@ -25,10 +25,11 @@ const RENDER_REPORT: Declared<TaskOptions> = { of: "renderReport", keys: {} };
 const WRITE_REPORT: Declared<WriteOptions> = { of: "writeReport", keys: { overwrite: true } };
 
 async function embed(figure: Figure, clickable: boolean, { signal }: TaskOptions): Promise<Html> {
+  await checkpoint(signal);
   const { svg, openers } = liveMarkup(figure);
   const opened: Html[] = [];
   for (const open of clickable ? openers : []) {
-    throwIfAborted(signal);
+    await checkpoint(signal);
     const detail = await open();
     if (opened.length === 0 && detail.svg.length * openers.length > OPENED_BUDGET) break;
     opened.push(html`<template>${new Html(detail.svg)}</template>`);
@@ -44,7 +45,7 @@ async function renderSection(
   const wanted = figures.filter((draw) => draw !== false);
   const parts: Html[] = [];
   for (const draw of wanted) {
-    throwIfAborted(task.signal);
+    await checkpoint(task.signal);
     try {
       for (const panel of (await draw()).panels)
         parts.push(await embed(panel, clickable && draw === wanted.at(-1), task));

@@ -3,6 +3,7 @@ import type { Declared } from "../../diagnostics/options/declared.js";
 import { takeOptions } from "../../diagnostics/options/take.js";
 import { describeBytes } from "../../diagnostics/phrases.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import { checkpoint } from "../../diagnostics/turns.js";
 import { LIMITS } from "../../limits.js";
 import { JSON_TYPES } from "../../spec/generated/kinds.js";
 import { throwFirstError } from "../../spec/validation/issues.js";
@@ -65,11 +66,13 @@ export const jsonFormat: FormatPlugin = {
   async read(source, given = {}) {
     const options = takeOptions<TextOptions & TaskOptions>(given, READ);
     const document = withNormalDates(await readDocument(source, options), source.name, options);
+    await checkpoint(options.signal);
     return [withPlace({ file: source.name }, () => valueFromJson(document))];
   },
   async write(output, values, options = {}) {
     options = takeOptions(options, WRITE);
     const document = onlyValue(values, ...JSON_TYPES).toJSON();
+    await checkpoint(options.signal);
     // A value in memory may be past a limit, and its file could then not be read.
     throwFirstError(validate(document));
     await writeAtomically(output, options, async ({ name, create }) => {

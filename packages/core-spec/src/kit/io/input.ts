@@ -6,6 +6,7 @@ import type { Declared } from "../../diagnostics/options/declared.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
 import { passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import { giveTurn } from "../../diagnostics/turns.js";
 import { reportDoubts } from "../plausibility/doubts.js";
 import type { ByteSource } from "./byte-source.js";
 import { blobSource, bytesSource } from "./memory-sources.js";
@@ -64,6 +65,7 @@ export async function withInput<Options extends TaskOptions, Result>(
       read(source, passOn({ ...options, onNotice: placed })),
     );
     noteRead(source.path, result);
+    if (signal) await giveTurn();
     await reportDoubts(result, said, { ...options, onNotice: placed });
     return result;
   });
