@@ -60,7 +60,7 @@ const MAKE_EPOCHS_TFR: Declared<MakeEpochsTfrOptions> = {
     stimChannel: true,
     mask: "nullable",
     maskType: true,
-    polarity: true,
+    triggerPolarity: true,
     minDuration: true,
     consecutive: true,
     uintCast: true,

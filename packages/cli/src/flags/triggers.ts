@@ -20,13 +20,10 @@ export function triggerOptions(): Option[] {
     declared(option("--trigger-mask <bits>", "the lines that make up a code, as in 255 or 0xff", bits), {
       sets: "mask",
     }),
-    declared(
-      option("--trigger-polarity <level>", "the level of a line during a pulse (default: high)", [
-        "high",
-        "low",
-      ]),
-      { sets: "polarity" },
-    ),
+    option("--trigger-polarity <level>", "the level of a line during a pulse (default: high)", [
+      "high",
+      "low",
+    ]),
     declared(option("--trigger-min-duration <s>", "pass over values that last less", duration), {
       sets: "minDuration",
     }),

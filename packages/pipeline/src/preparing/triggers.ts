@@ -7,7 +7,7 @@ export type TriggerReading = Omit<TriggerOptions, "stimChannel">;
 export const TRIGGER_READING: Keys<TriggerReading> = {
   mask: "nullable",
   maskType: true,
-  polarity: true,
+  triggerPolarity: true,
   minDuration: true,
   consecutive: true,
   uintCast: true,

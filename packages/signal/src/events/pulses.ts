@@ -33,12 +33,12 @@ function inverted(steps: readonly Step[], { annotations, sfreq }: Raw): Step[] {
 
 /** The steps between whole codes, after the polarity. */
 export function codeSteps(found: readonly Step[], raw: Raw, options: TriggerOptions): Step[] {
-  const { uintCast, polarity } = options;
+  const { uintCast, triggerPolarity } = options;
   // Calibration leaves a stored 22 a hair above or below, so values are rounded and not cut.
   const whole = mapSteps(found, (value) =>
     uintCast ? Math.round(value) & 0xffff : Math.round(Math.abs(value)),
   );
-  return polarity === "low" ? inverted(whole, raw) : whole;
+  return triggerPolarity === "low" ? inverted(whole, raw) : whole;
 }
 
 export function masked(steps: readonly Step[], { mask = null, maskType }: TriggerOptions): readonly Step[] {

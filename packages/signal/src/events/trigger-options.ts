@@ -10,7 +10,7 @@ export interface TriggerOptions {
   readonly mask?: number | null;
   readonly maskType?: "and" | "not_and";
   /** With `low`, lines rest high and a pulse pulls them down: 255 falling to 254 is code 1. The default is `high`. */
-  readonly polarity?: "high" | "low";
+  readonly triggerPolarity?: "high" | "low";
   /** Seconds. A value that lasts less is taken for the lines settling. The default is 0. */
   readonly minDuration?: RationalLike;
   /** Whether a step between two non-zero values is an event. By default only when it is `increasing`. */
@@ -25,7 +25,7 @@ export const TRIGGERS: Keys<TriggerOptions> = {
   stimChannel: true,
   mask: "nullable",
   maskType: true,
-  polarity: true,
+  triggerPolarity: true,
   minDuration: true,
   consecutive: true,
   uintCast: true,
@@ -40,10 +40,15 @@ export function triggerOptionsIn(options: TriggerOptions): TriggerOptions {
   );
 }
 
-export function checkTriggerOptions({ mask = null, maskType, polarity, consecutive }: TriggerOptions): void {
+export function checkTriggerOptions({
+  mask = null,
+  maskType,
+  triggerPolarity,
+  consecutive,
+}: TriggerOptions): void {
   checkChoice(consecutive ?? "increasing", [true, false, "increasing"], "consecutive");
   checkChoice(maskType ?? "and", ["and", "not_and"], "maskType");
-  checkChoice(polarity ?? "high", ["high", "low"], "polarity");
+  checkChoice(triggerPolarity ?? "high", ["high", "low"], "triggerPolarity");
   if (mask !== null && !Number.isSafeInteger(mask))
     throw badArgument(`${mask} is not a whole number.`, "mask");
 }

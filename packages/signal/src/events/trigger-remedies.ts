@@ -12,15 +12,15 @@ const MOST_CHANNELS_OFFERED = 3;
 
 /** Changes to the options that may bring a channel to rest at 0, the likeliest first. */
 function changesFor(found: readonly Step[], raw: Raw, options: TriggerOptions): TriggerOptions[] {
-  const { uintCast, polarity, mask = null } = options;
-  const steps = codeSteps(found, raw, { uintCast, polarity });
+  const { uintCast, triggerPolarity, mask = null } = options;
+  const steps = codeSteps(found, raw, { uintCast, triggerPolarity });
   const rest = BigInt(restingValue(steps, raw.nTimes));
   const busy = Number(linesOf(steps) & ~rest);
-  const other = polarity === "low" ? "high" : "low";
+  const other = triggerPolarity === "low" ? "high" : "low";
   return [
     ...[...USUAL_MASKS, busy].filter((bits) => bits !== mask).map((bits) => ({ mask: bits })),
-    { polarity: other },
-    { polarity: other, mask: USUAL_MASKS[0] },
+    { triggerPolarity: other },
+    { triggerPolarity: other, mask: USUAL_MASKS[0] },
     { minDuration: 0 },
     { consecutive: true },
   ];

@@ -32,12 +32,12 @@ test("all trigger channels are read, but for bad ones, and codes that they share
 });
 
 test("with the low polarity, a pulse is on its falling edge and its code is the lines that fell", async () => {
-  expect(await found(falling, { polarity: "low" })).toEqual([
+  expect(await found(falling, { triggerPolarity: "low" })).toEqual([
     [100, 1],
     [200, 2],
     [300, 1],
   ]);
-  expect(await found(pulsed({ A: [5, [0, 9, 0], [100, 110, 0]] }), { polarity: "low" })).toEqual([
+  expect(await found(pulsed({ A: [5, [0, 9, 0], [100, 110, 0]] }), { triggerPolarity: "low" })).toEqual([
     [100, 5],
     "initial-trigger",
   ]);
@@ -46,12 +46,12 @@ test("with the low polarity, a pulse is on its falling edge and its code is the 
 test("the zeros in a pause are no low pulse", async () => {
   const items = [{ onset: 5, duration: 1, description: "BAD_ACQ_SKIP" }];
   const raw = pulsed({ A: [255, [100, 110, 254], [500, 600, 0]] }, { items });
-  expect(await found(raw, { polarity: "low" })).toEqual([[100, 1]]);
+  expect(await found(raw, { triggerPolarity: "low" })).toEqual([[100, 1]]);
 });
 
 test.each([
   ["a mask", idle, 1, { mask: 255 }, [100, 300]],
-  ["the other polarity", falling, 1, { polarity: "low" }, [100, 300]],
+  ["the other polarity", falling, 1, { triggerPolarity: "low" }, [100, 300]],
   [
     "another channel",
     pulsed({ ...lines, "STI 014": [0, [100, 110, 1]] }),
@@ -84,7 +84,7 @@ test("nothing is offered that would not find the code", async () => {
 
 test.each([
   [idle, "initial-trigger", "mask"],
-  [falling, "initial-trigger", "polarity"],
+  [falling, "initial-trigger", "triggerPolarity"],
   [pulsed({ ...lines, STI101: [0] }), "no-matching-event", "stimChannel"],
 ])(
   "findEvents says what to set for channel %#, which is not at rest or is empty",

@@ -390,6 +390,7 @@ export const OPTION_NAMES: readonly string[] = [
   "tolerance",
   "transBandwidth",
   "trials",
+  "triggerPolarity",
   "triggers",
   "tstep",
   "type",
