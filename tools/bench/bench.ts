@@ -80,6 +80,11 @@ export class Bench {
     this.#onRow = onRow;
   }
 
+  /** Which time counts. */
+  get clock(): keyof Timing {
+    return this.#settings.clock;
+  }
+
   /** The job's Python process, for what `compare` does not cover, such as making an input file. */
   get peer(): Peer {
     this.#peer ??= new Peer(this.folder);

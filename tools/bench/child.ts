@@ -7,13 +7,15 @@ import { fileURLToPath } from "node:url";
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const FROM_SOURCE = import.meta.resolve("@epochal/core-spec").endsWith(".ts");
 
-/** Writes the process's peak memory in bytes to descriptor 3. Linux's own count would include the parent's. */
+/** Writes the process's peak memory in bytes and its processor time to descriptor 3. Linux's own count would include the parent's. */
 const REPORT_PEAK = `
 import { existsSync, readFileSync, writeSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
 if (isMainThread) process.on("exit", () => {
   const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-  writeSync(3, String(1024 * (status.match(/VmHWM:\\s*(\\d+)/)?.[1] ?? process.resourceUsage().maxRSS)));
+  const { user, system } = process.cpuUsage();
+  const peak = 1024 * (status.match(/VmHWM:\\s*(\\d+)/)?.[1] ?? process.resourceUsage().maxRSS);
+  writeSync(3, peak + " " + (user + system) / 1e6);
 });`;
 
 /** The `epochal` command, for {@link runChild}. */
@@ -22,6 +24,8 @@ export const CLI = fileURLToPath(new URL("../../packages/cli/bin/epochal.js", im
 export interface ChildRun {
   /** From the start of the process to its end. */
   readonly seconds: number;
+  /** Of the processor, in all threads. */
+  readonly cpuSeconds: number;
   /** The most resident memory, threads and Node itself included. */
   readonly peakBytes: number;
   readonly stdout: string;
@@ -37,9 +41,10 @@ async function runNode(args: readonly string[], cwd: string, isServer = false): 
   });
   if (isServer) child.stdio[1]?.once("readable", () => child.kill("SIGINT"));
   const streams = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
-  const [[code], [stdout, stderr, peak]] = await Promise.all([once(child, "close"), streams]);
+  const [[code], [stdout, stderr, usage]] = await Promise.all([once(child, "close"), streams]);
   if (code !== 0) throw new Error(`The child process ended with code ${code}.\n${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, peakBytes: Number(peak || Number.NaN), stdout };
+  const [peakBytes, cpuSeconds] = usage ? usage.split(" ").map(Number) : [Number.NaN, Number.NaN];
+  return { seconds: (performance.now() - start) / 1000, cpuSeconds, peakBytes, stdout };
 }
 
 /** Runs a JavaScript file in a new Node process. It throws unless that succeeds. A server is stopped once it prints. */

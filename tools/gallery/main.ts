@@ -1,6 +1,7 @@
 // Draws docs/gallery from simulated data.
 import { detectEyeEvents, setEyeEvents, simulateGaze } from "@epochal/eyetracking";
 import { makeEpochs, simulateRecording } from "@epochal/signal";
+import { compareConditions } from "@epochal/stats";
 import { psdWelch, tfrMorlet } from "@epochal/tfr";
 import * as viz from "@epochal/viz";
 import { writeSmallPng } from "./small-png.js";
@@ -72,6 +73,10 @@ const figures: Record<string, viz.Figure> = {
     width: 620,
     height: 230,
   }),
+  clusters: await viz.plotClusters(
+    await compareConditions([epochs.select("left"), epochs.select("right")], { tmin: -0.2, tmax: 0.6 }),
+    { maxClusters: 1 },
+  ),
   events: await viz.plotEvents(raw, { width: 520 }),
   sensors: await viz.plotSensors(raw.setBads(["T8"])),
   gaze: await viz.plotGaze(gaze, { width: 280, screen: { resolution: [1000, 750], origin: [450, 150] } }),

@@ -5,6 +5,7 @@ import { Command, Option, type OutputConfiguration } from "commander";
 import { UsageError } from "./arguments/usage-error.js";
 import { average } from "./commands/average.js";
 import type { CommandDefinition, Context } from "./commands/command.js";
+import { compare } from "./commands/compare.js";
 import { convert } from "./commands/convert.js";
 import { demo } from "./commands/demo.js";
 import { epochs } from "./commands/epochs.js";
@@ -35,6 +36,7 @@ const COMMANDS: readonly CommandDefinition<never>[] = [
   average,
   measure,
   regress,
+  compare,
   gaze,
   plot,
   report,

@@ -71,6 +71,7 @@ const RECORDING_KINDS = [
   "topo",
   "topomap",
   "sensors",
+  "neighbours",
 ];
 
 test.each([

@@ -2,6 +2,7 @@
 import {
   Annotations,
   AverageTFR,
+  Comparison,
   Epochs,
   EpochsTFR,
   Events,
@@ -95,10 +96,37 @@ const ica = new ICA({
   converged: true,
 });
 
+const comparison = new Comparison({
+  settings: {
+    ...{ design: "independent", observations: "trials", statistic: "welch", df: [3], tail: -1 },
+    ...{
+      correction: "tfce",
+      threshold: null,
+      tfce: { start: 0, step: 0.2, hPower: 2, ePower: 0.5 },
+      alpha: 0.4,
+    },
+    ...{ nPermutations: 3, exact: false, smallestP: 1 / 3, seed: 7, edgesLeftOut: true },
+    ...{ clusterAxes: ["channel", "time"], neighbours: { [info.chNames[0]]: [] } },
+  },
+  clusters: [{ p: 1 / 3, mass: -7.5, points: [1, 2] }],
+  info,
+  freqs: [8],
+  times: [0, 0.003, 0.006],
+  output: "power",
+  baselineMode: "logratio",
+  conditions: ["α", "β"].map((name, i) => ({ name, count: 2 + i, mean: microvolts(6).data })),
+  statistic: [null, -3.5, -4, null, 0.1, 1],
+  effectSize: [null, -3, -3.25, null, 0.1, 0.9],
+  pValues: [null, 1 / 3, 1 / 3, null, 1, 1],
+  nullDistribution: [30.5, 0, 2],
+});
+
 /** The first set that has a file, where that is not set 1. */
-export const FIRST_SETS = { "x-ica.fif": 2, "x-ica.json": 2 };
+export const FIRST_SETS = { "x-ica.fif": 2, "x-ica.json": 2, "comparison.json": 2, "comparison.h5": 2 };
 
 export const STORED = {
+  "comparison.json": comparison,
+  "comparison.h5": comparison,
   "x-ica.fif": ica,
   "x-ica.json": ica,
   ...Object.fromEntries(

@@ -35,6 +35,12 @@ export interface PipelineCodes {
    */
   "limits-chosen": { readonly limits: Readonly<Record<string, number | undefined>> };
   /**
+   * The averages that were taken as one condition have different names in different files.
+   *
+   * Check that each file has its conditions in the same order, or choose them by name.
+   */
+  "conditions-differ": { readonly choices: readonly string[] };
+  /**
    * The file holds several conditions, and the first one was used.
    *
    * Name the condition that you want.

@@ -9,6 +9,8 @@ export { type ComputePsdOptions, computePsd } from "./analyses/psd.js";
 export { type ComputeRegressionOptions, computeRegression } from "./analyses/regression.js";
 export { type ComputeTfrOptions, computeTfr } from "./analyses/tfr.js";
 export type { PipelineCodes } from "./codes.js";
+export { compare } from "./comparing/compare.js";
+export type { CompareOptions } from "./comparing/options.js";
 export type { PlotOptions } from "./figures/options.js";
 export { FIGURE_KINDS, type FigureKind, plot } from "./figures/plot.js";
 export { type QuickLookOptions, quickLook } from "./figures/quick-look.js";

@@ -3,6 +3,7 @@
  * @mergeModuleWith <project>
  */
 export type { Combine, CombineFunction } from "./channels/combine.js";
+export { type PlotClustersOptions, plotClusters } from "./clusters/plot-clusters.js";
 export type { VizCodes } from "./codes.js";
 export type { Colormap, Limit, Limits, TypeLimits } from "./draw/colors.js";
 export { plotDropLog } from "./epochs/plot-drop-log.js";

@@ -9,6 +9,7 @@ import {
   type ValueType,
 } from "@epochal/core-spec";
 import { annotationsFromEvents, findEvents } from "@epochal/signal";
+import { findNeighbours } from "@epochal/stats";
 import { analysedChannels } from "../analyses/automatic.js";
 import { openAll, openOne } from "../files/open.js";
 import { refuse, term } from "../options/conflicts.js";
@@ -151,6 +152,29 @@ const sensors: Kind = {
   },
 };
 
+const neighbours: Kind = {
+  async draw(request) {
+    const { viz, options, common } = request;
+    const value = await read(request, ...CONTAINER_TYPES, "comparison");
+    const { picks } = options;
+    refuseEpoching(options, ["picks"], "with plot neighbours");
+    const lists =
+      value.type === "comparison"
+        ? value.settings.neighbours
+        : findNeighbours(value, { picks, onNotice: options.onNotice });
+    return viz.plotSensors(value.info, { ...common, picks, neighbours: lists });
+  },
+};
+
+const clusters: Kind = {
+  takes: ["vlim"],
+  async draw(request) {
+    const { viz, options, common } = request;
+    refuseEpoching(options, [], "with plot clusters");
+    return viz.plotClusters(await read(request, "comparison"), { ...common, vlim: options.vlim });
+  },
+};
+
 const gaze: Kind = {
   takes: GAZE_KEYS,
   async draw({ viz, source, options, common }) {
@@ -175,5 +199,7 @@ export const KINDS = {
   topo: ofTfr("plotTfrTopo"),
   topomap,
   sensors,
+  neighbours,
+  clusters,
   gaze,
 };

@@ -3,6 +3,13 @@ import type { NoFacts } from "@epochal/core-spec";
 /** The codes of tests. */
 export interface ComparingCodes {
   /**
+   * Values were tested against 0 that are not 0 on average even without an effect. Power and its ratios are always
+   * positive, and dividing each trial by its own baseline shifts it.
+   *
+   * Compare two conditions, subtract the baseline, or correct each subject's average by the log ratio.
+   */
+  "biased-test": NoFacts;
+  /**
    * The TFR does not say which of its times the edges of the epoch reach, so all times were tested.
    *
    * Choose a window of time that stays clear of both ends, or compute the TFR with Epochal.

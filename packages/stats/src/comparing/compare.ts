@@ -12,7 +12,7 @@ import { findNeighbours } from "../neighbours/find.js";
 import { neighboursAmong } from "../neighbours/given.js";
 import { alignedInputs, labelsOf, type Observations, toConditions } from "./conditions.js";
 import { correct } from "./corrections.js";
-import { designOf } from "./design.js";
+import { type Design, designOf } from "./design.js";
 import { gridOf } from "./grid.js";
 import { COMPARE_CONDITIONS, type CompareConditionsOptions, type Options, planOf } from "./options.js";
 import { readRows } from "./reading.js";
@@ -51,6 +51,19 @@ function neighboursOf(info: Info, tested: readonly string[], options: Options): 
   return findNeighbours(info, { picks: tested, onNotice: isMoot ? () => {} : onNotice });
 }
 
+/** Why 0 is not the level of these values when nothing happens, if it is not. */
+function biasOf(
+  { output, baselineMode }: Kind,
+  { observations }: Design,
+  mean: Float64Array,
+): string | undefined {
+  if (output === "signal" || baselineMode === "mean") return undefined;
+  if (baselineMode && observations === "trials")
+    return "Each trial was divided by its own baseline, which shifts it";
+  const isPositive = (baselineMode ?? "ratio") === "ratio" && !mean.some((value) => value < 0);
+  return isPositive ? "These values are positive by their nature" : undefined;
+}
+
 /**
  * Tests at every channel, frequency and time whether conditions differ, and allows for the number of points. By default
  * it is a cluster-based permutation test. Each condition is single trials, or a list with an average for each subject.
@@ -75,6 +88,12 @@ export async function compareConditions(
     given.map(({ values }) => rows.splice(0, values.length).flat()),
     design,
   );
+  const bias = design.design === "one_sample" && biasOf(kind, design, observed.means[0]);
+  if (bias)
+    taken.onNotice({
+      code: "biased-test",
+      message: `${bias}, so they differ from 0 even without an effect.`,
+    });
   const points = testedPoints(observed, chNames, { flat, edges }, taken);
   const layout = { chNames, nFreqs: kind.freqs?.length ?? 1, nTimes: kind.times?.length ?? 1 };
   const reached = new Set(points.map((point) => Math.floor(point / (layout.nFreqs * layout.nTimes))));

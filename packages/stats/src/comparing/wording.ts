@@ -92,8 +92,8 @@ function describeFinding({ conditions, clusters, pValues, settings }: Comparison
     const why =
       smallestP > alpha
         ? "With so few relabellings, no effect could reach it."
-        : "That does not show that there is none.";
-    return `The test shows no difference ${between} at the level of ${alpha} (${evidence}). ${why}`;
+        : "That is no proof that there is none.";
+    return `The test does not show a difference ${between} at the level of ${alpha} (${evidence}). ${why}`;
   }
   const caution = {
     cluster:

@@ -18,7 +18,7 @@ test("five subjects use all relabellings, and the result says that p cannot fall
   expect(said).toEqual([expect.stringMatching(/^few-relabellings: .*below 1\/16/)]);
   const { methods, finding } = describeComparison(result);
   expect(methods).toContain("all 16 relabellings, so p cannot fall below 1/16");
-  expect(finding).toMatch(/shows no difference.*no effect could reach it/);
+  expect(finding).toMatch(/does not show a difference.*no effect could reach it/);
 });
 
 test("the text claims a difference, and nothing about a cluster's edges or points", async () => {
@@ -122,6 +122,18 @@ test("channels without positions are tested each alone, with a notice", async ()
   const { result, said } = await noted([bare]);
   expect(said).toEqual([expect.stringMatching(/^no-neighbours/)]);
   expect(result.clusters[0].chNames).toHaveLength(1);
+});
+
+test("a test against 0 of values that have another level without any effect is pointed out", async () => {
+  const { data, shape } = noise(1, [6, 7, 2, 5]);
+  const codes = async (values, mode) => {
+    const baseline = mode && { mode, window: null };
+    const tfr = new EpochsTFR({ info, data: { data: values, shape }, freqs: [4, 8], baseline });
+    return (await noted([tfr], { includeEdges: true })).said.map((line) => line.split(":")[0]);
+  };
+  expect(await codes(data.map(Math.abs))).toEqual(["biased-test"]);
+  expect(await codes(data, "logratio")).toEqual(["biased-test"]);
+  expect(await codes(data, "mean")).toEqual([]);
 });
 
 const [a, b] = [subjects(4, 1), subjects(4, 2)];

@@ -116,10 +116,12 @@ export interface MapContent {
   /** One per sensor. One that is not finite is left out of the map, and its mark is hollow. */
   readonly values: ArrayLike<number>;
   readonly scale: ColorScale;
+  /** The sensors to bring out. */
+  readonly marked?: readonly boolean[];
   readonly opens?: (sensor: Sensor) => Opener;
 }
 
-function sensorMarks({ layout, values, scale, opens }: MapContent, radius: number): SceneNode[] {
+function sensorMarks({ layout, values, scale, marked, opens }: MapContent, radius: number): SceneNode[] {
   const size = clamp(radius / 6 / Math.sqrt(layout.sensors.length), 0.75, 1.5);
   const places = layout.sensors.map(({ point }) => toPixels(point, radius));
   const dots = places.map(([cx, cy], i) =>
@@ -127,6 +129,13 @@ function sensorMarks({ layout, values, scale, opens }: MapContent, radius: numbe
       cx,
       cy,
       ...(Number.isFinite(values[i]) ? { r: size } : { r: size + 1, fill: "#fff", stroke: INK }),
+      ...(marked?.[i] && {
+        r: 1.7 * size,
+        fill: "#fff",
+        stroke: INK,
+        "stroke-opacity": 1,
+        "stroke-width": 1.2 * size,
+      }),
     }),
   );
   // Unseen and wider than the marks, for the pointer.

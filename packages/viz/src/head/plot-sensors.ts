@@ -1,13 +1,13 @@
-import { type AnyContainer, expectValue, type Info } from "@epochal/core-spec";
+import { type AnyContainer, expectValue, type Info, type Neighbours } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
 import { CHANNELS, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { withoutSharedWords } from "../channels/short-names.js";
 import { typeName } from "../channels/units.js";
-import { below, type Drawing, move, overlay } from "../draw/drawing.js";
+import { below, block, type Drawing, move, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { checkedSide, titled } from "../draw/plot.js";
-import { element } from "../draw/scene.js";
+import { element, segments } from "../draw/scene.js";
 import { BAD, categoryColor } from "../draw/theme.js";
 import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import { MNE_CH_TYPE, MNE_STYLE } from "../figure/mne-options.js";
@@ -26,11 +26,21 @@ export interface PlotSensorsOptions
     Omit<FigureOptions, "height"> {
   /** Whether to name the sensors. The default is true, and the head then grows until the names fit. */
   readonly showNames?: boolean;
+  /** Draws a line between neighbours, as `findNeighbours` gives them or a test's settings hold them. */
+  readonly neighbours?: Neighbours;
 }
 
 const PLOT_SENSORS: Declared<PlotSensorsOptions> = {
   of: "plotSensors",
-  keys: { ...CHANNELS, sphere: true, showNames: true, columns: true, title: true, width: true },
+  keys: {
+    ...CHANNELS,
+    sphere: true,
+    showNames: true,
+    neighbours: true,
+    columns: true,
+    title: true,
+    width: true,
+  },
   mne: {
     kind: { same: ["topomap"], note: "The head is seen from above." },
     chType: MNE_CH_TYPE,
@@ -42,9 +52,23 @@ const PLOT_SENSORS: Declared<PlotSensorsOptions> = {
   },
 };
 
+/** The pairs of sensors, by index, that have neighbours among their channels. */
+function linksOf({ chNames }: Info, { sensors }: Layout, neighbours: Neighbours = {}): number[][] {
+  const places = new Map(
+    sensors.flatMap(({ indices }, i) => indices.map((index) => [chNames[index], i] as const)),
+  );
+  const links = Object.entries(neighbours).flatMap(([name, others]) =>
+    [others].flat().map((other) => [name, other].map((one) => places.get(one) ?? -1).sort((a, b) => a - b)),
+  );
+  return [...new Map(links.map((link) => [String(link), link])).values()].filter(([a, b]) => a >= 0 && a < b);
+}
+
+/** A layout, with the lines to draw in it. */
+type Linked = Layout & { readonly links: readonly number[][] };
+
 function drawSensors(
   { bads, channels }: Info,
-  { sensors }: Layout,
+  { sensors, links }: Linked,
   width: number,
   labels: readonly string[] | null,
 ): Drawing & { omitted: number } {
@@ -70,7 +94,10 @@ function drawSensors(
       points.map((point, i) => ({ ...point, name: labels[i] })),
       MARK,
     );
-  const all = overlay([headOutline(radius, "#999999"), ...dots, names ?? undefined]);
+  const d = segments(links.map(([a, b]) => [...points[a].at, ...points[b].at]));
+  const web =
+    d !== "" && block(0, 0, [element("path", { class: "neighbours", d, fill: "none", stroke: "#a9cfe5" })]);
+  const all = overlay([headOutline(radius, "#999999"), web, ...dots, names ?? undefined]);
   const key = points.some(({ fill }) => fill) && legend([{ name: "bad channel", color: BAD, shape: "dot" }]);
   return {
     ...below(move(all, -Math.floor(all.left), -Math.floor(all.top)), key, 4),
@@ -81,7 +108,7 @@ function drawSensors(
 /** The smallest head that holds the whole names; or else, their shortened ones; or else the largest. */
 function fittedSensors(
   info: Info,
-  layout: Layout,
+  layout: Linked,
   widths: readonly number[],
   showNames: boolean,
 ): ReturnType<typeof drawSensors> {
@@ -115,7 +142,12 @@ export async function plotSensors(
 
   const widths = options.width === undefined ? WIDTHS : [checkedSide(options.width, "width")];
   const panels = layouts.map((layout) => {
-    const body = fittedSensors(info, layout, widths, showNames);
+    const body = fittedSensors(
+      info,
+      { ...layout, links: linksOf(info, layout, options.neighbours) },
+      widths,
+      showNames,
+    );
     if (body.omitted > 0) {
       const message = `${counted(body.omitted, "sensor name")} did not fit. Make the figure wider, or pick fewer.`;
       options.onNotice?.({ code: "labels-omitted", message });

@@ -45,7 +45,7 @@ export const TFR_IMAGE: Keys<TfrImageOptions> = {
   edges: true,
 };
 
-function isLog(freqs: readonly number[], { yscale = "auto" }: TfrImageOptions): boolean {
+export function isLog(freqs: readonly number[], { yscale = "auto" }: TfrImageOptions): boolean {
   checkChoice(yscale, ["auto", "linear", "log"], "yscale");
   if (yscale === "log" && freqs[0] <= 0)
     throw badArgument(`A log axis cannot show ${freqs[0]} Hz.`, "yscale", {
