@@ -118,6 +118,7 @@ test.each([
       "hasTags",
       "headText",
       "indicesOf",
+      "isContrast",
       "isCut",
       "isGzip",
       "isJsonObject",

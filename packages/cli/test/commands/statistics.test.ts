@@ -41,6 +41,7 @@ test("a condition's measure is the same from trials and from their average", asy
   await done`average ${one} --events left,right -o ${scratch("c-ave.fif")}`;
   await done`measure ${scratch("c-ave.fif")} ${flags} -o ${scratch("d.csv")}`;
   const [own, averaged] = [rowsOf("c.tsv", "\t"), rowsOf("d.csv")];
+  expect(averaged.map(({ position }) => position)).toEqual(["0", "1"]);
   expect(own).toMatchObject(averaged.map(({ condition, n_trials }) => ({ condition, n_trials })));
   const [a, b] = [own, averaged].map((rows) => rows.map(({ mean }) => Number(mean)));
   expect(relativeError(a, b)).toBeLessThan(1e-12);

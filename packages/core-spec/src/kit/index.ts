@@ -25,6 +25,7 @@ export {
 export {
   conditionOf,
   describeCount,
+  isContrast,
   ofWeightedSum,
   overSubjects,
   overTrials,

@@ -71,8 +71,17 @@ export function decodeHeader(condition: Block, aspect: Block, info: Info): Heade
   };
 }
 
+/** Without a composition there is no such key, since a reader of version 1.0 must find what it would have made itself. */
 export function fieldsOf({ info, tmin, baseline, nave, comment, composition, kind }: Header): Fields {
-  return { info, tmin, baseline: baselineToJson(baseline), nave, comment, composition, kind };
+  return {
+    info,
+    tmin,
+    baseline: baselineToJson(baseline),
+    nave,
+    comment,
+    kind,
+    ...(composition && { composition }),
+  };
 }
 
 export function encodeCondition(

@@ -112,8 +112,11 @@ export async function takeMeasures(
     const file = nameOf(source);
     const onNotice = (notice: Notice): void => job.onNotice({ ...notice, place: { file, ...notice.place } });
     const labels: Row = file === undefined ? { input: i + 1 } : { file, ...entitiesOf(file) };
-    for (const value of await openAll(source, TYPES, job))
-      tables.push(labelled(await withPlace({ file }, () => tableOf(value, { ...job, onNotice })), labels));
+    const values = await openAll(source, TYPES, job);
+    for (const [position, value] of values.entries()) {
+      const table = await withPlace({ file }, () => tableOf(value, { ...job, onNotice }));
+      tables.push(labelled(table, values.length > 1 ? { ...labels, position } : labels));
+    }
   }
   return Table.concat(tables);
 }

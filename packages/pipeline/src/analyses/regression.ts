@@ -17,6 +17,7 @@ import { type Job, taskOf } from "../options/steps.js";
 import { checkEpoching } from "../preparing/epochs.js";
 import { EPOCHING, type EpochingOptions, MNE_EPOCHING } from "../preparing/options.js";
 import { toAnalysed, withSaccades } from "../preparing/trials.js";
+import { triggerOptionsOf } from "../preparing/triggers.js";
 import { cleaned } from "../preparing/uncut.js";
 import { analysedChannels } from "./automatic.js";
 
@@ -75,6 +76,7 @@ async function deconvolved(recording: Raw, options: Options): Promise<Evoked[]> 
   const whole = cleaned(recording, options);
   const { events, metadata } = withSaccades(
     await makeEpochs(whole, {
+      ...triggerOptionsOf(options),
       events: options.events ?? (typeof formula === "string" ? undefined : Object.keys(formula)),
       ...{
         metadata: options.metadata,
@@ -114,7 +116,11 @@ export async function computeRegression(
   if (!formula) throw conflict(["Give the model as ", term("formula"), "."]);
   if (deconvolve) refuse(job, ["baselineEvent", "detrend", "where", "hed"], "with ", term("deconvolve"));
   else if (typeof formula !== "string")
-    throw conflict(["A formula for each kind of event needs ", term("deconvolve"), "."]);
+    throw conflict([
+      "A formula for each kind of event needs ",
+      term("deconvolve"),
+      ". Otherwise give the terms alone.",
+    ]);
   const given = await openOne(source, ["raw", "epochs", "epochs_tfr"], job);
   if (deconvolve) {
     if (given.type === "raw") return deconvolved(given, job);

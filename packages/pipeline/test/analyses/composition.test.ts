@@ -1,7 +1,7 @@
 import { memoryOutput } from "@epochal/core-spec";
 import { describeCount } from "@epochal/core-spec/plugin";
-import { computeTfr, load, prepareEpochs, save } from "@epochal/pipeline";
-import { combineAverages, grandAverage, simulateRecording } from "@epochal/signal";
+import { computeTfr, load, plot, prepareEpochs, save } from "@epochal/pipeline";
+import { applyBaseline, combineAverages, grandAverage, simulateRecording } from "@epochal/signal";
 import { psdWelch } from "@epochal/tfr";
 import { describe, expect, test } from "vitest";
 
@@ -52,4 +52,14 @@ describe.each([
     expect(await a.contentHash()).toBe(await a.with({ composition: null }).contentHash());
     expect(a.with({ nave: 9 }).composition).toBeNull();
   });
+});
+
+test("a difference of power is drawn as it is, and takes no ratio to a baseline", async () => {
+  const settings = { freqs: [10, 20], nCycles: 3, decim: 8, ...quiet };
+  const [a, b] = await Promise.all(["left", "right"].map((tag) => computeTfr(epochs.select(tag), settings)));
+  expect((await plot("tfr", a, quiet)).toSvg()).toContain("ratio");
+  const svg = (await plot("tfr", a.subtract(b), quiet)).toSvg();
+  expect(svg).toContain("µV²");
+  expect(svg).not.toContain("ratio");
+  expect(() => applyBaseline(a.subtract(b), { mode: "logratio" })).toThrow(/varies around 0/);
 });

@@ -11,7 +11,7 @@ import {
   type Range,
 } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { BASELINE_MODES, badArgument, checkChoice, counted } from "@epochal/core-spec/plugin";
+import { BASELINE_MODES, badArgument, checkChoice, counted, isContrast } from "@epochal/core-spec/plugin";
 import { dropWithReasons } from "../epochs/drop-log.js";
 import { changedChannels } from "../rows/rows.js";
 import { PAIRING, type PairingOptions } from "./pairing.js";
@@ -61,6 +61,11 @@ export function signalChannels(info: Info, picks?: Picks): Set<number> {
 function checkCorrectable(value: Correctable, mode: BaselineMode, fromOtherData: boolean): void {
   if (value.source.complex || ("output" in value && value.output === "phase"))
     throw badArgument("A baseline applies to power, amplitude or ITC, and not to phases or complex values.");
+  if (value.type === "average_tfr" && isContrast(value) && mode !== "mean" && mode !== "zscore")
+    throw badArgument(
+      `A difference or a slope varies around 0, so a ${mode} baseline means nothing. Correct the data that it is made from.`,
+      "mode",
+    );
   if (value.baseline && (fromOtherData || (mode !== "mean" && mode !== "zscore"))) {
     throw new EpochalError(
       "already-corrected",

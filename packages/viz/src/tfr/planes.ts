@@ -11,7 +11,14 @@ import {
   type TimeWindow,
 } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, conditionOf, counted, describeCount, quote } from "@epochal/core-spec/plugin";
+import {
+  badArgument,
+  conditionOf,
+  counted,
+  describeCount,
+  isContrast,
+  quote,
+} from "@epochal/core-spec/plugin";
 import { applyBaseline } from "@epochal/signal";
 import { binned, circularMean, mean, rowsOf } from "../channels/combine.js";
 import { displayUnit, squared, UNITS, type UnitOptions } from "../channels/units.js";
@@ -78,7 +85,8 @@ const NAMES = {
 
 function withoutAuto(tfr: AverageTFR, options: TfrValueOptions): TfrValueOptions {
   if (options.baseline !== "auto") return options;
-  if (tfr.baseline || tfr.output === "phase" || tfr.output === "itc") return { ...options, baseline: null };
+  if (tfr.baseline || isContrast(tfr) || tfr.output === "phase" || tfr.output === "itc")
+    return { ...options, baseline: null };
   const zero = tfr.timeAsIndex(0);
   if (zero < 2 || zero >= tfr.nTimes) return { ...options, baseline: null, dB: options.dB ?? true };
   // Start where edge effects end, but keep at least half of the time before zero.
@@ -102,8 +110,14 @@ function presentation(
   const name = NAMES[output];
   if (!options.dB) {
     const spread = output === "phase" ? "cyclic" : !mode ? "positive" : mode === "ratio" ? "level" : "signed";
-    return { quantity: { name, unit }, spread, show: (value) => value * factor };
+    return {
+      quantity: { name, unit },
+      spread: isContrast(tfr) ? "signed" : spread,
+      show: (value) => value * factor,
+    };
   }
+  if (isContrast(tfr))
+    throw badArgument("A difference or a slope can be negative, so it has no decibels.", "dB");
   if (output === "phase" || output === "itc" || (mode && mode !== "ratio")) {
     const what = mode ? `values after a ${mode} baseline` : name.toLowerCase();
     throw badArgument(

@@ -102,5 +102,15 @@ export function realAverage(tfr: AnyTFR, sites: readonly Site[]): AverageTFR {
   const info = tfr.info.pick(sites.map(([first]) => first));
   const output = tfr.output === "complex" ? "power" : tfr.output;
   const nave = tfr.type === "epochs_tfr" ? tfr.length : undefined;
-  return new AverageTFR({ info, data, freqs, tmin, baseline, edgeFree, output, nave });
+  return new AverageTFR({
+    info,
+    data,
+    freqs,
+    tmin,
+    baseline,
+    edgeFree,
+    output,
+    nave,
+    ...(tfr.type === "average_tfr" && { comment: tfr.comment, composition: tfr.composition }),
+  });
 }

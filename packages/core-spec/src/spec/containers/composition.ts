@@ -67,6 +67,15 @@ export function conditionOf({ comment = "", composition }: Averaged): string {
   return (nameless && composition?.condition) || comment;
 }
 
+/** Whether an average is a difference or a slope, which varies around 0 and so has no ratio and no logarithm. */
+export function isContrast(value: Averaged): boolean {
+  const operation = value.composition?.operation;
+  return (
+    operation === "difference" ||
+    (operation === "coefficient" && !/(^|: )intercept$/.test(conditionOf(value)))
+  );
+}
+
 function partOf(value: Averaged, weight: number): CompositionPart {
   const { count, unit } = value.composition ?? { count: value.nave ?? null, unit: "unknown" as const };
   return { condition: conditionOf(value), weight, count, unit };
