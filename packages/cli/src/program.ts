@@ -10,6 +10,7 @@ import { convert } from "./commands/convert.js";
 import { demo } from "./commands/demo.js";
 import { epochs } from "./commands/epochs.js";
 import { gaze } from "./commands/gaze.js";
+import { ica } from "./commands/ica.js";
 import { info } from "./commands/info.js";
 import { measure } from "./commands/measure.js";
 import { plot } from "./commands/plot.js";
@@ -30,6 +31,7 @@ const COMMANDS: readonly CommandDefinition<never>[] = [
   info,
   validate,
   convert,
+  ica,
   epochs,
   tfr,
   psd,

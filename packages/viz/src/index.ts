@@ -14,6 +14,7 @@ export { type PlotGazeHeatmapOptions, plotGazeHeatmap } from "./gaze/heat-map.js
 export { type PlotMainSequenceOptions, plotMainSequence } from "./gaze/main-sequence.js";
 export { type PlotGazePathOptions, plotGazePath } from "./gaze/path.js";
 export { type PlotGazeOptions, plotGaze } from "./gaze/plot-gaze.js";
+export { type PlotComponentsOptions, plotComponents } from "./head/plot-components.js";
 export { type PlotSensorsOptions, plotSensors } from "./head/plot-sensors.js";
 export { type PlotTopomapOptions, plotTopomap } from "./head/plot-topomap.js";
 export type { Sphere } from "./head/sphere.js";

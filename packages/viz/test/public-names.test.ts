@@ -6,6 +6,7 @@ test("the public names", () => {
     "figureGrid",
     "plotClusters",
     "plotCompareEvokeds",
+    "plotComponents",
     "plotDropLog",
     "plotEpochsImage",
     "plotEvents",

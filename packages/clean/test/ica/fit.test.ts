@@ -3,8 +3,9 @@ import { Annotations } from "@epochal/core-spec";
 import { dot, multiply, transpose } from "@epochal/core-spec/matrices";
 import { applyFunction, makeEpochs, makeFixedLengthEvents, setEegReference } from "@epochal/signal";
 import { rowsOf } from "@epochal/signal/kernel";
+import { amariError } from "test-support";
 import { expect, test } from "vitest";
-import { amariError, mixture, quiet, rawOf } from "./mixtures.js";
+import { mixture, quiet, rawOf } from "./mixtures.js";
 
 const { raw, mixing } = mixture();
 const rowsIn = async (value) => rowsOf(await value.getData());

@@ -1,6 +1,5 @@
 // Recordings whose sources are known.
 import { type ChannelType, Info, type Matrix, type Montage, Raw } from "@epochal/core-spec";
-import { multiply } from "@epochal/core-spec/matrices";
 import { setMontage, standardMontage } from "@epochal/signal";
 import { Random } from "@epochal/signal/kernel";
 
@@ -39,17 +38,6 @@ export function mixture({
     sources.map(() => random.bell() * (type === "mag" ? 1e-13 : 1e-5)),
   );
   return { raw: rawOf(info, mix(mixing, sources)), mixing, sources };
-}
-
-/** 0 when each row and column of unmixing times mixing has one element, and near 1 when all are alike. */
-export function amariError(unmixing: Matrix, mixing: Matrix) {
-  const sizes = multiply(unmixing, mixing).map((row) => row.map(Math.abs));
-  const spread = (row: number[]) => row.reduce((sum, value) => sum + value) / Math.max(...row) - 1;
-  const n = sizes.length;
-  return (
-    sizes.reduce((sum, row, i) => sum + spread(row) + spread(sizes.map((other) => other[i])), 0) /
-    (2 * n * (n - 1))
-  );
 }
 
 const NAMES = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P3 Pz P4 O1 O2".split(" ");

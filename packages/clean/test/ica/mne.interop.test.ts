@@ -2,9 +2,9 @@ import { applyIca, fitIca, icaSources } from "@epochal/clean";
 import { readIcaFif, readRawFif, writeIcaFif, writeRawFif } from "@epochal/io-fif";
 import { applyFunction, setEegReference } from "@epochal/signal";
 import { rowsOf } from "@epochal/signal/kernel";
-import { python, relativeError, scratchFolder } from "test-support";
+import { amariError, python, relativeError, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
-import { amariError, mixture } from "./mixtures.js";
+import { mixture } from "./mixtures.js";
 
 const scratch = scratchFolder();
 const chTypes = ["eeg", "eeg", "mag", "eeg", "eeg", "mag", "eeg", "mag", "eeg", "eog"];

@@ -90,13 +90,17 @@ function threadCount(text: string): number {
   throw expected("a whole number from 1, or -1 for every core");
 }
 
+export function threadsOption(): Option {
+  return option(
+    "--threads <n>",
+    "the result is the same for any number; -1 is every core, -2 all but one (default: up to one per core)",
+    threadCount,
+  );
+}
+
 export function kernelOptions(): Option[] {
   return [
-    option(
-      "--threads <n>",
-      "the result is the same for any number; -1 is every core, -2 all but one (default: up to one per core)",
-      threadCount,
-    ),
+    threadsOption(),
     option("--dtype <type>", "float32 is faster and half the size (default: float64)", [
       "float64",
       "float32",

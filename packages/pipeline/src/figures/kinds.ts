@@ -3,6 +3,7 @@ import {
   CONTAINER_TYPES,
   isValue,
   KIND_NAMES,
+  Raw,
   SERIES_TYPES,
   TFR_TYPES,
   type ValueOf,
@@ -11,6 +12,7 @@ import {
 import { annotationsFromEvents, findEvents } from "@epochal/signal";
 import { findNeighbours } from "@epochal/stats";
 import { analysedChannels } from "../analyses/automatic.js";
+import { withMontage } from "../files/additions.js";
 import { openAll, openOne } from "../files/open.js";
 import { refuse, term } from "../options/conflicts.js";
 import { taskOf } from "../options/steps.js";
@@ -175,6 +177,19 @@ const clusters: Kind = {
   },
 };
 
+const components: Kind = {
+  async draw(request) {
+    const { viz, options, common } = request;
+    refuseEpoching(options, [], "with plot components");
+    const ica = await openOne(request.source, ["ica"], { ...options, montage: undefined });
+    if (options.montage === undefined) return viz.plotComponents(ica, common);
+    // Positions are set on data, so the mean stands in for them.
+    const data = { data: Float64Array.from(ica.mean), shape: [ica.mean.length, 1] };
+    const { info } = await withMontage(new Raw({ info: ica.info, data }), options);
+    return viz.plotComponents(ica.with({ info }), common);
+  },
+};
+
 const gaze: Kind = {
   takes: GAZE_KEYS,
   async draw({ viz, source, options, common }) {
@@ -201,5 +216,6 @@ export const KINDS = {
   sensors,
   neighbours,
   clusters,
+  components,
   gaze,
 };
