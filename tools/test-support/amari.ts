@@ -3,7 +3,9 @@ import { multiply } from "@epochal/core-spec/matrices";
 
 /** Amari's error: 0 when each row and column of unmixing times mixing has one element, and 1 when all are alike. */
 export function amariError(unmixing: Matrix, mixing: Matrix) {
-  const sizes = multiply(unmixing, mixing).map((row) => row.map((value) => Math.abs(value) / Math.hypot(...row)));
+  const sizes = multiply(unmixing, mixing).map((row) =>
+    row.map((value) => Math.abs(value) / Math.hypot(...row)),
+  );
   const spread = (row: number[]) => row.reduce((sum, value) => sum + value) / Math.max(...row) - 1;
   const n = sizes.length;
   return (
@@ -11,4 +13,3 @@ export function amariError(unmixing: Matrix, mixing: Matrix) {
     (2 * n * (n - 1))
   );
 }
-

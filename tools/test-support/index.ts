@@ -1,9 +1,9 @@
 export { mutate, seededRandom } from "@epochal/core-spec/testing";
 export { python } from "../interop/environment.js";
 export { coverage, kappa } from "./agreement.js";
+export { amariError } from "./amari.js";
 export { ASC_PREAMBLE, ascBlock } from "./asc.js";
 export { withBrowserPage } from "./browser.js";
-export { amariError } from "./amari.js";
 export { corpusExpected, corpusPath } from "./corpus.js";
 export { collectNotices, failure } from "./diagnostics.js";
 export { expectRecordingData, expectRecordingHeader } from "./expected-recording.js";

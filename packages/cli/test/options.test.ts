@@ -1,5 +1,5 @@
 // The packages agree on options: one object, with names in camelCase. Anything else would be ignored in silence.
-import { memoryOutput } from "@epochal/core-spec";
+import { ICA, memoryOutput } from "@epochal/core-spec";
 import { tableToCsv } from "@epochal/core-spec/table";
 import * as eyetracking from "@epochal/eyetracking";
 import * as brainVision from "@epochal/io-brainvision";
@@ -31,6 +31,7 @@ const WRITTEN = {
   Evokeds: await epochs.average(),
   Events: eventsFromAnnotations(raw),
   Annotations: raw.annotations,
+  Ica: new ICA({ info: raw.info, unmixing: [[1]] }),
   Tfr: await tfrMorlet(epochs, { freqs: [20], nCycles: 2, average: true }),
   Spectrum: await psdWelch(raw),
   Report: { raw },

@@ -4,8 +4,8 @@
  */
 export { type AverageByConditionOptions, averageByCondition } from "./analyses/average.js";
 export { type ExtractEyeEventsOptions, extractEyeEvents } from "./analyses/eye-events.js";
-export { type TakeMeasuresOptions, takeMeasures } from "./analyses/measures.js";
 export { type ComputeIcaOptions, computeIca } from "./analyses/ica.js";
+export { type TakeMeasuresOptions, takeMeasures } from "./analyses/measures.js";
 export { type ComputePsdOptions, computePsd } from "./analyses/psd.js";
 export { type ComputeRegressionOptions, computeRegression } from "./analyses/regression.js";
 export { type ComputeTfrOptions, computeTfr } from "./analyses/tfr.js";

@@ -14,7 +14,8 @@ import type { Target } from "../rows.js";
 const [CHANNELS, SAMPLES] = [64, 150_000];
 const PEERS = {
   picard: 'mne.preprocessing.ICA(method="picard", rng=0).fit(raw, verbose=False)',
-  infomax: 'mne.preprocessing.ICA(method="infomax", fit_params=dict(extended=True), rng=0).fit(raw, verbose=False)',
+  infomax:
+    'mne.preprocessing.ICA(method="infomax", fit_params=dict(extended=True), rng=0).fit(raw, verbose=False)',
 };
 
 const CLEAN = `
@@ -31,8 +32,12 @@ function mixture(): { raw: Raw; mixing: Matrix } {
   const random = seededRandom(1);
   const peaked = (): number => Math.log((1 - random()) / (1 - random())) / Math.SQRT2;
   const flat = (): number => (2 * random() - 1) * Math.sqrt(3);
-  const mixing = Array.from({ length: CHANNELS }, () => Array.from({ length: CHANNELS }, () => 1e-6 * flat()));
-  const sources = Array.from({ length: SAMPLES }, () => mixing.map((_, k) => (k % 4 === 3 ? flat() : peaked())));
+  const mixing = Array.from({ length: CHANNELS }, () =>
+    Array.from({ length: CHANNELS }, () => 1e-6 * flat()),
+  );
+  const sources = Array.from({ length: SAMPLES }, () =>
+    mixing.map((_, k) => (k % 4 === 3 ? flat() : peaked())),
+  );
   const data = new Float64Array(CHANNELS * SAMPLES);
   for (const [t, sample] of multiply(sources, transpose(mixing)).entries()) {
     for (let c = 0; c < CHANNELS; c++) data[c * SAMPLES + t] = sample[c];
@@ -45,7 +50,9 @@ function mixture(): { raw: Raw; mixing: Matrix } {
 /** Fits are long, so MNE's is timed once, and ours once after a first one. Returns both unmixing matrices. */
 async function race(bench: Bench, raw: Raw, method: keyof typeof PEERS, target: Target): Promise<Matrix[]> {
   await writeRawFif(join(bench.folder, `${method}_raw.fif`), raw);
-  await bench.peer.prepare(`import picard\nraw = mne.io.read_raw_fif("${method}_raw.fif", preload=True, verbose=False)`);
+  await bench.peer.prepare(
+    `import picard\nraw = mne.io.read_raw_fif("${method}_raw.fif", preload=True, verbose=False)`,
+  );
   const options: FitIcaOptions = { method, threads: 1 };
   const { unmixing, nIter } = await fitIca(raw, options);
   const ours = (await timeCall(() => fitIca(raw, options)))[bench.clock];
@@ -53,7 +60,8 @@ async function race(bench: Bench, raw: Raw, method: keyof typeof PEERS, target: 
   const iterations = `${nIter} and ${await bench.peer.evaluate("result.n_iter_")} iterations`;
   const note = `${ours.toFixed(2)} s against ${peer.toFixed(2)} s, ${iterations}`;
   bench.report(method, peer / ours, { unit: "x MNE", ...target, note });
-  const theirs = "result.unmixing_matrix_ @ result.pca_components_[: result.n_components_] / result.pre_whitener_.T";
+  const theirs =
+    "result.unmixing_matrix_ @ result.pca_components_[: result.n_components_] / result.pre_whitener_.T";
   return [unmixing, await bench.peer.evaluate<Matrix>(theirs)];
 }
 
@@ -79,11 +87,15 @@ async function writeHour(path: string): Promise<void> {
     fill(out, channels, { start, stop }) {
       let at = 0;
       for (const c of channels) {
-        for (let t = start; t < stop; t++) out[at++] = period[c * SAMPLES + (t % SAMPLES)] + blink[t % blink.length] / (1 + c / 4);
+        for (let t = start; t < stop; t++)
+          out[at++] = period[c * SAMPLES + (t % SAMPLES)] + blink[t % blink.length] / (1 + c / 4);
       }
     },
   });
-  await writeRawFif(path, new Raw({ info: raw.info.with({ highpass: 0 }), data }), { fmt: "single", onNotice() {} });
+  await writeRawFif(path, new Raw({ info: raw.info.with({ highpass: 0 }), data }), {
+    fmt: "single",
+    onNotice() {},
+  });
 }
 
 export const jobs: BenchJob[] = [
@@ -101,9 +113,14 @@ export const jobs: BenchJob[] = [
     name: "ICA on two threads against one",
     async run(bench) {
       const { raw } = mixture();
-      const time = (threads: number): Promise<number> => bench.time(() => fitIca(raw, { threads }), { rounds: 2, clock: "wall" });
+      const time = (threads: number): Promise<number> =>
+        bench.time(() => fitIca(raw, { threads }), { rounds: 2, clock: "wall" });
       const [one, two] = [await time(1), await time(2)];
-      bench.report("", one / two, { unit: "x one thread", atLeast: 1.6, note: `${two.toFixed(2)} s against ${one.toFixed(2)} s` });
+      bench.report("", one / two, {
+        unit: "x one thread",
+        atLeast: 1.6,
+        note: `${two.toFixed(2)} s against ${one.toFixed(2)} s`,
+      });
     },
   },
   {
@@ -112,7 +129,11 @@ export const jobs: BenchJob[] = [
       const [input, output] = ["hour_raw.fif", "clean_raw.fif"].map((file) => join(bench.folder, file));
       await writeHour(input);
       const { peakBytes, seconds } = await runScript(CLEAN, [input, output]);
-      bench.report("peak memory", peakBytes, { unit: "bytes", atMost: 1.5e9, note: `cleaned in ${seconds.toFixed(0)} s` });
+      bench.report("peak memory", peakBytes, {
+        unit: "bytes",
+        atMost: 1.5e9,
+        note: `cleaned in ${seconds.toFixed(0)} s`,
+      });
     },
   },
 ];

@@ -34,6 +34,12 @@ export interface IcaCodes {
    */
   "ica-flat": { readonly types: readonly string[] };
   /**
+   * Nothing in the data shows which components come from the eyes, so none was labelled so, and blinks may remain.
+   *
+   * Name a channel that shows the blinks, give the channels positions, or add the events of an eye tracker.
+   */
+  "ica-no-eye-evidence": NoFacts;
+  /**
    * The data state no high-pass filter. Slow drifts then take many components, and artefacts separate badly.
    *
    * Fit on a copy with a high-pass at 1 Hz. The decomposition also applies to the data without that filter.

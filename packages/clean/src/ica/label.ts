@@ -1,5 +1,5 @@
 import { type Epochs, expectValue, type ICA, type Info, type Raw } from "@epochal/core-spec";
-import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
+import { advised, type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
 import { filter } from "@epochal/signal";
 import { checkReference, matchChannels } from "./matching.js";
 import { gatherEvidence, type WitnessOptions } from "./scores.js";
@@ -56,6 +56,16 @@ export async function labelIca(value: Raw | Epochs, ica: ICA, options: LabelIcaO
   // The high-pass has taken the mean away already.
   const centred = ica.with({ mean: ica.mean.map(() => 0) });
   const evidence = await gatherEvidence(filtered, centred, options);
+  const [{ scores, isFrontal }] = evidence;
+  if (isFrontal === null && Number.isNaN(scores.eog) && Number.isNaN(scores.saccade_ratio))
+    options.onNotice?.({
+      code: "ica-no-eye-evidence",
+      ...advised(
+        "Eye components cannot be recognised: there is no EOG channel, no eye event, and no channel that is known to be near the eyes.",
+        { goal: "name a channel that shows the blinks", option: "eog" },
+        { goal: "give the channels positions", call: "setMontage" },
+      ),
+    });
   const verdicts = evidence.map(judge);
   const sure = [...verdicts.keys()].filter((index) => options.excludeSure && verdicts[index]?.isSure);
   return ica.with({

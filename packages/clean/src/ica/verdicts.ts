@@ -28,7 +28,7 @@ function eye({ scores, channels, isFrontal }: Evidence): Verdict | null {
     `It follows ${channels[witness]} (r = ${scores[witness].toFixed(2)})`;
   const blinks = slow >= 0.5 && skewness >= 1 && peaks >= 3;
   const like = `has ${peaks} slow peaks like blinks, and is largest at ${channels.peak}.`;
-  if (blinks && eog >= (isFrontal ? 0.4 : 0.7)) return verdict(true, `${follows("eog")}, ${like}`);
+  if (blinks && eog >= (isFrontal === false ? 0.7 : 0.4)) return verdict(true, `${follows("eog")}, ${like}`);
   if (blinks && isFrontal && frontal >= 0.5 && focus < ONE_CHANNEL)
     return verdict(true, `${follows("frontal")}, ${like}`);
   // A glance to the side makes one temple positive and the other negative.

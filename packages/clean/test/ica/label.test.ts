@@ -49,6 +49,19 @@ test.each([1, 2, 3, 4])(
   },
 );
 
+test("channels that show nothing of the eyes give a notice, until one is named or is called EOG", async () => {
+  const { raw } = head(["blink"]);
+  const info = raw.info.withMontage(null);
+  const channels = info.channels.map((_, i) => ({ name: `E${i}`, type: "eeg" }));
+  const unnamed = raw.with({ info: info.with({ channels }) });
+  const codes = [];
+  await autoIca(unnamed, { nComponents: 12, onNotice: ({ code }) => codes.push(code) });
+  expect(codes).toEqual(["ica-no-eye-evidence", "ica-nothing-removed"]);
+  const options = { ...quiet, nComponents: 12 };
+  expect(removedLabels(await autoIca(unnamed, { ...options, eog: "E0" }))).toEqual(["eye"]);
+  expect(removedLabels(await autoIca(unnamed.renameChannels({ E17: "VEOG" }), options))).toEqual(["eye"]);
+});
+
 test("glances to the side are removed when an EOG shows them, and else only labelled", async () => {
   const { raw } = head(["glance"]);
   const options = { ...quiet, maxIter: 60 };

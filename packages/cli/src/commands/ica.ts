@@ -17,7 +17,7 @@ function components(text: string): "auto" | false | number[] {
 export const ica: CommandDefinition<ComputeIcaOptions & OutputFlags & { plot?: string }> = {
   usage: "ica <in>",
   summary: "Decompose the data into independent components, label them, and write a file that MNE opens.",
-  example: "ica demo_raw.fif -o demo-ica.fif --filter 1: --plot components.png",
+  example: "ica demo_raw.fif -o demo-ica.fif --filter 1: --n-components 12 --plot components.png",
   options: () => [
     ...outputOptions("the decomposition, as X-ica.fif or X.json"),
     option("--plot <file>", "also draw the components, as .png or .svg"),

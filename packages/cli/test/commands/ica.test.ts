@@ -1,22 +1,35 @@
 import { readFileSync } from "node:fs";
 import { readIcaFif, writeRawFif } from "@epochal/io-fif";
-import { applyFunction } from "@epochal/signal";
+import { applyFunction, simulateRecording } from "@epochal/signal";
 import { scratchFolder } from "test-support";
 import { expect, test } from "vitest";
-import { done, epochal, factsOf, writeRecording } from "../epochal.js";
+import { done, epochal, factsOf } from "../epochal.js";
 
 const scratch = scratchFolder();
 const input = scratch("a_raw.fif");
-const raw = await writeRecording(input, { duration: 60 });
+const simulated = simulateRecording({ duration: 60, sfreq: 128 });
+const array = await simulated.getData();
+for (const [channel, name] of simulated.chNames.entries()) {
+  const height = name.startsWith("Fp") ? 2e-4 : name.startsWith("F") ? 6e-5 : 0;
+  for (let t = 0; t < simulated.nTimes; t++)
+    array.data[channel * simulated.nTimes + t] += height * Math.exp(-((((t % 500) - 250) / 10) ** 2));
+}
+const raw = simulated.with({ data: array });
+await writeRawFif(input, raw);
 const quick = "--filter 1: --n-components 8 --overwrite".split(" ");
 
 test("ica names the blinks with their evidence, marks them, and draws them", async () => {
-  const { stdout, stderr } = await done`ica ${input} -o ${scratch("a-ica.fif")} --plot ${scratch("a.svg")} ${quick}`;
+  const { stdout, stderr } =
+    await done`ica ${input} -o ${scratch("a-ica.fif")} --plot ${scratch("a.svg")} ${quick}`;
   const [, index] = /^Component (\d) \(eye, to remove\): It follows/m.exec(stdout);
   expect([(await readIcaFif(scratch("a-ica.fif"))).exclude, stderr]).toEqual([[Number(index)], ""]);
   expect(readFileSync(scratch("a.svg"), "utf8")).toContain("eye: remove");
   await done`convert ${scratch("a-ica.fif")} ${scratch("a.json")}`;
-  expect(await factsOf(scratch("a.json"))).toMatchObject({ type: "ica", n_components: 8, exclude: [Number(index)] });
+  expect(await factsOf(scratch("a.json"))).toMatchObject({
+    type: "ica",
+    n_components: 8,
+    exclude: [Number(index)],
+  });
 });
 
 test.each([
@@ -44,7 +57,11 @@ test("components without positions are drawn once a montage gives them", async (
 test.each([
   ["short", () => raw.crop({ tmax: 0.5 }), /too few for \d+ components/],
   ["bad", () => raw.setBads(raw.chNames), /two good channels/],
-  ["nan", () => applyFunction(raw, (row) => row.with(256, Number.NaN)), /"Fp1" has a missing or infinite value at 2 s/],
+  [
+    "nan",
+    () => applyFunction(raw, (row) => row.with(256, Number.NaN)),
+    /"Fp1" has a missing or infinite value at 2 s/,
+  ],
 ])("bad input gets one line: %s", async (name, make, message) => {
   await writeRawFif(scratch(`${name}_raw.fif`), await make());
   const { code, stderr } = await epochal`ica ${scratch(`${name}_raw.fif`)} -o ${scratch("x-ica.fif")}`;

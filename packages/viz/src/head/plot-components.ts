@@ -75,7 +75,11 @@ function drawComponents(
   const diameter = checkedSide(options.width ?? (layout.sensors.length > 70 ? 120 : 96), "width");
   const scale = colorScale(
     [[isPaired ? 0 : -1, 1]],
-    { quantity: { name: "Relative weight", unit: "" }, type: layout.type, spread: isPaired ? "positive" : "signed" },
+    {
+      quantity: { name: "Relative weight", unit: "" },
+      type: layout.type,
+      spread: isPaired ? "positive" : "signed",
+    },
     { cmap: options.cmap },
   );
   const cells = shown.map((index) => {

@@ -15,7 +15,9 @@ const ica = new ICA({
 
 test("each map has its number, share and label, and the scores behind that label", () => {
   const texts = textsOf(plotComponents(ica));
-  expect(texts).toEqual(expect.arrayContaining(["0 (25%)", "eye: remove", "EOG r 0.91", "2 components, 1 to remove"]));
+  expect(texts).toEqual(
+    expect.arrayContaining(["0 (25%)", "eye: remove", "EOG r 0.91", "2 components, 1 to remove"]),
+  );
   expect(texts.join()).not.toContain("slope");
 });
 
@@ -26,5 +28,7 @@ test("a map shows the component's map, not its filter, against its largest value
 
 test("a component that is not there, and channels without positions, are refused", () => {
   expect(() => plotComponents(ica, { picks: [2] })).toThrow("from 0 to 1");
-  expect(() => plotComponents(ica.with({ info: info.withMontage(null) }))).toThrow("3 or more sensor positions");
+  expect(() => plotComponents(ica.with({ info: info.withMontage(null) }))).toThrow(
+    "3 or more sensor positions",
+  );
 });
