@@ -126,8 +126,8 @@ export async function fitIca(value: Raw | Epochs, options: FitIcaOptions = {}): 
   const { info } = picked;
   const { samples, mean, count } = await gatherTraining(picked, options);
   // With fewer samples than channels, the rank only counts the samples.
-  if (count <= info.channels.length)
-    checkSampleCount(count, Math.max(count, nComponents ?? info.channels.length), options);
+  const asked = nComponents !== undefined && nComponents >= 1 ? nComponents : info.channels.length;
+  if (count <= info.channels.length && count < LEAST_SAMPLES * asked) checkSampleCount(count, asked, options);
   const principal = principalAxes(await samples.meanProducts(), info);
   const components = componentCount(nComponents, principal);
   checkSampleCount(count, components, options);

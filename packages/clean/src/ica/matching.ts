@@ -10,15 +10,15 @@ import {
 } from "@epochal/core-spec";
 import { advised } from "@epochal/core-spec/diagnostics";
 import { transpose } from "@epochal/core-spec/matrices";
-import { quoteList } from "@epochal/core-spec/plugin";
+import { median, quoteList } from "@epochal/core-spec/plugin";
 import { rowsOf } from "@epochal/signal/kernel";
 
 /** Data that a decomposition applies to. */
 export type Series = Raw | Epochs | Evoked;
 
-const PROBED_SAMPLES = 256;
-/** A sum of channels is zero when it has under this share of one channel's size. */
-const ZERO = 1e-3;
+const PROBED_SAMPLES = 64;
+/** A sum of channels is zero under the first share of one channel's size, and clearly not zero over the second. */
+const [ZERO, NOT_ZERO] = [1e-3, 0.2];
 
 /** The index in `info` of each channel of the decomposition. */
 export function matchChannels(info: Info, ica: ICA): number[] {
@@ -46,23 +46,22 @@ export function matchChannels(info: Info, ica: ICA): number[] {
   return indices;
 }
 
-/** The reference that electrodes' values show: their sum is zero, or one of them is, or the sum of two. */
-function shownReference(rows: readonly ArrayLike<number>[], names: readonly string[]): string | null {
-  const sizeOf = (some: readonly ArrayLike<number>[]): number => {
-    let squares = 0;
-    for (let t = 0; t < rows[0].length; t++) squares += some.reduce((sum, row) => sum + row[t], 0) ** 2;
-    return Math.sqrt(squares);
-  };
-  const zero = ZERO * rows.map((row) => sizeOf([row])).sort((a, b) => a - b)[rows.length >> 1];
-  if (!(zero > 0)) return null;
-  if (sizeOf(rows) < zero) return "the average reference";
-  const single = rows.findIndex((row) => sizeOf([row]) < zero);
-  if (single >= 0) return `the reference ${names[single]}`;
-  for (const [i, row] of rows.entries()) {
-    const j = rows.findIndex((other, j) => j > i && sizeOf([row, other]) < zero);
-    if (j >= 0) return `the reference ${names[i]} and ${names[j]}`;
-  }
-  return "another reference";
+/** The size of the sum of some electrodes, over that of a usual one. */
+type SizeOfSum = (electrodes: readonly number[]) => number;
+
+function sizesOf(rows: readonly (readonly number[])[]): SizeOfSum {
+  const sizeOf: SizeOfSum = (some) => Math.hypot(...rows[0].map((_, t) => some.reduce((sum, i) => sum + rows[i][t], 0)));
+  const usual = median(rows.map((_, i) => sizeOf([i])));
+  return (some) => sizeOf(some) / usual;
+}
+
+/** The reference that one set of values shows and the other lacks: all electrodes sum to zero, or one or two do. */
+function ownReference(own: SizeOfSum, other: SizeOfSum, names: readonly string[]): string | undefined {
+  const all = [...names.keys()];
+  const isOwn = (some: readonly number[]): boolean => own(some) < ZERO && other(some) > NOT_ZERO;
+  if (isOwn(all)) return "the average reference";
+  const found = [...all.map((i) => [i]), ...all.flatMap((i) => all.slice(i + 1).map((j) => [i, j]))].find(isOwn);
+  return found && `the reference ${found.map((i) => names[i]).join(" and ")}`;
 }
 
 /** What the info states about the reference and the projections of these channels. */
@@ -92,8 +91,12 @@ async function referencesOf(value: Series, ica: ICA, options: TaskOptions): Prom
   ];
   const samples = rowsOf(await value.source.read(selection, { signal: options.signal, onNotice() {} }));
   const columns = transpose(ica.maps);
-  const [fitted, given] = [eeg.map(([i]) => columns[i]), samples].map((rows) => shownReference(rows, names));
-  return fitted && given && fitted !== given ? [fitted, given] : [stated(ica.info), stated(value.info)];
+  const inMaps = sizesOf(eeg.map(([i]) => columns[i]));
+  // Offsets would outweigh the signals.
+  const inData = sizesOf(samples.map((row) => Array.from(row, (sample) => sample - row[0])));
+  const [fitted, given] = [ownReference(inMaps, inData, names), ownReference(inData, inMaps, names)];
+  if (!fitted && !given) return [stated(ica.info), stated(value.info)];
+  return [fitted ?? "another reference", given ?? "another reference"];
 }
 
 /** Gives a notice when the data have another reference than those of the fit. */

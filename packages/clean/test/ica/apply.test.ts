@@ -1,5 +1,5 @@
 import { applyIca, fitIca, icaSources } from "@epochal/clean";
-import { setEegReference } from "@epochal/signal";
+import { applyFunction, setEegReference } from "@epochal/signal";
 import { rowsOf } from "@epochal/signal/kernel";
 import { expect, test } from "vitest";
 import { mixture } from "./mixtures.js";
@@ -53,6 +53,14 @@ test("another reference gives a notice, also when both were set afterwards", asy
   expect(await noticesOf(single, fitted)).toEqual([
     { code, fitted: "the average reference", given: "the reference E2" },
   ]);
+});
+
+test("offsets and rounding do not look like another reference", async () => {
+  const shifted = await applyFunction(raw, (row) => row.map((value) => value + 0.05 * Math.sign(row[0])));
+  expect(await noticesOf(shifted, ica)).toEqual([]);
+  const rounded = await applyFunction(setEegReference(raw), (row) => row.map((value) => Math.round(value / 1e-7) * 1e-7));
+  const eeg = rounded.pick("eeg");
+  expect(await noticesOf(eeg, await fitIca(eeg, { nComponents: 3 }))).toEqual([]);
 });
 
 test("a good channel that the decomposition lacks gives a notice", async () => {
