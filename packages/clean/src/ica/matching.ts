@@ -50,7 +50,8 @@ export function matchChannels(info: Info, ica: ICA): number[] {
 type SizeOfSum = (electrodes: readonly number[]) => number;
 
 function sizesOf(rows: readonly (readonly number[])[]): SizeOfSum {
-  const sizeOf: SizeOfSum = (some) => Math.hypot(...rows[0].map((_, t) => some.reduce((sum, i) => sum + rows[i][t], 0)));
+  const sizeOf: SizeOfSum = (some) =>
+    Math.hypot(...rows[0].map((_, t) => some.reduce((sum, i) => sum + rows[i][t], 0)));
   const usual = median(rows.map((_, i) => sizeOf([i])));
   return (some) => sizeOf(some) / usual;
 }
@@ -60,7 +61,9 @@ function ownReference(own: SizeOfSum, other: SizeOfSum, names: readonly string[]
   const all = [...names.keys()];
   const isOwn = (some: readonly number[]): boolean => own(some) < ZERO && other(some) > NOT_ZERO;
   if (isOwn(all)) return "the average reference";
-  const found = [...all.map((i) => [i]), ...all.flatMap((i) => all.slice(i + 1).map((j) => [i, j]))].find(isOwn);
+  const found = [...all.map((i) => [i]), ...all.flatMap((i) => all.slice(i + 1).map((j) => [i, j]))].find(
+    isOwn,
+  );
   return found && `the reference ${found.map((i) => names[i]).join(" and ")}`;
 }
 

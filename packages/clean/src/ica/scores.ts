@@ -89,8 +89,9 @@ export async function gatherEvidence(
   const { info } = value;
   const { chNames } = ica;
   // Readers often take an EOG electrode for EEG, and positions may have been added to the data after the fit.
-  const frontal = chNames.filter((name, i) =>
-    /eog/i.test(name) || [info.channels[info.indexOf(name)], ica.info.channels[i]].some(isNearEyes),
+  const frontal = chNames.filter(
+    (name, i) =>
+      /eog/i.test(name) || [info.channels[info.indexOf(name)], ica.info.channels[i]].some(isNearEyes),
   );
   const groups = [
     { names: witnessesOf(info, options.eog, "eog"), band: BANDS.eye },

@@ -58,7 +58,9 @@ test("another reference gives a notice, also when both were set afterwards", asy
 test("offsets and rounding do not look like another reference", async () => {
   const shifted = await applyFunction(raw, (row) => row.map((value) => value + 0.05 * Math.sign(row[0])));
   expect(await noticesOf(shifted, ica)).toEqual([]);
-  const rounded = await applyFunction(setEegReference(raw), (row) => row.map((value) => Math.round(value / 1e-7) * 1e-7));
+  const rounded = await applyFunction(setEegReference(raw), (row) =>
+    row.map((value) => Math.round(value / 1e-7) * 1e-7),
+  );
   const eeg = rounded.pick("eeg");
   expect(await noticesOf(eeg, await fitIca(eeg, { nComponents: 3 }))).toEqual([]);
 });
