@@ -8,6 +8,8 @@ import type { IcaSourcesOptions } from "./sources.js";
 /** Hertz. */
 const BANDS = { eye: [1, 10], heart: [8, 30], muscle: [7, 45], slow: [1, 5], all: [1, 40] } as const;
 const MAINS = [50, 60];
+/** A map is frontal when a channel near the eyes has this share of its largest value. */
+const FRONTAL_SHARE = 0.8;
 
 export interface WitnessOptions extends IcaSourcesOptions {
   /** The channels that record the eyes. The default is the good EOG channels. Frontal channels always stand in too. */
@@ -41,7 +43,7 @@ export interface Evidence {
   readonly scores: Scores;
   /** The channels behind the scores of the same names, and the one where the map is largest. */
   readonly channels: Readonly<Record<"eog" | "frontal" | "ecg" | "peak", string>>;
-  /** Whether the map is largest near the eyes. Null when no sensor is known to be there. */
+  /** Whether the map is largest, or nearly so, near the eyes. Null when no sensor is known to be there. */
   readonly isFrontal: boolean | null;
 }
 
@@ -106,6 +108,9 @@ export async function gatherEvidence(
     const sizes = weights.map(Math.abs);
     const [first, second = 0] = sizes.toSorted((a, b) => b - a);
     const peak = sizes.indexOf(first);
+    const [highest, lowest] = [1, -1].map(
+      (sign) => Math.max(0, ...nearEyes.map((weight) => sign * weight)) / first,
+    );
     const { ratio, atLeast } = course.saccadeRatio;
     return {
       scores: {
@@ -118,13 +123,13 @@ export async function gatherEvidence(
         ecg: ecg.r,
         pulse: course.pulse,
         ...spectralScores(power[index], freqs, info),
-        opposed: Math.max(0, ...nearEyes.map((weight) => -weight / weights[peak])),
+        opposed: Math.min(highest, lowest),
         focus: 1 - second / first,
       },
       channels: { eog: eog.name, frontal: front.name, ecg: ecg.name, peak: chNames[peak] },
       isFrontal:
         ica.info.channels[peak].type === "eog" ||
-        (frontal.length > 0 ? frontal.includes(chNames[peak]) : null),
+        (frontal.length > 0 ? Math.max(highest, lowest) >= FRONTAL_SHARE : null),
     };
   });
 }
