@@ -91,11 +91,6 @@ export class Bench {
     return this.#peer;
   }
 
-  /** Which time of a `Timing` counts. */
-  get clock(): keyof Timing {
-    return this.#settings.clock;
-  }
-
   /** Prints a figure: a time, a size, a score. One outside its limits fails the benchmark. */
   report(label: string, value: number, target: Target = {}): void {
     this.#onRow({ ...target, label: label ? `${this.#name}: ${label}` : this.#name, value });
