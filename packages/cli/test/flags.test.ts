@@ -133,6 +133,7 @@ describe("an error names a flag, and that flag helps", () => {
     await done`${typed("convert bare.edf sub-1_task-a_eeg.edf")}`;
     writeFileSync(scratch("sub-1_task-a_channels.tsv"), "label\ttype\nA\tEEG\n");
     expect((await done`${typed("info sub-1_task-a_eeg.edf")}`).stderr).toContain("The file is not used.");
+    await done`${typed("info sub-1_task-a_eeg.edf --encoding utf-8")}`;
     expect((await done`${typed("info sub-1_task-a_eeg.edf --no-bids")}`).stderr).not.toContain(
       "channels.tsv",
     );

@@ -158,3 +158,8 @@ describe("a side of the recording that cannot be used is a notice", () => {
     ]);
   });
 });
+
+test("a no-break space in a segment's mark does not cost the recording its date", async () => {
+  const { raw } = await read(long({ markers: ["New\u00a0Segment,,1,1,0,20200302102030250000"] }));
+  expect(raw.info.measDate).toBe("2020-03-02T10:20:30.250000Z");
+});

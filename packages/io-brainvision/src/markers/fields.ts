@@ -28,6 +28,11 @@ function endingAt(fields: Fields, end: number): Fields | undefined {
   return fits ? [fields[0], fields.slice(1, end - 3).join(","), ...fields.slice(end - 3)] : undefined;
 }
 
+/** A segment's mark carries the date and is a joint, so a no-break space in it must not make it another marker. */
+function withUsualType(field: string, index: number): string {
+  return index === 0 && /^New\sSegment$/.test(field) ? NEW_SEGMENT : field;
+}
+
 function readingsOf(fields: Fields): Readings {
   if (fields.length <= 5) return { undated: fields };
   const [type, text] = fields;
@@ -49,7 +54,7 @@ function progress(markers: readonly Fields[]): number {
 
 /** Each marker's fields. Where a line has two readings, the rest of the file decides. */
 export function markerFields(entries: readonly Entry[], { onNotice }: NoticeOptions): Fields[] {
-  const readings = entries.map((entry) => readingsOf(splitFields(entry)));
+  const readings = entries.map((entry) => readingsOf(splitFields(entry).map(withUsualType)));
   const asDated = readings.map(({ dated, undated }) => dated ?? undated ?? []);
   const open = readings.flatMap(({ dated, undated }, i) => (dated && undated ? i : []));
   if (open.length === 0) return asDated;

@@ -15,10 +15,10 @@ import { findTable, parseBidsName } from "./dataset.js";
 import { mergeEvents } from "./merge.js";
 import { RECORDING_SUFFIXES, readAnnotationsBids } from "./read-events.js";
 
-/** `label` is the column of `events.tsv` that gives the descriptions. `encoding` holds for every table. */
+/** `label` and the two units hold for `events.tsv`, and `encoding` and `decimal` for every table. */
 export interface ApplyBidsCompanionsOptions
   extends TaskOptions,
-    Pick<ReadAnnotationsOptions, "label" | "encoding" | "decimal"> {
+    Pick<ReadAnnotationsOptions, "label" | "onsetUnit" | "durationUnit" | "encoding" | "decimal"> {
   /** Each of these is true by default. False leaves that table unread. */
   readonly events?: boolean;
   readonly channels?: boolean;
@@ -30,15 +30,24 @@ const HEAD_SPACE = /_space-(?:CapTrak|EEGLAB|CTF|ElektaNeuromag|NeuromagElektaME
 
 const APPLY_BIDS_COMPANIONS: Declared<ApplyBidsCompanionsOptions> = {
   of: "applyBidsCompanions",
-  keys: { label: true, encoding: true, decimal: true, events: true, channels: true, electrodes: true },
+  keys: {
+    label: true,
+    onsetUnit: true,
+    durationUnit: true,
+    encoding: true,
+    decimal: true,
+    events: true,
+    channels: true,
+    electrodes: true,
+  },
 };
 
 /**
  * A recording with the `channels.tsv` (types and status), `electrodes.tsv` and `events.tsv` that BIDS's
  * inheritance gives it, and a notice for each. `source` is the file that it was read from, and the
  * recording must not have been cropped since. An event that both hold appears once, and a table that
- * cannot be used is left out with a `companion-skipped` notice. Without a BIDS name,
- * such as `sub-01_task-x_eeg.edf`, the recording comes back as it is.
+ * cannot be used is left out with a `companion-skipped` notice. Without a BIDS name, such as
+ * `sub-01_task-x_eeg.edf`, the recording comes back as it is.
  */
 export async function applyBidsCompanions(
   raw: Raw,
@@ -50,7 +59,7 @@ export async function applyBidsCompanions(
   const file = await openInput(source);
   const name = parseBidsName(file.name);
   if (!name?.entities.has("sub") || !RECORDING_SUFFIXES.includes(name.suffix)) return raw;
-  const { onNotice, signal, label, encoding, decimal } = options;
+  const { onNotice, signal, label, onsetUnit, durationUnit, encoding, decimal } = options;
   const reading = { onNotice, signal, encoding, decimal };
   const find = async (suffix: "events" | "channels" | "electrodes", free?: string): Promise<ByteSource[]> => {
     if (options[suffix] === false) return [];
@@ -75,7 +84,7 @@ export async function applyBidsCompanions(
     onNotice?.({ code: "companion-skipped", message, place: { file: events.name } });
     return result;
   }
-  return use(events, applyEvents, { label });
+  return use(events, applyEvents, { label, onsetUnit, durationUnit });
 }
 
 async function applyElectrodes(

@@ -3,7 +3,7 @@ import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/csv";
 import { reportSkippedLines } from "../rows/source.js";
 import { pointsByName } from "./points.js";
 
-const NUMBER = /^[+-]?[\d.][\d.,e+-]*$/i;
+const NUMBER = /^[+\-−–]?[\d.][\d.,e+-]*$/i;
 /** A radius of 1 is straight down. Electrodes on the neck are sometimes drawn a little further out. */
 const LARGEST_RADIUS = 1.5;
 

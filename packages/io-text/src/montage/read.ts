@@ -6,7 +6,7 @@ import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";
 import { readElectrodes } from "./electrodes.js";
 import { readLocs } from "./locs.js";
-import { checkOrientation } from "./orientation.js";
+import { checkPositions } from "./plausibility.js";
 
 export interface ReadMontageOptions extends ReadTableOptions {
   /** The head's radius in metres, for positions that are only directions. The default is 0.095. */
@@ -37,7 +37,7 @@ export async function readMontage(input: Input, options: ReadMontageOptions = {}
     const shared = passOn({ ...placed, headSize, file: source.name, multiline: false });
     const isLocs = /\.(?:locs?|eloc)$/i.test(source.name) || LOCS_ROW.test(text);
     const montage = isLocs ? readLocs(text, headSize, shared) : await readElectrodes(text, source, shared);
-    checkOrientation(montage, placed);
+    checkPositions(montage, placed);
     return montage;
   };
   return withText(input, options, read, LIMITS.channels);

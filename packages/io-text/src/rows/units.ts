@@ -30,18 +30,19 @@ export function holdsTimes(name: string): boolean {
   return timeName(name) !== null;
 }
 
-/** The columns of the onsets and the durations. Where only one is in milliseconds, a notice says so. */
+/** The columns of the onsets and the durations. Where only one's name says milliseconds, a notice says so. */
 export function timeColumns(table: DelimitedText, options: UnitOptions & NoticeOptions): TimeColumn[] {
   const found = FIELDS.map((field) => {
     const plain = table.find(field);
     const column = plain >= 0 ? plain : table.names.findIndex((name) => timeName(name)?.field === field);
     const option = `${field}Unit` as const;
     const given = options[option] && checkChoice(options[option], ["s", "ms"], option);
-    return { column, option, unit: given ?? timeName(table.names[column] ?? "")?.unit };
+    const named = timeName(table.names[column] ?? "")?.unit;
+    return { column, option, named, unit: given ?? named };
   });
-  const [stated, open] = [found.find(({ unit }) => unit === "ms"), found.find(({ unit }) => !unit)];
+  const [stated, open] = [found.find(({ named }) => named === "ms"), found.find(({ unit }) => !unit)];
   const matters = (cell: string): boolean => !isMissingCell(cell) && Number(cell) !== 0;
-  if (stated && open && stated.column >= 0 && table.cells(open.column).some(matters)) {
+  if (stated && open && table.cells(open.column).some(matters)) {
     const [name, other] = [open, stated].map(({ column }) => table.names[column]);
     const problem = `The column ${quote(name)} states no unit and was read as seconds, although ${quote(other)} is in milliseconds.`;
     options.onNotice?.({

@@ -20,6 +20,11 @@ test("in .locs, 90 degrees is the right ear, and the points that pad a name are 
   expect(positions).toEqual({ T8: close([0.1, 0, 0]), Cz: close([0, 0, 0.1]) });
 });
 
+test("a typographic minus in the first row of a .locs file is a minus", async () => {
+  const { positions } = await readMontage(new File(["1 −90 0.5 T7\n"], "a.locs"), { headSize: 0.1 });
+  expect(positions).toEqual({ T7: close([-0.1, 0, 0]) });
+});
+
 test("landmarks move electrodes into MNE's head frame", async () => {
   const { positions, nasion, lpa, rpa } = await readMontage(fixture("sub-01_electrodes.tsv"));
   const theirs = expected.electrodes;
@@ -70,4 +75,11 @@ test("positions that contradict the electrodes' names are reported", async () =>
     onNotice,
   });
   expect(codes).toEqual(["frame-assumed", "implausible-axes"]);
+});
+
+test("a position far off the head is reported", async () => {
+  const { codes, onNotice } = collectNotices();
+  const rows = ["name | x | y | z", "Fz | 0 | 0.06 | 0.07", "Cz | 0 | 0 | 0.1", "Sum | 0 | 0.06 | 0.9"];
+  await readMontage(bytes(tsv(...rows)), { onNotice });
+  expect(codes).toEqual(["frame-assumed", "implausible-size"]);
 });

@@ -76,7 +76,12 @@ async function completed(given: Value, reading: Reading, options: Options, use: 
   const { annotations, bids, montage, sfreq, plugins, signal, onNotice, onProgress } = options;
   let value = given.type === "events" && sfreq !== undefined ? given.with({ sfreq }) : given;
   if (given.type === "raw" && reading.file && bids !== false) {
-    value = await withCompanions(given, reading.file, options);
+    // Options for a table that turns out to be damaged must not block the recording either.
+    const onNotice: Options["onNotice"] = (notice) => {
+      if (notice.code === "companion-skipped") use(TEXT_KEYS);
+      options.onNotice?.(notice);
+    };
+    value = await withCompanions(given, reading.file, { ...options, onNotice });
     if (value !== given) use(TEXT_KEYS);
   }
   if (options.stimChannel !== undefined && !triggerChannelsFor(reading.format, options)) {

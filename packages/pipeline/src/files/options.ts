@@ -14,7 +14,7 @@ export type Source = Input | Value | readonly Value[];
 export interface InputOptions extends FormatChoice, JobOptions {
   /**
    * The options of the file's reader, such as `channelsAt` for EDF or `columns` for a table of gaze. `label`,
-   * `encoding` and `decimal` also hold for BIDS tables, `annotations` and `montage`.
+   * `onsetUnit`, `durationUnit`, `encoding` and `decimal` also hold for BIDS tables, `annotations` and `montage`.
    */
   readonly readOptions?: OwnOptions;
   /** The rate in hertz of a file that states none: an event list, a marker file or a table of gaze. */
@@ -64,13 +64,13 @@ export const INPUT: Keys<InputOptions> = {
 };
 
 /** The reader's options that hold for every text file of a job. */
-export const TEXT_KEYS = ["label", "encoding", "decimal"] as const;
+export const TEXT_KEYS = ["label", "onsetUnit", "durationUnit", "encoding", "decimal"] as const;
 
 export function textOptionsOf({
   readOptions,
 }: InputOptions): Pick<ReadAnnotationsOptions, (typeof TEXT_KEYS)[number]> {
-  const { label, encoding, decimal } = (readOptions ?? {}) as ReadAnnotationsOptions;
-  return { label, encoding, decimal };
+  const { label, onsetUnit, durationUnit, encoding, decimal } = (readOptions ?? {}) as ReadAnnotationsOptions;
+  return { label, onsetUnit, durationUnit, encoding, decimal };
 }
 
 /** The default of the jobs that compute a result. */

@@ -82,7 +82,6 @@ export class DecimalMarks {
       ...advised(`${quote(cell)} was read as ${toNumeral(cell, mark)}, ${why}.`, {
         goal: `read it as ${toNumeral(cell, other)}`,
         option: "decimal",
-        value: other,
       }),
       facts: { mark },
       place: this.#table.place(row, column),

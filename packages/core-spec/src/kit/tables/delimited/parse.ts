@@ -139,7 +139,11 @@ function parse(text: string, options: DelimitedOptions): DelimitedText {
     const problem = `In ${counted(swallowing.length, "row")}, quotation marks make one cell of lines that each look like a row.`;
     onNotice?.({
       code: "quotes-assumed",
-      ...advised(problem, { goal: "read quotation marks as text", option: "quotes", value: false }),
+      ...advised(
+        problem,
+        { goal: "keep them as rows", step: "take the quotation marks out" },
+        { goal: "read quotation marks as text", option: "quotes", value: false },
+      ),
       place: { ...(file !== undefined && { file }), line: swallowing[0] },
     });
   }
