@@ -21,7 +21,7 @@ const SETTINGS_LINE = new RegExp(`^# ${EXACT_COLUMN}: *(\\S*)`, "m");
 const CODE = "code.";
 const NUMBER = /^[+-]?\d[\d.,]*(?:e[+-]?\d+)?$/i;
 /** A whole number, also as NumPy and spreadsheets write it. */
-const WHOLE = String.raw`-?\d+(?:\.0+)?`;
+const WHOLE = String.raw`-?\d+(?:\.0+|\.\d+[eE]\+\d+)?`;
 const ROW = new RegExp(String.raw`^[ \t]*${WHOLE}(?:[ \t]+-?[\d.]+)?[ \t]+${WHOLE}[ \t]+${WHOLE}(?:[ \t]|$)`);
 
 const READ_EVENTS_EVE: Declared<ReadTableOptions> = {

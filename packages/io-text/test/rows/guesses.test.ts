@@ -63,6 +63,7 @@ test.each([
   ["a.txt", "# onset, duration, description\n1,5,0,25,go\n", "columns-assumed", "decimal commas"],
   ["a.eve", "0 300 0 1\n1 450 0 2\n2 900 0 1\n", "columns-assumed", "row number"],
   ["a.csv", 'onset,duration,description\n1,0,"a\n2,0,b\n3,0,c"\n', "quotes-assumed", "look like a row"],
+  ["a.tsv", "onset\tduration\ttrial_type\tvalue\n1,5\t0.5\ta\t2.040\n", "decimal-assumed", "kept as text"],
   ["a.csv", "1,0,a\nonset,duration,description\n2,0,b\n", "row-skipped", "above the header"],
 ])("%s with %j is read with a doubt", async (name, text, code, words) => {
   expect((await read(name, text)).notices).toMatchObject([{ code, message: expect.stringContaining(words) }]);

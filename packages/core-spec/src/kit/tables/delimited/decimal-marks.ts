@@ -42,6 +42,21 @@ export class DecimalMarks {
     return this.#marks[column];
   }
 
+  /** Reports a cell that makes its column text only because its point may be either mark. */
+  reportIfInDoubt(row: number, column: number): void {
+    const cell = this.#table.cell(row, column);
+    const [withPoint, withComma] = [toNumeral(cell, "."), toNumeral(cell, ",")];
+    if (!cell.includes(".") || withPoint === null || withComma === null) return;
+    this.#parts.onNotice?.({
+      code: "decimal-assumed",
+      ...advised(`${quote(cell)} could be ${withComma} or ${withPoint}, so its column was kept as text.`, {
+        goal: "read it as numbers",
+        option: "decimal",
+      }),
+      place: this.#table.place(row, column),
+    });
+  }
+
   #find(column: number): ColumnMark {
     const { delimiter } = this.#table;
     this.#mayHaveCommas ??= delimiter === ";" || this.#parts.text.includes(delimiter === "," ? '"' : ",");

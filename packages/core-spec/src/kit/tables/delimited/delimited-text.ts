@@ -134,6 +134,7 @@ export class DelimitedText {
       else break;
     }
     if (numbers.length === cells.length && numbers.some((value) => value !== null)) return numbers;
+    if (numbers.length < cells.length) this.#marks.reportIfInDoubt(numbers.length, column);
     const areBooleans = cells.every((cell) => isMissing(cell) || BOOLEAN.test(cell));
     return cells.map((cell) =>
       isMissing(cell) ? null : areBooleans ? cell.toLowerCase() === "true" : unguardFormula(cell),
