@@ -1,9 +1,10 @@
 // Which decimal mark a column has. `1,5` and `0.25` prove theirs. `1.002` proves none, so the other columns decide.
 import type { NoticeOptions } from "../../../diagnostics/notices.js";
 import { quote } from "../../../diagnostics/phrases.js";
+import type { Place } from "../../../diagnostics/place.js";
 import { advised } from "../../../diagnostics/remedies.js";
-import type { DelimitedText } from "./delimited-text.js";
 import { type DecimalMark, isMissingCell, provenMark, toNumeral } from "./numerals.js";
+import type { Delimiter } from "./scanner.js";
 
 /**
  * With `point` and `comma`, the other sign groups thousands. With `comma-only`, a point is in doubt, and with
@@ -19,18 +20,27 @@ export interface MarkParts extends NoticeOptions {
   readonly holdsNumbers?: (name: string) => boolean;
 }
 
+/** What is needed of a parsed table. */
+interface Cells {
+  readonly names: readonly string[];
+  readonly delimiter: Delimiter;
+  readonly length: number;
+  cell(row: number, column: number): string;
+  place(row: number, column: number): Place;
+}
+
 /** Once a column has shown something, this many further rows are enough. */
 const SAMPLE_ROWS = 1000;
 
 export class DecimalMarks {
-  readonly #table: DelimitedText;
+  readonly #table: Cells;
   readonly #parts: MarkParts;
   readonly #marks: ColumnMark[] = [];
   readonly #proofs: DecimalMark[][] = [];
   #mayHaveCommas?: boolean;
   #hasReported = false;
 
-  constructor(table: DelimitedText, parts: MarkParts) {
+  constructor(table: Cells, parts: MarkParts) {
     this.#table = table;
     this.#parts = parts;
   }
