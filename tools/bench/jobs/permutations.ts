@@ -4,7 +4,7 @@ import { AverageTFR, Evoked, Info, type NdArray } from "@epochal/core-spec";
 import { writeTfr } from "@epochal/io-hdf5";
 import { compareConditions } from "@epochal/stats";
 import { relativeError } from "../../test-support/numbers.js";
-import { type Bench, type BenchJob, type ChildRun, CLI, noise, runChild } from "../harness.js";
+import { type Bench, type BenchJob, type ChildRun, CLI, noise, runChild, timeCall } from "../harness.js";
 
 const [SUBJECTS, CHANNELS, FREQUENCIES, TIMES] = [20, 64, 30, 100];
 
@@ -66,38 +66,46 @@ async function clusters(bench: Bench): Promise<void> {
   const [a, b] = [1e-5, 0].map((effect, i) => study([CHANNELS, FREQUENCIES, TIMES], 1 + i, effect));
   const freqs = Array.from({ length: FREQUENCIES }, (_, i) => 4 + i);
   const files = Array.from({ length: SUBJECTS }, (_, i) => join(bench.folder, `${i}-tfr.h5`));
-  for (const [i, file] of files.entries()) {
-    const tfrs = Object.entries({ a, b }).map(
-      ([comment, all]) => new AverageTFR({ info, freqs, comment, data: subjectOf(all, i) }),
-    );
-    await writeTfr(file, tfrs);
-  }
+  const conditions = Object.entries({ a, b }).map(([comment, all]) =>
+    files.map((_, i) => new AverageTFR({ info, freqs, comment, data: subjectOf(all, i) })),
+  );
+  for (const [i, file] of files.entries()) await writeTfr(file, [conditions[0][i], conditions[1][i]]);
   const outputOf = (threads: number): string => join(bench.folder, `${threads}.json`);
   const run = (threads: number, count = 5000): Promise<ChildRun> => {
     const flags = `--conditions a,b --permutations ${count} --threads ${threads} --overwrite`;
     return runChild(CLI, ["compare", ...files, "-o", outputOf(threads), ...flags.split(" ")]);
   };
-  const few = await run(1, 500);
-  const runs = [await run(1), await run(2), await run(1), await run(2)];
-  const fastest = (first: number, key: "seconds" | "cpuSeconds"): number =>
-    Math.min(runs[first][key], runs[first + 2][key]);
+  const [few, one, two] = [await run(1, 500), await run(1), await run(2)];
   const [text, other] = [1, 2].map((threads) => readFileSync(outputOf(threads), "utf8"));
   if (text !== other) throw new Error("Two threads give another result than one.");
+  const call = await timeCall(() =>
+    compareConditions(conditions, { paired: true, includeEdges: true, nPermutations: 5000, threads: 1 }),
+  );
 
   await bench.peer.prepare(SETUP, { args: POSITIONS, arrays: { a, b } });
+  const reading = await bench.peer.measure(
+    `[mne.time_frequency.read_tfrs(f) for f in ${JSON.stringify(files)}]`,
+  );
   const peer = await scaledPeer(bench, 200, 5000);
   const masses = Float64Array.from(JSON.parse(text).clusters, ({ mass }: { mass: number }) => mass);
   checkAgreement(masses.sort(), await bench.peer.numbers("np.sort([result[0][c].sum() for c in result[1]])"));
-  const ours = fastest(0, bench.clock === "cpu" ? "cpuSeconds" : "seconds");
-  const note = `${ours.toFixed(2)} s against ${peer.toFixed(0)} s, scaled from 200 permutations`;
-  bench.report("", peer / ours, { unit: "x MNE", atLeast: 8, goal: 25, note });
-  const [one, two] = [fastest(0, "seconds"), fastest(1, "seconds")];
-  bench.report("two threads", one / two, {
+  const report = (label: string, ours: number, theirs: number): void => {
+    const note = `${ours.toFixed(2)} s against ${theirs.toFixed(0)} s, scaled from 200 permutations`;
+    bench.report(label, theirs / ours, { unit: "x MNE", atLeast: 8, goal: 25, note });
+  };
+  report("the call", call[bench.clock], peer);
+  report(
+    "the whole command",
+    bench.clock === "cpu" ? one.cpuSeconds : one.seconds,
+    peer + reading[bench.clock],
+  );
+  bench.report("the command on two threads", one.seconds / two.seconds, {
     ...{ unit: "x one thread", atLeast: 1.7, goal: 1.95 },
-    note: `${two.toFixed(2)} s against ${one.toFixed(2)} s, identical results`,
+    note: `${two.seconds.toFixed(2)} s against ${one.seconds.toFixed(2)} s, identical results`,
   });
-  const growth = { atMost: 1.2, note: `${(runs[0].peakBytes / 1e6).toFixed(0)} MB` };
-  bench.report("memory of 5,000 permutations over 500", runs[0].peakBytes / few.peakBytes, growth);
+  // The peak moves by a fifth with the moment at which garbage is collected.
+  const growth = { atMost: 1.5, note: `${(one.peakBytes / 1e6).toFixed(0)} MB` };
+  bench.report("memory of 5,000 permutations over 500", one.peakBytes / few.peakBytes, growth);
 }
 
 async function tfce(bench: Bench): Promise<void> {
@@ -116,6 +124,6 @@ async function tfce(bench: Bench): Promise<void> {
 }
 
 export const jobs: BenchJob[] = [
-  { name: "Clusters, the whole command", run: clusters },
+  { name: "Clusters", run: clusters },
   { name: "TFCE", run: tfce },
 ];
