@@ -5,7 +5,7 @@ import { publicName } from "./url-requests.js";
 
 /** Many servers answer with a page, and not with 404, for a file that they lack. */
 const WEB_PAGE =
-  /^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype\s+html|html|head|body|title|meta|script|h1|div|p)[\s>]/is;
+  /^\s*(<\?xml[^>]*>\s*)?(<!-{2}.*?-->\s*)*<(!doctype\s+html|html|head|body|title|meta|script|h1|div|p)[\s>]/is;
 const PAGE_START_BYTES = 512;
 
 /** The signals of the readers that are at work on a file and its companions, by their folder. */
