@@ -28,6 +28,17 @@ describe("a stamp that no NUL closes", () => {
   });
 
   test.each([
+    ["a closed stamp", stamp(0) + note(0, "x")],
+    ["a stamp with a plain text", "+0\x14\x14x\x14\0"],
+  ])("is found beside %s", async (_, first) => {
+    expect(await notes(first, "+1.000000\x14\x14+1.640000\x14tone\x14\0")).toEqual([
+      "0 0 x",
+      "41/25 0 tone",
+      "file-repaired",
+    ]);
+  });
+
+  test.each([
     ["stands alone", [stamp(0), "+1\x14\x14+1.5\x14\0"], ["1 0 +1.5"]],
     ["is no time of the file", [stamp(0), "+1\x14\x14+80\x14dB\x14\0"], ["1 0 +80", "1 0 dB"]],
     [
@@ -47,6 +58,13 @@ describe("a trigger signal with a scale", () => {
     ["the EEG's gives no whole codes", eeg, [0, 3, 0, 7], [0, 3, 0, 7], ["trigger-scale-assumed"]],
     ["the EEG's happens to keep codes apart", eeg, [0, 13, 0, 27], [0, 13, 0, 27], ["trigger-scale-assumed"]],
     ["the EEG's gives whole codes", eeg, [0, 30, 0, 70], [0, 3, 0, 7], ["trigger-scale-assumed"]],
+    [
+      "a coarse one gives whole codes by chance, but no 0",
+      { pmin: -187500, pmax: 187500 },
+      [0, 3, 0, 7],
+      [0, 3, 0, 7],
+      ["trigger-scale-assumed"],
+    ],
     ["its own gives whole codes", { pmin: 0, pmax: 255 }, [-32768, -31997, 32767], [0, 3, 255], []],
     [
       "its own would merge codes",
@@ -65,7 +83,7 @@ describe("a trigger signal with a scale", () => {
   ])("is read rightly when %s", async (_, scale, stored, expected, notices) => {
     const { value, codes } = await read(
       buildFile([
-        { ...eeg, records: [stored] },
+        { ...(scale.pmax > eeg.pmax ? scale : eeg), records: [stored] },
         { label: "Status", ...scale, records: [stored] },
       ]),
     );

@@ -12,6 +12,8 @@ import { visitRecords } from "../read/record-parts.js";
 import { decodeTal, splitRunOn, type Tal } from "./tal.js";
 
 const SPACE = 0x20;
+/** A program writes a time to a millisecond or finer, and a person's `+3.5` has fewer digits. */
+const CLOCK_TIME = /^\+\d+[.,]\d{3}/;
 
 /** A list with the record that holds it. */
 export interface StoredTal extends Tal {
@@ -27,19 +29,26 @@ export interface Scan {
 /**
  * The lists within the stamps' own, if the file's writer leaves out the NUL after a stamp, as Nihon Kohden's does.
  * A text may look like a time, so every such stamp must go on with a time and a text, and one time must be the file's.
+ * In a file that two programs have written to, only times of the file that are written as a clock's count.
  */
 function runOnLists(
   stampLists: readonly StoredTal[],
   stamps: Scan["stamps"],
   { recordDuration }: Header,
-): Map<StoredTal, StoredTal[]> | null {
+  closesStamps: boolean,
+): Map<StoredTal, StoredTal[]> {
   const split = new Map(
     stampLists.map((tal) => [tal, splitRunOn(tal).map((inner) => ({ ...inner, record: tal.record }))]),
   );
   const end = stamps.at(-1)?.add(recordDuration);
   const isWithin = ({ onset }: Tal): boolean => onset.sign >= 0 && Boolean(end?.ge(onset));
   const lists = [...split.values()];
-  return lists.every(({ length }) => length > 0) && lists.flat().some(isWithin) ? split : null;
+  if (!closesStamps && lists.every(({ length }) => length > 0) && lists.flat().some(isWithin)) return split;
+  return new Map(
+    [...split].filter(
+      ([{ texts }, inner]) => inner.some(isWithin) && CLOCK_TIME.test(texts.find(Boolean) ?? ""),
+    ),
+  );
 }
 
 /** Reads the annotation signals of every record. */
@@ -96,8 +105,8 @@ export async function scanAnnotations(
       `Left out ${counted(malformed.length, "annotation list")} without a readable time.`,
       malformed[0],
     );
-  const runOn = closesStamps ? null : runOnLists(stampLists, stamps, header);
-  if (!runOn) return { stamps, tals };
+  const runOn = runOnLists(stampLists, stamps, header, closesStamps);
+  if (runOn.size === 0) return { stamps, tals };
   notify(
     "file-repaired",
     `In ${counted(runOn.size, "record")}, no NUL follows the time stamp. The time after it was read as an annotation's onset, and not as its text.`,

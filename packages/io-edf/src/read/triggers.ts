@@ -80,7 +80,9 @@ export function triggerDecoder(
   const { physical, areDistinct, areWhole, isBorrowed } = judge(signal, header, levels);
   const samples = signal.samplesPerRecord * header.recordCount;
   const isHeld = levels.changes <= Math.max(FEW_CHANGES, CHANGES_PER_SAMPLE * samples);
-  const areStored = !areWhole && isHeld && (isBorrowed || !areDistinct);
+  // Codes rest at 0. A coarse scale may give whole numbers by chance, but then moves that rest.
+  const movesRest = isBorrowed && levels.values.has(0) && !physical.some((value) => Math.round(value) === 0);
+  const areStored = isHeld && (movesRest || (!areWhole && (isBorrowed || !areDistinct)));
   const channel = signal.label;
   if (areStored || (areWhole && isBorrowed)) {
     const stored = [...levels.values].reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
