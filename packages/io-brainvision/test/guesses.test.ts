@@ -40,6 +40,11 @@ describe("a marker's fields count from the left unless that cannot be", () => {
       ["5+0.02 Comment/go", "6+0.02 Comment/go"],
     ],
     [
+      "spare commas at the end",
+      ["Comment,go,501,1,0,,", "Comment,go,601,1,0,0,"],
+      ["5+0.01 Comment/go", "6+0.01 Comment/go"],
+    ],
+    [
       "pybv's commas before a number",
       ["New Segment,,1,1,0", "Comment,cond,2,301,0,0", "Comment,cond,1,501,0,0"],
       ["3+0 Comment/cond,2", "5+0 Comment/cond,1"],
@@ -51,6 +56,11 @@ describe("a marker's fields count from the left unless that cannot be", () => {
     ],
   ])("%s", async (_, markers, marks) => {
     expect(await read(long({ markers }))).toMatchObject({ marks, codes: [] });
+  });
+
+  test("sizes that rise are not taken for positions", async () => {
+    const markers = ["Stimulus,go,301,10,0,0", "Stimulus,hold,301,20,0,0"];
+    expect((await read(long({ markers }))).marks).toEqual(["3+0.1 Stimulus/go", "3+0.2 Stimulus/hold"]);
   });
 
   test("a file that does not settle it gets a notice", async () => {

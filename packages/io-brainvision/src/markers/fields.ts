@@ -37,7 +37,8 @@ function readingsOf(fields: Fields): Readings {
   if (fields.length <= 5) return { undated: fields };
   const [type, text] = fields;
   const hasNoComma = type === NEW_SEGMENT || text === "" || brainVisionEventCode(`${type}/${text}`) !== null;
-  if (hasNoComma && endingAt(fields, 5)) return { dated: fields };
+  const hasSpareCommas = fields.length > 6 && fields.slice(6).every((field) => field.trim() === "");
+  if ((hasNoComma || hasSpareCommas) && endingAt(fields, 5)) return { dated: fields };
   const last = fields[fields.length - 1].trim();
   const dated = DATE.test(last) ? endingAt(fields, fields.length - 1) : undefined;
   const undated = last === "" ? undefined : endingAt(fields, fields.length);
@@ -66,7 +67,7 @@ export function markerFields(entries: readonly Entry[], { onNotice }: NoticeOpti
   const gain = progress(asUndated) - progress(asDated);
   const namesChannels = open.every((i) => Number(asDated[i][CHANNEL]) !== 0);
   const isDated = hasBlankDates && !hasUndated;
-  const isUndated = !isDated && (gain > 0 || (gain === 0 && namesChannels));
+  const isUndated = !isDated && (namesChannels ? gain >= 0 : hasUndated && gain > 0);
   const isSure = isUndated
     ? hasUndated && (gain > 0 || !hasBlankDates)
     : isDated || (!hasUndated && (gain < 0 || entries.length === 1));
