@@ -10,6 +10,12 @@ export interface Hdf5Codes {
    */
   "baseline-mode-assumed": NoFacts;
   /**
+   * The file does not say what its time-frequency values are. They are given as power.
+   *
+   * If they are phases or coherence, read the values as such. They are unchanged.
+   */
+  "output-assumed": NoFacts;
+  /**
    * The file holds a spectrum for each taper, but not the tapers' weights. They were taken as equal.
    *
    * Save the spectrum again with a newer MNE, or combine the tapers yourself.

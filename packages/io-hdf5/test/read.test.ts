@@ -127,6 +127,16 @@ test("a file of several TFRs is chosen from by name or position", async () => {
   expect((await failure(() => readTfr(twins, { condition: "left" }))).code).toBe("ambiguous-condition");
 });
 
+test("values with a label that names no kind are given as power, with a notice", async () => {
+  const bytes = Buffer.from(await toBytes(values.itc));
+  bytes.write("Made by hand, no kind", bytes.indexOf("Inter-trial coherence"));
+  const { codes, onNotice } = collectNotices();
+  expect([(await readTfr(new Uint8Array(bytes), { onNotice })).output, ...codes]).toEqual([
+    "power",
+    "output-assumed",
+  ]);
+});
+
 test("phases are known as such, and a baseline of MNE's has a window but no mode", async () => {
   expect((await readTfr(fixture("phase-tfr.h5"))).output).toBe("phase");
   const { codes, onNotice } = collectNotices();

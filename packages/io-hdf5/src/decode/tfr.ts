@@ -26,11 +26,20 @@ const AXES = /^(epoch )?channel (taper )?freq time$/;
 /** Before MNE 1.7, the method also said what the values are: `morlet-power`, `stockwell-itc`. */
 const METHOD_SUFFIX = /-(power|itc|phase|complex)$/;
 
-function outputOf(state: Field, data: DataSource): TfrOutput {
+function outputOf(state: Field, data: DataSource, { onNotice }: NoticeOptions): TfrOutput {
   if (data.complex) return "complex";
   const stated = METHOD_SUFFIX.exec(state.find("method")?.text() ?? "")?.[1];
   const label = state.find("data_type")?.text();
-  const output = stated ?? Object.entries(DATA_TYPES).find(([, name]) => name === label)?.[0] ?? "power";
+  const output = stated ?? Object.entries(DATA_TYPES).find(([, name]) => name === label)?.[0];
+  if (output === undefined) {
+    // MNE has several labels for power, and none for an array that its user made.
+    if (!/power/i.test(label ?? "")) {
+      const message =
+        "The file does not say whether its values are power, phase or coherence. They are given as power.";
+      onNotice?.({ code: "output-assumed", message, place: { field: "data_type" } });
+    }
+    return "power";
+  }
   // MNE's abs() keeps the label of the complex values.
   return output === "complex" ? "amplitude" : (output as TfrOutput);
 }
@@ -99,7 +108,7 @@ export function decodeTfr(state: Field, name: string, options: NoticeOptions): A
     freqs,
     tmin: exact.use("tmin", times[0], (text: string) => Rational.from(text)) ?? evidentTime(times[0], sfreq),
     method: dims ? state.find("method")?.text() : state.find("method")?.text().replace(METHOD_SUFFIX, ""),
-    output: outputOf(state, data),
+    output: outputOf(state, data, options),
     weights: state.find("weights")?.matrix(),
     baseline: decodeBaseline(state.find("baseline"), times, sfreq, exact, options),
     edgeFree: exact.use("edge_free", [times[0], freqs], (spans: ([string, string] | null)[]) =>
