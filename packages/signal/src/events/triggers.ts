@@ -49,21 +49,20 @@ function channelRows(
   reportValues(channel, found, options);
   const codes = codeSteps(found, raw, options);
   const steps = masked(codes, options);
-  if (!initialEvent && steps[0]?.index === 0) {
-    const value = steps[0].to;
-    const isIdle =
-      restingValue(steps, raw.nTimes) === value && steps.some(({ index, to }) => index > 0 && to === value);
-    const advice = isIdle
-      ? advised(
-          `${quote(channel)} rests at ${value} and not at 0, so its codes or their times may be wrong.`,
-          ...readingRemedies([found], raw, options),
-        )
-      : advised(`${quote(channel)} is ${value} at the first sample, which is no event.`, {
-          goal: "count it as one",
-          option: "initialEvent",
-          value: true,
-        });
-    onNotice?.({ code: "initial-trigger", ...advice, facts: { channel, value } });
+  const rest = restingValue(steps, raw.nTimes);
+  const atStart = steps[0]?.index === 0 ? steps[0].to : 0;
+  // A file may start before the lines are driven, or within a pulse, so the first sample does not show the rest.
+  const arrivals = steps.filter(({ to }) => to === rest);
+  const isIdle =
+    rest !== 0 && arrivals.length > 1 && arrivals.some(({ index, from }) => index === 0 || from !== 0);
+  if (isIdle && !initialEvent) {
+    const problem = `${quote(channel)} rests at ${rest} and not at 0, so its codes or their times may be wrong.`;
+    const advice = advised(problem, ...readingRemedies([found], raw, options));
+    onNotice?.({ code: "initial-trigger", ...advice, facts: { channel, value: rest } });
+  } else if (atStart !== 0 && !initialEvent) {
+    const problem = `${quote(channel)} is ${atStart} at the first sample, which is no event.`;
+    const advice = advised(problem, { goal: "count it as one", option: "initialEvent", value: true });
+    onNotice?.({ code: "initial-trigger", ...advice, facts: { channel, value: atStart } });
   }
   const rows = eventRows(codes, raw, options);
   const short = rows.filter(([index], k) => k + 1 < rows.length && rows[k + 1][0] - index < shortestEvent);

@@ -85,6 +85,8 @@ test("nothing is offered that would not find the code", async () => {
 test.each([
   [idle, "initial-trigger", "mask"],
   [falling, "initial-trigger", "triggerPolarity"],
+  [pulsed({ A: [0xff00, [0, 10, 0], [100, 110, 0xff01]] }), "initial-trigger", "mask"],
+  [pulsed({ A: [255, [0, 10, 254], [100, 110, 254]] }), "initial-trigger", "triggerPolarity"],
   [pulsed({ ...lines, STI101: [0] }), "no-matching-event", "stimChannel"],
 ])(
   "findEvents says what to set for channel %#, which is not at rest or is empty",
