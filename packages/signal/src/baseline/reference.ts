@@ -102,7 +102,7 @@ export function pairEpochs(
   const positions = new Map(
     timesOf(from.events, from.sfreq).map((time, position) => [String(time), position]),
   );
-  const joints = jointsOf(value.annotations).map((time) => time.add(value.annotations.offset ?? 0));
+  const joints = jointsOf(value).map((time) => time.add(value.annotations.offset ?? 0));
   return pairByTime(timesOf(value.events, value.sfreq), candidates, joints, options).map((partner) =>
     partner < 0 ? [NO_PARTNER] : (positions.get(String(candidates[partner])) ?? [PARTNER_DROPPED]),
   );

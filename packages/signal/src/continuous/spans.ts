@@ -12,6 +12,10 @@ import { breakMarks, coveredSamples, JOINT_MARKS, PAUSE_MARK } from "@epochal/co
 /** The starts of the descriptions that filters do not cross by default. */
 export const UNFILTERED: readonly string[] = ["edge", "bad_acq_skip"];
 
+const EYE_TYPES: readonly string[] = ["eyegaze", "pupil"];
+/** Seconds. A shorter gap in an eye tracker's rows is no stop of its recording. */
+const LOST_FRAMES = "1/2";
+
 /**
  * The annotations whose descriptions start with one of the prefixes, in any case, or that count as a mark that
  * does. Another format's joint is on every channel.
@@ -40,9 +44,13 @@ export function isPause({ description }: Annotation): boolean {
   return description.toUpperCase().startsWith(PAUSE_MARK) || breakMarks(description).includes(PAUSE_MARK);
 }
 
-/** The times at which one part of a recording ends or another starts, in order. */
-export function jointsOf(annotations: Annotations): Rational[] {
+/** The times at which one part of a recording ends or another starts, in order. A tracker's lost frames part nothing. */
+export function jointsOf({ annotations, info }: Pick<Raw, "annotations" | "info">): Rational[] {
+  const isTracker =
+    info.channels.some(({ type }) => EYE_TYPES.includes(type)) &&
+    info.channels.every(({ type }) => [...EYE_TYPES, "misc", "stim"].includes(type));
   return partings(annotations)
+    .filter((item) => !(isTracker && isPause(item) && item.end.sub(item.onset).lt(LOST_FRAMES)))
     .flatMap((item) => (isPause(item) ? [item.onset, item.end] : item.onset))
     .sort((a, b) => a.compare(b));
 }

@@ -54,7 +54,7 @@ export async function baselineWindows(
   const partners = pairByTime(
     positions.map((position) => raw.timeAt(all.items[position].sample - raw.firstSample)),
     candidates.map((index) => raw.timeAt(index)),
-    jointsOf(raw.annotations),
+    jointsOf(raw),
     options,
   );
   const starts = partners.map((partner) => (candidates[partner] ?? 0) + window.start);

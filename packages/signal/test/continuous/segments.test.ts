@@ -53,10 +53,28 @@ describe("a later New Segment is a boundary", () => {
   });
 });
 
+test.each([
+  ["pupil", "0.02", 1],
+  ["pupil", "1", 0],
+  ["eeg", "0.02", 0],
+])(
+  "a baseline of %s reaches across a gap of %s s only if that is lost frames",
+  async (types, duration, more) => {
+    const items = [
+      { onset: "4.5", duration, description: "BAD_ACQ_SKIP" },
+      ...marks({ cue: [1, 4], go: [2, 6] }),
+    ];
+    const options = { events: "go", baseline: [-0.1, 0], baselineEvent: "cue", onNotice() {} };
+    expect((await makeEpochs(rawOf({ types, value, items }), options)).length).toBe(1 + more);
+  },
+);
+
 describe.each([
   ["boundary", "4.995"],
   ["boundary", "4.9949999"],
   ["Comment/boundary", "5"],
+  ["boundary/boundary", "4.995"],
+  ["/boundary", "4.995"],
   ["Comment/New Segment/", "5"],
 ])("%s at %s s is a joint, whatever its duration", (description, onset) => {
   const cut = (times = {}) => rawOf({ value, items: [{ onset, duration: 4, description }, ...marks(times)] });

@@ -15,11 +15,13 @@ const NO_MARKS: readonly string[] = [];
 const MARKER_TYPE = /^(?:Comment|Stimulus|Bad Interval)\//;
 const MAY_BE_BREAK = /boundary|new segment|acq_skip/i;
 const NEW_SEGMENT = /^new segment(?:\/|$)/i;
+/** Exporters give EEGLAB's event as a marker's type, as its text or as both. */
+const CUT = /^(?:(?:new segment|boundary)?\/boundary|boundary\/?)$/i;
 const QUARTER = /* @__PURE__ */ Rational.of(1, 4);
 
 /** Whether this is EEGLAB's `boundary`. Its duration is the length of what was cut out there, and no span. */
 export function isCut(description: string): boolean {
-  return MAY_BE_BREAK.test(description) && /^boundary\/?$/i.test(description.replace(MARKER_TYPE, ""));
+  return MAY_BE_BREAK.test(description) && CUT.test(description.replace(MARKER_TYPE, ""));
 }
 
 /** The marks that a description counts as: none, the pause's, or one or both of a joint's. */
