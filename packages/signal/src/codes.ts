@@ -81,7 +81,7 @@ export interface SignalCodes {
    */
   "head-moved": NoFacts;
   /**
-   * A trigger channel is not zero at the first sample. That value was not counted as an event.
+   * A trigger channel is not zero at the first sample, where that is no event, or for most of the recording.
    *
    * Nothing, if the trigger began before the recording. Otherwise ask for the initial event too. If the channel
    * rests at that value, leave out its idle lines with a mask, or read it with the low polarity.
@@ -163,7 +163,7 @@ export interface SignalCodes {
    * The annotations bring codes from the column "value" of a table, but one description has several codes, or one
    * code several descriptions. The events were numbered by their descriptions instead.
    *
-   * To get the table's codes, take the descriptions from that column too.
+   * To get the table's codes, ask for events by their codes, or take the descriptions from that column too.
    */
   "stated-codes-unused": NoFacts;
 }

@@ -72,6 +72,18 @@ function hasOnlyTriggers(raw: Raw): boolean {
   return raw.hasChannelType("stim") && !marksEvents;
 }
 
+/** An event list is its codes, so it keeps a table's also where they do not go one to one with the names. */
+function codedEvents(raw: Raw, { onNotice }: Job<ConvertOptions>): Events {
+  let doCodesClash = false;
+  const events = eventsFromAnnotations(raw, {
+    onNotice(notice) {
+      if (notice.code === "stated-codes-unused") doCodesClash = true;
+      else onNotice(notice);
+    },
+  });
+  return doCodesClash ? eventsFromAnnotations(raw, { eventId: "value", onNotice }) : events;
+}
+
 async function ofRecording(
   raw: Raw,
   type: ValueType,
@@ -82,10 +94,7 @@ async function ofRecording(
     findEvents(raw, { ...triggerOptionsOf(options), ...taskOf(options, "Finding triggers") });
   if (!triggers && !(type === "events" && hasOnlyTriggers(raw)))
     refuse(options, TRIGGER_READING_KEYS, "without ", term("triggers"));
-  if (type === "events")
-    return triggers || hasOnlyTriggers(raw)
-      ? findTriggers()
-      : eventsFromAnnotations(raw, { onNotice: options.onNotice });
+  if (type === "events") return triggers || hasOnlyTriggers(raw) ? findTriggers() : codedEvents(raw, options);
   if (type !== "raw" && type !== "annotations") return undefined;
   const added = triggers && annotationsFromEvents(await findTriggers(), { firstSample: raw.firstSample });
   const marked = added ? raw.with({ annotations: raw.annotations.append(added.items) }) : raw;

@@ -22,7 +22,7 @@ import {
   quote,
   quoteList,
 } from "@epochal/core-spec/plugin";
-import { statedCodes } from "./stated-codes.js";
+import { statedCodes, withStatedCodes } from "./stated-codes.js";
 
 export interface EventsFromAnnotationsOptions extends NoticeOptions {
   /**
@@ -30,11 +30,13 @@ export interface EventsFromAnnotationsOptions extends NoticeOptions {
    * 3 in the order of the descriptions), `brainvision` (that format's rule), or `auto`, the default, which
    * takes the codes in the extra `value`, as a BIDS table has them. Without those it is `brainvision` when a
    * description is one of that format's markers, and `sorted` otherwise. Null is `sorted`, as in MNE.
+   * `value` takes those codes also where a description has several, or shares one.
    */
   readonly eventId?:
     | "auto"
     | "sorted"
     | "brainvision"
+    | "value"
     | EventId
     | ((description: string) => number | null | undefined)
     | null;
@@ -99,7 +101,7 @@ function codeRule(
 ): (description: string) => number | null | undefined {
   if (typeof rule === "function") return rule;
   if (typeof rule === "object") return (name) => (Object.hasOwn(rule, name) ? rule[name] : null);
-  checkChoice(rule, ["auto", "sorted", "brainvision"], "eventId");
+  checkChoice(rule, ["auto", "sorted", "brainvision", "value"], "eventId");
   // One marker is enough, so that annotations added later, such as bad spans, change no code.
   const looksLikeBrainVision = descriptions.some((name) => brainVisionEventCode(name) !== null);
   const isBrainVision = rule === "brainvision" || (rule === "auto" && looksLikeBrainVision);
@@ -163,5 +165,6 @@ export function eventsFromAnnotations(raw: Raw, options: EventsFromAnnotationsOp
       items.push({ sample: firstSample + timeToSample(onset, sfreq, rounding), code, annotation });
   }
   if (chunk) items.sort((a, b) => a.sample - b.sample);
-  return new Events({ items, eventId: Object.fromEntries(codes), sfreq });
+  const events = new Events({ items, eventId: Object.fromEntries(codes), sfreq });
+  return eventId === "value" ? withStatedCodes(events, FIRST_OTHER_CODE) : events;
 }

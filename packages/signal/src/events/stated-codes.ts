@@ -44,6 +44,34 @@ export function statedCodes(
   return codes;
 }
 
+/**
+ * The events with the code that each one's annotation states. A description with several is named `description/code`.
+ * Those that state none count on from `firstOther`.
+ */
+export function withStatedCodes(events: Events, firstOther: number): Events {
+  const stated = events.items.map(({ annotation }) => annotation && statedCode(annotation));
+  const taken = new Set(stated);
+  const others = new Map<number, number>();
+  let next = firstOther;
+  for (const { code } of events.items.filter((_, i) => stated[i] === null)) {
+    while (taken.has(next)) next++;
+    if (!others.has(code)) others.set(code, next++);
+  }
+  const items = events.items.map((event, i) => ({
+    ...event,
+    code: stated[i] ?? others.get(event.code) ?? 0,
+  }));
+  const byName = new Map<string, Set<number>>();
+  for (const { annotation, code } of items) {
+    const name = annotation?.description ?? "";
+    byName.set(name, (byName.get(name) ?? new Set<number>()).add(code));
+  }
+  const names = [...byName].flatMap(([name, codes]) =>
+    [...codes].map((code) => [codes.size > 1 ? `${name}/${code}` : name, code]),
+  );
+  return new Events({ items, eventId: Object.fromEntries(names), sfreq: events.sfreq });
+}
+
 /** An event without a name for each annotation that states a code. */
 export function statedEvents({ annotations, sfreq, firstSample }: Raw): Events {
   const items = annotations.items.flatMap((annotation) => {

@@ -33,6 +33,13 @@ test.each([
   expect(notices).toMatchObject([{ code: "stated-codes-unused", message: expect.stringContaining(words) }]);
 });
 
+test("on request each event has its own code, and a name that tells it apart", () => {
+  const raw = coded(["a", 5], ["a", 6], ["b", 6], ["c", null], ["c", null], ["BAD_x", 1]);
+  const { items, eventId } = eventsFromAnnotations(raw, { eventId: "value" });
+  expect(items.map(({ code }) => code)).toEqual([5, 6, 6, 10_001, 10_001]);
+  expect(eventId).toEqual({ "a/5": 5, "a/6": 6, b: 6, c: 10_001 });
+});
+
 test("epochs are found by a table's code", async () => {
   const epochs = await makeEpochs(coded(["a", 5], ["a", 6], ["b", 6]), {
     events: 6,
