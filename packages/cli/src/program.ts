@@ -4,6 +4,7 @@ import { FORMATS } from "@epochal/pipeline";
 import { Command, Option, type OutputConfiguration } from "commander";
 import { UsageError } from "./arguments/usage-error.js";
 import { average } from "./commands/average.js";
+import { clean } from "./commands/clean.js";
 import type { CommandDefinition, Context } from "./commands/command.js";
 import { compare } from "./commands/compare.js";
 import { convert } from "./commands/convert.js";
@@ -31,6 +32,7 @@ const COMMANDS: readonly CommandDefinition<never>[] = [
   info,
   validate,
   convert,
+  clean,
   ica,
   epochs,
   tfr,

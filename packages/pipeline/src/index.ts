@@ -9,6 +9,8 @@ export { type TakeMeasuresOptions, takeMeasures } from "./analyses/measures.js";
 export { type ComputePsdOptions, computePsd } from "./analyses/psd.js";
 export { type ComputeRegressionOptions, computeRegression } from "./analyses/regression.js";
 export { type ComputeTfrOptions, computeTfr } from "./analyses/tfr.js";
+export { type Cleaning, clean } from "./cleaning/clean.js";
+export { type CleanOptions, MARK_KINDS, type MarkKind } from "./cleaning/options.js";
 export type { PipelineCodes } from "./codes.js";
 export { compare } from "./comparing/compare.js";
 export type { CompareOptions } from "./comparing/options.js";

@@ -18,6 +18,7 @@ export { type PlotComponentsOptions, plotComponents } from "./head/plot-componen
 export { type PlotSensorsOptions, plotSensors } from "./head/plot-sensors.js";
 export { type PlotTopomapOptions, plotTopomap } from "./head/plot-topomap.js";
 export type { Sphere } from "./head/sphere.js";
+export type { CleaningContent } from "./report/cleaning/content.js";
 export type { ReportContent } from "./report/content.js";
 export { renderReport, writeReport } from "./report/report.js";
 export { type PlotSpectrumOptions, plotSpectrum } from "./spectra/plot-spectrum.js";

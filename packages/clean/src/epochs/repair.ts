@@ -1,13 +1,12 @@
 import { type DataSource, type Epochs, expectValue, Table } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, counted, defineSource, indicesOf, quote } from "@epochal/core-spec/plugin";
-import type { RejectOptions } from "@epochal/signal";
+import { applyProj, type RejectOptions } from "@epochal/signal";
 import {
   brokenLimits,
   dropWithReasons,
   eegSpline,
   FEWEST_KNOTS,
-  project,
   REPAIRED_COLUMN,
   rowsOf,
   type Spline,
@@ -91,13 +90,13 @@ function repairedSource(
 export async function repairEpochs(epochs: Epochs, options: RepairEpochsOptions): Promise<Epochs> {
   options = takeOptions(options, REPAIR_EPOCHS);
   const { info } = expectValue(epochs, "epochs");
-  const { maxChannels, rejectByAnnotation = true, onNotice } = options;
+  const { maxChannels, rejectByAnnotation = true, signal, onNotice } = options;
   if (!(Number.isInteger(maxChannels) && maxChannels >= 0))
     throw badArgument(
       `Give the most channels to repair in an epoch, as a whole number, not ${quote(maxChannels)}.`,
       "maxChannels",
     );
-  const spline = eegSpline(info, { missing: [], excluded: info.bads }, options);
+  const spline = eegSpline(info, [], { ...options, exclude: info.bads });
   const most = Math.min(maxChannels, spline.channels.length - FEWEST_KNOTS);
   const faults = faultsOf(epochs, await brokenLimits(epochs, options), rejectByAnnotation);
   const isKept = faults.map(
@@ -106,12 +105,25 @@ export async function repairEpochs(epochs: Epochs, options: RepairEpochsOptions)
       channels.length <= most &&
       channels.every((name) => spline.channels.includes(info.indexOf(name))),
   );
+  // A missing sample in one of the other electrodes would pass into the repaired ones.
+  for (const [i, { channels }] of faults.entries()) {
+    if (!isKept[i] || channels.length === 0) continue;
+    const donors = spline.channels.filter((channel) => !channels.includes(info.channels[channel].name));
+    const { data } = await epochs.source.read([[i], donors, { start: 0, stop: epochs.nTimes }], {
+      signal,
+      onNotice,
+    });
+    isKept[i] = data.every(Number.isFinite);
+  }
   const repaired = faults.map(({ channels }, i) => (isKept[i] ? channels : []));
   const count = repaired.filter(({ length }) => length > 0).length;
 
   // An applied projection, such as an average reference, has spread each fault over the channels. Again, it takes that back.
+  const applied = info.projs.filter(
+    ({ active, chNames }) => active && chNames.every((name) => info.indexOf(name) >= 0),
+  );
   const mended = epochs.with({
-    info: info.with({ projs: info.projs.filter(({ active }) => active) }),
+    info: info.with({ projs: applied.map((proj) => ({ ...proj, active: false })) }),
     data: repairedSource(
       epochs.source,
       spline,
@@ -125,7 +137,7 @@ export async function repairEpochs(epochs: Epochs, options: RepairEpochsOptions)
     return [...new Set([...earlier, ...names])].join(", ");
   });
   const trials = epochs.trials.addMetadata(new Table([{ name: REPAIRED_COLUMN, type: "string", values }]));
-  const data = count > 0 ? project(mended, {}).source : epochs.source;
+  const data = count > 0 ? applyProj(mended, { onNotice() {} }).source : epochs.source;
   if (count > 0) {
     const message = `Repaired ${count} of ${counted(epochs.length, "epoch")}, by interpolating up to ${counted(Math.max(...repaired.map(({ length }) => length)), "channel")} in each.`;
     onNotice?.({ code: "epochs-repaired", message, facts: { count, total: epochs.length } });

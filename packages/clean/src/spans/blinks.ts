@@ -76,11 +76,22 @@ function candidatesOf(info: Info): number[] {
   const forwardness = (channel: number): number =>
     info.channels[channel].loc[1] ?? Number(/fp/i.test(info.channels[channel].name));
   const frontal = goodOfType(info, "eeg").filter((channel) => isNearEyes(info.channels[channel]));
-  const all = [
+  return [
     ...goodOfType(info, "eog"),
     ...frontal.sort((a, b) => forwardness(b) - forwardness(a)).slice(0, MOST_STAND_INS),
   ];
-  if (all.length > 0) return all;
+}
+
+/** The eye tracker's blinks, on every channel. */
+function fromTracker(raw: Raw, description: string, { onNotice }: TaskOptions): Annotations {
+  const blinks = raw.annotations.items.filter((item) => /^(?:bad_)?blink$/i.test(item.description));
+  if (blinks.length > 0) {
+    const message = "No channel shows the blinks, so those that the eye tracker found stand in.";
+    onNotice?.({ code: "stand-in-used", message, facts: { channels: [] } });
+    return raw.annotations.with({
+      items: blinks.map(({ onset, duration }) => ({ onset, duration, description })),
+    });
+  }
   const problem =
     "Blinks show in EOG channels and in EEG near the eyes, and the recording has no good channel that is known to be either.";
   throw new EpochalError("no-channels", problem, {
@@ -101,6 +112,7 @@ export async function annotateBlinks(raw: Raw, options: AnnotateBlinksOptions = 
   const { chName, thresh, description = "BAD_blink", onNotice, onProgress } = options;
   if (thresh !== undefined) checkPositive({ thresh });
   const candidates = chName === undefined ? candidatesOf(info) : info.pickIndices(chName);
+  if (candidates.length === 0) return fromTracker(raw, description, options);
   let best = { channel: candidates[0], sign: 1, evidence: 0, blinks: [] as Blink[] };
   for (const [i, channel] of candidates.entries()) {
     const values = await bandOfChannel(raw, channel, BAND, options);

@@ -34,7 +34,18 @@ test("without EOG a frontal channel stands in, by its name or by its position", 
     expect(peaksOf(await annotateBlinks(given, { onNotice: seen.onNotice }))).toEqual(BLINKS);
     expect(seen.codes).toEqual(["stand-in-used"]);
   }
-  expect((await failure(() => annotateBlinks(setMontage(renamed, null)))).code).toBe("no-channels");
+});
+
+test("without either, the eye tracker stands in, and without that it is an error", async () => {
+  const raw = calm().pick(["Cz", "Pz"]);
+  expect((await failure(() => annotateBlinks(raw))).code).toBe("no-channels");
+  const tracked = raw
+    .setChannelTypes({ Pz: "pupil" })
+    .setAnnotations(
+      new Annotations({ onset: 2, duration: 0.2, description: "BAD_blink", chNames: [["Pz"]] }),
+    );
+  const { items } = await annotateBlinks(tracked, QUIET);
+  expect(items.map(({ onset, chNames }) => [onset.toNumber(), chNames])).toEqual([[2, []]]);
 });
 
 test.each([1, 2, 3, 4])(

@@ -40,9 +40,9 @@ const PREPARE_REPORT: Declared<PrepareReportOptions> = {
 type Options = Job<PrepareReportOptions>;
 
 /** A part that the data do not allow is left out, and the report's notices say why. */
-async function optional<Part>(
+export async function optional<Part>(
   section: string,
-  { onNotice }: Options,
+  { onNotice }: Job<object>,
   make: () => Promise<Part>,
 ): Promise<Part | undefined> {
   try {

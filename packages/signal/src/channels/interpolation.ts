@@ -7,6 +7,7 @@ import {
   type NoticeOptions,
   type Raw,
 } from "@epochal/core-spec";
+import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted, mapSource, quoteList } from "@epochal/core-spec/plugin";
 import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";
 import { mixedSource } from "./mixing.js";
@@ -15,14 +16,22 @@ import { type Spline, type SplineOptions, sphericalSpline, splineWeights } from 
 /** Fewer electrodes than this say nothing about the shape of the field. */
 export const FEWEST_KNOTS = 3;
 
+interface InterpolationOptions extends SplineOptions, NoticeOptions {
+  /** Channels that are neither interpolated nor used for it. */
+  readonly exclude?: readonly string[];
+}
+
+const INTERPOLATED: Declared<InterpolationOptions> = {
+  of: "interpolated",
+  keys: { origin: true, exclude: true },
+};
+const EEG_SPLINE: Declared<InterpolationOptions> = { ...INTERPOLATED, of: "eegSpline" };
+
 const GIVE_POSITIONS = { goal: "give the electrodes positions", call: "setMontage" };
 
-/** The spline over the EEG channels but the `excluded`, checked to be able to give the `missing` ones. */
-export function eegSpline(
-  info: Info,
-  { missing, excluded }: { missing: readonly number[]; excluded: readonly string[] },
-  options: SplineOptions & NoticeOptions,
-): Spline {
+/** The spline over the EEG channels but the excluded ones, checked to be able to give the `missing` ones. */
+export function eegSpline(info: Info, missing: readonly number[], options: InterpolationOptions): Spline {
+  const { exclude: excluded = [], origin, onNotice } = takeOptions(options, EEG_SPLINE);
   const nameOf = (channel: number): string => info.channels[channel].name;
   const eeg = [...changedChannels(info, undefined, ["eeg"])].filter((i) => !excluded.includes(nameOf(i)));
   const unplaced = eeg.filter((channel) => !channelPosition(info.channels[channel]));
@@ -46,16 +55,17 @@ export function eegSpline(
   if (unplaced.length > 0) {
     const channels = unplaced.map(nameOf);
     const message = `The interpolation does not use ${counted(channels.length, "channel")} without a position: ${quoteList(channels)}.`;
-    options.onNotice?.({ code: "missing-position", message, facts: { channels } });
+    onNotice({ code: "missing-position", message, facts: { channels } });
   }
-  return sphericalSpline(info, eeg, options);
+  return sphericalSpline(info, eeg, origin);
 }
 
 /** With the bad EEG channels interpolated and no longer marked as bad. Other bad data channels get a notice. */
 export function interpolated<Value extends Raw | Epochs | Evoked>(
   value: Value,
-  options: SplineOptions & NoticeOptions & { readonly exclude?: readonly string[] },
+  options: InterpolationOptions,
 ): Value {
+  options = takeOptions(options, INTERPOLATED);
   const { info, source } = value;
   const { exclude: excluded = [], onNotice } = options;
   const bad = [...changedChannels(info, undefined, ["data"])].filter((channel) => {
@@ -70,7 +80,7 @@ export function interpolated<Value extends Raw | Epochs | Evoked>(
   }
   if (missing.length === 0) return value;
 
-  const weights = splineWeights(eegSpline(info, { missing, excluded }, options), missing);
+  const weights = splineWeights(eegSpline(info, missing, options), missing);
   // A bad channel may hold NaN, so it cannot be taken out by subtraction.
   const blanked = mapSource(source, {}, (block, selection) => {
     const channelOf = indexOfRow(selection, selection.length - 2);

@@ -39,7 +39,7 @@ function basis(cosine: number): number {
   return sum / (4 * Math.PI);
 }
 
-function originOf(info: Info, electrodes: readonly Position[], { origin = "auto" }: SplineOptions): Position {
+function originOf(info: Info, electrodes: readonly Position[], origin: Position | "auto"): Position {
   if (origin !== "auto") {
     if (Array.isArray(origin) && origin.length === 3 && origin.every(Number.isFinite)) return origin;
     throw badArgument(`${quote(origin)} is not [x, y, z] in metres, or "auto".`, "origin");
@@ -57,11 +57,11 @@ function originOf(info: Info, electrodes: readonly Position[], { origin = "auto"
 export function sphericalSpline(
   info: Info,
   candidates: readonly number[],
-  options: SplineOptions = {},
+  given: Position | "auto" = "auto",
 ): Spline {
   const channels = candidates.filter((channel) => channelPosition(info.channels[channel]));
   const positions = channels.map((channel) => channelPosition(info.channels[channel]) as Position);
-  const origin = originOf(info, positions, options);
+  const origin = originOf(info, positions, given);
   const directions = positions.map((position) => {
     const arm = position.map((value, axis) => value - origin[axis]);
     return arm.map((value) => value / (Math.hypot(...arm) || 1));

@@ -1,4 +1,5 @@
 import type { Epochs, EpochsTFR, NoticeOptions, Trials } from "@epochal/core-spec";
+import { takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
 
 /** The column of the metadata that names an epoch's interpolated channels. In the drop log, they would mean that it is gone. */
@@ -48,8 +49,9 @@ export function keepClean(
 export function dropWithReasons<Value extends Epochs | EpochsTFR>(
   value: Value,
   reasons: readonly (readonly string[])[],
-  options: NoticeOptions = {},
+  options: NoticeOptions,
 ): Value {
+  options = takeOptions(options, { of: "dropWithReasons", keys: {} });
   const { positions, trials } = keepClean(value.trials, reasons);
   if (positions.length === value.length) return value;
   reportDrops(

@@ -257,6 +257,7 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
   epochs = dropWithReasons(
     epochs,
     broken.map((own, i) => (own.length > 0 ? own : becauseOfBaseline(brokenBefore?.[i] ?? []))),
+    SILENT,
   );
   const dropped = chosen.positions
     .map((position) => epochs.dropLog[position])

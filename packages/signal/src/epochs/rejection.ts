@@ -142,6 +142,7 @@ function judgedRange(axis: Axis, options: RejectOptions): Range {
 
 /** For each epoch, the names of the channels that break a limit. */
 export async function brokenLimits(epochs: Epochs, options: RejectOptions): Promise<string[][]> {
+  options = takeOptions(options, { ...DROP_BAD, of: "brokenLimits" });
   const { info, length } = epochs;
   const limits = limitsOf(info, options);
   const reasons = Array.from({ length }, (): string[] => []);

@@ -1,7 +1,6 @@
 export { fitSphere, scalpPoints } from "../channels/head-sphere.js";
 export { eegSpline, FEWEST_KNOTS, interpolated } from "../channels/interpolation.js";
 export { type MixingTerm, mixedSource } from "../channels/mixing.js";
-export { project } from "../channels/projection.js";
 export {
   type Spline,
   type SplineOptions,

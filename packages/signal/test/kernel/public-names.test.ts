@@ -26,7 +26,6 @@ test("the kernel's public names", () => {
     "partsOf",
     "periodograms",
     "permutationMaxima",
-    "project",
     "rowsOf",
     "runSectionsTwice",
     "scalpPoints",

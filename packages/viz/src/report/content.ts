@@ -14,6 +14,7 @@ import type { Figure } from "../figure/figure.js";
 import { takeFigureOptions } from "../figure/take-options.js";
 import { PLOT_TFR_JOINT, type PlotTfrJointOptions } from "../tfr/plot-joint.js";
 import { PLOT_TFR_TOPO, type PlotTfrTopoOptions } from "../tfr/plot-topo.js";
+import type { CleaningContent } from "./cleaning/content.js";
 
 /** The finished values of an analysis. Each is optional, and gives the sections that it can. */
 export interface ReportContent {
@@ -33,6 +34,8 @@ export interface ReportContent {
   readonly tfr?: AnyTFR;
   /** How to show the TFR. The default is `{ baseline: "auto" }`. */
   readonly tfrOptions?: PlotTfrJointOptions & PlotTfrTopoOptions;
+  /** How a recording was cleaned. Its sections come first. */
+  readonly cleaning?: CleaningContent;
   /** The caller's own figures, by heading. They come after the others. */
   readonly figures?: Readonly<Record<string, Figure>>;
 }
@@ -50,6 +53,7 @@ const CONTENT: Declared<ReportContent> = {
     evoked: true,
     tfr: true,
     tfrOptions: true,
+    cleaning: true,
     figures: true,
   },
 };

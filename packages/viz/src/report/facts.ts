@@ -7,7 +7,7 @@ import { type Html, html } from "./html.js";
 
 const MOST_NOTICES = 200;
 
-type Fact = readonly [string, string | false | null | undefined];
+export type Fact = readonly [string, string | false | null | undefined];
 
 function describeDuration(seconds: number): string {
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];

@@ -13,7 +13,8 @@ import { type ReportContent, takeContent } from "./content.js";
 import { factList, factsOf, noticeList } from "./facts.js";
 import { SCRIPT, SCRIPT_HASH } from "./generated/script.js";
 import { Html, html } from "./html.js";
-import { type Section, sectionsOf } from "./sections.js";
+import type { Section } from "./section.js";
+import { sectionsOf } from "./sections.js";
 import { STYLE } from "./style.js";
 
 /** Characters that the figures behind one panel's sensors may take. Beyond it, its sensors do not open. */
@@ -39,10 +40,10 @@ async function embed(figure: Figure, clickable: boolean, { signal }: TaskOptions
 
 /** A figure that these data cannot give is replaced by the reason. A failure to read them ends the report. */
 async function renderSection(
-  { text, figures, clickable = false }: Section,
+  { text, steps, facts, figures, clickable = false, parts: inner = [] }: Section,
   task: TaskOptions,
 ): Promise<Html> {
-  const wanted = figures.filter((draw) => draw !== false);
+  const wanted = figures.flatMap((draw) => draw || []);
   const parts: Html[] = [];
   for (const draw of wanted) {
     await checkpoint(task.signal);
@@ -55,7 +56,10 @@ async function renderSection(
       parts.push(html`<p class="missing">This figure could not be drawn. ${inPageTerms(error)}</p>`);
     }
   }
-  return html`${text && html`<p>${text}</p>`}<div class="figures">${parts}</div>`;
+  const below: Html[] = [];
+  for (const part of inner) below.push(html`<h3>${part.heading}</h3>${await renderSection(part, task)}`);
+  const list = steps && html`<ol>${steps.map((step) => html`<li>${step}</li>`)}</ol>`;
+  return html`${text && html`<p>${text}</p>`}${list}${facts && factList(facts)}<div class="figures">${parts}</div>${below}`;
 }
 
 /** One HTML page that needs no other file and no network. Its figures are live, and show without scripts too. */
@@ -77,7 +81,7 @@ export async function renderReport(content: ReportContent, options: TaskOptions 
     options.onProgress?.({ done: drawn.length, total: sections.length });
   }
 
-  const data = raw ?? epochs ?? [evoked].flat().at(0) ?? spectrum ?? tfr;
+  const data = raw ?? epochs ?? [evoked].flat().at(0) ?? spectrum ?? tfr ?? content.cleaning?.before;
   const all: [string, Html][] = [["Notices", noticeList(notices)], ...drawn];
   if (data) all.unshift(["Recording", factList(factsOf(data))]);
   if (command) all.push(["Command", html`<pre>${command}</pre>`]);

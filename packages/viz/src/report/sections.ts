@@ -8,7 +8,6 @@ import { extent, formatRange } from "../draw/numbers.js";
 import { countDrops, plotDropLog, repairsOf } from "../epochs/plot-drop-log.js";
 import { plotEpochsImage } from "../epochs/plot-image.js";
 import { plotEvents } from "../events/plot-events.js";
-import type { Figure } from "../figure/figure.js";
 import { plotGaze } from "../gaze/plot-gaze.js";
 import { hasGaze } from "../gaze/view.js";
 import { mapLayouts } from "../head/map.js";
@@ -22,15 +21,9 @@ import { realAverage } from "../tfr/real-average.js";
 import { plotCompareEvokeds } from "../traces/plot-compare.js";
 import { plotEvoked } from "../traces/plot-evoked.js";
 import { plotRaw } from "../traces/plot-raw.js";
+import { cleaningSections } from "./cleaning/sections.js";
 import type { ReportContent } from "./content.js";
-
-export interface Section {
-  readonly heading: string;
-  readonly text?: string;
-  readonly figures: readonly (false | (() => Promise<Figure>))[];
-  /** Whether the report carries what a click on a sensor opens in the last figure. */
-  readonly clickable?: boolean;
-}
+import type { Section } from "./section.js";
 
 function hasMaps({ info }: Pick<Raw, "info">): boolean {
   return mapLayouts(info, {}).length > 0;
@@ -121,6 +114,7 @@ export async function sectionsOf(content: ReportContent, task: TaskOptions): Pro
   const evokeds = [content.evoked ?? []].flat();
   const events = content.events ?? raw ?? epochs;
   const sections = [
+    ...(content.cleaning ? await cleaningSections(content.cleaning, task) : []),
     raw && {
       heading: "Traces",
       figures: [() => plotRaw(raw, { ...task, width: 660 }), hasMaps(raw) && (() => plotSensors(raw, task))],

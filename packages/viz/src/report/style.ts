@@ -6,6 +6,9 @@ nav a:hover, nav a:focus { color: #0072b2; text-decoration: underline; }
 main { margin-left: 14rem; max-width: 80rem; padding: 1.5rem 1.5rem 4rem 0; overflow-wrap: anywhere; }
 h1 { font-size: 1.6rem; font-weight: 600; margin: 0.4rem 0; }
 h2 { font-size: 1.15rem; font-weight: 600; margin: 2.2rem 0 0.7rem; padding-top: 0.8rem; border-top: 1px solid #ddd; }
+h3 { font-size: 1rem; font-weight: 600; margin: 1.4rem 0 0; }
+h3 + p { margin: 0.1rem 0 0.4rem; font-size: 0.9rem; color: #555; }
+dl + .figures { margin-top: 0.8rem; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.2rem 1.5rem; margin: 0; }
 dt, header p { color: #666; }
 dd { margin: 0; }

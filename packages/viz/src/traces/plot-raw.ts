@@ -113,7 +113,7 @@ function usualChannels(info: Info, exclude: ChannelOptions["exclude"] = []): num
 }
 
 /** Room for the usual swing of a type's channels. Rare artefacts may cross into the neighbours. */
-function fittingSpacing(sorted: readonly Float64Array[], type: ChannelType): number {
+export function fittingSpacing(sorted: readonly Float64Array[], type: ChannelType): number {
   const swings = (tail: number): Float64Array =>
     Float64Array.from(sorted, (row) => quantile(row, 1 - tail) - quantile(row, tail)).filter(
       (swing) => swing > 0,

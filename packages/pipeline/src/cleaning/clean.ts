@@ -1,0 +1,143 @@
+import { type BadChannel, interpolateBads, regressEog } from "@epochal/clean";
+import { type Annotation, Annotations, type ICA, type Notice, type Raw } from "@epochal/core-spec";
+import { takeOptions } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
+import { addReferenceChannels, resample, setBipolarReference, setEegReference } from "@epochal/signal";
+import type { ReportContent } from "@epochal/viz";
+import { withBads } from "../files/bads.js";
+import { openOne } from "../files/open.js";
+import { type Source, wholeOnly } from "../files/options.js";
+import { nameOf } from "../files/sources.js";
+import { type Job, taskOf } from "../options/steps.js";
+import { cleaningOf } from "../preparing/options.js";
+import { cleaned } from "../preparing/uncut.js";
+import { findMarks, widened, withMarks } from "./marks.js";
+import { CLEAN, type CleanOptions, checkClean } from "./options.js";
+import { removeComponents } from "./removal.js";
+import { cleaningReport } from "./report.js";
+import { describeBads, describeFilters, describeMarks, describeRemoval } from "./steps.js";
+
+/** A cleaned recording, and what was done to it. */
+export interface Cleaning {
+  /** It is lazy, and has the new marks among its annotations. */
+  readonly raw: Raw;
+  /** A sentence for each step, in their order. */
+  readonly steps: readonly string[];
+  /** The channels that `bads: "auto"` found. */
+  readonly badChannels: readonly BadChannel[];
+  /** The annotations that `mark` added. */
+  readonly marks: Annotations;
+  readonly ica?: ICA;
+  /** With `report`. `save` writes it as one HTML page. */
+  readonly report?: ReportContent;
+}
+
+/** Interpolated and with its new references, each of which would spread an artefact that was still there. */
+function rebuilt(given: Raw, options: Job<CleanOptions>, steps: string[]): Raw {
+  const { interpolate, addReference, refChannels, bipolar } = options;
+  const task = taskOf(options);
+  let raw = given;
+  if (interpolate) {
+    raw = interpolateBads(raw, task);
+    const mended = given.info.bads.filter((name) => !raw.info.bads.includes(name));
+    steps.push(
+      mended.length > 0
+        ? `Interpolated ${mended.join(", ")}.`
+        : "There was no bad EEG channel to interpolate.",
+    );
+  }
+  if (addReference !== undefined) {
+    raw = addReferenceChannels(raw, addReference, task);
+    steps.push(`Put back the reference electrode ${addReference}.`);
+  }
+  if (refChannels !== undefined) {
+    raw = setEegReference(raw, { refChannels, ...task });
+    steps.push(
+      `Set the reference to ${refChannels === "average" ? "the average of the good electrodes" : [refChannels].flat().join(" and ")}.`,
+    );
+  }
+  if (bipolar === undefined) return raw;
+  steps.push(`Made ${counted(bipolar.length, "bipolar channel")}.`);
+  return setBipolarReference(raw, {
+    anode: bipolar.map(([anode]) => anode),
+    cathode: bipolar.map(([, cathode]) => cathode),
+    ...task,
+  });
+}
+
+/**
+ * Cleans a recording by the steps that the options ask for, in this order: bad channels; marks that need the
+ * unfiltered data; projections, notch, filter and resampling; ICA and regression of EOG; marks of large amplitudes;
+ * interpolation; and references. The manual's page on cleaning says why.
+ */
+export async function clean(source: Source, options: CleanOptions = {}): Promise<Cleaning> {
+  const taken = takeOptions(options, CLEAN);
+  checkClean(taken);
+  const notices: Notice[] = [];
+  const onNotice = (notice: Notice): void => {
+    notices.push(notice);
+    taken.onNotice(notice);
+  };
+  const job = { ...taken, onNotice };
+  const opened = await openOne(source, ["raw"], wholeOnly({ ...job, bads: undefined }));
+  const { marked: original, found: badChannels } = await withBads(opened, job, nameOf(source));
+  const steps = describeBads(opened, original, badChannels, job);
+
+  const early = widened(await findMarks(original, ["nan", "flat", "muscle", "break"], job), job);
+  // These join the recording only after the removal, which has to learn from them.
+  const bodily = await findMarks(original, ["blink", "heartbeat"], job);
+  steps.push(
+    ...describeMarks(
+      original,
+      [...early, ...bodily],
+      ["nan", "flat", "muscle", "break", "blink", "heartbeat"],
+      job,
+    ),
+  );
+  let raw = cleaned(withMarks(original, early), {
+    ...cleaningOf(job),
+    refChannels: undefined,
+    ...taskOf(job),
+    onNotice,
+  });
+  if (job.resample !== undefined)
+    raw = await resample(raw, { sfreq: job.resample, method: "polyphase", ...taskOf(job) });
+  steps.push(...describeFilters(job));
+
+  const removal = await removeComponents(raw, job);
+  if (removal) steps.push(describeRemoval(removal.ica, job));
+  raw = removal?.cleaned ?? raw;
+  if (job.regressEog) {
+    const regression = await regressEog(raw, {
+      proj: false,
+      rejectByAnnotation: true,
+      ...taskOf(job, "Regressing EOG"),
+    });
+    steps.push(
+      `Regressed ${regression.artifactNames.join(" and ")} out of ${counted(regression.chNames.length, "channel")}.`,
+    );
+    raw = regression.cleaned;
+  }
+  const areBlinksGone =
+    job.regressEog || removal?.ica.exclude.some((index) => removal.ica.components[index].label === "eye");
+  const blinks = bodily.filter(({ isBad }) => isBad);
+  if (areBlinksGone && blinks.length > 0)
+    steps.push('The blinks were corrected, so their marks say "blink" and are not bad.');
+  const kept: readonly Annotation[] = new Annotations({
+    items: bodily.map((item) => (areBlinksGone && item.isBad ? { ...item, description: "blink" } : item)),
+  }).items;
+
+  const large = await findMarks(raw, ["amplitude"], job);
+  steps.push(...describeMarks(raw, large, ["amplitude"], job));
+  raw = rebuilt(withMarks(raw, [...kept, ...large]), job, steps);
+  const marks = original.annotations.with({ items: [...early, ...kept, ...large] });
+  const result = { raw, steps, badChannels, marks, ica: removal?.ica };
+  if (!job.report) return result;
+  const before = withMarks(original, marks.items);
+  const content = await cleaningReport(
+    { before, after: raw, steps, badChannels, removal },
+    nameOf(source),
+    job,
+  );
+  return { ...result, report: { ...content, notices } };
+}
