@@ -25,6 +25,7 @@ export function importFault(
   { name, manifest }: WorkspacePackage,
   file: string,
   specifier: string,
+  isOnDemand = false,
 ): string | null {
   const mayUseNode = name === "cli" || NODE_ONLY.test(file);
   if (specifier.startsWith(".")) {
@@ -45,8 +46,8 @@ export function importFault(
   const [, dependency, subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
   if (dependency.startsWith(SCOPE)) {
     if (!maySee(name, dependency.slice(SCOPE.length))) return `${name} may not import that package`;
-    if (specifier === `${SCOPE}core-spec/table`)
-      return "that loads Arrow: the rest of it is in core-spec/csv";
+    if (specifier === `${SCOPE}core-spec/table` && !isOnDemand)
+      return "that loads Arrow: use core-spec/csv, or import it on first use";
     if (/^\/(src|dist)\b/.test(subpath)) return "it reaches into a sibling's files";
     if (dependency === `${SCOPE}core-spec` && name !== "cli" && !manifest.peerDependencies?.[dependency]) {
       return "core-spec must be a peer dependency";
@@ -73,14 +74,15 @@ export function importFaults(owner: WorkspacePackage): string[] {
   const faults: string[] = [];
   const graph = new Map<string, string[]>();
   for (const file of filesUnder(source).filter((path) => /\.[jt]s$/.test(path))) {
-    const { importedFiles } = ts.preProcessFile(readFileSync(join(source, file), "utf8"));
+    const text = readFileSync(join(source, file), "utf8");
+    const { importedFiles } = ts.preProcessFile(text);
     const specifiers = importedFiles.map(({ fileName }) => fileName);
     graph.set(
       file,
       specifiers.flatMap((specifier) => filesBehind(owner, file, specifier)),
     );
     for (const specifier of specifiers) {
-      const fault = importFault(owner, file, specifier);
+      const fault = importFault(owner, file, specifier, !text.includes(`from "${specifier}"`));
       if (fault) faults.push(`${file} imports ${specifier}, but ${fault}.`);
     }
   }
