@@ -165,7 +165,8 @@ export async function plotCompareEvokeds(
       const dashes = DASHES[Math.floor(i / CATEGORY_COUNT) % DASHES.length];
       lines.push({
         ...meanWithBand(rows, options),
-        name: `${name} (${count})`,
+        // A legend has little room, and trials are what a reader expects.
+        name: `${name} (${count.replace(/ trials?$/, "")})`,
         xs: parts[0].times,
         color,
         dashes,
