@@ -20,10 +20,15 @@ export const validate: CommandDefinition<CheckFileOptions & { json?: boolean }> 
       path === undefined ? undefined : await job((task) => load(path, { ...task, type: CONTAINER_TYPES }));
     const all: (Issue & { file: string })[] = [];
     for (const file of files) {
-      const issues = await job((task) => checkFile(file, { ...options, recording, ...task }));
-      all.push(
-        ...issues.map(({ code, severity, path, message }) => ({ file, code, severity, path, message })),
-      );
+      const found = await job((task) => checkFile(file, { ...options, recording, ...task }));
+      const issues = found.map(({ code, severity, path, message, problem = message, remedies }) => ({
+        file,
+        code,
+        severity,
+        path,
+        message: terminal.word({ problem, remedies }),
+      }));
+      all.push(...issues);
       const errors = issues.filter(({ severity }) => severity === "error").length;
       if (errors > 0) terminal.exitCode = 1;
       if (json) continue;

@@ -60,7 +60,12 @@ export class Terminal {
   }
 
   fail(error: string | Said): void {
-    this.#toStderr(`error: ${typeof error === "string" ? error : inCommandTerms(error, this.#terms)}`);
+    this.#toStderr(`error: ${typeof error === "string" ? error : this.word(error)}`);
+  }
+
+  /** What a library said, with its remedies as this command's flags. */
+  word(said: Said): string {
+    return inCommandTerms(said, this.#terms);
   }
 
   /** Options for work without a progress bar. */
@@ -70,10 +75,10 @@ export class Terminal {
 
   notify(notice: Notice): void {
     const { code, message, problem = message, facts, remedies, place } = notice;
-    const line = `notice: ${inCommandTerms({ problem, facts, remedies, place }, this.#terms)} [${code}]`;
+    const line = `notice: ${this.word({ problem, facts, remedies, place })} [${code}]`;
     if (this.#shown.has(line)) return;
     this.#shown.add(line);
-    this.notices.push({ code, place, message: inCommandTerms({ problem, facts, remedies }, this.#terms) });
+    this.notices.push({ code, place, message: this.word({ problem, facts, remedies }) });
     this.remark(line);
   }
 

@@ -40,14 +40,16 @@ function judged(notice: Notice): [Notice, Issue["severity"]] {
 
 /** A place that is no JSON Pointer into `ownFile`, such as a line or a sidecar, goes into the message. */
 function toIssue(
-  { code, message, place = {} }: Notice,
+  { code, message, problem = message, remedies = [], place = {} }: Notice,
   severity: Issue["severity"],
   ownFile?: string,
 ): Issue {
   const file = ownFile === undefined || place.file === ownFile ? undefined : place.file;
   const path = !file && place.field?.startsWith("/") ? place.field : "";
   const where = describePlace({ ...place, file, field: path ? undefined : place.field });
-  return { code, severity, path, message: where ? `${where}: ${message}` : message };
+  const placed = (text: string): string => (where ? `${where}: ${text}` : text);
+  const advice = remedies.length > 0 && { problem: placed(problem), remedies };
+  return { code, severity, path, message: placed(message), ...advice };
 }
 
 /**
@@ -68,7 +70,7 @@ export async function validateFile<Own extends object = object>(
   };
   const onError = (error: unknown): undefined => {
     if (!isEpochalError(error) || error.code === "aborted") throw error;
-    issues.push(toIssue({ code: error.code, message: error.reason, place: error.place }, "error", file));
+    issues.push(toIssue({ ...error, message: error.reason }, "error", file));
   };
 
   const source = await openInput(input, { signal: options.signal }).catch(onError);

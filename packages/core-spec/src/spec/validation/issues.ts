@@ -4,6 +4,7 @@ import type { NoticeOptions } from "../../diagnostics/notices.js";
 import type { Declared } from "../../diagnostics/options/declared.js";
 import { takeOptions } from "../../diagnostics/options/take.js";
 import { counted } from "../../diagnostics/phrases.js";
+import type { Remedy } from "../../diagnostics/remedies.js";
 import { LIMITS } from "../../limits.js";
 
 /** One finding about a document. */
@@ -16,6 +17,9 @@ export interface Issue {
   readonly path: string;
   /** One sentence, without the path. */
   readonly message: string;
+  /** The message without the remedies, where there are some. */
+  readonly problem?: string;
+  readonly remedies?: readonly Remedy[];
 }
 
 export interface ValidateOptions extends NoticeOptions {
