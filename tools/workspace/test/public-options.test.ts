@@ -15,6 +15,9 @@ const NO_INSTANCE = /Container$|Definition$|^(FormatPlugin|Signals|Viewer)$/;
 const NO_OPTIONS = ["hasCode", "withInput", "writeAtomically"];
 /** A record that a caller never shares between calls. It has no handler, or refuses what it does not know. */
 const RECORDS = ["Annotations.append", "setScreen"];
+/** A plugin passes its options on to these, so a key that they do not know is the plugin's own. */
+const FOR_PLUGINS =
+  /^((read|decode)Text|(read|stream|write)Content|preloadSource|uniqueNames|wholeFrames|withValidBirthday|checkSamples|report(Losses|FractionalTriggers))$/;
 const TASK_KEYS = ["onNotice", "onProgress", "signal"];
 
 const values = Object.keys(KIND_NAMES).map((type) => samplesOf(type)[0][1]);
@@ -99,12 +102,13 @@ test.each(named(parameters))(
 );
 
 test.each(named(parameters.filter((one) => !RECORDS.includes(titleOf(one)))))(
-  "%s gives one notice for a key of another call, and none for the task options",
+  "%s gives one notice for a key of another call, unless it is a plugin's, and none for the task options",
   async (_, parameter) => {
     const { notices, onNotice } = collectNotices();
     const task = { onNotice, onProgress() {}, signal: new AbortController().signal };
     await outcome(parameter, { ...task, subjectOfTheStudy: 1 });
     const ignored = notices.filter(({ code }) => code === "option-ignored");
-    expect(ignored.map(({ facts }) => facts.option)).toEqual(["subjectOfTheStudy"]);
+    const expected = FOR_PLUGINS.test(parameter.name) ? [] : ["subjectOfTheStudy"];
+    expect(ignored.map(({ facts }) => facts.option)).toEqual(expected);
   },
 );

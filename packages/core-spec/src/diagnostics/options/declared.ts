@@ -35,4 +35,6 @@ export interface Declared<Options> {
   readonly mne?: Readonly<Record<string, MneOption<KeyOf<Options>>>>;
   /** Fields of the value that is being made, which pass without a word so that `{ ...value, data }` does. */
   readonly derived?: readonly string[];
+  /** For a helper that a plugin passes its options on to. Other keys are that plugin's own, and give no notice. */
+  readonly servesPlugins?: true;
 }

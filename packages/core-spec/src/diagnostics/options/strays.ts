@@ -14,6 +14,7 @@ export interface AnyDeclared {
   readonly keys: Readonly<Record<string, true | "nullable">>;
   readonly mne?: Readonly<Record<string, MneOption>>;
   readonly derived?: readonly string[];
+  readonly servesPlugins?: true;
 }
 
 function refusal(problem: string, option: string, meant: string | undefined): EpochalError {
@@ -43,7 +44,7 @@ function sameList(a: unknown, b: unknown): boolean {
 export function judgeStray(
   key: string,
   value: unknown,
-  { of, keys, mne = {} }: AnyDeclared,
+  { of, keys, mne = {}, servesPlugins }: AnyDeclared,
 ): Notice | undefined {
   const bare = bareName(key);
   const theirs = Object.keys(mne).find((name) => bareName(name) === bare);
@@ -53,10 +54,12 @@ export function judgeStray(
   }
 
   const near = nearMiss(key, [...Object.keys(keys), ...TASK_KEYS]);
-  const isAnothers = OPTION_NAMES.includes(key);
+  // A format may well call its channels "signals".
+  const isAnothers = OPTION_NAMES.includes(key) || (servesPlugins && key === "signals");
   const hint = near ?? (bare === "njobs" && "threads" in keys ? "threads" : undefined);
   const question = hint ? ` Did you mean ${quote(hint)}?` : "";
   if (near && !isAnothers) throw refusal(`${quote(key)} is no option of ${of}.${question}`, key, near);
+  if (servesPlugins) return undefined;
   return {
     code: "option-ignored",
     message: `${quote(key)} is no option of ${of}, and was ignored.${question}`,

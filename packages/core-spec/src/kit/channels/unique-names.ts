@@ -3,7 +3,11 @@ import type { Declared } from "../../diagnostics/options/declared.js";
 import { takeOptions } from "../../diagnostics/options/take.js";
 import { quoteList } from "../../diagnostics/phrases.js";
 
-const UNIQUE_NAMES: Declared<{ maxLength?: number }> = { of: "uniqueNames", keys: { maxLength: true } };
+const UNIQUE_NAMES: Declared<{ maxLength?: number }> = {
+  of: "uniqueNames",
+  keys: { maxLength: true },
+  servesPlugins: true,
+};
 
 /**
  * Channel names made unique as MNE does it: each bearer of a repeated name gets `-0`, `-1` and so on, with

@@ -43,7 +43,11 @@ export async function writeAtomically<Result, Options extends WriteOptions = Wri
   }
 }
 
-const WRITE_CONTENT: Declared<WriteOptions> = { of: "writeContent", keys: { overwrite: true } };
+const WRITE_CONTENT: Declared<WriteOptions> = {
+  of: "writeContent",
+  keys: { overwrite: true },
+  servesPlugins: true,
+};
 
 /** Writes one whole file atomically. Text is written as UTF-8. */
 export async function writeContent(

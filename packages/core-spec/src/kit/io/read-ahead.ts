@@ -57,7 +57,7 @@ function allocate({ name, size }: ByteSource): Uint8Array {
   }
 }
 
-const PRELOAD_SOURCE: Declared<TaskOptions> = { of: "preloadSource", keys: {} };
+const PRELOAD_SOURCE: Declared<TaskOptions> = { of: "preloadSource", keys: {}, servesPlugins: true };
 
 /**
  * A source with all of its bytes in memory. Samples stay as they are stored, which takes a half or a quarter of

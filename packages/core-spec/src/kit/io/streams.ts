@@ -40,7 +40,11 @@ async function* chunksOf(
   }
 }
 
-const STREAM_CONTENT: Declared<{ reuse?: boolean }> = { of: "streamContent", keys: { reuse: true } };
+const STREAM_CONTENT: Declared<{ reuse?: boolean }> = {
+  of: "streamContent",
+  keys: { reuse: true },
+  servesPlugins: true,
+};
 
 /**
  * A file's content from start to end, unpacked if it is gzip. A damaged stream gives what it can and then
@@ -112,7 +116,11 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-const READ_CONTENT: Declared<{ maxBytes?: number }> = { of: "readContent", keys: { maxBytes: true } };
+const READ_CONTENT: Declared<{ maxBytes?: number }> = {
+  of: "readContent",
+  keys: { maxBytes: true },
+  servesPlugins: true,
+};
 
 /** A file's whole content, unpacked if it is gzip. More than `maxBytes`, by default the limit for documents, is refused. */
 export async function readContent(

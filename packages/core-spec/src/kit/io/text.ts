@@ -42,6 +42,7 @@ export function headText(head: Uint8Array): string {
 const DECODE_TEXT: Declared<TextOptions & { place?: Place }> = {
   of: "decodeText",
   keys: { encoding: true, place: true },
+  servesPlugins: true,
 };
 
 /**
@@ -99,7 +100,7 @@ function firstLineNotUtf8(bytes: Uint8Array): number {
   return 1 + (before.match(/\r\n?|\n/g)?.length ?? 0);
 }
 
-const READ_TEXT: Declared<TextOptions> = { of: "readText", keys: { encoding: true } };
+const READ_TEXT: Declared<TextOptions> = { of: "readText", keys: { encoding: true }, servesPlugins: true };
 
 /** A whole text file, unpacked if it is gzip, and decoded as by `decodeText`. */
 export async function readText(source: ByteSource, options: TextOptions & TaskOptions = {}): Promise<string> {

@@ -6,7 +6,11 @@ import { quote } from "../../diagnostics/phrases.js";
 import type { Info } from "../../spec/info/info.js";
 import { toDate } from "../../spec/time/dates.js";
 
-const WITH_VALID_BIRTHDAY: Declared<NoticeOptions> = { of: "withValidBirthday", keys: {} };
+const WITH_VALID_BIRTHDAY: Declared<NoticeOptions> = {
+  of: "withValidBirthday",
+  keys: {},
+  servesPlugins: true,
+};
 
 /** For a writer: the info without a birthday that is no date of the years 1 to 9999, on which MNE would fail. */
 export function withValidBirthday(info: Info, options: NoticeOptions): Info {

@@ -9,7 +9,7 @@ import type { Place } from "../../diagnostics/place.js";
  * give a `truncated-file` notice, and no frame at all is that error.
  */
 export function wholeFrames(bytes: number, frameBytes: number, place: Place, options: NoticeOptions): number {
-  const { onNotice } = takeOptions(options, { of: "wholeFrames", keys: {} });
+  const { onNotice } = takeOptions(options, { of: "wholeFrames", keys: {}, servesPlugins: true });
   const [frames, rest] = [Math.floor(bytes / frameBytes), bytes % frameBytes];
   if (frames === 0) throw new EpochalError("truncated-file", "The data file holds no whole sample.", place);
   if (rest > 0) {

@@ -15,7 +15,11 @@ export function reportFractionalTriggers(
   values: ArrayLike<number>,
   options: NoticeOptions,
 ): boolean {
-  const { onNotice } = takeOptions(options, { of: "reportFractionalTriggers", keys: {} });
+  const { onNotice } = takeOptions(options, {
+    of: "reportFractionalTriggers",
+    keys: {},
+    servesPlugins: true,
+  });
   let [least, most, odd] = [Number.POSITIVE_INFINITY, 0, 0];
   for (let i = 0; i < values.length && odd === 0; i++) {
     if (Math.abs(values[i] - Math.round(values[i])) > TOLERANCE) odd = values[i];

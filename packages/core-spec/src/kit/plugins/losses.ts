@@ -88,7 +88,11 @@ function recordingLosses(given: Raw, kept: Raw): string[] {
   ];
 }
 
-const REPORT_LOSSES: Declared<{ format: string }> = { of: "reportLosses", keys: { format: true } };
+const REPORT_LOSSES: Declared<{ format: string }> = {
+  of: "reportLosses",
+  keys: { format: true },
+  servesPlugins: true,
+};
 
 /**
  * For a writer: compares a value with what its file will give back, sample values aside, and sends one

@@ -15,6 +15,7 @@ export function onlyValue<Type extends ValueType>(values: readonly Value[], ...t
 const CHECK_SAMPLES: Declared<{ format: string; complex?: boolean }> = {
   of: "checkSamples",
   keys: { format: true, complex: true },
+  servesPlugins: true,
 };
 
 /** Refuses data without a channel or a sample and, unless the format holds them, complex values. */

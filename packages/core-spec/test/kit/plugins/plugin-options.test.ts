@@ -1,12 +1,13 @@
 import {
   Annotations,
+  bytesSource,
   detectFormat,
   memoryOutput,
   readValues,
   validateFile,
   writeValues,
 } from "@epochal/core-spec";
-import { readText, withInput, writeAtomically } from "@epochal/core-spec/plugin";
+import { readText, withInput, writeAtomically, writeContent } from "@epochal/core-spec/plugin";
 import { checkPlugin } from "@epochal/core-spec/testing";
 import { collectNotices, failure } from "test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -126,4 +127,12 @@ test.each([
   expect(await checkPlugin(format("one", fields))).toEqual([
     { rule: "descriptor", message: expect.stringContaining(words) },
   ]);
+});
+
+test("a plugin that is called directly can pass options of its own on to the kit", async () => {
+  const { notices, onNotice } = collectNotices();
+  const options = { skipRows: 2, signals: ["Cz"], onNotice };
+  expect(await readText(bytesSource(Uint8Array.of(49)), options)).toBe("1");
+  await writeContent(memoryOutput("a.one"), "1", options);
+  expect(notices).toEqual([]);
 });
