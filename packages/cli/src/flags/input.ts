@@ -18,7 +18,7 @@ export function inputOptions(): Option[] {
     }),
     declared(
       option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
-      { standsFor: [{ call: "setMontage" }] },
+      { standsFor: [{ call: "setMontage", value: "10-20" }] },
     ),
     declared(
       option(

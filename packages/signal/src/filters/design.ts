@@ -125,8 +125,13 @@ export function bandTaps(rate: number, options: FilterBand): Float64Array {
     const [first, last] = [hFreq + widths[0], lFreq - widths[1]].sort((a, b) => a - b);
     if (first <= hFreq || last >= lFreq)
       throw badArgument(
-        `${hFreq} to ${lFreq} Hz is too narrow for slopes of ${widths.join(" and ")} Hz. Narrow them.`,
+        `${hFreq} to ${lFreq} Hz is too narrow for slopes of ${widths.join(" and ")} Hz.`,
         undefined,
+        {
+          goal: "narrow the slopes",
+          option: "lTransBandwidth",
+          step: "set lTransBandwidth and hTransBandwidth",
+        },
         { goal: "take out a narrow band", call: "notchFilter" },
       );
     const slopes = [
