@@ -49,7 +49,9 @@ export async function optional<Part>(
     return await make();
   } catch (error) {
     if (!isEpochalError(error) || error.code === "aborted" || error.code === "option-conflict") throw error;
-    const said = advised(`The report has no ${section}. ${error.problem}`, ...error.remedies);
+    // A plugin's source may come from an older core-spec, whose errors have a reason alone.
+    const { problem = error.reason, remedies = [] } = error;
+    const said = advised(`The report has no ${section}. ${problem}`, ...remedies);
     onNotice({ code: "section-skipped", ...said, facts: { section } });
     return undefined;
   }
