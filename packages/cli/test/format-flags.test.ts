@@ -87,3 +87,11 @@ test("a plugin that describes no options still gets those for text", async () =>
   await done`info ${marks} --encoding shift_jis --plugin ${plugin("plain.mjs", {})}`;
   expect(optionsSeen()).toEqual({ encoding: "shift_jis" });
 });
+
+test("a reader's flags reach the file of annotations, when the recording's format lacks them", async () => {
+  await done`info ${recording} --annotations ${marks} --skip-rows 3 --plugin ${described}`;
+  expect(optionsSeen()).toEqual({ skipRows: 3 });
+  const { code, stderr } =
+    await epochal`info ${recording} --annotations ${marks} --infer-types --plugin ${described}`;
+  expect([code, stderr]).toEqual([2, expect.stringContaining("--infer-types cannot be used")]);
+});

@@ -1,6 +1,7 @@
 // From a source to the values that a job works on.
 import {
   CONTAINER_TYPES,
+  detectFormat,
   EpochalError,
   hasCode,
   type Input,
@@ -31,10 +32,21 @@ type Use = (names: readonly string[]) => void;
 
 export const ALL_TYPES = Object.keys(KIND_NAMES) as ValueType[];
 
+/** The names of the given reader's options, beyond those for text, that the format of the annotations declares. */
+async function namesForAnnotations(options: Options): Promise<string[]> {
+  const { annotations, readOptions } = options;
+  const names = namesIn(readOptions).filter((name) => !TEXT_KEYS.some((key) => key === name));
+  if (names.length === 0 || annotations === undefined || valuesIn(annotations)) return [];
+  const file = await openInput(annotations as Input, { signal: options.signal });
+  const format = await detectFormat(file, { plugins: formatsOf(options) });
+  return names.filter((name) => declares(format, "readOptions", name));
+}
+
 async function read(source: Source, options: Options): Promise<Reading> {
   const values = valuesIn(source);
-  if (!values) return readFile(await openInput(source as Input, { signal: options.signal }), options);
-  const idle = namesIn(options.readOptions).filter((name) => !TEXT_KEYS.some((key) => key === name));
+  const shared = [...TEXT_KEYS, ...(await namesForAnnotations(options))];
+  if (!values) return readFile(await openInput(source as Input, { signal: options.signal }), options, shared);
+  const idle = namesIn(options.readOptions).filter((name) => !shared.includes(name));
   if (idle.length > 0)
     throw unusable(
       idle.map((name) => `readOptions.${name}`),
@@ -91,7 +103,12 @@ async function completed(given: Value, reading: Reading, options: Options, use: 
   }
   if (annotations !== undefined) {
     const raw = needing(value, "annotations", "raw");
-    const inner = { plugins, bids, readOptions: textOptionsOf(options), signal, onNotice, onProgress };
+    const theirs = await namesForAnnotations(options);
+    const left = Object.entries(options.readOptions ?? {}).filter(
+      ([name]) => theirs.includes(name) && !reading.format?.readOptions?.[name],
+    );
+    const readOptions = { ...textOptionsOf(options), ...Object.fromEntries(left) };
+    const inner = { plugins, bids, readOptions, signal, onNotice, onProgress };
     const [other] = await valuesOf(annotations, ["annotations", "raw"], inner, use);
     value = withAnnotations(
       raw,

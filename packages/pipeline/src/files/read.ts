@@ -15,7 +15,7 @@ import { gazeFormatsOf, gazeTableFormat } from "../formats/gaze-table.js";
 import { checkApplicable, declares, type OwnOptions, optionsFor } from "../formats/own-options.js";
 import { refuse, unusable } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
-import { type InputOptions, TEXT_KEYS } from "./options.js";
+import type { InputOptions } from "./options.js";
 
 /** The notices that say that a file holds less data than it should. */
 const DATA_MISSING = ["truncated-file", "corrupt-file", "missing-part"];
@@ -67,11 +67,16 @@ function checkWhole(notices: readonly Notice[], file: string): void {
   });
 }
 
-export async function readFile(file: ByteSource, options: Job<InputOptions>): Promise<Reading> {
+/** `shared` names the reader's options that another file of the job has a use for. */
+export async function readFile(
+  file: ByteSource,
+  options: Job<InputOptions>,
+  shared: readonly string[],
+): Promise<Reading> {
   const { gaze, screen, readOptions, onNotice } = options;
   const format = await detectFormat(file, { plugins: gaze ? gazeFormatsOf(options) : formatsOf(options) });
   const among = [...formatsOf(options), gazeTableFormat];
-  const own = optionsFor(readOptions, { side: "readOptions", format, among, shared: TEXT_KEYS, onNotice });
+  const own = optionsFor(readOptions, { side: "readOptions", format, among, shared, onNotice });
   const rate = rateFor(format, options);
   if (!rate && (gaze || format.reads?.includes("events") === false)) refuseRate(options);
   if (gaze && takesScreen(format)) {
