@@ -23,6 +23,7 @@ import { validate } from "./commands/validate.js";
 import { view } from "./commands/view.js";
 import { formatFlags, formatOptions } from "./flags/formats.js";
 import { isGiven, optionsOf } from "./flags/meanings.js";
+import { inItsOwnFlags } from "./flags/renamed.js";
 import { describeOption } from "./terminal/help.js";
 import type { Terminal } from "./terminal/terminal.js";
 import { version } from "./version.js";
@@ -107,6 +108,7 @@ export function makeProgram(
 
   const ownFlags = COMMANDS.map((definition) => definition.options());
   const ofFormats = formatFlags(plugins, [...program.options, new Option("--help"), ...ownFlags.flat()]);
+  const theirs = plugins.map((plugin) => inItsOwnFlags(plugin, ofFormats));
   for (const [index, definition] of COMMANDS.entries()) {
     const command = program.command(definition.usage).description(definition.summary);
     for (const flag of [...ownFlags[index], ...formatOptions(ofFormats, definition)]) addOnce(command, flag);
@@ -120,9 +122,9 @@ export function makeProgram(
       const context: Context = {
         terminal,
         args,
-        plugins: [...plugins, ...FORMATS],
+        plugins: [...theirs, ...FORMATS],
         given: given.map((flag) => `--${flag.name()}`),
-        job: (work) => terminal.track((task) => work({ ...task, plugins })),
+        job: (work) => terminal.track((task) => work({ ...task, plugins: theirs })),
         async runCommand(inner) {
           const shown = [...(progress ? ["--progress"] : []), ...(quiet ? ["--quiet"] : [])];
           await makeProgram(terminal, inner, plugins).parseAsync([...inner, ...shown], { from: "user" });

@@ -95,3 +95,22 @@ test("a reader's flags reach the file of annotations, when the recording's forma
     await epochal`info ${recording} --annotations ${marks} --infer-types --plugin ${described}`;
   expect([code, stderr]).toEqual([2, expect.stringContaining("--infer-types cannot be used")]);
 });
+
+test("a plugin's advice names its own flag, and not another that has the option's name", async () => {
+  const advising = scratch("advising.mjs");
+  writeFileSync(
+    advising,
+    `import marks from "./described.mjs";
+     import { EpochalError } from "${new URL("../../core-spec/src/index.ts", import.meta.url)}";
+     const remedies = (option, value) => [{ goal: "mend it", option, value }];
+     export default { ...marks,
+       async read(source, options) {
+         options.onNotice({ code: "odd", message: "Odd.", remedies: remedies("blocks", "a") });
+         return marks.read(source, options);
+       },
+       async write() { throw new EpochalError("no", "No.", { field: "unit", remedies: remedies("unit", "ms") }); } };`,
+  );
+  const { stderr } = await epochal`convert ${marks} ${scratch("c.marks")} --plugin ${advising}`;
+  expect(stderr).toContain("Odd. To mend it, use --marks-blocks a.");
+  expect(stderr).toContain("--write-unit: No. To mend it, use --write-unit ms.");
+});

@@ -59,6 +59,19 @@ export function formatFlags(plugins: readonly FormatPlugin[], own: readonly Opti
   return flags;
 }
 
+/** For each of a format's options whose flag has another name, the option that stands for that flag alone. */
+export function renamedOptions(
+  format: FormatPlugin,
+  side: Side,
+  flags: readonly FormatFlag[],
+): Map<string, string> {
+  const own = flags.filter((flag) => {
+    const described = flag.side === side && format[side]?.[flag.key];
+    return described && flag.name !== kebab(flag.key) && formOf(described) === formOf(flag.described);
+  });
+  return new Map(own.map((flag) => [flag.key, toOption(flag).attributeName()]));
+}
+
 function parserOf({ kind, choices = [], positive: isPositive }: FormatOption): (text: string) => unknown {
   if (kind === "number") return isPositive ? positive : number;
   if (kind === "whole") return wholeFrom(isPositive ? 1 : 0);
