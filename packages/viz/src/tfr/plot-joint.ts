@@ -1,5 +1,5 @@
 import { type AnyTFR, type FrequencyWindow, Rational, type RationalLike } from "@epochal/core-spec";
-import { advised, checkKeys, type Declared } from "@epochal/core-spec/diagnostics";
+import { checkKeys, type Declared } from "@epochal/core-spec/diagnostics";
 import { badArgument } from "@epochal/core-spec/plugin";
 import {
   CHANNELS,
@@ -253,11 +253,8 @@ export async function plotTfrJoint(tfr: AnyTFR, options: PlotTfrJointOptions = {
   const groups = groupByType(info, pickChannels(info, options));
   const layouts = mapLayouts(info, options);
   if (layouts.length === 0) {
-    const problem = "There are no maps, as fewer than 3 channels have a position.";
-    options.onNotice?.({
-      code: "missing-position",
-      ...advised(problem, { goal: "get them", call: "setMontage" }),
-    });
+    const message = "There are no maps, as fewer than 3 channels have a position. Set a montage to get them.";
+    options.onNotice?.({ code: "missing-position", message });
   }
   const panels: Figure[] = [];
   for (const group of groups) {
