@@ -1,5 +1,5 @@
 import type { Matrix } from "@epochal/core-spec";
-import { multiply } from "@epochal/core-spec/matrices";
+import { multiply } from "@epochal/core-spec/analysis";
 
 /** Amari's error: 0 when each row and column of unmixing times mixing has one element, and 1 when all are alike. */
 export function amariError(unmixing: Matrix, mixing: Matrix) {

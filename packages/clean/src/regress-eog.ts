@@ -11,8 +11,8 @@ import {
   readBlocks,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { dot, multiply, pseudoInverse } from "@epochal/core-spec/analysis";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { dot, multiply, pseudoInverse } from "@epochal/core-spec/matrices";
 import {
   badArgument,
   concatSources,

@@ -1,8 +1,8 @@
 import * as main from "@epochal/core-spec";
+import * as analysis from "@epochal/core-spec/analysis";
 import * as csv from "@epochal/core-spec/csv";
 import * as diagnostics from "@epochal/core-spec/diagnostics";
 import * as hed from "@epochal/core-spec/hed";
-import * as matrices from "@epochal/core-spec/matrices";
 import * as node from "@epochal/core-spec/node";
 import * as plugin from "@epochal/core-spec/plugin";
 import * as protobuf from "@epochal/core-spec/protobuf";
@@ -98,27 +98,21 @@ test.each([
       "checkChoice",
       "checkOptions",
       "checkSamples",
-      "checkpoint",
       "concatBytes",
       "concatSources",
-      "conditionOf",
       "counted",
       "coveredSamples",
       "decodeText",
       "defineSource",
       "describeBytes",
       "describeConditions",
-      "describeCount",
       "elementCount",
       "evidentFraction",
-      "finishSteps",
       "firstIndexWhere",
       "gather",
-      "giveTurn",
       "hasTags",
       "headText",
       "indicesOf",
-      "isContrast",
       "isCut",
       "isGzip",
       "isJsonObject",
@@ -128,10 +122,7 @@ test.each([
       "matchTags",
       "median",
       "medianInPlace",
-      "ofWeightedSum",
       "onlyValue",
-      "overSubjects",
-      "overTrials",
       "parseJson",
       "parseUnit",
       "preloadSource",
@@ -145,7 +136,6 @@ test.each([
       "reportFractionalTriggers",
       "reportLosses",
       "rowSource",
-      "runSteps",
       "scatter",
       "selectAll",
       "selectSource",
@@ -157,7 +147,6 @@ test.each([
       "tableFromRecords",
       "tableToRecords",
       "throwIfAborted",
-      "toComposition",
       "toDate",
       "toRate",
       "uniqueNames",
@@ -197,9 +186,13 @@ test("the public names of /diagnostics", () => {
   expect(Object.keys(diagnostics).sort()).toEqual([
     "advised",
     "checkKeys",
+    "checkpoint",
     "describeRemedy",
+    "finishSteps",
+    "giveTurn",
     "passOn",
     "recordChecker",
+    "runSteps",
     "takeOptions",
     "warnOnConsole",
   ]);
@@ -209,13 +202,20 @@ test("/csv has all of /table but Arrow", () => {
   expect([...Object.keys(csv), "tableToArrow"].sort()).toEqual(Object.keys(table).sort());
 });
 
-test("the public names of /matrices", () => {
-  expect(Object.keys(matrices).sort()).toEqual([
+test("the public names of /analysis", () => {
+  expect(Object.keys(analysis).sort()).toEqual([
+    "conditionOf",
+    "describeCount",
     "dot",
+    "isContrast",
     "multiply",
+    "ofWeightedSum",
+    "overSubjects",
+    "overTrials",
     "pseudoInverse",
     "singularValues",
     "solveLinear",
+    "toComposition",
     "transpose",
   ]);
 });

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type FitIcaOptions, fitIca } from "@epochal/clean";
 import { Info, type Matrix, Raw } from "@epochal/core-spec";
-import { multiply, transpose } from "@epochal/core-spec/matrices";
+import { multiply, transpose } from "@epochal/core-spec/analysis";
 import { rowSource } from "@epochal/core-spec/plugin";
 import { seededRandom } from "@epochal/core-spec/testing";
 import { readRawFif, writeRawFif } from "@epochal/io-fif";

@@ -1,6 +1,6 @@
 // What one window says about each channel of one type.
 import type { FloatArray } from "@epochal/core-spec";
-import { dot } from "@epochal/core-spec/matrices";
+import { dot } from "@epochal/core-spec/analysis";
 import { median, medianInPlace } from "@epochal/core-spec/plugin";
 import { butterworth, runSectionsTwice } from "@epochal/signal/kernel";
 import { robustDeviation } from "../robust.js";

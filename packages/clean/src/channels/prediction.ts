@@ -1,6 +1,6 @@
 // Which electrodes their neighbours do not predict. PREP predicts from random subsets, so that a bad channel does not
 // blame its neighbours. Here the worst channel leaves the spline before the others are judged again, which needs no chance.
-import { dot } from "@epochal/core-spec/matrices";
+import { dot } from "@epochal/core-spec/analysis";
 import { median } from "@epochal/core-spec/plugin";
 import type { Spline } from "@epochal/signal/kernel";
 

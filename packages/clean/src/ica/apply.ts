@@ -1,6 +1,6 @@
 import { expectValue, type ICA, type TaskOptions } from "@epochal/core-spec";
+import { dot } from "@epochal/core-spec/analysis";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { dot } from "@epochal/core-spec/matrices";
 import { badArgument, quoteList } from "@epochal/core-spec/plugin";
 import { type MixingTerm, mixedSource } from "@epochal/signal/kernel";
 import { checkReference, matchChannels, type Series } from "./matching.js";

@@ -8,8 +8,8 @@ import {
   type Picks,
   type Raw,
 } from "@epochal/core-spec";
+import { dot, multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/analysis";
 import { advised, takeOptions } from "@epochal/core-spec/diagnostics";
-import { dot, multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/matrices";
 import { counted } from "@epochal/core-spec/plugin";
 import { Random, type Samples } from "@epochal/signal/kernel";
 import { OBJECTIVES } from "./objectives.js";

@@ -8,8 +8,8 @@ import {
   type Raw,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { transpose } from "@epochal/core-spec/analysis";
 import { advised } from "@epochal/core-spec/diagnostics";
-import { transpose } from "@epochal/core-spec/matrices";
 import { median, quoteList } from "@epochal/core-spec/plugin";
 import { rowsOf } from "@epochal/signal/kernel";
 

@@ -1,7 +1,7 @@
 // The two losses that a fit can minimise. A move from the matrix W goes to exp(D) W, so derivatives are relative
 // to the present sources, and a move D is a flat square matrix.
 import type { Matrix } from "@epochal/core-spec";
-import { dot } from "@epochal/core-spec/matrices";
+import { dot } from "@epochal/core-spec/analysis";
 import type { ScoreMeans } from "@epochal/signal/kernel";
 
 /** The least curvature that a step assumes, so that sources which are nearly Gaussian cannot make it huge. */

@@ -1,6 +1,6 @@
 // The scores of components. One that the data cannot give is NaN, so that every comparison with it is false.
 import type { Epochs, ICA, Info, Picks, Raw } from "@epochal/core-spec";
-import { dot } from "@epochal/core-spec/matrices";
+import { dot } from "@epochal/core-spec/analysis";
 import { isNearEyes } from "../near-eyes.js";
 import { measureSources } from "./measures.js";
 import type { IcaSourcesOptions } from "./sources.js";

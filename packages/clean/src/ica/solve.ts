@@ -1,6 +1,6 @@
 // Minimises a loss by L-BFGS, which starts each step from the objective's own approximation of the Hessian.
 import type { Matrix } from "@epochal/core-spec";
-import { dot, multiply } from "@epochal/core-spec/matrices";
+import { dot, multiply } from "@epochal/core-spec/analysis";
 import type { Samples } from "@epochal/signal/kernel";
 import { type Objective, type Point, peakedness } from "./objectives.js";
 

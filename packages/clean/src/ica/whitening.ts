@@ -1,6 +1,6 @@
 // The principal components of the scaled channels, and how many of them are real.
 import { EpochalError, type Info, type Matrix } from "@epochal/core-spec";
-import { singularValues } from "@epochal/core-spec/matrices";
+import { singularValues } from "@epochal/core-spec/analysis";
 import { badArgument, quoteList } from "@epochal/core-spec/plugin";
 
 /** A variance under this share of the largest is the rounding error of float32. */

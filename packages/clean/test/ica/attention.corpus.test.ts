@@ -1,5 +1,5 @@
 import { autoIca } from "@epochal/clean";
-import { dot } from "@epochal/core-spec/matrices";
+import { dot } from "@epochal/core-spec/analysis";
 import { readRawFif } from "@epochal/io-fif";
 import { filter, makeEpochs } from "@epochal/signal";
 import { corpusPath } from "test-support";

@@ -1,6 +1,6 @@
 import { fitIca, icaSources } from "@epochal/clean";
 import { Annotations } from "@epochal/core-spec";
-import { dot, multiply, transpose } from "@epochal/core-spec/matrices";
+import { dot, multiply, transpose } from "@epochal/core-spec/analysis";
 import { applyFunction, makeEpochs, makeFixedLengthEvents, setEegReference } from "@epochal/signal";
 import { rowsOf } from "@epochal/signal/kernel";
 import { amariError } from "test-support";

@@ -1,6 +1,6 @@
 import { autoIca, fitIca, labelIca } from "@epochal/clean";
 import { Annotations } from "@epochal/core-spec";
-import { dot } from "@epochal/core-spec/matrices";
+import { dot } from "@epochal/core-spec/analysis";
 import { filter, makeEpochs, makeFixedLengthEvents } from "@epochal/signal";
 import { expect, test } from "vitest";
 import { head, quiet } from "./mixtures.js";

@@ -5,7 +5,6 @@ export { badArgument, unlessInvalid, withPlace } from "../diagnostics/errors.js"
 export { checkOptions } from "../diagnostics/options/form.js";
 export { counted, describeBytes, quote, quoteList } from "../diagnostics/phrases.js";
 export { throwIfAborted } from "../diagnostics/tasks.js";
-export { checkpoint, finishSteps, giveTurn, runSteps, type Steps } from "../diagnostics/turns.js";
 export { breakMarks, coveredSamples, isCut, JOINT_MARKS, PAUSE_MARK } from "../spec/annotations/breaks.js";
 export { allocateArray, byteCount, elementCount, layoutOf, stridesOf } from "../spec/arrays/array.js";
 export { gather, scatter } from "../spec/arrays/copy.js";
@@ -22,15 +21,6 @@ export {
   selectSource,
   slabSource,
 } from "../spec/arrays/source.js";
-export {
-  conditionOf,
-  describeCount,
-  isContrast,
-  ofWeightedSum,
-  overSubjects,
-  overTrials,
-  toComposition,
-} from "../spec/containers/composition.js";
 export { describeConditions } from "../spec/containers/epoch-axis.js";
 export { BASELINE_MODES } from "../spec/containers/segment.js";
 export { hasTags, MARKS_EVENT, matchTags } from "../spec/events/tags.js";

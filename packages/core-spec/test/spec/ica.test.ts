@@ -1,5 +1,5 @@
 import { ICA, Info, validate } from "@epochal/core-spec";
-import { multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/matrices";
+import { multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/analysis";
 import { relativeError } from "test-support";
 import { expect, test } from "vitest";
 

@@ -1,5 +1,6 @@
 import type { Range } from "@epochal/core-spec";
-import { median, type Steps } from "@epochal/core-spec/plugin";
+import type { Steps } from "@epochal/core-spec/diagnostics";
+import { median } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf } from "../gaze/ranges.js";
 import { IMPOSSIBLE_VELOCITY } from "../gaze/strays.js";
 import type { Angles } from "../gaze/trace.js";

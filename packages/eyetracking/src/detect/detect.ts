@@ -1,6 +1,6 @@
 import { type Annotations, expectValue, type Range, type Raw, type TaskOptions } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkpoint, quote, quoteList, runSteps, type Steps } from "@epochal/core-spec/plugin";
+import { checkpoint, type Declared, runSteps, type Steps, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, quote, quoteList } from "@epochal/core-spec/plugin";
 import { type EyeOptions, GAZE_LOST } from "../events/eye-event.js";
 import { type Draft, linkEvents } from "../events/link.js";
 import { type Measurements, measureFixation, measureSaccade } from "../events/metrics.js";

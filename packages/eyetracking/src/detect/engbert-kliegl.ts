@@ -1,7 +1,8 @@
 // Engbert and Kliegl (2003), Vision Research 43, 1035-1045.
 
 import type { Range } from "@epochal/core-spec";
-import { median, type Steps } from "@epochal/core-spec/plugin";
+import type { Steps } from "@epochal/core-spec/diagnostics";
+import { median } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf, uniteRanges } from "../gaze/ranges.js";
 import { flatWeights } from "../gaze/series.js";
 import { type Bridged, widenLosses } from "./losses.js";

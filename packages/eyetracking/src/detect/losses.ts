@@ -1,5 +1,5 @@
 import type { Range } from "@epochal/core-spec";
-import type { Steps } from "@epochal/core-spec/plugin";
+import type { Steps } from "@epochal/core-spec/diagnostics";
 import { findRuns, uniteRanges } from "../gaze/ranges.js";
 import { drawLine, gaussianWeights, roughMedian } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";

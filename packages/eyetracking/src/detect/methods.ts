@@ -1,6 +1,6 @@
 import { Rational, type RationalLike } from "@epochal/core-spec";
-import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkChoice, quote, type Steps, withPlace } from "@epochal/core-spec/plugin";
+import type { Keys, Steps } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, quote, withPlace } from "@epochal/core-spec/plugin";
 import { ADAPTIVE_DEFAULTS, type AdaptiveParameters, detectAdaptive } from "./adaptive.js";
 import {
   detectEngbertKliegl,

@@ -1,4 +1,5 @@
-import { median, type Steps } from "@epochal/core-spec/plugin";
+import type { Steps } from "@epochal/core-spec/diagnostics";
+import { median } from "@epochal/core-spec/plugin";
 import { gaussianWeights, roughMedian } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";
 import { type Velocity, velocityOf } from "./velocity.js";

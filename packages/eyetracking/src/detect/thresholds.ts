@@ -1,5 +1,5 @@
 import type { Range } from "@epochal/core-spec";
-import type { Steps } from "@epochal/core-spec/plugin";
+import type { Steps } from "@epochal/core-spec/diagnostics";
 import { findRuns, maskOf } from "../gaze/ranges.js";
 import { flatWeights } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";

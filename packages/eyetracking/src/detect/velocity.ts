@@ -1,4 +1,4 @@
-import type { Steps } from "@epochal/core-spec/plugin";
+import type { Steps } from "@epochal/core-spec/diagnostics";
 import { differentiate } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";
 

@@ -1,5 +1,6 @@
 import { type Range, type Raw, spanToSamples, type TaskOptions } from "@epochal/core-spec";
-import { checkpoint, counted } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
+import { counted } from "@epochal/core-spec/plugin";
 import { type Projection, requireProjection } from "./angles.js";
 import type { EyeChannels } from "./channels.js";
 import { mergeScreens, type ScreenOptions, screenOf } from "./screen.js";

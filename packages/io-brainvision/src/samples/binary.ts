@@ -6,7 +6,8 @@ import {
   type Range,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { checkpoint, counted, readAhead, rowSource, wholeFrames } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
+import { counted, readAhead, rowSource, wholeFrames } from "@epochal/core-spec/plugin";
 import { checkData } from "../checksums.js";
 import { findEntry } from "../text/sections.js";
 import { countColumns, PROBE_VALUES } from "./columns.js";

@@ -1,5 +1,6 @@
 import type { ByteSource, TaskOptions } from "@epochal/core-spec";
-import { checkpoint, readAhead } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
+import { readAhead } from "@epochal/core-spec/plugin";
 import { type Header, recordChunks, type Signal } from "../header/layout.js";
 
 /** Reading past this many bytes of samples costs about as much as one more read. */

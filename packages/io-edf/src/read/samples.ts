@@ -1,5 +1,6 @@
 import type { ByteSource, DataSource, Range, TaskOptions } from "@epochal/core-spec";
-import { checkpoint, concatSources, readAhead, rowSource } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
+import { concatSources, readAhead, rowSource } from "@epochal/core-spec/plugin";
 import { type Header, recordChunks, type Signal } from "../header/layout.js";
 import { type Interpolation, interpolate, REACH } from "./interpolate.js";
 import type { Segment } from "./segments.js";

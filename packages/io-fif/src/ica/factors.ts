@@ -1,6 +1,6 @@
 // MNE stores a decomposition as steps: whiten the channels, subtract the mean, turn to the principal axes, unmix.
 import type { ICA, Matrix } from "@epochal/core-spec";
-import { dot, multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/matrices";
+import { dot, multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/analysis";
 
 export interface Factors {
   /** One column, which the channels are divided by, or a square matrix, which they are multiplied by. */

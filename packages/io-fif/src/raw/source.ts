@@ -7,9 +7,9 @@ import {
   type Selection,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
-  checkpoint,
   defineSource,
   firstIndexWhere,
   indicesOf,

@@ -7,10 +7,10 @@ import {
   readBlocks,
   type Selection,
 } from "@epochal/core-spec";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   boundsOf,
-  checkpoint,
   defineSource,
   describeBytes,
   elementCount,

@@ -1,5 +1,6 @@
 import { type NoticeOptions, Spectrum } from "@epochal/core-spec";
-import { checkChoice, toComposition } from "@epochal/core-spec/plugin";
+import { toComposition } from "@epochal/core-spec/analysis";
+import { checkChoice } from "@epochal/core-spec/plugin";
 import { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { checkedDims } from "./axes.js";

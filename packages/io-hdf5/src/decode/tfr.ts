@@ -13,7 +13,8 @@ import {
   type TfrInit,
   type TfrOutput,
 } from "@epochal/core-spec";
-import { BASELINE_MODES, toComposition } from "@epochal/core-spec/plugin";
+import { toComposition } from "@epochal/core-spec/analysis";
+import { BASELINE_MODES } from "@epochal/core-spec/plugin";
 import { ExactReader } from "../exact.js";
 import type { Field } from "../h5io/field.js";
 import { DATA_TYPES } from "../vocabulary.js";

@@ -1,6 +1,7 @@
 // Reads parts of an array that lies in the file as it would in memory.
 import type { ArrayLayout, ByteSource, NdArray, Range, TaskOptions } from "@epochal/core-spec";
-import { allocateArray, byteCount, checkpoint, stridesOf } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
+import { allocateArray, byteCount, stridesOf } from "@epochal/core-spec/plugin";
 
 /** Reading across a gap up to this size is cheaper than another request. */
 const LONGEST_GAP = 2 ** 14;

@@ -7,7 +7,7 @@ import {
   type Range,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { checkpoint } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
 import { Hdf5File } from "./file.js";
 import { isSafeToParse } from "./heaps.js";
 import { LibraryError, loadLibrary, mount } from "./library.js";

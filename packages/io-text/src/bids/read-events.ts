@@ -7,8 +7,8 @@ import {
   type RationalLike,
 } from "@epochal/core-spec";
 import type { DelimitedText } from "@epochal/core-spec/csv";
-import { advised, type Declared, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
-import { quote, runSteps, toRate, unlessUnusable, withPlace } from "@epochal/core-spec/plugin";
+import { advised, type Declared, passOn, runSteps, takeOptions } from "@epochal/core-spec/diagnostics";
+import { quote, toRate, unlessUnusable, withPlace } from "@epochal/core-spec/plugin";
 import { settingsInNames } from "../rows/columns.js";
 import { ANNOTATIONS_KEYS } from "../rows/options.js";
 import { type ReadAnnotationsOptions, type Rows, readRows } from "../rows/read.js";

@@ -1,7 +1,7 @@
 import { Annotations, EpochalError, Rational, type TaskOptions, type TextOptions } from "@epochal/core-spec";
 import { type DecimalMark, type DelimitedText, type Delimiter, isMissingCell } from "@epochal/core-spec/csv";
-import { passOn } from "@epochal/core-spec/diagnostics";
-import { counted, quote, runSteps, type Steps } from "@epochal/core-spec/plugin";
+import { passOn, runSteps, type Steps } from "@epochal/core-spec/diagnostics";
+import { counted, quote } from "@epochal/core-spec/plugin";
 import { findRoles, type Roles } from "./columns.js";
 import { applyCorrections, type Draft } from "./corrections.js";
 import { type Dialect, splitMneChannels } from "./dialect.js";

@@ -1,6 +1,6 @@
 import { type Annotation, type Annotations, Table } from "@epochal/core-spec";
 import { columnKey, type DelimitedText, parseDelimited, tableToCsv } from "@epochal/core-spec/csv";
-import { finishSteps } from "@epochal/core-spec/plugin";
+import { finishSteps } from "@epochal/core-spec/diagnostics";
 import { DESCRIPTION_COLUMNS, defaultLabel, extraColumnName } from "./columns.js";
 import { correctionsFor } from "./corrections.js";
 import { cellFor, type Dialect } from "./dialect.js";

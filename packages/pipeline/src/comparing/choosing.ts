@@ -1,6 +1,7 @@
 // What the name of a condition chooses, among trials and among averages.
 import { EpochalError, type Epochs, type EpochsTFR, type Spectrum, type Trials } from "@epochal/core-spec";
-import { badArgument, conditionOf, counted, hasTags, quote, quoteList } from "@epochal/core-spec/plugin";
+import { conditionOf } from "@epochal/core-spec/analysis";
+import { badArgument, counted, hasTags, quote, quoteList } from "@epochal/core-spec/plugin";
 import { type Alignable, type Average, where } from "@epochal/signal";
 
 export interface Chosen {

@@ -1,5 +1,5 @@
 import { memoryOutput } from "@epochal/core-spec";
-import { describeCount } from "@epochal/core-spec/plugin";
+import { describeCount } from "@epochal/core-spec/analysis";
 import { computeTfr, load, plot, prepareEpochs, save } from "@epochal/pipeline";
 import { applyBaseline, combineAverages, grandAverage, simulateRecording } from "@epochal/signal";
 import { psdWelch } from "@epochal/tfr";

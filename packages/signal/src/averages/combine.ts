@@ -1,12 +1,11 @@
 import type { Composition, DataSource, NoticeOptions } from "@epochal/core-spec";
+import { ofWeightedSum, overSubjects } from "@epochal/core-spec/analysis";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   badArgument,
   counted,
   defineSource,
-  ofWeightedSum,
-  overSubjects,
   selectionLength,
 } from "@epochal/core-spec/plugin";
 import { interpolated } from "../channels/interpolation.js";

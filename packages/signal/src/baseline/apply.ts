@@ -10,8 +10,9 @@ import {
   type Picks,
   type Range,
 } from "@epochal/core-spec";
+import { isContrast } from "@epochal/core-spec/analysis";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { BASELINE_MODES, badArgument, checkChoice, counted, isContrast } from "@epochal/core-spec/plugin";
+import { BASELINE_MODES, badArgument, checkChoice, counted } from "@epochal/core-spec/plugin";
 import { dropWithReasons } from "../epochs/drop-log.js";
 import { changedChannels } from "../rows/rows.js";
 import { PAIRING, type PairingOptions } from "./pairing.js";

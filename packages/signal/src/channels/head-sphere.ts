@@ -1,5 +1,5 @@
 import { COORD_FRAME, type Info, type Position } from "@epochal/core-spec";
-import { solveLinear } from "@epochal/core-spec/matrices";
+import { solveLinear } from "@epochal/core-spec/analysis";
 
 /** The FIFF kinds of digitised points. */
 const POINT_KINDS = { electrode: 3, shape: 4 };

@@ -1,6 +1,6 @@
 // Spherical splines over electrodes, after Perrin, Pernier, Bertrand and Echallier (1989), with MNE's constants.
 import { channelPosition, type Info, type Position } from "@epochal/core-spec";
-import { dot, solveLinear } from "@epochal/core-spec/matrices";
+import { dot, solveLinear } from "@epochal/core-spec/analysis";
 import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { fitSphere, scalpPoints } from "./head-sphere.js";
 

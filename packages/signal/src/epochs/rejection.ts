@@ -84,7 +84,8 @@ function limitsOf(info: Info, options: RejectOptions): Limit[] {
  * The channels that the limits judge, if they are more than those that are kept: a limit for a type of which none is
  * kept, such as EOG, applies to all channels of that type.
  */
-export function judgedChannels(all: Info, kept: Info, { reject, flat }: RejectOptions): string[] | undefined {
+export function judgedChannels(all: Info, kept: Info, options: RejectOptions): string[] | undefined {
+  const { reject, flat } = takeOptions(options, { ...DROP_BAD, of: "judgedChannels" });
   const absent = Object.keys({ ...reject, ...flat }).filter(
     (type) => !kept.chTypes.some((own) => own === type),
   );

@@ -1,9 +1,9 @@
 import type { DataSource } from "@epochal/core-spec";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   borrowArray,
   boundsOf,
-  checkpoint,
   defineSource,
   indicesOf,
   selectionLength,

@@ -1,6 +1,6 @@
 import { EpochalError, type FloatArray, type NoticeOptions, type Range } from "@epochal/core-spec";
-import { takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkChoice, checkpoint, quote } from "@epochal/core-spec/plugin";
+import { checkpoint, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, checkChoice, quote } from "@epochal/core-spec/plugin";
 import { butterworth, type Edges, runSections, runSectionsTwice, type Section } from "./butterworth.js";
 import { type Application, type FilterBand, IIR_PARAMS, type Method } from "./options.js";
 import { filterRuns, finiteRuns, padRow, type RowFilter } from "./stretch.js";

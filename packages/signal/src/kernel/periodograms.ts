@@ -1,6 +1,6 @@
 import type { DataType, FloatArray, Range } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { checkpoint, indicesOf, selectionLength } from "@epochal/core-spec/plugin";
+import { checkpoint, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { indicesOf, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "./chunks.js";
 import { addRealPlan, realWorkBytes } from "./fft/plan.js";
 import { realFftCost } from "./fft/sizes.js";

@@ -1,7 +1,8 @@
 // Resampling in the frequency domain: the padded signal's spectrum is cut short, or extended with zeros.
 
 import { type FloatArray, isEpochalError } from "@epochal/core-spec";
-import { checkpoint, selectionLength } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
+import { selectionLength } from "@epochal/core-spec/plugin";
 import { type Padding, padRow } from "../filters/stretch.js";
 import { fft, type KernelOptions } from "../kernel/index.js";
 import { rowsOf } from "../rows/rows.js";

@@ -1,4 +1,4 @@
-import { dot } from "@epochal/core-spec/matrices";
+import { dot } from "@epochal/core-spec/analysis";
 import { Random, Samples } from "@epochal/signal/kernel";
 import { expect, test } from "vitest";
 

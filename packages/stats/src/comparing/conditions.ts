@@ -7,7 +7,8 @@ import {
   hasCode,
   type Spectrum,
 } from "@epochal/core-spec";
-import { badArgument, conditionOf, counted, describeConditions, quote } from "@epochal/core-spec/plugin";
+import { conditionOf } from "@epochal/core-spec/analysis";
+import { badArgument, counted, describeConditions, quote } from "@epochal/core-spec/plugin";
 import { type Alignable, type Average, alignData } from "@epochal/signal";
 import type { Options } from "./options.js";
 

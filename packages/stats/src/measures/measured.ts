@@ -1,8 +1,8 @@
 // What a row of the table is about: a trial, the average of a condition, or data without trials.
 import { type Row, readBlocks, type TaskOptions, type Trials } from "@epochal/core-spec";
+import { conditionOf } from "@epochal/core-spec/analysis";
 import {
   badArgument,
-  conditionOf,
   counted,
   elementCount,
   quote,

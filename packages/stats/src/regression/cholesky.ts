@@ -1,4 +1,4 @@
-import { checkpoint } from "@epochal/core-spec/plugin";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
 import { dotOf, type Triangle } from "./triangle.js";
 
 /** A column of which the earlier ones leave less than this share of its square counts as their sum. */

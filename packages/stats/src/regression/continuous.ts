@@ -10,12 +10,12 @@ import {
   type Trials,
   timeToSample,
 } from "@epochal/core-spec";
+import { overTrials } from "@epochal/core-spec/analysis";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import {
   arraySource,
   badArgument,
   counted,
-  overTrials,
   quote,
   quoteList,
   selectionLength,

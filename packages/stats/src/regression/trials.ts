@@ -10,8 +10,9 @@ import {
   type Spectrum,
   type TaskOptions,
 } from "@epochal/core-spec";
+import { overTrials } from "@epochal/core-spec/analysis";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { arraySource, badArgument, counted, mapSource, overTrials } from "@epochal/core-spec/plugin";
+import { arraySource, badArgument, counted, mapSource } from "@epochal/core-spec/plugin";
 import type { Average } from "@epochal/signal";
 import { tDistribution } from "../distributions/distributions.js";
 import { checkReal, pickedChannels, reportUndefined } from "../trials/values.js";

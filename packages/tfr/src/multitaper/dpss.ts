@@ -1,6 +1,6 @@
 import { EpochalError } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, describeBytes, finishSteps, quote, type Steps } from "@epochal/core-spec/plugin";
+import { type Declared, finishSteps, type Steps, takeOptions } from "@epochal/core-spec/diagnostics";
+import { badArgument, describeBytes, quote } from "@epochal/core-spec/plugin";
 import { checkWhole } from "../arguments.js";
 import { leadingEigenvectors } from "./tridiagonal.js";
 

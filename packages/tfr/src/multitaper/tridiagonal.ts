@@ -1,4 +1,4 @@
-import type { Steps } from "@epochal/core-spec/plugin";
+import type { Steps } from "@epochal/core-spec/diagnostics";
 
 /** A symmetric matrix whose `offDiagonal[i]` links rows i - 1 and i. It has a zero at each end. */
 export interface Tridiagonal {

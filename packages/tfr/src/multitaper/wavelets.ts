@@ -1,5 +1,6 @@
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, quote, runSteps } from "@epochal/core-spec/plugin";
+import { runSteps } from "@epochal/core-spec/diagnostics";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import type { ComplexFilter } from "@epochal/signal/kernel";
 import { resolveDecimation } from "../wavelets/decimation.js";
 import { type Band, checkWaveletsFit, resolveBands, tooFewCycles } from "../wavelets/frequencies.js";

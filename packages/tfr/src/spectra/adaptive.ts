@@ -1,5 +1,5 @@
 import type { FloatArray, Range } from "@epochal/core-spec";
-import type { Steps } from "@epochal/core-spec/plugin";
+import type { Steps } from "@epochal/core-spec/diagnostics";
 
 /** The iteration stops when no bin's weights change by more than this, as a mean square. */
 const TOLERANCE = 1e-10;

@@ -1,14 +1,6 @@
 import type { FrequencyWindow, NdArray, RationalLike } from "@epochal/core-spec";
-import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
-import {
-  allocateArray,
-  badArgument,
-  checkChoice,
-  checkpoint,
-  counted,
-  quote,
-  runSteps,
-} from "@epochal/core-spec/plugin";
+import { checkpoint, type Declared, type Keys, runSteps, takeOptions } from "@epochal/core-spec/diagnostics";
+import { allocateArray, badArgument, checkChoice, counted, quote } from "@epochal/core-spec/plugin";
 import {
   type KernelOptions,
   type PeriodogramSink,

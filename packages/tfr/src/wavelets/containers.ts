@@ -11,8 +11,9 @@ import {
   RawTFR,
   type TfrInit,
 } from "@epochal/core-spec";
+import { overTrials } from "@epochal/core-spec/analysis";
 import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
-import { arraySource, badArgument, describeConditions, overTrials } from "@epochal/core-spec/plugin";
+import { arraySource, badArgument, describeConditions } from "@epochal/core-spec/plugin";
 import type { KernelOptions } from "@epochal/signal/kernel";
 import { INPUT, type Input, type InputOptions, type TimeSeries } from "../input.js";
 import { reportJoints } from "../joints.js";

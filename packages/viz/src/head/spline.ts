@@ -1,4 +1,4 @@
-import { solveLinear } from "@epochal/core-spec/matrices";
+import { solveLinear } from "@epochal/core-spec/analysis";
 import { mean } from "../channels/combine.js";
 import { distance, type Point } from "./layout.js";
 

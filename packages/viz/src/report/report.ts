@@ -5,8 +5,8 @@ import {
   type TaskOptions,
   type WriteOptions,
 } from "@epochal/core-spec";
-import { type Declared, takeOptions, warnOnConsole } from "@epochal/core-spec/diagnostics";
-import { checkpoint, writeContent } from "@epochal/core-spec/plugin";
+import { checkpoint, type Declared, takeOptions, warnOnConsole } from "@epochal/core-spec/diagnostics";
+import { writeContent } from "@epochal/core-spec/plugin";
 import { type Figure, liveMarkup } from "../figure/figure.js";
 import { inPageTerms } from "../page/wording.js";
 import { type ReportContent, takeContent } from "./content.js";

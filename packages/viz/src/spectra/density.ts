@@ -1,5 +1,6 @@
 import { EpochalError, readBlocks, type Spectrum, type TaskOptions } from "@epochal/core-spec";
-import { conditionOf, counted, describeCount, stridesOf } from "@epochal/core-spec/plugin";
+import { conditionOf, describeCount } from "@epochal/core-spec/analysis";
+import { counted, stridesOf } from "@epochal/core-spec/plugin";
 
 /**
  * For each of the channels, the power density by frequency, as the mean over epochs and segments. Segments

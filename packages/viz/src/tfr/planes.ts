@@ -10,15 +10,9 @@ import {
   type TaskOptions,
   type TimeWindow,
 } from "@epochal/core-spec";
+import { conditionOf, describeCount, isContrast } from "@epochal/core-spec/analysis";
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import {
-  badArgument,
-  conditionOf,
-  counted,
-  describeCount,
-  isContrast,
-  quote,
-} from "@epochal/core-spec/plugin";
+import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
 import { applyBaseline } from "@epochal/signal";
 import { binned, circularMean, mean, rowsOf } from "../channels/combine.js";
 import { displayUnit, squared, UNITS, type UnitOptions } from "../channels/units.js";

@@ -1,5 +1,6 @@
 import { type Evoked, Rational, type RationalLike, type TaskOptions } from "@epochal/core-spec";
-import { badArgument, conditionOf, describeCount } from "@epochal/core-spec/plugin";
+import { conditionOf, describeCount } from "@epochal/core-spec/analysis";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { binned, combineRows, combinerOf, rms, rowsOf } from "../channels/combine.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { formatRange } from "../draw/numbers.js";

@@ -1,6 +1,7 @@
 import { type Epochs, type Evoked, expectValue, isValue, type TimeWindow } from "@epochal/core-spec";
+import { describeCount } from "@epochal/core-spec/analysis";
 import type { Declared } from "@epochal/core-spec/diagnostics";
-import { badArgument, describeCount, quote } from "@epochal/core-spec/plugin";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { type Combiner, combineRows, mean, rowsOf } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
 import { displayUnit, UNITS, type UnitOptions } from "../channels/units.js";

@@ -1,6 +1,7 @@
 import type { DataType, FloatArray, TaskOptions } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, giveTurn, quote, throwIfAborted } from "@epochal/core-spec/plugin";
+import { giveTurn } from "@epochal/core-spec/diagnostics";
+import { badArgument, quote, throwIfAborted } from "@epochal/core-spec/plugin";
 import { platform } from "#threads";
 import { type Call, floatView, type Program } from "../machine.js";
 import { kernelModule, localMachine, trimLocalMachine } from "../modules.js";
