@@ -10,15 +10,26 @@ import { type Item, SLASH } from "./items.js";
 
 /** The arrays that stay in the file: those of the one object, or of each (name, object) pair in a list. */
 const LARGE_ARRAY = /^\/[^/]+(\/idx_\d+\/idx_1)?\/key_(data|itc)$/;
+/** An info repeats its channels' names, with a dataset for each. They can be half of a header, and are not read. */
+const REPEATED = /^\/[^/]+(\/idx_\d+\/idx_1)?\/key_info\/key_ch_names$/;
 const TEXT_TITLES = ["datetime", "date", "timezone", "json", "class"];
 /** Links can make a small file look endless. No object takes fewer bytes than this. */
 const SMALLEST_OBJECT = 32;
 
 type Visit = { item: Item | undefined } | { title: string; members: string[] };
 
+/** A list of the attributes costs as much as the title itself, so it only serves to explain a failure. */
+function titleOf(file: Hdf5File, path: string): string | null {
+  try {
+    return file.attribute(path, "TITLE");
+  } catch (error) {
+    if (file.attributeNames(path).includes("TITLE")) throw error;
+    return null;
+  }
+}
+
 /** The item in a dataset, or undefined for a type that has no counterpart here. */
 function toItem(title: string, metadata: Metadata, read: () => Uint8Array<ArrayBuffer>): Item | undefined {
-  if (title === "None") return null;
   if (metadata.type === CLASS.string && !metadata.vlen) return fixedStrings(read(), metadata.size);
   const dtype = numberTypeOf(metadata);
   if (!dtype) return undefined;
@@ -47,10 +58,10 @@ export async function readItems(
 
   function visit(file: Hdf5File, path: string): Visit {
     const kind = file.kind(path);
-    const title =
-      kind !== "other" && file.attributeNames(path).includes("TITLE") && file.attribute(path, "TITLE");
+    const title = kind !== "other" && titleOf(file, path);
     if (!title) throw damaged("This object lacks the TITLE that names its type.", path);
     if (kind === "group") return { title, members: file.members(path) };
+    if (title === "None") return { item: null };
     const metadata = file.describe(path);
     const bytes = storedSize(reader, metadata);
     if (bytes > bytesLeft)
@@ -67,6 +78,7 @@ export async function readItems(
   async function read(path: string, depth: number): Promise<Item> {
     if (depth > LIMITS.nesting || objectsLeft-- < 0)
       throw damaged("The groups are nested too deeply, or linked in a loop.", path.slice(0, 80));
+    if (REPEATED.test(path)) return null;
     if (LARGE_ARRAY.test(path)) return { kind: "data", source: await datasetSource(reader, path) };
     const found = await reader.step(path, (file) => visit(file, path));
     if ("item" in found) return found.item ?? null;
