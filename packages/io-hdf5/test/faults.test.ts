@@ -137,6 +137,14 @@ test("a heap of a gigabyte in a small file is refused where it stands", async ()
   expect([error.reason, error.place.byte]).toEqual([expect.stringContaining("heap of strings"), heap]);
 });
 
+test("an object without a title is named", async () => {
+  const bytes = Buffer.from(fixture("power-tfr.h5"));
+  bytes.write("TITLA", bytes.indexOf("TITLE"));
+  const error = await failure(() => readTfr(bytes));
+  expect([error.code, error.place.field]).toEqual(["corrupt-file", "/mnepython"]);
+  expect(error.reason).toContain("lacks the TITLE");
+});
+
 test("a title that claims a gigabyte gets no memory for it", async () => {
   const bytes = Buffer.from(fixture("power-tfr.h5"));
   // A string of variable length is its length, then the address of its heap. The first is "dict".

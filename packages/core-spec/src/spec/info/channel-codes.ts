@@ -93,6 +93,10 @@ export const CHANNEL_TYPES = Object.freeze(Object.keys(TYPES)) as readonly Chann
 const ofKinds = (...kinds: number[]): ChannelType[] =>
   CHANNEL_TYPES.filter((type) => kinds.includes(TYPES[type][0]));
 
+const TYPES_OF_KIND = new Map(
+  CHANNEL_TYPES.map((type) => [TYPES[type][0] as number, ofKinds(TYPES[type][0])]),
+);
+
 /** Names that stand for several types when picking. `data` is what measures the brain. */
 export const TYPE_GROUPS: ReadonlyMap<string, readonly ChannelType[]> = new Map([
   ["all", CHANNEL_TYPES],
@@ -122,7 +126,7 @@ export function typeOfCodes(
   if (kind === TYPES.grad[0]) return unitCode === UNIT_CODES.get("T/m") ? "grad" : "mag";
   // Six quaternion terms, and three measures of the fit.
   if (kind >= 700 && kind <= 709) return "chpi";
-  const candidates = ofKinds(kind);
+  const candidates = TYPES_OF_KIND.get(kind) ?? [];
   return candidates.find((type) => TYPES[type][1] === coilType) ?? candidates[0] ?? "misc";
 }
 

@@ -81,9 +81,8 @@ export function toChannel(init: ChannelInit, index: number): Channel {
   const usual = defaultsOfType(type);
   const codes = coded === null || coded === type ? init : usual;
   const unit = init.unit ?? (init.unitCode === undefined ? usual.unit : unitOfCode(init.unitCode));
-  const loc = Array.from({ length: 12 }, (_, i) =>
-    Number.isFinite(init.loc?.[i]) ? (init.loc?.[i] as number) : null,
-  );
+  const loc = new Array<number | null>(12).fill(null);
+  for (let i = 0; i < loc.length; i++) if (Number.isFinite(init.loc?.[i])) loc[i] = init.loc?.[i] as number;
   return Object.freeze({
     name: init.name,
     type,
