@@ -42,6 +42,12 @@ export interface ComparingCodes {
    */
   "points-untested": { readonly channels: readonly string[]; readonly count: number };
   /**
+   * Two subjects of a test have the very same data. They were counted as two, which makes the p-values too small.
+   *
+   * Look for a file that is given twice, or that is a copy of another, and leave it out.
+   */
+  "repeated-input": { readonly inputs: readonly number[] };
+  /**
    * A test needs two trials or subjects at least in each condition.
    *
    * Check how the conditions were chosen, and how many epochs were dropped.

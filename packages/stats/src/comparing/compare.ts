@@ -16,6 +16,7 @@ import { type Design, designOf } from "./design.js";
 import { gridOf } from "./grid.js";
 import { COMPARE_CONDITIONS, type CompareConditionsOptions, type Options, planOf } from "./options.js";
 import { readRows } from "./reading.js";
+import { noteRepeats } from "./repeats.js";
 import { observe } from "./statistic.js";
 import { edgeZones, flatChannels, testedPoints } from "./untested.js";
 import { describeFloor } from "./wording.js";
@@ -83,7 +84,9 @@ export async function compareConditions(
   const edges = edgeZones(inputs, taken);
 
   const rows = await readRows(inputs, taken);
-  const flat = flatChannels(rows, chNames, labelsOf(given), taken);
+  const labels = labelsOf(given);
+  noteRepeats(given, rows, labels, taken);
+  const flat = flatChannels(rows, chNames, labels, taken);
   const observed = observe(
     given.map(({ values }) => rows.splice(0, values.length).flat()),
     design,

@@ -10,6 +10,7 @@ import {
 import { conditionOf } from "@epochal/core-spec/analysis";
 import { badArgument, counted, describeConditions, quote } from "@epochal/core-spec/plugin";
 import { type Alignable, type Average, alignData } from "@epochal/signal";
+import { reportBadsUsed } from "../trials/values.js";
 import type { Options } from "./options.js";
 
 /** The observations of one condition: single trials, or an average for each subject. */
@@ -95,11 +96,15 @@ function windowed(value: Alignable, { tmin, tmax, fmin, fmax, onNotice }: Option
 }
 
 /** The bad channels stay, so that they can be named when they are left out. */
-function picked(value: Alignable, { picks }: Options): Alignable {
+function picked(value: Alignable, { picks, onNotice }: Options): Alignable {
   const { info } = value;
   const measured = info.channels.flatMap(({ type }, index) => (type === "stim" ? [] : index));
   const chosen = value.pick(picks ?? (info.hasChannelType("data") ? "data" : measured), { exclude: null });
   const named = [picks].flat().map((pick) => (typeof pick === "number" ? info.chNames.at(pick) : pick));
+  reportBadsUsed(
+    chosen.info.bads.filter((name) => named.includes(name)),
+    { onNotice },
+  );
   return chosen.setBads(chosen.info.bads.filter((name) => !named.includes(name)));
 }
 
@@ -109,10 +114,11 @@ export function alignedInputs(conditions: readonly Condition[], options: Options
   const onNotice: Options["onNotice"] = (notice) => {
     if (said.size < said.add(notice.message).size) options.onNotice(notice);
   };
+  const once = { ...options, onNotice };
   const inputs = conditions.flatMap(({ values }) => values);
   try {
     return alignData(
-      inputs.map((value) => picked(windowed(value, { ...options, onNotice }), options)),
+      inputs.map((value) => picked(windowed(value, once), once)),
       { dropBads: true, onNotice },
     );
   } catch (error) {

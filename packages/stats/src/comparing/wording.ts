@@ -54,6 +54,20 @@ function describePoints({ info, freqs, times, settings, statistic }: Comparison)
   return `at ${counted(count, "point")} over ${listed(axes)}${edges}`;
 }
 
+function describeValues({ output, baselineMode }: Comparison): string {
+  if (output === "signal") return "";
+  const what = {
+    power: "power",
+    amplitude: "amplitude",
+    itc: "inter-trial coherence",
+    density: "power density",
+  }[output];
+  const correction = baselineMode
+    ? `corrected for the baseline (${baselineMode})`
+    : "with no baseline correction";
+  return ` The values were ${what}, ${correction}.`;
+}
+
 function describeCorrection({ settings }: Comparison): string {
   const { correction, threshold, tfce, statistic, tail, clusterAxes, neighbours } = settings;
   if (correction === "fdr") return "We controlled the false discovery rate (Benjamini & Hochberg, 1995).";
@@ -109,7 +123,7 @@ function describeFinding({ conditions, clusters, pValues, settings }: Comparison
 export function describeComparison(comparison: Comparison): ComparisonText {
   expectValue(comparison, "comparison");
   return {
-    methods: `${describeDesign(comparison)} ${describePoints(comparison)}. ${describeCorrection(comparison)}`,
+    methods: `${describeDesign(comparison)} ${describePoints(comparison)}.${describeValues(comparison)} ${describeCorrection(comparison)}`,
     finding: describeFinding(comparison),
   };
 }

@@ -1,6 +1,12 @@
 /** The codes of measures. */
 export interface MeasureCodes {
   /**
+   * A channel that is marked as bad was used, because you chose it by its name or its position.
+   *
+   * Interpolate the channel first, choose another, or leave out the recordings in which it is bad.
+   */
+  "bad-channel-used": { readonly channels: readonly string[] };
+  /**
    * Some channels have no result, or only a part of one. Either samples are missing in them, or they are flat. The
    * other channels are not affected.
    *

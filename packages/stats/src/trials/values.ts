@@ -15,6 +15,13 @@ export function checkReal(value: Analysed): void {
   if (axis) throw badArgument(`The data still hold each ${axis}. Compute them as the mean over those.`);
 }
 
+/** Names the bad channels that were picked all the same, if there are any. */
+export function reportBadsUsed(names: Iterable<string>, { onNotice }: NoticeOptions): void {
+  const channels = [...new Set(names)];
+  const message = `Used as asked, though marked bad: ${quoteList(channels)}.`;
+  if (channels.length > 0) onNotice?.({ code: "bad-channel-used", message, facts: { channels } });
+}
+
 /** The picked channels. The default is the good data channels, or all good ones when none is a data channel. */
 export function pickedChannels(
   info: Info,
@@ -32,6 +39,11 @@ export function pickedChannels(
       message: `Left out, as marked bad: ${quoteList(channels)}.`,
       facts: { channels },
     });
+  const names = picked.map((index) => info.channels[index].name);
+  reportBadsUsed(
+    info.bads.filter((name) => names.includes(name)),
+    { onNotice },
+  );
   return picked;
 }
 

@@ -53,6 +53,31 @@ test("channels are matched by name, and those that are bad or missing somewhere 
   expect((await noted([mixed], { picks: ["C3", "Cz"] })).result.chNames).toEqual(["C3", "Cz"]);
 });
 
+test("a bad channel that is picked by name is tested, and named once", async () => {
+  const own = subjects(8, 1).map((average, i) => average.setBads(i < 2 ? ["C3"] : []));
+  const { said } = await noted([own], { picks: ["C3", "Cz"] });
+  expect(said).toEqual(['bad-channel-used: Used as asked, though marked bad: "C3".']);
+});
+
+test("a subject whose data are given twice is pointed out", async () => {
+  const own = subjects(8, 1);
+  const { said } = await noted([own.with(5, own[1].reorderChannels(NAMES.toReversed()))], { names: ["a"] });
+  expect(said).toEqual([
+    'repeated-input: The same data count twice: average 2 of "a" equals average 6 of "a".',
+  ]);
+});
+
+test("the methods say that power was tested, and how it was corrected", async () => {
+  const methodsOf = async (baseline) => {
+    const tfr = new EpochsTFR({ info, data: noise(1, [6, 7, 2, 5]), freqs: [4, 8], baseline });
+    return describeComparison(await compareConditions([tfr], quiet)).methods;
+  };
+  expect(await methodsOf(null)).toContain("The values were power, with no baseline correction.");
+  expect(await methodsOf({ mode: "logratio", window: null })).toContain(
+    "power, corrected for the baseline (logratio).",
+  );
+});
+
 test("a flat channel and missing values are left out and named, and spoil nothing else", async () => {
   const own = subjects(8, 1, 2);
   const spoilt = own

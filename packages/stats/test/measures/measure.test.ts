@@ -50,6 +50,12 @@ test("a group is the mean of its good channels in any order, and the bad ones ar
   expect(notices).toMatchObject([{ code: "channels-dropped", facts: { channels: ["B"] } }]);
 });
 
+test("a bad channel that is picked by name is measured, and named", async () => {
+  const { notices, onNotice } = collectNotices();
+  expect((await measure(epochs.setBads(["B"]), { window, picks: "B", onNotice })).length).toBe(4);
+  expect(notices).toMatchObject([{ code: "bad-channel-used", facts: { channels: ["B"] } }]);
+});
+
 test("a flat channel has no latency, one with NaN has no measure, and both are named", async () => {
   const odd = epochsOf(1, (_, channel, i) => (channel === 0 ? 3 : i === 4 ? Number.NaN : i));
   const { notices, onNotice } = collectNotices();
