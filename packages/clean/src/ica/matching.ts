@@ -25,7 +25,10 @@ export function matchChannels(info: Info, ica: ICA): number[] {
   const refuse = (channels: string[], state: string): void => {
     if (channels.length === 0) return;
     const problem = `The decomposition needs channels that ${state}: ${quoteList(channels)}.`;
-    throw new EpochalError("ica-other-channels", problem, { facts: { channels } });
+    throw new EpochalError("ica-other-channels", problem, {
+      facts: { channels },
+      remedies: [{ goal: "get one that fits", step: "fit again on these data, with the same bad channels" }],
+    });
   };
   const { chNames } = ica;
   const indices = chNames.map((name) => info.indexOf(name));

@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { annotateNan } from "@epochal/clean";
+import { spanToSamples } from "@epochal/core-spec";
 import { readEpochsFif, readRawFif, writeRawFif } from "@epochal/io-fif";
 import { filter, setEegReference, setMontage, simulateRecording } from "@epochal/signal";
 import { rowsOf } from "@epochal/signal/kernel";
@@ -26,6 +28,7 @@ for (const [c, row] of rowsOf(data).entries()) {
   if (name === "P3") row.fill(7e-4, pop, pop + 20);
 }
 const raw = simulated.with({ data });
+const holed = raw.with({ data: { ...data, data: data.data.with(pop, Number.NaN) } });
 const input = scratch("in_raw.fif");
 await writeRawFif(input, raw);
 
@@ -76,7 +79,10 @@ test("a decomposition from a file removes what it marks, in the reference that i
   await writeRawFif(scratch("few_raw.fif"), raw.dropChannels("Cz"));
   const failed =
     await epochal`clean ${scratch("few_raw.fif")} -o ${scratch("x_raw.fif")} --ica ${scratch("a-ica.fif")}`;
-  expect([failed.code, failed.stderr]).toEqual([1, expect.stringMatching(/^.*the data lack: "Cz".*\n$/)]);
+  expect([failed.code, failed.stderr]).toEqual([
+    1,
+    expect.stringMatching(/^.*the data lack: "Cz".*fit again.*\n$/),
+  ]);
 });
 
 test("the flags of filters and references reach their functions", async () => {
@@ -128,8 +134,7 @@ await writeRawFif(
 );
 
 test("a missing sample that a step spreads is marked on every channel, and is not repaired from its copies", async () => {
-  const holed = data.data.with(pop, Number.NaN);
-  await writeRawFif(scratch("hole_raw.fif"), raw.with({ data: { ...data, data: holed } }));
+  await writeRawFif(scratch("hole_raw.fif"), holed);
   await done`clean ${scratch("hole_raw.fif")} -o ${scratch("wide_raw.fif")} --mark nan --reference average`;
   const { items } = (await readRawFif(scratch("wide_raw.fif"))).annotations;
   expect(items.find(({ description }) => description === "BAD_NAN")).toMatchObject({
@@ -154,7 +159,54 @@ test("a missing sample that a step spreads is marked on every channel, and is no
   }
 });
 
+/** Cleans these data, and gives what was printed, the result, and its bad spans. */
+async function cleanedWith(value, flags) {
+  await writeRawFif(scratch("given-in_raw.fif"), value, { overwrite: true, ...QUIET });
+  const { stdout } =
+    await done`clean ${scratch("given-in_raw.fif")} -o ${scratch("out_raw.fif")} --overwrite ${flags.split(" ")}`;
+  const cleaned = await readRawFif(scratch("out_raw.fif"));
+  return { stdout, cleaned, spans: cleaned.annotations.items.filter(({ isBad }) => isBad) };
+}
+
+const withEog = (value, name) => value.setChannelTypes({ [name]: "eog" }, QUIET);
+
 test.each([
+  ["resampling", holed, "--mark nan --resample 100"],
+  ["regression", withEog(holed, "Fp1"), "--mark nan --regress-eog"],
+  ["a reference in a later run", holed.setAnnotations(await annotateNan(holed)), "--reference average"],
+])("a missing sample is still marked wherever %s takes it", async (_, value, flags) => {
+  const { cleaned, spans } = await cleanedWith(value, flags);
+  const missing = rowsOf(await cleaned.getData()).flatMap((row, c) =>
+    [...row.keys()].filter((i) => Number.isNaN(row[i])).map((i) => [cleaned.chNames[c], i]),
+  );
+  const isMarked = ([name, i]) =>
+    spans.some((span) => {
+      const { start, stop } = spanToSamples(span, cleaned.sfreq);
+      return start <= i && i < stop && (span.chNames.length === 0 || span.chNames.includes(name));
+    });
+  expect(missing.length).toBeGreaterThan(1);
+  expect(missing.filter((one) => !isMarked(one))).toEqual([]);
+});
+
+test("a bad span of the reference electrode concerns every channel", async () => {
+  const { spans } = await cleanedWith(raw, "--bads C4 --mark flat --reference P3");
+  expect(spans[0]).toMatchObject({ description: "BAD_flat", chNames: [], extras: { channels: "P3" } });
+});
+
+test.each([
+  ["Fp1", /blinks were corrected/, false],
+  ["O1", /\d+% of the mean blink is left/, true],
+])("after regression on %s, blinks are bad only if they are still there", async (eog, line, areBad) => {
+  const { stdout, spans } = await cleanedWith(withEog(raw, eog), "--bads C4 --mark blink --regress-eog");
+  expect([stdout, spans.length > 20]).toEqual([expect.stringMatching(line), areBad]);
+});
+
+test("projections that the data lack are not said to be applied", async () => {
+  expect((await cleanedWith(raw, "--proj")).stdout).toContain("There was no projection");
+});
+
+test.each([
+  ["in", "--bads Cz --reference Cz", 1, /bad channel as the reference.*"Cz".*--interpolate/],
   ["bare", "--bads Cz --interpolate", 1, /needs the positions.*use --montage/],
   ["short", "--ica auto", 1, /samples/],
   ["dead", "--bads auto", 1, /Every channel is bad/],

@@ -1,7 +1,7 @@
 import { type BadChannel, interpolateBads, regressEog } from "@epochal/clean";
-import { type Annotation, Annotations, type ICA, type Notice, type Raw } from "@epochal/core-spec";
+import type { Annotations, ICA, Notice, Raw } from "@epochal/core-spec";
 import { takeOptions } from "@epochal/core-spec/diagnostics";
-import { counted } from "@epochal/core-spec/plugin";
+import { badArgument, counted, quoteList } from "@epochal/core-spec/plugin";
 import { addReferenceChannels, resample, setBipolarReference, setEegReference } from "@epochal/signal";
 import type { ReportContent } from "@epochal/viz";
 import { withBads } from "../files/bads.js";
@@ -11,7 +11,8 @@ import { nameOf } from "../files/sources.js";
 import { type Job, taskOf } from "../options/steps.js";
 import { cleaningOf } from "../preparing/options.js";
 import { cleaned } from "../preparing/uncut.js";
-import { findMarks, widened, withMarks } from "./marks.js";
+import { judgeBlinks } from "./blinks.js";
+import { findMarks, isGap, widened, withMarks, withWidened } from "./marks.js";
 import { CLEAN, type CleanOptions, checkClean } from "./options.js";
 import { removeComponents } from "./removal.js";
 import { cleaningReport } from "./report.js";
@@ -51,6 +52,13 @@ function rebuilt(given: Raw, options: Job<CleanOptions>, steps: string[]): Raw {
     steps.push(`Put back the reference electrode ${addReference}.`);
   }
   if (refChannels !== undefined) {
+    const bad = [refChannels].flat().filter((name) => raw.info.bads.includes(name));
+    if (bad.length > 0)
+      throw badArgument(
+        `A bad channel as the reference would spoil every other: ${quoteList(bad)}.`,
+        "refChannels",
+        { goal: "repair it first", option: "interpolate", value: true },
+      );
     raw = setEegReference(raw, { refChannels, ...task });
     steps.push(
       `Set the reference to ${refChannels === "average" ? "the average of the good electrodes" : [refChannels].flat().join(" and ")}.`,
@@ -83,7 +91,7 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   const { marked: original, found: badChannels } = await withBads(opened, job, nameOf(source));
   const steps = describeBads(opened, original, badChannels, job);
 
-  const early = widened(await findMarks(original, ["nan", "flat", "muscle", "break"], job), job);
+  let early = widened(await findMarks(original, ["nan", "flat", "muscle", "break"], job), job);
   // These join the recording only after the removal, which has to learn from them.
   const bodily = await findMarks(original, ["blink", "heartbeat"], job);
   steps.push(
@@ -94,6 +102,9 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
       job,
     ),
   );
+  // Each resampled value is made of several old ones, so a gap grows, and is looked for again.
+  const doGapsGrow = job.resample !== undefined && early.some(isGap);
+  if (doGapsGrow) early = early.filter((mark) => !isGap(mark));
   let raw = cleaned(withMarks(original, early), {
     ...cleaningOf(job),
     refChannels: undefined,
@@ -102,10 +113,15 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   });
   if (job.resample !== undefined)
     raw = await resample(raw, { sfreq: job.resample, method: "polyphase", ...taskOf(job) });
-  steps.push(...describeFilters(job));
+  if (doGapsGrow) {
+    const gaps = widened(await findMarks(raw, ["nan"], job), job);
+    [raw, early] = [withMarks(raw, gaps), [...early, ...gaps]];
+  }
+  steps.push(...describeFilters(job, original.info));
 
   const removal = await removeComponents(raw, job);
   if (removal) steps.push(describeRemoval(removal.ica, job));
+  const uncorrected = removal?.given ?? raw;
   raw = removal?.cleaned ?? raw;
   if (job.regressEog) {
     const regression = await regressEog(raw, {
@@ -118,18 +134,12 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
     );
     raw = regression.cleaned;
   }
-  const areBlinksGone =
-    job.regressEog || removal?.ica.exclude.some((index) => removal.ica.components[index].label === "eye");
-  const blinks = bodily.filter(({ isBad }) => isBad);
-  if (areBlinksGone && blinks.length > 0)
-    steps.push('The blinks were corrected, so their marks say "blink" and are not bad.');
-  const kept: readonly Annotation[] = new Annotations({
-    items: bodily.map((item) => (areBlinksGone && item.isBad ? { ...item, description: "blink" } : item)),
-  }).items;
+  const { marks: kept, steps: verdict } = await judgeBlinks(bodily, uncorrected, raw, job);
+  steps.push(...verdict);
 
-  const large = await findMarks(raw, ["amplitude"], job);
+  const large = widened(await findMarks(raw, ["amplitude"], job), job);
   steps.push(...describeMarks(raw, large, ["amplitude"], job));
-  raw = rebuilt(withMarks(raw, [...kept, ...large]), job, steps);
+  raw = rebuilt(withWidened(withMarks(raw, [...kept, ...large]), job), job, steps);
   const marks = original.annotations.with({ items: [...early, ...kept, ...large] });
   const result = { raw, steps, badChannels, marks, ica: removal?.ica };
   if (!job.report) return result;

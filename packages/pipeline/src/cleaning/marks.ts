@@ -10,6 +10,7 @@ import {
 } from "@epochal/clean";
 import { type Annotation, Annotations, type Raw, type TaskOptions } from "@epochal/core-spec";
 import { findEvents } from "@epochal/signal";
+import { concernsGood } from "@epochal/signal/kernel";
 import { type Job, taskOf } from "../options/steps.js";
 import type { CleanOptions, MarkKind } from "./options.js";
 
@@ -26,11 +27,20 @@ async function breaksOf(raw: Raw, task: TaskOptions): Promise<Annotations> {
   });
 }
 
-const DETECTORS: Record<MarkKind, (raw: Raw, task: TaskOptions) => Promise<Annotations>> = {
+/** Regression passes a gap in the EOG on to the data. */
+function gapsOf(raw: Raw, task: TaskOptions, { regressEog }: CleanOptions): Promise<Annotations> {
+  const picks = regressEog && raw.hasChannelType("eog") ? raw.info.pickIndices(["data", "eog"]) : undefined;
+  return annotateNan(raw, { picks, ...task });
+}
+
+const DETECTORS: Record<
+  MarkKind,
+  (raw: Raw, task: TaskOptions, options: CleanOptions) => Promise<Annotations>
+> = {
   amplitude: annotateAmplitude,
   flat: annotateFlat,
   muscle: annotateMuscle,
-  nan: annotateNan,
+  nan: gapsOf,
   break: breaksOf,
   blink: annotateBlinks,
   heartbeat: annotateHeartbeats,
@@ -45,7 +55,7 @@ export async function findMarks(
   const asked = [options.mark ?? []].flat();
   let found: Annotation[] = [];
   for (const kind of kinds.filter((one) => asked.includes(one)))
-    found = found.concat((await DETECTORS[kind](raw, taskOf(options, `Marking: ${kind}`))).items);
+    found = found.concat((await DETECTORS[kind](raw, taskOf(options, `Marking: ${kind}`), options)).items);
   return found;
 }
 
@@ -59,16 +69,32 @@ export function withMarks(raw: Raw, marks: readonly Annotation[]): Raw {
   return raw.setAnnotations(raw.annotations.append(added), { onMissing: "keep", onNotice() {} });
 }
 
-/** A step that mixes the channels passes a missing sample on to all of them, so its mark then names none. */
+export const isGap = ({ description }: Annotation): boolean => description === "BAD_NAN";
+
+/**
+ * A step that mixes the channels passes a missing sample on to all of them, and a reference electrode passes on any
+ * fault. The mark then names no channel.
+ */
 export function widened(
   marks: readonly Annotation[],
-  { proj, ica, interpolate, refChannels }: CleanOptions,
+  { proj, ica, regressEog, interpolate, refChannels }: CleanOptions,
 ): readonly Annotation[] {
-  if (!(proj || ica || interpolate || refChannels)) return marks;
+  const isMixed = Boolean(proj || ica || regressEog || interpolate || refChannels);
+  const references = [refChannels ?? []].flat();
+  const spreads = (mark: Annotation): boolean =>
+    mark.isBad && mark.chNames.some((name) => (isMixed && isGap(mark)) || references.includes(name));
   const items = marks.map((mark) =>
-    mark.description === "BAD_NAN"
+    spreads(mark)
       ? { ...mark, chNames: [], extras: { ...mark.extras, channels: mark.chNames.join(", ") } }
       : mark,
   );
   return new Annotations({ items }).items;
+}
+
+/** With all its marks widened, also those of an earlier run. A mark on bad channels alone spreads nothing. */
+export function withWidened(raw: Raw, options: CleanOptions): Raw {
+  const items = raw.annotations.items.flatMap((item) =>
+    item.chNames.length > 0 && concernsGood(item, raw.info) ? widened([item], options) : [item],
+  );
+  return raw.with({ annotations: raw.annotations.with({ items }) });
 }

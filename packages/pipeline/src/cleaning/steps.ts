@@ -1,6 +1,6 @@
 // What `clean` did, in sentences that could go into a methods section.
 import type { BadChannel } from "@epochal/clean";
-import { type Annotation, type ICA, Rational, type Raw } from "@epochal/core-spec";
+import { type Annotation, type ICA, type Info, Rational, type Raw } from "@epochal/core-spec";
 import { counted } from "@epochal/core-spec/plugin";
 import type { CleanOptions, MarkKind } from "./options.js";
 
@@ -53,11 +53,11 @@ function describeBand({ lFreq, hFreq }: CleanOptions): string {
   return lFreq < hFreq ? `Band-pass from ${lFreq} to ${hFreq} Hz` : `Band-stop from ${hFreq} to ${lFreq} Hz`;
 }
 
-export function describeFilters(options: CleanOptions): string[] {
+export function describeFilters(options: CleanOptions, { projs }: Info): string[] {
   const { proj, notch, lFreq, hFreq, butterworth, causal, resample } = options;
   const design = `${causal ? "causal" : "zero-phase"} ${butterworth ? `Butterworth of order ${butterworth}` : "FIR"}`;
   return [
-    proj && "Applied the projections.",
+    proj && (projs.length > 0 ? "Applied the projections." : "There was no projection to apply."),
     notch !== undefined && `Notch at ${[notch].flat().join(", ")} Hz, ${design}.`,
     Boolean(lFreq || hFreq) && `${describeBand(options)}, ${design}.`,
     resample !== undefined && `Resampled to ${Rational.from(resample).toNumber()} Hz.`,
