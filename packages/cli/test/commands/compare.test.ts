@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { writeEvokedsFif } from "@epochal/io-fif";
+import { writeEvokedsFif, writeRawFif } from "@epochal/io-fif";
 import { readComparison, writeTfr } from "@epochal/io-hdf5";
 import { applyBaseline, combineAverages, makeEpochs, where } from "@epochal/signal";
 import { compareConditions } from "@epochal/stats";
@@ -93,6 +93,14 @@ test("groups of subjects are compared in the difference of two conditions", asyn
   const groups = [0, 1].map((first) => [differences[first], differences[first + 2]]);
   expectSame(result.statistic, (await compareConditions(groups, { paired: false, ...quiet })).statistic);
   expect(result.conditions.map(({ name }) => name)).toEqual(["2 [left - right]", "1 [left - right]"]);
+});
+
+test("a bad channel that gets no power is named", async () => {
+  const file = scratch("bad_raw.fif");
+  await writeRawFif(file, subjects[0].raw.setBads(["Cz"]), quiet);
+  const flags = "--events stimulus --conditions left,right --freqs 20,30 --n-cycles 3 --permutations 30";
+  const { stderr } = await done`compare ${file} -o ${out} --overwrite ${flags.split(" ")}`;
+  expect(stderr).toContain('Left out, as marked bad: "Cz".');
 });
 
 test("each condition's power gets its baseline before the contrast, and the edges are left out", async () => {
