@@ -21,6 +21,13 @@ export interface SignalCodes {
    */
   "bad-pair": { readonly channels: readonly string[] };
   /**
+   * An electrode of the new reference is marked as bad. It is subtracted from every good electrode, so all get its
+   * faults.
+   *
+   * Interpolate it first, or choose another reference.
+   */
+  "bad-reference": { readonly channels: readonly string[] };
+  /**
    * Some channels are marked as bad in only some of the inputs. They are bad in the joined data.
    *
    * If you need those channels, leave out the inputs in which they are bad.

@@ -201,6 +201,23 @@ test.each([
   expect([stdout, spans.length > 20]).toEqual([expect.stringMatching(line), areBad]);
 });
 
+test("regression does not bring back what the filter took away", async () => {
+  const drifting = data.data.map((value, i) => (i < raw.nTimes ? value + (1e-3 * i) / raw.nTimes : value));
+  const given = withEog(raw.with({ data: { ...data, data: drifting } }), "Fp1");
+  const { stdout, cleaned } = await cleanedWith(given, "--bads C4 --mark blink --filter 1: --regress-eog");
+  expect([stdout, cleaned.info.highpass]).toEqual([expect.stringContaining("blinks were corrected"), 1]);
+});
+
+test("epochs with a bad channel as their reference get one notice", async () => {
+  const { stderr } =
+    await done`epochs ${input} -o ${scratch("b-epo.fif")} --events stimulus --bads C4 --reference C4 --repair 1`;
+  expect(stderr.match(/"C4". \[bad-reference/g)).toHaveLength(1);
+});
+
+test("a format's endings are listed once", async () => {
+  expect((await epochal`psd ${input} -o ${scratch("x.nope")}`).stderr).toMatch(/ends in .h5, .hdf5\.\n/);
+});
+
 test("projections that the data lack are not said to be applied", async () => {
   expect((await cleanedWith(raw, "--proj")).stdout).toContain("There was no projection");
 });

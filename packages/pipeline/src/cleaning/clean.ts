@@ -105,19 +105,24 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   // Each resampled value is made of several old ones, so a gap grows, and is looked for again.
   const doGapsGrow = job.resample !== undefined && early.some(isGap);
   if (doGapsGrow) early = early.filter((mark) => !isGap(mark));
-  let raw = cleaned(withMarks(original, early), {
-    ...cleaningOf(job),
-    refChannels: undefined,
-    ...taskOf(job),
-    onNotice,
-  });
+  // Regression on an unfiltered EOG would put its drift and its mains back into the data.
+  const { info } = original;
+  const filtered =
+    job.regressEog && info.hasChannelType("eog")
+      ? info.pickIndices(["data", "eog"], { exclude: [] })
+      : undefined;
+  let raw = cleaned(
+    withMarks(original, early),
+    { ...cleaningOf(job), refChannels: undefined, ...taskOf(job), onNotice },
+    filtered,
+  );
   if (job.resample !== undefined)
     raw = await resample(raw, { sfreq: job.resample, method: "polyphase", ...taskOf(job) });
   if (doGapsGrow) {
     const gaps = widened(await findMarks(raw, ["nan"], job), job);
     [raw, early] = [withMarks(raw, gaps), [...early, ...gaps]];
   }
-  steps.push(...describeFilters(job, original.info));
+  steps.push(...describeFilters(job, info));
 
   const removal = await removeComponents(raw, job);
   if (removal) steps.push(describeRemoval(removal.ica, job));

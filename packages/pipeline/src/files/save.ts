@@ -57,7 +57,9 @@ function writerFor(file: string, type: ValueType, options: WritingOptions): [For
       .filter(({ writes }) => writes?.includes(type))
       .flatMap(({ extensions, writeExtensions = extensions }) => writeExtensions);
     throw conflict(
-      [`The name gives the format, and for ${KIND_NAMES[type]} it ends in ${endings.join(", ")}.`],
+      [
+        `The name gives the format, and for ${KIND_NAMES[type]} it ends in ${[...new Set(endings)].join(", ")}.`,
+      ],
       { file },
     );
   }

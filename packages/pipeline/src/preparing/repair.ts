@@ -60,7 +60,6 @@ export async function repaired(
     ...task,
   });
   // The reference has spread each fault over all channels. Set again, it takes that back.
-  const result =
-    refChannels === undefined ? mended : setEegReference(mended, { ...taskOf(options), refChannels });
+  const result = refChannels === undefined ? mended : setEegReference(mended, { refChannels, onNotice() {} });
   return options.picks === undefined ? result : result.pick(picks);
 }

@@ -1,5 +1,5 @@
 // The steps on data that are not cut into epochs here.
-import { type Evoked, KIND_NAMES, type Raw } from "@epochal/core-spec";
+import { type Evoked, KIND_NAMES, type Picks, type Raw } from "@epochal/core-spec";
 import {
   applyBaseline,
   applyProj,
@@ -39,10 +39,14 @@ function designOf(options: CleaningOptions): Pick<FilterOptions, "method" | "pha
 }
 
 /** Projected, referenced, notched and filtered, in that order. */
-export function cleaned<Value extends Series>(value: Value, options: Job<CleaningOptions>): Value {
+export function cleaned<Value extends Series>(
+  value: Value,
+  options: Job<CleaningOptions>,
+  filtered: Picks | undefined = otherChannels(value, options),
+): Value {
   const { proj, refChannels, notch, lFreq, hFreq } = options;
   const task = taskOf(options);
-  const application = { ...task, ...designOf(options), picks: otherChannels(value, options) };
+  const application = { ...task, ...designOf(options), picks: filtered };
   let result = proj ? applyProj(value, task) : value;
   if (refChannels !== undefined) result = setEegReference(result, { ...task, refChannels });
   if (notch !== undefined) result = notchFilter(result, { ...application, freqs: notch });

@@ -5,6 +5,7 @@ import {
   type Evoked,
   expectValue,
   type Info,
+  type NoticeOptions,
   type Projection,
   type Raw,
 } from "@epochal/core-spec";
@@ -12,7 +13,7 @@ import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quoteList } from "@epochal/core-spec/plugin";
 import { mixedSource } from "./mixing.js";
 
-export interface SetEegReferenceOptions {
+export interface SetEegReferenceOptions extends NoticeOptions {
   /** The channels whose mean becomes the reference, or `average` (the default) for all good ones. None keeps the data. */
   readonly refChannels?: string | readonly string[];
   /** Adds the average reference to `info.projs`, for `applyProj` or `makeEpochs` to apply. The default is false. */
@@ -92,6 +93,11 @@ export function setEegReference<Value extends Raw | Epochs | Evoked>(
   const references =
     refChannels === "average" ? targets : refChannels.length > 0 ? info.pickIndices(refChannels) : [];
   const projs = projectionsAfterReference(info, [...references, ...targets].map(nameOf));
+  const channels = references.map(nameOf).filter((name) => info.bads.includes(name));
+  if (channels.length > 0) {
+    const message = `A bad channel as the reference passes its faults on to every other: ${quoteList(channels)}.`;
+    options.onNotice?.({ code: "bad-reference", message, facts: { channels } });
+  }
   const from = new Map(references.map((channel) => [channel, 1 / references.length]));
   const data = mixedSource(source, [{ from, to: new Map(targets.map((channel) => [channel, 1])) }]);
   return value.with({ info: info.with({ projs, customRefApplied: 1 }), data }) as Value;
