@@ -11,6 +11,7 @@ import { eventsFromAnnotations, makeEpochs, simulateRecording } from "@epochal/s
 import { psdWelch, tfrMorlet } from "@epochal/tfr";
 import * as viz from "@epochal/viz";
 import { expect, test } from "vitest";
+import { samplesOf } from "../../core-spec/src/kit/testing/samples.js";
 
 const everything = Object.entries({
   ...eyetracking,
@@ -32,6 +33,7 @@ const WRITTEN = {
   Events: eventsFromAnnotations(raw),
   Annotations: raw.annotations,
   Ica: new ICA({ info: raw.info, unmixing: [[1]] }),
+  Comparison: samplesOf("comparison")[0][1],
   Tfr: await tfrMorlet(epochs, { freqs: [20], nCycles: 2, average: true }),
   Spectrum: await psdWelch(raw),
   Report: { raw },
