@@ -20,6 +20,7 @@ import {
   selectionLength,
 } from "@epochal/core-spec/plugin";
 import { type MakeEpochsOptions, makeEpochs, type TriggerOptions } from "@epochal/signal";
+import { TRIGGERS } from "@epochal/signal/kernel";
 import { figure } from "./arguments.js";
 
 /** Which epochs to cut, as for `makeEpochs`. `detrend` and `decim` shape only the data that the limits judge. */
@@ -57,14 +58,7 @@ const MAKE_EPOCHS_TFR: Declared<MakeEpochsTfrOptions> = {
     rejectTmax: "nullable",
     detrend: "nullable",
     decim: true,
-    stimChannel: true,
-    mask: "nullable",
-    maskType: true,
-    triggerPolarity: true,
-    minDuration: true,
-    consecutive: true,
-    uintCast: true,
-    initialEvent: true,
+    ...TRIGGERS,
   },
   mne: { eventRepeated: { same: ["error"], note: "Events on one sample each get an epoch." } },
 };

@@ -1,18 +1,12 @@
 // How a job reads events from trigger channels. Which channels those are is an option of the input.
 import type { Keys } from "@epochal/core-spec/diagnostics";
 import type { TriggerOptions } from "@epochal/signal";
+import { TRIGGERS } from "@epochal/signal/kernel";
 
 export type TriggerReading = Omit<TriggerOptions, "stimChannel">;
 
-export const TRIGGER_READING: Keys<TriggerReading> = {
-  mask: "nullable",
-  maskType: true,
-  triggerPolarity: true,
-  minDuration: true,
-  consecutive: true,
-  uintCast: true,
-  initialEvent: true,
-};
+const { stimChannel: _, ...reading } = TRIGGERS;
+export const TRIGGER_READING: Keys<TriggerReading> = reading;
 
 export const TRIGGER_READING_KEYS = Object.keys(TRIGGER_READING) as (keyof TriggerReading)[];
 

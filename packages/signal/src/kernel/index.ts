@@ -10,6 +10,7 @@ export {
 export { concernsAny, concernsGood, freeRuns, partsOf, startingWith } from "../continuous/spans.js";
 export { dropWithReasons, REPAIRED_COLUMN } from "../epochs/drop-log.js";
 export { brokenLimits, judgedChannels } from "../epochs/rejection.js";
+export { TRIGGERS } from "../events/trigger-options.js";
 export { butterworth, runSectionsTwice } from "../filters/butterworth.js";
 export { Random } from "../random.js";
 export { rowsOf } from "../rows/rows.js";

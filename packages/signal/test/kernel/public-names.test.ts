@@ -7,6 +7,7 @@ test("the kernel's public names", () => {
     "REPAIRED_COLUMN",
     "Random",
     "Samples",
+    "TRIGGERS",
     "averageBank",
     "bankSource",
     "besselI0",
