@@ -45,6 +45,16 @@ describe("a marker's fields count from the left unless that cannot be", () => {
       ["5+0.01 Comment/go", "6+0.01 Comment/go"],
     ],
     [
+      "spare numbers at the end",
+      [
+        "New Segment,,1,1,0",
+        "Stimulus,S  1,301,1,0,0,0",
+        "Stimulus,face,501,1,0,0,0",
+        "Comment,7,601,1,0,0,5",
+      ],
+      ["3+0.01 Stimulus/S  1", "5+0.01 Stimulus/face", "6+0.01 Comment/7"],
+    ],
+    [
       "pybv's commas before a number",
       ["New Segment,,1,1,0", "Comment,cond,2,301,0,0", "Comment,cond,1,501,0,0"],
       ["3+0 Comment/cond,2", "5+0 Comment/cond,1"],
@@ -61,6 +71,16 @@ describe("a marker's fields count from the left unless that cannot be", () => {
   test("sizes that rise are not taken for positions", async () => {
     const markers = ["Stimulus,go,301,10,0,0", "Stimulus,hold,301,20,0,0"];
     expect((await read(long({ markers }))).marks).toEqual(["3+0.1 Stimulus/go", "3+0.2 Stimulus/hold"]);
+  });
+
+  test.each([
+    [["Stimulus,face,301,1,0,0,0"], ["3+0.01 Stimulus/face"]],
+    [
+      ["Comment,a,2,301,0,0,0", "Comment,a,1,501,0,0,0"],
+      ["3+0 Comment/a,2", "5+0 Comment/a,1"],
+    ],
+  ])("seven fields that the times do not show to be spare get a notice: %s", async (markers, marks) => {
+    expect(await read(long({ markers }))).toMatchObject({ marks, codes: ["marker-fields-assumed"] });
   });
 
   test("a file that does not settle it gets a notice", async () => {

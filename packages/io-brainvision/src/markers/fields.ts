@@ -53,12 +53,17 @@ function progress(markers: readonly Fields[]): number {
   return positions.slice(1).reduce((sum, position, i) => sum + (Math.sign(position - positions[i]) || 0), 0);
 }
 
-/** Each marker's fields. Where a line has two readings, the rest of the file decides. */
-export function markerFields(entries: readonly Entry[], { onNotice }: NoticeOptions): Fields[] {
-  const readings = entries.map((entry) => readingsOf(splitFields(entry).map(withUsualType)));
+/** Each marker's fields, and the indices of those that the file leaves in doubt. */
+interface Choice {
+  readonly markers: Fields[];
+  readonly doubtful: readonly number[];
+}
+
+function chooseDates(lines: readonly Fields[]): Choice {
+  const readings = lines.map(readingsOf);
   const asDated = readings.map(({ dated, undated }) => dated ?? undated ?? []);
   const open = readings.flatMap(({ dated, undated }, i) => (dated && undated ? i : []));
-  if (open.length === 0) return asDated;
+  if (open.length === 0) return { markers: asDated, doubtful: [] };
   const asUndated = readings.map(({ dated, undated }) => undated ?? dated ?? []);
   const hasUndated = readings.some(({ dated }) => !dated);
   const hasBlankDates = readings.some(
@@ -70,16 +75,40 @@ export function markerFields(entries: readonly Entry[], { onNotice }: NoticeOpti
   const isUndated = !isDated && (namesChannels ? gain >= 0 : hasUndated && gain > 0);
   const isSure = isUndated
     ? hasUndated && (gain > 0 || !hasBlankDates)
-    : isDated || (!hasUndated && (gain < 0 || entries.length === 1));
-  const chosen = isUndated ? asUndated : asDated;
-  if (!isSure) {
-    const [{ value, place }, [, text, position]] = [entries[open[0]], chosen[open[0]]];
+    : isDated || (!hasUndated && (gain < 0 || lines.length === 1));
+  return { markers: isUndated ? asUndated : asDated, doubtful: isSure ? [] : open };
+}
+
+/** Numbers after the date are spare fields, unless the times are in better order with a comma in the text. */
+function withSpareFields(lines: readonly Fields[], { markers, doubtful }: Choice): Choice {
+  const isOpen = lines.map(
+    (fields, i) =>
+      fields.length > 6 &&
+      markers[i] !== fields &&
+      DATE.test(fields[5].trim()) &&
+      Boolean(endingAt(fields, 5)),
+  );
+  const fromLeft = lines.map((fields, i) => (isOpen[i] ? fields : markers[i]));
+  const gain = progress(fromLeft) - progress(markers);
+  const earlier = new Set(doubtful);
+  return {
+    markers: gain >= 0 ? fromLeft : markers,
+    doubtful: [...lines.keys()].filter((i) => (isOpen[i] ? gain <= 0 : earlier.has(i))),
+  };
+}
+
+/** Each marker's fields. Where a line has two readings, the rest of the file decides. */
+export function markerFields(entries: readonly Entry[], { onNotice }: NoticeOptions): Fields[] {
+  const lines = entries.map((entry) => splitFields(entry).map(withUsualType));
+  const { markers, doubtful } = withSpareFields(lines, chooseDates(lines));
+  if (doubtful.length > 0) {
+    const [{ value, place }, [, text, position]] = [entries[doubtful[0]], markers[doubtful[0]]];
     onNotice?.({
       code: "marker-fields-assumed",
-      message: `${counted(open.length, "marker")} can be read in two ways. ${quote(value)} was taken as ${quote(text)} at position ${position}.`,
-      facts: { count: open.length },
+      message: `${counted(doubtful.length, "marker")} can be read in two ways. ${quote(value)} was taken as ${quote(text)} at position ${position}.`,
+      facts: { count: doubtful.length },
       place,
     });
   }
-  return chosen;
+  return markers;
 }
