@@ -16,6 +16,13 @@ export interface EdfCodes {
    */
   "joints-marked": { readonly count: number };
   /**
+   * A text among the annotations looks like a time. If the NUL byte that ends a list of annotations is missing
+   * before it, the texts after it belong at that time. They were kept at the time of the list.
+   *
+   * Look at the annotations at the time in the message. If the text is a time, move those after it.
+   */
+  "times-in-text": { readonly count: number };
+  /**
    * The codes of a trigger signal may be its stored numbers, or the values that its scale gives. The message says
    * which were taken.
    *

@@ -51,6 +51,42 @@ describe("a stamp that no NUL closes", () => {
   });
 });
 
+test.each([
+  ["+0.75", ["times-in-text"]],
+  ["+3.500", ["times-in-text"]],
+  ["+3.5\x151", ["times-in-text"]],
+  ["+3.5", []],
+])("%j between two texts of a later list stays a text, with the notices %j", async (text, expected) => {
+  const records = [stamp(0) + note(0.5, `a\x14${text}\x14b`), stamp(1), stamp(2), stamp(3)];
+  const { value, codes } = await read(buildFile([{ records: records.map(() => [1, 2]) }, { records }]));
+  expect(
+    rows(value.annotations)
+      .map((row) => row[2])
+      .sort(),
+  ).toEqual([text, "a", "b"]);
+  expect(codes).toEqual(expected);
+});
+
+describe.each([false, true])("records of 0 s, with bdf: %s", (bdf) => {
+  const fileOf = (signal) =>
+    buildFile([signal, { records: [stamp(0) + note(2.5, "go")] }], { bdf, duration: 0 });
+
+  test.each([
+    ["Empty Event Data", []],
+    ["Dummy", ["field-dropped"]],
+  ])("give their events beside the dummy %s", async (label, expected) => {
+    const { value, codes } = await read(fileOf({ label, records: [[0, 0]] }));
+    expect([rows(value), codes]).toEqual([[["5/2", "0", "go"]], expected]);
+  });
+
+  test("are refused when the signal holds data", async () => {
+    expect(await failure(() => read(fileOf({ records: [[1, 2]] })))).toMatchObject({
+      code: "corrupt-file",
+      place: { field: "record duration", byte: 244 },
+    });
+  });
+});
+
 describe("a trigger signal with a scale", () => {
   const eeg = { pmin: -3276.8, pmax: 3276.7 };
   const noise = Array.from({ length: 40 }, (_, i) => (i < 20 ? 0 : 3300) + (i % 2));

@@ -6,10 +6,10 @@ import {
   type Rational,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { counted, decodeText } from "@epochal/core-spec/plugin";
+import { counted, decodeText, quote } from "@epochal/core-spec/plugin";
 import type { Header } from "../header/layout.js";
 import { visitRecords } from "../read/record-parts.js";
-import { decodeTal, splitRunOn, type Tal } from "./tal.js";
+import { decodeTal, splitRunOn, type Tal, timeIn } from "./tal.js";
 
 const SPACE = 0x20;
 /** A program writes a time to a millisecond or finer, and a person's `+3.5` has fewer digits. */
@@ -49,6 +49,38 @@ function runOnLists(
       ([{ texts }, inner]) => inner.some(isWithin) && CLOCK_TIME.test(texts.find(Boolean) ?? ""),
     ),
   );
+}
+
+/**
+ * Tells of texts that may start a list whose NUL is missing. Such a text stands between two others, and is a time
+ * that has a duration, is written as a clock's, or lies in its own record.
+ */
+function reportTimesInText(
+  { stamps, tals }: Scan,
+  { recordDuration }: Header,
+  { onNotice }: TaskOptions,
+): void {
+  const found = tals.flatMap(({ onset, texts, record = 0 }) => {
+    const start = stamps[record];
+    const isTime = (text: string): boolean => {
+      const time = timeIn(text);
+      if (!time) return false;
+      const isInRecord = start?.le(time.onset) && start.add(recordDuration).ge(time.onset);
+      return isInRecord || time.duration.sign > 0 || CLOCK_TIME.test(text);
+    };
+    return texts
+      .filter(Boolean)
+      .slice(1, -1)
+      .filter(isTime)
+      .map((text) => ({ onset, text }));
+  });
+  if (found.length === 0) return;
+  const [{ onset, text }] = found;
+  onNotice?.({
+    code: "times-in-text",
+    message: `Kept ${counted(found.length, "text")} that may be the time of another annotation with no NUL before it. The first is ${quote(text)}, at ${onset.toNumber()} s.`,
+    facts: { count: found.length },
+  });
 }
 
 /** Reads the annotation signals of every record. */
@@ -106,13 +138,15 @@ export async function scanAnnotations(
       malformed[0],
     );
   const runOn = runOnLists(stampLists, stamps, header, closesStamps);
-  if (runOn.size === 0) return { stamps, tals };
+  const scan = { stamps, tals: runOn.size === 0 ? tals : tals.flatMap((tal) => runOn.get(tal) ?? tal) };
+  reportTimesInText(scan, header, options);
+  if (runOn.size === 0) return scan;
   notify(
     "file-repaired",
     `In ${counted(runOn.size, "record")}, no NUL follows the time stamp. The time after it was read as an annotation's onset, and not as its text.`,
     firstStampText,
   );
-  return { stamps, tals: tals.flatMap((tal) => runOn.get(tal) ?? tal) };
+  return scan;
 }
 
 const UTF8 = new TextDecoder();

@@ -27,13 +27,17 @@ export function decodeTal(text: string): Tal | null {
   return { onset: exact(onset), duration: exact(duration), texts };
 }
 
+/** The onset and the duration that a text would state at the start of a list, or null. */
+export function timeIn(text: string): Tal | null {
+  return /^[+-]/.test(text) ? decodeTal(text + SEPARATOR) : null;
+}
+
 /** The lists that a stamp's texts are if the NULs between lists are missing. None unless they start with a time. */
 export function splitRunOn(stamp: Tal): Tal[] {
   const texts = stamp.texts.filter(Boolean);
   const lists: string[][] = [];
   for (const [i, text] of texts.entries()) {
-    const isTime =
-      /^[+-]/.test(text) && TIMING.test(text) && i + 1 < texts.length && lists.at(-1)?.length !== 1;
+    const isTime = timeIn(text) && i + 1 < texts.length && lists.at(-1)?.length !== 1;
     if (isTime) lists.push([text]);
     else if (i === 0) return [];
     else lists.at(-1)?.push(text);

@@ -139,6 +139,13 @@ function foreignFile(head: Uint8Array): EpochalError {
   return new EpochalError("wrong-format", reason, { byte: 0, field: "version" });
 }
 
+/** The error for samples in records that take no time. */
+export function noDuration(): EpochalError {
+  const byte = BLOCK_BYTES - FILE_FIELDS.signalCount - FILE_FIELDS.recordDuration;
+  const reason = "A record with samples must last longer than 0 s.";
+  return new EpochalError("corrupt-file", reason, { byte, field: "record duration" });
+}
+
 /** Reads the header. Each count is checked against the file's size before anything is sized by it. */
 export async function readHeader(source: ByteSource, options: NoticeOptions): Promise<Header> {
   const { size } = source;
@@ -195,8 +202,8 @@ export async function readHeader(source: ByteSource, options: NoticeOptions): Pr
     throw cut("samples per record", `A record takes ${recordBytes} bytes, and the file holds no whole one.`);
   const durationText = reader.decimal(fields.recordDuration);
   const recordDuration = withPlace({ field: fields.recordDuration.name }, () => Rational.from(durationText));
-  if (signals.length > 0 && !(Number(durationText) >= 1e-9))
-    throw reader.fail(fields.recordDuration, "A record with samples must last longer than 0 s.");
+  const mayBeDummy = signals.length === 1 && all.length > 1 && recordDuration.sign === 0;
+  if (signals.length > 0 && !mayBeDummy && !(Number(durationText) >= 1e-9)) throw noDuration();
 
   const spare = size - dataOffset - recordCount * recordBytes;
   reader.report(options);

@@ -3,7 +3,7 @@ import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { preloadSource, quote, refuseGzip, withInput } from "@epochal/core-spec/plugin";
 import { scanAnnotations } from "../annotations/scan.js";
 import { decodeChannel } from "../header/channels.js";
-import { readHeader } from "../header/decode.js";
+import { noDuration, readHeader } from "../header/decode.js";
 import { scanLevels } from "./levels.js";
 import { type OpenFile, type ReadRawEdfOptions, toAnnotations, toRaw } from "./recording.js";
 import { isStatus, needsLevels } from "./triggers.js";
@@ -31,6 +31,7 @@ function readEdf<Result>(
 /** The status is read even when it is no chosen channel, since it tells of the pauses in all. */
 async function readRecording(file: OpenFile, options: ReadRawEdfOptions): Promise<Raw> {
   const { source, header } = file;
+  if (header.signals.length > 0 && header.recordDuration.sign === 0) throw noDuration();
   const open = header.signals.filter(
     (signal) =>
       isStatus(signal, header) || (decodeChannel(signal, options).type === "stim" && needsLevels(signal)),
@@ -47,7 +48,7 @@ async function holdsOnlyEvents({ source, header, scan }: OpenFile, options: Task
   if (signals.length !== 1 || annotationSignals.length === 0) return signals.length === 0;
   if (/^empty event data$/i.test(signals[0].label)) return true;
   const end = Rational.max(recordDuration.mul(recordCount), scan.stamps.at(-1)?.add(recordDuration) ?? 0);
-  if (!scan.tals.some(({ onset }) => onset.gt(end))) return false;
+  if (recordDuration.sign > 0 && !scan.tals.some(({ onset }) => onset.gt(end))) return false;
   if ((await scanLevels(source, header, signals, options)).get(signals[0])?.changes !== 0) return false;
   const message = `The one signal, ${quote(signals[0].label)}, is constant and ends before the annotations do. It was left out as a dummy.`;
   options.onNotice?.({ code: "field-dropped", message });
