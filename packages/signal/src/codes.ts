@@ -137,6 +137,12 @@ export interface SignalCodes {
    */
   "short-events": { readonly channel: string; readonly count: number };
   /**
+   * Several trigger channels have events, and no channel sums them. The events of all were put into one list.
+   *
+   * Nothing, if you want them all. Otherwise choose the trigger channel.
+   */
+  "trigger-channels-merged": { readonly channels: readonly string[]; readonly counts: readonly number[] };
+  /**
    * Several trigger channels give the same code, so their events cannot be told apart.
    *
    * Nothing, if they mark the same kind of event. Otherwise read one channel at a time.

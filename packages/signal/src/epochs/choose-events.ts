@@ -11,7 +11,15 @@ import {
   timeToSample,
 } from "@epochal/core-spec";
 import { passOn } from "@epochal/core-spec/diagnostics";
-import { badArgument, hasTags, MARKS_EVENT, matchTags, quote, quoteList } from "@epochal/core-spec/plugin";
+import {
+  badArgument,
+  breakMarks,
+  hasTags,
+  MARKS_EVENT,
+  matchTags,
+  quote,
+  quoteList,
+} from "@epochal/core-spec/plugin";
 import { eventsFromAnnotations } from "../events/from-annotations.js";
 import { statedEvents } from "../events/stated-codes.js";
 import { triggerChannels } from "../events/trigger-channels.js";
@@ -81,6 +89,11 @@ function fits(names: readonly string[], tag: string): boolean {
   return names.some((name) => hasTags(name, tag));
 }
 
+/** Whether a description gives epochs without being asked for. A joint, such as EEGLAB's `boundary`, does not. */
+function isEvent(name: string): boolean {
+  return MARKS_EVENT.test(name) && breakMarks(name).length === 0;
+}
+
 /** Whether the tags are meant for the trigger channels: codes that no annotation has, or any with a mask or the like. */
 function meansTriggers(
   { info, annotations }: Raw,
@@ -93,9 +106,7 @@ function meansTriggers(
   if (Object.keys(reading).length > 0) return true;
   if (stimChannel === undefined && triggerChannels(info, {}).length === 0) return false;
   const descriptions = [...annotations.count().keys()];
-  return tags.length > 0
-    ? !tags.some((tag) => fits(descriptions, tag))
-    : !descriptions.some((name) => MARKS_EVENT.test(name));
+  return tags.length > 0 ? !tags.some((tag) => fits(descriptions, tag)) : !descriptions.some(isEvent);
 }
 
 async function eventsOnTriggers(raw: Raw, options: Choice): Promise<Events> {
@@ -119,7 +130,7 @@ function eventsOfAnnotations(raw: Raw, tags: readonly string[], options: Trigger
     if (stated.length > 0) return stated;
   }
   const unmatched = tags.find((tag) => !fits(descriptions, tag));
-  if (unmatched !== undefined || (tags.length === 0 && usual.length === 0)) {
+  if (unmatched !== undefined || (tags.length === 0 && !usual.some(isEvent))) {
     const wanted = unmatched === undefined ? "There are no events." : `No event matches ${quote(unmatched)}.`;
     const present =
       descriptions.length > 0
@@ -170,9 +181,12 @@ function chooseAmong(
   const unnamed = all.items.filter(({ code }) => !named.has(code)).map(({ code }) => [code, code]);
   all = all.with({ eventId: { ...all.eventId, ...Object.fromEntries(unnamed) } });
   const tagged = isTags(events) ? all.codesFor(events) : null;
+  const isAsked = events !== undefined || wanted !== null;
   const asked = wanted === null ? (tagged ?? all.eventId) : chosenNames(all, wanted);
   const eventId = Object.fromEntries(
-    Object.entries(asked).filter(([name]) => !tagged || Object.hasOwn(tagged, name)),
+    Object.entries(asked).filter(([name]) =>
+      tagged ? Object.hasOwn(tagged, name) : isAsked || isEvent(name),
+    ),
   );
   if (tagged && Object.keys(eventId).length === 0) {
     const message = `None of the events ${quoteList(Object.keys(tagged))} is among ${quoteList(Object.keys(asked))}.`;

@@ -80,20 +80,28 @@ function channelRows(
   return rows;
 }
 
-/** An event does not say which channel it is from, so separate lines with one level look alike. */
-function reportSharedCodes(
+/** An event does not say which channel it is from, and separate lines with one level even look alike. */
+function reportMerging(
   names: readonly string[],
   rows: readonly EventRow[][],
   { onNotice }: NoticeOptions,
 ): void {
+  const giving = names.flatMap((name, i) => (rows[i].length > 0 ? { name, count: rows[i].length } : []));
+  if (giving.length < 2) return;
+  const shares = giving.map(({ name, count }) => `${count} from ${quote(name)}`);
+  const merged = `The events of several trigger channels were merged: ${shares.join(", ")}.`;
   const codes = rows.map((own) => new Set(own.map((row) => row[2])));
   const code = codes
     .flatMap((own) => [...own])
     .find((one) => one > 0 && codes.filter((own) => own.has(one)).length > 1);
-  if (code === undefined) return;
-  const channels = names.filter((_, i) => codes[i].has(code));
-  const problem = `The trigger channels ${quoteList(channels)} each give the code ${code}, so their events cannot be told apart.`;
+  const channels = names.filter((_, i) => (code === undefined ? codes[i].size > 0 : codes[i].has(code)));
   const remedy = { goal: "read one of them", option: "stimChannel", value: channels[0] };
+  if (code === undefined) {
+    const counts = giving.map(({ count }) => count);
+    onNotice?.({ code: "trigger-channels-merged", ...advised(merged, remedy), facts: { channels, counts } });
+    return;
+  }
+  const problem = `${merged} The channels ${quoteList(channels)} each give the code ${code}, so their events cannot be told apart.`;
   onNotice?.({ code: "trigger-codes-shared", ...advised(problem, remedy), facts: { channels, code } });
 }
 
@@ -119,7 +127,7 @@ export async function readTriggers(raw: Raw, options: FindEventsOptions): Promis
     options,
   );
   const byChannel = found.map((steps, i) => channelRows(names[i], steps, raw, options));
-  if (options.stimChannel === undefined) reportSharedCodes(names, byChannel, options);
+  if (options.stimChannel === undefined) reportMerging(names, byChannel, options);
   const rows = byChannel.flat();
   const distinct = names.length > 1 ? [...new Map(rows.map((row) => [`${row}`, row])).values()] : rows;
   const items = distinct.sort((a, b) => a[0] - b[0]).map((row) => row.with(0, firstSample + row[0]));

@@ -87,6 +87,14 @@ describe.each([
     expect(await valuesOf(await step(cut()))).toEqual(await valuesOf(await step(joined)));
   });
 
+  test("and no event, unless it is asked for", async () => {
+    const { dropLog, events } = await makeEpochs(cut({ go: [2, 7] }));
+    expect([dropLog, Object.keys(events.eventId)]).toEqual([[[], ["IGNORED"], []], ["go"]]);
+    await expect(makeEpochs(cut())).rejects.toMatchObject({ code: "no-matching-event" });
+    const asked = { events: description, tmin: 0.1, tmax: 0.2, baseline: null };
+    expect((await makeEpochs(cut({ go: [2, 7] }), asked)).length).toBe(1);
+  });
+
   test("for epochs, also outside the times that rejection looks at", async () => {
     const options = { events: "go", tmin: 0, tmax: 0.1, baseline: null, rejectTmin: 0.05 };
     const { events } = await makeEpochs(cut({ go: [4.89, 4.9, 4.99, 5, 6] }), options);

@@ -31,6 +31,22 @@ test("all trigger channels are read, but for bad ones, and codes that they share
   expect(await found(pulsed(lines, { info: { bads: ["STI 002"] } }))).toEqual([[100, 5]]);
 });
 
+test("a notice counts the events of each channel when several give some and none was chosen", async () => {
+  const raw = pulsed({ A: [0, [100, 110, 1]], B: [0], C: [0, [300, 310, 2], [400, 410, 2]] });
+  const { notices, onNotice } = collectNotices();
+  await findEvents(raw, { onNotice });
+  expect(notices).toMatchObject([
+    {
+      code: "trigger-channels-merged",
+      message: expect.stringContaining('1 from "A", 2 from "C"'),
+      facts: { channels: ["A", "C"], counts: [1, 2] },
+      remedies: [{ option: "stimChannel", value: "A" }],
+    },
+  ]);
+  expect(await found(raw, { stimChannel: ["A", "C"] })).toHaveLength(3);
+  expect(await found(pulsed({ A: [0, [100, 110, 1]], B: [0] }))).toEqual([[100, 1]]);
+});
+
 test("with the low polarity, a pulse is on its falling edge and its code is the lines that fell", async () => {
   expect(await found(falling, { triggerPolarity: "low" })).toEqual([
     [100, 1],
