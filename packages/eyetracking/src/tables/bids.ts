@@ -4,6 +4,7 @@ import {
   type FormatOptions,
   type FormatPlugin,
   type Input,
+  isEpochalError,
   type JsonObject,
   type Raw,
   sampleToTime,
@@ -146,6 +147,17 @@ export async function readGazeBids(input: Input, options: ReadGazeBidsOptions = 
   return withInput(input, options, read);
 }
 
+/** Any rows of numbers look like this format, so a file of another name is not told that it lacks a sidecar. */
+function refusal(error: unknown, { name }: ByteSource): unknown {
+  const hasOtherName = /\.\w+$/.test(name) && !/physio[^/\\]*$/i.test(name);
+  if (!isEpochalError(error) || error.code !== "missing-sidecar" || !hasOtherName) return error;
+  return new EpochalError(
+    "wrong-format",
+    "These rows of numbers fit no format. A table needs a header, and an event list needs a number in each cell, with no n/a.",
+    { file: name, line: 1 },
+  );
+}
+
 /** BIDS eye tracking. Its files have no header, so all that their bytes show is rows of numbers between tabs. */
 export const bidsGazeFormat: FormatPlugin = Object.freeze({
   name: "bids-gaze",
@@ -158,5 +170,7 @@ export const bidsGazeFormat: FormatPlugin = Object.freeze({
     sidecar: { kind: "other" },
   } satisfies FormatOptions<ReadGazeBidsOptions>,
   sniff: (head) => /^(?:(?:[-+\d.e]+|n\/a)\t){2,}(?:[-+\d.e]+|n\/a)\r?\n/i.test(headText(head)),
-  read: async (source, options) => [await readGazeBids(source, options)],
+  read: async (source, options) => [
+    await readGazeBids(source, options).catch((error) => Promise.reject(refusal(error, source))),
+  ],
 } satisfies FormatPlugin);

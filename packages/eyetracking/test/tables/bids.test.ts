@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { readValues } from "@epochal/core-spec";
 import { checkPlugin } from "@epochal/core-spec/testing";
 import {
   bidsGazeFormat,
@@ -181,6 +182,15 @@ test("a file without a sidecar, or without gaze, is refused", async () => {
   expect((await failure(() => readGazeBids(bytesOf(ROWS)))).code).toBe("missing-sidecar");
   const sidecar = { Columns: ["cardiac"], SamplingFrequency: 100 };
   expect((await failure(() => readGazeBids(bytesOf("1"), { sidecar }))).code).toBe("unsupported");
+});
+
+test.each([
+  ["list.eve", "wrong-format", /event list.*n\/a/],
+  ["alone_physio.tsv", "missing-sidecar", /_physio\.json/],
+])("rows of numbers in %s are refused as %s", async (name, code, message) => {
+  writeFileSync(scratch(name), "100\tn/a\t1\n200\t0\t2\n");
+  const error = await failure(() => readValues(scratch(name), { plugins: [bidsGazeFormat] }));
+  expect(error).toMatchObject({ code, message: expect.stringMatching(message) });
 });
 
 test("the plugin keeps the contract", async () => {
