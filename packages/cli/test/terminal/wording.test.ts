@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
-import { scratchFolder } from "test-support";
+import { allocateArray } from "@epochal/core-spec/plugin";
+import { failure, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 import { epochingOptions } from "../../src/flags/epoching.js";
 import { gazeOptions } from "../../src/flags/gaze.js";
@@ -57,4 +58,9 @@ test("a stop band that is too narrow gets only the advice that a flag can follow
   await writeRecording(scratch("a_raw.fif"));
   const { stderr } = await epochal`psd ${scratch("a_raw.fif")} -o ${scratch("a.h5")} --filter 21:20`;
   expect(stderr).toMatch(/ Hz\. To take out a narrow band, use --notch\.\n$/);
+});
+
+test("an array that is too large names the flags that choose channels and times", async () => {
+  const error = await failure(() => allocateArray({ shape: [2 ** 20, 2 ** 20] }));
+  expect(inCommandTerms(error, FLAGS)).toMatch(/--picks.*--tmin.*--tmax/);
 });

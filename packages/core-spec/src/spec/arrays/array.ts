@@ -75,6 +75,8 @@ export function allocateArray(layout: LayoutInit): NdArray {
             option: "picks",
             step: "read a part of it, or keep it lazy and write it to a file",
           },
+          { goal: "leave out early times", option: "tmin" },
+          { goal: "leave out late times", option: "tmax" },
         ],
       },
     );
