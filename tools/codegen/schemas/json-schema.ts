@@ -13,6 +13,7 @@ export function keywordsOf(schema: Schema, child: (schema: Schema) => JsonSchema
   const { fields, base, orNull, items, additionalProperties, ...plain } = schema;
   if (orNull) {
     const inner = child(orNull);
+    if (Array.isArray(inner.enum) && !inner.type) return { ...inner, enum: [...inner.enum, null] };
     return inner.type
       ? { ...inner, type: [inner.type, "null"].flat() }
       : { anyOf: [inner, { type: "null" }] };

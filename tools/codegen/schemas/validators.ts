@@ -43,6 +43,8 @@ export function validatorSource(name: string, schema: Schema): string {
     .replace(ADD_ERROR, `if((errors = vErrors.push($2)) > ${LIMITS.issues}) return vErrors;`)
     .replace(`${entry}.errors = vErrors;return errors === 0;`, "return vErrors;")
     .replace(/schemaPath:"[^"]*",/g, "");
+  // For a choice between schemas, Ajv takes errors back by setting the list anew.
+  if (body.includes("vErrors = null")) throw new Error(`${name} allows null beside a schema without a type.`);
   if (body.includes("errors++") || body.includes(".errors")) throw new Error("Ajv's output has a new form.");
   const { code: compact } = transformSync(`${body};export default ${entry}`, {
     minify: true,
