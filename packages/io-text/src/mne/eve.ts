@@ -128,7 +128,9 @@ export const eveFormat: FormatPlugin = {
   sniff(head) {
     const text = headText(head);
     const firstRow = /^[ \t]*[^#\s].*/m.exec(text)?.[0];
-    return firstRow === undefined ? text.startsWith(`# ${EXACT_COLUMN}:`) : ROW.test(firstRow);
+    if (firstRow === undefined) return text.startsWith(`# ${EXACT_COLUMN}:`);
+    // With one value missing it is still an event list, whose reader tells of the row. Gaze lacks two at once.
+    return ROW.test(firstRow.replace(/\bn\/a\b/i, "0"));
   },
   read: async (source, options) => [await readEventsEve(source, options)],
   write: async (output, values, options) => writeEventsEve(output, onlyValue(values, "events"), options),
