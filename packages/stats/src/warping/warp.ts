@@ -97,7 +97,11 @@ export function warpTfr(tfr: EpochsTFR, options: WarpTfrOptions): EpochsTFR {
     (trial, time) => (mapped(tmin + (first + time) / rate, targets, own[trial]) - tmin) * rate,
   );
   const lined = new Table(
-    names.map((name, k) => ({ name: `warped_${name}`, type: "number", values: positions.map(() => to[k]) })),
+    names.map((name, k) => ({
+      name: `warped_${name}`,
+      type: "number" as const,
+      values: positions.map(() => to[k]),
+    })),
   );
   const trials = tfr.trials.take(positions, () => ["NO_LANDMARK"]).addMetadata(lined);
   return tfr.with({ data, trials, tmin: tfr.timeAt(first), edgeFree });

@@ -38,6 +38,7 @@ function toCount({ count = null, unit = "unknown" }: Count): Count {
   return { count, unit: checkChoice(unit, ["trials", "subjects", "unknown"], "unit") };
 }
 
+/** A checked copy of what an average is made of, or null when that is not known. */
 export function toComposition(given: Composition | null | undefined): Composition | null {
   if (!given) return null;
   const parts = (given.parts ?? []).map((part) => {
