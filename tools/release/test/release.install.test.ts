@@ -77,10 +77,10 @@ test("one plugin is released on its own, and its old and new versions run with t
   await nx("--skip-publish", "--first-release");
   await nx("publish", "--registry", registry);
 
-  // The command follows, as it depends on the plugin.
+  // The pipeline follows, as it depends on the plugin, and so does the command.
   const after = await published();
   const changed = Object.keys(after).filter((name) => after[name].length > 1);
-  expect(changed).toEqual(["cli", "io-edf"]);
+  expect(changed).toEqual(["cli", "io-edf", "pipeline"]);
   expect((await sh(clone, "git", ["tag"])).trim().split("\n")).toEqual(
     changed.map((name) => `@epochal/${name}@${after[name][1]}`),
   );
