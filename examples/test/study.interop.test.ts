@@ -18,7 +18,7 @@ writeFileSync(
    import { syncBuiltinESMExports } from "node:module";
    if (fs.existsSync("kill") && process.argv.at(-1).endsWith(fs.readFileSync("kill", "utf8"))) {
      fs.rmSync("kill");
-     fs.promises.rename = () => process.kill(process.pid, "SIGKILL");
+     fs.renameSync = fs.promises.rename = () => process.kill(process.pid, "SIGKILL");
      syncBuiltinESMExports();
    }`,
 );
