@@ -50,6 +50,7 @@ const ARGUMENTS = {
     { ...options, plugins: [jsonFormat] },
   ],
   "brainVisionFormat.read": (options) => [file, options],
+  "bidsGazeFormat.read": (options) => [file, options],
 };
 
 function titleOf({ name, kind, method }) {

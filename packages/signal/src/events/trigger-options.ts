@@ -21,6 +21,7 @@ export interface TriggerOptions {
   readonly initialEvent?: boolean;
 }
 
+/** The keys of the trigger options, for a function that declares them among its own. */
 export const TRIGGERS: Keys<TriggerOptions> = {
   stimChannel: true,
   mask: "nullable",
