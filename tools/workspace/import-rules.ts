@@ -11,9 +11,11 @@ const SPECIFICATION = /^(spec|diagnostics)\//;
 const BUILT_ON_IT = /^(kit|memo)\//;
 const NODE_ONLY = /(\.|\/|^)node\.[jt]s$/;
 
-function maySee(name: string, sibling: string): boolean {
+function maySee(name: string, sibling: string, isOnDemand: boolean): boolean {
   if (sibling === "cli" || sibling === name) return false;
   if (name === "cli" || name === "pipeline") return true;
+  // MATLAB's files of version 7.3 are HDF5.
+  if (name === "io-eeglab" && sibling === "io-hdf5") return isOnDemand;
   return (
     name !== "core-spec" &&
     (sibling === "core-spec" || (sibling === "signal" && MAY_USE_SIGNAL.includes(name)))
@@ -45,7 +47,8 @@ export function importFault(
   }
   const [, dependency, subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
   if (dependency.startsWith(SCOPE)) {
-    if (!maySee(name, dependency.slice(SCOPE.length))) return `${name} may not import that package`;
+    if (!maySee(name, dependency.slice(SCOPE.length), isOnDemand))
+      return `${name} may not import that package`;
     if (specifier === `${SCOPE}core-spec/table` && !isOnDemand)
       return "that loads Arrow: use core-spec/csv, or import it on first use";
     if (/^\/(src|dist)\b/.test(subpath)) return "it reaches into a sibling's files";

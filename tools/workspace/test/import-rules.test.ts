@@ -34,6 +34,7 @@ test.each([
 test.each([
   ["core-spec", "a.ts", "@epochal/signal", "may not import"],
   ["io-edf", "a.ts", "@epochal/signal", "may not import"],
+  ["io-eeglab", "a.ts", "@epochal/io-hdf5", "may not import"],
   ["viz", "a.ts", "@epochal/io-fif", "may not import"],
   ["tfr", "a.ts", "@epochal/pipeline", "may not import"],
   ["pipeline", "a.ts", "@epochal/cli", "may not import"],
