@@ -34,6 +34,18 @@ export interface SignalCodes {
    */
   "bads-merged": { readonly channels: readonly string[] };
   /**
+   * A channel has no sample in the baseline of some epoch, so all of that epoch is missing on that channel.
+   *
+   * Fill the gaps first, or choose a longer baseline.
+   */
+  "baseline-missing": NoFacts;
+  /**
+   * The baseline was taken out of some channels only. Types such as the pupil are not corrected by default.
+   *
+   * If you want those corrected too, name all the channels that the baseline is for.
+   */
+  "baseline-partial": { readonly channels: readonly string[] };
+  /**
    * No baseline was taken out, because no channel is of a type that is corrected by default.
    *
    * Pick the channels that you want to correct.
@@ -76,6 +88,13 @@ export interface SignalCodes {
    */
   "filter-too-long": { readonly filterSamples: number; readonly signalSamples: number };
   /**
+   * A channel has so many gaps that the stretches between them are far shorter than the filter. Each stretch is
+   * filtered on its own, so the filter cannot do its work.
+   *
+   * Fill the short gaps first. For a pupil, that is a part of cleaning it.
+   */
+  "filter-fragments": NoFacts;
+  /**
    * A baseline is flat or zero, and the correction divides by it. Some values are not finite.
    *
    * Drop flat channels and epochs first, or only subtract the mean.
@@ -95,9 +114,9 @@ export interface SignalCodes {
    */
   "initial-trigger": { readonly channel: string; readonly value: number };
   /**
-   * Some channels have missing samples, and resampling by FFT made the samples around them missing too.
+   * Resampling made the samples around a gap missing too. Only version 0.1 does that, and gives this notice.
    *
-   * Resample with the polyphase method, or fill the gaps first.
+   * Resample the original data again with this version, which keeps each gap where it is.
    */
   "missing-spread": { readonly channels: readonly string[] };
   /**

@@ -7,7 +7,7 @@ import { allowDamagedOption, inputOptions } from "../flags/input.js";
 import type { CommandDefinition } from "./command.js";
 
 /** Epochs for a decomposition have no baseline. */
-const BASELINE_FLAGS = ["baseline", "baseline-event", "max-gap"];
+const BASELINE_FLAGS = ["baseline", "baseline-picks", "baseline-event", "max-gap"];
 
 function components(text: string): "auto" | false | number[] {
   const word = text.trim().toLowerCase();

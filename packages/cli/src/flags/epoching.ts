@@ -39,6 +39,7 @@ export function epochingOptions(): Option[] {
       ),
       { standsFor: [{ call: "applyBaseline" }] },
     ),
+    option("--baseline-picks <name,...>", "the channels or types that it corrects, as in eeg,pupil", names),
     option(
       "--baseline-event <tag,...>",
       "count the baseline from the last such event before each epoch's own",

@@ -114,7 +114,8 @@ export async function computeRegression(
   const { formula, deconvolve } = job;
   checkEpoching(job);
   if (!formula) throw conflict(["Give the model as ", term("formula"), "."]);
-  if (deconvolve) refuse(job, ["baselineEvent", "detrend", "where", "hed"], "with ", term("deconvolve"));
+  if (deconvolve)
+    refuse(job, ["baselinePicks", "baselineEvent", "detrend", "where", "hed"], "with ", term("deconvolve"));
   else if (typeof formula !== "string")
     throw conflict([
       "A formula for each kind of event needs ",

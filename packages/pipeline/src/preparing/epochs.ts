@@ -17,7 +17,8 @@ type Options = Job<EpochingOptions>;
 export function checkEpoching(options: EpochingOptions): void {
   checkRanges(options);
   if (options.baselineEvent === undefined) refuse(options, ["maxGap"], "without ", term("baselineEvent"));
-  if (options.baseline === null) refuse(options, ["baselineEvent"], "with ", term("baseline", null));
+  if (options.baseline === null)
+    refuse(options, ["baselineEvent", "baselinePicks"], "with ", term("baseline", null));
   if (options.repair !== undefined) refuse(options, ["baselineEvent"], "with ", term("repair"));
 }
 
@@ -43,11 +44,11 @@ async function queried(all: Epochs, options: Options): Promise<Epochs> {
 
 function cut(raw: Raw, options: Limited, decim: number): Promise<Epochs> {
   const { events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata } = options;
-  const { picks, proj, reject, flat, rejectByAnnotation } = options;
+  const { picks, baselinePicks, proj, reject, flat, rejectByAnnotation } = options;
   checkRanges({ tmin: tmin ?? -0.2, tmax: tmax ?? 0.5 }, " By default, epochs run from -0.2 to 0.5 s.");
   return makeEpochs(cleaned(raw, options), {
     ...{ events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata },
-    ...{ picks, proj, reject, flat, rejectByAnnotation, decim },
+    ...{ picks, baselinePicks, proj, reject, flat, rejectByAnnotation, decim },
     ...triggerOptionsOf(options),
     ...taskOf(options, "Cutting epochs"),
   });

@@ -34,6 +34,8 @@ export interface EpochingOptions extends CleaningOptions, TriggerReading {
   readonly tmax?: RationalLike;
   /** The window whose mean is taken out. For new epochs the default is the time up to 0 s, and null is none. */
   readonly baseline?: BaselineWindow | null;
+  /** The channels that the baseline corrects, such as `["eeg", "pupil"]`. The default is as in `makeEpochs`. */
+  readonly baselinePicks?: Picks;
   /** Counts the baseline from the last of these events before each epoch's own. */
   readonly baselineEvent?: EventsLike;
   /** The furthest that a baseline event may lie, in seconds. */
@@ -72,6 +74,7 @@ export const EPOCHING: Keys<EpochingOptions> = {
   tmin: true,
   tmax: true,
   baseline: "nullable",
+  baselinePicks: true,
   baselineEvent: true,
   maxGap: true,
   detrend: true,

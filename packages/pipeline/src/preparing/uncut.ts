@@ -8,6 +8,7 @@ import {
   notchFilter,
   setEegReference,
 } from "@epochal/signal";
+import { baselineChannels } from "@epochal/signal/kernel";
 import { phrased, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { CleaningOptions, EpochingOptions, Series } from "./options.js";
@@ -22,7 +23,7 @@ export const CUTTING_KEYS = [
 ] as const;
 const TRIAL_KEYS = ["events", "reject", "flat", "repair", "where", "hed"] as const;
 
-/** Data channels are filtered and corrected, as in MNE. A choice of others alone, such as a pupil, takes their place. */
+/** Data channels are filtered, as in MNE. A choice of others alone, such as a pupil, takes their place. */
 function otherChannels({ info }: Series, { picks }: CleaningOptions): string[] | undefined {
   const picked = picks === undefined ? undefined : info.pick(picks);
   if (!picked || picked.hasChannelType("data")) return undefined;
@@ -53,9 +54,9 @@ export function cleaned<Value extends Series>(
   return (lFreq ?? hFreq) === undefined ? result : filter(result, { ...application, lFreq, hFreq });
 }
 
-/** Cleaned, corrected, cropped and picked, in that order. */
+/** Cleaned, picked, corrected and cropped, in that order. */
 export function trimmed<Value extends Series>(value: Value, options: Job<EpochingOptions>): Value {
-  const { tmin, tmax, picks, baseline } = options;
+  const { tmin, tmax, picks, baseline, baselinePicks } = options;
   const task = taskOf(options);
   let result: Series = cleaned(value, options);
   if (baseline === null && result.type !== "raw" && result.baseline) {
@@ -66,10 +67,15 @@ export function trimmed<Value extends Series>(value: Value, options: Job<Epochin
     ];
     options.onNotice({ code: "flag-unused", ...phrased(phrase) });
   }
-  if (baseline && result.type !== "raw")
-    result = applyBaseline(result, { ...task, baseline, picks: otherChannels(value, options) });
-  if ((tmin ?? tmax) !== undefined) result = result.crop({ ...task, tmin, tmax });
-  return (picks === undefined ? result : result.pick(picks)) as Value;
+  if (picks !== undefined) result = result.pick(picks);
+  if (baseline && result.type !== "raw") {
+    const corrected =
+      result.type === "epochs"
+        ? baselineChannels(result.info, { picks, baselinePicks, onNotice: task.onNotice })
+        : (baselinePicks ?? otherChannels(value, options));
+    result = applyBaseline(result, { ...task, baseline, picks: corrected });
+  } else refuse(options, ["baselinePicks"], "without ", term("baseline"));
+  return ((tmin ?? tmax) === undefined ? result : result.crop({ ...task, tmin, tmax })) as Value;
 }
 
 /** A recording or evoked data after the steps that apply to those. */

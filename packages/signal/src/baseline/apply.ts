@@ -4,7 +4,6 @@ import {
   EpochalError,
   type Events,
   expectValue,
-  type Info,
   type NdArray,
   type NoticeOptions,
   type Picks,
@@ -15,6 +14,7 @@ import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnost
 import { BASELINE_MODES, badArgument, checkChoice, counted } from "@epochal/core-spec/plugin";
 import { dropWithReasons } from "../epochs/drop-log.js";
 import { changedChannels } from "../rows/rows.js";
+import { pupilChannels, reportUncorrected, signalChannels } from "./channels.js";
 import { PAIRING, type PairingOptions } from "./pairing.js";
 import {
   arrayReference,
@@ -54,11 +54,6 @@ const APPLY_BASELINE: Declared<ApplyBaselineOptions> = {
   keys: { baseline: "nullable", mode: true, pooled: true, from: true, events: true, picks: true, ...PAIRING },
 };
 
-/** The channels of epochs that MNE corrects. */
-export function signalChannels(info: Info, picks?: Picks): Set<number> {
-  return changedChannels(info, picks, ["data", "ref_meg", "eog", "ecg", "emg", "bio"]);
-}
-
 function checkCorrectable(value: Correctable, mode: BaselineMode, fromOtherData: boolean): void {
   if (value.source.complex || ("output" in value && value.output === "phase"))
     throw badArgument("A baseline applies to power, amplitude or ITC, and not to phases or complex values.");
@@ -97,7 +92,8 @@ function paired(
 
 /**
  * Epochs, evoked data or a TFR with a baseline taken out, and a record of it in `baseline`. The window holds the
- * samples between its two times, ends included. Nothing is read until the result's data are.
+ * samples between its two times, ends included, and missing ones are passed over.
+ * Nothing is read until the result's data are.
  */
 export function applyBaseline<Value extends Correctable>(
   value: Value,
@@ -156,6 +152,8 @@ export function applyBaseline<Value extends Correctable>(
     });
     return target as Value;
   }
+  if (target.type === "epochs" && picks === undefined)
+    reportUncorrected(target.info, pupilChannels(target.info), "picks", options);
   const channelAxis = hasEpochs ? 1 : 0;
   const data = correctedSource(target.source, {
     mode,

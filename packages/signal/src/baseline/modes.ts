@@ -2,6 +2,8 @@ import type { BaselineMode, FloatArray } from "@epochal/core-spec";
 
 /** What a mode needs to know about one row's baseline. Variances have n as their divisor. */
 export interface Level {
+  /** The samples that are not missing. */
+  readonly count: number;
   readonly mean: number;
   /** The mean and the variance of the values, or for `zlogratio` of their logarithms. Unused by other modes. */
   readonly centre: number;
@@ -14,22 +16,32 @@ function meanOf(values: FloatArray): number {
   return sum / values.length;
 }
 
+/** Over the samples that there are. With none, the mean is NaN. */
 export function measureLevel(values: FloatArray, mode: BaselineMode): Level {
   const mean = meanOf(values);
-  if (mode !== "zscore" && mode !== "zlogratio") return { mean, centre: 0, variance: 0 };
+  if (Number.isNaN(mean) && values.some(Number.isNaN))
+    return measureLevel(
+      values.filter((value) => !Number.isNaN(value)),
+      mode,
+    );
+  const count = values.length;
+  if (mode !== "zscore" && mode !== "zlogratio") return { count, mean, centre: 0, variance: 0 };
   const scaled =
     mode === "zscore" ? values : Float64Array.from(values, (value) => Math.log10(value * Math.sign(mean)));
   const centre = meanOf(scaled);
   let squares = 0;
   for (let i = 0; i < scaled.length; i++) squares += (scaled[i] - centre) ** 2;
-  return { mean, centre, variance: squares / scaled.length };
+  return { count, mean, centre, variance: squares / scaled.length };
 }
 
-/** The level of `count` baselines of equal length taken as one, and one more. */
-export function poolLevel(pool: Level, count: number, added: Level): Level {
-  const share = 1 / (count + 1);
+/** The level of two baselines taken as one. */
+export function poolLevel(pool: Level, added: Level): Level {
+  if (pool.count === 0 || added.count === 0) return pool.count === 0 ? added : pool;
+  const count = pool.count + added.count;
+  const share = added.count / count;
   const gap = added.centre - pool.centre;
   return {
+    count,
     mean: pool.mean + (added.mean - pool.mean) * share,
     centre: pool.centre + gap * share,
     variance: pool.variance + (added.variance - pool.variance) * share + gap * gap * share * (1 - share),

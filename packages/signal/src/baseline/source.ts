@@ -46,7 +46,7 @@ function pooledLevels({ reference, window, mode }: Correction): LevelReader {
         const epoch = ranges[0].start + Math.floor(row / perEpoch);
         const at = ranges[1].start * perChannel + (row % perEpoch);
         const level = measureLevel(values, mode);
-        pools[at] = epoch === 0 ? level : poolLevel(pools[at], epoch, level);
+        pools[at] = epoch === 0 ? level : poolLevel(pools[at], level);
       }
     }
     for (const [i, channel] of missing.entries())
@@ -70,7 +70,7 @@ export function correctedSource(source: DataSource, correction: Correction): Dat
         rowsOf(await reference.read(selection.with(-1, window), { signal, onNotice })).map((row) =>
           measureLevel(row, mode),
         );
-  let reported = false;
+  let [reported, reportedMissing] = [false, false];
   return defineSource({
     ...source,
     loaded: false,
@@ -93,6 +93,12 @@ export function correctedSource(source: DataSource, correction: Correction): Dat
         const level =
           levels?.[i % levels.length] ??
           measureLevel(row.subarray(window.start - origin, window.stop - origin), mode);
+        if (level.count === 0 && !reportedMissing && !row.every(Number.isNaN)) {
+          reportedMissing = true;
+          const message =
+            "A channel has no sample in a baseline, so all that this baseline corrects is missing.";
+          lazyHandler(correction, options)({ code: "baseline-missing", message });
+        }
         correctRow(row, level, mode);
         if (reported || !dividesByZero(level, mode)) continue;
         reported = true;

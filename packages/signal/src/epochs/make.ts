@@ -14,7 +14,8 @@ import {
 } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, counted, selectionLength } from "@epochal/core-spec/plugin";
-import { type ApplyBaselineOptions, applyBaseline, signalChannels } from "../baseline/apply.js";
+import { type ApplyBaselineOptions, applyBaseline } from "../baseline/apply.js";
+import { baselineChannels } from "../baseline/channels.js";
 import { PAIRING, type PairingOptions } from "../baseline/pairing.js";
 import { type BaselineWindow, checkWindow } from "../baseline/window.js";
 import { project } from "../channels/projection.js";
@@ -51,6 +52,8 @@ export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOp
   readonly baseline?: BaselineWindow | null;
   /** With it, `baseline` counts from each epoch's partner among these events, and an epoch with none is dropped. */
   readonly baselineEvent?: EventsLike | null;
+  /** The channels that the baseline corrects. By default a pupil or gaze is left as it is, unless only such are picked. */
+  readonly baselinePicks?: Picks;
   /** The default is every channel, bad ones too. */
   readonly picks?: Picks;
   /** A row for each event or for each chosen one; or a window, for the table that `makeMetadata` would give. */
@@ -76,6 +79,7 @@ const MAKE_EPOCHS: Declared<MakeEpochsOptions> = {
     tmax: true,
     baseline: "nullable",
     baselineEvent: "nullable",
+    baselinePicks: true,
     picks: true,
     exclude: "nullable",
     metadata: "nullable",
@@ -151,23 +155,23 @@ function trialsOf({ all, positions, eventId }: ChosenEvents, table: Table | null
   return new Trials({ events, selection: positions, dropLog, metadata: epochMetadata(events.items, table) });
 }
 
-/** A baseline that is asked for on picks of which none takes one by default, such as a pupil, is meant for those. */
-function correction({ info }: Epochs, { picks, onNotice }: MakeEpochsOptions): ApplyBaselineOptions {
-  if (!picks || signalChannels(info).size > 0) return { onNotice };
-  const others = [...info.channels.keys()].filter((channel) => info.channels[channel].type !== "stim");
-  return { onNotice, picks: others.length > 0 ? others : undefined };
+function correction(
+  epochs: Epochs,
+  { picks, baselinePicks, onNotice }: MakeEpochsOptions,
+): ApplyBaselineOptions {
+  return { onNotice, picks: baselineChannels(epochs.info, { picks, baselinePicks, onNotice }) };
 }
 
 /** As in MNE, an open end is that of the epochs after decimation, though the mean is over every sample. */
 function withOwnBaseline(epochs: Epochs, options: MakeEpochsOptions): Epochs {
-  const { baseline, decim = 1 } = options;
+  const { baseline, baselinePicks, decim = 1 } = options;
+  if (baseline === null) return epochs;
   const { tmin, tmax } = epochs.decimate(decim, SILENT);
   if (baseline === undefined)
     return tmin.sign < 0
-      ? applyBaseline(epochs, { baseline: [tmin, Rational.min(0, tmax)], ...SILENT })
+      ? applyBaseline(epochs, { baseline: [tmin, Rational.min(0, tmax)], picks: baselinePicks, ...SILENT })
       : epochs;
-  if (baseline === null || decim === 1)
-    return applyBaseline(epochs, { baseline, ...correction(epochs, options) });
+  if (decim === 1) return applyBaseline(epochs, { baseline, ...correction(epochs, options) });
   const [start, end] = checkWindow(baseline);
   return applyBaseline(epochs, { baseline: [start ?? tmin, end ?? tmax], ...correction(epochs, options) });
 }
@@ -189,6 +193,8 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
       step: "set proj: false, and call applyProj when you want them",
     });
   checkBaselineEvent(options);
+  if (baseline === null && options.baselinePicks !== undefined)
+    throw badArgument("Correcting these channels needs a baseline window.", "baseline");
   const span = spanOf(expectValue(raw, "raw"), options);
   const length = selectionLength(span);
   if (length > raw.nTimes) {

@@ -3,7 +3,7 @@ import { checkpoint, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quote } from "@epochal/core-spec/plugin";
 import { butterworth, type Edges, runSections, runSectionsTwice, type Section } from "./butterworth.js";
 import { type Application, type FilterBand, IIR_PARAMS, type Method } from "./options.js";
-import { filterRuns, finiteRuns, padRow, type RowFilter } from "./stretch.js";
+import { filterRuns, padRow, type RowFilter, runFinder } from "./stretch.js";
 
 const HIGHEST_ORDER = 16;
 /** What is left of a sample's effect where a tile stops reading. */
@@ -95,15 +95,16 @@ export function iirFilter(
     (phase === "zero" ? runSectionsTwice : runSections)(values, sections);
     return values.slice(margin + start, margin + stop);
   };
+  const runsOf = runFinder(length);
   return {
     length,
     reach,
-    async apply(rows, kept, { signal }) {
+    async apply(rows, kept, { signal, onNotice }) {
       const results: FloatArray[] = [];
       for (const row of rows) {
         await checkpoint(signal);
         results.push(
-          ...(await filterRuns([row], finiteRuns(row), kept, async ([part], range) => [
+          ...(await filterRuns([row], runsOf(row, { onNotice }), kept, async ([part], range) => [
             filterRun(part, range),
           ])),
         );

@@ -1,4 +1,4 @@
-import type { FloatArray, Range } from "@epochal/core-spec";
+import type { FloatArray, NoticeOptions, Range } from "@epochal/core-spec";
 import { selectionLength } from "@epochal/core-spec/plugin";
 import { convolveRows, type KernelOptions, type RowPadding } from "../kernel/index.js";
 import { packRows, rowsOf } from "../rows/rows.js";
@@ -24,6 +24,8 @@ interface Fir {
   /** The tap that meets an output's own sample: the middle one for no delay, and the first for a causal filter. */
   readonly centre: number;
   readonly pad: Padding;
+  /** The sum of the taps. */
+  readonly gain: number;
 }
 
 /** Fills in the samples just before and just after a row, which is longer than either run. */
@@ -49,6 +51,24 @@ export function finiteRuns(row: FloatArray): Range[] {
     if (stop > start) runs.push({ start, stop });
   }
   return runs;
+}
+
+type RunFinder = (row: FloatArray, options: NoticeOptions) => Range[];
+
+/** As `finiteRuns`, and says once if gaps leave most of a row in runs under a tenth of the filter's length. */
+export function runFinder(filterLength: number): RunFinder {
+  let reported = false;
+  return (row, { onNotice }) => {
+    const runs = finiteRuns(row);
+    const lengths = runs.map(selectionLength);
+    const excess = lengths.reduce((sum, length) => sum + (10 * length < filterLength ? length : -length), 0);
+    if (reported || runs.length < 3 || excess <= 0) return runs;
+    reported = true;
+    const message =
+      "Gaps cut a channel into stretches far shorter than the filter, so it cannot do its work. Fill them first.";
+    onNotice?.({ code: "filter-fragments", message });
+    return runs;
+  };
 }
 
 async function convolve(
@@ -80,6 +100,22 @@ async function convolve(
   );
 }
 
+/** Zeros beyond the padding would pull a short run towards 0, which ruins a pupil size. So its mean stands in for them. */
+async function convolveBetweenGaps(
+  run: FloatArray,
+  kept: Range,
+  fir: Fir,
+  options: KernelOptions,
+): Promise<FloatArray[]> {
+  if (run.length >= fir.taps.length - fir.centre) return convolve([run], kept, fir, options);
+  const values = new Float64Array(run);
+  const mean = values.reduce((a, b) => a + b) / run.length;
+  const centred = values.map((value) => value - mean);
+  const [result] = run.length === 1 ? [centred] : await convolve([centred], kept, fir, options);
+  for (let i = 0; i < result.length; i++) result[i] += mean * fir.gain;
+  return [result];
+}
+
 /** The samples in `kept`, with each of the `runs` filtered as a signal of its own and the rest as they were. */
 export async function filterRuns(
   rows: readonly FloatArray[],
@@ -109,24 +145,27 @@ async function filterRows(
   rows: readonly FloatArray[],
   kept: Range,
   fir: Fir,
+  runsOf: RunFinder,
   options: KernelOptions,
 ): Promise<FloatArray[]> {
   const results = await convolve(rows, kept, fir, options);
   for (const [i, row] of rows.entries()) {
     if (!isSpoilt(results[i], fir)) continue;
-    const [mended] = await filterRuns([row], finiteRuns(row), kept, (part, range) =>
-      convolve(part, range, fir, options),
+    const [mended] = await filterRuns([row], runsOf(row, options), kept, ([part], range) =>
+      convolveBetweenGaps(part, range, fir, options),
     );
     results[i].set(mended);
   }
   return results;
 }
 
-export function firFilter(fir: Fir): RowFilter {
+export function firFilter(design: Omit<Fir, "gain">): RowFilter {
+  const fir = { ...design, gain: design.taps.reduce((a, b) => a + b) };
   const { length } = fir.taps;
+  const runsOf = runFinder(length);
   return {
     length,
     reach: length - 1 - fir.centre,
-    apply: (rows, kept, options) => filterRows(rows, kept, fir, options),
+    apply: (rows, kept, options) => filterRows(rows, kept, fir, runsOf, options),
   };
 }

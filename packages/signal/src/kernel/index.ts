@@ -1,3 +1,4 @@
+export { baselineChannels } from "../baseline/channels.js";
 export { fitSphere, scalpPoints } from "../channels/head-sphere.js";
 export { eegSpline, FEWEST_KNOTS, interpolated } from "../channels/interpolation.js";
 export { type MixingTerm, mixedSource } from "../channels/mixing.js";

@@ -4,6 +4,7 @@ import { sinc } from "../filters/design.js";
 import { besselI0 } from "../kernel/bessel.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { type Weighing, weighRows } from "../kernel/weighing.js";
+import { keepingGaps } from "./gaps.js";
 
 /** Samples of the slower rate that the window reaches on each side. */
 const HALF_WIDTH = 10;
@@ -61,7 +62,10 @@ export class Interpolator {
       startOf: (output) => Number(positionOf(output) / numerator),
       weightsOf: (output) => this.#weightsAt(Number(positionOf(output) % numerator), up, down),
     };
-    return weighRows(rows, targets, weighing, { signal, threads, onNotice });
+    const placement = { first: this.reach + Number(firstRest) / up, step: down / up };
+    return keepingGaps(rows, targets, placement, (from, to) =>
+      weighRows(from, to, weighing, { signal, threads, onNotice }),
+    );
   }
 
   /** The weights for an output that lies `rest / up` of a sample after the middle input. */

@@ -20,21 +20,19 @@ import {
   concatSources,
   counted,
   defineSource,
-  firstIndexWhere,
   gather,
   quote,
-  quoteList,
   selectAll,
   selectSource,
   toRate,
 } from "@epochal/core-spec/plugin";
-import { freeRuns, isPause, partings } from "../continuous/spans.js";
 import { appendSteps, readSteps } from "../events/steps.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { lazyHandler } from "../lazy-notices.js";
 import { indexOfRow, rowsOf } from "../rows/rows.js";
 import { withClockShift } from "./clock.js";
 import { resampleByFft } from "./fourier.js";
+import { keepingGaps } from "./gaps.js";
 import { Grid, type Stretch } from "./grid.js";
 import { Interpolator } from "./interpolator.js";
 import { extended, interpolatedRecording } from "./polyphase.js";
@@ -93,13 +91,10 @@ function reportMoves(name: string, { moved }: ResampledSteps, { onNotice }: Noti
     });
 }
 
-function reportSpoilt(names: readonly string[], { onNotice }: NoticeOptions): void {
-  if (names.length === 0) return;
-  const channels = [...new Set(names)];
-  const problem = `The FFT spread missing samples over all of ${quoteList(channels)}.`;
-  const remedy = { goal: "keep them local", option: "method", value: "polyphase" };
-  onNotice?.({ code: "missing-spread", ...advised(problem, remedy), facts: { channels } });
-}
+const transformRows: typeof resampleByFft = (rows, targets, stretch, options) =>
+  keepingGaps(rows, targets, { first: 0, step: 1 / stretch.grid.ratio.toNumber() }, (from, to) =>
+    resampleByFft(from, to, stretch, options),
+  );
 
 async function transformedRecording(
   raw: Raw,
@@ -121,21 +116,10 @@ async function transformedRecording(
     );
     for (const { inputs, outputs } of stretches) {
       const parts = within(targets.slice(start, stop), outputs);
-      await resampleByFft(within(rows, inputs), parts, { grid, inputs, pad: "reflect_limited" }, options);
+      await transformRows(within(rows, inputs), parts, { grid, inputs, pad: "reflect_limited" }, options);
     }
     options.onProgress?.({ done: stop, total });
   }
-  const recorded = freeRuns(raw, partings(raw.annotations).filter(isPause));
-  const judged = stretches.filter(({ inputs, outputs }) => {
-    const run = recorded[firstIndexWhere(recorded.length, (i) => recorded[i].stop > inputs.start)];
-    return outputs.stop > outputs.start && run?.start <= inputs.start;
-  });
-  const isSpoilt = (row: FloatArray): boolean =>
-    judged.some(({ outputs }) => Number.isNaN(row[outputs.start]));
-  reportSpoilt(
-    raw.chNames.filter((_, i) => raw.info.channels[i].type !== "stim" && isSpoilt(targets[i])),
-    options,
-  );
   return arraySource(result);
 }
 
@@ -176,16 +160,12 @@ function resampledSegments(
         const wanted = interpolator.inputsOf(outputs);
         const padded = rows.map((row) => extended(row, 0, inputs, wanted, "edge"));
         await interpolator.apply(padded, targets, 0, task);
-      } else await resampleByFft(rows, targets, { grid, inputs, pad: "edge" }, task);
+      } else await transformRows(rows, targets, { grid, inputs, pad: "edge" }, task);
       const channelOf = indexOfRow(selection, selection.length - 2);
-      const spoilt: string[] = [];
       for (const [i, row] of rows.entries()) {
-        const { name, type } = info.channels[channelOf(i)];
-        if (type === "stim")
+        if (info.channels[channelOf(i)].type === "stim")
           drawSteps(resampleSteps(appendSteps([], row, 0), [stretch]).steps, targets[i], 0);
-        else if (!interpolator && Number.isNaN(targets[i][0])) spoilt.push(name);
       }
-      reportSpoilt(spoilt, task);
       return gather(result, (selectAll(result.shape) as Selection).with(-1, selection[selection.length - 1]));
     },
   });
@@ -193,7 +173,8 @@ function resampledSegments(
 
 /**
  * At exactly another rate, with the nearest whole number of samples. The first sample keeps its time, annotations
- * keep theirs, and no trigger is lost. The FFT method reads a recording now; other data are read when asked for.
+ * keep theirs, gaps stay where they are, and no trigger is lost.
+ * The FFT method reads a recording now; other data are read when asked for.
  */
 export async function resample<Value extends Raw | Epochs | Evoked>(
   value: Value,

@@ -178,3 +178,40 @@ test("a zero baseline and channels that take none get notices", async () => {
   expect([pupil.baseline, ...codes]).toEqual([null, "flat-baseline", "baseline-unused"]);
   expect((await valuesOf(applyBaseline(pupil, { picks: "pupil" })))[0]).toBe(-10);
 });
+
+test.each([
+  [false, [0, 3, 8, 9]],
+  [true, [-1, 2, 10, 11]],
+])("a baseline is taken over the samples that there are (pooled: %s)", async (pooled, expected) => {
+  const _ = Number.NaN;
+  const rows = [1, _, 3, 2, 5, _, _, 5, 13, 14];
+  const raw = rawOf({ sfreq: 1, length: 10, value: (i) => rows[i], items: marks({ go: [2, 7] }) });
+  const epochs = await makeEpochs(raw, { tmin: -2, tmax: 2, baseline: null });
+  const values = await valuesOf(applyBaseline(epochs, { pooled }));
+  expect([3, 4, 8, 9].map((i) => values[i])).toEqual(expected);
+});
+
+test("a baseline without a sample gets a notice", async () => {
+  const { codes, onNotice } = collectNotices();
+  const raw = rawOf({ value: (i) => (i <= 100 ? Number.NaN : 1), items: marks({ go: [1] }) });
+  await (await makeEpochs(raw, { baseline: [null, 0], onNotice })).getData();
+  expect(codes).toEqual(["baseline-missing"]);
+});
+
+test("a pupil beside EEG is corrected on request, and else there is a notice", async () => {
+  const raw = rawOf({
+    names: ["Cz", "P"],
+    types: ["eeg", "pupil"],
+    value: () => 5,
+    items: marks({ go: [1] }),
+  });
+  const run = async (options) => {
+    const { codes, onNotice } = collectNotices();
+    const values = await valuesOf(await makeEpochs(raw, { baseline: [-0.2, 0], ...options, onNotice }));
+    return [values[0], values.at(-1), ...codes];
+  };
+  expect(await run({ picks: ["eeg", "pupil"] })).toEqual([0, 5, "baseline-partial"]);
+  expect(await run({})).toEqual([0, 5, "baseline-partial"]);
+  expect(await run({ baselinePicks: ["eeg", "pupil"] })).toEqual([0, 0]);
+  expect(await run({ baseline: undefined, baselinePicks: "pupil" })).toEqual([5, 0]);
+});

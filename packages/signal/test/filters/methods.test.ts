@@ -72,3 +72,16 @@ test.each([
 ])("%s is refused in %j", async (field, options) => {
   expect((await failure(() => filter(wave(1), { hFreq: 20, ...options }))).place.field).toBe(field);
 });
+
+test.each([{}, { method: "iir" }, { phase: "minimum" }])(
+  "%j keeps the level of short stretches between gaps, and says that they are short",
+  async (design) => {
+    const codes = [];
+    const raw = rawOf({ value: (i) => (i % 9 === 3 || i % 9 === 5 ? Number.NaN : 1000) });
+    const values = await valuesOf(
+      filter(raw, { hFreq: 1, ...design, onNotice: ({ code }) => codes.push(code) }),
+    );
+    expect(values.filter((value) => Math.abs(value - 1000) < 1)).toHaveLength(778);
+    expect(codes).toEqual(["filter-fragments"]);
+  },
+);

@@ -10,6 +10,7 @@ test("the kernel's public names", () => {
     "TRIGGERS",
     "averageBank",
     "bankSource",
+    "baselineChannels",
     "besselI0",
     "brokenLimits",
     "butterworth",

@@ -122,13 +122,38 @@ test.each(METHODS)("%s rounds the length to nearest, unless an annotation would 
   expect((await valuesOf(late))[100]).toBeGreaterThan(950);
 });
 
-test("a missing sample spoils only its own channel, and the FFT says so", async () => {
-  const raw = rawOf({ names: ["A", "B"], value: (i, c) => (i === 500 && c === 1 ? Number.NaN : 1) });
-  const { notices, onNotice } = collectNotices();
-  const missing = async (method) =>
-    (await valuesOf(await resample(raw, { sfreq: 50, method, onNotice }))).filter(Number.isNaN).length;
-  expect([await missing("fft"), (await missing("polyphase")) < 25]).toEqual([500, true]);
-  expect(notices).toMatchObject([{ code: "missing-spread", message: expect.stringContaining('of "B".') }]);
+const slowWave = (i) => 1000 + 50 * Math.sin(i / 40);
+
+test.each(METHODS.flatMap((method) => [25, 200].map((sfreq) => [method, sfreq])))(
+  "%s to %d Hz keeps each gap where it is, and the samples beside it true",
+  async (method, sfreq) => {
+    const isLost = (i) => i < 12 || (i >= 400 && i < 420) || i >= 980;
+    const raw = rawOf({
+      names: ["A", "B"],
+      value: (i, c) => (c === 1 && isLost(i) ? Number.NaN : slowWave(i)),
+    });
+    const epochs = await makeEpochs(raw.setAnnotations(raw.annotations.append(marks({ go: [0] }))), {
+      tmin: 0,
+      tmax: 9.99,
+    });
+    for (const value of [raw, epochs]) {
+      const { codes, onNotice } = collectNotices();
+      const values = await valuesOf(await resample(value, { sfreq, method, onNotice }));
+      const [whole, holed] = [values.slice(0, 10 * sfreq), values.slice(10 * sfreq)];
+      expect([...holed].map(Number.isNaN)).toEqual(
+        [...whole].map((_, k) => isLost(Math.round((k * 100) / sfreq))),
+      );
+      expect(Math.max(...holed.map((own, k) => Math.abs(own - whole[k]) || 0))).toBeLessThan(1);
+      expect(codes).toEqual([]);
+    }
+  },
+);
+
+test.each(METHODS)("%s closes gaps that are shorter than a new sample", async (method) => {
+  const raw = rawOf({ names: ["A", "B"], value: (i, c) => (c === 0 && i % 3 === 1 ? 7 : Number.NaN) });
+  const values = await valuesOf(await resample(raw, { sfreq: 25, method }));
+  expect(relativeError(values.slice(0, 250), new Array(250).fill(7))).toBeLessThan(1e-6);
+  expect(values.slice(250).every(Number.isNaN)).toBe(true);
 });
 
 test.each([100, { sfreq: 50, method: "linear" }, { sfreq: 0 }, { sfreq: 1e9 }])(
