@@ -22,6 +22,7 @@ export const OPTION_NAMES: readonly string[] = [
   "baseline",
   "baselineEvent",
   "baselineMode",
+  "baselinePicks",
   "betas",
   "bids",
   "binocular",
