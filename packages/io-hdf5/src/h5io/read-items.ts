@@ -3,7 +3,7 @@ import { quote } from "@epochal/core-spec/plugin";
 import type { Metadata } from "h5wasm";
 import { datasetSource, storedSize } from "../hdf5/dataset-source.js";
 import { CLASS, fixedStrings, numberTypeOf, toNumbers } from "../hdf5/elements.js";
-import type { Hdf5File } from "../hdf5/file.js";
+import type { Hdf5View } from "../hdf5/file.js";
 import type { Hdf5Reader } from "../hdf5/reader.js";
 import { readFrame } from "../pandas/frame.js";
 import { type Item, SLASH } from "./items.js";
@@ -19,7 +19,7 @@ const SMALLEST_OBJECT = 32;
 type Visit = { item: Item | undefined } | { title: string; members: string[] };
 
 /** A list of the attributes costs as much as the title itself, so it only serves to explain a failure. */
-function titleOf(file: Hdf5File, path: string): string | null {
+function titleOf(file: Hdf5View, path: string): string | null {
   try {
     return file.attribute(path, "TITLE");
   } catch (error) {
@@ -56,7 +56,7 @@ export async function readItems(
   const damaged = (reason: string, field: string): EpochalError =>
     new EpochalError("corrupt-file", reason, { file: name, byte: reader.lastRead, field });
 
-  function visit(file: Hdf5File, path: string): Visit {
+  function visit(file: Hdf5View, path: string): Visit {
     const kind = file.kind(path);
     const title = kind !== "other" && titleOf(file, path);
     if (!title) throw damaged("This object lacks the TITLE that names its type.", path);

@@ -20,6 +20,7 @@ import type { Metadata } from "h5wasm";
 import { readContiguous } from "./contiguous.js";
 import { complexTypeOf, type NumberType, numberTypeOf, toNumbers } from "./elements.js";
 import { firstElement } from "./file.js";
+import { PlainFile } from "./plain/plain-file.js";
 import { type Hdf5Reader, withHdf5 } from "./reader.js";
 
 /** The most that an object's header can hold of its data. */
@@ -38,6 +39,7 @@ export function storedSize({ source, lastRead }: Hdf5Reader, { shape, size, chun
 /** Where a contiguous dataset starts: there the library looks for its first element. */
 function locate(reader: Hdf5Reader, path: string): Promise<number | undefined> {
   return reader.step(path, (file) => {
+    if (file instanceof PlainFile) return file.address(path);
     const metadata = file.describe(path);
     const bytes = storedSize(reader, metadata);
     const header = reader.lastRead;

@@ -18,6 +18,12 @@ export function firstElement(shape: readonly number[]): Range[] {
   return shape.map(() => ({ start: 0, stop: 1 }));
 }
 
+/** The calls that read a file. */
+export type Hdf5View = Pick<
+  Hdf5File,
+  "kind" | "members" | "describe" | "bytes" | "byteSequence" | "attributeNames" | "attribute"
+>;
+
 /** The calls that we make on an open HDF5 file. Each throws a `LibraryError` when the library objects. */
 export class Hdf5File {
   readonly #library: Library;

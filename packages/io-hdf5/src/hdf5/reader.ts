@@ -8,9 +8,11 @@ import {
   type TaskOptions,
 } from "@epochal/core-spec";
 import { checkpoint } from "@epochal/core-spec/diagnostics";
-import { Hdf5File } from "./file.js";
+import { Hdf5File, type Hdf5View } from "./file.js";
 import { isSafeToParse } from "./heaps.js";
 import { LibraryError, loadLibrary, mount } from "./library.js";
+import { Cursor, need } from "./plain/cursor.js";
+import { PlainFile } from "./plain/plain-file.js";
 import { PAGE_BYTES, SparseBytes } from "./sparse-bytes.js";
 
 const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -18,8 +20,11 @@ const LONGEST_READ_AHEAD = 2 ** 22;
 
 export interface Hdf5Reader {
   readonly source: ByteSource;
-  /** Runs calls on the file, again from the start whenever they lacked bytes. `field` is for messages. */
-  step<Result>(field: string, run: (file: Hdf5File) => Result): Promise<Result>;
+  /**
+   * Runs calls on the file, again from the start whenever they lacked bytes. They go to the library only if they fail
+   * without it. `field` is for messages.
+   */
+  step<Result>(field: string, run: (file: Hdf5View) => Result): Promise<Result>;
   /** Where the library's last read began. */
   lastRead: number | undefined;
 }
@@ -69,7 +74,6 @@ export async function withHdf5<Result>(
   { signal }: TaskOptions,
   use: (reader: Hdf5Reader) => Promise<Result>,
 ): Promise<Result> {
-  const library = await loadLibrary();
   const held = new SparseBytes();
   const lacking: Range[] = [];
   let fetched = 0;
@@ -79,14 +83,6 @@ export async function withHdf5<Result>(
     lacking.push({ start: position, stop: position + target.length });
     return false;
   }
-  const { path, unmount } = mount(library, {
-    size: source.size,
-    read(position, target) {
-      reader.lastRead = position;
-      return fill(position, target) && isSafeToParse(target, source.size, (heap) => fill(position, heap));
-    },
-    write() {},
-  });
 
   /** Reads further ahead the more has been needed, so that a long header takes few requests. */
   async function fetchPages({ start, stop }: Range): Promise<void> {
@@ -100,32 +96,52 @@ export async function withHdf5<Result>(
     fetched += to - from;
   }
 
-  async function retrying<Value>(field: string, run: () => Value): Promise<Value> {
-    for (;;) {
+  const plain = new PlainFile((position, length) => {
+    need(length <= LONGEST_READ_AHEAD && position + length <= source.size);
+    const [page, start] = [held.pageAt(position), position % PAGE_BYTES];
+    if (page && start + length <= PAGE_BYTES) return new Cursor(page, start, start + length);
+    const bytes = new Uint8Array(length);
+    need(fill(position, bytes));
+    return new Cursor(bytes, 0, length);
+  }, source.size);
+
+  let mounted: ReturnType<typeof mount> | undefined;
+  let file: Hdf5File | undefined;
+  async function throughLibrary(): Promise<() => Hdf5File> {
+    const library = await loadLibrary();
+    mounted ??= mount(library, {
+      size: source.size,
+      read(position, target) {
+        reader.lastRead = position;
+        return fill(position, target) && isSafeToParse(target, source.size, (heap) => fill(position, heap));
+      },
+      write() {},
+    });
+    const { path } = mounted;
+    return () => {
+      file ??= new Hdf5File(library, path, "read");
+      return file;
+    };
+  }
+
+  async function step<Value>(field: string, run: (file: Hdf5View) => Value): Promise<Value> {
+    for (let open = (): Hdf5View => plain, isPlain = true; ; ) {
       await checkpoint(signal);
       try {
-        const value = run();
+        const value = run(open());
         if (lacking.length === 0) return value;
       } catch (error) {
         if (lacking.length === 0) {
           if (error instanceof LibraryError) throw typedFailure(error, reader, field);
-          throw isEpochalError(error) ? error.at({ file: source.name, field }) : error;
+          if (!isPlain) throw isEpochalError(error) ? error.at({ file: source.name, field }) : error;
+          [open, isPlain] = [await throughLibrary(), false];
         }
       }
       for (const range of lacking.splice(0)) await fetchPages(range);
     }
   }
 
-  let file: Hdf5File | undefined;
-  const open = (): Hdf5File => {
-    file ??= new Hdf5File(library, path, "read");
-    return file;
-  };
-  const reader: Hdf5Reader = {
-    source,
-    lastRead: undefined,
-    step: (field, run) => retrying(field, () => run(open())),
-  };
+  const reader: Hdf5Reader = { source, lastRead: undefined, step };
   try {
     await fetchPages({ start: 0, stop: 1 });
     return await use(reader);
@@ -135,6 +151,6 @@ export async function withHdf5<Result>(
     } catch {
       // Nothing was written, and a failure that is on its way out says more than this one.
     }
-    unmount();
+    mounted?.unmount();
   }
 }

@@ -8,6 +8,11 @@ export class SparseBytes {
     return this.#pages.has(Math.floor(position / PAGE_BYTES));
   }
 
+  /** The page that holds a position. */
+  pageAt(position: number): Uint8Array | undefined {
+    return this.#pages.get(Math.floor(position / PAGE_BYTES));
+  }
+
   /** Fills `target`, with zeros where no page is held. Returns whether all were. */
   read(position: number, target: Uint8Array): boolean {
     let whole = true;

@@ -5,7 +5,7 @@ import { quoteList } from "@epochal/core-spec/plugin";
 import type { Item } from "../h5io/items.js";
 import { storedSize } from "../hdf5/dataset-source.js";
 import { CLASS, fixedStrings, numberTypeOf, toNumbers } from "../hdf5/elements.js";
-import type { Hdf5File } from "../hdf5/file.js";
+import type { Hdf5View } from "../hdf5/file.js";
 import type { Hdf5Reader } from "../hdf5/reader.js";
 import { pickledCells } from "./pickle.js";
 
@@ -19,7 +19,7 @@ interface Cells {
   readonly type?: ColumnType;
 }
 
-function readCells(reader: Hdf5Reader, file: Hdf5File, path: string): Cells {
+function readCells(reader: Hdf5Reader, file: Hdf5View, path: string): Cells {
   const metadata = file.describe(path);
   storedSize(reader, metadata);
   // An empty array is stored as one element, with its real shape in an attribute.
