@@ -63,8 +63,12 @@ export function underOurNames<Ours extends string, Value>(
   names: Readonly<Record<string, Ours>>,
   value: (theirs: string) => Value | undefined,
 ): Partial<Record<Ours, Value>> {
-  const entries = Object.entries(names).map(([theirs, ours]) => [ours, value(theirs)]);
-  return Object.fromEntries(entries.filter(([, found]) => found !== undefined));
+  const values: Partial<Record<Ours, Value>> = {};
+  for (const theirs in names) {
+    const found = value(theirs);
+    if (found !== undefined) values[names[theirs]] = found;
+  }
+  return values;
 }
 
 /** The usual values that the exact types and units of channels depend on. */

@@ -16,7 +16,7 @@ import { evidentFraction, quoteList, toDate } from "@epochal/core-spec/plugin";
 import type { ExactReader } from "../exact.js";
 import { Field } from "../h5io/field.js";
 import { entriesToJson } from "../h5io/item-json.js";
-import { dict, isKind } from "../h5io/items.js";
+import { type Item, isKind } from "../h5io/items.js";
 import {
   CHANNEL_INTEGERS,
   INFO_TEXTS,
@@ -33,6 +33,7 @@ const INFO_NUMBERS = {
   proj_id: "projId",
   custom_ref_applied: "customRefApplied",
 } as const;
+const CHANNEL_NUMBERS = { ...CHANNEL_INTEGERS, cal: "cal", range: "range" } as const;
 const SUBJECT_NUMBERS = { id: "id", sex: "sex", hand: "hand", weight: "weight", height: "height" } as const;
 const DEVICE_TEXTS = { type: "type", model: "model", serial: "serial", site: "site" } as const;
 const MODELLED = new Set([
@@ -58,23 +59,18 @@ const NO_DATE = [0, 2 ** 31 - 1];
 function records(field: Field | undefined): Field[] {
   if (!field || !isKind(field.item, "dict")) return field?.list() ?? [];
   const columns = [...field.entries().keys()].map((key) => [key, field.get(key).list()] as const);
-  return (columns[0]?.[1] ?? []).map(
-    (_, row) =>
-      new Field(
-        dict(Object.fromEntries(columns.map(([key, cells]) => [key, cells[row]?.item]))),
-        `${field.path}.${row}`,
-      ),
-  );
+  return (columns[0]?.[1] ?? []).map((_, row) => {
+    const entries = new Map<string, Item>();
+    for (const column of columns) entries.set(column[0], column[1][row]?.item ?? null);
+    return new Field({ kind: "dict", entries }, `${field.path}.${row}`);
+  });
 }
 
 function decodeChannel(channel: Field): ChannelInit {
-  return {
-    ...underOurNames({ ...CHANNEL_INTEGERS, cal: "cal", range: "range" }, (key) =>
-      channel.find(key)?.number(),
-    ),
-    name: channel.get("ch_name").text(),
-    loc: channel.find("loc")?.numbers(),
-  };
+  return Object.assign(
+    underOurNames(CHANNEL_NUMBERS, (key) => channel.find(key)?.number()),
+    { name: channel.get("ch_name").text(), loc: channel.find("loc")?.numbers() },
+  );
 }
 
 function decodePoint(point: Field): DigPoint {

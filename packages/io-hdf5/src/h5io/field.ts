@@ -41,7 +41,10 @@ export class Field {
       const all = Array.from(item.values);
       const size = all.length / rows;
       return Array.from({ length: rows }, (_, i) =>
-        this.#child({ ...item, shape, values: all.slice(i * size, (i + 1) * size) }, i),
+        this.#child(
+          { kind: "array", dtype: item.dtype, shape, values: all.slice(i * size, (i + 1) * size) },
+          i,
+        ),
       );
     }
     if (!Array.isArray(item) && !isKind(item, "tuple")) throw this.invalid("a list");
