@@ -9,6 +9,8 @@ const BLOCK: i32 = 64;
 // @unmanaged
 export class Unmixing {
   width: i32;
+  /** What `mixSamples` adds to each output. */
+  offsets: i32;
   /** Room for a block of sources, and for one of their scores. */
   sources: i32;
   scores: i32;
@@ -78,7 +80,7 @@ function addProduct(
 /** The input has a matrix of `width` rows of `outputs` numbers, then the samples. Each is multiplied by it. */
 export function mixSamples(job: Unmixing, input: i32, output: i32, count: i32, outputs: i32): void {
   const width = job.width;
-  memory.fill(output, 0, count * outputs * REAL);
+  for (let t: i32 = 0; t < count; t++) memory.copy(output + t * outputs * REAL, job.offsets, outputs * REAL);
   addProduct(output, input + width * outputs * REAL, input, count, width, outputs * REAL, width * REAL, REAL);
 }
 

@@ -8,12 +8,13 @@ import {
   type Picks,
   type Raw,
 } from "@epochal/core-spec";
-import { dot, multiply, pseudoInverse, singularValues, transpose } from "@epochal/core-spec/analysis";
+import { dot, multiply, pseudoInverse, transpose } from "@epochal/core-spec/analysis";
 import { advised, takeOptions } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
 import { Random, type Samples } from "@epochal/signal/kernel";
 import { OBJECTIVES } from "./objectives.js";
 import { checkFitOptions, FIT_ICA, type FitIcaOptions } from "./options.js";
+import { randomRotation } from "./rotation.js";
 import { type Solution, solve } from "./solve.js";
 import { gatherTraining } from "./training.js";
 import { componentCount, type Principal, principalAxes } from "./whitening.js";
@@ -63,8 +64,7 @@ async function separate(white: Samples, random: Random, options: FitIcaOptions):
   const { method = "picard", tol = 1e-7, onProgress } = options;
   const maxIter = typeof options.maxIter === "number" ? options.maxIter : 500;
   const { channels, length } = white;
-  const randomRow = (): number[] => Array.from({ length: channels }, () => random.bell());
-  let start: Matrix = singularValues(Array.from({ length: channels }, randomRow)).left;
+  let start = randomRotation(channels, random);
   let done = 0;
   const shared = { onIteration: () => onProgress?.({ done: ++done, total: maxIter }) };
   const step = Math.floor(length / Math.max(ROUGH.leastSamples, ROUGH.samples * channels ** 2));
@@ -124,16 +124,18 @@ export async function fitIca(value: Raw | Epochs, options: FitIcaOptions = {}): 
   const channels = fittedChannels(expectValue(value, "raw", "epochs").info, options.picks);
   const picked = value.pick(channels) as Raw | Epochs;
   const { info } = picked;
-  const { samples, mean, count } = await gatherTraining(picked, options);
+  const { samples, centre, mean, count } = await gatherTraining(picked, options);
   // With fewer samples than channels, the rank only counts the samples.
   const asked = nComponents !== undefined && nComponents >= 1 ? nComponents : info.channels.length;
   if (count <= info.channels.length && count < LEAST_SAMPLES * asked) checkSampleCount(count, asked, options);
-  const principal = principalAxes(await samples.meanProducts(), info);
+  const products = await samples.meanProducts();
+  const covariance = products.map((row, i) => row.map((product, j) => product - centre[i] * centre[j]));
+  const principal = principalAxes(covariance, info);
   const components = componentCount(nComponents, principal);
   checkSampleCount(count, components, options);
   checkHighpass(info, options);
 
-  const white = await samples.mix(weighted(principal, components, -1));
+  const white = await samples.mix(weighted(principal, components, -1), centre);
   const { unmixing, iterations, gradient } = await separate(white, random, options);
   const converged = gradient < tol;
   if (!converged)

@@ -1,8 +1,9 @@
 // Minimises a loss by L-BFGS, which starts each step from the objective's own approximation of the Hessian.
 import type { Matrix } from "@epochal/core-spec";
-import { dot, multiply } from "@epochal/core-spec/analysis";
+import { dot } from "@epochal/core-spec/analysis";
 import type { Samples } from "@epochal/signal/kernel";
 import { type Objective, type Point, peakedness } from "./objectives.js";
+import { moved } from "./rotation.js";
 
 /** The past steps that are remembered. */
 const MEMORY = 7;
@@ -30,28 +31,15 @@ interface Step {
   readonly change: Float64Array;
 }
 
-const largest = (values: Float64Array): number => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+function largest(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}
 
 function addScaled(target: Float64Array, values: Float64Array, weight: number): Float64Array {
   for (let i = 0; i < target.length; i++) target[i] += weight * values[i];
   return target;
-}
-
-/** exp(move). The move is halved until seven terms of the series are enough, and the sum is squared as often. */
-function exponential(move: Float64Array, size: number): Matrix {
-  const halvings = Math.max(0, Math.ceil(Math.log2(4 * Math.sqrt(dot(move, move)))));
-  const first = Array.from({ length: size }, (_, i) =>
-    Array.from(move.subarray(i * size, (i + 1) * size), (value) => value / 2 ** halvings),
-  );
-  const second = multiply(first, first);
-  const third = multiply(second, first);
-  const polynomial = (a: number, b: number, c: number, d: number, last: Matrix): Matrix =>
-    first.map((row, i) =>
-      row.map((value, j) => (i === j ? a : 0) + b * value + c * second[i][j] + d * last[i][j]),
-    );
-  let sum = polynomial(1, 1, 1 / 2, 1, multiply(third, polynomial(1 / 6, 1 / 24, 1 / 120, 1 / 720, third)));
-  for (let i = 0; i < halvings; i++) sum = multiply(sum, sum);
-  return sum;
 }
 
 /** The two loops of L-BFGS. */
@@ -60,7 +48,7 @@ function directionOf(
   steps: readonly Step[],
   precondition: (move: Float64Array) => Float64Array,
 ): Float64Array {
-  const rest = gradient.map((value) => -value);
+  const rest = addScaled(new Float64Array(gradient.length), gradient, -1);
   const shares = steps.toReversed().map(({ move, change }) => {
     const share = dot(move, rest) / dot(move, change);
     addScaled(rest, change, -share);
@@ -96,12 +84,9 @@ export async function solve(
     // A turn of more than a radian is past all that the derivatives can know.
     const longest = Math.min(1, 1 / largest(direction));
     for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
-      const move = direction.map((value) => (value * longest) / 2 ** halvings);
+      const move = addScaled(new Float64Array(direction.length), direction, longest / 2 ** halvings);
       const trace = signs.reduce((sum, _, i) => sum + move[i * size + i], 0);
-      const next = await visit(
-        multiply(exponential(move, size), point.unmixing),
-        point.logDeterminant + trace,
-      );
+      const next = await visit(moved(point.unmixing, move), point.logDeterminant + trace);
       const nextGradient = objective.gradient(next, signs);
       const rise = objective.loss(next, signs) - loss;
       // Near the end, rounding hides the change of the loss. The mean of the slopes at both ends still shows it.

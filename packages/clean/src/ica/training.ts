@@ -13,11 +13,13 @@ const MOST_VALUES = 2 ** 27;
 const SPIKE = { before: 0.02, after: 0.01 };
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Samples that are turned from rows to columns together, within the cache. */
-const TILE = 256;
+const TILE = 64;
 
 export interface Training {
-  /** Less `mean`, in the channels' units. */
+  /** In the channels' units, less the first of them. */
   readonly samples: Samples;
+  /** The mean of the samples as they are stored, and as they were in the data. */
+  readonly centre: number[];
   readonly mean: number[];
   /** How many samples were taken from the data. The copies of those around saccades follow them. */
   readonly count: number;
@@ -59,36 +61,29 @@ function spikeSamples({ rows, start }: Stretch, windows: readonly Range[]): Floa
   });
 }
 
-/** Subtracts each channel's mean from the first `count` samples, and returns the means. */
-function centre({ data, width, channels }: Samples, count: number): Float64Array {
-  const means = new Float64Array(channels);
-  for (let t = 0; t < count; t++) for (let c = 0; c < channels; c++) means[c] += data[t * width + c];
-  for (let c = 0; c < channels; c++) means[c] /= count;
-  for (let t = 0; t < count; t++) for (let c = 0; c < channels; c++) data[t * width + c] -= means[c];
-  return means;
-}
-
-/** Stores some samples of a stretch from place `at` on, less `origin`. Returns false if one is not finite. */
+/** Stores some samples of a stretch from place `at` on, less `origin`, and adds them to each channel's sum. */
 function store(
   { data, width }: Samples,
   at: number,
   { rows }: Stretch,
   times: Int32Array,
   origin: readonly number[],
-): boolean {
-  let zero = 0;
+  sums: Float64Array,
+): void {
   for (let tile = 0; tile < times.length; tile += TILE) {
     const end = Math.min(times.length, tile + TILE);
     for (let c = 0; c < rows.length; c++) {
-      const [row, offset] = [rows[c], origin[c]];
-      for (let i = tile; i < end; i++) {
-        const value = row[times[i]] - offset;
-        data[(at + i) * width + c] = value;
-        zero += value * 0;
+      const row = rows[c];
+      const offset = origin[c];
+      let sum = 0;
+      for (let i = tile, place = (at + tile) * width + c; i < end; i++, place += width) {
+        const value = Math.fround(row[times[i]] - offset);
+        data[place] = value;
+        sum += value;
       }
+      sums[c] += sum;
     }
   }
-  return zero === 0;
 }
 
 function checkFinite(value: Raw | Epochs, { rows, start }: Stretch): void {
@@ -132,6 +127,7 @@ export async function gatherTraining(value: Raw | Epochs, options: FitIcaOptions
   const spikes: Float32Array[][] = [];
   // An electrode's offset can be thousands of times its signal, and must go before float32 rounds them.
   let origin: number[] | undefined;
+  const sums = new Float64Array(channels);
   let [stored, passed] = [0, 0];
   for await (const stretch of readStretches(value, runs, { signal, onNotice })) {
     origin ??= stretch.rows.map((row) => row[0]);
@@ -139,11 +135,12 @@ export async function gatherTraining(value: Raw | Epochs, options: FitIcaOptions
     let end = stored;
     while (end < count && chosen[end] < passed + length) end++;
     const times = new Int32Array(end - stored).map((_, i) => chosen[stored + i] - passed);
-    if (!store(samples, stored, stretch, times, origin) || times.length < length) checkFinite(value, stretch);
+    store(samples, stored, stretch, times, origin, sums);
+    if (times.length < length || !sums.every(Number.isFinite)) checkFinite(value, stretch);
     spikes.push(spikeSamples(stretch, windows));
     [stored, passed] = [end, passed + length];
   }
-  const means = centre(samples, count);
+  const centre = Array.from(sums, (sum) => sum / count);
 
   const extra = spikes.flat();
   if (saccadeWeight > 0 && extra.length === 0)
@@ -151,6 +148,9 @@ export async function gatherTraining(value: Raw | Epochs, options: FitIcaOptions
   const copies = samples.length - count;
   const step = Math.max(1, extra.length / copies);
   for (let i = 0; i < copies; i++)
-    samples.data.set(extra[Math.floor(i * step) % extra.length], (count + i) * samples.width);
-  return { samples, count, mean: (origin as number[]).map((first, c) => first + means[c]) };
+    samples.data.set(
+      extra[Math.floor(i * step) % extra.length].map((value, c) => value + centre[c]),
+      (count + i) * samples.width,
+    );
+  return { samples, count, centre, mean: (origin as number[]).map((first, c) => first + centre[c]) };
 }

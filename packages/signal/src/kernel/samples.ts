@@ -1,4 +1,5 @@
 import type { DataType, FloatArray, Matrix, Range } from "@epochal/core-spec";
+import { dot } from "@epochal/core-spec/analysis";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "./chunks.js";
@@ -32,6 +33,8 @@ interface Pass {
   readonly dtype: DataType;
   /** A row per output, a column per channel. */
   readonly matrix?: Matrix;
+  /** What is added to each output. */
+  readonly offsets?: readonly number[];
   outputLength(samples: number): number;
   collect(output: FloatArray, samples: Range): void;
 }
@@ -78,17 +81,18 @@ export class Samples {
   }
 
   /**
-   * The matrix, which has no more rows than there are channels, times each sample, in float64. The result takes the
+   * The matrix, which has no more rows than there are channels, times each sample less `centre`, in float64. The result takes the
    * memory of these samples, which are of no use afterwards.
    */
-  async mix(matrix: Matrix): Promise<Samples> {
+  async mix(matrix: Matrix, centre: readonly number[] = []): Promise<Samples> {
     const mixed = new Samples(matrix.length, this.length, this.#options, this.data);
     const { width, data } = mixed;
     // Results are collected in order, so none overwrites a sample that is still to be read.
     const collect = (output: FloatArray, samples: Range): void =>
       data.set(output.subarray(0, selectionLength(samples) * width), samples.start * width);
+    const offsets = matrix.map((row) => -dot(centre, row));
     const outputLength = (samples: number): number => samples * width;
-    await this.#run({ entry: "mixSamples", dtype: "float64", matrix, outputLength, collect });
+    await this.#run({ entry: "mixSamples", dtype: "float64", matrix, offsets, outputLength, collect });
     return mixed;
   }
 
@@ -108,10 +112,12 @@ export class Samples {
   }
 
   #meansOf(sums: Float64Array, row: number): number[] {
-    return Array.from({ length: this.channels }, (_, i) => sums[row * this.width + i] / this.length);
+    const means: number[] = [];
+    for (let i = 0; i < this.channels; i++) means.push(sums[row * this.width + i] / this.length);
+    return means;
   }
 
-  async #run({ entry, dtype, matrix = [], outputLength, collect }: Pass): Promise<void> {
+  async #run({ entry, dtype, matrix = [], offsets = [], outputLength, collect }: Pass): Promise<void> {
     const { width, length, data } = this;
     const outputs = roundUp(matrix.length, 8);
     const { data: weights } = allocateArray({ shape: [width, outputs], dtype });
@@ -122,6 +128,7 @@ export class Samples {
     const series = [0, 1, 2, 3, 4, 5, 6].map(seriesOfTwo);
     const record = builder.record("Unmixing", {
       width,
+      offsets: builder.numbers(Float64Array.from({ length: outputs }, (_, i) => offsets[i] ?? 0)),
       sources: builder.reserve(4 * BLOCK * width),
       scores: builder.reserve(4 * BLOCK * width),
       constants: builder.numbers(Float64Array.of(...series, -2 * Math.LOG2E, -60, 1.5 * 2 ** 23 + 127)),

@@ -52,6 +52,13 @@ export interface SingularValues {
 
 const MAX_SWEEPS = 60;
 
+/** `dot` meets every kind of list, and so runs several times slower than this. */
+function overlapOf(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
 function rotate(a: Float64Array, b: Float64Array, cos: number, sin: number): void {
   for (let i = 0; i < a.length; i++) {
     const first = a[i];
@@ -71,11 +78,11 @@ export function singularValues(matrix: Matrix): SingularValues {
     for (let i = 0; i < rows.length; i++) {
       for (let j = i + 1; j < rows.length; j++) {
         if (Math.min(squares[i], squares[j]) <= negligible) continue;
-        const overlap = dot(rows[i], rows[j]);
+        const overlap = overlapOf(rows[i], rows[j]);
         if (Math.abs(overlap) <= 4 * Number.EPSILON * Math.sqrt(squares[i] * squares[j])) continue;
         const ratio = (squares[j] - squares[i]) / (2 * overlap);
-        const tan = (ratio < 0 ? -1 : 1) / (Math.abs(ratio) + Math.hypot(1, ratio));
-        const cos = 1 / Math.hypot(1, tan);
+        const tan = (ratio < 0 ? -1 : 1) / (Math.abs(ratio) + Math.sqrt(1 + ratio * ratio));
+        const cos = 1 / Math.sqrt(1 + tan * tan);
         rotate(rows[i], rows[j], cos, cos * tan);
         rotate(turns[i], turns[j], cos, cos * tan);
         squares[i] -= tan * overlap;

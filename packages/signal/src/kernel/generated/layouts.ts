@@ -110,6 +110,7 @@ export interface Records {
   };
   Unmixing: {
     width: number | boolean;
+    offsets: number | boolean;
     sources: number | boolean;
     scores: number | boolean;
     constants: number | boolean;
@@ -147,6 +148,6 @@ export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][
   Transform: [["plan"],["inverse"],["scale"],["work"],["sorted"]],
   Convolution: [["stages"],["response"],["skipped"],["work"]],
   Stage: [["radix"],["span"],["twiddles"],["roots"],["next"]],
-  Unmixing: [["width"],["sources"],["scores"],["constants"]],
+  Unmixing: [["width"],["offsets"],["sources"],["scores"],["constants"]],
   Weighing: [["taps"],["period"]],
 };
