@@ -6,7 +6,7 @@ import {
   type Neighbours,
 } from "@epochal/core-spec";
 import { takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkChoice } from "@epochal/core-spec/plugin";
+import { badArgument, checkChoice, firstIndexWhere } from "@epochal/core-spec/plugin";
 import type { Alignable } from "@epochal/signal";
 import { findNeighbours } from "../neighbours/find.js";
 import { neighboursAmong } from "../neighbours/given.js";
@@ -99,7 +99,10 @@ export async function compareConditions(
     });
   const points = testedPoints(observed, chNames, { flat, edges }, taken);
   const layout = { chNames, nFreqs: kind.freqs?.length ?? 1, nTimes: kind.times?.length ?? 1 };
-  const reached = new Set(points.map((point) => Math.floor(point / (layout.nFreqs * layout.nTimes))));
+  const plane = layout.nFreqs * layout.nTimes;
+  const startsIn = (channel: number): boolean =>
+    points[firstIndexWhere(points.length, (i) => points[i] >= channel * plane)] < (channel + 1) * plane;
+  const reached = new Set([...chNames.keys()].filter(startsIn));
   const tested = chNames.filter((_, channel) => reached.has(channel));
   const neighbours = clusterAxes.includes("channel") ? neighboursOf(info, tested, taken) : {};
 

@@ -73,11 +73,14 @@ export async function correct(test: Test, options: Options): Promise<Corrected> 
   const { design, plan, statistic, grid } = test;
   const strength = statistic.map((value) => strengthOf(value, design));
   const findClusters = clusterFinder(grid, statistic);
-  const clustersWhere = (isIn: (point: number) => boolean): Omit<ClusterInit, "p">[] =>
-    findClusters([...statistic.keys()].filter(isIn)).map((points) => ({
+  function clustersWhere(isIn: (point: number) => boolean): Omit<ClusterInit, "p">[] {
+    const members: number[] = [];
+    for (let point = 0; point < statistic.length; point++) if (isIn(point)) members.push(point);
+    return findClusters(members).map((points) => ({
       points: points.sort((a, b) => a - b),
       mass: points.reduce((sum, point) => sum + statistic[point], 0),
     }));
+  }
 
   if (plan.correction === "cluster") {
     const threshold =

@@ -26,9 +26,17 @@ export interface Observed {
   readonly welchDf: Float64Array | null;
 }
 
+function addTo(sums: Float64Array, row: Float64Array): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += row[i];
+}
+
+function addSquares(sums: Float64Array, row: Float64Array, mean: Float64Array): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += (row[i] - mean[i]) * (row[i] - mean[i]);
+}
+
 function meanOf(rows: Rows): Float64Array {
   const mean = new Float64Array(rows[0].length);
-  for (const row of rows) for (let i = 0; i < mean.length; i++) mean[i] += row[i];
+  for (const row of rows) addTo(mean, row);
   for (let i = 0; i < mean.length; i++) mean[i] /= rows.length;
   return mean;
 }
@@ -36,7 +44,7 @@ function meanOf(rows: Rows): Float64Array {
 function momentsOf(rows: Rows): Moments {
   const mean = meanOf(rows);
   const squares = new Float64Array(mean.length);
-  for (const row of rows) for (let i = 0; i < mean.length; i++) squares[i] += (row[i] - mean[i]) ** 2;
+  for (const row of rows) addSquares(squares, row, mean);
   return { count: rows.length, mean, squares };
 }
 
@@ -67,12 +75,14 @@ export function observe(conditions: readonly Rows[], design: Design): Observed {
   const [statistic, effectSize] = [0, 1].map(() => new Float64Array(size).fill(Number.NaN));
   const welchDf = design.statistic === "welch" ? new Float64Array(size) : null;
   for (let i = 0; i < size; i++) {
-    let [error, centre, level] = [0, 0, 0];
-    for (const { count, mean, squares } of moments) {
-      error += squares[i];
-      centre += (count * mean[i]) / total;
+    let error = 0;
+    let centre = 0;
+    let level = 0;
+    for (let k = 0; k < moments.length; k++) {
+      error += moments[k].squares[i];
+      centre += (moments[k].count * moments[k].mean[i]) / total;
     }
-    for (const mean of means) level += Math.abs(mean[i]);
+    for (let k = 0; k < means.length; k++) level += Math.abs(means[k][i]);
     const spread = Math.sqrt(error / df);
     if (!(spread > NO_SPREAD * level && Number.isFinite(spread))) continue;
     if (design.statistic === "f") {

@@ -49,7 +49,8 @@ function describePoints({ info, freqs, times, settings, statistic }: Comparison)
     ...(freqs ? [span(freqs, "frequency", "frequencies", "Hz")] : []),
     ...(times ? [span(times, "time", "times", "s")] : []),
   ];
-  const count = statistic.filter((value) => value !== null).length;
+  let count = 0;
+  for (let i = 0; i < statistic.length; i++) if (statistic[i] !== null) count++;
   const edges = settings.edgesLeftOut ? ", leaving out those that edge effects reach" : "";
   return `at ${counted(count, "point")} over ${listed(axes)}${edges}`;
 }

@@ -17,7 +17,7 @@ import type { Picks } from "../info/picks.js";
 import { Table } from "../tables/table.js";
 import { expectType, JsonBacked } from "../values/identity.js";
 import { frozenCopy, type JsonObject, withWireNames } from "../values/json.js";
-import { toCluster, toMap } from "./maps.js";
+import { StoredMap, toCluster } from "./maps.js";
 import {
   CLUSTER,
   type Cluster,
@@ -104,15 +104,16 @@ export class Comparison extends JsonBacked {
   readonly baselineMode: BaselineMode | null;
   readonly conditions: readonly ComparedCondition[];
   /** t or F. It is null at the points that were not tested. */
-  readonly statistic: PointMap;
+  declare readonly statistic: PointMap;
   /** Cohen's d for t, and partial eta squared for F. */
-  readonly effectSize: PointMap;
+  declare readonly effectSize: PointMap;
   /** Each point's corrected p-value. The correction `cluster` gives none. */
-  readonly pValues: PointMap | null;
+  readonly pValues: PointMap | null = null;
   /** The largest mass, score or statistic of each relabelling, without its sign. The observed one is first. */
   readonly nullDistribution: readonly number[];
   /** Wire fields from a later version of the specification, its `spec` among them, kept as they came. */
   readonly unknownFields: JsonObject;
+  readonly #maps: { means: StoredMap[]; statistic: StoredMap; effectSize: StoredMap; pValues?: StoredMap };
 
   constructor(init: ComparisonInit) {
     init = takeOptions(init, NEW_COMPARISON);
@@ -130,17 +131,22 @@ export class Comparison extends JsonBacked {
     this.output = checkChoice(init.output, OUTPUTS, "output");
     this.baselineMode = checkChoice(init.baselineMode ?? null, [...BASELINE_MODES, null], "baselineMode");
     if (!init.conditions?.length) throw badArgument("Give one condition or more.", "conditions");
+    const conditions = init.conditions.map(recordChecker(CONDITION, init));
+    const means = conditions.map(({ mean }) => new StoredMap(mean, size, "conditions"));
     this.conditions = Object.freeze(
-      init.conditions.map(recordChecker(CONDITION, init)).map(({ name, count, mean, unknownFields }) =>
-        Object.freeze({
-          ...{ name, count, mean: toMap(mean, size, "conditions") },
-          ...(unknownFields && { unknownFields: frozenCopy(unknownFields) }),
-        }),
+      conditions.map(({ name, count, unknownFields: later }, i) =>
+        Object.freeze(
+          means[i].showIn({ name, count, ...(later && { unknownFields: frozenCopy(later) }) }, "mean"),
+        ),
       ),
     );
-    this.statistic = toMap(init.statistic, size, "statistic");
-    this.effectSize = toMap(init.effectSize, size, "effectSize");
-    this.pValues = init.pValues ? toMap(init.pValues, size, "pValues") : null;
+    const own = (name: "statistic" | "effectSize" | "pValues"): StoredMap => {
+      const map = new StoredMap(init[name] ?? [], size, name);
+      map.showIn(this, name);
+      return map;
+    };
+    this.#maps = { means, statistic: own("statistic"), effectSize: own("effectSize") };
+    if (init.pValues) this.#maps.pValues = own("pValues");
     this.nullDistribution = Object.freeze(Array.from(init.nullDistribution ?? []));
     const clusters = (init.clusters ?? []).map(recordChecker(CLUSTER, init));
     this.clusters = Object.freeze(
@@ -221,15 +227,21 @@ export class Comparison extends JsonBacked {
   }
 
   toJSON(): ComparisonJson {
-    const { type, settings, axes, shape, freqs, times, output, statistic } = this;
+    const { type, settings, axes, shape, freqs, times, output } = this;
+    const { means, statistic, effectSize, pValues } = this.#maps;
     // The neighbours' keys are names of channels, which keep their letters.
     const { neighbours, tfce } = settings;
     return {
       spec: KIND_VERSIONS.comparison,
       type,
       settings: { ...wireOf(settings), tfce: tfce && wireOf(tfce), neighbours } as never,
-      clusters: this.clusters.map(({ chNames, points, unknownFields, ...own }) => ({
-        ...own,
+      clusters: this.clusters.map(({ p, mass, tmin, tmax, fmin, fmax, chNames, points, unknownFields }) => ({
+        p,
+        mass,
+        tmin,
+        tmax,
+        fmin,
+        fmax,
         ch_names: chNames,
         points,
         ...unknownFields,
@@ -241,10 +253,15 @@ export class Comparison extends JsonBacked {
       times,
       output,
       ...(this.baselineMode && { baseline_mode: this.baselineMode }),
-      conditions: this.conditions.map(({ unknownFields, ...own }) => ({ ...own, ...unknownFields })),
-      statistic,
-      effect_size: this.effectSize,
-      p_values: this.pValues,
+      conditions: this.conditions.map(({ name, count, unknownFields }, i) => ({
+        name,
+        count,
+        mean: means[i].toList(),
+        ...unknownFields,
+      })),
+      statistic: statistic.toList(),
+      effect_size: effectSize.toList(),
+      p_values: pValues?.toList() ?? null,
       null_distribution: this.nullDistribution,
       ...this.unknownFields,
     };

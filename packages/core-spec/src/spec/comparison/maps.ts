@@ -10,13 +10,42 @@ export interface Coordinates {
   readonly times: readonly number[] | null;
 }
 
-/** A frozen copy, in which a number that is not finite is null. */
-export function toMap(values: ArrayLike<number | null>, size: number, field: string): PointMap {
-  if (values?.length !== size)
-    throw badArgument(`This needs an entry for each of ${counted(size, "point")}.`, field);
-  const map = new Array<number | null>(size).fill(null);
-  for (let i = 0; i < size; i++) if (Number.isFinite(values[i])) map[i] = (values[i] as number) + 0;
-  return Object.freeze(map);
+/** A map's own copy of its numbers. A frozen list takes an object for each number, so it is made on first use. */
+export class StoredMap {
+  readonly #values: Float64Array;
+  #frozen: PointMap | undefined;
+
+  constructor(values: ArrayLike<number | null>, size: number, field: string) {
+    if (values?.length !== size)
+      throw badArgument(`This needs an entry for each of ${counted(size, "point")}.`, field);
+    this.#values =
+      values instanceof Float64Array
+        ? values.slice()
+        : Float64Array.from(values, (value) => (typeof value === "number" ? value : Number.NaN));
+  }
+
+  /** A new list, in which a number that is not finite is null. */
+  toList(): (number | null)[] {
+    const values = this.#values;
+    const list = new Array<number | null>(values.length);
+    for (let i = 0; i < list.length; i++) {
+      if (Number.isFinite(values[i])) list[i] = values[i] + 0;
+      else list[i] = null;
+    }
+    return list;
+  }
+
+  /** Makes the frozen list a field of `owner`. */
+  showIn<Owner extends object, Name extends string>(
+    owner: Owner,
+    name: Name,
+  ): Owner & Record<Name, PointMap> {
+    const get = (): PointMap => {
+      this.#frozen ??= Object.freeze(this.toList());
+      return this.#frozen;
+    };
+    return Object.defineProperty(owner, name, { enumerable: true, get }) as Owner & Record<Name, PointMap>;
+  }
 }
 
 /** A cluster with its extent. */
@@ -25,16 +54,20 @@ export function toCluster(init: ClusterInit, { chNames, freqs, times }: Coordina
   const [nFreqs, nTimes] = [freqs?.length ?? 1, times?.length ?? 1];
   if (!(p >= 0 && p <= 1 && Number.isFinite(mass) && points?.length > 0))
     throw badArgument("A cluster has a p-value from 0 to 1, a mass, and one point or more.", "clusters");
-  const channels = new Set<number>();
+  const channels: number[] = [];
   let [tmin, tmax, fmin, fmax] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const point of points) {
     if (!(Number.isInteger(point) && point >= 0 && point < chNames.length * nFreqs * nTimes))
       throw badArgument(`The maps have no point ${quote(point)}.`, "clusters");
     const row = Math.floor(point / nTimes);
-    const [time, freq] = [times?.[point % nTimes] ?? 0, freqs?.[row % nFreqs] ?? 0];
-    channels.add(Math.floor(row / nFreqs));
-    [tmin, tmax] = [Math.min(tmin, time), Math.max(tmax, time)];
-    [fmin, fmax] = [Math.min(fmin, freq), Math.max(fmax, freq)];
+    const time = times?.[point % nTimes] ?? 0;
+    const freq = freqs?.[row % nFreqs] ?? 0;
+    const channel = Math.floor(row / nFreqs);
+    if (channels.lastIndexOf(channel) < 0) channels.push(channel);
+    tmin = Math.min(tmin, time);
+    tmax = Math.max(tmax, time);
+    fmin = Math.min(fmin, freq);
+    fmax = Math.max(fmax, freq);
   }
   return Object.freeze({
     p,
@@ -43,7 +76,7 @@ export function toCluster(init: ClusterInit, { chNames, freqs, times }: Coordina
     tmax: times && tmax,
     fmin: freqs && fmin,
     fmax: freqs && fmax,
-    chNames: Object.freeze([...channels].sort((a, b) => a - b).map((channel) => chNames[channel])),
+    chNames: Object.freeze(channels.sort((a, b) => a - b).map((channel) => chNames[channel])),
     points: Object.freeze([...points]),
     ...(unknownFields && { unknownFields: frozenCopy(unknownFields) }),
   });

@@ -67,7 +67,15 @@ export const CHANNEL: Declared<ChannelInit> = {
   mne: { chName: { use: "name" } },
 };
 
+/** The channels that `toChannel` has made. Each step of an analysis makes a new info from them. */
+const finished = /* @__PURE__ */ new WeakSet<ChannelInit>();
+
+export function isChannel(init: ChannelInit): init is Channel {
+  return finished.has(init);
+}
+
 export function toChannel(init: ChannelInit, index: number): Channel {
+  if (isChannel(init)) return init;
   if (typeof init.name !== "string")
     throw badArgument(`A channel's name is a string, not ${quote(init.name)}.`);
   const coded = init.kind === undefined ? null : typeOfCodes(init.kind, init.coilType, init.unitCode);
@@ -83,7 +91,7 @@ export function toChannel(init: ChannelInit, index: number): Channel {
   const unit = init.unit ?? (init.unitCode === undefined ? usual.unit : unitOfCode(init.unitCode));
   const loc = new Array<number | null>(12).fill(null);
   for (let i = 0; i < loc.length; i++) if (Number.isFinite(init.loc?.[i])) loc[i] = init.loc?.[i] as number;
-  return Object.freeze({
+  const channel = Object.freeze({
     name: init.name,
     type,
     unit,
@@ -100,6 +108,8 @@ export function toChannel(init: ChannelInit, index: number): Channel {
     logNo: init.logNo ?? index + 1,
     ...(init.unknownFields && { unknownFields: frozenCopy(init.unknownFields) }),
   });
+  finished.add(channel);
+  return channel;
 }
 
 /** A sensor's position in its own frame, or null when it has none. Older files write zeros for none. */

@@ -13,7 +13,7 @@ import { toRate } from "../time/samples.js";
 import { JsonBacked } from "../values/identity.js";
 import { frozenCopy, type JsonObject, withWireNames } from "../values/json.js";
 import { SPEC_VERSION } from "../values/version.js";
-import { CHANNEL, type Channel, type ChannelInit, toChannel } from "./channel.js";
+import { CHANNEL, type Channel, type ChannelInit, isChannel, toChannel } from "./channel.js";
 import type { ChannelType } from "./channel-codes.js";
 import { type MontageOptions, montageOf, WITH_MONTAGE, withMontage } from "./montage.js";
 import type { Compensation, Device, DigPoint, Montage, Projection, Subject, Transform } from "./parts.js";
@@ -93,7 +93,8 @@ const NEW_INFO: Declared<InfoInit> = {
 };
 
 function channelsOf({ channels, chNames, chTypes, onNotice }: InfoInit): readonly ChannelInit[] {
-  if (channels && !chNames && !chTypes) return channels.map(recordChecker(CHANNEL, { onNotice }));
+  if (channels && !chNames && !chTypes)
+    return channels.every(isChannel) ? channels : channels.map(recordChecker(CHANNEL, { onNotice }));
   if (channels || !chNames) throw badArgument("State either `channels`, or `chNames` with `chTypes`.");
   if (typeof chTypes === "object" && chTypes.length !== chNames.length) {
     throw badArgument(`There are ${chTypes.length} types for ${chNames.length} names.`, "chTypes");

@@ -145,11 +145,11 @@ export function checkDate(text: unknown, path: string, { report }: Context): voi
 /** The pointer, from `value`, to the first list or object that lies too deep. */
 function findTooDeep(value: object, depth: number): string | undefined {
   if (depth > LIMITS.nesting) return "";
-  const keys = Array.isArray(value) ? value.keys() : Object.keys(value);
-  for (const key of keys) {
-    const inner = (value as Unchecked)[key];
+  const keys = Array.isArray(value) ? undefined : Object.keys(value);
+  for (let i = 0, count = (keys ?? (value as unknown[])).length; i < count; i++) {
+    const inner = keys ? (value as Unchecked)[keys[i]] : (value as unknown[])[i];
     const below = typeof inner === "object" && inner !== null ? findTooDeep(inner, depth + 1) : undefined;
-    if (below !== undefined) return pointerTo("", key) + below;
+    if (below !== undefined) return pointerTo("", keys?.[i] ?? i) + below;
   }
   return undefined;
 }
