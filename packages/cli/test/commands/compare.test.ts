@@ -95,6 +95,22 @@ test("groups of subjects are compared in the difference of two conditions", asyn
   expect(result.conditions.map(({ name }) => name)).toEqual(["2 [left - right]", "1 [left - right]"]);
 });
 
+test("a channel that is bad or flat in one file is named with that file, and is not called missing", async () => {
+  const sides = await Promise.all(["left", "right"].map((side) => subjects[0].epochs.select(side).average()));
+  const flatten = async (evoked) => {
+    const data = await evoked.getData();
+    data.data.fill(0, 0, evoked.nTimes);
+    return evoked.with({ data }).setBads(["Cz"]);
+  };
+  const odd = scratch("odd-ave.fif");
+  await writeEvokedsFif(odd, await Promise.all(sides.map(flatten)), quiet);
+  const { stderr, result } = await compared([averages[1], odd, averages[2]], "--conditions 0,1 --picks eeg");
+  expect(stderr).toMatch(/odd-ave\.fif.*Left out, as marked bad: "Cz"/);
+  expect(stderr).toMatch(/flat in ".*" of \S*odd-ave\.fif/);
+  expect(stderr).not.toContain("missing");
+  expect(result.info.channels.map(({ name }) => name)).not.toContain("Cz");
+});
+
 test("a bad channel that gets no power is named", async () => {
   const file = scratch("bad_raw.fif");
   await writeRawFif(file, subjects[0].raw.setBads(["Cz"]), quiet);

@@ -95,6 +95,43 @@ function contrastOf(all: readonly Chosen[][], options: Options): Contrast {
   };
 }
 
+/** Each source's conditions, without the channels that any has lost for being bad. */
+async function chosenOf(sources: readonly Source[], options: Options): Promise<Chosen[][]> {
+  const all: Chosen[][] = [];
+  const lost = new Set<string>();
+  for (const source of sources) {
+    const file = nameOf(source);
+    const place = file === undefined ? {} : { file };
+    const { chosen, bads: channels } = await withPlace(place, () =>
+      conditionsOf(source, sources.length > 1, options),
+    );
+    const message = `Left out, as marked bad: ${quoteList(channels)}.`;
+    if (channels.length > 0)
+      options.onNotice({ code: "channels-dropped", message, place, facts: { channels } });
+    for (const name of channels) lost.add(name);
+    all.push(chosen);
+  }
+  const without = ({ name, value }: Chosen): Chosen => {
+    const kept = value.chNames.filter((channel) => !lost.has(channel));
+    const isSame = kept.length === 0 || kept.length === value.chNames.length;
+    return { name, value: isSame ? value : (value.pick(kept) as Chosen["value"]) };
+  };
+  return all.map((chosen) => chosen.map(without));
+}
+
+/** Of several sources, messages name the file. */
+function inputNamesOf(
+  { conditions, names = [], sources: origins }: Contrast,
+  sources: readonly Source[],
+): string[] | undefined {
+  const files = origins.map((origin) => nameOf(sources[origin]));
+  if (sources.length === 1 || files.includes(undefined)) return undefined;
+  const own = conditions.flatMap((values, i) => [values].flat().map(() => names[i]));
+  return files.map((file, i) =>
+    files.indexOf(file) < files.lastIndexOf(file) ? `${quote(own[i])} of ${file}` : `${file}`,
+  );
+}
+
 /**
  * Tests whether conditions differ, as `compareConditions` does. With one source it tests that source's trials. With
  * several, each is a subject, whose conditions are averaged and paired. A source holds a recording, epochs, evoked
@@ -105,22 +142,16 @@ export async function compare(sources: readonly Source[], options: CompareOption
   checkSources(sources, job);
   checkEpoching(job);
   const neighbours = await neighboursOf(job);
-  const all: Chosen[][] = [];
-  for (const source of sources) {
-    const file = nameOf(source);
-    all.push(
-      await withPlace(file === undefined ? {} : { file }, () =>
-        conditionsOf(source, sources.length > 1, job),
-      ),
-    );
-  }
-  const { conditions, sources: origins, ...design } = contrastOf(all, job);
+  const all = await chosenOf(sources, job);
+  const contrast = contrastOf(all, job);
+  const { conditions, names, paired } = contrast;
   const [[tmin, tmax] = [], [fmin, fmax] = []] = [job.window, job.band];
   const [[{ value: first }]] = all;
   try {
     return await compareConditions(conditions, {
       ...Object.fromEntries(TEST_KEYS.map((key) => [key, job[key]])),
-      ...{ ...design, neighbours, tmin, tmax, fmin, fmax },
+      ...{ names, paired, neighbours, tmin, tmax, fmin, fmax },
+      inputNames: inputNamesOf(contrast, sources),
       // A TFR or a spectrum from a file still has all its channels.
       picks: "freqs" in first && !job.freqs ? job.picks : afterPicking(first, job),
       ...taskOf(job, "Permuting"),
@@ -128,8 +159,6 @@ export async function compare(sources: readonly Source[], options: CompareOption
   } catch (error) {
     if (hasCode(error, "bad-argument") && /^[tf]m(in|ax)$/.test(error.place.field ?? ""))
       throw error.with({ field: error.place.field?.startsWith("t") ? "window" : "band" });
-    if (!hasCode(error, "mismatch") || error.facts.input === undefined) throw error;
-    const file = nameOf(sources[origins[error.facts.input]]);
-    throw file && sources.length > 1 ? error.with({ problem: `${file} ${error.facts.difference}.` }) : error;
+    throw error;
   }
 }

@@ -108,19 +108,24 @@ async function finished(given: Alignable, isSubject: boolean, options: Options):
   return decim === undefined || value.type === "spectrum" ? value : value.decimate(decim, taskOf(options));
 }
 
-/** Power is computed of the good channels alone, so the test never sees the bad ones to name them. */
-function noteBads(
-  [{ info }]: readonly Alignable[],
+/** Picks and power pass over bad channels, so the test never sees those to name them. */
+function badsLeftOut(
+  [{ info }]: readonly (Raw | Alignable)[],
   [{ value }]: readonly Chosen[],
-  { onNotice }: Options,
-): void {
-  const channels = info.bads.filter((name) => !value.chNames.includes(name));
-  const message = `Left out, as marked bad: ${quoteList(channels)}.`;
-  if (channels.length > 0) onNotice({ code: "channels-dropped", message, facts: { channels } });
+  { picks = "data" }: Options,
+): string[] {
+  const gone = info.bads.filter((name) => !value.chNames.includes(name));
+  return gone.length > 0
+    ? info.pick(picks, { exclude: null }).bads.filter((name) => gone.includes(name))
+    : [];
 }
 
 /** The conditions of a source: its trials, or their average when it is one subject among several. */
-export async function conditionsOf(source: Source, isSubject: boolean, options: Options): Promise<Chosen[]> {
+export async function conditionsOf(
+  source: Source,
+  isSubject: boolean,
+  options: Options,
+): Promise<{ chosen: Chosen[]; bads: string[] }> {
   const opened = await openAll(source, TYPES, options);
   const values: Alignable[] = [];
   for (const value of opened) values.push(await prepared(value, options));
@@ -136,6 +141,5 @@ export async function conditionsOf(source: Source, isSubject: boolean, options: 
     if (opened[0].type === "raw") notePooling(chosen, options);
     all.push({ name: chosen.name, value: await finished(chosen.value, isSubject, options) });
   }
-  if (options.freqs) noteBads(values, all, options);
-  return all;
+  return { chosen: all, bads: badsLeftOut(opened, all, options) };
 }

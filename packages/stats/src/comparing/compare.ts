@@ -84,7 +84,7 @@ export async function compareConditions(
   const edges = edgeZones(inputs, taken);
 
   const rows = await readRows(inputs, taken);
-  const labels = labelsOf(given);
+  const labels = labelsOf(given, taken);
   noteRepeats(given, rows, labels, taken);
   const flat = flatChannels(rows, chNames, labels, taken);
   const observed = observe(

@@ -78,10 +78,13 @@ export function toConditions(given: readonly Observations[], { names }: Options)
 }
 
 /** What to call each input, in the order of the conditions: `"left"`, or `average 3 of "left"`. */
-export function labelsOf(conditions: readonly Condition[]): string[] {
-  return conditions.flatMap(({ name, values, observations }) =>
+export function labelsOf(conditions: readonly Condition[], { inputNames }: Options): string[] {
+  const labels = conditions.flatMap(({ name, values, observations }) =>
     values.map((_, i) => (observations === "trials" ? quote(name) : `average ${i + 1} of ${quote(name)}`)),
   );
+  if (!inputNames) return labels;
+  if (Array.isArray(inputNames) && inputNames.length === labels.length) return inputNames.map(String);
+  throw badArgument(`Give a name for each of the ${counted(labels.length, "input")}.`, "inputNames");
 }
 
 function windowed(value: Alignable, { tmin, tmax, fmin, fmax, onNotice }: Options): Alignable {
@@ -125,6 +128,8 @@ export function alignedInputs(conditions: readonly Condition[], options: Options
     if (!hasCode(error, "mismatch")) throw error;
     const { input, difference } = error.facts;
     if (input === undefined || !difference) throw error;
-    throw error.with({ problem: `${labelsOf(conditions)[input].replace(/^a/, "A")} ${difference}.` });
+    throw error.with({
+      problem: `${labelsOf(conditions, options)[input].replace(/^average /, "Average ")} ${difference}.`,
+    });
   }
 }

@@ -22,6 +22,8 @@ export interface CompareConditionsOptions
     Omit<KernelOptions, "dtype"> {
   /** A name for each condition. The default is what the data call themselves. */
   readonly names?: readonly string[];
+  /** What messages call each value, such as the name of its file: those of the first condition, then those of the next. */
+  readonly inputNames?: readonly string[];
   /**
    * Whether the conditions hold the same subjects, or pairs of trials, in the same order. Lists of averages of one
    * length must say. Otherwise the default is false.
@@ -61,6 +63,7 @@ export const COMPARE_CONDITIONS: Declared<CompareConditionsOptions> = {
   of: "compareConditions",
   keys: {
     names: true,
+    inputNames: true,
     paired: true,
     statistic: true,
     tail: true,

@@ -181,6 +181,7 @@ export const OPTION_NAMES: readonly string[] = [
   "inferTypes",
   "info",
   "initialEvent",
+  "inputNames",
   "interpolate",
   "interpolateBads",
   "interpolateGaze",
