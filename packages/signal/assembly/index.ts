@@ -8,6 +8,7 @@
 // A comment that is only "@inline" or "@unmanaged" becomes that decorator when the kernel is built. As a
 // comment it leaves these files valid TypeScript, which the linter can read.
 export { applyBank, sumBank } from "./bank";
+export { applyNarrowBank, sumNarrowBank } from "./narrow-bank";
 export { periodograms } from "./periodogram";
 export { relabel } from "./relabelling";
 export { convolveSegments, transformSegments } from "./segments";

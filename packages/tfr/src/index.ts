@@ -25,4 +25,5 @@ export { type TfrStockwellOptions, tfrStockwell } from "./stockwell/containers.j
 export type { PowerAndItc, TfrOptions, TfrResult } from "./wavelets/containers.js";
 export type { Decimation } from "./wavelets/decimation.js";
 export type { Cycles } from "./wavelets/frequencies.js";
+export type { ToleranceOptions } from "./wavelets/tolerance.js";
 export type { TransformOutput, WaveletOptions } from "./wavelets/transform.js";

@@ -11,6 +11,7 @@ const SHORT = {
   shape: [40, 16, 1501],
   options: { sfreq: 500, freqs: LINEAR_FREQS, nCycles: (f: number) => f / 2 },
 };
+const SETUP = "from mne.time_frequency import *\nfreqs = np.array(args)";
 const FLOAT32_TOLERANCE = 1e-3;
 
 interface Settings {
@@ -32,7 +33,7 @@ function againstMne<Result>(
       const shared = {
         ...rest,
         arrays: { data },
-        setup: "from mne.time_frequency import *\nfreqs = np.array(args)",
+        setup: SETUP,
       };
       await bench.compare({
         ...shared,
@@ -76,6 +77,34 @@ export const jobs: BenchJob[] = [
       goal: 6,
     },
   ),
+  {
+    name: "Morlet with a tolerance",
+    async run(bench) {
+      const [short, long] = [noise(SHORT.shape), noise(LONG.shape)];
+      const settings = { tolerance: 1e-6, threads: 1 };
+      const shared = { setup: SETUP, tolerance: 1e-5 };
+      await bench.compare({
+        ...shared,
+        label: "average power",
+        ours: () => tfrArrayMorlet(short, { ...SHORT.options, ...settings, output: "avg_power" }),
+        arrays: { data: short },
+        args: LINEAR_FREQS,
+        peer: "tfr_array_morlet(data, 500, freqs, n_cycles=freqs / 2, output='avg_power')",
+        atLeast: 25,
+        goal: 50,
+      });
+      await bench.compare({
+        ...shared,
+        label: "power",
+        ours: () => tfrArrayMorlet(long, { ...LONG.options, ...settings, output: "power" }),
+        arrays: { data: long },
+        args: LOG_FREQS,
+        peer: "tfr_array_morlet(data, 1000, freqs, n_cycles=7, decim=10, output='power')",
+        atLeast: 18,
+        goal: 30,
+      });
+    },
+  },
   againstMne(
     "Multitaper power",
     SHORT.shape,

@@ -98,6 +98,14 @@ export function threadsOption(): Option {
   );
 }
 
+export function toleranceOption(): Option {
+  return option(
+    "--tolerance <share>",
+    "1e-6 is several times as fast, with an error under 10 times that share of the amplitude (default: 0, exact)",
+    number,
+  );
+}
+
 export function kernelOptions(): Option[] {
   return [
     threadsOption(),

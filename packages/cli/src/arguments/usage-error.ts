@@ -4,7 +4,7 @@ import type { EpochalError } from "@epochal/core-spec";
 export class UsageError extends Error {}
 
 /** No file could make a refused value of one of these right. */
-const USAGE_OPTIONS = ["window", "timeBandwidth", "nOverlap", "threads"];
+const USAGE_OPTIONS = ["window", "timeBandwidth", "nOverlap", "threads", "tolerance"];
 
 /** Whether a library's error is the command line's fault. A value that only does not suit this file is bad input. */
 export function isBadUsage({ code, place: { field = "", file } = {} }: EpochalError): boolean {

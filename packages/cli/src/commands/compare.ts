@@ -1,6 +1,6 @@
 import { BASELINE_MODES } from "@epochal/core-spec/plugin";
 import { type CompareOptions, compare as compareSources, plot as plotSource } from "@epochal/pipeline";
-import { cycles, frequencies, hertz, kernelOptions } from "../arguments/spectral-values.js";
+import { cycles, frequencies, hertz, kernelOptions, toleranceOption } from "../arguments/spectral-values.js";
 import {
   expected,
   names,
@@ -98,6 +98,7 @@ export const compare: CommandDefinition<CompareOptions & OutputFlags & { plot?: 
     ...[
       option("--freqs <hz>", "test Morlet power at these frequencies, as in 4:40:2", frequencyList),
       option("--n-cycles <n>", "a number, one for each frequency, or f/2 (default: 7)", cycles),
+      toleranceOption(),
       option(
         "--tfr-baseline <a:b>",
         "correct each condition's power by this window; on a TFR, --baseline does too",

@@ -6,6 +6,7 @@ import {
   type Frequencies,
   frequencies,
   kernelOptions,
+  toleranceOption,
 } from "../arguments/spectral-values.js";
 import { UsageError } from "../arguments/usage-error.js";
 import { listOf, names, number, option, positive, timeWindow, wholeFrom } from "../arguments/values.js";
@@ -84,6 +85,7 @@ export const tfr: CommandDefinition<Flags> = {
         names,
       ),
       option("--warp-to <s,...>", "the times at which they line up (default: their medians)", listOf(number)),
+      toleranceOption(),
       ...kernelOptions(),
     ].map((made) => made.helpGroup("Analysis:")),
     ...epochingOptions(),

@@ -52,6 +52,8 @@ export interface ComputeTfrOptions extends InputOptions, EpochingOptions, Kernel
   readonly nFft?: number;
   readonly window?: "mne" | "classical";
   readonly decim?: Decimation;
+  /** Trades accuracy for speed, within the bound that `tfrMorlet` states. The default is 0, which is exact. */
+  readonly tolerance?: number;
   /** Corrects the result by this window. `baseline` corrects the epochs, before the transform. */
   readonly tfrBaseline?: BaselineWindow;
   /** How to correct it. The default is `"mean"`. */
@@ -80,6 +82,7 @@ const COMPUTE_TFR: Declared<ComputeTfrOptions> = {
     nFft: true,
     window: true,
     decim: true,
+    tolerance: true,
     tfrBaseline: true,
     mode: true,
     pooled: true,
@@ -100,7 +103,7 @@ type Transform = (data: Series) => Promise<AnyTFR | PowerAndItc>;
 const STEP = "Time-frequency analysis";
 
 function stockwell(options: Options): Transform {
-  const { fmin, fmax, output = "avg_power", width, nFft, window, decim, threads, dtype } = options;
+  const { fmin, fmax, output = "avg_power", width, nFft, window, decim, tolerance, threads, dtype } = options;
   const method = term("method", "stockwell");
   refuse(options, ["freqs", "nCycles", "timeBandwidth", "zeroMean", "useFft"], "with ", method);
   if (output !== "avg_power" && output !== "itc" && output !== "avg_power_itc")
@@ -112,14 +115,14 @@ function stockwell(options: Options): Transform {
         remedies: data.type === "raw" ? [{ goal: "cut it into epochs", option: "events" }] : [],
       });
     }
-    const settings = { fmin, fmax, output, width, nFft, window, decim, threads, dtype };
+    const settings = { fmin, fmax, output, width, nFft, window, decim, tolerance, threads, dtype };
     return tfrStockwell(data, { ...settings, ...analysedChannels(data, options), ...taskOf(options, STEP) });
   };
 }
 
 function wavelets(options: Options): Transform {
   const { method = "morlet", output = "avg_power", freqs, nCycles, decim, timeBandwidth } = options;
-  const { zeroMean, useFft, preload, threads, dtype } = options;
+  const { zeroMean, useFft, tolerance, preload, threads, dtype } = options;
   const others = method === "morlet" ? (["timeBandwidth"] as const) : [];
   refuse(options, ["width", "nFft", "window", ...others], "with ", term("method", method));
   if (freqs) refuse(options, ["fmin", "fmax"], "with ", term("freqs"));
@@ -134,7 +137,7 @@ function wavelets(options: Options): Transform {
     const usual = freqs ? { freqs, nCycles, decim } : automaticWavelets(data, options);
     const settings = {
       ...{ freqs: usual.freqs, nCycles: nCycles ?? usual.nCycles, decim: decim ?? usual.decim },
-      ...{ output, zeroMean, useFft, preload, threads, dtype },
+      ...{ output, zeroMean, useFft, tolerance, preload, threads, dtype },
       ...analysedChannels(data, options),
       ...taskOf(options, STEP),
     };

@@ -27,7 +27,7 @@ export interface CompareOptions
   extends InputOptions,
     EpochingOptions,
     Pick<CompareConditionsOptions, keyof typeof TEST>,
-    Pick<ComputeTfrOptions, "nCycles" | "tfrBaseline" | "mode"> {
+    Pick<ComputeTfrOptions, "nCycles" | "tolerance" | "tfrBaseline" | "mode"> {
   /**
    * Among trials, each is a tag or a query on the metadata. Among averages, it is a comment, a position from 0, or a
    * tag of the events that were averaged. Without it, all of each source is tested against 0.
@@ -54,6 +54,7 @@ export const COMPARE: Declared<CompareOptions> = {
     groups: true,
     freqs: true,
     nCycles: true,
+    tolerance: true,
     decim: true,
     tfrBaseline: true,
     mode: true,

@@ -44,7 +44,7 @@ function analysed(value: Tfr | Spectrum, options: Options): Alignable {
   const ofTrials = hasTrials(value) ? (["events", "where"] as const) : [];
   const ofTimes = value.type === "spectrum" ? [] : (["tmin", "tmax", "baseline"] as const);
   refuseEpoching(options, ["picks", ...ofTrials, ...ofTimes], situation);
-  refuse(options, ["freqs", "nCycles"], situation);
+  refuse(options, ["freqs", "nCycles", "tolerance"], situation);
   if (value.type === "spectrum") refuse(options, ["decim", "tfrBaseline", "mode"], situation);
   if (value.type === "average_tfr") return value;
   const tagged = options.events === undefined ? value : value.select(tagsOf(options.events));
@@ -54,7 +54,7 @@ function analysed(value: Tfr | Spectrum, options: Options): Alignable {
 async function prepared(value: Raw | Alignable, options: Options): Promise<Alignable> {
   if (!isValue(value, "raw", "epochs", "evoked")) return analysed(value, options);
   if (!options.freqs)
-    refuse(options, ["nCycles", "tfrBaseline", "mode"], "on signals without ", term("freqs"));
+    refuse(options, ["nCycles", "tolerance", "tfrBaseline", "mode"], "on signals without ", term("freqs"));
   if (value.type === "evoked") return toUncut(value, options);
   return toEpochs(value, value.type === "raw" ? { ...options, events: eventsFor(value, options) } : options);
 }
@@ -82,9 +82,19 @@ function notePooling({ name, value }: Chosen, { events, onNotice }: Options): vo
 }
 
 function powerOf(value: Epochs | Evoked, isSubject: boolean, options: Options): Promise<Tfr> {
-  const { freqs, nCycles, decim, tfrBaseline, mode, threads, signal, onNotice, onProgress } = options;
+  const { freqs, nCycles, decim, tolerance, tfrBaseline, mode, threads } = options;
+  const { signal, onNotice, onProgress } = options;
   const output = isSubject || value.type === "evoked" ? "avg_power" : "power";
-  const settings = { freqs, nCycles, decim, tfrBaseline, mode, threads, picks: afterPicking(value, options) };
+  const settings = {
+    freqs,
+    nCycles,
+    decim,
+    tolerance,
+    tfrBaseline,
+    mode,
+    threads,
+    picks: afterPicking(value, options),
+  };
   return computeTfr(value, { ...settings, output, signal, onNotice, onProgress }) as Promise<Tfr>;
 }
 

@@ -2,6 +2,7 @@ import type { ComplexFilter } from "@epochal/signal/kernel";
 import { resolveDecimation } from "../wavelets/decimation.js";
 import { type Band, checkWaveletsFit, resolveBands, tooFewCycles } from "../wavelets/frequencies.js";
 import { mirror, normalise } from "../wavelets/taps.js";
+import { toleranceOf } from "../wavelets/tolerance.js";
 import type { WaveletOptions, Wavelets } from "../wavelets/transform.js";
 
 /** The Gaussian is cut off this many standard deviations from its centre. */
@@ -50,6 +51,7 @@ export function morletWavelets(options: WaveletOptions, sfreq: number, samples: 
       reach: reaches.reduce((a, b) => Math.max(a, b)),
       outputs: resolveDecimation(options, samples),
       direct: !useFft,
+      tolerance: toleranceOf(options),
     },
   };
 }

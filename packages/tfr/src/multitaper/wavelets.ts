@@ -5,6 +5,7 @@ import type { ComplexFilter } from "@epochal/signal/kernel";
 import { resolveDecimation } from "../wavelets/decimation.js";
 import { type Band, checkWaveletsFit, resolveBands, tooFewCycles } from "../wavelets/frequencies.js";
 import { normalise } from "../wavelets/taps.js";
+import { toleranceOf } from "../wavelets/tolerance.js";
 import { type TransformOutput, WAVELET, type WaveletOptions, type Wavelets } from "../wavelets/transform.js";
 import { dpssSteps, powerWeights, type Tapers } from "./dpss.js";
 
@@ -98,6 +99,7 @@ export async function multitaperWavelets(
       reach: lengths.reduce((a, b) => Math.max(a, b)) >> 1,
       outputs: resolveDecimation(options, samples),
       direct: !useFft,
+      tolerance: toleranceOf(options),
     },
   };
 }

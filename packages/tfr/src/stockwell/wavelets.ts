@@ -5,6 +5,7 @@ import type { ComplexFilter, KernelOptions } from "@epochal/signal/kernel";
 import { checkPositive, checkWhole, figure, KERNEL } from "../arguments.js";
 import { type Decimation, resolveDecimation } from "../wavelets/decimation.js";
 import { mirror } from "../wavelets/taps.js";
+import { type ToleranceOptions, toleranceOf } from "../wavelets/tolerance.js";
 import type { Wavelets } from "../wavelets/transform.js";
 
 /** An edge counts as out of reach at this many standard deviations, as for a Morlet wavelet. */
@@ -13,7 +14,7 @@ const EDGE_DEVIATIONS = 5;
 const KEPT_DEVIATIONS = 9;
 const MAX_FFT = 2 ** 22;
 
-export interface StockwellWaveletOptions extends KernelOptions {
+export interface StockwellWaveletOptions extends KernelOptions, ToleranceOptions {
   /** In Hz. The result starts at the nearest FFT bin. The default is the first above 0. */
   readonly fmin?: number | null;
   /** In Hz. The result stops before the nearest FFT bin, as in MNE. The default is the last below Nyquist. */
@@ -38,6 +39,7 @@ export const STOCKWELL_WAVELET: Keys<StockwellWaveletOptions> = {
   width: true,
   window: true,
   decim: true,
+  tolerance: true,
   ...KERNEL,
 };
 
@@ -134,6 +136,7 @@ export function stockwellWavelets(
       reach: nFft,
       period: nFft,
       outputs: resolveDecimation(options, samples),
+      tolerance: toleranceOf(options),
     },
   };
 }

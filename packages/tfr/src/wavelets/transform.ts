@@ -29,6 +29,7 @@ import {
 import { checkNotEmpty, KERNEL } from "../arguments.js";
 import type { Decimation } from "./decimation.js";
 import type { Cycles } from "./frequencies.js";
+import type { ToleranceOptions } from "./tolerance.js";
 
 const AVERAGES = { avg_power: "power", itc: "coherence", avg_power_itc: "both" } as const;
 const OUTPUTS = ["complex", "power", "phase", "avg_power", "itc", "avg_power_itc"] as const;
@@ -43,7 +44,7 @@ export type TransformOutput = (typeof OUTPUTS)[number];
 export type TrialOutput = Exclude<TransformOutput, keyof typeof AVERAGES>;
 
 /** The options of every analysis by wavelets. */
-export interface WaveletOptions extends KernelOptions {
+export interface WaveletOptions extends KernelOptions, ToleranceOptions {
   /** In Hz, above 0 and up to half the sampling rate. */
   readonly freqs: ArrayLike<number>;
   /** The default is 7. */
@@ -62,6 +63,7 @@ export const WAVELET: Keys<WaveletOptions> = {
   zeroMean: true,
   useFft: true,
   decim: true,
+  tolerance: true,
   ...KERNEL,
 };
 

@@ -11,12 +11,12 @@ import {
 } from "@epochal/core-spec/plugin";
 import { lazyHandler } from "../../lazy-notices.js";
 import { chunksOf, fitting } from "../chunks.js";
-import { byPrecision } from "../precision.js";
 import { lanesOf, VECTOR_BYTES } from "../program.js";
 import { withReadAhead } from "../read-ahead.js";
 import { placeRow, READ_BYTES, type Signals } from "../signals.js";
 import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
 import type { BankDefinition } from "./definition.js";
+import { type Pass, runPasses, usableTolerance } from "./passes.js";
 import { BankPrograms } from "./programs.js";
 import { chooseTiling, fillSegment, type RowPart, samplesOfTiles, tileHasOffset } from "./tiling.js";
 
@@ -57,7 +57,15 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
     fitting(PREPARED_BYTES, tiling.length * VECTOR_BYTES),
   );
   const bandsEach = fitting(Math.max(2 * TASK_COST, 16 * tiling.prepareCost), groups * tiling.bandCost);
-  const programs = new BankPrograms({ bank, tiling, entry: "applyBank", output, groupsOf: () => groups });
+  const tolerance = usableTolerance(bank, output);
+  const programs = new BankPrograms({
+    bank,
+    tiling,
+    entry: "applyBank",
+    output,
+    tolerance,
+    groupsOf: () => groups,
+  });
   // The whole result decides the number of threads, since a writer reads it in small blocks.
   const cost =
     (signals.trials * signals.channels * Math.ceil(bank.outputs.count / tiling.count) * groupCost) /
@@ -81,8 +89,11 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
       { ...task, threads, onNotice: lazyHandler(options, task) },
     );
 
-    const store = (lines: FloatArray, { tile, index }: Segment, some: Range): void => {
-      for (let band = some.start, from = 0; band < some.stop; band++) {
+    const store = (lines: FloatArray, segment: Segment, some: Range, pass: Pass<Segment>): void => {
+      const { tile, index } = segment;
+      for (let band = some.start; band < some.stop; band++) {
+        let from = (band - some.start) * planes * lineLength;
+        if (!pass.takes(segment, band, lines[from])) continue;
         for (let plane = 0; plane < planes; plane++, from += lineLength) {
           const to = ((index * planes + plane) * shape[3] + band - bands.start) * shape[4] * width;
           const target = result.data.subarray(to, to + shape[4] * width);
@@ -94,14 +105,15 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
         }
       }
     };
-    const taskFor = (segments: Segment[], some: Range, first: number, lanes: number): Task => {
+    const taskFor = (segments: Segment[], some: Range, pass: Pass<Segment>): Task => {
+      const { first, lanes, share } = pass;
       const used = Math.ceil(segments.length / lanes);
       const resultLength = selectionLength(some) * planes * lineLength;
       return {
         counts: [used, some.start - first, selectionLength(some)],
         inputLength: used * lanes * tiling.length,
         outputLength: used * lanes * resultLength,
-        units: segments.length * selectionLength(some),
+        units: share * segments.length * selectionLength(some),
         fill(input) {
           for (const [i, { row, tile }] of segments.entries()) {
             fillSegment(bank, tiling, tile, row, input.subarray(i * tiling.length, (i + 1) * tiling.length));
@@ -110,26 +122,21 @@ export function bankSource(given: Signals, bank: BankDefinition, options: BankOp
         },
         collect(values) {
           for (const [i, segment] of segments.entries())
-            store(values.subarray(i * resultLength), segment, some);
+            store(values.subarray(i * resultLength), segment, some, pass);
         },
       };
     };
 
     const hasOffset = ({ row, tile }: Segment): boolean => tileHasOffset(bank, tiling, tile, row);
 
-    for await (const read of readSegments(trials, channels, tiles, task)) {
-      for (const [precision, all] of byPrecision(dtype, read, hasOffset)) {
-        const lanes = lanesOf(precision);
-        const batches = chunksOf(all.length, groups * lanes).map(({ start, stop }) => all.slice(start, stop));
-        for await (const part of programs.covering(bands, precision)) {
-          const ranges = chunksOf(part.bands, bandsEach);
-          await job.run(
-            part.program,
-            batches.flatMap((batch) => ranges.map((some) => taskFor(batch, some, part.first, lanes))),
-          );
-        }
-      }
-    }
+    const tasksOf = (all: readonly Segment[], pass: Pass<Segment>): Task[] =>
+      chunksOf(all.length, groups * pass.lanes).flatMap(({ start, stop }) => {
+        const batch = all.slice(start, stop);
+        return pass.rangesOf(batch).map((some) => taskFor(batch, some, pass));
+      });
+
+    for await (const items of readSegments(trials, channels, tiles, task))
+      await runPasses(job, programs, { items, bands, dtype, bandsEach, hasOffset, tasksOf });
     return result;
   }
 

@@ -2,11 +2,11 @@ import type { FloatArray, NdArray, Range } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
-import { byPrecision } from "../precision.js";
 import { lanesOf } from "../program.js";
 import { READ_BYTES, type Signals } from "../signals.js";
 import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
 import type { BankDefinition } from "./definition.js";
+import { NARROW_GAIN, type Pass, runPasses, usableTolerance } from "./passes.js";
 import { BankPrograms } from "./programs.js";
 import { chooseTiling, fillSegment, type RowPart, samplesOfTiles, tileHasOffset } from "./tiling.js";
 
@@ -79,14 +79,17 @@ export async function averageBank(
     dtype,
     complex: step === 2,
   });
+  const tolerance = usableTolerance(bank, output);
   const programs = new BankPrograms({
     bank,
     tiling,
     entry: "sumBank",
     output: output === "power" ? "power" : "phasors",
+    tolerance,
     groupsOf: (precision) => Math.ceil(batchSize / lanesOf(precision)),
   });
-  const cost = ((trials * channels * tiles) / lanes) * (tiling.prepareCost + bank.bands * tiling.bandCost);
+  const bandCost = tiling.bandCost / (tolerance > 0 ? NARROW_GAIN : 1);
+  const cost = ((trials * channels * tiles) / lanes) * (tiling.prepareCost + bank.bands * bandCost);
   const job = new Job({ total: trials * channels * tiles * bank.bands, cost }, options);
 
   for (const some of chunksOf(channels, fitting(2 * READ_BYTES, 8 * batchSize * samples))) {
@@ -137,44 +140,38 @@ export async function averageBank(
       });
       const hasOffset = ({ tile, rowOf }: Piece): boolean =>
         chunksOf(count, 1).some(({ start }) => tileHasOffset(bank, tiling, tile, rowOf(start)));
-      const taskFor = (
-        { channel, tile, rowOf }: Piece,
-        bands: Range,
-        first: number,
-        across: number,
-      ): Task => ({
-        counts: [Math.ceil(count / across), bands.start - first, selectionLength(bands)],
-        inputLength: Math.ceil(count / across) * across * tiling.length,
+      const taskFor = (piece: Piece, bands: Range, pass: Pass<Piece>): Task => ({
+        counts: [Math.ceil(count / pass.lanes), bands.start - pass.first, selectionLength(bands)],
+        inputLength: Math.ceil(count / pass.lanes) * pass.lanes * tiling.length,
         outputLength: selectionLength(bands) * sumLength,
-        units: count * selectionLength(bands),
+        units: pass.share * count * selectionLength(bands),
         fill(input) {
           for (let i = 0; i < count; i++)
             fillSegment(
               bank,
               tiling,
-              tile,
-              rowOf(i),
+              piece.tile,
+              piece.rowOf(i),
               input.subarray(i * tiling.length, (i + 1) * tiling.length),
             );
           input.fill(0, count * tiling.length);
         },
         collect(lines) {
           for (let band = bands.start, at = 0; band < bands.stop; band++, at += sumLength) {
-            collectLine(lines.subarray(at, at + sumLength), batch, channel, tile, band);
+            if (pass.takes(piece, band, lines[at]))
+              collectLine(lines.subarray(at, at + sumLength), batch, piece.channel, piece.tile, band);
           }
         },
       });
-      for (const [precision, own] of byPrecision(dtype, pieces, hasOffset)) {
-        for await (const { program, first, bands } of programs.covering(
-          { start: 0, stop: bank.bands },
-          precision,
-        )) {
-          const tasks = own.flatMap((piece) =>
-            chunksOf(bands, bandsEach).map((part) => taskFor(piece, part, first, lanesOf(precision))),
-          );
-          await job.run(program, tasks);
-        }
-      }
+      await runPasses(job, programs, {
+        items: pieces,
+        bands: { start: 0, stop: bank.bands },
+        dtype,
+        bandsEach,
+        hasOffset,
+        tasksOf: (own, pass) =>
+          own.flatMap((piece) => pass.rangesOf([piece]).map((part) => taskFor(piece, part, pass))),
+      });
     }
   }
   return result;

@@ -19,4 +19,10 @@ export interface BankDefinition {
   readonly period?: number;
   /** Convolves tap by tap, without FFTs. */
   readonly direct?: boolean;
+  /**
+   * Leaves out the bins at which a filter's gain is under this share of its peak. Where the root mean square error
+   * could then pass 10 times this share of the amplitude in the quietest fifth of a tile, the band is computed
+   * exactly. The default is 0, which leaves out nothing.
+   */
+  readonly tolerance?: number;
 }

@@ -97,16 +97,14 @@ function addSpectrum(
   return builder.record("Filter", { table, complex, offsets: 0, terms: 0, firstSample: 0 });
 }
 
-/** Returns the address of each filter. */
-export async function addSpectra(
-  builder: ProgramBuilder,
+/** What `use` makes of each filter's spectrum over `length`. The spectrum is valid only during that call. */
+export async function mapSpectra<Result>(
   filters: ComplexFilter[],
-  tiling: Tiling,
-): Promise<number[]> {
-  const numbers = 2 * tiling.length;
-  const program = await transformProgram(new ProgramBuilder("float64"), tiling.length, {
-    scale: 1 / tiling.length,
-  });
+  length: number,
+  use: (spectrum: FloatArray, complex: boolean) => Result,
+): Promise<Result[]> {
+  const numbers = 2 * length;
+  const program = await transformProgram(new ProgramBuilder("float64"), length, { scale: 1 / length });
   const machine = await localMachine("float64");
   return chunksOf(filters.length, 2).flatMap(({ start, stop }) => {
     const pair = filters.slice(start, stop);
@@ -119,10 +117,19 @@ export async function addSpectra(
           wrapTaps(filter, input.subarray(i * numbers, (i + 1) * numbers));
       },
     );
-    return pair.map((filter, i) =>
-      addSpectrum(builder, spectra.subarray(i * numbers), tiling, !hasRealSpectrum(filter)),
-    );
+    return pair.map((filter, i) => use(spectra.subarray(i * numbers), !hasRealSpectrum(filter)));
   });
+}
+
+/** Returns the address of each filter. */
+export function addSpectra(
+  builder: ProgramBuilder,
+  filters: ComplexFilter[],
+  tiling: Tiling,
+): Promise<number[]> {
+  return mapSpectra(filters, tiling.length, (spectrum, complex) =>
+    addSpectrum(builder, spectrum, tiling, complex),
+  );
 }
 
 export function addTaps(builder: ProgramBuilder, { taps, centre }: ComplexFilter, { lead }: Tiling): number {

@@ -1,60 +1,27 @@
 // The tables of a bank, as assembly/bank.ts and assembly/filtering.ts read them.
 import type { DataType, Range } from "@epochal/core-spec";
 import { chunksOf, fitting } from "../chunks.js";
-import { addPlan, addRealPlan, positionsOf, realWorkBytes } from "../fft/plan.js";
-import { workPoints } from "../fft/sizes.js";
-import type { Records } from "../generated/layouts.js";
 import type { Program } from "../machine.js";
 import { checkKernelBytes, POINT_BYTES, ProgramBuilder, VECTOR_BYTES } from "../program.js";
-import type { BankDefinition } from "./definition.js";
+import type { ComplexFilter } from "./definition.js";
 import { addSpectra, addTaps } from "./filters.js";
-import type { Tiling } from "./tiling.js";
+import { narrowProgram } from "./narrow-program.js";
+import { addFiltering, type BankSetup } from "./setup.js";
 
 /** A bank whose tables are larger than this is cut into several programs. */
 const PROGRAM_BYTES = 2 ** 25;
 /** Programs past this total are built again each time they are needed. */
 const KEPT_BYTES = 2 ** 28;
 
-export type KernelOutput = Records["Bank"]["output"];
+/** The exact programs in either precision, or those that use the tolerance. */
+type Arithmetic = DataType | "narrow";
 
-export interface BankSetup {
-  readonly bank: BankDefinition;
-  readonly tiling: Tiling;
-  readonly entry: "applyBank" | "sumBank";
-  readonly output: KernelOutput;
-  /** The most groups of segments in a task. */
-  groupsOf(dtype: DataType): number;
-}
-
-async function buildProgram(
-  { bank, tiling, entry, output, groupsOf }: BankSetup,
-  bands: Range,
-  dtype: DataType,
-): Promise<Program> {
-  const { length, count, fold, stride } = tiling;
-  const { direct = false, filtersPerBand } = bank;
+async function exactProgram(setup: BankSetup, filters: ComplexFilter[], dtype: DataType): Promise<Program> {
+  const { bank, tiling, entry, output, groupsOf } = setup;
+  const { length, count, fold } = tiling;
+  const { direct, filtersPerBand } = bank;
   const builder = new ProgramBuilder(dtype);
-  const filters = chunksOf(bands, 1).flatMap(({ start }) => bank.filtersOf(start));
-  const points = length / fold;
-  const work = builder.reserve(
-    direct ? count * POINT_BYTES : Math.max(realWorkBytes(length), (workPoints(points) + 1) * POINT_BYTES),
-  );
-  const positions = direct ? undefined : positionsOf(points);
-  const places = new Uint32Array(count).map(
-    (_, k) => work + (positions ? positions[points - k * stride] : k * POINT_BYTES),
-  );
-  const filtering = builder.record("Filtering", {
-    length,
-    count,
-    fold,
-    stride,
-    direct,
-    forward: direct ? 0 : await addRealPlan(builder, length),
-    inverse: direct ? 0 : await addPlan(builder, points),
-    work,
-    spectrum: builder.reserve((length / 2 + 1) * POINT_BYTES),
-    places: builder.integers(places),
-  });
+  const filtering = await addFiltering(builder, setup);
   const preparedBytes = length * VECTOR_BYTES + fold * POINT_BYTES;
   const record = builder.record("Bank", {
     filtering,
@@ -72,6 +39,11 @@ async function buildProgram(
   return builder.finish(entry, record);
 }
 
+function buildProgram(setup: BankSetup, bands: Range, arithmetic: Arithmetic): Promise<Program> {
+  const filters = chunksOf(bands, 1).flatMap(({ start }) => setup.bank.filtersOf(start));
+  return arithmetic === "narrow" ? narrowProgram(setup, filters) : exactProgram(setup, filters, arithmetic);
+}
+
 /** A bank's programs, each for a fixed range of bands, built when first needed. */
 export class BankPrograms {
   readonly #setup: BankSetup;
@@ -87,16 +59,20 @@ export class BankPrograms {
     this.#bytesEach = this.#bandsEach * bandBytes;
   }
 
+  get isNarrow(): boolean {
+    return this.#setup.tolerance > 0;
+  }
+
   /** The programs that hold some bands, each with its first band and those of the wanted ones that it has. */
   async *covering(
     wanted: Range,
-    dtype: DataType,
+    arithmetic: Arithmetic,
   ): AsyncGenerator<{ program: Program; first: number; bands: Range }> {
     for (const range of chunksOf(this.#setup.bank.bands, this.#bandsEach)) {
       const bands = { start: Math.max(range.start, wanted.start), stop: Math.min(range.stop, wanted.stop) };
       if (bands.start >= bands.stop) continue;
-      const key = `${dtype} ${range.start}`;
-      const program = this.#kept.get(key) ?? buildProgram(this.#setup, range, dtype);
+      const key = `${arithmetic} ${range.start}`;
+      const program = this.#kept.get(key) ?? buildProgram(this.#setup, range, arithmetic);
       if ((this.#kept.size + 1) * this.#bytesEach <= KEPT_BYTES) this.#kept.set(key, program);
       yield { program: await program, first: range.start, bands };
     }

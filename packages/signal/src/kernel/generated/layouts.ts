@@ -26,6 +26,13 @@ export interface Records {
     extents: number | boolean;
     buckets: number | boolean;
   };
+  Interpolation: {
+    plan: Address<"Plan"> | 0;
+    shifts: number | boolean;
+    work: number | boolean;
+    places: number | boolean;
+    count: number | boolean;
+  };
   Plan: {
     length: number | boolean;
     stages: Address<"Stage"> | 0;
@@ -56,6 +63,37 @@ export interface Records {
     work: number | boolean;
     spectrum: number | boolean;
     places: number | boolean;
+  };
+  NarrowBand: {
+    filters: number | boolean;
+    coarse: Address<"Plan"> | 0;
+    lags: number | boolean;
+  };
+  NarrowBank: {
+    narrow: Address<"NarrowFiltering"> | 0;
+    bands: number | boolean;
+    filtersPerBand: number | boolean;
+    output: "complex" | "power" | "phase" | "phasors";
+    prepared: number | boolean;
+    preparedBytes: number | boolean;
+    sums: number | boolean;
+    sumBytes: number | boolean;
+    interpolation: Address<"Interpolation"> | 0;
+    rounding: number | boolean;
+  };
+  NarrowFilter: {
+    table: number | boolean;
+    complex: number | boolean;
+    firstBin: number | boolean;
+    terms: number | boolean;
+    firstPoint: number | boolean;
+    weights: number | boolean;
+  };
+  NarrowFiltering: {
+    filtering: Address<"Filtering"> | 0;
+    blocks: number | boolean;
+    firstBin: number | boolean;
+    bins: number | boolean;
   };
   Periodograms: {
     plan: Address<"RealPlan"> | 0;
@@ -125,6 +163,8 @@ export interface Records {
 export interface Entries {
   applyBank: "Bank";
   sumBank: "Bank";
+  applyNarrowBank: "NarrowBank";
+  sumNarrowBank: "NarrowBank";
   periodograms: "Periodograms";
   relabel: "Relabelling";
   transformSegments: "Transform";
@@ -139,10 +179,15 @@ export interface Entries {
 export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][]> = {
   Bank: [["filtering"],["filters"],["filtersPerBand"],["output",["complex","power","phase","phasors"]],["prepared"],["preparedBytes"],["sums"]],
   Clustering: [["marks"],["cells"],["plane"],["steps"],["nodes"],["levels"],["ladder"],["credits"],["extents"],["buckets"]],
+  Interpolation: [["plan"],["shifts"],["work"],["places"],["count"]],
   Plan: [["length"],["stages"],["positions"],["chirp"],["chirpResponse"]],
   RealPlan: [["length"],["complex"],["twiddles"]],
   Filter: [["table"],["complex"],["offsets"],["terms"],["firstSample"]],
   Filtering: [["length"],["count"],["fold"],["stride"],["direct"],["forward"],["inverse"],["work"],["spectrum"],["places"]],
+  NarrowBand: [["filters"],["coarse"],["lags"]],
+  NarrowBank: [["narrow"],["bands"],["filtersPerBand"],["output",["complex","power","phase","phasors"]],["prepared"],["preparedBytes"],["sums"],["sumBytes"],["interpolation"],["rounding"]],
+  NarrowFilter: [["table"],["complex"],["firstBin"],["terms"],["firstPoint"],["weights"]],
+  NarrowFiltering: [["filtering"],["blocks"],["firstBin"],["bins"]],
   Periodograms: [["plan"],["length"],["hop"],["windows"],["removeMean"],["places"],["bins"],["output",["complex","power","sum"]],["samples"],["work"],["spectrum"],["power"]],
   Relabelling: [["score",["correlation","welch","share"]],["twoTailed"],["observations"],["groups"],["tiles"],["data"],["cells"],["constants"],["subsets"],["choices"],["rows"],["hits"],["hitBytes"],["ends"],["clustering"]],
   Transform: [["plan"],["inverse"],["scale"],["work"],["sorted"]],
