@@ -3,12 +3,14 @@ import {
   Annotations,
   AverageTFR,
   Comparison,
+  Decisions,
   Epochs,
   EpochsTFR,
   Events,
   Evoked,
   ICA,
   Info,
+  Rational,
   Raw,
   RawTFR,
   Spectrum,
@@ -121,10 +123,38 @@ const comparison = new Comparison({
   nullDistribution: [30.5, 0, 2],
 });
 
+const decisions = new Decisions({
+  recording: {
+    ...{
+      name: "x_raw.fif",
+      sfreq: Rational.of(1000, 3),
+      firstSample: 7,
+      duration: Rational.of(3),
+      measDate: DATE,
+    },
+    ...{ chNames: ["Fz", "α"], landmarks: [Rational.of(3, 1000)] },
+    probes: [{ onset: Rational.of(1, 32), chNames: ["Fz", "α"], rises: "0110100110010110" }],
+  },
+  badChannels: ["α"],
+  goodChannels: ["Fz"],
+  added: [{ onset: "3/1000", duration: "3/500", description: "BAD_manual", chNames: ["Fz"] }],
+  removed: [{ onset: 1, description: "α", extras: { trial: 3 } }],
+  accepted: [{ onset: 2, duration: "3/10", description: "BAD_muscle" }],
+  rejectedEpochs: [{ sample: 8, label: "α" }],
+  components: { decomposition: "0f".repeat(32), file: "x-ica.fif", exclude: [1], reviewed: [0, 1] },
+});
+
 /** The first set that has a file, where that is not set 1. */
-export const FIRST_SETS = { "x-ica.fif": 2, "x-ica.json": 2, "comparison.json": 2, "comparison.h5": 2 };
+export const FIRST_SETS = {
+  "x-decisions.json": 2,
+  "x-ica.fif": 2,
+  "x-ica.json": 2,
+  "comparison.json": 2,
+  "comparison.h5": 2,
+};
 
 export const STORED = {
+  "x-decisions.json": decisions,
   "comparison.json": comparison,
   "comparison.h5": comparison,
   "x-ica.fif": ica,

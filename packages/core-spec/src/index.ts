@@ -83,6 +83,14 @@ export type {
 export { Spectrum, type SpectrumInit } from "./spec/containers/spectrum.js";
 export type { EdgeFree, TfrContainer, TfrInit, TfrOutput } from "./spec/containers/tfr.js";
 export type { TimedContainer } from "./spec/containers/timed.js";
+export { Decisions, type DecisionsInit } from "./spec/decisions/decisions.js";
+export type {
+  ComponentChoice,
+  Probe,
+  RejectedEpoch,
+  Reviewable,
+  ReviewedRecording,
+} from "./spec/decisions/parts.js";
 export { factsOf, listFacts, summarise } from "./spec/describe/describe.js";
 export type { ValueFacts } from "./spec/describe/description.js";
 export { type Event, type EventId, type EventInit, Events, type EventsInit } from "./spec/events/events.js";
@@ -94,6 +102,7 @@ export type {
   AverageTfrJson,
   BlinkExtrasJson,
   ComparisonJson,
+  DecisionsJson,
   EpochsJson,
   EpochsTfrJson,
   EventsJson,

@@ -18,6 +18,7 @@ test("the public names of the main entry", () => {
     "CONTAINER_TYPES",
     "COORD_FRAME",
     "Comparison",
+    "Decisions",
     "EpochalError",
     "Epochs",
     "EpochsTFR",

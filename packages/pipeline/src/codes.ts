@@ -29,6 +29,20 @@ export interface PipelineCodes {
    */
   "bad-channel-found": { readonly channel: string; readonly reason: string; readonly score: number };
   /**
+   * A file of decisions, as the viewer saves it, lies beside the input. It was not given, so the result does not
+   * follow it.
+   *
+   * Give that file as the decisions. To do without it and without this notice, give none.
+   */
+  "decisions-unused": { readonly file: string };
+  /**
+   * Channels were marked as bad after the decomposition was fitted. The components were removed as the viewer showed
+   * it. They draw on those channels, so a part of their faults may reach the others.
+   *
+   * Fit a new decomposition with the decisions, and review its components.
+   */
+  "ica-has-bad-channels": { readonly channels: readonly string[] };
+  /**
    * The amplitude limits for epochs were chosen from the data. The message gives them, in the channels' units.
    *
    * State them with your methods. Each recording gets its own.

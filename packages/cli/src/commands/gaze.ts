@@ -2,7 +2,7 @@ import { type ExtractEyeEventsOptions, extractEyeEvents } from "@epochal/pipelin
 import { option } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
 import { gazeOptions } from "../flags/gaze.js";
-import { rateOption } from "../flags/input.js";
+import { decisionsOption, rateOption } from "../flags/input.js";
 import { declared } from "../flags/meanings.js";
 import { stimChannelOption } from "../flags/triggers.js";
 import type { CommandDefinition } from "./command.js";
@@ -22,6 +22,7 @@ export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags> = {
       standsFor: [{ call: "mergeEyes" }],
     }),
     ...gazeOptions(),
+    decisionsOption(),
     rateOption(),
     stimChannelOption(),
   ],

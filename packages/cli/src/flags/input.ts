@@ -10,6 +10,16 @@ export function rateOption(): Option {
   }).helpGroup("Input:");
 }
 
+/** A path may have a comma of its own, but hardly after the extension. */
+function decisionFiles(text: string): string[] | false {
+  return text.trim().toLowerCase() !== "none" && text.split(/(?<=\.json),/i);
+}
+
+export function decisionsOption(): Option {
+  const help = "follow what the viewer saved: spans, bad channels, rejected epochs and excluded components";
+  return option("--decisions <file,...|none>", help, decisionFiles).helpGroup("Input:");
+}
+
 export function inputOptions(): Option[] {
   return [
     option("--annotations <file>", "use the annotations in this file in place of the recording's"),
@@ -30,6 +40,7 @@ export function inputOptions(): Option[] {
         standsFor: [{ call: "setBads" }, { call: "findBadChannels", value: "auto" }],
       },
     ),
+    decisionsOption(),
     option("--condition <name>", "in a file of several averages, the one with this comment"),
     option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),
     rateOption(),

@@ -1,5 +1,6 @@
 import type { CallCodes } from "./codes/calls.js";
 import type { DataCodes } from "./codes/data.js";
+import type { DecisionCodes } from "./codes/decisions.js";
 import type { DocumentCodes } from "./codes/documents.js";
 import type { HedCodes } from "./codes/hed.js";
 import type { KitCodes } from "./codes/kit.js";
@@ -28,6 +29,7 @@ export interface Codes
     TextCodes,
     WritingCodes,
     DataCodes,
+    DecisionCodes,
     DocumentCodes,
     HedCodes,
     KitCodes {}

@@ -59,7 +59,8 @@ export async function computeIca(source: Source, options: ComputeIcaOptions = {}
     exclude = "auto",
   } = job;
   const { picks, rejectByAnnotation } = job;
-  const given = await openOne(source, ["raw", "epochs"], wholeOnly(job));
+  // The components of an earlier review stay in, as the new fit is to find them again.
+  const given = await openOne(source, ["raw", "epochs"], { ...wholeOnly(job), undecided: "components" });
   // A baseline adds each epoch's own offset, which a decomposition would have to explain.
   const usual =
     given.type === "raw" && job.baselineEvent === undefined ? { baseline: job.baseline ?? null } : {};

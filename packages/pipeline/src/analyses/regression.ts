@@ -10,6 +10,7 @@ import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnost
 import { quoteList } from "@epochal/core-spec/plugin";
 import { applyBaseline, applyProj, makeEpochs } from "@epochal/signal";
 import { linearRegression, linearRegressionRaw } from "@epochal/stats";
+import { noteUncut } from "../deciding/epochs.js";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
 import { conflict, refuse, term, unusable } from "../options/conflicts.js";
@@ -73,6 +74,7 @@ async function deconvolved(recording: Raw, options: Options): Promise<Evoked[]> 
   if (reject === "auto")
     throw conflict([term("reject", reject), " cannot be used with ", term("deconvolve"), "."]);
   const task = taskOf(options);
+  await noteUncut(recording, options);
   const whole = cleaned(recording, options);
   const { events, metadata } = withSaccades(
     await makeEpochs(whole, {

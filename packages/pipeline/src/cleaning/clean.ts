@@ -1,9 +1,10 @@
 import { type BadChannel, interpolateBads, regressEog } from "@epochal/clean";
-import type { Annotations, ICA, Notice, Raw } from "@epochal/core-spec";
+import type { Annotation, Annotations, ICA, Notice, Raw } from "@epochal/core-spec";
 import { takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, counted, quoteList } from "@epochal/core-spec/plugin";
 import { addReferenceChannels, resample, setBipolarReference, setEegReference } from "@epochal/signal";
 import type { ReportContent } from "@epochal/viz";
+import { reviewOf } from "../deciding/review.js";
 import { withBads } from "../files/bads.js";
 import { openOne } from "../files/open.js";
 import { type Source, wholeOnly } from "../files/options.js";
@@ -13,9 +14,10 @@ import { cleaningOf } from "../preparing/options.js";
 import { cleaned } from "../preparing/uncut.js";
 import { judgeBlinks } from "./blinks.js";
 import { findMarks, isGap, widened, withMarks, withWidened } from "./marks.js";
-import { CLEAN, type CleanOptions, checkClean } from "./options.js";
+import { CLEAN, type CleanOptions, checkClean, type MarkKind } from "./options.js";
 import { removeComponents } from "./removal.js";
 import { cleaningReport } from "./report.js";
+import { afterCleaning, beforeCleaning, chosenIca, unrefuted } from "./reviewed.js";
 import { describeBads, describeFilters, describeMarks, describeRemoval } from "./steps.js";
 
 /** A cleaned recording, and what was done to it. */
@@ -86,14 +88,23 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
     notices.push(notice);
     taken.onNotice(notice);
   };
-  const job = { ...taken, onNotice };
-  const opened = await openOne(source, ["raw"], wholeOnly({ ...job, bads: undefined }));
-  const { marked: original, found: badChannels } = await withBads(opened, job, nameOf(source));
-  const steps = describeBads(opened, original, badChannels, job);
+  const asked = { ...taken, onNotice };
+  const whole = await openOne(source, ["raw"], { ...wholeOnly(asked), bads: undefined, undecided: "all" });
+  const review = await reviewOf(whole, asked);
+  const opened = await beforeCleaning(whole, review, asked);
+  const good = review?.decisions.goodChannels;
+  const { marked: original, found: badChannels } = await withBads(opened, asked, nameOf(source), good);
+  const job = { ...asked, ica: await chosenIca(original, review, asked) };
+  const steps = [
+    ...(review ? [`The review has ${review.decisions}.`] : []),
+    ...describeBads(opened, original, badChannels, job),
+  ];
+  const find = async (data: Raw, ...kinds: MarkKind[]): Promise<Annotation[]> =>
+    unrefuted(await findMarks(data, kinds, job), data, review, job);
 
-  let early = widened(await findMarks(original, ["nan", "flat", "muscle", "break"], job), job);
+  let early = widened(await find(original, "nan", "flat", "muscle", "break"), job);
   // These join the recording only after the removal, which has to learn from them.
-  const bodily = await findMarks(original, ["blink", "heartbeat"], job);
+  const bodily = await find(original, "blink", "heartbeat");
   steps.push(
     ...describeMarks(
       original,
@@ -119,7 +130,7 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   if (job.resample !== undefined)
     raw = await resample(raw, { sfreq: job.resample, method: "polyphase", ...taskOf(job) });
   if (doGapsGrow) {
-    const gaps = widened(await findMarks(raw, ["nan"], job), job);
+    const gaps = widened(await find(raw, "nan"), job);
     [raw, early] = [withMarks(raw, gaps), [...early, ...gaps]];
   }
   steps.push(...describeFilters(job, info));
@@ -142,9 +153,10 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   const { marks: kept, steps: verdict } = await judgeBlinks(bodily, uncorrected, raw, job);
   steps.push(...verdict);
 
-  const large = widened(await findMarks(raw, ["amplitude"], job), job);
+  const large = widened(await find(raw, "amplitude"), job);
   steps.push(...describeMarks(raw, large, ["amplitude"], job));
   raw = rebuilt(withWidened(withMarks(raw, [...kept, ...large]), job), job, steps);
+  raw = afterCleaning(raw, review, job);
   const marks = original.annotations.with({ items: [...early, ...kept, ...large] });
   const result = { raw, steps, badChannels, marks, ica: removal?.ica };
   if (!job.report) return result;

@@ -1,7 +1,8 @@
 // The step of `clean` that takes out components.
-import { annotateAmplitude, applyIca, autoIca } from "@epochal/clean";
+import { annotateAmplitude, autoIca } from "@epochal/clean";
 import type { ICA, Raw } from "@epochal/core-spec";
 import { setEegReference } from "@epochal/signal";
+import { withoutMarked } from "../deciding/components.js";
 import { openOne } from "../files/open.js";
 import { type Job, taskOf } from "../options/steps.js";
 import { withMarks } from "./marks.js";
@@ -48,5 +49,5 @@ export async function removeComponents(raw: Raw, options: Job<CleanOptions>): Pr
     options.addReference === undefined &&
     ica.info.customRefApplied > raw.info.customRefApplied;
   const given = isEarly ? setEegReference(raw, { refChannels, ...task }) : raw;
-  return { ica, given, cleaned: await applyIca(given, ica, task) };
+  return { ica, given, cleaned: await withoutMarked(given, ica, options) };
 }

@@ -67,6 +67,7 @@ export async function checkFile(input: Input, options: CheckFileOptions = {}): P
             ...job,
             readOptions: undefined,
             stimChannel: undefined,
+            decisions: null,
           })
         ).chNames;
   const format = await detectFormat(input, { plugins }).catch((error) => {

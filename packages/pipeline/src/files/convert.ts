@@ -14,6 +14,7 @@ import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnost
 import { MARKS_EVENT } from "@epochal/core-spec/plugin";
 import { trackerAnnotations } from "@epochal/eyetracking";
 import { annotationsFromEvents, eventsFromAnnotations, findEvents } from "@epochal/signal";
+import { noteUncut } from "../deciding/epochs.js";
 import { formatsOf } from "../formats/all.js";
 import { conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
@@ -134,6 +135,7 @@ export async function convert(
 ): Promise<Value[]> {
   const job = takeOptions(options, CONVERT);
   const [first, ...others] = await openAll(source, ALL_TYPES, job);
+  await noteUncut(first, job);
   const type = wantedType(outputName(output), first.type, job);
   const converted = await toType(first, type, job);
   if (!converted) {

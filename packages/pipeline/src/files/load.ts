@@ -1,6 +1,7 @@
 import type { ValueOf, ValueType } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { checkChoice } from "@epochal/core-spec/plugin";
+import { noteUncut } from "../deciding/epochs.js";
 import { ALL_TYPES, openAll, openOne } from "./open.js";
 import { INPUT, type InputOptions, type Source } from "./options.js";
 
@@ -25,7 +26,9 @@ export async function load<Type extends ValueType = ValueType>(
   options: LoadOptions<Type> = {},
 ): Promise<ValueOf<Type>> {
   const job = takeOptions<LoadOptions>(options, LOAD);
-  return openOne(source, typesIn<Type>(job), job);
+  const value = await openOne(source, typesIn<Type>(job), job);
+  await noteUncut(value, job);
+  return value;
 }
 
 /** As {@link load}, with every condition of the file. */
@@ -34,5 +37,7 @@ export async function loadAll<Type extends ValueType = ValueType>(
   options: LoadOptions<Type> = {},
 ): Promise<ValueOf<Type>[]> {
   const job = takeOptions<LoadOptions>(options, LOAD_ALL);
-  return openAll(source, typesIn<Type>(job), job);
+  const values = await openAll(source, typesIn<Type>(job), job);
+  await noteUncut(values[0], job);
+  return values;
 }

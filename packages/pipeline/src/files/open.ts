@@ -15,6 +15,8 @@ import {
 } from "@epochal/core-spec";
 import { advised } from "@epochal/core-spec/diagnostics";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
+import { withMarksOf, withoutExcluded } from "../deciding/apply.js";
+import { noteUnused, reviewOf } from "../deciding/review.js";
 import { formatsOf, isNamedAs } from "../formats/all.js";
 import { gazeTableFormat } from "../formats/gaze-table.js";
 import { declares, namesIn } from "../formats/own-options.js";
@@ -26,7 +28,8 @@ import { type InputOptions, type Source, TEXT_KEYS, textOptionsOf } from "./opti
 import { type Reading, readFile, refuseRate, triggerChannelsFor } from "./read.js";
 import { commentOf, nameOf, valuesIn } from "./sources.js";
 
-type Options = Job<InputOptions>;
+/** What is left to the job: all that the decisions ask for, or their components. */
+type Options = Job<InputOptions> & { readonly undecided?: "all" | "components" };
 /** Is told the names of the text options that a file had a use for. */
 type Use = (names: readonly string[]) => void;
 
@@ -84,6 +87,19 @@ function needing<Type extends ValueType>(value: Value, option: string, ...types:
   throw unusable([option], `with ${KIND_NAMES[value.type]}`);
 }
 
+/** With the reviewer's decisions and the bad channels. */
+async function decided(given: Value, { file }: Reading, options: Options): Promise<Value> {
+  const { decisions, bads, undecided } = options;
+  if (isValue(given, "raw", "epochs")) await noteUnused(file, options);
+  if (!decisions && bads === undefined) return given;
+  let value = needing(given, decisions ? "decisions" : "bads", ...CONTAINER_TYPES);
+  const review = undecided === "all" ? undefined : await reviewOf(value, options);
+  if (review) value = withMarksOf(value, review, options);
+  if (bads !== undefined)
+    value = (await withBads(value, options, file?.name, review?.decisions.goodChannels)).marked;
+  return review && !undecided ? withoutExcluded(value, review, options) : value;
+}
+
 async function completed(given: Value, reading: Reading, options: Options, use: Use): Promise<Value> {
   const { annotations, bids, montage, sfreq, plugins, signal, onNotice, onProgress } = options;
   let value = given.type === "events" && sfreq !== undefined ? given.with({ sfreq }) : given;
@@ -108,7 +124,7 @@ async function completed(given: Value, reading: Reading, options: Options, use: 
       ([name]) => theirs.includes(name) && !reading.format?.readOptions?.[name],
     );
     const readOptions = { ...textOptionsOf(options), ...Object.fromEntries(left) };
-    const inner = { plugins, bids, readOptions, signal, onNotice, onProgress };
+    const inner = { plugins, bids, decisions: null, readOptions, signal, onNotice, onProgress };
     const [other] = await valuesOf(annotations, ["annotations", "raw"], inner, use);
     value = withAnnotations(
       raw,
@@ -121,9 +137,9 @@ async function completed(given: Value, reading: Reading, options: Options, use: 
     value = await withMontage(needing(value, "montage", ...CONTAINER_TYPES), options);
     if (isMontageFile(montage)) use(["encoding", "decimal"]);
   }
-  if (options.bads !== undefined)
-    value = (await withBads(needing(value, "bads", ...CONTAINER_TYPES), options, reading.file?.name)).marked;
-  return options.gaze ? withGaze(ofTypes([value], ["raw"], reading.file?.name)[0], reading, options) : value;
+  if (options.gaze)
+    value = await withGaze(ofTypes([value], ["raw"], reading.file?.name)[0], reading, options);
+  return decided(value, reading, options);
 }
 
 async function valuesOf<Type extends ValueType>(

@@ -1,5 +1,5 @@
 // What every job takes about its input.
-import type { Input, Montage, RationalLike, Value } from "@epochal/core-spec";
+import type { Decisions, Input, Montage, RationalLike, Value } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
 import type { DetectEyeEventsOptions, Screen } from "@epochal/eyetracking";
 import type { ReadAnnotationsOptions } from "@epochal/io-text";
@@ -34,6 +34,11 @@ export interface InputOptions extends FormatChoice, JobOptions {
   /** Channels to mark as bad, beside those of the file. `"auto"`, alone or among them, finds more with `findBadChannels`. */
   readonly bads?: string | readonly string[];
   /**
+   * A reviewer's decisions, or their file, as the viewer saves it. Of a list, each input takes those of its own
+   * recording. By default a notice tells of such a file beside the input; null does without it.
+   */
+  readonly decisions?: Input | Decisions | readonly (Input | Decisions)[] | null;
+  /**
    * Takes what is whole in a file that is cut or damaged, with a notice. The default is false in the jobs that
    * compute a result, so that a batch does not rest on half a recording, and true in those that show or convert.
    */
@@ -57,6 +62,7 @@ export const INPUT: Keys<InputOptions> = {
   ignoreDates: true,
   montage: true,
   bads: true,
+  decisions: "nullable",
   allowDamaged: true,
   gaze: true,
   screen: true,

@@ -4,6 +4,7 @@ import { EpochalError, type Epochs, type Raw } from "@epochal/core-spec";
 import { quoteList } from "@epochal/core-spec/plugin";
 import { dropBad, type EventsLike, makeEpochs, type Tags, where, whereHed } from "@epochal/signal";
 import { judgedChannels } from "@epochal/signal/kernel";
+import { noteUncut, rejection } from "../deciding/epochs.js";
 import { checkRanges, conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { EpochingOptions, Series } from "./options.js";
@@ -74,8 +75,11 @@ async function partOf(epochs: Epochs, options: Limited, decim: number): Promise<
 
 /** Epochs from a recording, around all of its events by default, or a part of existing epochs. */
 export async function toEpochs(value: Raw | Epochs, options: Options, decim = 1): Promise<Epochs> {
-  const take = (given: Raw | Epochs, settings: Limited): Promise<Epochs> =>
-    given.type === "raw" ? cut(given, settings, decim) : partOf(given, settings, decim);
+  const reviewed = await rejection(value, options);
+  const take = async (given: Raw | Epochs, settings: Limited): Promise<Epochs> =>
+    given.type === "raw"
+      ? reviewed(await cut(given, settings, decim), settings)
+      : partOf(given, settings, decim);
   const limited = await withLimits(value, options, take);
   const { repair } = options;
   return queried(
@@ -87,7 +91,7 @@ export async function toEpochs(value: Raw | Epochs, options: Options, decim = 1)
 /** Epochs when there are `events` or the data are epochs already; else the data uncut. */
 export async function toSeries(value: Series, options: Options): Promise<Series> {
   if (value.type === "epochs") return toEpochs(value, options);
-  return value.type === "raw" && options.events !== undefined
-    ? toEpochs(value, options)
-    : toUncut(value, options);
+  if (value.type === "raw" && options.events !== undefined) return toEpochs(value, options);
+  await noteUncut(value, options);
+  return toUncut(value, options);
 }

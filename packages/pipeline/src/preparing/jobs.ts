@@ -1,5 +1,6 @@
 import { type Epochs, SERIES_TYPES } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import { noteUncut } from "../deciding/epochs.js";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
 import { checkEpoching, toEpochs } from "./epochs.js";
@@ -37,7 +38,9 @@ export async function preprocess<GivenSource extends Source>(
   options: PreprocessOptions = {},
 ): Promise<GivenSource extends Series ? GivenSource : Series> {
   const job = takeOptions(options, PREPROCESS);
-  const result = cleaned(await openOne(source, SERIES_TYPES, wholeOnly(job)), job);
+  const value = await openOne(source, SERIES_TYPES, wholeOnly(job));
+  await noteUncut(value, job);
+  const result = cleaned(value, job);
   return (job.picks === undefined ? result : result.pick(job.picks)) as never;
 }
 

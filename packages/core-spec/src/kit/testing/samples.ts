@@ -11,10 +11,12 @@ import { Evoked } from "../../spec/containers/evoked.js";
 import { Raw } from "../../spec/containers/raw.js";
 import { RawTFR } from "../../spec/containers/raw-tfr.js";
 import { Spectrum } from "../../spec/containers/spectrum.js";
+import { Decisions } from "../../spec/decisions/decisions.js";
 import { Events } from "../../spec/events/events.js";
 import { ICA } from "../../spec/ica/ica.js";
 import { Info } from "../../spec/info/info.js";
 import { Table } from "../../spec/tables/table.js";
+import { Rational } from "../../spec/time/rational.js";
 import type { AnyContainer, Value, ValueType } from "../../spec/values/value.js";
 
 /** Values by what they show. The first is the plain one, and one more at least follows. */
@@ -191,9 +193,36 @@ function comparison(): Samples {
   };
 }
 
+function decisions(): Samples {
+  const plain = new Decisions({
+    recording: {
+      ...{
+        name: "a_raw.fif",
+        sfreq: Rational.of(256),
+        firstSample: 7,
+        duration: Rational.of(9),
+        measDate: DATE,
+      },
+      ...{ chNames: ["Fz", "Cz"], landmarks: [Rational.of(3, 256)] },
+      probes: [{ onset: Rational.of(1, 32), chNames: ["Fz", "Cz"], rises: "0110100110010110" }],
+    },
+    badChannels: ["Fz"],
+    goodChannels: ["Cz"],
+  });
+  const span = { onset: "1/256", duration: "1/2", description: "BAD_muscle", chNames: ["Cz"] };
+  const components = { decomposition: "0f".repeat(32), file: "a-ica.fif", exclude: [0], reviewed: [0, 1] };
+  return {
+    "decisions about channels": plain,
+    spans: plain.with({ added: [{ ...span, onset: 2 }], removed: [span], accepted: [{ ...span, onset: 4 }] }),
+    "a rejected epoch": plain.with({ rejectedEpochs: [{ sample: 100, label: "left" }] }),
+    components: plain.with({ components }),
+  };
+}
+
 const MAKERS: Readonly<Record<ValueType, () => Samples>> = {
   annotations,
   comparison,
+  decisions,
   events,
   ica,
   raw,

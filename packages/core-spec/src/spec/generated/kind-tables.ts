@@ -12,6 +12,7 @@ import { build as buildAverageTfr, check as checkAverageTfr, description as desc
 import { build as buildSpectrum, check as checkSpectrum, description as descriptionSpectrum } from "../kinds/spectrum.js";
 import { build as buildIca, check as checkIca, description as descriptionIca } from "../kinds/ica.js";
 import { build as buildComparison, check as checkComparison, description as descriptionComparison } from "../kinds/comparison.js";
+import { build as buildDecisions, check as checkDecisions, description as descriptionDecisions } from "../kinds/decisions.js";
 import type { Check } from "../validation/document.js";
 import type { ValueOf } from "../values/value.js";
 import type { CONTAINER_TYPES, JSON_TYPES, ValueType } from "./kinds.js";
@@ -32,6 +33,7 @@ export const CHECKS: Readonly<Record<ValueType, Check>> = {
   spectrum: checkSpectrum,
   ica: checkIca,
   comparison: checkComparison,
+  decisions: checkDecisions,
 };
 
 export const JSON_BUILDERS: Builders<typeof JSON_TYPES, []> = {
@@ -39,6 +41,7 @@ export const JSON_BUILDERS: Builders<typeof JSON_TYPES, []> = {
   events: buildEvents,
   ica: buildIca,
   comparison: buildComparison,
+  decisions: buildDecisions,
 };
 
 export const CONTAINER_BUILDERS: Builders<typeof CONTAINER_TYPES, [data: DataSource]> = {
@@ -63,4 +66,5 @@ export const DESCRIPTIONS: { readonly [Type in ValueType]: Description<ValueOf<T
   spectrum: descriptionSpectrum,
   ica: descriptionIca,
   comparison: descriptionComparison,
+  decisions: descriptionDecisions,
 };

@@ -5,6 +5,7 @@ export const annotations: SchemaValidator;
 export const events: SchemaValidator;
 export const ica: SchemaValidator;
 export const comparison: SchemaValidator;
+export const decisions: SchemaValidator;
 export const table: SchemaValidator;
 export const info: SchemaValidator;
 export const raw: SchemaValidator;

@@ -10,8 +10,9 @@ import type { AverageTFR } from "../containers/average-tfr.js";
 import type { Spectrum } from "../containers/spectrum.js";
 import type { ICA } from "../ica/ica.js";
 import type { Comparison } from "../comparison/comparison.js";
+import type { Decisions } from "../decisions/decisions.js";
 
 /** A value with channels and data. */
 export type AnyContainer = Raw | Epochs | Evoked | RawTFR | EpochsTFR | AverageTFR | Spectrum;
 /** What a file can hold. */
-export type Value = Annotations | Events | ICA | Comparison | AnyContainer;
+export type Value = Annotations | Events | ICA | Comparison | Decisions | AnyContainer;

@@ -408,6 +408,80 @@ export type ComparedConditionJson = {
   readonly mean: ReadonlyArray<number | null>;
 };
 
+/** What a reviewer decided about one recording. Onsets count from its first sample. */
+export type DecisionsJson = {
+  /** The version that the document was written in. */
+  readonly spec: VersionJson;
+  /** The kind of document. */
+  readonly type: "decisions";
+  /** Channels to mark as bad. */
+  readonly bad_channels?: ReadonlyArray<string>;
+  /** Channels that are good, whatever the file or a detector says. */
+  readonly good_channels?: ReadonlyArray<string>;
+  /** Annotations to add. One that was moved is both removed and added. */
+  readonly added?: ReadonlyArray<AnnotationJson>;
+  /** Annotations to take out, and a detector's marks that were thrown out. */
+  readonly removed?: ReadonlyArray<AnnotationJson>;
+  /** A detector's marks that were accepted. They are added where they lack. */
+  readonly accepted?: ReadonlyArray<AnnotationJson>;
+  /** Epochs to drop. */
+  readonly rejected_epochs?: ReadonlyArray<RejectedEpochJson>;
+  /** Null when no decomposition was reviewed. */
+  readonly components?: ComponentChoiceJson | null;
+  /** Data that are not of this recording must be refused. */
+  readonly recording: ReviewedRecordingJson;
+};
+
+/** An epoch, named by its event. */
+export type RejectedEpochJson = {
+  /** Counted from the start of the acquisition, as an event's is. */
+  readonly sample: number;
+  /** The description of the event's annotation, or else the name of its code. */
+  readonly label: string;
+};
+
+/** The components to remove, and the decomposition that they are of. */
+export type ComponentChoiceJson = {
+  /** The SHA-256 of the canonical JSON of a list of two: its channel names, and its `unmixing`. */
+  readonly decomposition: string;
+  /** The path of its file, from the folder of the decisions. */
+  readonly file?: string | null;
+  /** Counted from 0. They replace the decomposition's own `exclude`. */
+  readonly exclude: ReadonlyArray<number>;
+  /** The components that were decided on, and not just left as proposed. */
+  readonly reviewed?: ReadonlyArray<number>;
+};
+
+/** The recording that decisions are about. */
+export type ReviewedRecordingJson = {
+  /** The name of the file that was reviewed. It is only for messages. */
+  readonly name?: string | null;
+  /** The rate that samples count at. */
+  readonly sfreq: RateJson;
+  /** The number of the first sample. The default is 0. */
+  readonly first_sample?: number;
+  /** Seconds. It is unknown when epochs were reviewed. */
+  readonly duration?: DurationJson | null;
+  /** The start of the acquisition. */
+  readonly meas_date?: DateJson | null;
+  /** Its channels. */
+  readonly ch_names?: ReadonlyArray<string>;
+  /** The onsets of some of its events, in seconds from the first sample. */
+  readonly landmarks?: ReadonlyArray<RationalJson>;
+  /** Spread over the recording. */
+  readonly probes?: ReadonlyArray<ProbeJson>;
+};
+
+/** The outline of half a second of signal, by which a recording is known again. */
+export type ProbeJson = {
+  /** Seconds from the first sample. */
+  readonly onset: RationalJson;
+  /** The signal is the first channel, less the second if there is one. */
+  readonly ch_names: ReadonlyArray<string>;
+  /** The signal is averaged in 17 steps of 1/32 s. For each step but the first: 1 if it is above the one before. */
+  readonly rises: string;
+};
+
 /** Scalars in named, typed columns, such as the metadata of epochs. */
 export type TableJson = {
   /** The version that the document was written in. */

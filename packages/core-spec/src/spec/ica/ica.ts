@@ -8,7 +8,7 @@ import { KIND_VERSIONS } from "../generated/kinds.js";
 import type { IcaJson } from "../generated/wire-types.js";
 import type { Info } from "../info/info.js";
 import type { Matrix } from "../info/parts.js";
-import { expectType, JsonBacked } from "../values/identity.js";
+import { expectType, hashJson, JsonBacked } from "../values/identity.js";
 import { frozenCopy, type JsonObject } from "../values/json.js";
 
 /** What is known of one independent component. */
@@ -175,6 +175,11 @@ export class ICA extends JsonBacked {
   with(changes: Partial<IcaInit>): ICA {
     checkKeys(changes, { ...NEW_ICA, of: "ICA.with" });
     return new ICA(passOn({ ...this, ...(changes.unmixing && { maps: undefined }), ...changes }));
+  }
+
+  /** 64 hexadecimal digits that stand for the fit itself. Labels and the components to remove do not change them. */
+  fingerprint(): Promise<string> {
+    return hashJson([this.chNames, this.unmixing]);
   }
 
   override toString(): string {

@@ -1,6 +1,7 @@
 // The one list of the kinds of value. "Adding a kind of value" in docs/architecture.md says what follows from it.
 import { annotations } from "./annotations.js";
 import { comparison } from "./comparison.js";
+import { decisions } from "./decisions.js";
 import { events } from "./events.js";
 import * as headers from "./headers.js";
 import { ica } from "./ica.js";
@@ -49,5 +50,11 @@ export const KINDS: readonly Kind[] = [
     noun: "a test's result",
     since: "1.1",
     class: ["Comparison", "comparison/comparison"],
+  },
+  {
+    schema: decisions,
+    noun: "a reviewer's decisions",
+    since: "1.1",
+    class: ["Decisions", "decisions/decisions"],
   },
 ];
