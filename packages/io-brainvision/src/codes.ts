@@ -9,13 +9,6 @@ export interface BrainVisionCodes {
    */
   "companion-missing": { readonly companion: string };
   /**
-   * A file that a BrainVision header names is not there. A file with the header's own name, or in another letter
-   * case, was read in its place.
-   *
-   * Check that it belongs to this recording. This is usual after the files were renamed.
-   */
-  "companion-renamed": { readonly stated: string; readonly used: string };
-  /**
    * The marker file was saved together with another header than the one beside it. Saving may have been
    * interrupted, or the file was copied from another recording.
    *

@@ -13,8 +13,7 @@ import {
   timeToSample,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { preloadSource, quote, toRate, withInput } from "@epochal/core-spec/plugin";
-import { findCompanion } from "./companions.js";
+import { findCompanion, preloadSource, quote, toRate, withInput } from "@epochal/core-spec/plugin";
 import { decodeInfo } from "./header/decode.js";
 import { encodeHeader } from "./header/encode.js";
 import { reportCut, withSegments } from "./markers/extent.js";
@@ -149,8 +148,8 @@ export async function readAnnotationsBrainVision(
     "DataFile",
   )?.value;
   const header =
-    (await findCompanion(source, undefined, [".vhdr", ".ahdr"], {})) ??
-    (await findCompanion(source, dataName?.replace(/\.[^.]*$/, ".vhdr"), [], {}));
+    (await findCompanion(source, undefined, [".vhdr", ".ahdr"], { onNotice() {} })) ??
+    (await findCompanion(source, dataName?.replace(/\.[^.]*$/, ".vhdr"), [], { onNotice() {} }));
   if (!header) {
     throw new EpochalError(
       "file-not-found",

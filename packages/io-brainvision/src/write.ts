@@ -16,10 +16,10 @@ import {
   counted,
   quote,
   quoteList,
+  stemOf,
   writeAtomically,
 } from "@epochal/core-spec/plugin";
 import { addData, encodeChecksum } from "./checksums.js";
-import { stemOf } from "./companions.js";
 import { encodeHeader, storageOf, usualNames } from "./header/encode.js";
 import { encodeMarkers } from "./markers/markers.js";
 import { encodeExact } from "./text/exact-values.js";

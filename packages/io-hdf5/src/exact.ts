@@ -1,6 +1,8 @@
 // What MNE's fields cannot hold lies beside them, as JSON under a key that MNE ignores. Each entry repeats
 // the usual values that it refines, and counts only while the file still has those.
+
 import type { Json, NoticeOptions } from "@epochal/core-spec";
+import { trustExact } from "@epochal/core-spec/plugin";
 import type { Field } from "./h5io/field.js";
 
 export const EXACT_KEY = "epochal";
@@ -18,33 +20,23 @@ export class ExactWriter {
 }
 
 export class ExactReader {
-  readonly #entries: Readonly<Record<string, { usual?: Json; exact?: Json } | null>> = {};
+  readonly #entries: Readonly<Record<string, { usual?: Json; exact?: Json } | null>>;
   readonly #onNotice: NoticeOptions["onNotice"];
 
   constructor(state: Field, { onNotice }: NoticeOptions) {
     this.#onNotice = onNotice;
-    try {
-      this.#entries = { ...JSON.parse(state.find(EXACT_KEY)?.text() ?? "{}") };
-    } catch {
-      this.#ignore(EXACT_KEY, "are damaged");
-    }
+    const parse = (): object => JSON.parse(state.find(EXACT_KEY)?.text() ?? "{}");
+    this.#entries = { ...trustExact(parse, { onNotice, place: { field: EXACT_KEY } }) };
   }
 
   /** What `build` makes of an entry. Undefined when it is absent, out of date, or makes `build` throw. */
   use<Wire, Result>(name: string, usual: Json, build: (exact: Wire) => Result): Result | undefined {
     const entry = this.#entries[name];
     if (!entry) return undefined;
-    if (JSON.stringify(entry.usual) !== JSON.stringify(usual))
-      return this.#ignore(name, "no longer agree with the usual fields");
-    try {
-      return build(entry.exact as Wire);
-    } catch {
-      return this.#ignore(name, "are damaged");
-    }
-  }
-
-  #ignore(field: string, why: string): undefined {
-    const message = `The exact values that Epochal wrote ${why}, and are ignored.`;
-    this.#onNotice?.({ code: "exact-values-ignored", message, place: { field } });
+    const agrees = JSON.stringify(entry.usual) === JSON.stringify(usual);
+    return trustExact((onEdited) => (agrees ? build(entry.exact as Wire) : onEdited()), {
+      onNotice: this.#onNotice,
+      place: { field: name },
+    });
   }
 }

@@ -9,12 +9,6 @@ export interface TextFormatCodes {
    */
   "ambiguous-companion": NoFacts;
   /**
-   * The nasion and the two ears lie on one line, so they give no head frame for the electrodes.
-   *
-   * Correct the positions of the landmarks.
-   */
-  "bad-landmarks": NoFacts;
-  /**
    * A cell that must hold a time holds something else.
    *
    * Write seconds, such as 2.5 or 1/512. An onset may also be a date.

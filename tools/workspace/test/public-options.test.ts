@@ -8,7 +8,7 @@ import { optionsParameters } from "../public-options.js";
 
 /** Data that a function works on, and no options. */
 const DATA =
-  /\b(Input|Output|Averaged|(Given)?Source|Result|ByteSource|ByteSink|NdArray|ArrayLayout|Place|ErrorDetails|Notice|Remedy|Declared|FormatPlugin|Montage|Channel|HedDocument|Picks|TrialSelector|\w+Definition)\b/;
+  /\b(Input|Output|Averaged|(Given)?Source|Result|ByteSource|ByteSink|NdArray|ArrayLayout|Place|ErrorDetails|Notice|Remedy|Declared|FormatPlugin|Montage|Fiducials|WireFields|Channel|HedDocument|Picks|TrialSelector|\w+Definition)\b/;
 /** Their methods are written by the caller, or are those of the classes that extend them. */
 const NO_INSTANCE = /Container$|Definition$|^(FormatPlugin|Signals|Viewer)$/;
 /** They take what was thrown, or the options of a plugin, which only that plugin knows. */
@@ -17,7 +17,7 @@ const NO_OPTIONS = ["hasCode", "withInput", "writeAtomically"];
 const RECORDS = ["Annotations.append", "setScreen"];
 /** A plugin passes its options on to these, so a key that they do not know is the plugin's own. */
 const FOR_PLUGINS =
-  /^((read|decode)Text|(read|stream|write)Content|preloadSource|uniqueNames|wholeFrames|withValidBirthday|checkSamples|report(Losses|FractionalTriggers))$/;
+  /^((read|decode)Text|(read|stream|write)Content|preloadSource|findCompanion|uniqueNames|wholeFrames|withValidBirthday|checkSamples|report(Losses|FractionalTriggers))$/;
 const TASK_KEYS = ["onNotice", "onProgress", "signal"];
 
 const values = Object.keys(KIND_NAMES).map((type) => samplesOf(type)[0][1]);

@@ -9,9 +9,8 @@ import {
   type TextOptions,
 } from "@epochal/core-spec";
 import { advised } from "@epochal/core-spec/diagnostics";
-import { quote, withInput } from "@epochal/core-spec/plugin";
+import { findCompanion, quote, withInput } from "@epochal/core-spec/plugin";
 import { checkMarkers } from "../checksums.js";
-import { findCompanion } from "../companions.js";
 import { trustedExact } from "../text/exact-values.js";
 import { findEntry, readSections, type Sections } from "../text/sections.js";
 import { type Clock, decodeMarkers, encodeMarkers } from "./markers.js";

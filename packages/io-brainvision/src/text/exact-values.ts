@@ -1,5 +1,7 @@
 // What the format has no field for travels as JSON in comment lines, which every other reader skips.
-import { isEpochalError, type NoticeOptions } from "@epochal/core-spec";
+
+import type { NoticeOptions } from "@epochal/core-spec";
+import { trustExact } from "@epochal/core-spec/plugin";
 import { parseSections, type Sections } from "./sections.js";
 
 const PREFIX = "epochal:";
@@ -44,19 +46,17 @@ export function trustedExact<Value>(
     decode(json: unknown): Value;
     encodings: readonly ((value: Value) => readonly string[])[];
   },
-): Value | null {
+): Value | undefined {
   const lines = sections.remarks.filter((line) => line.startsWith(PREFIX));
-  if (lines.length === 0) return null;
-  try {
-    const value = decode(JSON.parse(lines.map((line) => line.slice(PREFIX.length)).join("")));
-    const usual = usualFields(sections);
-    if (encodings.some((encode) => usualFields(parseSections(encode(value).join("\n"), "")) === usual))
-      return value;
-  } catch (error) {
-    if (!isEpochalError(error) && !(error instanceof SyntaxError)) throw error;
-  }
-  const message =
-    "The file was edited after Epochal wrote it, so the exact values in its comments were ignored.";
-  onNotice?.({ code: "exact-values-ignored", message });
-  return null;
+  if (lines.length === 0) return undefined;
+  const usual = usualFields(sections);
+  const agrees = (text: readonly string[]): boolean =>
+    usualFields(parseSections(text.join("\n"), "")) === usual;
+  return trustExact(
+    (onEdited) => {
+      const value = decode(JSON.parse(lines.map((line) => line.slice(PREFIX.length)).join("")));
+      return encodings.some((encode) => agrees(encode(value))) ? value : onEdited();
+    },
+    { onNotice },
+  );
 }

@@ -5,9 +5,9 @@ import {
   type NoticeOptions,
   Rational,
 } from "@epochal/core-spec";
-import { counted, unlessInvalid } from "@epochal/core-spec/plugin";
+import { counted, reportExactIgnored, unlessInvalid } from "@epochal/core-spec/plugin";
 import { decodeAnnotations } from "@epochal/core-spec/protobuf";
-import { exactTagOf, reportIgnored } from "../exact/values.js";
+import { exactTagOf } from "../exact/values.js";
 import { BLOCK, TAG } from "../tags/codes.js";
 import { type Block, block, corrupt, findBlock, type Tag, tagOf } from "../tags/tree.js";
 import { type Host, rowsOf, storedOffset, stretchOf } from "./encode.js";
@@ -76,9 +76,10 @@ function reconcile(
   host: Host | null,
   options: NoticeOptions,
 ): Annotations | undefined {
+  const reporting = { onNotice: options.onNotice, place: { byte: tag.at } };
   const exact = unlessInvalid(() => decodeAnnotations(tag.bytes));
   if (!exact) {
-    reportIgnored(tag, "unreadable", options);
+    reportExactIgnored("damaged", reporting);
     return undefined;
   }
   const wide = hasWideTimes(parent);
@@ -94,7 +95,7 @@ function reconcile(
   const matches = found.rows.map((row) => twins.get(JSON.stringify(row))?.pop());
   const sameOrigin = written.origTime === found.origTime;
   if (!sameOrigin || matches.length !== exact.length || !matches.every(Boolean))
-    reportIgnored(tag, "stale", options);
+    reportExactIgnored("edited", reporting);
   if (!sameOrigin) return undefined;
   const offset = storedOffset(exact, host);
   const stretch = wide ? stretchOf(host).toNumber() : 1;

@@ -7,8 +7,7 @@ import {
   sampleToTime,
   type Trials,
 } from "@epochal/core-spec";
-import { isJsonObject } from "@epochal/core-spec/plugin";
-import type { Fields } from "../exact/values.js";
+import { isJsonObject, type WireFields } from "@epochal/core-spec/plugin";
 import { decodeInfo, rateOf } from "../info/decode.js";
 import { foreignItems, leftovers } from "../info/foreign.js";
 import { BLOCK, TAG } from "../tags/codes.js";
@@ -65,7 +64,7 @@ export function withEventRate(trials: Trials, parent: Block, info: Info): Trials
   return trials.with({ events: trials.events.with({ sfreq: tag ? rateOf(tag) : info.sfreq }) });
 }
 
-export function fieldsOf({ info, tmin, baseline }: Header, trials: Trials): Fields {
+export function fieldsOf({ info, tmin, baseline }: Header, trials: Trials): WireFields {
   return { info, tmin, baseline: baselineToJson(baseline), trials };
 }
 

@@ -2,17 +2,13 @@ import {
   type BaselineInit,
   type DataSource,
   Epochs,
-  eventsFromJson,
   type Input,
   infoFromJson,
   type JsonObject,
-  Table,
-  type TableJson,
-  Trials,
-  type TrialsInit,
+  type Trials,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { concatSources, withPlace } from "@epochal/core-spec/plugin";
+import { concatSources, exactTrials, withPlace } from "@epochal/core-spec/plugin";
 import { decodeAnnotationsBlock } from "../annotations/decode.js";
 import { restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent } from "../files/open.js";
@@ -66,18 +62,6 @@ function sourceOf({ file, matrix, info, nTimes }: Part, count: number): DataSour
   );
 }
 
-function trialsFromJson({ events, metadata, selection, drop_log: dropLog }: JsonObject): Trials {
-  // The constructor and not `tableFromJson`, since a cell may be infinite.
-  const table = metadata as TableJson | null;
-  const lists = { selection, dropLog } as Pick<TrialsInit, "selection" | "dropLog">;
-  if (!Array.isArray(dropLog)) throw new TypeError("The drop log is not a list.");
-  return new Trials({
-    ...lists,
-    events: eventsFromJson(events),
-    metadata: table && new Table(table.columns, table.n_rows),
-  });
-}
-
 export async function decodeEpochs(file: FifFile, options: ReadEpochsFifOptions): Promise<Epochs> {
   const describe = (part: FifFile): Part => {
     const parent = requireContent(part, "epochs");
@@ -112,7 +96,7 @@ export async function decodeEpochs(file: FifFile, options: ReadEpochsFifOptions)
       info: infoFromJson(info),
       tmin: tmin as string,
       baseline: baseline as BaselineInit | null,
-      trials: whole(trialsFromJson(trials as JsonObject)),
+      trials: whole(exactTrials(trials)),
     });
   const bare =
     restoreExact(file.root, fieldsOf(first, all), build, options) ??

@@ -1,8 +1,9 @@
 // An evoked block is a condition. Each aspect block in it is a set of data: the average, or its error.
+
 import { type Evoked, type Info, type JsonObject, sampleToTime } from "@epochal/core-spec";
+import type { WireFields } from "@epochal/core-spec/plugin";
 import { timeStoredAs } from "../annotations/float-times.js";
 import { BASELINE_TAGS, baselineToJson, decodeBaseline, encodeBaseline } from "../epochs/baseline.js";
-import type { Fields } from "../exact/values.js";
 import { foreignItems, leftovers } from "../info/foreign.js";
 import { isShielded, noteShielding } from "../info/shielding.js";
 import { BLOCK, TAG } from "../tags/codes.js";
@@ -72,7 +73,7 @@ export function decodeHeader(condition: Block, aspect: Block, info: Info): Heade
 }
 
 /** Without a composition there is no such key, since a reader of version 1.0 must find what it would have made itself. */
-export function fieldsOf({ info, tmin, baseline, nave, comment, composition, kind }: Header): Fields {
+export function fieldsOf({ info, tmin, baseline, nave, comment, composition, kind }: Header): WireFields {
   return {
     info,
     tmin,

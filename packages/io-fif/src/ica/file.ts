@@ -11,15 +11,14 @@ import {
   type WriteOptions,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { unlessInvalid, withPlace, writeAtomically } from "@epochal/core-spec/plugin";
 import {
-  exactBlock,
-  exactTagOf,
-  exactValuesTag,
-  type Fields,
-  reportIgnored,
-  restoreExact,
-} from "../exact/values.js";
+  reportExactIgnored,
+  unlessInvalid,
+  type WireFields,
+  withPlace,
+  writeAtomically,
+} from "@epochal/core-spec/plugin";
+import { exactBlock, exactTagOf, exactValuesTag, restoreExact } from "../exact/values.js";
 import { type FifFile, readFif, requireContent, requireWhole } from "../files/open.js";
 import { writeTree } from "../files/write.js";
 import { decodeInfo } from "../info/decode.js";
@@ -35,7 +34,7 @@ const rowsTag = (kind: number, rows: Matrix): Tag =>
   doubleArrayTag(kind, rows.flat(), [rows.length, rows[0].length]);
 
 /** All but the matrices, which would be huge as text. */
-function fieldsOf(ica: ICA): Fields {
+function fieldsOf(ica: ICA): WireFields {
   const { unmixing: _, maps: __, mean: ___, ...fields } = ica.toJSON();
   return fields;
 }
@@ -87,7 +86,7 @@ function exactMatrices(root: Block, usual: ICA, options: TaskOptions): Matrices 
   const [rows, count] = [unlessInvalid(() => matrixOf(tag)) ?? [], usual.nComponents];
   const exact = { unmixing: rows.slice(0, count), maps: rows.slice(count, -1), mean: rows.at(-1) ?? [] };
   if (exact.mean.length === usual.mean.length && agree(usual, exact, usual.scales)) return exact;
-  reportIgnored(tag, "stale", options);
+  reportExactIgnored("edited", { onNotice: options.onNotice, place: { byte: tag.at } });
   return usual;
 }
 

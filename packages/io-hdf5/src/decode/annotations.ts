@@ -1,5 +1,5 @@
 import { type Annotations, annotationsFromJson, type NoticeOptions, Rational } from "@epochal/core-spec";
-import { counted } from "@epochal/core-spec/plugin";
+import { counted, reportExactIgnored } from "@epochal/core-spec/plugin";
 import type { Field } from "../h5io/field.js";
 
 /** A column of JSON, or of h5io's list. */
@@ -32,10 +32,6 @@ export function decodeAnnotations(root: Field, { onNotice }: NoticeOptions): Ann
     duration: time(durations[i], details[i]?.duration),
     description,
   }));
-  if (edited > 0)
-    onNotice?.({
-      code: "exact-values-ignored",
-      message: `The columns differ from the exact values in ${counted(edited, "time")}, and are used.`,
-    });
+  if (edited > 0) reportExactIgnored("edited", { onNotice, extent: counted(edited, "time") });
   return annotationsFromJson({ ...(root.get("header").json() as object), items });
 }

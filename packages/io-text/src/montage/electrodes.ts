@@ -7,16 +7,21 @@ import {
   type Position,
 } from "@epochal/core-spec";
 import { type DelimitedOptions, parseDelimited } from "@epochal/core-spec/csv";
-import { isJsonObject, quote, quoteList } from "@epochal/core-spec/plugin";
+import {
+  type Fiducials,
+  fiducialNamed,
+  isJsonObject,
+  quote,
+  quoteList,
+  toHeadFrame,
+} from "@epochal/core-spec/plugin";
 import { inheritedMetadata, type Metadata, parseBidsName } from "../bids/dataset.js";
-import { type Fiducials, scaled, toHeadFrame } from "./head-frame.js";
-import { pointsByName } from "./points.js";
+import { pointsByName, scaled } from "./points.js";
 
 const METRES = new Map(Object.entries({ m: 1, cm: 0.01, mm: 0.001 }));
 /** Systems about the ears and the nasion whose x points forward and y to the left. */
 const FORWARD_X = /^(?:CTF|4DBti|KitYokogawa|EEGLAB|EEGLAB-HJ)$/i;
 const HEAD_FRAME = /^(?:CapTrak|ElektaNeuromag|NeuromagElektaMEGIN)$/i;
-const LANDMARKS = { nasion: /^(?:nas|nasion|fidnz)$/i, lpa: /^(?:lpa|fidt9)$/i, rpa: /^(?:rpa|fidt10)$/i };
 /** The distances, in metres, at which electrodes on a head lie from its centre. */
 const [SMALLEST_HEAD, LARGEST_HEAD] = [0.03, 0.3];
 
@@ -80,9 +85,7 @@ export async function readElectrodes(
   });
   const fiducials = listed.find(Boolean) ?? fiducialsAmong(metric);
   const move = fiducials ? toHeadFrame(fiducials) : moveFor(system, notify);
-  const electrodes = fiducials
-    ? metric.filter(([name]) => !Object.values(LANDMARKS).some((pattern) => pattern.test(name)))
-    : metric;
+  const electrodes = fiducials ? metric.filter(([name]) => !fiducialNamed(name)) : metric;
   return {
     positions: Object.fromEntries(electrodes.map(([name, point]) => [name, move(point)])),
     ...(fiducials && { nasion: move(fiducials.nasion), lpa: move(fiducials.lpa), rpa: move(fiducials.rpa) }),
@@ -105,8 +108,8 @@ function isPoint(value: unknown): value is Position {
 }
 
 function fiducialsAmong(points: readonly (readonly [string, Position])[]): Fiducials | null {
-  const [nasion, lpa, rpa] = Object.values(LANDMARKS).map(
-    (pattern) => points.find(([name]) => pattern.test(name))?.[1],
+  const [nasion, lpa, rpa] = ["nasion", "lpa", "rpa"].map(
+    (fiducial) => points.find(([name]) => fiducialNamed(name) === fiducial)?.[1],
   );
   return nasion && lpa && rpa ? { nasion, lpa, rpa } : null;
 }

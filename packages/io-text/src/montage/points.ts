@@ -2,6 +2,10 @@ import { EpochalError, type NoticeOptions, type Position } from "@epochal/core-s
 import type { DelimitedText } from "@epochal/core-spec/csv";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
 
+export function scaled(point: Position, factor: number): Position {
+  return [point[0] * factor, point[1] * factor, point[2] * factor];
+}
+
 /** Each row's point by its name. A row without numbers is left out, with a notice. */
 export function pointsByName(
   table: DelimitedText,

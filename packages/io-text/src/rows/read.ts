@@ -1,7 +1,7 @@
 import { Annotations, EpochalError, Rational, type TaskOptions, type TextOptions } from "@epochal/core-spec";
 import { type DecimalMark, type DelimitedText, type Delimiter, isMissingCell } from "@epochal/core-spec/csv";
 import { passOn, runSteps, type Steps } from "@epochal/core-spec/diagnostics";
-import { counted, quote } from "@epochal/core-spec/plugin";
+import { counted, quote, reportExactIgnored } from "@epochal/core-spec/plugin";
 import { findRoles, type Roles } from "./columns.js";
 import { applyCorrections, type Draft } from "./corrections.js";
 import { type Dialect, splitMneChannels } from "./dialect.js";
@@ -130,8 +130,8 @@ export function* readRows(
     onNotice?.({ code: "row-skipped", message, facts, place: table.place(row, roles.onset) });
   }
   if (edited.length > 0) {
-    const message = `In ${counted(edited.length, "row")}, cells no longer agree with the exact values beside them, so the cells are used.`;
-    onNotice?.({ code: "exact-values-ignored", message, place: table.place(edited[0]) });
+    const extent = counted(edited.length, "row");
+    reportExactIgnored("edited", { onNotice, extent, place: table.place(edited[0]) });
   }
   return { roles, drafts, rows };
 }

@@ -9,6 +9,13 @@ export interface ReadingCodes {
    */
   "file-not-found": NoFacts;
   /**
+   * A file that a header names is not there. A file with the header's own name, or in another letter
+   * case, was read in its place.
+   *
+   * Check that it belongs to this recording. This is usual after the files were renamed.
+   */
+  "companion-renamed": { readonly stated: string; readonly used: string };
+  /**
    * The path leads to a folder or a device, where a file is needed.
    *
    * Give the file itself.
@@ -90,6 +97,12 @@ export interface ReadingCodes {
    * Leave the marked spans out of your analysis, as filters and epochs do by default.
    */
   "gaps-filled": { readonly count: number };
+  /**
+   * The nasion and the two ears lie on one line, so they give no head frame for the electrodes.
+   *
+   * Correct the positions of the landmarks.
+   */
+  "bad-landmarks": NoFacts;
   /**
    * The date in the file is not a valid date, so the data have none.
    *

@@ -125,6 +125,7 @@ export const OPTION_NAMES: readonly string[] = [
   "excludeSure",
   "experimenter",
   "explainedVariance",
+  "extent",
   "extrapolate",
   "extras",
   "eye",

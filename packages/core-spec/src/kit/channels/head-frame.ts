@@ -1,11 +1,20 @@
-import { EpochalError, type Position } from "@epochal/core-spec";
+import { EpochalError } from "../../diagnostics/errors.js";
+import type { Position } from "../../spec/info/channel.js";
 
+/** The three points that fix the head frame. */
 export type Fiducials = Readonly<Record<"nasion" | "lpa" | "rpa", Position>>;
+
+const NAMES = { nasion: /^(?:nas|nasion|fidnz)$/i, lpa: /^(?:lpa|fidt9)$/i, rpa: /^(?:rpa|fidt10)$/i };
+
+/** The fiducial that a point of this name is, if any. */
+export function fiducialNamed(name: string): keyof Fiducials | undefined {
+  return (["nasion", "lpa", "rpa"] as const).find((fiducial) => NAMES[fiducial].test(name));
+}
 
 const minus = (a: Position, b: Position): Position => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 const dot = (a: Position, b: Position): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-export function scaled(point: Position, factor: number): Position {
+function scaled(point: Position, factor: number): Position {
   return [point[0] * factor, point[1] * factor, point[2] * factor];
 }
 

@@ -1,8 +1,8 @@
-// The difference between what the usual tags say and what was meant, as a tree over the wire form.
-import { isJsonObject } from "@epochal/core-spec/plugin";
+// The difference between what the usual fields say and what was meant, as a tree over the wire form.
+import { isJsonObject } from "../../spec/values/json.js";
 
-export interface Patch {
-  /** On a leaf: what the usual tags give, and what to put in its place. Either may be absent. */
+interface Patch {
+  /** On a leaf: what the usual fields give, and what to put in its place. Either may be absent. */
   readonly usual?: unknown;
   readonly exact?: unknown;
   /** On a branch: patches by key or by index. */

@@ -1,5 +1,10 @@
-import type { ByteSource, NoticeOptions } from "@epochal/core-spec";
-import { baseName, quote } from "@epochal/core-spec/plugin";
+import type { NoticeOptions } from "../../diagnostics/notices.js";
+import type { Declared } from "../../diagnostics/options/declared.js";
+import { takeOptions } from "../../diagnostics/options/take.js";
+import { quote } from "../../diagnostics/phrases.js";
+import { type ByteSource, baseName } from "./byte-source.js";
+
+const FIND_COMPANION: Declared<NoticeOptions> = { of: "findCompanion", keys: {}, servesPlugins: true };
 
 /** A file's name without its folder and its extension. */
 export function stemOf(name: string): string {
@@ -14,12 +19,13 @@ export async function findCompanion(
   source: ByteSource,
   stated: string | undefined,
   extensions: readonly string[],
-  { onNotice }: NoticeOptions,
+  options: NoticeOptions,
 ): Promise<ByteSource | null> {
+  const { onNotice } = takeOptions(options, FIND_COMPANION);
   const { folder } = source;
   if (!folder) return null;
   const stem = stemOf(source.name);
-  // `$b` stands for the header's own base name.
+  // In BrainVision's headers, `$b` stands for their own base name.
   const named = stated && baseName(stated).replaceAll("$b", () => stem);
   const ownExtension = named?.match(/\.[^.]*$/) ?? [];
   const candidates = new Set([
@@ -33,7 +39,7 @@ export async function findCompanion(
     if (!found) continue;
     if (named && candidate !== named) {
       const message = `${quote(named)} is not there, so ${quote(baseName(found.name))} was read in its place.`;
-      onNotice?.({
+      onNotice({
         code: "companion-renamed",
         message,
         facts: { stated: named, used: baseName(found.name) },
