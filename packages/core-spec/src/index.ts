@@ -111,6 +111,7 @@ export type {
   IcaJson,
   InfoJson,
   OscillationExtrasJson,
+  PursuitExtrasJson,
   RawJson,
   RawTfrJson,
   SaccadeExtrasJson,

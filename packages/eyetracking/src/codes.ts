@@ -70,6 +70,13 @@ export interface EyetrackingCodes {
    */
   "events-unmeasured": { readonly count: number };
   /**
+   * The gaze glides during many of its fixations. That is smooth pursuit if something on the screen moved, and
+   * then the fixations and their positions mean little.
+   *
+   * Detect the events again, and ask for pursuit. If nothing moved, check whether the head or the tracker did.
+   */
+  "gaze-drifts": { readonly share: number };
+  /**
    * The table has two columns of numbers and no header. They were taken for x and y.
    *
    * If that is wrong, add a header that names the columns.
@@ -112,6 +119,17 @@ export interface EyetrackingCodes {
    * Say where each recording has its triggers. The message lists the codes that were found.
    */
   "no-shared-triggers": NoFacts;
+  /**
+   * Spikes were taken out of a pupil channel, or short gaps in it were filled. The notice counts the samples.
+   *
+   * Nothing is needed. Report the shares with your results, and look at a channel in which they are large.
+   */
+  "pupil-cleaned": {
+    readonly channel: string;
+    readonly spikes: number;
+    readonly filled: number;
+    readonly missing: number;
+  };
   /**
    * The EyeLink file states no sampling rate, and has too few samples to show one. It was taken as 1000 Hz.
    *

@@ -17,6 +17,8 @@ export {
   fixationsOf,
   incomingSaccade,
   makeEyeEvents,
+  type Pursuit,
+  pursuitsOf,
   type Saccade,
   saccadesOf,
   setEyeEvents,
@@ -30,7 +32,9 @@ export { eyelinkFormat } from "./eyelink/format.js";
 export { type ReadRawEyelinkOptions, readRawEyelink } from "./eyelink/read.js";
 export type { HrefAngle } from "./eyelink/units.js";
 export type { Eye } from "./gaze/channels.js";
+export { type GazeQuality, type GazeQualityOptions, gazeQuality } from "./gaze/quality.js";
 export { type Pair, type Screen, screenOf, setScreen } from "./gaze/screen.js";
+export { type CleanPupilOptions, cleanPupil } from "./pupil/clean.js";
 export { type InterpolateBlinksOptions, interpolateBlinks } from "./pupil/interpolate.js";
 export { type ReadGazeOptions, readGaze } from "./read-gaze.js";
 export { type SimulateGazeOptions, simulateGaze } from "./simulate.js";

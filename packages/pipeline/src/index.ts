@@ -3,7 +3,12 @@
  * @mergeModuleWith <project>
  */
 export { type AverageByConditionOptions, averageByCondition } from "./analyses/average.js";
-export { type ExtractEyeEventsOptions, extractEyeEvents } from "./analyses/eye-events.js";
+export {
+  analyseGaze,
+  type ExtractEyeEventsOptions,
+  extractEyeEvents,
+  type GazeAnalysis,
+} from "./analyses/eye-events.js";
 export { type ComputeIcaOptions, computeIca } from "./analyses/ica.js";
 export { type TakeMeasuresOptions, takeMeasures } from "./analyses/measures.js";
 export { type ComputePsdOptions, computePsd } from "./analyses/psd.js";

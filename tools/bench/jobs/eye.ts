@@ -10,11 +10,23 @@ import {
   simulateGaze,
 } from "@epochal/eyetracking";
 import { ASC_PREAMBLE, ascBlock } from "../../test-support/asc.js";
-import { CODERS, type CodedTrial, kappasOf, readCodedTrials } from "../../test-support/coded-gaze.js";
+import {
+  CODERS,
+  type CodedTrial,
+  hitsOf,
+  isHeldOut,
+  kappasOf,
+  readCodedTrials,
+  thinned,
+} from "../../test-support/coded-gaze.js";
 import { corpusPath } from "../../test-support/corpus.js";
 import { type Bench, type BenchJob, runScript } from "../harness.js";
 
-const KAPPA_TARGETS = { saccade: 0.85, fixation: 0.8 } as const;
+/** The kinds of event to score, with the least kappa where there is one. */
+type Targets = { readonly [Kind in "saccade" | "fixation" | "pursuit"]?: number };
+const KAPPA_TARGETS: Targets = { saccade: 0.85, fixation: 0.8 };
+const PURSUIT_TARGETS: Targets = { saccade: 0.8, fixation: 0.55, pursuit: 0.55 };
+const NOISE_SEEDS = 20;
 /** The settings that leave-one-trial-out chooses among. */
 const GRID: DetectEyeEventsOptions[] = [0.0015, 0.0025, 0.004].flatMap((smoothing) =>
   [4, 6, 9].flatMap((noiseFactor) =>
@@ -51,14 +63,14 @@ function reportKappas(
   label: string,
   trials: readonly CodedTrial[],
   found: readonly Annotations[],
-  isJudged: boolean,
+  targets: Targets,
 ): void {
-  for (const kind of ["saccade", "fixation"] as const) {
+  for (const kind of Object.keys(targets) as (keyof Targets)[]) {
     const kappas = kappasOf(trials, found, kind);
     const note = CODERS.map((coder, i) => `${coder.toUpperCase()} ${kappas[i].toFixed(3)}`).join(", ");
     const singles = trials.flatMap((trial, k) => kappasOf([trial], [found[k]], kind));
     bench.report(`${label}, ${kind}s`, Math.min(...kappas), {
-      atLeast: isJudged ? KAPPA_TARGETS[kind] : undefined,
+      atLeast: targets[kind],
       note: `${note}; single trials ${Math.min(...singles).toFixed(2)} to ${Math.max(...singles).toFixed(2)}`,
     });
   }
@@ -143,10 +155,41 @@ const real: BenchJob[] = [
     name: "Kappa",
     async run(bench) {
       const trials = await readCodedTrials();
-      reportKappas(bench, "default", trials, await detectAll(trials, {}), true);
-      reportKappas(bench, "leave one trial out", trials, await leaveOneOut(trials), true);
+      reportKappas(bench, "default", trials, await detectAll(trials, {}), KAPPA_TARGETS);
+      reportKappas(bench, "leave one trial out", trials, await leaveOneOut(trials), KAPPA_TARGETS);
       for (const method of ["engbert-kliegl", "velocity", "dispersion"] as const) {
-        reportKappas(bench, method, trials, await detectAll(trials, { method }), false);
+        reportKappas(bench, method, trials, await detectAll(trials, { method }), {
+          saccade: undefined,
+          fixation: undefined,
+        });
+      }
+    },
+  },
+  {
+    name: "Pursuit",
+    async run(bench) {
+      const all = await readCodedTrials("pursuit");
+      const [design, heldOut] = [all.filter((trial) => !isHeldOut(trial)), all.filter(isHeldOut)];
+      const unjudged = { saccade: undefined, fixation: undefined, pursuit: undefined };
+      reportKappas(bench, "design", design, await detectAll(design, { pursuit: true }), unjudged);
+      reportKappas(bench, "held out", heldOut, await detectAll(heldOut, { pursuit: true }), PURSUIT_TARGETS);
+    },
+  },
+  {
+    name: "Slow and noisy",
+    async run(bench) {
+      const trials = await readCodedTrials();
+      const repeated = Array.from({ length: NOISE_SEEDS }, () => trials).flat();
+      for (const [sfreq, noise, atLeast] of [
+        [120, 0.3, 0.85],
+        [60, 0.5, 0.7],
+      ]) {
+        const found: Annotations[] = [];
+        for (const [seed, { raw }] of repeated.entries())
+          found.push(await detectEyeEvents(await thinned(raw, sfreq, noise, seed + 1), { onNotice() {} }));
+        const [hits, label] = [hitsOf(repeated, found), `${sfreq} Hz with ${noise}°`];
+        bench.report(`${label}, found`, Math.min(...hits.map(({ recall }) => recall)), { atLeast });
+        bench.report(`${label}, true`, Math.min(...hits.map(({ precision }) => precision)), { atLeast: 0.9 });
       }
     },
   },

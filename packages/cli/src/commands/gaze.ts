@@ -1,4 +1,4 @@
-import { type ExtractEyeEventsOptions, extractEyeEvents } from "@epochal/pipeline";
+import { analyseGaze, type ExtractEyeEventsOptions, type GazeAnalysis, save } from "@epochal/pipeline";
 import { option } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
 import { gazeOptions } from "../flags/gaze.js";
@@ -7,10 +7,26 @@ import { declared } from "../flags/meanings.js";
 import { stimChannelOption } from "../flags/triggers.js";
 import type { CommandDefinition } from "./command.js";
 
-export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags> = {
+function describeQuality({
+  eye,
+  precision,
+  lostShare,
+  effectiveRate,
+}: GazeAnalysis["quality"][number]): string {
+  const figures = [
+    precision === null
+      ? "precision unknown"
+      : `precision ${precision.toFixed(3)}° (RMS from sample to sample)`,
+    `${(100 * lostShare).toFixed(1)} % lost`,
+    `effective rate ${effectiveRate.toFixed(1)} Hz`,
+  ];
+  return `${eye === "unknown" ? "Gaze" : `Gaze of the ${eye} eye`}: ${figures.join(", ")}`;
+}
+
+export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags & { json?: boolean }> = {
   usage: "gaze <in>",
   summary:
-    "Write the saccades, fixations, blinks and messages of an eye-tracking file, with their measurements.",
+    "Write the saccades, fixations, blinks and messages of an eye-tracking file, with their measurements, and show the quality of its data.",
   example:
     "gaze gaze.tsv -o eye-events.json --detect --sfreq 500 --screen-px 1024x768 --screen-m 0.38x0.30 --distance 0.67",
   options: () => [
@@ -21,6 +37,10 @@ export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags> = {
     declared(option("--merge-eyes", "make one event of a left and a right one that coincide"), {
       standsFor: [{ call: "mergeEyes" }],
     }),
+    option(
+      "--json",
+      'print {"events", "quality"}: a count for each description, and the figures of each eye',
+    ),
     ...gazeOptions(),
     decisionsOption(),
     rateOption(),
@@ -28,9 +48,14 @@ export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags> = {
   ],
   call: "extractEyeEvents",
   writes: ["annotations"],
-  async run([path], { out, overwrite, writeOptions, ...options }, context) {
+  async run([path], { out, overwrite, writeOptions, json, ...options }, context) {
     checkResult(out, "annotations", { overwrite, writeOptions }, context);
-    const result = await context.job((task) => extractEyeEvents(path, { ...options, ...task }));
-    await writeResult(out, result, { overwrite, writeOptions }, context);
+    const { events, quality } = await context.job((task) => analyseGaze(path, { ...options, ...task }));
+    if (json) {
+      await context.job((task) => save(out, events, { overwrite, writeOptions, ...task }));
+      return context.terminal.printJson({ events: Object.fromEntries(events.count()), quality });
+    }
+    await writeResult(out, events, { overwrite, writeOptions }, context);
+    for (const eye of quality) context.terminal.print(describeQuality(eye));
   },
 };

@@ -28,7 +28,15 @@ export function gazeOptions(): Option[] {
       ]),
       { sets: "detect.method", needs: "--detect", standsFor: [{ option: "method" }] },
     ),
-
+    declared(
+      option(
+        "--pursuit",
+        "as --detect, and tell smooth pursuit from fixations: for video or a moving target",
+      ),
+      {
+        sets: "detect.pursuit",
+      },
+    ),
     declared(
       option(
         "--columns <role=name,...>",

@@ -1,6 +1,7 @@
 import type { Option } from "commander";
 import { names, option, rate } from "../arguments/values.js";
 import { declared } from "./meanings.js";
+import { pupilOptions } from "./pupil.js";
 import { stimChannelOption } from "./triggers.js";
 
 export function rateOption(): Option {
@@ -43,6 +44,7 @@ export function inputOptions(): Option[] {
     decisionsOption(),
     option("--condition <name>", "in a file of several averages, the one with this comment"),
     option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),
+    ...pupilOptions(),
     rateOption(),
     stimChannelOption(),
   ].map((made) => made.helpGroup("Input:"));

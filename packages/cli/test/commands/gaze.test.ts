@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { readEpochsFif } from "@epochal/io-fif";
+import { Annotations, Info, Raw } from "@epochal/core-spec";
+import { readEpochsFif, writeRawFif } from "@epochal/io-fif";
 import { scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 import { done, epochal, gazeTable } from "../epochal.js";
@@ -97,4 +98,43 @@ test("saved annotations take the place of those of a text file of gaze", async (
   writeFileSync(scratch("edits.tsv"), "onset\tduration\ttrial_type\n0.5\t0.25\tBAD_cough\n");
   await done`plot raw ${scratch("edited.asc")} --screen-px 1024x768 --annotations ${scratch("edits.tsv")} -o ${scratch("edited.svg")}`;
   expect(readFileSync(scratch("edited.svg"), "utf8")).toContain("BAD_cough");
+});
+
+test("gliding gaze gets a notice that names --pursuit, which finds it; the quality is shown either way", async () => {
+  const rows = Array.from({ length: 1000 }, (_, i) => (i >= 900 ? "n/a\tn/a" : `${200 + i / 2}\t384`));
+  writeFileSync(scratch("glide.tsv"), ["x\ty", ...rows].join("\n"));
+  const args = [scratch("glide.tsv"), "-o", scratch("glide.json"), "--overwrite", ...SETUP];
+  const plain = await done`gaze ${args} --detect`;
+  expect(plain.stderr).toMatch(/--pursuit.*gaze-drifts/);
+  expect(plain.stdout).toMatch(/precision 0\.016°.*10\.0 % lost, effective rate 450\.0 Hz/);
+  expect(JSON.parse((await done`gaze ${args} --pursuit --json`).stdout)).toMatchObject({
+    events: { pursuit: 1, BAD_blink: 1 },
+    quality: [{ effectiveRate: 450 }],
+  });
+  expect(descriptions("glide.json")).toContain("pursuit");
+});
+
+test("--clean-pupil and --interpolate-blinks mend the pupil that epochs are cut from", async () => {
+  const holed = ASC.replace("1040 1 2 1420", "1040 1 2 3000")
+    .replace("1100 1 2 1450", "1100 1 2 0")
+    .replace("END 1999", "EBLINK L 1200 1300 102\nEND 1999");
+  writeFileSync(scratch("holed.asc"), holed);
+  const out = scratch("mended-epo.fif");
+  await done`epochs ${scratch("holed.asc")} -o ${out} --events go --apply-offsets --picks pupil --clean-pupil --interpolate-blinks`;
+  const { data } = await (await readEpochsFif(out)).getData();
+  expect([...data]).toEqual([...data].map((_, i) => 1300 + i));
+});
+
+test("a pupil beside EEG is corrected with --baseline-picks, which a notice names", async () => {
+  const info = new Info({ sfreq: 100, chNames: ["Cz", "P"], chTypes: ["eeg", "pupil"] });
+  const annotations = new Annotations({ items: [{ onset: 1, description: "go" }] });
+  const data = { data: new Float64Array(400).fill(5), shape: [2, 200] };
+  await writeRawFif(scratch("both_raw.fif"), new Raw({ info, data, annotations }));
+  await done`epochs ${scratch("both_raw.fif")} -o ${scratch("both-epo.fif")} --baseline none`;
+  for (const input of ["both_raw.fif", "both-epo.fif"]) {
+    const args = [scratch(input), "-o", scratch("mixed-epo.fif"), "--overwrite", "--baseline=-0.2:0"];
+    expect((await done`epochs ${args} --picks eeg,pupil`).stderr).toContain("--baseline-picks eeg,pupil");
+    await done`epochs ${args} --baseline-picks eeg,pupil`;
+    expect(new Set((await (await readEpochsFif(args[2])).getData()).data)).toEqual(new Set([0]));
+  }
 });

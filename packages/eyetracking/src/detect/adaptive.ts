@@ -7,6 +7,7 @@ import type { Angles } from "../gaze/trace.js";
 import { type Bridged, findLidSweeps, widenLosses } from "./losses.js";
 import { noiseLevel, quietVelocity, removeSpikes } from "./noise.js";
 import { type Segments, withFixations } from "./segments.js";
+import { findSteps } from "./steps.js";
 import type { Velocity } from "./velocity.js";
 
 export interface AdaptiveParameters {
@@ -107,7 +108,10 @@ function settlingOf({ speed, lost, rate }: Signal, from: number, limit: number, 
   return settled;
 }
 
-/** Finds peaks of speed that stand out from the noise around them, and traces each to its two ends. */
+/**
+ * Finds peaks of speed that stand out from the noise around them, and traces each to its two ends. In noisy gaze,
+ * what is left is then searched for steps.
+ */
 export function* detectAdaptive(gaze: Bridged, parameters: AdaptiveParameters): Steps<Segments> {
   const { smoothing, noiseFactor, minVelocity, minAmplitude } = parameters;
   const { rate } = gaze;
@@ -153,5 +157,10 @@ export function* detectAdaptive(gaze: Bridged, parameters: AdaptiveParameters): 
     const stop = settlingOf(signal, start, saccades[k + 1]?.start ?? length, threshold);
     return stop > start ? { start, stop } : [];
   });
-  return withFixations(length, { saccades, oscillations, losses });
+  const segments = withFixations(length, { saccades, oscillations, losses });
+  // Steps allow for steady motion themselves, and would be found where its estimate lags.
+  const steps = yield* findSteps(gaze.moving ?? gaze, segments.fixations, minAmplitude);
+  return steps.length === 0
+    ? segments
+    : withFixations(length, { ...segments, saccades: [...saccades, ...steps] });
 }

@@ -8,6 +8,8 @@ import { velocityOf } from "./velocity.js";
 /** Gaze with its brief dropouts filled in, and the losses that remain. */
 export interface Bridged extends Angles {
   readonly losses: readonly Range[];
+  /** The gaze with its steady motion, where that was taken out. */
+  readonly moving?: Angles;
 }
 
 /** Fills losses of up to `longest` seconds with straight lines. They are too short to be blinks. */

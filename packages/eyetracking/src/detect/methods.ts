@@ -8,6 +8,7 @@ import {
   type EngbertKlieglParameters,
 } from "./engbert-kliegl.js";
 import type { Bridged } from "./losses.js";
+import { PURSUIT_DEFAULTS, type PursuitParameters } from "./pursuit.js";
 import type { Segments } from "./segments.js";
 import {
   DISPERSION_DEFAULTS,
@@ -26,6 +27,7 @@ interface SharedParameters {
 }
 
 export type DetectionParameters = SharedParameters &
+  PursuitParameters &
   AdaptiveParameters &
   EngbertKlieglParameters &
   VelocityParameters &
@@ -55,6 +57,7 @@ export const DETECTION_SETTINGS: Keys<DetectionSettings> = {
   noiseFactor: true,
   minVelocity: true,
   minAmplitude: true,
+  minPursuitAmplitude: true,
   lambda: true,
   microsaccadeAmplitude: true,
   velocityThreshold: true,
@@ -85,6 +88,7 @@ export function chooseMethod(
     maxDropoutDuration: Math.max(0.01, 1 / rate),
     maxBlinkDuration: 1,
     minFixationDuration: 0.04,
+    ...PURSUIT_DEFAULTS,
     ...METHODS[method].defaults,
   };
   const parameters = {

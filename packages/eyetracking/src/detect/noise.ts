@@ -1,7 +1,9 @@
+import type { Range } from "@epochal/core-spec";
 import type { Steps } from "@epochal/core-spec/diagnostics";
 import { median } from "@epochal/core-spec/plugin";
 import { gaussianWeights, roughMedian } from "../gaze/series.js";
 import type { Angles } from "../gaze/trace.js";
+import { lineFitter } from "./lines.js";
 import { type Velocity, velocityOf } from "./velocity.js";
 
 /** The most smoothing, in seconds, that leaves a saccade its shape. */
@@ -31,14 +33,49 @@ export function* quietVelocity(angles: Angles, smoothing: number, quiet: number)
   }
 }
 
-/** The median speed around each sample. The eye is mostly still, so that is the tracker's noise. */
-export function* noiseLevel(speed: Float64Array, rate: number): Steps<(sample: number) => number> {
-  const [hop, reach] = [Math.ceil(HOP * rate), Math.ceil(REACH * rate)];
-  const levels = new Float64Array(Math.ceil(speed.length / hop));
+/** The median of the values up to `reach` away, worked out at every `hop`. It is 0 where all are missing. */
+export function* runningMedian(
+  values: Float64Array,
+  hop: number,
+  reach: number,
+): Steps<(index: number) => number> {
+  const levels = new Float64Array(Math.ceil(values.length / hop));
   for (let k = 0; k < levels.length; k++) {
     const centre = k * hop + (hop >> 1);
-    levels[k] = median(speed.subarray(Math.max(0, centre - reach), centre + reach)) || 0;
+    levels[k] = median(values.subarray(Math.max(0, centre - reach), centre + reach)) || 0;
     if (k % LEVELS_PER_STEP === 0) yield;
   }
-  return (sample) => levels[Math.floor(sample / hop)];
+  return (index) => levels[Math.floor(index / hop)];
+}
+
+/** The median speed around each sample. The eye is mostly still, so that is the tracker's noise. */
+export function noiseLevel(speed: Float64Array, rate: number): Steps<(sample: number) => number> {
+  return runningMedian(speed, Math.ceil(HOP * rate), Math.ceil(REACH * rate));
+}
+
+/** The noise of positions is measured on means over `BLOCK` seconds, up to `POSITION_REACH` seconds away. */
+const BLOCK = 0.04;
+const POSITION_REACH = 3;
+/** The median length of a vector whose two parts have a standard deviation of 1. */
+export const MEDIAN_LENGTH = Math.sqrt(2 * Math.LN2);
+
+/**
+ * The standard deviation, in degrees, of the white noise that would make a mean position as unsure as it is in these
+ * `rests`. It comes from second differences of means, so it allows for a tracker's smoothing and ignores steady motion.
+ */
+export function* positionNoise(gaze: Angles, rests: readonly Range[]): Steps<(sample: number) => number> {
+  const block = Math.max(1, Math.round(BLOCK * gaze.rate));
+  const stride = Math.ceil(block / 2);
+  const bends = new Float64Array(Math.ceil(gaze.azimuth.length / stride)).fill(Number.NaN);
+  for (const rest of rests) {
+    const lineOver = lineFitter(gaze, rest);
+    for (let i = rest.start; i + 3 * block <= rest.stop; i += stride) {
+      const [a, b, c] = [i, i + block, i + 2 * block].map((from) => lineOver(from, from + block).mean);
+      bends[Math.floor(i / stride)] = Math.hypot(a[0] - 2 * b[0] + c[0], a[1] - 2 * b[1] + c[1]);
+    }
+    yield;
+  }
+  const reach = Math.ceil((POSITION_REACH * gaze.rate) / stride);
+  const level = yield* runningMedian(bends, Math.ceil(reach / 4), reach);
+  return (sample) => (level(sample / stride) * Math.sqrt(block / 6)) / MEDIAN_LENGTH;
 }

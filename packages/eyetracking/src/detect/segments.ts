@@ -6,6 +6,8 @@ export interface Segments {
   readonly saccades: readonly Range[];
   readonly oscillations: readonly Range[];
   readonly fixations: readonly Range[];
+  /** Absent until they have been told from the fixations. */
+  readonly pursuits?: readonly Range[];
   /** Blinks and other losses, with the disturbed samples around them. */
   readonly losses: readonly Range[];
 }

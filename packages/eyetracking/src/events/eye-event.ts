@@ -8,6 +8,7 @@ import {
   type FixationExtrasJson,
   type NoticeOptions,
   type OscillationExtrasJson,
+  type PursuitExtrasJson,
   Rational,
   type Raw,
   type SaccadeExtrasJson,
@@ -21,6 +22,7 @@ import { EYES, type Eye } from "../gaze/channels.js";
 interface ExtrasByDescription {
   saccade: SaccadeExtrasJson;
   fixation: FixationExtrasJson;
+  pursuit: PursuitExtrasJson;
   pso: OscillationExtrasJson;
   BAD_blink: BlinkExtrasJson;
   blink: BlinkExtrasJson;
@@ -30,6 +32,7 @@ export type EyeDescription = keyof ExtrasByDescription;
 export const EYE_DESCRIPTIONS: readonly string[] = [
   "saccade",
   "fixation",
+  "pursuit",
   "pso",
   "BAD_blink",
   "blink",
@@ -42,6 +45,7 @@ type Described<Description extends EyeDescription> = Annotation & {
 };
 export type Saccade = Described<"saccade">;
 export type Fixation = Described<"fixation">;
+export type Pursuit = Described<"pursuit">;
 export type Blink = Described<"BAD_blink" | "blink">;
 
 /** An eye event as a caller states it. */
@@ -59,8 +63,13 @@ export function annotationsIn(value: Annotated): Annotations {
   return expectValue(value && "annotations" in value ? value.annotations : value, "annotations");
 }
 
-/** An eye event lasts. An instant called `fixation` is an experiment's mark for its fixation cross. */
-export function isEyeEvent({ description, duration }: Annotation): boolean {
+/**
+ * An eye event lasts. An instant called `fixation` is an experiment's mark for its fixation cross, and a `pursuit`
+ * that is not locked and has no eye, source or speed is its mark for a block of trials.
+ */
+export function isEyeEvent({ description, duration, locked, extras }: Annotation): boolean {
+  if (description === "pursuit" && !locked && !(extras.eye || extras.source || "speed_deg_s" in extras))
+    return false;
   return EYE_DESCRIPTIONS.includes(description) && duration !== null && duration.sign > 0;
 }
 
@@ -135,12 +144,17 @@ export function fixationsOf(value: Annotated, options: EyeOptions = {}): Fixatio
   return eyeEventsOf(value, ["fixation"], takeEye(options, "fixationsOf")) as Fixation[];
 }
 
+/** The smooth pursuits in time order, with typed extras. */
+export function pursuitsOf(value: Annotated, options: EyeOptions = {}): Pursuit[] {
+  return eyeEventsOf(value, ["pursuit"], takeEye(options, "pursuitsOf")) as Pursuit[];
+}
+
 /** The blinks in time order, interpolated or not. */
 export function blinksOf(value: Annotated, options: EyeOptions = {}): Blink[] {
   return eyeEventsOf(value, ["BAD_blink", "blink"], takeEye(options, "blinksOf")) as Blink[];
 }
 
-/** The saccade that led to a fixation, or undefined when there was none or it was cropped away. */
+/** The saccade that led to a fixation or a pursuit, or undefined when there was none or it was cropped away. */
 export function incomingSaccade(
   value: Annotated,
   { extras }: Pick<Annotation, "extras">,

@@ -13,7 +13,7 @@ const LONGEST_LINK = 0.1;
 
 /**
  * Locks events. Each gets an id such as `saccade-left-12` unless it has one, and a
- * fixation or an oscillation gets a link to the saccade of the same eye just before it.
+ * fixation, a pursuit or an oscillation gets a link to the saccade of the same eye just before it.
  */
 export function linkEvents(
   drafts: readonly Draft[],
@@ -38,7 +38,7 @@ export function linkEvents(
       const end = onset + draft.duration.toNumber();
       const last = lastSaccades.get(eye);
       const { extras } = draft;
-      if (description === "fixation" || description === "pso") {
+      if (description === "fixation" || description === "pursuit" || description === "pso") {
         const link = last && onset - last.end <= LONGEST_LINK ? last.id : null;
         extras.saccade_ref ??= link;
       }

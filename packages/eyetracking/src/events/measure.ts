@@ -13,7 +13,13 @@ import type { ScreenOptions } from "../gaze/screen.js";
 import { readTrace, type Trace } from "../gaze/trace.js";
 import { checkEyeEvents, isEyeEvent } from "./eye-event.js";
 import { type Draft, linkEvents } from "./link.js";
-import { type Measurements, meanMeasurements, measureFixation, measureSaccade } from "./metrics.js";
+import {
+  type Measurements,
+  meanMeasurements,
+  measureFixation,
+  measurePursuit,
+  measureSaccade,
+} from "./metrics.js";
 
 export interface MeasureEyeEventsOptions extends ScreenOptions, TaskOptions {
   /** Replaces the measurements that events have, such as the tracker's. By default only missing ones are filled in. */
@@ -37,6 +43,7 @@ function measureOn(trace: Trace, event: Annotation, raw: Raw): Measurements {
   const range = spanToSamples(event, raw.sfreq);
   if (range.stop === range.start) return {};
   if (event.description === "fixation") return measureFixation(trace, range);
+  if (event.description === "pursuit") return measurePursuit(trace, range);
   if (event.description !== "saccade") return {};
   const isBlink = ({ description, chNames }: Annotation): boolean =>
     /^(?:BAD_)?blink$/.test(description) && (chNames.length === 0 || chNames.includes(trace.channels.x.name));
@@ -45,7 +52,7 @@ function measureOn(trace: Trace, event: Annotation, raw: Raw): Measurements {
 }
 
 /**
- * With measurements for each `saccade` and `fixation`, worked out from the gaze channels of any tracker.
+ * With measurements for each `saccade`, `fixation` and `pursuit`, worked out from the gaze channels of any tracker.
  * The events also get their eye, an id, the link to the incoming saccade and a lock. An event that names
  * no eye of two gets the mean of both.
  */

@@ -1,7 +1,7 @@
 import type { Range, Scalar } from "@epochal/core-spec";
 import { angleBetween, DEGREES, directionBetween, dispersionOf } from "../gaze/angles.js";
 import type { Pair } from "../gaze/screen.js";
-import { differentiate, extentOver, gaussianWeights, meanOver } from "../gaze/series.js";
+import { differentiate, extentOver, fittedEnds, gaussianWeights, meanOver } from "../gaze/series.js";
 import type { Trace } from "../gaze/trace.js";
 
 export type Measurements = Record<string, Scalar>;
@@ -73,6 +73,31 @@ export function measureFixation({ x, y, pupil, projection, channels }: Trace, ra
     dispersion_deg: rounded(dispersionOf(projection, extentOver(x, range), extentOver(y, range))),
     [channels.pupil?.unit === "m" ? "pupil_size_m" : "pupil_size_au"]: size >= 0 ? rounded(size) : null,
   };
+}
+
+/** Seconds. The path of a pursuit is taken as straight for about this long, since noise would lengthen it. */
+const STRAIGHT_FOR = 0.3;
+
+/** From lines that are fitted to its parts. */
+export function measurePursuit(
+  { x, y, rate, projection, channels }: Trace,
+  { start, stop }: Range,
+): Measurements {
+  const count = Math.max(1, Math.round((stop - start) / (STRAIGHT_FOR * rate)));
+  const edge = (k: number): number => start + Math.round((k * (stop - start)) / count);
+  const lines = Array.from({ length: count }, (_, k) => {
+    const part = { start: edge(k), stop: edge(k + 1) };
+    const [across, down] = [fittedEnds(x, part), fittedEnds(y, part)];
+    const [from, to] = [0, 1].map((end): Pair => [across[end], down[end]]);
+    return { from, to, speed: (angleBetween(projection, from, to) * rate) / (part.stop - part.start - 1) };
+  }).filter(({ speed }) => Number.isFinite(speed));
+  const nowhere: Pair = [Number.NaN, Number.NaN];
+  const [from, to] = [lines[0]?.from ?? nowhere, lines.at(-1)?.to ?? nowhere];
+  const sizes = {
+    amplitude_deg: rounded(angleBetween(projection, from, to)),
+    speed_deg_s: rounded(lines.reduce((sum, { speed }) => sum + speed, 0) / lines.length),
+  };
+  return addMovement(sizes, channels.x.unit, from, to);
 }
 
 /** The measurements of two eyes as one: numbers are averaged, and a flag holds if it does for either. */

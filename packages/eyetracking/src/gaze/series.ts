@@ -31,6 +31,22 @@ export function extentOver(values: Float64Array, { start, stop }: Range): [numbe
   return [low, high];
 }
 
+/** The least-squares line through the values in a range that are not NaN, at its first and at its last index. */
+export function fittedEnds(values: Float64Array, { start, stop }: Range): [number, number] {
+  let [count, indices, squares, sum, products] = [0, 0, 0, 0, 0];
+  for (let i = 0; i < stop - start; i++) {
+    if (Number.isNaN(values[start + i])) continue;
+    count++;
+    indices += i;
+    squares += i * i;
+    sum += values[start + i];
+    products += i * values[start + i];
+  }
+  const slope = (count * products - indices * sum) / (count * squares - indices * indices);
+  const first = (sum - slope * indices) / count;
+  return [first, first + slope * (stop - start - 1)];
+}
+
 /** Fills a range with the straight line between the values on either side of it. */
 export function drawLine(values: Float64Array, { start, stop }: Range): void {
   const from = values[start - 1];

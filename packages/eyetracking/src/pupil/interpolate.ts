@@ -1,7 +1,5 @@
 import {
   type Annotation,
-  type DataSource,
-  EpochalError,
   expectValue,
   type Range,
   type RationalLike,
@@ -11,10 +9,11 @@ import {
   timeToSample,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { arraySource, badArgument, concatSources, counted, selectSource } from "@epochal/core-spec/plugin";
+import { badArgument, counted } from "@epochal/core-spec/plugin";
 import { findRuns, maskOf } from "../gaze/ranges.js";
 import { drawLine } from "../gaze/series.js";
-import { readChannel, skippedRanges } from "../gaze/trace.js";
+import { skippedRanges } from "../gaze/trace.js";
+import { withChangedRows } from "./rows.js";
 
 export interface InterpolateBlinksOptions extends TaskOptions {
   /** Seconds before and after each blink that are replaced too: one number, or one for each side. The default is 0.05. */
@@ -57,40 +56,21 @@ function fillSpans(
  */
 export async function interpolateBlinks(raw: Raw, options: InterpolateBlinksOptions = {}): Promise<Raw> {
   options = takeOptions(options, INTERPOLATE_BLINKS);
-  const { info, annotations, sfreq, nTimes } = expectValue(raw, "raw");
+  const { annotations, sfreq, nTimes } = expectValue(raw, "raw");
   const { buffer = 0.05, match = "BAD_blink", interpolateGaze = false, onNotice } = options;
   const [before, after = before] = [buffer].flat().map((seconds) => timeToSample(seconds, sfreq));
   if (!(before >= 0 && after >= 0)) throw badArgument("The buffer is in seconds, from 0 up.", "buffer");
   const types = interpolateGaze ? ["pupil", "eyegaze"] : ["pupil"];
-  if (!types.some((type) => info.hasChannelType(type)))
-    throw new EpochalError("no-channels", "The recording has no pupil channel.");
   const descriptions = [match].flat();
   const blinks = annotations.items.filter(({ description }) => descriptions.includes(description));
   const [filled, left] = [new Set<Annotation>(), new Set<Annotation>()];
-  const sources: DataSource[] = [];
-  let copied = 0;
-  const copyUpTo = (stop: number): void => {
-    if (stop > copied)
-      sources.push(
-        selectSource(raw.source, [
-          { start: copied, stop },
-          { start: 0, stop: nTimes },
-        ]),
-      );
-  };
-  for (const [index, { name, type }] of info.channels.entries()) {
-    if (!types.includes(type)) continue;
+  const data = await withChangedRows(raw, types, options, (values, { name, type }) => {
     const own = blinks.filter(({ chNames }) => chNames.length === 0 || chNames.includes(name));
     const spans = own.map((blink) => spanToSamples(blink, sfreq));
     const widened = spans.map(({ start, stop }) => ({ start: start - before, stop: stop + after }));
-    const data = await readChannel(raw, name, options);
-    const unfilled = fillSpans(data, widened, maskOf(nTimes, skippedRanges(raw, name)), type === "pupil");
+    const unfilled = fillSpans(values, widened, maskOf(nTimes, skippedRanges(raw, name)), type === "pupil");
     for (const [k, blink] of own.entries()) (unfilled[spans[k].start] ? left : filled).add(blink);
-    copyUpTo(index);
-    sources.push(arraySource({ data, shape: [1, nTimes] }));
-    copied = index + 1;
-  }
-  copyUpTo(info.channels.length);
+  });
   if (left.size > 0)
     onNotice?.({
       code: "blinks-left",
@@ -103,7 +83,7 @@ export async function interpolateBlinks(raw: Raw, options: InterpolateBlinksOpti
       message: `Nothing was filled, as no annotation is ${descriptions.join(" or ")}.`,
     });
   return raw.with({
-    data: concatSources(sources, 0),
+    data,
     annotations: annotations.map((item) =>
       filled.has(item) && !left.has(item)
         ? { ...item, description: item.description.replace(/^bad_/i, "") }

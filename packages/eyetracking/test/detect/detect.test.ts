@@ -1,8 +1,10 @@
 import { Annotations } from "@epochal/core-spec";
+import { concatSources, defineSource } from "@epochal/core-spec/plugin";
 import {
   blinksOf,
   detectEyeEvents,
   fixationsOf,
+  gazeQuality,
   incomingSaccade,
   saccadesOf,
   setEyeEvents,
@@ -215,4 +217,34 @@ test.each([
   );
   const found = await detectEyeEvents(raw, { screen });
   expect([blinksOf(found).length, saccadesOf(found).length]).toEqual(expected);
+});
+
+test.each([
+  [120, 0.3, 0.95],
+  [60, 0.5, 0.85],
+])("at %d Hz with noise of %d degrees, small saccades are found as steps", async (sfreq, noise, least) => {
+  const raw = simulateGaze({ duration: 60, sfreq, noise });
+  const [planted, found] = [saccadesOf(raw), saccadesOf(await detectEyeEvents(raw))];
+  const hits = planted.filter((own) =>
+    found.some(({ onset, end }) => onset.lt(own.end) && own.onset.lt(end)),
+  );
+  expect(hits.length / planted.length).toBeGreaterThan(least);
+  expect(hits.length / found.length).toBeGreaterThan(0.95);
+});
+
+test("a long pause is never read, and the events after it keep their times", async () => {
+  const gaze = simulateGaze({ duration: 2 }).setAnnotations(new Annotations());
+  const pause = 500 * 86_400;
+  const unread = defineSource({
+    shape: [3, pause],
+    read: () => Promise.reject(new Error("The pause was read.")),
+  });
+  const raw = gaze.with({
+    data: concatSources([gaze.source, unread, gaze.source], 1),
+    annotations: new Annotations({ items: [{ onset: 2, duration: 86_400, description: "BAD_ACQ_SKIP" }] }),
+  });
+  const once = spans(await detectEyeEvents(gaze));
+  const later = once.map(([description, onset, duration]) => [description, onset + 86_402_000, duration]);
+  expect(spans(await detectEyeEvents(raw))).toEqual([...once, ...later]);
+  expect(await gazeQuality(raw)).toMatchObject([{ recordedDuration: 4 }]);
 });

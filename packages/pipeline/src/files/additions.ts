@@ -10,7 +10,13 @@ import {
   type Raw,
 } from "@epochal/core-spec";
 import { counted } from "@epochal/core-spec/plugin";
-import { detectEyeEvents, setEyeEvents, setScreen } from "@epochal/eyetracking";
+import {
+  cleanPupil,
+  detectEyeEvents,
+  interpolateBlinks,
+  setEyeEvents,
+  setScreen,
+} from "@epochal/eyetracking";
 import { applyBidsCompanions, readMontage } from "@epochal/io-text";
 import { type MontageName, setMontage } from "@epochal/signal";
 import { type Job, taskOf } from "../options/steps.js";
@@ -64,13 +70,22 @@ export async function withMontage(value: AnyContainer, options: InputOptions): P
   return setMontage(value, positions, { ...taskOf(options), onMissing: "keep" });
 }
 
-/** A recording of gaze with its screen, and with detected events on request. */
+/** A recording of gaze with its screen, and on request with detected events and a mended pupil. */
 export async function withGaze(raw: Raw, { file, format }: Reading, options: InputOptions): Promise<Raw> {
   const { screen, detect } = options;
   if (!raw.hasChannelType("eyetrack"))
     throw new EpochalError("no-gaze", "The recording has no gaze channels.", { file: file?.name });
-  const seen = screen && !takesScreen(format) ? setScreen(raw, screen) : raw;
-  if (!detect) return seen;
-  const settings = { ...(detect !== true && detect), ...taskOf(options, "Detecting eye events") };
-  return setEyeEvents(seen, await detectEyeEvents(seen, settings), taskOf(options));
+  let seen = screen && !takesScreen(format) ? setScreen(raw, screen) : raw;
+  const settings = <Own>(own: true | Own, step: string): Own => ({
+    ...(own as Own),
+    ...taskOf(options, step),
+  });
+  if (detect) {
+    const events = await detectEyeEvents(seen, settings(detect, "Detecting eye events"));
+    seen = setEyeEvents(seen, events, taskOf(options));
+  }
+  if (options.cleanPupil) seen = await cleanPupil(seen, settings(options.cleanPupil, "Cleaning the pupil"));
+  if (options.interpolateBlinks)
+    seen = await interpolateBlinks(seen, settings(options.interpolateBlinks, "Filling blinks"));
+  return seen;
 }

@@ -164,7 +164,13 @@ function asksForGaze(options: Options, needsRecording: boolean): boolean {
     declares(gazeTableFormat, "readOptions", name) &&
     !formatsOf(options).some((format) => declares(format, "readOptions", name));
   return Boolean(
-    gaze || screen || detect || (needsRecording && sfreq) || namesIn(readOptions).some(isForTable),
+    options.cleanPupil ||
+      options.interpolateBlinks ||
+      gaze ||
+      screen ||
+      detect ||
+      (needsRecording && sfreq) ||
+      namesIn(readOptions).some(isForTable),
   );
 }
 

@@ -1,7 +1,12 @@
 // What every job takes about its input.
 import type { Decisions, Input, Montage, RationalLike, Value } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import type { DetectEyeEventsOptions, Screen } from "@epochal/eyetracking";
+import type {
+  CleanPupilOptions,
+  DetectEyeEventsOptions,
+  InterpolateBlinksOptions,
+  Screen,
+} from "@epochal/eyetracking";
 import type { ReadAnnotationsOptions } from "@epochal/io-text";
 import type { FormatChoice } from "../formats/all.js";
 import type { OwnOptions } from "../formats/own-options.js";
@@ -49,6 +54,10 @@ export interface InputOptions extends FormatChoice, JobOptions {
   readonly screen?: Screen;
   /** Finds saccades, fixations and blinks in the samples, in place of the file's own. */
   readonly detect?: boolean | DetectEyeEventsOptions;
+  /** Takes the spikes out of the pupil channels, and fills their short gaps. */
+  readonly cleanPupil?: boolean | CleanPupilOptions;
+  /** After that, draws a line in the pupil size across each blink. */
+  readonly interpolateBlinks?: boolean | InterpolateBlinksOptions;
 }
 
 export const INPUT: Keys<InputOptions> = {
@@ -67,6 +76,8 @@ export const INPUT: Keys<InputOptions> = {
   gaze: true,
   screen: true,
   detect: true,
+  cleanPupil: true,
+  interpolateBlinks: true,
 };
 
 /** The reader's options that hold for every text file of a job. */

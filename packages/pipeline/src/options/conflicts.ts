@@ -14,10 +14,12 @@ export type Phrase = readonly (string | Term)[];
 const DEFAULTS: Readonly<Record<string, boolean>> = {
   adaptive: false,
   causal: false,
+  cleanPupil: false,
   compare: false,
   detect: false,
   gaze: false,
   ignoreDates: false,
+  interpolateBlinks: false,
   lowBias: true,
   pooled: false,
   proj: false,

@@ -10,6 +10,7 @@ import { element, type SceneNode } from "../draw/scene.js";
 import { label } from "../draw/text.js";
 import { FONT_SIZE, MUTED } from "../draw/theme.js";
 import { Figure } from "../figure/figure.js";
+import { pursuitArrows, pursuitKey } from "./pursuits.js";
 import {
   eyeColor,
   eyeName,
@@ -26,7 +27,7 @@ const ONE_SECOND = 13;
 const FILL_OPACITY = 0.22;
 
 export interface PlotGazePathOptions extends GazeOptions {
-  /** Whether to draw the annotations described as `fixation`. The default is true. */
+  /** Whether to draw the annotations described as `fixation` and `pursuit`. The default is true. */
   readonly fixations?: boolean;
 }
 
@@ -95,12 +96,16 @@ function durationKey(): Drawing {
   return overlay([label("Fixation", 0, 8), ...rows]);
 }
 
-/** The path of the gaze over the screen, y running down, with a circle for each fixation, numbered when few. */
+/**
+ * The path of the gaze over the screen, y running down, with a circle for each fixation, numbered when few, and an
+ * arrow for each pursuit.
+ */
 export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}): Promise<Figure> {
   options = takeOptions(options, PLOT_GAZE_PATH);
   const view = await readGazeView(raw, options);
   const { plot, eyes } = view;
   const fixations = options.fixations === false ? [] : fixationsOf(raw, view, options);
+  const pursuits = options.fixations === false ? [] : pursuitArrows(raw, view, options);
   const traces = eyes.map((eye) => ({ ...eye, name: eyeName(eye.side) }));
   const faint = fixations.length > 2 * MOST_NUMBERED;
   const marks = [
@@ -126,14 +131,17 @@ export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}):
         ),
       ),
     ),
+    ...pursuits,
     ...numbers(fixations, view),
   ];
   const names = eyes.length > 1 ? legend(traces.map((trace) => ({ ...trace, shape: "line" }))) : undefined;
-  const sizes = fixations.length > 0 && durationKey();
+  const circles = fixations.length > 0 && durationKey();
+  const sizes = pursuits.length > 0 ? below(pursuitKey(), circles, 6) : circles;
   const body = beside(drawPlot(plot, marks, { boxed: true }), names ? below(names, sizes, 6) : sizes, 8);
   const { title = "Gaze path" } = options;
   const note = [
     fixations.length > 0 && counted(fixations.length, "fixation"),
+    pursuits.length > 0 && counted(pursuits.length, "pursuit"),
     formatRange(...view.window, "s", 5),
   ]
     .filter(Boolean)

@@ -77,3 +77,15 @@ test("a misspelt eye is refused, and not taken for the other", async () => {
 test("a label that is too long for its colour bar is broken before its unit", async () => {
   expect(textsOf(await plotGazeHeatmap(gazeOf(), { width: 200 }))).toContain("(s per 100 × 100 px)");
 });
+
+test("a pursuit is an arrow from its start to its end", async () => {
+  const extras = { start_x_px: 200, start_y_px: 100, end_x_px: 700, end_y_px: 300 };
+  const items = [{ onset: 1, duration: 1, description: "pursuit", extras }];
+  const figure = await plotGazePath(gazeOf().setAnnotations(new Annotations({ items })));
+  const [x, y] = [axisOf(figure, "x"), axisOf(figure, "y")];
+  const shaft = pointsOf(ofClass(figure, "pursuit")[0]).slice(0, 2);
+  expect(shaft.flatMap(([px, py]) => [x.invert(px), y.invert(py)].map(Math.round))).toEqual(
+    Object.values(extras),
+  );
+  expect(textsOf(figure)).toContain("Pursuit");
+});

@@ -42,5 +42,6 @@ export const AVERAGE_TFR_FIELDS: ReadonlySet<string> = /* @__PURE__ */ new Set([
 export const SPECTRUM_FIELDS: ReadonlySet<string> = /* @__PURE__ */ new Set(["spec","type","axes","shape","complex","info","freqs","method","weights","nave","comment","composition","n_windows","normalization","trials"]);
 export const FIXATION_EXTRAS_FIELDS: ReadonlySet<string> = /* @__PURE__ */ new Set(["eye","source","x_px","y_px","x_rad","y_rad","dispersion_deg","pupil_size_au","pupil_size_m","saccade_ref"]);
 export const SACCADE_EXTRAS_FIELDS: ReadonlySet<string> = /* @__PURE__ */ new Set(["eye","source","start_x_px","start_y_px","start_x_rad","start_y_rad","end_x_px","end_y_px","end_x_rad","end_y_rad","amplitude_deg","peak_velocity_deg_s","angle_deg","is_microsaccade","contains_blink"]);
+export const PURSUIT_EXTRAS_FIELDS: ReadonlySet<string> = /* @__PURE__ */ new Set(["eye","source","start_x_px","start_y_px","start_x_rad","start_y_rad","end_x_px","end_y_px","end_x_rad","end_y_rad","amplitude_deg","speed_deg_s","angle_deg","saccade_ref"]);
 export const OSCILLATION_EXTRAS_FIELDS: ReadonlySet<string> = /* @__PURE__ */ new Set(["eye","source","saccade_ref"]);
 export const BLINK_EXTRAS_FIELDS: ReadonlySet<string> = /* @__PURE__ */ new Set(["eye","source"]);

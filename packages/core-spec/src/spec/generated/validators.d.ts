@@ -17,6 +17,7 @@ export const averageTfr: SchemaValidator;
 export const spectrum: SchemaValidator;
 export const fixationExtras: SchemaValidator;
 export const saccadeExtras: SchemaValidator;
+export const pursuitExtras: SchemaValidator;
 export const oscillationExtras: SchemaValidator;
 export const blinkExtras: SchemaValidator;
 export const eyeExtras: Readonly<Record<string, SchemaValidator>>;

@@ -974,6 +974,29 @@ e))&&(n=r.push({instancePath:i+"/angle_deg",keyword:"minimum",params:{comparison
 "/is_microsaccade",keyword:"type",params:{type:"boolean"}}))>1e3||t.contains_blink!==void 0&&typeof t.contains_blink!="boolean"&&(n=r.push({instancePath:i+"/contains_blink",keyword:"type",params:{type:"\
 boolean"}}))>1e3)return r}else if((n=r.push({instancePath:i,keyword:"type",params:{type:"object"}}))>1e3)return r;return r}u.evaluated={props:{eye:!0,source:!0,start_x_px:!0,start_y_px:!0,start_x_rad:!0,
 start_y_rad:!0,end_x_px:!0,end_y_px:!0,end_x_rad:!0,end_y_rad:!0,amplitude_deg:!0,peak_velocity_deg_s:!0,angle_deg:!0,is_microsaccade:!0,contains_blink:!0},dynamicProps:!1,dynamicItems:!1};var o=u;return o})();
+export const pursuitExtras = /* @__PURE__ */ (() => {const n={type:"object",properties:{eye:{type:"string",enum:["left","right","both"]},source:{type:"string"},start_x_px:{type:["number","null"]},start_y_px:{type:["number","null"]},start_x_rad:{type:["n\
+umber","null"]},start_y_rad:{type:["number","null"]},end_x_px:{type:["number","null"]},end_y_px:{type:["number","null"]},end_x_rad:{type:["number","null"]},end_y_rad:{type:["number","null"]},amplitude_deg:{
+type:["number","null"],minimum:0},speed_deg_s:{type:["number","null"],minimum:0},angle_deg:{type:["number","null"],minimum:-180,maximum:180},saccade_ref:{type:["string","null"]}}};function u(t,{instancePath:p="",
+parentData:d,parentDataProperty:y,rootData:_=t,dynamicAnchors:a={}}={}){const r=[];let i=0;const s=u.evaluated;if(s.dynamicProps&&(s.props=void 0),s.dynamicItems&&(s.items=void 0),t&&typeof t=="object"&&
+!Array.isArray(t)){if(t.eye!==void 0){let e=t.eye;if(typeof e!="string"&&(i=r.push({instancePath:p+"/eye",keyword:"type",params:{type:"string"}}))>1e3||!(e==="left"||e==="right"||e==="both")&&(i=r.push(
+{instancePath:p+"/eye",keyword:"enum",params:{allowedValues:n.properties.eye.enum}}))>1e3)return r}if(t.source!==void 0&&typeof t.source!="string"&&(i=r.push({instancePath:p+"/source",keyword:"type",params:{
+type:"string"}}))>1e3)return r;if(t.start_x_px!==void 0){let e=t.start_x_px;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/start_x_px",keyword:"type",params:{type:n.properties.
+start_x_px.type}}))>1e3)return r}if(t.start_y_px!==void 0){let e=t.start_y_px;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/start_y_px",keyword:"type",params:{type:n.properties.
+start_y_px.type}}))>1e3)return r}if(t.start_x_rad!==void 0){let e=t.start_x_rad;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/start_x_rad",keyword:"type",params:{type:n.
+properties.start_x_rad.type}}))>1e3)return r}if(t.start_y_rad!==void 0){let e=t.start_y_rad;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/start_y_rad",keyword:"type",params:{
+type:n.properties.start_y_rad.type}}))>1e3)return r}if(t.end_x_px!==void 0){let e=t.end_x_px;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/end_x_px",keyword:"type",params:{
+type:n.properties.end_x_px.type}}))>1e3)return r}if(t.end_y_px!==void 0){let e=t.end_y_px;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/end_y_px",keyword:"type",params:{
+type:n.properties.end_y_px.type}}))>1e3)return r}if(t.end_x_rad!==void 0){let e=t.end_x_rad;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/end_x_rad",keyword:"type",params:{
+type:n.properties.end_x_rad.type}}))>1e3)return r}if(t.end_y_rad!==void 0){let e=t.end_y_rad;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/end_y_rad",keyword:"type",params:{
+type:n.properties.end_y_rad.type}}))>1e3)return r}if(t.amplitude_deg!==void 0){let e=t.amplitude_deg;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/amplitude_deg",keyword:"\
+type",params:{type:n.properties.amplitude_deg.type}}))>1e3||typeof e=="number"&&isFinite(e)&&(e<0||isNaN(e))&&(i=r.push({instancePath:p+"/amplitude_deg",keyword:"minimum",params:{comparison:">=",limit:0}}))>
+1e3)return r}if(t.speed_deg_s!==void 0){let e=t.speed_deg_s;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/speed_deg_s",keyword:"type",params:{type:n.properties.speed_deg_s.
+type}}))>1e3||typeof e=="number"&&isFinite(e)&&(e<0||isNaN(e))&&(i=r.push({instancePath:p+"/speed_deg_s",keyword:"minimum",params:{comparison:">=",limit:0}}))>1e3)return r}if(t.angle_deg!==void 0){let e=t.
+angle_deg;if(!(typeof e=="number"&&isFinite(e))&&e!==null&&(i=r.push({instancePath:p+"/angle_deg",keyword:"type",params:{type:n.properties.angle_deg.type}}))>1e3||typeof e=="number"&&isFinite(e)&&((e>
+180||isNaN(e))&&(i=r.push({instancePath:p+"/angle_deg",keyword:"maximum",params:{comparison:"<=",limit:180}}))>1e3||(e<-180||isNaN(e))&&(i=r.push({instancePath:p+"/angle_deg",keyword:"minimum",params:{
+comparison:">=",limit:-180}}))>1e3))return r}if(t.saccade_ref!==void 0){let e=t.saccade_ref;if(typeof e!="string"&&e!==null&&(i=r.push({instancePath:p+"/saccade_ref",keyword:"type",params:{type:n.properties.
+saccade_ref.type}}))>1e3)return r}}else if((i=r.push({instancePath:p,keyword:"type",params:{type:"object"}}))>1e3)return r;return r}u.evaluated={props:{eye:!0,source:!0,start_x_px:!0,start_y_px:!0,start_x_rad:!0,
+start_y_rad:!0,end_x_px:!0,end_y_px:!0,end_x_rad:!0,end_y_rad:!0,amplitude_deg:!0,speed_deg_s:!0,angle_deg:!0,saccade_ref:!0},dynamicProps:!1,dynamicItems:!1};var f=u;return f})();
 export const oscillationExtras = /* @__PURE__ */ (() => {const o={type:"object",properties:{eye:{type:"string",enum:["left","right","both"]},source:{type:"string"},saccade_ref:{type:["string","null"]}}};function n(r,{instancePath:s="",parentData:a,parentDataProperty:y,
 rootData:f=r,dynamicAnchors:u={}}={}){const e=[];let p=0;const i=n.evaluated;if(i.dynamicProps&&(i.props=void 0),i.dynamicItems&&(i.items=void 0),r&&typeof r=="object"&&!Array.isArray(r)){if(r.eye!==void 0){
 let t=r.eye;if(typeof t!="string"&&(p=e.push({instancePath:s+"/eye",keyword:"type",params:{type:"string"}}))>1e3||!(t==="left"||t==="right"||t==="both")&&(p=e.push({instancePath:s+"/eye",keyword:"enum",
@@ -985,4 +1008,4 @@ const e=[];let s=0;const i=o.evaluated;if(i.dynamicProps&&(i.props=void 0),i.dyn
 g"&&(s=e.push({instancePath:t+"/eye",keyword:"type",params:{type:"string"}}))>1e3||!(n==="left"||n==="right"||n==="both")&&(s=e.push({instancePath:t+"/eye",keyword:"enum",params:{allowedValues:p.properties.
 eye.enum}}))>1e3)return e}if(r.source!==void 0&&typeof r.source!="string"&&(s=e.push({instancePath:t+"/source",keyword:"type",params:{type:"string"}}))>1e3)return e}else if((s=e.push({instancePath:t,keyword:"\
 type",params:{type:"object"}}))>1e3)return e;return e}o.evaluated={props:{eye:!0,source:!0},dynamicProps:!1,dynamicItems:!1};var c=o;return c})();
-export const eyeExtras = { "fixation": fixationExtras, "saccade": saccadeExtras, "pso": oscillationExtras, "BAD_blink": blinkExtras, "blink": blinkExtras };
+export const eyeExtras = { "fixation": fixationExtras, "saccade": saccadeExtras, "pursuit": pursuitExtras, "pso": oscillationExtras, "BAD_blink": blinkExtras, "blink": blinkExtras };

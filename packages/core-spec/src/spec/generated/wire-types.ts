@@ -740,6 +740,38 @@ export type SaccadeExtrasJson = {
   readonly contains_blink?: boolean;
 };
 
+/** The extras of smooth pursuit, described as `pursuit`. Since version 1.1; to version 1.0 it is an annotation like any other. */
+export type PursuitExtrasJson = {
+  /** The eye that it was measured on; `both` for the mean of the two. */
+  readonly eye?: "left" | "right" | "both";
+  /** What found it: the tracker, or the name of a detector. */
+  readonly source?: string;
+  /** The gaze position at its start, in pixels from the screen's left edge. */
+  readonly start_x_px?: number | null;
+  /** The gaze position at its start, in pixels from the screen's top edge. */
+  readonly start_y_px?: number | null;
+  /** The gaze position at its start, in radians to the right, where gaze is recorded as an angle. */
+  readonly start_x_rad?: number | null;
+  /** The gaze position at its start, in radians downwards, where gaze is recorded as an angle. */
+  readonly start_y_rad?: number | null;
+  /** The gaze position at its end, in pixels from the screen's left edge. */
+  readonly end_x_px?: number | null;
+  /** The gaze position at its end, in pixels from the screen's top edge. */
+  readonly end_y_px?: number | null;
+  /** The gaze position at its end, in radians to the right, where gaze is recorded as an angle. */
+  readonly end_x_rad?: number | null;
+  /** The gaze position at its end, in radians downwards, where gaze is recorded as an angle. */
+  readonly end_y_rad?: number | null;
+  /** Its extent: the distance from start to end, in degrees of visual angle. */
+  readonly amplitude_deg?: number | null;
+  /** The mean speed along its path, in degrees of visual angle per second. */
+  readonly speed_deg_s?: number | null;
+  /** The direction in degrees, anticlockwise from rightward: 90 is up. */
+  readonly angle_deg?: number | null;
+  /** The `id` of the saccade that led to it. */
+  readonly saccade_ref?: string | null;
+};
+
 /** The extras of a post-saccadic oscillation, described as `pso`. */
 export type OscillationExtrasJson = {
   /** The eye that it was measured on; `both` for the mean of the two. */

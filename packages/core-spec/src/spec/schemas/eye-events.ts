@@ -33,6 +33,12 @@ const shared: Fields = {
   source: optional(string, "What found it: the tracker, or the name of a detector."),
 };
 
+const direction = measure("The direction in degrees, anticlockwise from rightward: 90 is up.", {
+  ...number,
+  minimum: -180,
+  maximum: 180,
+});
+
 const fixation = record("FixationExtras", "The extras of an annotation described as `fixation`.", {
   ...shared,
   ...position("", "The mean gaze position"),
@@ -54,14 +60,30 @@ const saccade = record("SaccadeExtras", "The extras of an annotation described a
   ...position("end_", "The gaze position at its end"),
   amplitude_deg: measure("The distance from start to end, in degrees of visual angle.", nonNegative),
   peak_velocity_deg_s: measure("The highest speed, in degrees of visual angle per second.", nonNegative),
-  angle_deg: measure("The direction in degrees, anticlockwise from rightward: 90 is up.", {
-    ...number,
-    minimum: -180,
-    maximum: 180,
-  }),
+  angle_deg: direction,
   is_microsaccade: optional(boolean, "True when its detector counts it as a microsaccade."),
   contains_blink: optional(boolean, "True when a blink lies within it, which spoils its measurements."),
 });
+
+const pursuit = record(
+  "PursuitExtras",
+  "The extras of smooth pursuit, described as `pursuit`. Since version 1.1; to version 1.0 it is an annotation like any other.",
+  {
+    ...shared,
+    ...position("start_", "The gaze position at its start"),
+    ...position("end_", "The gaze position at its end"),
+    amplitude_deg: measure(
+      "Its extent: the distance from start to end, in degrees of visual angle.",
+      nonNegative,
+    ),
+    speed_deg_s: measure(
+      "The mean speed along its path, in degrees of visual angle per second.",
+      nonNegative,
+    ),
+    angle_deg: direction,
+    saccade_ref: measure("The `id` of the saccade that led to it.", string),
+  },
+);
 
 const blink = record(
   "BlinkExtras",
@@ -82,6 +104,7 @@ const oscillation = record(
 export const EYE_EXTRAS: Readonly<Record<string, Schema>> = {
   fixation,
   saccade,
+  pursuit,
   pso: oscillation,
   BAD_blink: blink,
   blink,
