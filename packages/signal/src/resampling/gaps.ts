@@ -38,7 +38,8 @@ function bridged(row: FloatArray, gaps: readonly Range[]): Float64Array {
 
 /**
  * Runs `resample`, and keeps each gap where it is: a new sample is missing when the old one nearest to it was. A gap
- * that is shorter than one new sample is closed, so that a channel with a value in every third row can be thinned.
+ * that is shorter than one new sample takes the nearest. But where such gaps are also closer together than that, they
+ * are the spacing of a slower channel, such as a pupil in every third row, and are closed.
  */
 export async function keepingGaps(
   rows: readonly FloatArray[],
@@ -52,9 +53,15 @@ export async function keepingGaps(
     if (!isSpoilt(targets[i])) continue;
     const gaps = gapsOf(row);
     await resample([bridged(row, gaps)], [targets[i]]);
-    for (const { start, stop } of gaps) {
-      if (stop - start >= step)
+    const last = targets[i].length - 1;
+    for (const [k, { start, stop }] of gaps.entries()) {
+      if (stop - start >= step) {
         targets[i].fill(Number.NaN, outputAt(start), stop < row.length ? outputAt(stop) : undefined);
+        continue;
+      }
+      const recurs = start - gaps[k - 1]?.stop < step || gaps[k + 1]?.start - stop < step;
+      const nearest = Math.round(((start + stop - 1) / 2 - first) / step);
+      if (!recurs && nearest >= 0 && nearest <= last) targets[i][nearest] = Number.NaN;
     }
   }
 }

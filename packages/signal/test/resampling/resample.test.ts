@@ -149,7 +149,13 @@ test.each(METHODS.flatMap((method) => [25, 200].map((sfreq) => [method, sfreq]))
   },
 );
 
-test.each(METHODS)("%s closes gaps that are shorter than a new sample", async (method) => {
+test.each(METHODS)("%s keeps a single missing sample as one", async (method) => {
+  const raw = rawOf({ value: (i) => (i === 501 ? Number.NaN : 1) });
+  const values = await valuesOf(await resample(raw, { sfreq: 25, method }));
+  expect([...values.keys()].filter((i) => Number.isNaN(values[i]))).toEqual([125]);
+});
+
+test.each(METHODS)("%s closes gaps that recur within a new sample", async (method) => {
   const raw = rawOf({ names: ["A", "B"], value: (i, c) => (c === 0 && i % 3 === 1 ? 7 : Number.NaN) });
   const values = await valuesOf(await resample(raw, { sfreq: 25, method }));
   expect(relativeError(values.slice(0, 250), new Array(250).fill(7))).toBeLessThan(1e-6);
