@@ -171,7 +171,11 @@ async function cleanedWith(value, flags) {
 const withEog = (value, name) => value.setChannelTypes({ [name]: "eog" }, QUIET);
 
 test.each([
-  ["resampling", holed, "--mark nan --resample 100"],
+  [
+    "resampling",
+    raw.with({ data: { ...data, data: data.data.slice().fill(Number.NaN, pop, pop + 21) } }),
+    "--mark nan --resample 100",
+  ],
   ["regression", withEog(holed, "Fp1"), "--mark nan --regress-eog"],
   ["a reference in a later run", holed.setAnnotations(await annotateNan(holed)), "--reference average"],
 ])("a missing sample is still marked wherever %s takes it", async (_, value, flags) => {
