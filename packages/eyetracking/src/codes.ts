@@ -44,12 +44,26 @@ export interface EyetrackingCodes {
    */
   "blocks-moved": { readonly count: number };
   /**
+   * A table of gaze has a column that seems to tell which samples are valid. Trackers differ in what its
+   * values mean, so it was not used.
+   *
+   * Describe the tracker, with a rule for the lost samples.
+   */
+  "column-ignored": { readonly column: string };
+  /**
    * The table has no time column, and some of its rows are empty. They were taken for lost samples, so that
    * later samples keep their times.
    *
    * If those rows are not samples, delete them from the table.
    */
   "empty-rows-as-lost": NoFacts;
+  /**
+   * An eye event in an EyeLink file has a start or an end that cannot be. Its start was taken from its start
+   * line, or else the event was left out.
+   *
+   * Nothing is needed for a few. If there are many, export the file again.
+   */
+  "event-mended": NoFacts;
   /**
    * An eye event starts in an EyeLink file but never ends, so it was left out.
    *
@@ -137,11 +151,18 @@ export interface EyetrackingCodes {
    */
   "rate-assumed": NoFacts;
   /**
-   * Some samples have the same time as another sample, and were left out.
+   * Some samples have the same time as another sample, or no time that can be right. They were left out.
    *
    * A few do no harm. If there are many, export the file again.
    */
   "samples-dropped": { readonly count: number };
+  /**
+   * The tracker marks most samples of an eye as not valid, or has little confidence in them. They were taken
+   * for lost.
+   *
+   * Check the recording. To keep such samples, describe the tracker with another rule for the lost ones.
+   */
+  "samples-invalid": { readonly count: number };
   /**
    * The EyeLink file does not state the pixels per degree, so they were estimated from its validation.
    *
@@ -155,6 +176,27 @@ export interface EyetrackingCodes {
    * State those that the message names.
    */
   "screen-unknown": { readonly missing: readonly string[] };
+  /**
+   * The table holds several recordings, and the first one was read. They differ in their participant or their
+   * name, or the time starts again.
+   *
+   * Choose the recording that you want by its name or its number.
+   */
+  "several-recordings": { readonly choices: readonly string[] };
+  /**
+   * Some samples were logged out of order. They were sorted by their time stamps.
+   *
+   * Nothing is needed, unless the stamps themselves are wrong.
+   */
+  "stamps-reordered": { readonly count: number };
+  /**
+   * The time stamps are too uneven for one sampling rate, so the samples were interpolated onto an even grid.
+   * Nothing was interpolated across a gap or a lost sample.
+   *
+   * Nothing is needed. If the tracker samples evenly and only its stamps are poor, ignore the time column and
+   * state the rate.
+   */
+  "stamps-resampled": { readonly error: number };
   /**
    * Some gaze samples lie far off the screen, in its very corner, or where no eye could have moved. They were
    * taken for lost.

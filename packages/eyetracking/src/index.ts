@@ -40,5 +40,20 @@ export { type ReadGazeOptions, readGaze } from "./read-gaze.js";
 export { type SimulateGazeOptions, simulateGaze } from "./simulate.js";
 export { bidsGazeFormat, type ReadGazeBidsOptions, readGazeBids } from "./tables/bids.js";
 export type { GazeColumnNames } from "./tables/columns.js";
-export { type ReadGazeTableOptions, readGazeTable } from "./tables/gaze-table.js";
-export type { TimeUnit } from "./tables/timing.js";
+export { trackerTableFormat } from "./tables/format.js";
+export { readGazeTable } from "./tables/gaze-table.js";
+export type { ReadGazeTableOptions } from "./tables/options.js";
+export type { TimeUnit } from "./tables/units.js";
+export type {
+  ColumnName,
+  RowRule,
+  Tracker,
+  TrackerEventKind,
+  TrackerEvents,
+  TrackerFile,
+  TrackerGaze,
+  TrackerMarker,
+  TrackerPupil,
+  TrackerScreen,
+} from "./trackers/description.js";
+export { TRACKERS } from "./trackers/known.js";

@@ -4,7 +4,8 @@ import { baseName, readHead } from "@epochal/core-spec/plugin";
 import { eyelinkFormat } from "./eyelink/format.js";
 import { READ_RAW_EYELINK, type ReadRawEyelinkOptions, readRawEyelink } from "./eyelink/read.js";
 import { READ_GAZE_BIDS, type ReadGazeBidsOptions, readGazeBids } from "./tables/bids.js";
-import { READ_GAZE_TABLE, type ReadGazeTableOptions, readGazeTable } from "./tables/gaze-table.js";
+import { readGazeTable } from "./tables/gaze-table.js";
+import { READ_GAZE_TABLE, type ReadGazeTableOptions } from "./tables/options.js";
 
 export interface ReadGazeOptions extends ReadRawEyelinkOptions, ReadGazeBidsOptions, ReadGazeTableOptions {}
 
@@ -26,7 +27,7 @@ function noteUnused(options: ReadGazeOptions, used: object, file: string): void 
   }
 }
 
-/** Reads EyeLink ASC, BIDS eye tracking or a plain table, whichever the file is. An option for another kind gives a notice. */
+/** Reads EyeLink ASC, BIDS eye tracking or a table, whichever the file is. An option for another kind gives a notice. */
 export async function readGaze(input: Input, options: ReadGazeOptions = {}): Promise<Raw> {
   options = takeOptions(options, READ_GAZE);
   const source = await openInput(input, { signal: options.signal });

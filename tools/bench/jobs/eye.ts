@@ -1,10 +1,12 @@
 import { appendFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Annotations } from "@epochal/core-spec";
+import { seededRandom } from "@epochal/core-spec/testing";
 import {
   type DetectEyeEventsOptions,
   detectEyeEvents,
   measureEyeEvents,
+  readGazeTable,
   readRawEyelink,
   saccadesOf,
   simulateGaze,
@@ -111,6 +113,46 @@ const simulated: BenchJob[] = [
       const note = `${[used, samples, statSync(path).size].map((bytes) => Math.round(bytes / 1e6)).join(" MB, ")} MB used, of samples, of text`;
       bench.report("memory over that of the samples", used / samples, { atMost: 2.5, note });
       bench.report("time", reading.seconds - idle.seconds, { unit: "seconds" });
+    },
+  },
+  {
+    name: "Table of gaze, a million rows",
+    async run(bench) {
+      const random = seededRandom(1);
+      const sample = (digits?: number): string[] =>
+        [1920, 1080, 5].map((most) => (digits ? (most * random()).toFixed(digits) : `${most * random()}`));
+      const constants = Array.from({ length: 8 }, (_, k) => `Setting ${k}`);
+      const tables = {
+        "four columns": ["time_ms,x,y,pupil", (i: number) => [2 * i, ...sample(2)].join()],
+        "all digits": ["time_ms,x,y,pupil", (i: number) => [2 * i, ...sample()].join()],
+        "a tracker's export": [
+          [
+            "Recording timestamp",
+            "Gaze point X",
+            "Gaze point Y",
+            "Pupil diameter left",
+            "Sensor",
+            ...constants,
+          ].join(),
+          (i: number) => [2 * i, ...sample(2), "Eye Tracker", ...constants].join(),
+        ],
+      } as const;
+      for (const [label, [header, row]] of Object.entries(tables)) {
+        const path = join(bench.folder, "gaze.csv");
+        writeFileSync(path, `${header}\n${Array.from({ length: 1e6 }, (_, i) => row(i)).join("\n")}\n`);
+        await bench.compare({
+          label,
+          ours: async () => (await readGazeTable(path, { onNotice() {} })).getData(),
+          values: ({ data }) => data.subarray(0, 2e6),
+          args: path,
+          setup: "import pandas as pd",
+          peer: "pd.read_csv(args)",
+          peerName: "pandas",
+          peerValues: "result.iloc[:, 1:3].to_numpy().T",
+          atLeast: 1,
+          rounds: 3,
+        });
+      }
     },
   },
   {

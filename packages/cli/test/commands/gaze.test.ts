@@ -138,3 +138,41 @@ test("a pupil beside EEG is corrected with --baseline-picks, which a notice name
     expect(new Set((await (await readEpochsFif(args[2])).getData()).data)).toEqual(new Set([0]));
   }
 });
+
+const EXPORT = [
+  "Recording timestamp\tParticipant name\tEvent\tGaze point X\tGaze point Y",
+  ...["A", "B"].flatMap((who) => [
+    ...Array.from({ length: 200 }, (_, i) => `${10 * i}\t${who}\t\t${who === "A" ? 1 : 2}\t${i}`),
+    `1003\t${who}\tgo\t\t`,
+  ]),
+  "",
+].join("\n");
+
+test("a tracker's export is a recording in every command, with no option", async () => {
+  writeFileSync(scratch("export.tsv"), EXPORT);
+  const { stdout, stderr } = await done`info ${scratch("export.tsv")}`;
+  expect([stdout, stderr]).toEqual([
+    expect.stringContaining("100 Hz"),
+    expect.stringContaining("--recording-id"),
+  ]);
+  await done`convert ${scratch("export.tsv")} ${scratch("export_raw.fif")}`;
+  await done`gaze ${scratch("export.tsv")} -o ${scratch("export.json")}`;
+  expect(descriptions("export.json")).toEqual(["go"]);
+  await done`epochs ${scratch("export.tsv")} --recording-id B --events go --tmin 0 --tmax 0.01 -o ${scratch("export-epo.fif")}`;
+  expect([...(await (await readEpochsFif(scratch("export-epo.fif"))).getData()).data]).toEqual([
+    2, 2, 100, 101,
+  ]);
+});
+
+test("--tracker takes a description in JSON, and an error in it names the file and the field", async () => {
+  writeFileSync(scratch("other.csv"), "clock,h,v\n0,1,2\n20,3,4\n40,5,6\n");
+  const describe = (gaze) =>
+    writeFileSync(scratch("ours.json"), JSON.stringify({ name: "ours", time: "clock", gaze }));
+  describe([{ x: "h", y: "v" }]);
+  expect((await done`info ${scratch("other.csv")} --tracker ${scratch("ours.json")}`).stdout).toContain(
+    "50 Hz",
+  );
+  describe([{ x: "h", y: "v", unit: "cm" }]);
+  const { stderr } = await epochal`info ${scratch("other.csv")} --tracker ${scratch("ours.json")}`;
+  expect(stderr).toMatch(/ours\.json.*gaze\[0\]\.unit.*"px"/);
+});

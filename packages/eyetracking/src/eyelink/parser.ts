@@ -1,10 +1,11 @@
 import { EpochalError, isEpochalError, type KnownCode, type Notice } from "@epochal/core-spec";
 import { counted, decodeText, quote } from "@epochal/core-spec/plugin";
+import { CARRIAGE_RETURN, LINE_FEED } from "../gaze/lines.js";
 import { type Block, openBlock, RowStore } from "./block.js";
 import { columnsOf, eyesIn } from "./layout.js";
-import { CARRIAGE_RETURN, LINE_FEED } from "./lines.js";
 import {
   type AscContent,
+  type EventRecord,
   LAST_STAMP,
   type MessageRecord,
   parseEvent,
@@ -26,10 +27,16 @@ export class AscParser {
   readonly #rows = new RowStore();
   readonly #notify: (notice: Notice) => void;
   readonly #encoding: string | undefined;
-  /** The start lines that have had no end yet: their line numbers, by kind and eye. */
-  readonly #started = new Map<string, number>();
+  /** The start lines that have had no end yet, by kind and eye. */
+  readonly #started = new Map<string, { line: number; time: number }>();
   /** The lines of each kind of repair, so that each kind gets one notice. */
-  readonly #repairs = { unfinished: [] as number[], skipped: [] as number[], legacy: [] as number[] };
+  readonly #repairs = {
+    unfinished: [] as number[],
+    skipped: [] as number[],
+    legacy: [] as number[],
+    mended: [] as number[],
+    empty: [] as number[],
+  };
   #line = 0;
   #block: Block | null = null;
   /** The message on the line before, which this line may continue. */
@@ -61,9 +68,15 @@ export class AscParser {
 
   finish(): AscContent {
     this.#closeBlock();
-    const { unfinished, skipped, legacy } = this.#repairs;
-    unfinished.push(...this.#started.values());
+    const { unfinished, skipped, legacy, mended, empty } = this.#repairs;
+    unfinished.push(...[...this.#started.values()].map(({ line }) => line));
     const summaries = [
+      [
+        "event-mended",
+        mended,
+        `Took the start of ${counted(mended.length, "eye event")} from its start line, as its end line has none that can be.`,
+      ],
+      ["event-mended", empty, `Left out ${counted(empty.length, "eye event")} with an end before its start.`],
       [
         "event-unfinished",
         unfinished,
@@ -175,15 +188,19 @@ export class AscParser {
 
   #takeKeyword(words: string[]): boolean {
     const [keyword] = words;
-    const { events, ports, blocks } = this.#content;
+    const { ports, blocks } = this.#content;
     const name = keyword.slice(1);
     const kind = EVENT_KINDS.get(name);
     if (kind && keyword[0] === "S") {
       const earlier = this.#started.get(name + words[1]);
-      if (earlier) this.#repairs.unfinished.push(earlier);
-      if (/^[LR]$/.test(words[1])) this.#started.set(name + words[1], this.#line);
+      if (earlier) this.#repairs.unfinished.push(earlier.line);
+      if (/^[LR]$/.test(words[1]))
+        this.#started.set(name + words[1], { line: this.#line, time: parseNumber(words[2]) ?? Number.NaN });
     } else if (kind && keyword[0] === "E") {
-      events.push(parseEvent(kind, words, this.#block ?? blocks.at(-1) ?? null));
+      this.#addEvent(
+        parseEvent(kind, words, this.#block ?? blocks.at(-1) ?? null),
+        this.#started.get(name + words[1])?.time,
+      );
       this.#started.delete(name + words[1]);
     } else if (keyword === "BUTTON" || keyword === "INPUT") {
       ports.push(parsePort(keyword === "BUTTON" ? "button" : "input", words));
@@ -194,6 +211,16 @@ export class AscParser {
       blocks.push(opened);
     } else return this.#block !== null && this.#takeBlockLine(this.#block, words);
     return true;
+  }
+
+  /** The tracker prints the largest stamp, or 0, for a start that it has lost, and ends a blink of no samples before its start. */
+  #addEvent(event: EventRecord, started = Number.NaN): void {
+    const isEarly = event.block !== null && event.start < event.block.start - EARLY_SAMPLE;
+    const isMended = (event.start > event.end || isEarly) && started <= event.end && started !== event.start;
+    if (isMended) this.#repairs.mended.push(this.#line);
+    if (isMended || event.start <= event.end)
+      this.#content.events.push(isMended ? { ...event, start: started } : event);
+    else this.#repairs.empty.push(this.#line);
   }
 
   #takeBlockLine(block: Block, words: string[]): boolean {

@@ -14,12 +14,12 @@ import { badArgument, checkChoice, counted, quote, readHead, withInput } from "@
 import { EYE_DESCRIPTIONS } from "../events/eye-event.js";
 import { type MergeEyesOptions, mergeEyes } from "../events/merge.js";
 import { setTrackerAnnotations } from "../events/outside.js";
+import { wholeLines } from "../gaze/lines.js";
 import { runsSource } from "../gaze/sample-runs.js";
 import type { ScreenOptions } from "../gaze/screen.js";
 import { withTrackerInfo } from "../gaze/tracker-info.js";
 import type { Block } from "./block.js";
 import { gapAnnotations } from "./gaps.js";
-import { wholeLines } from "./lines.js";
 import { type Clock, messageAnnotation, portAnnotation } from "./messages.js";
 import { AscParser } from "./parser.js";
 import { isBinaryEyelink } from "./preamble.js";

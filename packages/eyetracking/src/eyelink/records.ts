@@ -68,8 +68,6 @@ export function parseEvent(
     throw new EpochalError("corrupt-file", `${keyword} is followed by L or R, not by ${quote(side ?? "")}.`);
   }
   const [start, end] = [parseStamp(words[2]), parseStamp(words[3])];
-  if (end < start)
-    throw new EpochalError("corrupt-file", `This ${kind} ends at ${end}, before its start at ${start}.`);
   const values = words.slice(5).map(parseValue);
   if (values.length < VALUE_COUNTS[kind]) {
     const reason = `${keyword} has ${VALUE_COUNTS[kind]} values after its duration, but here are ${values.length}.`;

@@ -30,9 +30,11 @@ function focalLengths({ resolution, size, distance, pixelsPerDegree }: Screen): 
   return pixelsPerDegree ? [pixelsPerDegree[0] * DEGREES, pixelsPerDegree[1] * DEGREES] : null;
 }
 
-/** The projection for gaze in `px` or `rad`, or null when the screen does not say enough. */
+/** The projection for gaze in `px`, `rad` or a `fraction` of the screen, or null when the screen does not say enough. */
 export function findProjection(unit: string, screen: Screen): Projection | null {
   if (unit === "rad") return throughPlane(Math.tan);
+  if (unit === "fraction")
+    return findProjection("px", { size: screen.size, distance: screen.distance, resolution: [1, 1] });
   const focal = focalLengths(screen);
   const { resolution, origin = [0, 0] } = screen;
   if (unit !== "px" || !focal) return null;
@@ -56,9 +58,9 @@ const GEOMETRY = [
 export function requireProjection(unit: string, screen: Screen): Projection {
   const projection = findProjection(unit, screen);
   if (projection) return projection;
-  if (unit !== "px")
+  if (unit !== "px" && unit !== "fraction")
     throw new EpochalError("unsupported", `Gaze must be in px or rad, not in ${quote(unit)}.`);
-  const missing = GEOMETRY.filter(({ field }) => !screen[field]);
+  const missing = GEOMETRY.filter(({ field }) => !screen[field] && (unit === "px" || field !== "resolution"));
   throw new EpochalError("screen-unknown", "Degrees of visual angle need the screen's geometry.", {
     facts: { missing: missing.map(({ field }) => field) },
     remedies: missing.map(({ field, goal }) => ({ goal, option: `screen.${field}` })),

@@ -17,7 +17,7 @@ import { setTrackerAnnotations } from "../events/outside.js";
 import { messageKind } from "../eyelink/messages.js";
 import { findEyes } from "../gaze/channels.js";
 import { entitiesOf, inheritedFields } from "./bids-sidecars.js";
-import { TICKS_PER_SECOND, timeUnitIn } from "./timing.js";
+import { TICKS_PER_SECOND, timeUnitIn } from "./units.js";
 
 const EYE_EVENTS = new Map([
   ["fixation", "fixation"],

@@ -6,6 +6,8 @@ import {
   type Input,
   isEpochalError,
   type JsonObject,
+  type Place,
+  type Rational,
   type Raw,
   sampleToTime,
   type TaskOptions,
@@ -29,7 +31,8 @@ import { type OnsetClock, withPhysioEvents } from "./bids-events.js";
 import { moveOrigin, presentedScreen } from "./bids-screen.js";
 import { inheritedFields } from "./bids-sidecars.js";
 import { meaningOf } from "./columns.js";
-import { type Timing, timingOf } from "./timing.js";
+import { findRestarts, timeGoesBack } from "./recordings.js";
+import { type Timing, ticksOf, timingOf } from "./timing.js";
 
 const GAZE_COLUMNS = ["x_coordinate", "y_coordinate", "pupil_size", "timestamp"];
 
@@ -67,27 +70,40 @@ function seriesIn(table: DelimitedText, sidecar: JsonObject): Series[] {
   ];
 }
 
-/** Places an onset among the rows' time stamps, so that it falls on its sample whatever the holes before it. */
-function onsetClock(table: DelimitedText, { sfreq, samples }: Timing): OnsetClock {
+/** The grid of the `timestamp` column, or null without one. */
+function stampsIn(table: DelimitedText, rate: number, { onNotice }: TaskOptions): Timing | null {
+  const column = table.find("timestamp");
+  if (column < 0) return null;
+  const times = table.numbers(column);
+  const placeOf = (row: number): Place => table.place(row, column);
+  const untimed = times.findIndex((time) => !Number.isFinite(time));
+  if (untimed >= 0) throw new EpochalError("bad-number", "This row has no time.", placeOf(untimed));
+  const [back] = Object.values(findRestarts(times)).flat();
+  if (back !== undefined) throw timeGoesBack(times[back - 1], times[back], placeOf(back));
+  return timingOf(times, { ticks: ticksOf(times, { sfreq: rate }), nominal: rate, placeOf, onNotice });
+}
+
+/** Places an onset among the rows, so that it falls on its sample whatever the holes before it. */
+function onsetClock(table: DelimitedText, sfreq: Rational, timing: Timing | null): OnsetClock {
   const columns = new Map<string, Float64Array>();
-  const sampleOf = (row: number): number => samples?.[row] ?? row;
+  const numbers = (name: string): Float64Array =>
+    columns.get(name) ?? (columns.set(name, table.numbers(table.find(name))).get(name) as Float64Array);
+  const rowAt = (onset: number, values: Float64Array): number => {
+    const next = firstIndexWhere(table.length, (row) => values[row] >= onset);
+    const after = Math.min(table.length - 1, Math.max(1, next));
+    return after - 1 + (onset - values[after - 1]) / (values[after] - values[after - 1] || 1);
+  };
+  const stampAt = (row: number): number => {
+    const [times, before] = [numbers("timestamp"), Math.max(0, Math.min(table.length - 2, Math.floor(row)))];
+    return times[before] + (row - before) * (times[before + 1] - times[before]);
+  };
   return (onset, column) => {
     if (column !== null && table.find(column) < 0) return null;
-    const stamps = column === null ? null : (columns.get(column) ?? table.numbers(table.find(column)));
-    if (stamps && column !== null) columns.set(column, stamps);
-    const stampOf = (row: number): number => stamps?.[row] ?? row;
-    const after = Math.min(
-      table.length - 1,
-      Math.max(
-        1,
-        firstIndexWhere(table.length, (row) => stampOf(row) >= onset),
-      ),
-    );
-    const share = (onset - stampOf(after - 1)) / (stampOf(after) - stampOf(after - 1) || 1);
-    const thousandths = Math.round(
-      1000 * (sampleOf(after - 1) + share * (sampleOf(after) - sampleOf(after - 1))),
-    );
-    return Number.isSafeInteger(thousandths) ? sampleToTime(thousandths, sfreq).div(1000) : null;
+    const row = column === null ? onset : rowAt(onset, numbers(column));
+    const thousandths = Math.round(1000 * row);
+    if (!Number.isSafeInteger(thousandths)) return null;
+    if (!timing || table.length < 2) return sampleToTime(thousandths, sfreq).div(1000);
+    return timing.grid.timeOf(timing.stampOf(column === "timestamp" ? onset : stampAt(row)));
   };
 }
 
@@ -125,16 +141,14 @@ async function read(source: ByteSource, options: ReadGazeBidsOptions): Promise<R
   });
   const series = seriesIn(table, sidecar);
   moveOrigin(series, presentation.ScreenOrigin, screen);
-  const time = table.find("timestamp");
-  const timing =
-    time < 0
-      ? { sfreq: toRate(rate), samples: null }
-      : timingOf(table.numbers(time), { sfreq: rate }, (row) => table.place(row, time));
-  const raw = assembleTable(series, timing, {
+  if (table.length === 0) throw new EpochalError("empty-file", "The table has no rows.");
+  const timing = stampsIn(table, rate, options);
+  const raw = assembleTable(series, timing?.grid ?? toRate(rate), {
     screen: screenToJson(screen),
     start_time: typeof startTime === "number" ? startTime : null,
   });
-  const addEvents = (): Promise<Raw> => withPhysioEvents(raw, source, onsetClock(table, timing), options);
+  const addEvents = (): Promise<Raw> =>
+    withPhysioEvents(raw, source, onsetClock(table, raw.sfreq, timing), options);
   return (await unlessUnusable(addEvents, options.onNotice)) ?? raw;
 }
 

@@ -1,7 +1,5 @@
-import { EpochalError, type Remedy } from "@epochal/core-spec";
-import type { DelimitedText } from "@epochal/core-spec/csv";
+import type { Remedy } from "@epochal/core-spec";
 import type { Declared } from "@epochal/core-spec/diagnostics";
-import { quote, quoteList } from "@epochal/core-spec/plugin";
 import type { TrackedEye } from "../gaze/channels.js";
 
 /** The names of a table's columns, where they are not the usual ones. */
@@ -21,7 +19,7 @@ export const COLUMN_NAMES: Declared<GazeColumnNames> = {
 
 export const NAME_COLUMNS: Remedy = { goal: "name the columns", option: "columns" };
 
-type Role = keyof GazeColumnNames;
+export type Role = keyof GazeColumnNames;
 
 /** What a column's name says about it. */
 interface ColumnMeaning {
@@ -64,7 +62,7 @@ const FILLERS = new Set(
 export function meaningOf(name: string): ColumnMeaning {
   const words =
     name
-      .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+      .replace(/(?<=[a-z])(?=[A-Z])|(?<=[XY])(?=Left|Right)/g, " ")
       .toLowerCase()
       .replace(/^(?:([lr])([xy])|([xy])([lr]))$/, "$1 $2 $3 $4")
       .match(/[\p{L}\d]+/gu) ?? [];
@@ -74,50 +72,4 @@ export function meaningOf(name: string): ColumnMeaning {
   const [role, unit] = [rest.length === 1 ? ROLES.get(rest[0]) : undefined, first(UNITS)];
   // An x in millimetres is where the eye is, or a second statement of the gaze.
   return { role: unit === "mm" && role !== "pupil" ? undefined : role, eye: first(EYES) ?? "unknown", unit };
-}
-
-/** The indices of one eye's columns. -1 stands for no pupil. */
-export interface EyeColumns {
-  readonly eye: TrackedEye;
-  readonly x: number;
-  readonly y: number;
-  readonly pupil: number;
-}
-
-/** The time column, or -1, and each eye's columns. */
-export function findColumns(
-  table: DelimitedText,
-  named: GazeColumnNames,
-): { time: number; eyes: EyeColumns[] } {
-  const meanings = table.names.map(meaningOf);
-  const find = (role: Role, eye?: TrackedEye): number => {
-    const name = named[role];
-    if (name === null) return -1;
-    if (name !== undefined) {
-      if (table.find(name) >= 0) return table.find(name);
-      const reason = `There is no column ${quote(name)}. There are: ${quoteList(table.names)}.`;
-      throw new EpochalError("unknown-column", reason, { field: `columns.${role}` });
-    }
-    const fitting = [...meanings.keys()].filter(
-      (i) => meanings[i].role === role && (!eye || meanings[i].eye === eye),
-    );
-    if (fitting.length < 2) return fitting[0] ?? -1;
-    const candidates = quoteList(fitting.map((i) => table.names[i]));
-    throw new EpochalError("ambiguous-columns", `Any of ${candidates} could be ${role}.`, {
-      line: table.headerLine,
-      remedies: [NAME_COLUMNS],
-    });
-  };
-  const chosen = named.x ?? named.y;
-  const sides: TrackedEye[] = chosen === undefined ? ["left", "right", "unknown"] : [meaningOf(chosen).eye];
-  const eyes = sides.flatMap((eye) => {
-    const [x, y] = [find("x", eye), find("y", eye)];
-    return x < 0 || y < 0 ? [] : { eye, x, y, pupil: find("pupil", eye) };
-  });
-  if (eyes.length === 0) {
-    const reason = `Gaze needs columns named x and y. There are: ${quoteList(table.names)}.`;
-    throw new EpochalError("missing-column", reason, { line: table.headerLine, remedies: [NAME_COLUMNS] });
-  }
-  // Beside both eyes, a third pair is their mean.
-  return { time: find("time"), eyes: eyes.slice(0, 2) };
 }

@@ -1,81 +1,102 @@
-import { EpochalError, type Place, type Rational, type RationalLike } from "@epochal/core-spec";
-import { badArgument, median, toRate } from "@epochal/core-spec/plugin";
-import { meaningOf } from "./columns.js";
+// From a table's time column to the grid of its recording.
 
-export const TICKS_PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
-/** The unit of a table's time column. @useDeclaredType */
-export type TimeUnit = keyof typeof TICKS_PER_SECOND;
-
-/** The unit of time that a column's name, or a sidecar's `Units`, states. */
-export function timeUnitIn(text: string): TimeUnit | undefined {
-  const { unit = "" } = meaningOf(text);
-  return Object.hasOwn(TICKS_PER_SECOND, unit) ? (unit as TimeUnit) : undefined;
-}
+import { EpochalError, type NoticeOptions, type Place, type RationalLike } from "@epochal/core-spec";
+import {
+  badArgument,
+  counted,
+  fitStampGrid,
+  type StampGrid,
+  stampPeriod,
+  toRate,
+} from "@epochal/core-spec/plugin";
+import { TICKS_PER_SECOND, type TimeUnit } from "./units.js";
 
 /** Trackers' rates in hertz. The range is narrower than the step from one unit to the next, so it settles the unit. */
 const [SLOWEST, FASTEST] = [15, 5000];
-/** A step of this many usual ones has lost a sample. */
-const HOLE = 1.6;
 const LONGEST_SECONDS = 7 * 24 * 3600;
 
-export interface Timing {
-  readonly sfreq: Rational;
-  /** The sample of each row, or null when each row is the next one. */
-  readonly samples: Float64Array | null;
+/** The usual step of a time column, in its own unit. In a few rows that are out of order, it shows once they are sorted. */
+export function periodOf(times: Float64Array): number {
+  return stampPeriod(times) || stampPeriod(times.toSorted());
 }
 
-function stepsOf(times: Float64Array, placeOf: (row: number) => Place): Float64Array {
-  const untimed = times.findIndex((time) => !Number.isFinite(time));
-  if (untimed >= 0) throw new EpochalError("bad-number", "This row has no time.", placeOf(untimed));
-  const steps = times.subarray(1).map((time, i) => time - times[i]);
-  const back = steps.findIndex((step) => step < 0);
-  if (back < 0) return steps;
-  const reason = `The time goes back from ${times[back]} to ${times[back + 1]}. Put each recording in a file of its own, in order.`;
-  throw new EpochalError("corrupt-file", reason, placeOf(back + 1));
+export interface TimeOptions {
+  readonly sfreq?: RationalLike;
+  readonly unit?: TimeUnit;
 }
 
-/**
- * The rate and the holes that a time column shows. Rows stay consecutive through jitter and rounded stamps,
- * and only a step well above the usual one leaves samples out.
- */
-export function timingOf(
-  times: Float64Array,
-  { sfreq, unit }: { readonly sfreq?: RationalLike; readonly unit?: TimeUnit },
-  placeOf: (row: number) => Place,
-): Timing {
-  if (times.length === 0) throw new EpochalError("empty-file", "The table has no rows.");
-  const steps = stepsOf(times, placeOf);
-  const usual = median(steps.filter((step) => step > 0));
-  if (Number.isNaN(usual)) {
-    if (sfreq !== undefined) return { sfreq: toRate(sfreq), samples: null };
+/** How much of the time column makes a second. */
+export function ticksOf(times: Float64Array, { sfreq, unit }: TimeOptions): number {
+  const period = periodOf(times);
+  const stated = sfreq === undefined ? null : toRate(sfreq).toNumber();
+  if (Number.isNaN(period)) {
+    if (stated) return TICKS_PER_SECOND[unit ?? "s"];
     throw badArgument("The time column does not show the sampling rate, so state it in hertz.", "sfreq");
   }
-  const plain = steps.filter((step) => step <= HOLE * usual);
-  const period = plain.reduce((sum, step) => sum + step, 0) / plain.length;
-  const samples = new Float64Array(times.length);
-  for (const [i, step] of steps.entries())
-    samples[i + 1] = samples[i] + (step > HOLE * usual ? Math.round(step / period) : 1);
-  const [last, span] = [samples[times.length - 1], times[times.length - 1] - times[0]];
-  const stated = sfreq === undefined ? null : toRate(sfreq);
-  const fits = (rate: number): boolean =>
+  // Where the rate varies, the usual step may be far from the mean one.
+  const steps = [period, (times[times.length - 1] - times[0]) / (times.length - 1)];
+  const fits = (ticks: number): boolean =>
     stated
-      ? Math.abs(rate / stated.toNumber() - 1) < 0.05
-      : unit !== undefined || (rate >= SLOWEST && rate <= FASTEST);
-  const scales = unit ? [TICKS_PER_SECOND[unit]] : Object.values(TICKS_PER_SECOND);
-  const rate = scales.map((ticks) => (last / span) * ticks).find(fits);
-  if (rate === undefined) {
-    // A column that counts the samples says nothing against a stated rate.
-    if (stated && !unit && period === 1) return { sfreq: stated, samples };
-    const advance = `The time advances by ${Number(period.toPrecision(4))}${unit ? ` ${unit}` : ""} a row`;
-    if (stated) throw badArgument(`${advance}, which does not fit ${stated.toNumber()} Hz.`, "sfreq");
-    throw badArgument(`${advance}.`, "timeUnit", { goal: "state its unit", option: "timeUnit" });
+      ? steps.some((step) => Math.abs(ticks / step / stated - 1) < 0.05)
+      : unit !== undefined || (ticks / period >= SLOWEST * 0.9 && ticks / period <= FASTEST);
+  const ticks = (unit ? [TICKS_PER_SECOND[unit]] : Object.values(TICKS_PER_SECOND)).find(fits);
+  if (ticks) return ticks;
+  // A column that counts the samples says nothing against a stated rate.
+  if (stated && !unit && period === 1) return stated;
+  const advance = `The time advances by ${Number(period.toPrecision(4))}${unit ? ` ${unit}` : ""} a row`;
+  if (stated) throw badArgument(`${advance}, which does not fit ${stated} Hz.`, "sfreq");
+  throw badArgument(`${advance}.`, "timeUnit", { goal: "state its unit", option: "timeUnit" });
+}
+
+export interface Timing {
+  readonly grid: StampGrid;
+  /** A value of the time column as a stamp of the grid. */
+  stampOf(time: number): number;
+}
+
+export interface TimingOptions extends NoticeOptions {
+  readonly ticks: number;
+  readonly sfreq?: RationalLike;
+  /** A rate that is kept unless the stamps drift away from it. */
+  readonly nominal?: RationalLike;
+  readonly leastGap?: number;
+  placeOf(row: number): Place;
+}
+
+const inMilliseconds = (seconds: number): string => `${Number((1000 * seconds).toPrecision(3))} ms`;
+
+function report(grid: StampGrid, stamps: Float64Array, { placeOf, onNotice }: TimingOptions): void {
+  if (grid.order) {
+    const early = [...stamps.keys()].filter((row) => stamps[row] < stamps[row - 1]);
+    const most = early.reduce((most, row) => Math.max(most, stamps[row - 1] - stamps[row]), 0);
+    const message = `The time goes back in ${counted(early.length, "row")}, by up to ${inMilliseconds(most)}. The samples were put in order of time.`;
+    onNotice?.({
+      code: "stamps-reordered",
+      message,
+      facts: { count: early.length },
+      place: placeOf(early[0]),
+    });
   }
-  if (!(last / rate <= LONGEST_SECONDS))
-    throw new EpochalError("limit-exceeded", "The times span over a week.", placeOf(times.length - 1));
-  // The roundest rate that misses the last stamp by no more than the stamps scatter, in samples.
-  const scatter = plain.reduce((most, step) => Math.max(most, Math.abs(step / period - 1)), 1e-6);
-  const roundest = [2, 3, 4, 5, 6, 7, 8, 9]
-    .map((digits) => Number(rate.toPrecision(digits)))
-    .find((near) => Math.abs(near / rate - 1) * last <= scatter);
-  return { sfreq: stated ?? toRate(roundest ?? rate), samples };
+  if (!grid.keepsRows) {
+    const message = `The time stamps are uneven: on a straight clock, samples would be up to ${inMilliseconds(grid.error)} from their stamps. They were resampled to ${grid.sfreq.toNumber()} Hz.`;
+    onNotice?.({ code: "stamps-resampled", message, facts: { error: grid.error } });
+  }
+}
+
+/** The grid for the samples of one recording, with a notice for what had to be done to them. */
+export function timingOf(times: Float64Array, options: TimingOptions): Timing {
+  const { ticks, sfreq, nominal, leastGap } = options;
+  // Counted from the first, so that large stamps lose no digits in the division.
+  const [first] = times;
+  const stamps = new Float64Array(times.length);
+  for (let row = 0; row < times.length; row++) {
+    stamps[row] = (times[row] - first) / ticks;
+    if (Math.abs(stamps[row]) > LONGEST_SECONDS)
+      throw new EpochalError("limit-exceeded", "The times span over a week.", options.placeOf(row));
+  }
+  let grid = fitStampGrid(stamps, { sfreq: sfreq ?? nominal, leastGap });
+  if (!grid.keepsRows && sfreq === undefined && nominal !== undefined)
+    grid = fitStampGrid(stamps, { nominal });
+  report(grid, stamps, options);
+  return { grid, stampOf: (time) => (time - first) / ticks };
 }

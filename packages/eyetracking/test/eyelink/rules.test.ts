@@ -189,13 +189,22 @@ describe("the layout of a block", () => {
   });
 
   test.each([
+    [["EBLINK L 110 108 0"], []],
+    [["ESACC L 4294967295 118 121 1 2 3 4 0.5 60"], []],
+    [["SSACC L 110", "ESACC L 4294967295 118 121 1 2 3 4 0.5 60"], [["saccade", 10, 10]]],
+  ])("the event of %j, which cannot start where it says, is mended or left out", async (lines, expected) => {
+    const { codes, onNotice } = collectNotices();
+    const raw = await readAsc(block(100, 198, {}, lines), { onNotice });
+    expect([spans(raw.annotations), codes]).toEqual([expected, ["event-mended"]]);
+  });
+
+  test.each([
     [["100 1 2 3 ...", "102 1 2 ..."], "corrupt-file", 6],
     [["100 1 2 3 ...", "102 1 2x 3 ..."], "corrupt-file", 6],
     [["100 1 2 3 ...", "98 1 2 3 ..."], "corrupt-file", 6],
     [["100 1 2 ..."], "corrupt-file", 5],
     [["100 1 2 3 4 5 ..."], "ambiguous-columns", 5],
     [["ESACC L 100 110 12 1 2"], "corrupt-file", 5],
-    [["EFIX L 110 100 12 1 2 3"], "corrupt-file", 5],
     [["MSG soon text"], "corrupt-file", 5],
   ])("the error for %j gives the line", async (rows, code, line) => {
     expect(await failure(() => readAsc([opening(100), rows, "END 200"]))).toMatchObject({

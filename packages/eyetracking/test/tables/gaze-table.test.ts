@@ -1,4 +1,4 @@
-import { readGaze, readGazeTable } from "@epochal/eyetracking";
+import { readGaze, readGazeTable, trackerAnnotations } from "@epochal/eyetracking";
 import { collectNotices, failure, seededRandom } from "test-support";
 import { expect, test } from "vitest";
 import { bytesOf, channel, spans } from "../builders.js";
@@ -125,4 +125,70 @@ test("beside decimal commas, the points in time stamps group thousands", async (
   const lines = ["time_ms;x;y", ...[996, "1.000", "1.004", "1.008"].map((time) => `${time};1.010;384,5`)];
   const raw = await read(lines, { onNotice() {} });
   expect([raw.sfreq.toNumber(), (await raw.getData()).data[0]]).toEqual([250, 1010]);
+});
+
+test("stamps that change their rate are resampled, with the size of the error", async () => {
+  const times = Array.from({ length: 601 }, (_, i) => (i < 300 ? 20 * i : 6000 + 30 * (i - 300)));
+  const notices = [];
+  const lines = ["time_ms,x,y", times.map((time) => `${time},${time + 1},5`)];
+  const raw = await read(lines, { onNotice: (notice) => notices.push(notice) });
+  expect(await channel(raw, "xpos")).toEqual(
+    Array.from({ length: 751 }, (_, i) => expect.closeTo(20 * i + 1, 6)),
+  );
+  expect([notices, raw.annotations.length]).toMatchObject([
+    [{ code: "stamps-resampled", facts: { error: expect.closeTo(0.75, 1) } }],
+    0,
+  ]);
+});
+
+test.each([
+  [[0, 4, 12, 8, 16, 20], [1, 2, 4, 3, 5, 6], "stamps-reordered"],
+  [[9000, 9004, 9008, 0, 9016, 9020], [1, 2, 3, _, 5, 6], "samples-dropped"],
+])("the stamps %j give the rows %j, with a notice", async (times, expected, code) => {
+  const { codes, onNotice } = collectNotices();
+  expect([await channel(await read(timed("time_ms", times), { onNotice }), "xpos"), codes]).toEqual([
+    expected,
+    [code],
+  ]);
+});
+
+test("a marker has a row of its own, even out of order, or is written on its samples", async () => {
+  const own = ["time_ms,x,y,message", "-50,,,early", "0,1,1,", "4,1,1,", "8,1,1,", "3,,,late", "12,1,1,"];
+  expect(spans(trackerAnnotations(await read(own)))).toEqual([
+    ["early", -50, 0],
+    ["late", 3, 0],
+  ]);
+  const held = await read(["x,y,trigger", "1,1,0", "1,1,7", ",,7", "1,1,0", "1,1,7"], { sfreq: 100 });
+  expect(spans(held.annotations)).toEqual([
+    ["7", 10, 0],
+    ["7", 40, 0],
+  ]);
+});
+
+test("a column of validity whose meaning is not known gives a notice", async () => {
+  const { codes, onNotice } = collectNotices();
+  await read(["x,y,valid", "1,2,0"], { sfreq: 60, onNotice });
+  expect(codes).toEqual(["column-ignored"]);
+});
+
+test("every form of a number is read as JavaScript reads it", async () => {
+  const random = seededRandom(4);
+  const forms = [
+    String,
+    (value) => value.toExponential(18),
+    (value) => value.toFixed(3),
+    (value) => `"${value}"`,
+  ];
+  const cells = Array.from({ length: 4000 }, (_, i) =>
+    forms[i % 4]((random() - 0.3) * 10 ** Math.floor(12 * random() - 6)),
+  );
+  const raw = await read(["x,y", cells.map((cell) => `${cell},1`)], { sfreq: 60 });
+  expect(await channel(raw, "xpos")).toEqual(cells.map((cell) => Number(cell.replaceAll('"', ""))));
+});
+
+test("an error far down a table names its line", async () => {
+  const rows = Array.from({ length: 30_000 }, (_, i) => `${i === 29_000 ? "" : i},1.5,2`);
+  expect(
+    (await failure(() => read(["time_ms,x,y", "", rows.toSpliced(20_000, 0, "", ",,")]))).place.line,
+  ).toBe(29_005);
 });

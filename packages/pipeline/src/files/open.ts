@@ -15,6 +15,7 @@ import {
 } from "@epochal/core-spec";
 import { advised } from "@epochal/core-spec/diagnostics";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
+import { trackerTableFormat } from "@epochal/eyetracking";
 import { withMarksOf, withoutExcluded } from "../deciding/apply.js";
 import { noteUnused, reviewOf } from "../deciding/review.js";
 import { formatsOf, isNamedAs } from "../formats/all.js";
@@ -162,7 +163,9 @@ function asksForGaze(options: Options, needsRecording: boolean): boolean {
   const { gaze, screen, detect, sfreq, readOptions } = options;
   const isForTable = (name: string): boolean =>
     declares(gazeTableFormat, "readOptions", name) &&
-    !formatsOf(options).some((format) => declares(format, "readOptions", name));
+    !formatsOf(options).some(
+      (format) => format !== trackerTableFormat && declares(format, "readOptions", name),
+    );
   return Boolean(
     options.cleanPupil ||
       options.interpolateBlinks ||

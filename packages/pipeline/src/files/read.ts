@@ -11,7 +11,7 @@ import {
 } from "@epochal/core-spec";
 import { passOn } from "@epochal/core-spec/diagnostics";
 import { formatsOf } from "../formats/all.js";
-import { gazeFormatsOf, gazeTableFormat } from "../formats/gaze-table.js";
+import { gazeFormatsOf } from "../formats/gaze-table.js";
 import { checkApplicable, declares, type OwnOptions, optionsFor } from "../formats/own-options.js";
 import { refuse, unusable } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
@@ -75,7 +75,7 @@ export async function readFile(
 ): Promise<Reading> {
   const { gaze, screen, readOptions, onNotice } = options;
   const format = await detectFormat(file, { plugins: gaze ? gazeFormatsOf(options) : formatsOf(options) });
-  const among = [...formatsOf(options), gazeTableFormat];
+  const among = formatsOf(options);
   const own = optionsFor(readOptions, { side: "readOptions", format, among, shared, onNotice });
   const rate = rateFor(format, options);
   if (!rate && (gaze || format.reads?.includes("events") === false)) refuseRate(options);

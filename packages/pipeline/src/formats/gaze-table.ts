@@ -1,24 +1,13 @@
-// A plain table of gaze cannot be told from a table of events, so it is a format only where gaze is expected.
-import type { FormatOptions, FormatPlugin } from "@epochal/core-spec";
+// A table of gaze whose header is not known cannot be told from a table of events, so it is a format only where gaze is expected.
+import type { FormatPlugin } from "@epochal/core-spec";
 import { headText } from "@epochal/core-spec/plugin";
-import { eyelinkFormat, type ReadGazeTableOptions, readGaze } from "@epochal/eyetracking";
+import { eyelinkFormat, readGaze, trackerTableFormat } from "@epochal/eyetracking";
 import { type FormatChoice, formatsOf, isNamedAs } from "./all.js";
 
 export const gazeTableFormat: FormatPlugin = {
+  ...trackerTableFormat,
   name: "gaze-table",
   title: "plain table of gaze",
-  extensions: [".tsv", ".csv", ".txt", ".tsv.gz", ".csv.gz", ".txt.gz"],
-  reads: ["raw"],
-  readOptions: {
-    sfreq: { kind: "fraction", positive: true, help: "the rate of a table without times" },
-    columns: { kind: "other" },
-    gazeUnit: { kind: "other" },
-    timeUnit: { kind: "other" },
-    screen: { kind: "other" },
-    encoding: { kind: "text" },
-    decimal: { kind: "other" },
-    delimiter: { kind: "other" },
-  } satisfies FormatOptions<ReadGazeTableOptions>,
   // It is any text, but for a tracker's own file that was saved under a table's name.
   sniff: (head) => !headText(head).includes("\0") && !eyelinkFormat.sniff(head),
   read: async (source, options) => [await readGaze(source, options)],

@@ -1,6 +1,6 @@
 import { type FormatPlugin, jsonFormat } from "@epochal/core-spec";
 import { protobufFormat } from "@epochal/core-spec/protobuf";
-import { bidsGazeFormat, eyelinkFormat } from "@epochal/eyetracking";
+import { bidsGazeFormat, eyelinkFormat, trackerTableFormat } from "@epochal/eyetracking";
 import { brainVisionFormat } from "@epochal/io-brainvision";
 import { edfFormat } from "@epochal/io-edf";
 import { fifFormat } from "@epochal/io-fif";
@@ -21,5 +21,6 @@ export const LIGHT_FORMATS: readonly FormatPlugin[] = Object.freeze([
   csvFormat,
   txtFormat,
   eveFormat,
+  trackerTableFormat,
   bidsGazeFormat,
 ]);

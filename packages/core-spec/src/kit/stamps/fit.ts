@@ -19,11 +19,13 @@ export interface StampGridOptions {
    * The default is false: each stamp is the truth.
    */
   readonly dejitter?: boolean;
+  /** Seconds. A shorter step is no gap, for a file that shows in another way that no sample is missing. The default is 0. */
+  readonly leastGap?: number;
 }
 
 const FIT_STAMP_GRID: Declared<StampGridOptions> = {
   of: "fitStampGrid",
-  keys: { sfreq: true, nominal: true, dejitter: true },
+  keys: { sfreq: true, nominal: true, dejitter: true, leastGap: true },
 };
 
 type Layout = Omit<StampGrid, "order" | "gaps" | "nTimes">;
@@ -105,11 +107,14 @@ function resampled(stamps: Float64Array, unfit: Layout, sfreq: Rational): Layout
   return { ...unfit, sfreq, stretches, ...straightClock(stamps, stamps[0], sfreq) };
 }
 
-function layOut(stamps: Float64Array, { dejitter = false, ...rates }: StampGridOptions): Layout {
+function layOut(
+  stamps: Float64Array,
+  { dejitter = false, leastGap = 0, ...rates }: StampGridOptions,
+): Layout {
   const [given, nominal] = [rates.sfreq, rates.nominal].map((rate) =>
     rate === undefined ? null : toRate(rate),
   );
-  const found = findStretches(stamps, dejitter);
+  const found = findStretches(stamps, dejitter, leastGap);
   const usual = found.period || 1 / Number(given ?? nominal ?? Number.NaN);
   if (Number.isNaN(usual)) throw badArgument("The time stamps do not show the sampling rate.", "sfreq");
   const lines = found.rows.map((rows) => lineThrough(stamps, rows));

@@ -60,7 +60,9 @@ function gapInSamples(stamps: Float64Array, lag: number, usual: number): GapTest
   return (row) => {
     const [shortest, period] = periodAt(row);
     const noise = jitter * Math.max(1, period / usual);
-    const isPlain = (at: number): boolean => stamps[at] - stamps[at - 1] - period <= 2.5 * noise;
+    // Steps that wander are skewed: the longest is as many times the period as the period is of the shortest, squared.
+    const longest = scatters ? period + 2.5 * noise : period / Math.max(0.4, 1 - noise / period) ** 2;
+    const isPlain = (at: number): boolean => stamps[at] - stamps[at - 1] <= longest;
     if (isPlain(row)) {
       if (!scatters) return false;
       for (let at = row - WITNESSES; at <= row + WITNESSES; at++) if (!isPlain(at)) return false;
@@ -84,15 +86,20 @@ export function stampPeriod(stamps: Float64Array): number {
 }
 
 /** The runs of rows in which no sample is missing, and the usual period. */
-export function findStretches(stamps: Float64Array, dejitter: boolean): { rows: Range[]; period: number } {
+export function findStretches(
+  stamps: Float64Array,
+  dejitter: boolean,
+  leastGap: number,
+): { rows: Range[]; period: number } {
   const lag = Math.max(steadyLag(stamps), dejitter ? Math.min(1024, stamps.length >> 4) : 0);
   const period = usualPeriod(stamps, lag);
   const rows: Range[] = [];
   let start = 0;
   if (period > 0) {
     const isGap = dejitter ? gapInArrivals(stamps, period) : gapInSamples(stamps, lag, period);
+    const longest = Math.max(1.25 * period, leastGap);
     for (let row = 1; row < stamps.length; row++) {
-      if (stamps[row] - stamps[row - 1] <= 1.25 * period || !isGap(row)) continue;
+      if (stamps[row] - stamps[row - 1] <= longest || !isGap(row)) continue;
       rows.push({ start, stop: row });
       start = row;
     }

@@ -94,6 +94,21 @@ test("rows that are held back and then catch up are no gap", () => {
   expect(grid.error * 150).toBeCloseTo(2.4, 1);
 });
 
+test("a webcam's longest steps are no gaps, and a stall is one", () => {
+  const random = seededRandom(2);
+  const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  let time = 0;
+  const grid = fitStampGrid(
+    series(20_000, (i) => (time += i === 900 ? 0.4 : Math.exp(0.25 * normal()) / 30)),
+  );
+  expect([grid.stretches.map(({ rows }) => rows.start), grid.keepsRows]).toEqual([[0, 900], false]);
+});
+
+test("a step below the least gap is bridged", () => {
+  const stamps = series(100, (i) => (i < 50 ? i : i + 2) / 100);
+  expect([0, 0.1].map((leastGap) => fitStampGrid(stamps, { leastGap }).gaps.length)).toEqual([1, 0]);
+});
+
 test("a gap of a day takes no memory, and leaves the rate alone", async () => {
   const grid = fitStampGrid(series(1000, (i) => i / 500 + (i < 500 ? 0 : 86_400.0007)));
   const source = stampedSource({ rows: rowsOf(series(1000, (i) => i)), grid, fill: 0 });

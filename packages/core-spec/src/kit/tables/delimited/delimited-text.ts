@@ -115,7 +115,7 @@ export class DelimitedText {
     const step = 2 * this.names.length;
     for (let row = 0, at = 2 * column; row < values.length; row++, at += step) {
       const value = bounds[at] >= 0 ? shortDecimal(text, bounds[at], bounds[at + 1], mark) : Number.NaN;
-      values[row] = Number.isNaN(value) ? this.#number(row, column) : value;
+      values[row] = Number.isNaN(value) ? this.number(row, column) : value;
     }
     return values;
   }
@@ -156,7 +156,8 @@ export class DelimitedText {
     return cell.includes(".") && !cell.includes(",") ? null : toNumeral(cell, ",");
   }
 
-  #number(row: number, column: number): number {
+  /** A cell's number, or NaN where it is missing. Any other text is a `bad-number` error. */
+  number(row: number, column: number): number {
     const cell = this.cell(row, column);
     if (isMissingCell(cell)) return Number.NaN;
     const numeral = this.numeral(row, column);

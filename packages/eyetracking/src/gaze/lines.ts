@@ -3,7 +3,7 @@ import { concatBytes, markedEncoding, streamContent } from "@epochal/core-spec/p
 
 export const LINE_FEED = 10;
 export const CARRIAGE_RETURN = 13;
-/** The tracker cuts a message at a few hundred bytes. */
+/** An EyeLink cuts a message at a few hundred bytes, and the widest exports have rows of some ten thousand. */
 const LONGEST_LINE = 2 ** 20;
 
 /** The content with one byte for each ASCII character: UTF-16 becomes UTF-8, and a byte-order mark goes. */
@@ -44,7 +44,10 @@ export async function* wholeLines(
     rest = new Uint8Array(bytes.subarray(end));
     if (end > 0) yield { bytes: bytes.subarray(0, end), isCut: false };
     if (rest.length > LONGEST_LINE) {
-      throw new EpochalError("limit-exceeded", "A line is over a megabyte long, so this is not an ASC file.");
+      throw new EpochalError(
+        "limit-exceeded",
+        "A line is over a megabyte long, so this is not a text file of gaze.",
+      );
     }
   }
   if (rest.length === 0) return;

@@ -1,0 +1,132 @@
+// The samples of one recording among a table's rows.
+
+import { EpochalError, type Place } from "@epochal/core-spec";
+import { counted } from "@epochal/core-spec/plugin";
+import { rowsWithMarkers } from "./markers.js";
+import type { ReadGazeTableOptions } from "./options.js";
+import { PLAIN } from "./plain.js";
+import {
+  chooseRecording,
+  findRestarts,
+  namedRecordings,
+  type Recording,
+  timeGoesBack,
+} from "./recordings.js";
+import { rowsIn, rowsWithGaze, withoutRowsBetween } from "./rows.js";
+import type { Layout, Sheet } from "./sheet.js";
+import { type Timing, ticksOf, timingOf } from "./timing.js";
+import { timeUnitIn } from "./units.js";
+
+/** Seconds. Where a counter skips no sample, only a longer wait is a gap. */
+const LONGEST_WAIT = 0.1;
+
+interface Part extends Recording {
+  /** The rows that are samples. */
+  readonly rows: Int32Array;
+  /** Those of them whose stamp cannot be right. */
+  readonly strays: readonly number[];
+}
+
+/** A recording in pieces, at each sample where its time starts again. */
+function splitAtRestarts(recording: Recording, rows: Int32Array, sheet: Sheet, layout: Layout): Part[] {
+  const times = sheet.numbers(layout.time) ?? [];
+  const { restarts, strays } = findRestarts(sheet.pick(layout.time, rows));
+  if (layout.name === PLAIN && restarts.length > 0) {
+    const [before, row] = [rows[restarts[0] - 1], rows[restarts[0]]];
+    throw timeGoesBack(times[before], times[row], sheet.cells.place(row, sheet.find(layout.time)));
+  }
+  // The markers between two recordings go with the one whose clock they have.
+  const firstRow = (sample: number): number => {
+    const [before, own] = [times[rows[sample - 1]], times[rows[sample]]];
+    let row = rows[sample];
+    while (row - 1 > rows[sample - 1] && times[row - 1] < (before + own) / 2) row--;
+    return row;
+  };
+  const edges = [recording.start, ...restarts.map(firstRow), recording.stop];
+  return [0, ...restarts].map((first, k) => {
+    const stop = restarts[k] ?? rows.length;
+    const own = strays.filter((i) => i >= first && i < stop).map((i) => rows[i]);
+    return {
+      names: recording.names,
+      start: edges[k],
+      stop: edges[k + 1],
+      rows: rows.subarray(first, stop),
+      strays: own,
+    };
+  });
+}
+
+/** 1 for each row that may be a sample. */
+function candidates(sheet: Sheet, layout: Layout, hasGaze: Uint8Array, isMarker: Uint8Array): Uint8Array {
+  const times = sheet.numbers(layout.time) ?? [];
+  const mask = sheet.matching(layout.skip);
+  // A marker's row has no gaze. Where markers are written on samples, such a row is a lost one.
+  const marksSamples = isMarker.includes(1) && isMarker.some((marks, row) => marks && hasGaze[row]);
+  for (let row = 0; row < mask.length; row++) {
+    const isTimed = Number.isFinite(times[row]);
+    if (!isTimed && (hasGaze[row] || (layout.name === PLAIN && !isMarker[row])))
+      throw new EpochalError(
+        "bad-number",
+        "This row has no time.",
+        sheet.cells.place(row, sheet.find(layout.time)),
+      );
+    mask[row] = hasGaze[row] || (isTimed && !mask[row] && (marksSamples || !isMarker[row])) ? 1 : 0;
+  }
+  return mask;
+}
+
+export interface Samples extends Recording {
+  /** In the file's order. */
+  readonly rows: Int32Array;
+  readonly timing: Timing;
+}
+
+/** The samples of the chosen recording, on their grid. */
+export function timedSamples(sheet: Sheet, layout: Layout, options: ReadGazeTableOptions): Samples {
+  const { sfreq, onNotice } = options;
+  const [hasGaze, isMarker] = [rowsWithGaze(sheet, layout), rowsWithMarkers(sheet, layout.markers)];
+  const mask = candidates(sheet, layout, hasGaze, isMarker);
+  const parts = namedRecordings(
+    (layout.recording ?? []).map((name) => sheet.texts(name)),
+    mask.length,
+  )
+    .flatMap((recording) => splitAtRestarts(recording, rowsIn(mask, recording), sheet, layout))
+    .filter(({ rows }) => rows.length > 0);
+  if (parts.length === 0) throw new EpochalError("empty-file", "The table has no rows that are samples.");
+  const { strays, ...part } = chooseRecording(parts, options);
+  const placeOfRow = (row: number): Place => sheet.cells.place(row, sheet.find(layout.time));
+  let { rows } = part;
+  if (strays.length > 0) {
+    const dropped = new Set(strays);
+    rows = rows.filter((row) => !dropped.has(row));
+    const message = `Left out ${counted(strays.length, "sample")} whose time is far from that of the rows around.`;
+    onNotice?.({
+      code: "samples-dropped",
+      message,
+      facts: { count: strays.length },
+      place: placeOfRow(strays[0]),
+    });
+  }
+  if (layout.skip.length === 0 && layout.counter === undefined) {
+    const all = rows;
+    rows = withoutRowsBetween(all, sheet.numbers(layout.time) as Float64Array, hasGaze);
+    const kept = rows.length < all.length ? new Set(rows) : null;
+    const others = kept ? all.filter((row) => !kept.has(row) && !isMarker[row]) : [];
+    if (others.length > 0) {
+      const message = `Left out ${counted(others.length, "row")} without gaze between two samples.`;
+      onNotice?.({ code: "events-skipped", message, place: placeOfRow(others[0]) });
+    }
+  }
+  const times = sheet.pick(layout.time, rows);
+  const unit = options.timeUnit ?? layout.timeUnit ?? timeUnitIn(sheet.nameOf(layout.time));
+  const counts = sheet.numbers(layout.counter);
+  const isComplete = counts && rows.every((row, i) => i === 0 || counts[row] === counts[rows[i - 1]] + 1);
+  const timing = timingOf(times, {
+    ticks: ticksOf(times, { sfreq, unit }),
+    sfreq,
+    leastGap: isComplete ? LONGEST_WAIT : 0,
+    placeOf: (i) => placeOfRow(rows[i]),
+    onNotice,
+  });
+  return { ...part, rows, timing };
+}

@@ -1,0 +1,150 @@
+// A table's columns by the names of a description.
+
+import type {
+  ColumnName,
+  RowRule,
+  Tracker,
+  TrackerFile,
+  TrackerGaze,
+  TrackerPupil,
+} from "../trackers/description.js";
+import { columnFinder, type FindColumn } from "../trackers/names.js";
+import { type Cells, Texts, type Wanted } from "./cells/cells.js";
+
+type Name = ColumnName | undefined;
+
+function wanted(
+  find: FindColumn,
+  numbers: Name[],
+  texts: Name[],
+  rules: RowRule[],
+  pupils: readonly TrackerPupil[],
+): Wanted {
+  const indices = (names: Name[]): number[] => [...new Set(names.map(find))].filter((index) => index >= 0);
+  const all = [...rules, ...pupils.flatMap(({ lost = [] }) => lost)];
+  const columnsOf = (holds: (rule: RowRule) => unknown): Name[] =>
+    all.filter(holds).map(({ column }) => column);
+  return {
+    numbers: indices([
+      ...numbers,
+      ...pupils.map(({ column }) => column),
+      ...columnsOf(({ below, above }) => below !== undefined || above !== undefined),
+    ]),
+    texts: indices([...texts, ...columnsOf(({ is, isNot }) => is ?? isNot)]),
+    small: indices(pupils.filter(({ unit }) => unit === "mm").map(({ column }) => column)),
+    isExport: true,
+  };
+}
+
+/** The first entry for each eye whose columns the table has. */
+function onePerEye<Entry extends { readonly eye?: string }>(
+  entries: readonly Entry[] = [],
+  isThere: (entry: Entry) => boolean,
+): Entry[] {
+  const there = entries.filter(isThere);
+  return there.filter((entry) => there.find(({ eye }) => eye === entry.eye) === entry);
+}
+
+/** A description without the entries whose columns the table lacks. */
+export type Layout = Tracker & Required<Pick<Tracker, "gaze" | "pupils" | "markers" | "events" | "skip">>;
+
+export function layoutIn(tracker: Tracker, find: FindColumn): Layout {
+  const has = ({ column }: { readonly column: ColumnName }): boolean => find(column) >= 0;
+  const events = (tracker.events ?? []).filter(has);
+  return {
+    ...tracker,
+    gaze: onePerEye<TrackerGaze>(tracker.gaze, ({ x, y }) => find(x) >= 0 && find(y) >= 0),
+    pupils: onePerEye(tracker.pupils, has),
+    markers: (tracker.markers ?? []).filter(has),
+    // A column of labels tells of all kinds, so one of numbers would repeat its events.
+    events: events.filter(
+      ({ eye, kind }) => !kind || !events.some((other) => !other.kind && other.eye === eye),
+    ),
+    skip: (tracker.skip ?? []).filter(has),
+  };
+}
+
+/** The columns that reading a layout needs. */
+export function columnsOfLayout(layout: Layout, find: FindColumn): Wanted {
+  const { gaze, markers, events, screen = {} } = layout;
+  const { distance, ...sizes } = screen;
+  const numbers = [
+    layout.time,
+    layout.counter,
+    ...[distance ?? []].flat(),
+    ...gaze.flatMap(({ x, y, inMillimetres = [], inDegrees = [] }) => [x, y, ...inMillimetres, ...inDegrees]),
+    ...events.flatMap(({ start, position = [] }) => [start, ...position]),
+  ];
+  const free = markers.find(({ prefix }) => prefix !== undefined);
+  const texts = [
+    ...(layout.recording ?? []),
+    ...Object.values(sizes).flat(),
+    ...markers.flatMap((marker) => [marker === free ? undefined : marker.column, marker.value]),
+    ...events.flatMap(({ column, index }) => [column, index]),
+  ];
+  const rules = [
+    ...layout.skip,
+    ...gaze.flatMap(({ lost = [] }) => lost),
+    ...events.flatMap(({ except = [] }) => except),
+  ];
+  return {
+    ...wanted(find, numbers, texts, rules, layout.pupils),
+    message: free?.prefix ? { column: find(free.column), prefix: free.prefix } : undefined,
+  };
+}
+
+export function columnsOfFile(file: TrackerFile, recording: readonly ColumnName[], find: FindColumn): Wanted {
+  const { time, end, milliseconds, markers, skip = [], pupils = [] } = file;
+  return wanted(find, [time, end, milliseconds], [markers, ...recording], [...skip], pupils);
+}
+
+export class Sheet {
+  readonly cells: Cells;
+  readonly find: FindColumn;
+
+  constructor(cells: Cells) {
+    this.cells = cells;
+    this.find = columnFinder(cells.names);
+  }
+
+  /** As the table spells it, or empty. */
+  nameOf(name: Name): string {
+    return this.cells.names[this.find(name)] ?? "";
+  }
+
+  /** For all rows, and not to be changed. Null without the column. */
+  numbers(name: Name): Float64Array | null {
+    return this.find(name) < 0 ? null : this.cells.numbers(this.find(name));
+  }
+
+  /** A new array of the numbers in some rows. They are NaN without the column, and in row -1. */
+  pick(name: Name, rows: Int32Array): Float64Array {
+    const [values, picked] = [this.numbers(name), new Float64Array(rows.length)];
+    if (!values) return picked.fill(Number.NaN);
+    for (let i = 0; i < rows.length; i++) picked[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
+    return picked;
+  }
+
+  texts(name: Name): Texts {
+    return this.find(name) < 0 ? new Texts() : this.cells.texts(this.find(name));
+  }
+
+  /** 1 for each row that any of the rules picks. */
+  matching(rules: readonly RowRule[] = []): Uint8Array {
+    const { length } = this.cells;
+    const mask = new Uint8Array(length);
+    for (const { column, is, isNot, below, above } of rules) {
+      const among = (list: readonly string[], text: string): boolean =>
+        list.some((item) => item.toLowerCase() === text.toLowerCase());
+      if (is ?? isNot)
+        this.texts(column).forEach(length, (text, start, stop) => {
+          if ((is && among(is, text)) || (isNot && !among(isNot, text))) mask.fill(1, start, stop);
+        });
+      const values = (below ?? above) === undefined ? null : this.numbers(column);
+      const [least, most] = [below ?? Number.NEGATIVE_INFINITY, above ?? Number.POSITIVE_INFINITY];
+      for (let row = 0; values && row < length; row++)
+        if (values[row] < least || values[row] > most) mask[row] = 1;
+    }
+    return mask;
+  }
+}
