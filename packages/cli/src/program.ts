@@ -3,6 +3,7 @@ import { guardInputs } from "@epochal/core-spec/node";
 import { FORMATS } from "@epochal/pipeline";
 import { Command, Option, type OutputConfiguration } from "commander";
 import { UsageError } from "./arguments/usage-error.js";
+import { align } from "./commands/align.js";
 import { average } from "./commands/average.js";
 import { clean } from "./commands/clean.js";
 import type { CommandDefinition, Context } from "./commands/command.js";
@@ -43,6 +44,7 @@ const COMMANDS: readonly CommandDefinition<never>[] = [
   regress,
   compare,
   gaze,
+  align,
   plot,
   report,
   view,

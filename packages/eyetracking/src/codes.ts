@@ -6,7 +6,7 @@ export interface EyetrackingCodes {
    * The triggers fit more than one relation between the clocks of the eye tracker and the EEG. A recording
    * may have been paused, or the triggers may be too regular.
    *
-   * Align each part of a paused recording on its own. Otherwise use triggers with several codes, or raise the
+   * For a paused recording, allow pauses. Otherwise use triggers with several codes, or raise the
    * tolerance if some came late.
    */
   "alignment-ambiguous": NoFacts;
@@ -17,6 +17,19 @@ export interface EyetrackingCodes {
    * triggers came late.
    */
   "alignment-failed": { readonly paired: number; readonly tolerance: number };
+  /**
+   * The offset between the clocks of the eye tracker and the EEG changes, as it does when a recording is paused. Each
+   * part was aligned on its own.
+   *
+   * Nothing is needed if there were pauses at these times. Otherwise a device has lost samples there.
+   */
+  "alignment-in-parts": { readonly times: readonly number[] };
+  /**
+   * Some time of the EEG gets no gaze, because it lies near a pause and no trigger shows which offset holds there.
+   *
+   * If you know when the pause was, mark it in the EEG with the annotation "BAD boundary".
+   */
+  "alignment-incomplete": { readonly spans: readonly (readonly [number, number])[] };
   /**
    * The file does not show which column holds which quantity.
    *

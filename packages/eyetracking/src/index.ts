@@ -1,6 +1,6 @@
 export { type AddEyeDataOptions, addEyeData } from "./align/add.js";
 export { type Alignment, type AlignToEegOptions, alignToEeg } from "./align/align.js";
-export type { ClockLine, TriggerPair } from "./align/clock-fit.js";
+export type { ClockLine, ClockPart, Clocks, TriggerPair } from "./align/clock-fit.js";
 export type { TriggerSource } from "./align/triggers.js";
 export type { EyetrackingCodes } from "./codes.js";
 export { type DetectEyeEventsOptions, detectEyeEvents } from "./detect/detect.js";
@@ -26,7 +26,7 @@ export {
 export { type MeasureEyeEventsOptions, measureEyeEvents } from "./events/measure.js";
 export { type MergeEyesOptions, mergeEyes } from "./events/merge.js";
 export { trackerAnnotations } from "./events/outside.js";
-export { eyeEventTable } from "./events/table.js";
+export { eyeEventTable, withIncomingSaccades } from "./events/table.js";
 export { type Calibration, calibrationsOf, type ValidationPoint } from "./eyelink/calibration.js";
 export { eyelinkFormat } from "./eyelink/format.js";
 export { type ReadRawEyelinkOptions, readRawEyelink } from "./eyelink/read.js";

@@ -6,6 +6,8 @@ test("the public names are these", () => {
     `TRACKERS addEyeData addIncomingSaccades alignToEeg bidsGazeFormat blinksOf calibrationsOf cleanPupil detectEyeEvents
     dropSaccadeEpochs eyeEventTable eyelinkFormat fixationsOf gazeQuality incomingSaccade interpolateBlinks makeEyeEvents
     measureEyeEvents mergeEyes pursuitsOf readGaze readGazeBids readGazeTable readRawEyelink saccadesOf screenOf
-    setEyeEvents setScreen simulateGaze trackerAnnotations trackerTableFormat`.split(/\s+/),
+    setEyeEvents setScreen simulateGaze trackerAnnotations trackerTableFormat withIncomingSaccades`.split(
+      /\s+/,
+    ),
   );
 });

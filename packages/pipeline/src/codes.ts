@@ -23,6 +23,12 @@ export interface PipelineCodes {
    */
   "annotations-replaced": { readonly count: number; readonly replaced: number };
   /**
+   * The tracker followed both eyes, and each has its own fixations and saccades. Epochs around them come in pairs.
+   *
+   * Merge the events of the two eyes, or choose the epochs of one eye by the column "eye" of their metadata.
+   */
+  "eyes-unmerged": NoFacts;
+  /**
    * The search for bad channels found this one, and it is now marked as bad. The message gives the test that it failed.
    *
    * Look at its trace. If you disagree, name the bad channels yourself.

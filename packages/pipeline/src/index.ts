@@ -2,6 +2,7 @@
  * @module
  * @mergeModuleWith <project>
  */
+export { type Aligned, type AlignOptions, align } from "./analyses/align.js";
 export { type AverageByConditionOptions, averageByCondition } from "./analyses/average.js";
 export {
   analyseGaze,

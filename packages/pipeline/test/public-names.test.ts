@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 
 test("the public names are these", () => {
   expect(Object.keys(pipeline).sort()).toEqual(
-    `FIGURE_KINDS FORMATS MARK_KINDS analyseGaze averageByCondition checkFile checkSave clean compare computeIca computePsd
+    `FIGURE_KINDS FORMATS MARK_KINDS align analyseGaze averageByCondition checkFile checkSave clean compare computeIca computePsd
     computeRegression computeTfr
     convert extractEyeEvents load loadAll plot prepareEpochs prepareReport preprocess quickLook save
     takeMeasures`.split(/\s+/),

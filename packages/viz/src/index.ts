@@ -13,6 +13,7 @@ export { type Figure, type FigureGridOptions, type FigureOptions, figureGrid } f
 export { type PlotGazeHeatmapOptions, plotGazeHeatmap } from "./gaze/heat-map.js";
 export { type PlotMainSequenceOptions, plotMainSequence } from "./gaze/main-sequence.js";
 export { type PlotGazePathOptions, plotGazePath } from "./gaze/path.js";
+export { type ClockAlignment, plotAlignment } from "./gaze/plot-alignment.js";
 export { type PlotGazeOptions, plotGaze } from "./gaze/plot-gaze.js";
 export { type PlotComponentsOptions, plotComponents } from "./head/plot-components.js";
 export { type PlotSensorsOptions, plotSensors } from "./head/plot-sensors.js";

@@ -52,6 +52,16 @@ export const FIGURES = {
   raw: ({ raw }, options) => viz.plotRaw(raw, options),
   events: ({ raw }, options) => viz.plotEvents(raw, options),
   sensors: ({ raw }, options) => viz.plotSensors(raw, options),
+  alignment: (_, options) =>
+    viz.plotAlignment(
+      {
+        drift: 1e-4,
+        residual: 0.001,
+        pairs: [1, 5, 20].map((eye) => ({ eye, eeg: eye + 2, residual: (eye % 2) / 1000 })),
+        parts: [{ start: 0, stop: 30, offset: 2 }],
+      },
+      options,
+    ),
   gaze: (_, options) => viz.plotGaze(gazeOf(), options),
 };
 

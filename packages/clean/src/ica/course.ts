@@ -12,10 +12,21 @@ const LEAST_EVENTS = 20;
 /** The sum of a source's squares in one event, and the event's samples. */
 type Energy = readonly [squares: number, samples: number];
 
-function energyOf(row: FloatArray, { start, stop }: Range): Energy {
-  let squares = 0;
-  for (let t = start; t < stop; t++) squares += row[t] * row[t];
-  return [squares, stop - start];
+/**
+ * About 0, which shows a spike, and about the event's own mean, which shows a step. The eye's dipole steps in a saccade,
+ * and is as far from 0 in the fixation after it.
+ */
+function energiesOf(row: FloatArray, { start, stop }: Range): Energy[] {
+  let [sum, squares] = [0, 0];
+  for (let t = start; t < stop; t++) {
+    sum += row[t];
+    squares += row[t] * row[t];
+  }
+  const count = stop - start;
+  return [
+    [squares, count],
+    [squares - (sum * sum) / count, count - 1],
+  ];
 }
 
 /** The variance within events, and its squared relative error. Events count as independent, and their samples do not. */
@@ -63,8 +74,8 @@ export class Course {
   readonly #moments = [0, 0, 0, 0, 0];
   readonly #seconds: { size: number; peak: number }[] = [];
   readonly #pulses: boolean[] = [];
-  readonly #saccades: Energy[] = [];
-  readonly #fixations: Energy[] = [];
+  readonly #saccades: Energy[][] = [];
+  readonly #fixations: Energy[][] = [];
 
   constructor(sfreq: number) {
     this.#sfreq = sfreq;
@@ -77,8 +88,8 @@ export class Course {
     const piece = Math.round(PULSE.piece * this.#sfreq);
     for (let start = 0; row.length - start >= PULSE.leastPiece * this.#sfreq; start += piece)
       this.#pulses.push(hasPulse(row.subarray(start, start + piece), this.#sfreq));
-    for (const span of saccades) this.#saccades.push(energyOf(row, span));
-    for (const span of fixations) this.#fixations.push(energyOf(row, span));
+    for (const span of saccades) this.#saccades.push(energiesOf(row, span));
+    for (const span of fixations) this.#fixations.push(energiesOf(row, span));
   }
 
   #addSecond(row: FloatArray): void {
@@ -124,8 +135,13 @@ export class Course {
   get saccadeRatio(): { ratio: number; atLeast: number } {
     if (Math.min(this.#saccades.length, this.#fixations.length) < LEAST_EVENTS)
       return { ratio: Number.NaN, atLeast: Number.NaN };
-    const [moving, still] = [pooled(this.#saccades), pooled(this.#fixations)];
-    const ratio = moving.variance / still.variance;
-    return { ratio, atLeast: ratio / Math.exp(4 * Math.sqrt(moving.error + still.error)) };
+    const [ofSpikes, ofSteps] = [0, 1].map((kind) => {
+      const [moving, still] = [this.#saccades, this.#fixations].map((all) =>
+        pooled(all.map((own) => own[kind])),
+      );
+      const ratio = moving.variance / still.variance;
+      return { ratio, atLeast: ratio / Math.exp(4 * Math.sqrt(moving.error + still.error)) };
+    });
+    return ofSteps.atLeast > ofSpikes.atLeast ? ofSteps : ofSpikes;
   }
 }

@@ -1,9 +1,8 @@
 import { analyseGaze, type ExtractEyeEventsOptions, type GazeAnalysis, save } from "@epochal/pipeline";
 import { option } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
-import { gazeOptions } from "../flags/gaze.js";
+import { eyeEventOptions, gazeOptions } from "../flags/gaze.js";
 import { decisionsOption, rateOption } from "../flags/input.js";
-import { declared } from "../flags/meanings.js";
 import { stimChannelOption } from "../flags/triggers.js";
 import type { CommandDefinition } from "./command.js";
 
@@ -31,12 +30,7 @@ export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags & { j
     "gaze gaze.tsv -o eye-events.json --detect --sfreq 500 --screen-px 1024x768 --screen-m 0.38x0.30 --distance 0.67",
   options: () => [
     ...outputOptions("the events, as .json, .tsv, .csv, .txt, .pb or -annot.fif"),
-    declared(option("--measure", "work out the measurements that the file's own events lack"), {
-      standsFor: [{ call: "measureEyeEvents" }],
-    }),
-    declared(option("--merge-eyes", "make one event of a left and a right one that coincide"), {
-      standsFor: [{ call: "mergeEyes" }],
-    }),
+    ...eyeEventOptions(),
     option(
       "--json",
       'print {"events", "quality"}: a count for each description, and the figures of each eye',
@@ -50,7 +44,11 @@ export const gaze: CommandDefinition<ExtractEyeEventsOptions & OutputFlags & { j
   writes: ["annotations"],
   async run([path], { out, overwrite, writeOptions, json, ...options }, context) {
     checkResult(out, "annotations", { overwrite, writeOptions }, context);
-    const { events, quality } = await context.job((task) => analyseGaze(path, { ...options, ...task }));
+    // A table cannot follow a link to another row.
+    const incomingSaccades = /\.[ct]sv$/i.test(out);
+    const { events, quality } = await context.job((task) =>
+      analyseGaze(path, { ...options, incomingSaccades, ...task }),
+    );
     if (json) {
       await context.job((task) => save(out, events, { overwrite, writeOptions, ...task }));
       return context.terminal.printJson({ events: Object.fromEntries(events.count()), quality });

@@ -13,6 +13,17 @@ function columnNames(text: string): Record<string, string | null> {
   );
 }
 
+export function eyeEventOptions(): Option[] {
+  return [
+    declared(option("--measure", "work out the measurements that the file's own events lack"), {
+      standsFor: [{ call: "measureEyeEvents" }],
+    }),
+    declared(option("--merge-eyes", "make one event of a left and a right one that coincide"), {
+      standsFor: [{ call: "mergeEyes" }],
+    }),
+  ];
+}
+
 export function gazeOptions(): Option[] {
   return [
     declared(

@@ -14,6 +14,17 @@ export interface ClockLine {
   readonly drift: number;
 }
 
+/** A line that holds from `start` up to `stop`, in seconds from the EEG's first sample. */
+export interface ClockPart extends ClockLine {
+  readonly start: number;
+  readonly stop: number;
+}
+
+/** One line for the whole EEG, or that of the first of its `parts`. */
+export interface Clocks extends ClockLine {
+  readonly parts?: readonly ClockPart[];
+}
+
 export interface ClockFit extends ClockLine {
   readonly pairs: readonly TriggerPair[];
 }
@@ -33,10 +44,16 @@ export function toEegTime({ offset, drift }: ClockLine, eyeTime: number): number
   return offset + (1 + drift) * eyeTime;
 }
 
-/** The EEG's trigger times by their code, in order. */
-type Timetable = ReadonlyMap<string, readonly number[]>;
+/** One recording's trigger times by their code, in order. */
+export type Timetable = ReadonlyMap<string, readonly number[]>;
 
-function nearest(times: readonly number[], time: number): number {
+export function timetableOf(triggers: readonly Trigger[]): Timetable {
+  const table = new Map<string, number[]>(triggers.map(({ code }) => [code, []]));
+  for (const { time, code } of triggers) table.get(code)?.push(time);
+  return table;
+}
+
+export function nearest(times: readonly number[], time: number): number {
   const after = firstIndexWhere(times.length, (i) => times[i] >= time);
   return after === times.length || time - times[after - 1] < times[after] - time
     ? times[after - 1]
@@ -76,18 +93,25 @@ function robustLine(pairs: readonly TriggerPair[]): ClockLine {
   return { drift, offset: median(pairs.map(({ eye, eeg }) => eeg - (1 + drift) * eye)) };
 }
 
-function leastSquares(pairs: readonly TriggerPair[], maxDrift: number): ClockLine {
-  const mean = (of: (pair: TriggerPair) => number): number =>
-    pairs.reduce((sum, pair) => sum + of(pair), 0) / pairs.length;
-  const [centre, lead] = [mean(({ eye }) => eye), mean(({ eye, eeg }) => eeg - eye)];
-  const slope =
-    mean(({ eye, eeg }) => (eye - centre) * (eeg - eye - lead)) / mean(({ eye }) => (eye - centre) ** 2) || 0;
-  const drift = Math.max(-maxDrift, Math.min(maxDrift, slope));
-  return { drift, offset: lead - drift * centre };
+/** By least squares, a line for each set of pairs. The clocks are the same throughout, so all lines have one drift. */
+export function sharedLines(sets: readonly (readonly TriggerPair[])[], maxDrift: number): ClockLine[] {
+  const moments = sets.map((pairs) => {
+    const sum = (of: (pair: TriggerPair) => number): number =>
+      pairs.reduce((total, pair) => total + of(pair), 0);
+    const [centre, lead] = [
+      sum(({ eye }) => eye) / pairs.length,
+      sum(({ eye, eeg }) => eeg - eye) / pairs.length,
+    ];
+    const across = sum(({ eye, eeg }) => (eye - centre) * (eeg - eye - lead));
+    return { centre, lead, across, along: sum(({ eye }) => (eye - centre) ** 2) };
+  });
+  const total = (name: "across" | "along"): number => moments.reduce((sum, own) => sum + own[name], 0);
+  const drift = Math.max(-maxDrift, Math.min(maxDrift, total("across") / total("along") || 0));
+  return moments.map(({ centre, lead }) => ({ drift, offset: lead - drift * centre }));
 }
 
 /** The pairs that lie on a line. Of two tracker's triggers that claim one of the EEG's, the nearer has it. */
-function pairsOn(
+export function pairsOn(
   line: ClockLine,
   eye: readonly Trigger[],
   table: Timetable,
@@ -107,8 +131,7 @@ function pairsOn(
 
 /** The ways in which two lists of triggers fit, the one with the most pairs first. Each code must be in both. */
 export function fitClocks(eye: readonly Trigger[], eeg: readonly Trigger[], limits: FitLimits): ClockFit[] {
-  const table = new Map<string, number[]>(eeg.map(({ code }) => [code, []]));
-  for (const { time, code } of eeg) table.get(code)?.push(time);
+  const table = timetableOf(eeg);
   const anchors = new Set(
     Array.from({ length: ANCHORS }, (_, k) => Math.round((k * (eye.length - 1)) / (ANCHORS - 1))),
   );
@@ -130,7 +153,7 @@ export function fitClocks(eye: readonly Trigger[], eeg: readonly Trigger[], limi
       for (let round = 0; round < 3; round++) {
         pairs = pairsOn(line, eye, table, limits.tolerance);
         if (pairs.length === 0) return [];
-        line = leastSquares(pairs, limits.maxDrift);
+        [line] = sharedLines([pairs], limits.maxDrift);
       }
       return { ...line, pairs };
     });

@@ -1,9 +1,10 @@
-import type { DataSource, FloatArray, Raw } from "@epochal/core-spec";
+import type { DataSource, FloatArray, Range, Raw } from "@epochal/core-spec";
 import { allocateArray, indicesOf, slabSource } from "@epochal/core-spec/plugin";
 import { skippedRanges } from "../gaze/trace.js";
 
-/** Where each EEG sample lies among the tracker's: `first + step * sample`. */
-interface SampleMap {
+/** Where each of some EEG samples lies among the tracker's: `first + step * sample`. */
+export interface SampleMap {
+  readonly samples: Range;
   readonly first: number;
   readonly step: number;
 }
@@ -38,25 +39,31 @@ function trigger(row: FloatArray, position: number, step: number): number {
  * saccades and spread each lost sample, so values are interpolated linearly. Outside the tracker's
  * recording they are NaN.
  */
-export function resampleOnto(eye: Raw, { first, step }: SampleMap, nTimes: number): DataSource {
+export function resampleOnto(eye: Raw, maps: readonly SampleMap[], nTimes: number): DataSource {
   const { channels } = eye.info;
   const skips = channels.map(({ name }) => skippedRanges(eye, name));
+  const clamp = (sample: number): number => Math.max(0, Math.min(eye.nTimes, sample));
   return slabSource({
     shape: [channels.length, nTimes],
     async readSlab([picked, times], { signal, onNotice }) {
       const length = times.stop - times.start;
       const result = allocateArray({ shape: [picked.stop - picked.start, length] });
-      const clamp = (sample: number): number => Math.max(0, Math.min(eye.nTimes, sample));
-      const start = clamp(Math.floor(first + step * (times.start - 1)) - 1);
-      const stop = clamp(Math.ceil(first + step * times.stop) + 2);
-      const { data } = await eye.source.read([picked, { start, stop }], { signal, onNotice });
-      for (const [k, channel] of indicesOf(picked).entries()) {
-        const row = data.subarray(k * (stop - start), (k + 1) * (stop - start));
-        for (const skip of skips[channel])
-          row.fill(Number.NaN, Math.max(0, skip.start - start), Math.max(0, skip.stop - start));
-        const valueAt = channels[channel].type === "stim" ? trigger : average;
-        for (let i = 0; i < length; i++)
-          result.data[k * length + i] = valueAt(row, first + step * (times.start + i) - start, step);
+      for (const [k, channel] of indicesOf(picked).entries())
+        if (channels[channel].type !== "stim") result.data.fill(Number.NaN, k * length, (k + 1) * length);
+      for (const { samples, first, step } of maps) {
+        const [from, to] = [Math.max(times.start, samples.start), Math.min(times.stop, samples.stop)];
+        if (to <= from) continue;
+        const start = clamp(Math.floor(first + step * (from - 1)) - 1);
+        const stop = clamp(Math.ceil(first + step * to) + 2);
+        const { data } = await eye.source.read([picked, { start, stop }], { signal, onNotice });
+        for (const [k, channel] of indicesOf(picked).entries()) {
+          const row = data.subarray(k * (stop - start), (k + 1) * (stop - start));
+          for (const skip of skips[channel])
+            row.fill(Number.NaN, Math.max(0, skip.start - start), Math.max(0, skip.stop - start));
+          const valueAt = channels[channel].type === "stim" ? trigger : average;
+          for (let i = from; i < to; i++)
+            result.data[k * length + i - times.start] = valueAt(row, first + step * i - start, step);
+        }
       }
       return result;
     },

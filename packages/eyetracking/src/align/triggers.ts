@@ -11,6 +11,7 @@ import { checkKeys, type Declared } from "@epochal/core-spec/diagnostics";
 import { badArgument } from "@epochal/core-spec/plugin";
 import { findEvents } from "@epochal/signal";
 import { isEyeEvent } from "../events/eye-event.js";
+import { trackerAnnotations } from "../events/outside.js";
 
 /** A moment that both devices logged, in seconds from the first sample of one of them. */
 export interface Trigger {
@@ -51,7 +52,7 @@ const TRIGGER: Declared<{ time: unknown; code?: unknown }> = {
 export function triggersFrom(raw: Raw, source: TriggerSource): Trigger[] {
   if (source instanceof RegExp) {
     const pattern = new RegExp(source, source.flags.replace(/[gy]/g, ""));
-    return fromAnnotations(raw.annotations.items, (description) => {
+    return fromAnnotations(trackerAnnotations(raw).items, (description) => {
       const found = pattern.exec(description);
       return found ? (found[1] ?? "") : undefined;
     });
@@ -77,7 +78,7 @@ export async function likelyTriggers(raw: Raw, { signal }: TaskOptions): Promise
   const wired = raw.hasChannelType("stim")
     ? triggersFrom(raw, await findEvents(raw, { consecutive: true, signal, onNotice() {} }))
     : [];
-  const marks = raw.annotations.items.filter(
+  const marks = trackerAnnotations(raw).items.filter(
     (item) =>
       !item.isBad &&
       !isEyeEvent(item) &&

@@ -33,6 +33,17 @@ export function incomingColumns(
   );
 }
 
+/** Each fixation gains the extras that `addIncomingSaccades` gives its epoch: `saccade_amplitude_deg` and so on. */
+export function withIncomingSaccades(annotations: Annotations): Annotations {
+  const fixations = eyeEventsOf(annotations, ["fixation"]);
+  const incoming = incomingColumns(annotations, fixations);
+  const rows = new Map(fixations.map((fixation, i) => [fixation, incoming.row(i)]));
+  const items = annotations.items.map((item) =>
+    rows.has(item) ? { ...item, extras: { ...item.extras, ...rows.get(item) } } : item,
+  );
+  return annotations.with({ items });
+}
+
 /**
  * A row for each eye event and a column for each measurement, with `onset` and `duration` in seconds.
  * A fixation's row also holds its incoming saccade, in columns such as `saccade_amplitude_deg`. Those are

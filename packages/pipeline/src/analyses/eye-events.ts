@@ -10,6 +10,7 @@ import {
   pursuitsOf,
   saccadesOf,
   trackerAnnotations,
+  withIncomingSaccades,
 } from "@epochal/eyetracking";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source } from "../files/options.js";
@@ -21,11 +22,13 @@ export interface ExtractEyeEventsOptions extends InputOptions {
   readonly measure?: boolean;
   /** Makes one event of a left and a right one that coincide. */
   readonly mergeEyes?: boolean;
+  /** Gives each fixation the measurements of the saccade before it, in extras such as `saccade_amplitude_deg`. */
+  readonly incomingSaccades?: boolean;
 }
 
 const EXTRACT_EYE_EVENTS: Declared<ExtractEyeEventsOptions> = {
   of: "extractEyeEvents",
-  keys: { measure: true, mergeEyes: true, ...INPUT },
+  keys: { measure: true, mergeEyes: true, incomingSaccades: true, ...INPUT },
 };
 
 async function eventsOf(raw: Raw, source: Source, job: Job<ExtractEyeEventsOptions>): Promise<Annotations> {
@@ -39,7 +42,8 @@ async function eventsOf(raw: Raw, source: Source, job: Job<ExtractEyeEventsOptio
     if (events.length === 0) throw new EpochalError("no-eye-events", problem, { file, remedies: [remedy] });
     job.onNotice({ code: "no-eye-events", ...advised(problem, remedy), place: { file } });
   }
-  return job.mergeEyes ? mergeEyes(events) : events;
+  const merged = job.mergeEyes ? mergeEyes(events) : events;
+  return job.incomingSaccades ? withIncomingSaccades(merged) : merged;
 }
 
 /** The saccades, fixations, blinks and messages of a recording of gaze: its own or, with `detect`, those found in it. */

@@ -9,6 +9,7 @@ import { checkRanges, conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { EpochingOptions, Series } from "./options.js";
 import { type Limited, repaired, withLimits } from "./repair.js";
+import { withSaccades } from "./saccades.js";
 import { triggerOptionsOf } from "./triggers.js";
 import { CUTTING_KEYS, cleaned, toUncut, trimmed } from "./uncut.js";
 
@@ -29,7 +30,8 @@ export function tagsOf(events: EventsLike): Tags {
   throw conflict(["With data that are cut already, ", term("events"), " takes tags as text."]);
 }
 
-async function queried(all: Epochs, options: Options): Promise<Epochs> {
+async function queried(given: Epochs, options: Options): Promise<Epochs> {
+  const all = withSaccades(given);
   let epochs = options.where === undefined ? all : all.select(where(options.where));
   if (options.hed !== undefined)
     epochs = epochs.select(await whereHed(options.hed, epochs.annotations.header));

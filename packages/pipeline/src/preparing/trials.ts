@@ -3,12 +3,10 @@ import {
   type AnyTFR,
   type Epochs,
   type Evoked,
-  hasCode,
   KIND_NAMES,
   type Raw,
   type Spectrum,
 } from "@epochal/core-spec";
-import { addIncomingSaccades } from "@epochal/eyetracking";
 import { where } from "@epochal/signal";
 import { refuse } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
@@ -17,18 +15,6 @@ import { type EpochingOptions, refuseEpoching } from "./options.js";
 import { toUncut } from "./uncut.js";
 
 type Options = Job<EpochingOptions>;
-
-/** Epochs around fixations get the columns of their incoming saccades. Others stay as they are. */
-export function withSaccades(epochs: Epochs): Epochs {
-  const { metadata } = epochs;
-  if (!metadata?.has("saccade_ref") || metadata.has("saccade_duration")) return epochs;
-  try {
-    return addIncomingSaccades(epochs);
-  } catch (error) {
-    if (hasCode(error, "no-eye-events")) return epochs;
-    throw error;
-  }
-}
 
 /** The chosen trials, channels and times of a TFR or a spectrum. The other steps come before such a transform. */
 function partOf(whole: AnyTFR | Spectrum, options: Options): AnyTFR | Spectrum {
@@ -54,6 +40,6 @@ export async function toAnalysed(
   value: Raw | Epochs | Evoked | AnyTFR | Spectrum,
   options: Options,
 ): Promise<Epochs | Evoked | AnyTFR | Spectrum> {
-  if (value.type === "raw" || value.type === "epochs") return withSaccades(await toEpochs(value, options));
+  if (value.type === "raw" || value.type === "epochs") return toEpochs(value, options);
   return value.type === "evoked" ? toUncut(value, options) : partOf(value, options);
 }
