@@ -9,7 +9,7 @@ import { sittingsOf } from "../gaze/sittings.js";
 import { readTrace, type Trace } from "../gaze/trace.js";
 import { describeSegments } from "./describe.js";
 import { agreeWith } from "./engbert-kliegl.js";
-import { bridgeGaps } from "./losses.js";
+import { type Bridged, bridgeGaps } from "./losses.js";
 import { chooseMethod, DETECTION_SETTINGS, type DetectionMethod, type DetectionSettings } from "./methods.js";
 import { separatePursuit } from "./pursuit.js";
 import type { Segments } from "./segments.js";
@@ -75,18 +75,17 @@ export async function detectEyeEvents(raw: Raw, options: DetectEyeEventsOptions 
   const drafts: Draft[] = [];
   let [done, resting, gliding] = [0, 0, 0];
   for (const { part, onset } of sittings) {
-    const found: { trace: Trace; segments: Segments }[] = [];
+    const found: { trace: Trace; gaze: Bridged; segments: Segments }[] = [];
     for (const channels of needed) {
       const trace = await readTrace(part, channels, options);
       const gaze = bridgeGaps(trace, parameters.maxDropoutDuration);
       const steps = chosen.detect(pursuit ? await runSteps(withoutSteadyMotion(gaze), signal) : gaze);
-      found.push({ trace, segments: await runSteps(steps, signal) });
+      found.push({ trace, gaze, segments: await runSteps(steps, signal) });
       onProgress?.({ done: ++done, total: needed.length * sittings.length });
     }
-    for (const [k, { trace, segments }] of found.entries()) {
+    for (const [k, { trace, gaze, segments }] of found.entries()) {
       if (!isWanted(trace.channels.eye)) continue;
       const kept = mustAgree ? agreeWith(segments, found[1 - k].segments, part.nTimes) : segments;
-      const gaze = bridgeGaps(trace, parameters.maxDropoutDuration);
       const parted = await runSteps(separatePursuit(gaze, kept, parameters), signal);
       resting += lengthOf(kept.fixations);
       gliding += lengthOf(parted.pursuits);

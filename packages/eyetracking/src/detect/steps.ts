@@ -13,6 +13,8 @@ const LEAST_NOISE = 0.008;
 const SHORTEST_REST = 0.06;
 const LONGEST_REST = 0.25;
 const FLIGHT = 0.012;
+/** Seconds between the places that are tried. The noise blurs a step by more than that. */
+const STRIDE = 0.004;
 /** Degrees by which two parts of one fixation differ anyway, as the eye is never quite still. */
 const WANDER = 0.1;
 /** The squared errors, in variances, that a step must explain; and those that a slope must, to count as drift. */
@@ -67,10 +69,11 @@ export function* findSteps(gaze: Angles, rests: readonly Range[], minAmplitude: 
     Math.max(2, Math.round(seconds * rate)),
   );
   const flight = Math.round(FLIGHT * rate);
+  const stride = Math.ceil(STRIDE * rate);
   const steps: Range[] = [];
   for (const rest of rests) {
     const lineOver = lineFitter({ rate, azimuth, elevation }, rest);
-    const parts = yield* splitWhereBest(rest, { least, gap: flight, stride: 1 }, (at, { start, stop }) => {
+    const parts = yield* splitWhereBest(rest, { least, gap: flight, stride }, (at, { start, stop }) => {
       const before = lineOver(Math.max(start, at - most), at);
       const after = lineOver(at + flight, Math.min(stop, at + flight + most));
       const evidence = evidenceOfStep(before, after, flight, noise(at)) - STEP_PRICE;
