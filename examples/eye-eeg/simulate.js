@@ -107,8 +107,8 @@ addSource(
   { Oz: 1, O1: 0.8, O2: 0.8, Pz: 0.4, P7: 0.3, P8: 0.3 },
 );
 
-// The rest of the brain: activity under each electrode that comes in bursts.
-for (const name of NAMES) {
+// The rest of the brain: eleven sources that come in bursts. With the five above, there is one for each channel.
+for (const name of NAMES.slice(4).filter((other) => other !== "Oz")) {
   let [value, strength] = [0, 1];
   const course = new Float64Array(nTimes).map((_, i) => {
     if (i % 100 === 0) strength = 0.3 - Math.log(1 - random());

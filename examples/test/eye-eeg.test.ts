@@ -23,12 +23,12 @@ test("the clocks are recovered on both sides of the pause", () => {
   expect(Number(/Residual error: (\S+) ms/.exec(printed)[1])).toBeLessThan(1.5);
 });
 
-test("the tracker points out the sideways dipole and the spike potential, and only the three ocular components go", async () => {
+test("the tracker points out both dipoles and the spike potential, and only the four ocular components go", async () => {
   const { exclude, components } = await readIcaFif(scratch("eyes-ica.fif"));
-  expect(exclude).toHaveLength(3);
+  expect(exclude).toHaveLength(4);
   expect(
     exclude.filter((index) => /in saccades/.test(components[index].reason)).length,
-  ).toBeGreaterThanOrEqual(2);
+  ).toBeGreaterThanOrEqual(3);
 });
 
 test("the coefficients are the planted response, and the forehead is free of the eyes", async () => {
