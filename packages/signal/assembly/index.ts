@@ -11,6 +11,7 @@ export { applyBank, sumBank } from "./bank";
 export { applyNarrowBank, sumNarrowBank } from "./narrow-bank";
 export { periodograms } from "./periodogram";
 export { relabel } from "./relabelling";
+export { resampleSegments } from "./resampling";
 export { convolveSegments, transformSegments } from "./segments";
 export { mixSamples, sumProducts, sumScores } from "./unmixing";
 export { weighRuns } from "./weighing";

@@ -94,6 +94,7 @@ export const jobs: BenchJob[] = [
           values: async (result) => (await result.getData()).data,
           arrays: { data },
           peer: `mne.filter.resample(data, 1, 4, npad="auto", method="${method}")`,
+          ...(method === "fft" && { atLeast: 1.5, goal: 4 }),
           rounds: 3,
         });
       },

@@ -9,7 +9,7 @@ import {
   writeAnnotationsCsv,
   writeAnnotationsTxt,
 } from "@epochal/io-text";
-import { type BenchJob, noise } from "../harness.js";
+import { type BenchJob, type Comparison, noise } from "../harness.js";
 
 const ANNOTATIONS = 100_000;
 const GAZE_ROWS = 2_000_000;
@@ -25,6 +25,7 @@ function annotationsJob(
   name: string,
   read: typeof readAnnotationsCsv,
   write: typeof writeAnnotationsCsv,
+  writeTarget: Pick<Comparison<void>, "atLeast" | "goal"> = {},
 ): BenchJob {
   return {
     name: `100,000 annotations as ${name}`,
@@ -44,6 +45,7 @@ function annotationsJob(
       const annotations = await read(theirs);
       await bench.compare({
         ...shared,
+        ...writeTarget,
         label: "write",
         ours: () => write(ours, annotations, { overwrite: true }),
         values: async () => onsets(await read(ours)),
@@ -55,7 +57,7 @@ function annotationsJob(
 }
 
 export const jobs: BenchJob[] = [
-  annotationsJob("CSV", readAnnotationsCsv, writeAnnotationsCsv),
+  annotationsJob("CSV", readAnnotationsCsv, writeAnnotationsCsv, { atLeast: 1.5, goal: 5 }),
   annotationsJob("TXT", readAnnotationsTxt, writeAnnotationsTxt),
   {
     name: "Table of 2,000,000 x 3 numbers",

@@ -103,15 +103,19 @@ export async function addPlan(builder: ProgramBuilder, length: number): Promise<
   });
 }
 
-/** Adds the plan of a real transform of any length. */
-export async function addRealPlan(builder: ProgramBuilder, length: number): Promise<Address<"RealPlan">> {
+/** Adds the plan of a real transform of any length, which gives its first `bins`. */
+export async function addRealPlan(
+  builder: ProgramBuilder,
+  length: number,
+  bins = Math.floor(length / 2) + 1,
+): Promise<Address<"RealPlan">> {
   const complex = await addPlan(builder, length % 2 === 0 ? length / 2 : length);
-  const twiddles = new Float64Array(2 * (Math.floor(length / 4) + 1));
+  const twiddles = new Float64Array(2 * Math.min(Math.floor(length / 4) + 1, bins));
   for (let k = 0; 2 * k < twiddles.length; k++) {
     twiddles[2 * k] = Math.cos((2 * Math.PI * k) / length) / 2;
     twiddles[2 * k + 1] = -Math.sin((2 * Math.PI * k) / length) / 2;
   }
-  return builder.record("RealPlan", { length, complex, twiddles: builder.numbers(twiddles) });
+  return builder.record("RealPlan", { length, complex, bins, twiddles: builder.numbers(twiddles) });
 }
 
 /** The bytes that a real transform works in. */

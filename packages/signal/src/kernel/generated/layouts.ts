@@ -43,6 +43,7 @@ export interface Records {
   RealPlan: {
     length: number | boolean;
     complex: Address<"Plan"> | 0;
+    bins: number | boolean;
     twiddles: number | boolean;
   };
   Filter: {
@@ -126,6 +127,14 @@ export interface Records {
     ends: number | boolean;
     clustering: Address<"Clustering"> | 0;
   };
+  Resampling: {
+    forward: Address<"RealPlan"> | 0;
+    inverse: Address<"RealPlan"> | 0;
+    first: number | boolean;
+    count: number | boolean;
+    work: number | boolean;
+    spectrum: number | boolean;
+  };
   Transform: {
     plan: Address<"Plan"> | 0;
     inverse: number | boolean;
@@ -167,6 +176,7 @@ export interface Entries {
   sumNarrowBank: "NarrowBank";
   periodograms: "Periodograms";
   relabel: "Relabelling";
+  resampleSegments: "Resampling";
   transformSegments: "Transform";
   convolveSegments: "Convolution";
   mixSamples: "Unmixing";
@@ -181,7 +191,7 @@ export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][
   Clustering: [["marks"],["cells"],["plane"],["steps"],["nodes"],["levels"],["ladder"],["credits"],["extents"],["buckets"]],
   Interpolation: [["plan"],["shifts"],["work"],["places"],["count"]],
   Plan: [["length"],["stages"],["positions"],["chirp"],["chirpResponse"]],
-  RealPlan: [["length"],["complex"],["twiddles"]],
+  RealPlan: [["length"],["complex"],["bins"],["twiddles"]],
   Filter: [["table"],["complex"],["offsets"],["terms"],["firstSample"]],
   Filtering: [["length"],["count"],["fold"],["stride"],["direct"],["forward"],["inverse"],["work"],["spectrum"],["places"]],
   NarrowBand: [["filters"],["coarse"],["lags"]],
@@ -190,6 +200,7 @@ export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][
   NarrowFiltering: [["filtering"],["blocks"],["firstBin"],["bins"]],
   Periodograms: [["plan"],["length"],["hop"],["windows"],["removeMean"],["places"],["bins"],["output",["complex","power","sum"]],["samples"],["work"],["spectrum"],["power"]],
   Relabelling: [["score",["correlation","welch","share"]],["twoTailed"],["observations"],["groups"],["tiles"],["data"],["cells"],["constants"],["subsets"],["choices"],["rows"],["hits"],["hitBytes"],["ends"],["clustering"]],
+  Resampling: [["forward"],["inverse"],["first"],["count"],["work"],["spectrum"]],
   Transform: [["plan"],["inverse"],["scale"],["work"],["sorted"]],
   Convolution: [["stages"],["response"],["skipped"],["work"]],
   Stage: [["radix"],["span"],["twiddles"],["roots"],["next"]],
