@@ -5,6 +5,7 @@ import {
   type Input,
   type Notice,
   type Output,
+  Rational,
   type WriteOptions,
 } from "@epochal/core-spec";
 import { guardFormula, unguardFormula } from "@epochal/core-spec/csv";
@@ -58,7 +59,8 @@ export async function writeAnnotationsCsv(
   options = takeOptions(options, WRITE_ANNOTATIONS_CSV);
   const { origTime, offset, items } = expectValue(annotations, "annotations");
   const rows = writeRows(annotations, CSV, stampClock({ origTime, offset }));
-  const looksDated = origTime === null && items.some(({ onset }) => onset.abs().gt(UNDATED_SECONDS - 1));
+  const limit = Rational.of(UNDATED_SECONDS - 1);
+  const looksDated = origTime === null && items.some(({ onset }) => onset.abs().gt(limit));
   const settings = { ...rows.settings, ...(looksDated && { origTime: null }) };
   await writeContent(output, renderColumns(withExactColumn(rows, CSV, settings)), options);
   for (const notice of [...csvLosses(annotations, rows), ...mneLosses(annotations, rows)])

@@ -8,8 +8,8 @@ export function mneLosses({ items }: Annotations, { columns, extras }: WrittenRo
   // pandas gives a column one type, and with a gap in it that type is text.
   const retyped = [...extras].filter(([key, name]) => {
     const types = new Set(items.map((item) => typeof item.extras[key]));
-    const looksNumeric = columns.get(name)?.every((cell) => cell !== "" && !Number.isNaN(Number(cell)));
-    return types.has("number") || types.has("boolean") ? types.size > 1 : looksNumeric;
+    if (types.has("number") || types.has("boolean")) return types.size > 1;
+    return columns.get(name)?.every((cell) => cell !== "" && !Number.isNaN(Number(cell)));
   });
   if (retyped.length > 0) {
     const message = `MNE will give other types to the extras ${quoteList(retyped.map(([key]) => key))}, as it takes one type for a whole column.`;

@@ -13,15 +13,28 @@ export function isStamp(cell: string): boolean {
   return cell[4] === "-" && /^\d{4}-\d/.test(cell);
 }
 
+/** The microseconds in `seconds` after `start`, to the nearest and ties to even, or NaN if doubles cannot work that out. */
+function microsecondsOf({ p, q }: Rational, start: number): number {
+  if (typeof p !== "number" || typeof q !== "number") return Number.NaN;
+  const whole = Math.floor(p / q);
+  const scaled = (p - whole * q) * MICROSECONDS;
+  if (Math.abs(p) > 2 ** 52 || Math.abs(whole) > 2 ** 32 || q > 2 ** 32) return Number.NaN;
+  const fraction = Math.floor(scaled / q);
+  const below = start + whole * MICROSECONDS + fraction;
+  const twice = 2 * (scaled - fraction * q);
+  return twice > q || (twice === q && below % 2 !== 0) ? below + 1 : below;
+}
+
 /** Writes seconds from `zero` as a date in UTC without its zone, to the microsecond, as MNE has it. */
-function stampWriter(zero: Rational, separator: "T" | " "): (seconds: Rational) => string {
+function stampWriter(zero: Rational, separator: "T" | " "): Required<Pick<Clock, "write" | "rounded">> {
   const firstMinute = zero.div(60).floor();
   const intoMinute = zero.sub(60 * firstMinute);
+  const scaled = intoMinute.mul(MICROSECONDS);
+  const start = scaled.isInteger ? scaled.toNumber() : Number.NaN;
   let [lastMinute, prefix] = [Number.NaN, ""];
-  return (seconds) => {
-    const exact = seconds.add(intoMinute);
-    const whole = exact.floor();
-    const fraction = exact.sub(whole).mul(MICROSECONDS).round();
+
+  /** `fraction` may be a whole second. */
+  function stamp(whole: number, fraction: number): string {
     const second = fraction === MICROSECONDS ? whole + 1 : whole;
     const minute = Math.floor(second / 60);
     if (minute !== lastMinute) {
@@ -30,12 +43,32 @@ function stampWriter(zero: Rational, separator: "T" | " "): (seconds: Rational) 
         .slice(0, MINUTE_LENGTH)
         .replace("T", separator);
     }
-    return `${prefix}:${`${second - 60 * minute}`.padStart(2, "0")}.${`${fraction % MICROSECONDS}`.padStart(6, "0")}`;
+    return `${prefix}:${`${100 + second - 60 * minute}`.slice(1)}.${`${MICROSECONDS + fraction}`.slice(1)}`;
+  }
+
+  function partsOf(seconds: Rational): [whole: number, fraction: number] {
+    const count = microsecondsOf(seconds, start);
+    const second = Math.floor(count / MICROSECONDS);
+    if (!Number.isNaN(count)) return [second, count - second * MICROSECONDS];
+    const exact = seconds.add(intoMinute);
+    const whole = exact.floor();
+    return [whole, exact.sub(whole).mul(MICROSECONDS).round()];
+  }
+
+  return {
+    write: (seconds) => stamp(...partsOf(seconds)),
+    rounded(seconds) {
+      if (!Number.isNaN(start) && MICROSECONDS % Number(seconds.q) === 0) return seconds;
+      const count = microsecondsOf(seconds, start);
+      if (!Number.isNaN(count)) return Rational.of(count - start, MICROSECONDS);
+      const [whole, fraction] = partsOf(seconds);
+      return Rational.of(fraction, MICROSECONDS).add(whole).sub(intoMinute);
+    },
   };
 }
 
 export function writeStamp(since1970: Rational, separator: "T" | " "): string {
-  return stampWriter(since1970, separator)(Rational.ZERO);
+  return stampWriter(since1970, separator).write(Rational.ZERO);
 }
 
 /** Reads a date as seconds from `zero`. */
@@ -87,7 +120,7 @@ export function stampClock(origin: Origin): Clock {
       }
     },
     // With a space in place of the T, a spreadsheet takes the cell for a date and saves it without its decimals.
-    write: stampWriter(zero, "T"),
+    ...stampWriter(zero, "T"),
     agrees: (exact, seen) =>
       exact
         .sub(seen)

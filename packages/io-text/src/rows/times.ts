@@ -9,6 +9,8 @@ export interface Clock {
   /** Null when the cell holds no time. */
   read(table: DelimitedText, row: number, column: number, unit: Rational): Rational | null;
   write(onset: Rational): string;
+  /** What the cell of an onset is read as, where that can be told without reading it. */
+  rounded?(onset: Rational): Rational;
   /** Whether a cell that was read as `seen` may have been written from `exact`. */
   agrees(exact: Rational, seen: Rational): boolean;
 }

@@ -1,8 +1,9 @@
-import { type Annotation, type Annotations, Table } from "@epochal/core-spec";
+import { type Annotation, type Annotations, Rational, type Scalar, Table } from "@epochal/core-spec";
 import { columnKey, type DelimitedText, parseDelimited, tableToCsv } from "@epochal/core-spec/csv";
 import { finishSteps } from "@epochal/core-spec/diagnostics";
+import { kindsOfRows } from "./alike.js";
 import { DESCRIPTION_COLUMNS, defaultLabel, extraColumnName } from "./columns.js";
-import { correctionsFor } from "./corrections.js";
+import { correctionsFor, type Draft } from "./corrections.js";
 import { cellFor, type Dialect } from "./dialect.js";
 import { readRows } from "./read.js";
 import { EXACT_COLUMN, encodeSettings, type Settings, settingsOf } from "./settings.js";
@@ -34,8 +35,59 @@ export function renderColumns(columns: Columns): string {
   return tableToCsv(new Table(cells), { guardFormulas: false });
 }
 
-function throughCsv(columns: Columns): DelimitedText {
-  return parseDelimited(renderColumns(columns), { ...OWN_TABLE, delimiter: "," });
+function parseCsv(text: string): DelimitedText {
+  return parseDelimited(text, { ...OWN_TABLE, delimiter: "," });
+}
+
+/** A table that was read back, and how to get the plain reading of any written row from those of its own rows. */
+interface Reading {
+  readonly table: DelimitedText;
+  draftOf(drafts: readonly Draft[], row: number): Draft;
+}
+
+const wholeReading = (table: DelimitedText): Reading => ({ table, draftOf: (drafts, row) => drafts[row] });
+
+/** With more digits, a whole number is read as an identifier. */
+const isPlainNumber = (value: Scalar): boolean => typeof value === "number" && Math.abs(value) < 1e15;
+
+/**
+ * Reads back one row of each kind. Onsets need no reading if the clock knows their rounding, and nor do columns of
+ * numbers while no cell is quoted: only a comma in quotes can put the decimal point in doubt.
+ */
+function csvReading(
+  columns: Columns,
+  items: readonly Annotation[],
+  { rounded }: Clock,
+  extras: readonly { key: string; name: string; values: readonly Scalar[] }[],
+): Reading {
+  if (!rounded) return wholeReading(parseCsv(renderColumns(columns)));
+  const numbers = extras.filter(({ values }) => values.every((value) => value === null || isPlainNumber(value)));
+  const telling = new Map<string, readonly unknown[]>(columns);
+  telling.delete("onset");
+  for (const { name, values } of numbers) telling.set(name, values.map((value) => value === null));
+  const { firsts, kindOf } = kindsOfRows([...telling.values()], items.length);
+  const text = renderColumns(new Map(Array.from(columns, ([name, cells]) => [name, firsts.map((row) => cells[row])])));
+  if (text.includes('"')) return wholeReading(parseCsv(renderColumns(columns)));
+  return {
+    table: parseCsv(text),
+    draftOf(drafts, row) {
+      const draft = drafts[kindOf[row]];
+      draft.onset = rounded(items[row].onset);
+      for (const { key, values } of numbers) {
+        if (typeof draft.extras[key] === "number") draft.extras[key] = values[row];
+      }
+      return draft;
+    },
+  };
+}
+
+function durationCells(items: readonly Annotation[], dialect: Dialect): string[] {
+  let [last, cell] = [Rational.ZERO, "0"];
+  return items.map(({ duration }) => {
+    if (!duration) return dialect.unknownDuration;
+    if (!duration.equals(last)) [last, cell] = [duration, writeSeconds(duration)];
+    return cell;
+  });
 }
 
 /** The columns with that of the exact values, if there are any. `settings` then goes into its name. */
@@ -60,9 +112,10 @@ export function writeRows(
   annotations: Annotations,
   dialect: Dialect,
   clock: Clock,
-  readBack: (columns: Columns) => DelimitedText = throughCsv,
+  readBack?: (columns: Columns) => DelimitedText,
 ): WrittenRows {
-  const { items } = annotations;
+  // A frozen array is several times slower to walk.
+  const items = [...annotations.items];
   const view = Table.fromRows(items.map(({ extras }) => extras));
   const keys = new Set(view.names);
   let [present, nulls] = [0, 0];
@@ -75,7 +128,7 @@ export function writeRows(
   const cellsOf = (pick: (item: Annotation) => Parameters<typeof cellFor>[0]): string[] =>
     items.map((item) => cellFor(pick(item), dialect));
   const extraCells = new Map(
-    view.columns.map(({ name, values }) => [name, values.map((value) => cellFor(value, dialect))]),
+    view.columns.map(({ name, values }) => [name, [...values].map((value) => cellFor(value, dialect))]),
   );
   const descriptions = cellsOf((item) => item.description);
   const { description: ownLabel, ...optional } = dialect.columns;
@@ -95,7 +148,7 @@ export function writeRows(
 
   const columns: Columns = new Map([
     ["onset", items.map(({ onset }) => clock.write(onset))],
-    ["duration", items.map(({ duration }) => (duration ? writeSeconds(duration) : dialect.unknownDuration))],
+    ["duration", durationCells(items, dialect)],
   ]);
   if (source === undefined) columns.set(label, descriptions);
   const addIfUsed = (name: string, pick: (item: Annotation) => string | boolean | null): void => {
@@ -108,13 +161,14 @@ export function writeRows(
 
   const absences = keys.size * items.length - present;
   const missing = nulls === absences ? dialect.missingExtra : nulls > absences ? "null" : "absent";
-  const table = readBack(columns);
+  const named = view.columns.map(({ name, values }) => ({ key: name, name: extras.get(name) ?? name, values: [...values] }));
+  const { table, draftOf } = readBack ? wholeReading(readBack(columns)) : csvReading(columns, items, clock, named);
   const settings: Settings = {
     ...settingsOf(annotations.header),
     ...(missing !== dialect.missingExtra && { missing }),
     ...(table.names[defaultLabel(table, dialect)] !== label && { label }),
   };
   const { drafts } = finishSteps(readRows({ table, dialect, clock, settings }));
-  const corrections = items.map((item, row) => correctionsFor(item, drafts[row]));
+  const corrections = items.map((item, row) => correctionsFor(item, draftOf(drafts, row)));
   return { columns, corrections: corrections.some(Boolean) ? corrections : null, settings, extras };
 }

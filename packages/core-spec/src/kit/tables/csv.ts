@@ -31,10 +31,19 @@ export function tableToCsv(table: Table, options: CsvOptions = {}): string {
     const text = guardFormulas ? guardFormula(value) : value;
     return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
-  const columns = table.columns.map(({ values }) => values.map(format));
+  const columns = table.columns.map(({ values }) => {
+    let [last, cell]: [Scalar, string] = [null, missing];
+    return [...values].map((value) => {
+      if (value !== last) cell = format(value);
+      last = value;
+      return cell;
+    });
+  });
   const lines = [table.names.map(format).join(delimiter)];
+  const cells = columns.map(() => "");
   for (let row = 0; row < table.length; row++) {
-    lines.push(columns.map((cells) => cells[row]).join(delimiter) || '""');
+    for (let i = 0; i < cells.length; i++) cells[i] = columns[i][row];
+    lines.push(cells.join(delimiter) || '""');
   }
   return `${lines.join("\n")}\n`;
 }

@@ -46,7 +46,8 @@ export const FITS: Record<ColumnType, (value: Scalar) => boolean> = {
 };
 
 function toColumn({ name, type, values: given, unknownFields }: ColumnInit): Column {
-  const values = Object.freeze(Array.from(given, (value) => toScalar(value, name)));
+  // Frozen only at the end, as a frozen array is slow to walk.
+  const values = Array.from(given).map((value) => toScalar(value, name));
   const fits = (candidate: ColumnType): boolean =>
     values.every((value) => value === null || FITS[candidate](value));
   if (type && !(Object.hasOwn(FITS, type) && fits(type))) {
@@ -56,7 +57,7 @@ function toColumn({ name, type, values: given, unknownFields }: ColumnInit): Col
   return Object.freeze({
     name,
     type: type ?? candidates.find(fits) ?? "number",
-    values,
+    values: Object.freeze(values),
     ...(unknownFields && { unknownFields: frozenCopy(unknownFields) }),
   });
 }
