@@ -38,7 +38,16 @@ function loading(
       });
       const toArray = { args, label: "to a float64 array", ours: async () => (await read(args)).getData() };
       await bench.compare({ ...MNE, ...toArray, goal: 1 });
-      if (name === "EDF") await bench.compare({ ...EDFIO, ...toArray, atLeast: 1 });
+      const out = new Float64Array(SHAPE[0] * SHAPE[1]);
+      const toGiven = {
+        args,
+        label: "to a given array",
+        ours: async () => (await read(args)).getData({ out }),
+      };
+      await bench.compare({ ...MNE, ...toGiven });
+      if (name !== "EDF") return;
+      await bench.compare({ ...EDFIO, ...toArray });
+      await bench.compare({ ...EDFIO, ...toGiven });
     },
   };
 }

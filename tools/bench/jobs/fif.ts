@@ -58,6 +58,13 @@ export const jobs: BenchJob[] = [
         tolerance: 0,
         goal: 1,
       });
+      const out = new Float64Array(CHANNELS * 600_000);
+      await bench.compare({
+        label: "to a given array",
+        ours: async () => (await readRawFif(given)).getData({ out }),
+        peer: "mne.io.read_raw_fif('given_raw.fif').get_data()",
+        tolerance: 0,
+      });
       // Both sides remove the last file first: replacing one makes some file systems wait for the disk.
       await bench.compare({
         label: "write",

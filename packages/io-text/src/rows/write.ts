@@ -61,12 +61,20 @@ function csvReading(
   extras: readonly { key: string; name: string; values: readonly Scalar[] }[],
 ): Reading {
   if (!rounded) return wholeReading(parseCsv(renderColumns(columns)));
-  const numbers = extras.filter(({ values }) => values.every((value) => value === null || isPlainNumber(value)));
+  const numbers = extras.filter(({ values }) =>
+    values.every((value) => value === null || isPlainNumber(value)),
+  );
   const telling = new Map<string, readonly unknown[]>(columns);
   telling.delete("onset");
-  for (const { name, values } of numbers) telling.set(name, values.map((value) => value === null));
+  for (const { name, values } of numbers)
+    telling.set(
+      name,
+      values.map((value) => value === null),
+    );
   const { firsts, kindOf } = kindsOfRows([...telling.values()], items.length);
-  const text = renderColumns(new Map(Array.from(columns, ([name, cells]) => [name, firsts.map((row) => cells[row])])));
+  const text = renderColumns(
+    new Map(Array.from(columns, ([name, cells]) => [name, firsts.map((row) => cells[row])])),
+  );
   if (text.includes('"')) return wholeReading(parseCsv(renderColumns(columns)));
   return {
     table: parseCsv(text),
@@ -161,8 +169,14 @@ export function writeRows(
 
   const absences = keys.size * items.length - present;
   const missing = nulls === absences ? dialect.missingExtra : nulls > absences ? "null" : "absent";
-  const named = view.columns.map(({ name, values }) => ({ key: name, name: extras.get(name) ?? name, values: [...values] }));
-  const { table, draftOf } = readBack ? wholeReading(readBack(columns)) : csvReading(columns, items, clock, named);
+  const named = view.columns.map(({ name, values }) => ({
+    key: name,
+    name: extras.get(name) ?? name,
+    values: [...values],
+  }));
+  const { table, draftOf } = readBack
+    ? wholeReading(readBack(columns))
+    : csvReading(columns, items, clock, named);
   const settings: Settings = {
     ...settingsOf(annotations.header),
     ...(missing !== dialect.missingExtra && { missing }),

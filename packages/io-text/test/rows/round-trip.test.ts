@@ -120,6 +120,18 @@ describe.each(NAMES)("%s", (name) => {
     await fc.assert(fc.asyncProperty(annotations, expectExact), { seed: 3, numRuns: 300 });
   });
 
+  test("rows that differ only in their onsets and numbers each keep their own", async () => {
+    const numbers = [1.002, -3, 1e-7, undefined, 0.1 + 0.2, null];
+    for (const label of ["b", "1,5"]) {
+      const items = Array.from({ length: 24 }, (_, i) => ({
+        onset: Rational.of(i - 5, i % 2 === 0 ? 128 : 300),
+        description: i % 3 === 0 ? "a" : label,
+        extras: { long: i === 20 ? 2 ** 52 : i, ...(numbers[i % 6] !== undefined && { rt: numbers[i % 6] }) },
+      }));
+      await expectExact(new Annotations({ items, origTime: "2020-01-01T00:00:59.999999Z" }));
+    }
+  });
+
   test("awkward descriptions, an origin on a whole second, no rows and one row all survive", async () => {
     const description = ["trial #3", "a,b", "é", "日本", ""];
     const all = new Annotations({

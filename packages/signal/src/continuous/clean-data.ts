@@ -4,7 +4,7 @@ import { allocateArray, badArgument, checkChoice, selectionLength } from "@epoch
 import { rowsOf } from "../rows/rows.js";
 import { concernsAny, concernsGood, freeRuns, freeRunsByChannel } from "./spans.js";
 
-export interface GetCleanDataOptions extends RawDataOptions {
+export interface GetCleanDataOptions extends Omit<RawDataOptions, "out"> {
   /**
    * `omit` (the default) leaves out the samples that are bad on any picked channel. `nan` keeps every sample, and
    * sets it to NaN on the channels where it is bad.

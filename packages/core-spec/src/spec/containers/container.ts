@@ -6,7 +6,8 @@ import { checkKeys, passOn, takeOptions } from "../../diagnostics/options/take.j
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import type { Annotations } from "../annotations/annotations.js";
 import { followChannels } from "../annotations/attach.js";
-import type { NdArray } from "../arrays/array.js";
+import type { FloatArray, NdArray } from "../arrays/array.js";
+import { fillArray } from "../arrays/fill.js";
 import { type AxisSelection, indicesOf, selectAll } from "../arrays/selection.js";
 import { arraySource, concatSources, type DataSource, selectSource, toSource } from "../arrays/source.js";
 import { summariseContainer } from "../describe/container-summary.js";
@@ -38,6 +39,12 @@ export interface ContainerInit extends NoticeOptions {
 export interface GetDataOptions extends PickOptions, TaskOptions {
   /** The default is every channel, bad ones too. */
   readonly picks?: Picks;
+  /**
+   * An array to fill in place of a new one, which saves the time that new memory takes. It must have the type of
+   * `source.dtype` and exactly the result's length, with two numbers for each complex value. If reading fails, a part
+   * of it may have been filled.
+   */
+  readonly out?: FloatArray;
 }
 
 export const CONTAINER_INIT: Keys<ContainerInit> = { info: true, data: true };
@@ -47,7 +54,7 @@ export const CONTAINER_FIELDS: readonly string[] = ["type", "axes", "source"];
 
 export const GET_DATA: Declared<GetDataOptions> = {
   of: "getData",
-  keys: { picks: true, ...PICK },
+  keys: { picks: true, out: true, ...PICK },
   mne: {
     units: { note: "The values are in the channels' own units, such as V. Multiply them to get another." },
     item: { note: "Call select first." },
@@ -114,10 +121,13 @@ export abstract class Container<Init extends ContainerInit = ContainerInit> exte
     return this.change({ data: arraySource(await this.source.read(undefined, options)) });
   }
 
-  /** A new array of the data, in the channels' units, with the axes in the order of `axes`. */
+  /** The data in a new array or in `out`, in the channels' units, with the axes in the order of `axes`. */
   async getData(options: GetDataOptions = {}): Promise<NdArray> {
     options = takeOptions(options, GET_DATA);
-    return this.source.read(this.inAxisOrder(this.locate(options)), options);
+    const selection = this.inAxisOrder(this.locate(options));
+    if (options.out === undefined) return this.source.read(selection, options);
+    // A recording's file holds its channels side by side, so it is cut in time.
+    return fillArray(this.source, selection, options.out, this.type === "raw" ? [1] : undefined, options);
   }
 
   /** With only the picked channels. Bad ones are left out unless named. */

@@ -126,7 +126,7 @@ export abstract class TfrContainer<Init extends TfrInit = TfrInit> extends Segme
     return this.output === "phase" ? "rad" : this.output === "itc" ? "" : unit;
   }
 
-  /** A new array of the data. As in MNE's TFRs, both ends of both windows are included. */
+  /** The data in a new array or in `out`. As in MNE's TFRs, both ends of both windows are included. */
   override async getData(options: GetDataOptions & TimeWindow & FrequencyWindow = {}): Promise<NdArray> {
     options = takeOptions(options, GET_TFR_DATA);
     return super.getData({ ...options, includeTmax: options.includeTmax ?? true });

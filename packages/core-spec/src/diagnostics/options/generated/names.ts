@@ -296,6 +296,7 @@ export const OPTION_NAMES: readonly string[] = [
   "order",
   "origTime",
   "origin",
+  "out",
   "outlines",
   "output",
   "overlap",
