@@ -57,8 +57,8 @@ export function prepareInput(given: TimeSeries, options: InputOptions, { keepBad
   const signals: Signals = {
     ...whole,
     samples: window.stop - window.start,
-    read: (trials, channels, { start, stop }, task) =>
-      whole.read(trials, channels, { start: window.start + start, stop: window.start + stop }, task),
+    read: (trials, channels, { start, stop }, task, room) =>
+      whole.read(trials, channels, { start: window.start + start, stop: window.start + stop }, task, room),
   };
   checkNotEmpty(signals);
   return { value, window, signals, sfreq: value.sfreq.toNumber() };

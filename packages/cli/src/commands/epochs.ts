@@ -1,4 +1,5 @@
 import { type PrepareEpochsOptions, prepareEpochs } from "@epochal/pipeline";
+import { threadsOption } from "../arguments/spectral-values.js";
 import { option, wholeFrom } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
 import { epochingOptions } from "../flags/epoching.js";
@@ -13,6 +14,7 @@ export const epochs: CommandDefinition<PrepareEpochsOptions & OutputFlags> = {
   options: () => [
     ...outputOptions("the epochs, as X-epo.fif"),
     option("--decim <n>", "keep every nth sample", wholeFrom(1)),
+    threadsOption(),
     ...epochingOptions(),
     ...inputOptions(),
     allowDamagedOption(),

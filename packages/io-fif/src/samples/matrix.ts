@@ -4,14 +4,16 @@ import {
   type Channel,
   type DataSource,
   EpochalError,
+  type NdArray,
   readBlocks,
   type Selection,
+  type TaskOptions,
 } from "@epochal/core-spec";
+import { fillingSource } from "@epochal/core-spec/analysis";
 import { checkpoint } from "@epochal/core-spec/diagnostics";
 import {
   allocateArray,
   boundsOf,
-  defineSource,
   describeBytes,
   elementCount,
   gather,
@@ -29,6 +31,9 @@ import { sampleTypeOf } from "./decode.js";
 import { rowsOf } from "./encoding.js";
 import { NEAR_BYTES, READ_BYTES } from "./read-sizes.js";
 
+/** A block is still in the processor's cache when it is encoded. */
+const BLOCK_BYTES = 2 ** 22;
+
 export const matrixScaling = ({ cal }: Channel): number => Math.fround(cal);
 
 export function streamedMatrix(
@@ -43,9 +48,14 @@ export function streamedMatrix(
     throw new EpochalError("too-large", `A FIF matrix holds 2 GB at most, not ${describeBytes(size)}.`);
   return streamed(TAG.epoch, async (sink) => {
     await sink.write(headerOf(TAG.epoch, TYPE.matrix | type, size));
-    for await (const block of readBlocks(source, { signal, onNotice, reuse: true })) {
+    // One is filled while the other is written. No block is larger than the first.
+    const outputs: Uint8Array[] = [];
+    let turn = 0;
+    for await (const block of readBlocks(source, { maxBytes: BLOCK_BYTES, signal, onNotice, reuse: true })) {
       const { data } = block.array;
-      const bytes = new Uint8Array(data.length * format.bytes);
+      turn = 1 - turn;
+      outputs[turn] ??= new Uint8Array(data.length * format.bytes);
+      const bytes = outputs[turn].subarray(0, data.length * format.bytes);
       const view = viewOf(bytes);
       const inexact = new Set<number>();
       for (const [channel, lane] of rowsOf(block, format.bytes, scales)) {
@@ -76,46 +86,53 @@ export function matrixSource(
   const { bytes, width, decode } = sampleTypeOf(tag);
   const complex = width === 2;
   const first = (tag.at ?? 0) + HEADER_BYTES;
-  return defineSource({
-    shape,
-    complex,
-    async read([epochs, channels, times], { signal, onProgress }) {
-      const bounds = boundsOf(times);
-      const count = selectionLength(bounds) * width;
-      const result = allocateArray({ shape: [epochs, channels, bounds].map(selectionLength), complex });
-      const pieces: Piece[] = [];
-      let index = 0;
-      for (const epoch of indicesOf(epochs)) {
-        for (const channel of indicesOf(channels)) {
-          const at = first + ((epoch * shape[1] + channel) * shape[2] + bounds.start) * width * bytes;
-          let piece = pieces.at(-1);
-          if (!piece || at < piece.at || at > piece.at + Math.min(READ_BYTES, piece.length + NEAR_BYTES)) {
-            piece = { source, at, length: 0, rows: [] };
-            pieces.push(piece);
-          }
-          piece.length = Math.max(piece.length, at - piece.at + count * bytes);
-          piece.rows.push([at - piece.at, index, scales[channel]]);
-          index += count;
+  async function fill(
+    [epochs, channels, time]: Selection,
+    out: NdArray,
+    { signal, onProgress }: TaskOptions,
+  ): Promise<void> {
+    const bounds = boundsOf(time);
+    const count = selectionLength(bounds) * width;
+    const pieces: Piece[] = [];
+    let index = 0;
+    for (const epoch of indicesOf(epochs)) {
+      for (const channel of indicesOf(channels)) {
+        const at = first + ((epoch * shape[1] + channel) * shape[2] + bounds.start) * width * bytes;
+        let piece = pieces.at(-1);
+        if (!piece || at < piece.at || at > piece.at + Math.min(READ_BYTES, piece.length + NEAR_BYTES)) {
+          piece = { source, at, length: 0, rows: [] };
+          pieces.push(piece);
         }
+        piece.length = Math.max(piece.length, at - piece.at + count * bytes);
+        piece.rows.push([at - piece.at, index, scales[channel]]);
+        index += count;
       }
-      let done = 0;
-      for await (const [{ rows }, read] of readAhead(pieces, signal)) {
-        await checkpoint(signal);
-        const view = viewOf(read);
-        for (const [at, index, scale] of rows) {
-          decode(view, result.data as Float64Array, { at, stride: bytes, index, step: 1, count, scale });
-        }
-        onProgress?.({ done: ++done, total: pieces.length });
+    }
+    let done = 0;
+    for await (const [{ rows }, read] of readAhead(pieces, signal)) {
+      await checkpoint(signal);
+      const view = viewOf(read);
+      for (const [at, index, scale] of rows) {
+        decode(view, out.data as Float64Array, { at, stride: bytes, index, step: 1, count, scale });
       }
-      if ("start" in times) return result;
-      const all: Selection = selectAll(result.shape);
-      return gather(
-        result,
+      onProgress?.({ done: ++done, total: pieces.length });
+    }
+  }
+  return fillingSource({ shape, complex }, async (selection, target, options) => {
+    const times = selection[2];
+    if ("start" in times) return fill(selection, target, options);
+    const bounds = boundsOf(times);
+    const block = allocateArray({ shape: target.shape.with(2, selectionLength(bounds)), complex });
+    await fill(selection, block, options);
+    const all: Selection = selectAll(block.shape);
+    target.data.set(
+      gather(
+        block,
         all.with(
           2,
           times.map((time) => time - bounds.start),
         ),
-      );
-    },
+      ).data,
+    );
   });
 }

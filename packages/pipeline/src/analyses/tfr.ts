@@ -6,6 +6,7 @@ import {
   isEpochalError,
   KIND_NAMES,
   SERIES_TYPES,
+  type TaskOptions,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { BASELINE_MODES, checkChoice } from "@epochal/core-spec/plugin";
@@ -24,7 +25,8 @@ import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/optio
 import { conflict, refuse, term, unusable } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import { reportPooling, splitByCondition } from "../preparing/conditions.js";
-import { checkEpoching, toSeries } from "../preparing/epochs.js";
+import { checkEpoching, toPendingEpochs, toSeries } from "../preparing/epochs.js";
+import { inOnePass, type Walk } from "../preparing/one-pass.js";
 import { EPOCHING, type EpochingOptions, MNE_EPOCHING, type Series } from "../preparing/options.js";
 import { analysedChannels, automaticWavelets, withTfrWindow } from "./automatic.js";
 import { KERNEL, type KernelChoice } from "./kernel.js";
@@ -98,9 +100,18 @@ const COMPUTE_TFR: Declared<ComputeTfrOptions> = {
 
 type OneTfr = ComputeTfrOptions & { readonly byCondition?: false };
 type Options = Job<ComputeTfrOptions>;
-type Transform = (data: Series) => Promise<AnyTFR | PowerAndItc>;
+type Transform = (data: Series, walk?: Walk) => Promise<AnyTFR | PowerAndItc>;
+type Results = (data: Series, condition?: string) => ReturnType<Transform>;
 
 const STEP = "Time-frequency analysis";
+
+function isAverage({ output = "avg_power" }: Options): boolean {
+  return !["power", "complex", "phase"].includes(output);
+}
+
+function stepOf(options: Options, walk: Walk | undefined): TaskOptions & Partial<Pick<Walk, "keeps">> {
+  return { ...taskOf({ ...options, ...walk }, STEP), keeps: walk?.keeps };
+}
 
 function stockwell(options: Options): Transform {
   const { fmin, fmax, output = "avg_power", width, nFft, window, decim, tolerance, threads, dtype } = options;
@@ -108,7 +119,7 @@ function stockwell(options: Options): Transform {
   refuse(options, ["freqs", "nCycles", "timeBandwidth", "zeroMean", "useFft"], "with ", method);
   if (output !== "avg_power" && output !== "itc" && output !== "avg_power_itc")
     throw conflict(["With ", method, ", the output is avg_power, itc or avg_power_itc."]);
-  return (data) => {
+  return (data, walk) => {
     if (data.type !== "epochs") {
       throw new EpochalError("wrong-kind", `Stockwell needs epochs, not ${KIND_NAMES[data.type]}.`, {
         facts: { found: [data.type], wanted: ["epochs"] },
@@ -116,7 +127,7 @@ function stockwell(options: Options): Transform {
       });
     }
     const settings = { fmin, fmax, output, width, nFft, window, decim, tolerance, threads, dtype };
-    return tfrStockwell(data, { ...settings, ...analysedChannels(data, options), ...taskOf(options, STEP) });
+    return tfrStockwell(data, { ...settings, ...analysedChannels(data, options), ...stepOf(options, walk) });
   };
 }
 
@@ -133,13 +144,13 @@ function wavelets(options: Options): Transform {
       term("freqs"),
       ` has ${freqs.length}.`,
     ]);
-  return (data) => {
+  return (data, walk) => {
     const usual = freqs ? { freqs, nCycles, decim } : automaticWavelets(data, options);
     const settings = {
       ...{ freqs: usual.freqs, nCycles: nCycles ?? usual.nCycles, decim: decim ?? usual.decim },
       ...{ output, zeroMean, useFft, tolerance, preload, threads, dtype },
       ...analysedChannels(data, options),
-      ...taskOf(options, STEP),
+      ...stepOf(options, walk),
     };
     return method === "morlet"
       ? tfrMorlet(data, settings)
@@ -182,11 +193,11 @@ function finished(result: AnyTFR | PowerAndItc, options: Options): AnyTFR | Powe
 }
 
 /** An average for each condition. With ITC too, they are `left/power`, `left/itc` and so on. */
-async function ofEachCondition(data: Series, transform: Transform, options: Options): Promise<AnyTFR[]> {
+async function ofEachCondition(data: Series, resultOf: Results, options: Options): Promise<AnyTFR[]> {
   if (data.type !== "epochs") throw unusable(["byCondition"], "without epochs");
   const averages: AnyTFR[] = [];
   for (const [name, epochs] of splitByCondition(data, options)) {
-    const result = finished(await transform(epochs), options) as AverageTFR | PowerAndItc;
+    const result = finished(await resultOf(epochs, name), options) as AverageTFR | PowerAndItc;
     if ("type" in result) averages.push(result.with({ comment: name }));
     else
       averages.push(
@@ -194,6 +205,16 @@ async function ofEachCondition(data: Series, transform: Transform, options: Opti
       );
   }
   return averages;
+}
+
+/** The data that are transformed. An average that has epochs to reject is computed in the same pass. */
+async function prepared(value: Series, transform: Transform, options: Options): Promise<[Series, Results]> {
+  const { reject, flat, repair, warp, events } = options;
+  const hasEpochs = value.type === "epochs" || (value.type === "raw" && events !== undefined);
+  if (!(hasEpochs && isAverage(options) && (reject || flat) && (repair ?? warp) === undefined))
+    return [await toSeries(value, options), (data) => transform(data)];
+  const { epochs, resultOf } = await inOnePass(await toPendingEpochs(value, options), options, transform);
+  return [epochs, async (_, condition) => resultOf(condition)];
 }
 
 /**
@@ -228,20 +249,19 @@ export async function computeTfr(
   const transform =
     method === "stockwell" ? stockwell(job) : job.warp === undefined ? wavelets(job) : warping(job);
   checkCorrection(job);
-  const isAverage = !["power", "complex", "phase"].includes(job.output ?? "avg_power");
-  if (job.byCondition && !isAverage) refuse(job, ["byCondition"], "with ", term("output", job.output));
+  if (job.byCondition && !isAverage(job)) refuse(job, ["byCondition"], "with ", term("output", job.output));
   if (job.events === undefined) refuse(job, ["rejectByAnnotation"], "without ", term("events"));
 
   const value = await openOne(source, SERIES_TYPES, wholeOnly(job));
   const isAutomatic =
     method !== "stockwell" && !job.freqs && value.type === "raw" && job.events !== undefined;
-  const data = await toSeries(value, isAutomatic ? withTfrWindow(job) : job);
-  if (job.byCondition) return ofEachCondition(data, transform, job);
-  if (isAverage && data.type === "epochs")
+  const [data, resultOf] = await prepared(value, transform, isAutomatic ? withTfrWindow(job) : job);
+  if (job.byCondition) return ofEachCondition(data, resultOf, job);
+  if (isAverage(job) && data.type === "epochs")
     reportPooling("The average", data.trials, job, {
       goal: "keep them apart",
       option: "byCondition",
       value: true,
     });
-  return finished(await transform(data), job);
+  return finished(await resultOf(data), job);
 }

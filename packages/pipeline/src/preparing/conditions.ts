@@ -8,7 +8,7 @@ import type { EpochingOptions } from "./options.js";
 type Options = Job<Pick<EpochingOptions, "events">>;
 
 /** The positions of the trials of each tag in `events`. Without tags, those of each name that the trials have. */
-function conditionsOf({ events: list }: Trials, { events }: Options): Map<string, number[]> {
+export function conditionsOf({ events: list }: Trials, { events }: Options): Map<string, number[]> {
   const names = list.items.map(({ code }) => list.nameOf(code));
   const tags = [events].flat().filter((tag) => typeof tag === "string");
   const fits = (condition: string, i: number): boolean =>

@@ -1,19 +1,23 @@
 // From a recording or existing epochs to the epochs that a job works on.
 
 import { EpochalError, type Epochs, type Raw } from "@epochal/core-spec";
-import { quoteList } from "@epochal/core-spec/plugin";
-import { dropBad, type EventsLike, makeEpochs, type Tags, where, whereHed } from "@epochal/signal";
-import { judgedChannels } from "@epochal/signal/kernel";
+import { byteCount, quoteList } from "@epochal/core-spec/plugin";
+import { type EventsLike, type Tags, where, whereHed } from "@epochal/signal";
+import { judgedChannels, type Screening, screenEpochs, screenExisting } from "@epochal/signal/kernel";
 import { noteUncut, rejection } from "../deciding/epochs.js";
 import { checkRanges, conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { EpochingOptions, Series } from "./options.js";
-import { type Limited, repaired, withLimits } from "./repair.js";
+import { type Cut, type Limited, repaired, withLimits } from "./repair.js";
 import { withSaccades } from "./saccades.js";
 import { triggerOptionsOf } from "./triggers.js";
 import { CUTTING_KEYS, cleaned, toUncut, trimmed } from "./uncut.js";
 
 type Options = Job<EpochingOptions>;
+type Reviewed = Awaited<ReturnType<typeof rejection>>;
+
+/** Epochs of up to this size are kept once they have been judged, so that the job need not compute them again. */
+const HELD_BYTES = 2e8;
 
 /** Refuses what no input could make right, before the input is read. */
 export function checkEpoching(options: EpochingOptions): void {
@@ -30,11 +34,18 @@ export function tagsOf(events: EventsLike): Tags {
   throw conflict(["With data that are cut already, ", term("events"), " takes tags as text."]);
 }
 
-async function queried(given: Epochs, options: Options): Promise<Epochs> {
+/** The epochs that fit the queries. */
+async function fitting(given: Epochs, options: Options): Promise<Epochs> {
   const all = withSaccades(given);
-  let epochs = options.where === undefined ? all : all.select(where(options.where));
-  if (options.hed !== undefined)
-    epochs = epochs.select(await whereHed(options.hed, epochs.annotations.header));
+  const epochs = options.where === undefined ? all : all.select(where(options.where));
+  return options.hed === undefined
+    ? epochs
+    : epochs.select(await whereHed(options.hed, epochs.annotations.header));
+}
+
+/** As `fitting`, and it is an error if none is left. */
+async function queried(all: Epochs, options: Options): Promise<Epochs> {
+  const epochs = await fitting(all, options);
   if (epochs.length > 0) return epochs;
   const reasons = new Set(all.dropLog.flat().filter((reason) => reason !== "IGNORED"));
   throw new EpochalError(
@@ -45,11 +56,11 @@ async function queried(given: Epochs, options: Options): Promise<Epochs> {
   );
 }
 
-function cut(raw: Raw, options: Limited, decim: number): Promise<Epochs> {
+function cut(raw: Raw, options: Limited, decim: number): Promise<Screening> {
   const { events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata } = options;
   const { picks, baselinePicks, proj, reject, flat, rejectByAnnotation } = options;
   checkRanges({ tmin: tmin ?? -0.2, tmax: tmax ?? 0.5 }, " By default, epochs run from -0.2 to 0.5 s.");
-  return makeEpochs(cleaned(raw, options), {
+  return screenEpochs(cleaned(raw, options), {
     ...{ events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata },
     ...{ picks, baselinePicks, proj, reject, flat, rejectByAnnotation, decim },
     ...triggerOptionsOf(options),
@@ -57,7 +68,7 @@ function cut(raw: Raw, options: Limited, decim: number): Promise<Epochs> {
   });
 }
 
-async function partOf(epochs: Epochs, options: Limited, decim: number): Promise<Epochs> {
+async function partOf(epochs: Epochs, options: Limited, decim: number): Promise<Screening> {
   refuse(options, [...CUTTING_KEYS, "rejectByAnnotation"], "with data that are epochs already");
   const { events, reject, flat } = options;
   const selected = events === undefined ? epochs : epochs.select(tagsOf(events));
@@ -66,28 +77,57 @@ async function partOf(epochs: Epochs, options: Limited, decim: number): Promise<
     return decim === 1 ? part : part.decimate(decim, taskOf(settings));
   };
   const chosen = shaped(options);
-  if (!reject && !flat) return chosen;
   const picks = judgedChannels(epochs.info, chosen.info, { reject, flat });
   const judged = picks ? shaped({ ...options, picks, onNotice() {} }) : chosen;
-  const { trials } = await dropBad(judged, { ...taskOf(options, "Rejecting epochs"), reject, flat });
-  const kept = new Set(trials.selection);
-  const positions = [...chosen.trials.selection.keys()].filter((i) => kept.has(chosen.trials.selection[i]));
-  return chosen.select(positions).with({ trials });
+  return screenExisting(chosen, judged, { ...taskOf(options, "Rejecting epochs"), reject, flat });
+}
+
+function screened(value: Raw | Epochs, options: Limited, decim: number): Promise<Screening> {
+  return value.type === "raw" ? cut(value, options, decim) : partOf(value, options, decim);
+}
+
+/** Takes epochs, and gives those that the review has left. Those that are read to judge them may stay in memory. */
+function taker(reviewed: Reviewed, decim: number, willBeJudged = false): Cut {
+  return async (given, settings) => {
+    const screening = await screened(given, settings, decim);
+    const isHeld =
+      (willBeJudged || screening.hasLimits) && byteCount(screening.candidates.source) <= HELD_BYTES;
+    return reviewed(await screening.finish(isHeld), settings);
+  };
 }
 
 /** Epochs from a recording, around all of its events by default, or a part of existing epochs. */
 export async function toEpochs(value: Raw | Epochs, options: Options, decim = 1): Promise<Epochs> {
   const reviewed = await rejection(value, options);
-  const take = async (given: Raw | Epochs, settings: Limited): Promise<Epochs> =>
-    given.type === "raw"
-      ? reviewed(await cut(given, settings, decim), settings)
-      : partOf(given, settings, decim);
+  const take = taker(reviewed, decim);
   const limited = await withLimits(value, options, take);
   const { repair } = options;
   return queried(
-    await (repair === undefined ? take(value, limited) : repaired(value, repair, limited, take)),
+    await (repair === undefined
+      ? take(value, limited)
+      : repaired(value, repair, limited, taker(reviewed, decim, true))),
     options,
   );
+}
+
+/** The epochs of a job that judges them as it goes. */
+export interface PendingEpochs {
+  readonly screening: Screening;
+  /** Those of its candidates that nothing but the amplitude limits can still drop. */
+  readonly wanted: Epochs;
+  /** What `toEpochs` gives, with its notices and errors. */
+  finish(): Promise<Epochs>;
+}
+
+/** As `toEpochs` without repair, up to where the amplitude limits are applied. */
+export async function toPendingEpochs(value: Raw | Epochs, options: Options): Promise<PendingEpochs> {
+  const reviewed = await rejection(value, options);
+  const screening = await screened(value, await withLimits(value, options, taker(reviewed, 1)), 1);
+  return {
+    screening,
+    wanted: await fitting(reviewed(screening.candidates, { ...options, onNotice() {} }), options),
+    finish: async () => queried(reviewed(await screening.finish(), options), options),
+  };
 }
 
 /** Epochs when there are `events` or the data are epochs already; else the data uncut. */

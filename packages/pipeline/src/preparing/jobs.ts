@@ -19,13 +19,15 @@ export interface PreprocessOptions extends InputOptions, CleaningOptions {}
 export interface PrepareEpochsOptions extends InputOptions, EpochingOptions {
   /** Keeps every nth sample. The default is 1. */
   readonly decim?: number;
+  /** For the filters. The result is the same for any number. The default is up to one for each core. */
+  readonly threads?: number;
 }
 
 const PREPROCESS: Declared<PreprocessOptions> = { of: "preprocess", keys: { ...CLEANING, ...INPUT } };
 
 const PREPARE_EPOCHS: Declared<PrepareEpochsOptions> = {
   of: "prepareEpochs",
-  keys: { ...EPOCHING, decim: true, ...INPUT },
+  keys: { ...EPOCHING, decim: true, threads: true, ...INPUT },
   mne: MNE_EPOCHING,
 };
 

@@ -9,7 +9,7 @@ import type { EpochingOptions } from "./options.js";
 export type Limited = Job<Omit<EpochingOptions, "reject">> & { readonly reject?: AmplitudeLimits };
 
 /** Gives the epochs of a recording, or a part of existing ones. */
-type Cut = (value: Raw | Epochs, options: Limited) => Promise<Epochs>;
+export type Cut = (value: Raw | Epochs, options: Limited) => Promise<Epochs>;
 
 const NO_LIMITS = { reject: undefined, flat: undefined };
 

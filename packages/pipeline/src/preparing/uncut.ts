@@ -42,12 +42,12 @@ function designOf(options: CleaningOptions): Pick<FilterOptions, "method" | "pha
 /** Projected, referenced, notched and filtered, in that order. */
 export function cleaned<Value extends Series>(
   value: Value,
-  options: Job<CleaningOptions>,
+  options: Job<CleaningOptions & Pick<FilterOptions, "threads">>,
   filtered: Picks | undefined = otherChannels(value, options),
 ): Value {
   const { proj, refChannels, notch, lFreq, hFreq } = options;
   const task = taskOf(options);
-  const application = { ...task, ...designOf(options), picks: filtered };
+  const application = { ...task, ...designOf(options), picks: filtered, threads: options.threads };
   let result = proj ? applyProj(value, task) : value;
   if (refChannels !== undefined) result = setEegReference(result, { ...task, refChannels });
   if (notch !== undefined) result = notchFilter(result, { ...application, freqs: notch });

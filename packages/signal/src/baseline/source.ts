@@ -1,16 +1,30 @@
 import {
+  type AxisSelection,
   type BaselineMode,
   type DataSource,
+  type NdArray,
   type NoticeOptions,
   type Range,
   readBlocks,
   type Selection,
   type TaskOptions,
 } from "@epochal/core-spec";
-import { boundsOf, defineSource, indicesOf, selectAll, selectSource } from "@epochal/core-spec/plugin";
+import { fillingSource, readInto, withScratch } from "@epochal/core-spec/analysis";
+import {
+  arraySource,
+  boundsOf,
+  elementCount,
+  indicesOf,
+  selectAll,
+  selectionLength,
+  selectSource,
+} from "@epochal/core-spec/plugin";
 import { lazyHandler } from "../lazy-notices.js";
 import { indexOfRow, rowsOf } from "../rows/rows.js";
 import { correctRow, dividesByZero, type Level, measureLevel, poolLevel } from "./modes.js";
+
+/** The most values that are read to have a baseline beside the samples that are wanted. */
+const JOINT_VALUES = 2 ** 23;
 
 interface Correction extends NoticeOptions {
   readonly mode: BaselineMode;
@@ -71,41 +85,53 @@ export function correctedSource(source: DataSource, correction: Correction): Dat
           measureLevel(row, mode),
         );
   let [reported, reportedMissing] = [false, false];
-  return defineSource({
-    ...source,
-    loaded: false,
-    async read(selection, options) {
-      const block = await source.read(selection, options);
-      const rows = rowsOf(block);
-      const time = selection[selection.length - 1];
-      const inBlock =
-        reference === source &&
-        !pooled &&
-        "start" in time &&
-        time.start <= window.start &&
-        time.stop >= window.stop;
-      const levels = inBlock ? null : await readLevels(selection, options);
-      const { start: origin } = boundsOf(time);
-      const channelOf = indexOfRow(selection, channelAxis);
-      for (const [i, row] of rows.entries()) {
-        if (!channels.has(channelOf(i))) continue;
-        // Pooled levels repeat for each epoch. A row's own is measured just before its use, while it is in the cache.
-        const level =
-          levels?.[i % levels.length] ??
-          measureLevel(row.subarray(window.start - origin, window.stop - origin), mode);
-        if (level.count === 0 && !reportedMissing && !row.every(Number.isNaN)) {
-          reportedMissing = true;
-          const message =
-            "A channel has no sample in a baseline, so all that this baseline corrects is missing.";
-          lazyHandler(correction, options)({ code: "baseline-missing", message });
-        }
-        correctRow(row, level, mode);
-        if (reported || !dividesByZero(level, mode)) continue;
-        reported = true;
-        const message = `A baseline is flat or zero, so its ${mode} values are not finite. Drop flat channels and epochs first.`;
-        lazyHandler(correction, options)({ code: "flat-baseline", message, facts: { mode } });
+  const isOwn = reference === source && !pooled;
+  const holdsWindow = (time: AxisSelection): boolean =>
+    isOwn && "start" in time && time.start <= window.start && time.stop >= window.stop;
+
+  async function readCorrected(selection: Selection, block: NdArray, options: TaskOptions): Promise<void> {
+    await readInto(source, selection, block, options);
+    const time = selection[selection.length - 1];
+    const levels = holdsWindow(time) ? null : await readLevels(selection, options);
+    const { start: origin } = boundsOf(time);
+    const channelOf = indexOfRow(selection, channelAxis);
+    for (const [i, row] of rowsOf(block).entries()) {
+      if (!channels.has(channelOf(i))) continue;
+      // Pooled levels repeat for each epoch. A row's own is measured just before its use, while it is in the cache.
+      const level =
+        levels?.[i % levels.length] ??
+        measureLevel(row.subarray(window.start - origin, window.stop - origin), mode);
+      if (level.count === 0 && !reportedMissing && !row.every(Number.isNaN)) {
+        reportedMissing = true;
+        const message =
+          "A channel has no sample in a baseline, so all that this baseline corrects is missing.";
+        lazyHandler(correction, options)({ code: "baseline-missing", message });
       }
-      return block;
-    },
+      correctRow(row, level, mode);
+      if (reported || !dividesByZero(level, mode)) continue;
+      reported = true;
+      const message = `A baseline is flat or zero, so its ${mode} values are not finite. Drop flat channels and epochs first.`;
+      lazyHandler(correction, options)({ code: "flat-baseline", message, facts: { mode } });
+    }
+  }
+
+  return fillingSource({ ...source, loaded: false }, (selection, target, options) => {
+    const time = selection[selection.length - 1];
+    const bounds = boundsOf(time);
+    const both = { start: Math.min(bounds.start, window.start), stop: Math.max(bounds.stop, window.stop) };
+    const shape = target.shape.with(-1, selectionLength(both));
+    // Samples that are thinned, or that leave out a baseline nearby, are read together with it, and so only once.
+    const isJoint =
+      isOwn &&
+      !holdsWindow(time) &&
+      source.dtype === "float64" &&
+      selectionLength(both) <= 2 * (selectionLength(bounds) + selectionLength(window)) &&
+      elementCount(shape) <= JOINT_VALUES;
+    if (!isJoint) return readCorrected(selection, target, options);
+    return withScratch(shape, async (block) => {
+      await readCorrected(selection.with(-1, both), block, options);
+      const wanted = indicesOf(time).map((index) => index - both.start);
+      await readInto(arraySource(block), (selectAll(shape) as Selection).with(-1, wanted), target);
+    });
   });
 }

@@ -8,8 +8,8 @@ import {
   type Raw,
 } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { counted, mapSource, quoteList } from "@epochal/core-spec/plugin";
-import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";
+import { counted, quoteList } from "@epochal/core-spec/plugin";
+import { changedChannels } from "../rows/rows.js";
 import { mixedSource } from "./mixing.js";
 import { type Spline, type SplineOptions, sphericalSpline, splineWeights } from "./spherical-spline.js";
 
@@ -81,13 +81,8 @@ export function interpolated<Value extends Raw | Epochs | Evoked>(
   if (missing.length === 0) return value;
 
   const weights = splineWeights(eegSpline(info, missing, options), missing);
-  // A bad channel may hold NaN, so it cannot be taken out by subtraction.
-  const blanked = mapSource(source, {}, (block, selection) => {
-    const channelOf = indexOfRow(selection, selection.length - 2);
-    for (const [i, row] of rowsOf(block).entries()) if (missing.includes(channelOf(i))) row.fill(0);
-    return block;
-  });
   const terms = missing.map((channel, i) => ({ from: weights[i], to: new Map([[channel, -1]]) }));
   const bads = info.bads.filter((name) => !missing.includes(info.indexOf(name)));
-  return value.with({ info: info.with({ bads }), data: mixedSource(blanked, terms) }) as Value;
+  // A bad channel may hold NaN, so it is cleared, and not taken out by subtraction.
+  return value.with({ info: info.with({ bads }), data: mixedSource(source, terms, missing) }) as Value;
 }

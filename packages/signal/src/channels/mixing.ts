@@ -1,72 +1,92 @@
-import { type DataSource, type FloatArray, readBlocks, type Selection } from "@epochal/core-spec";
-import {
-  allocateArray,
-  defineSource,
-  elementCount,
-  indicesOf,
-  scatter,
-  selectAll,
-  selectionLength,
-  selectSource,
-} from "@epochal/core-spec/plugin";
+import type { DataSource, NdArray, Selection, TaskOptions } from "@epochal/core-spec";
+import { fillingSource, readInto, withScratch } from "@epochal/core-spec/analysis";
+import { checkpoint } from "@epochal/core-spec/diagnostics";
+import { elementCount, indicesOf, selectAll, selectionLength, selectSource } from "@epochal/core-spec/plugin";
+import { chunksOf, fitting } from "../kernel/chunks.js";
 import { rowsOf } from "../rows/rows.js";
+import { type MixingPlan, type MixingStep, type MixingTerm, mixRows, planMixing } from "./mixing-steps.js";
 
-/** Weights by channel index. A channel that is not listed takes no part, so its NaNs do not spread. */
-type Weights = ReadonlyMap<number, number>;
+export type { MixingTerm };
 
-/** A weighted sum of the channels in `from`, of which each channel in `to` loses its share. */
-export interface MixingTerm {
-  readonly from: Weights;
-  /** Added to the sum. The default is 0. */
-  readonly offset?: number;
-  readonly to: Weights;
+/** A stretch of all channels stays in the processor's cache while it goes through every step. */
+const STRETCH = { values: 2 ** 16, leastSamples: 512 };
+/** What is read at once of channels that are needed but not wanted. */
+const READ_VALUES = 2 ** 20;
+
+/** What each mixed source is made of, so that one on top of it can join its pass. */
+const MIXTURES = new WeakMap<DataSource, { base: DataSource; steps: readonly MixingStep[] }>();
+
+async function mixInPlace(array: NdArray, plan: MixingPlan, { signal }: TaskOptions): Promise<void> {
+  const [channels, samples] = array.shape.slice(-2);
+  const length = Math.min(samples, Math.max(STRETCH.leastSamples, fitting(STRETCH.values, channels)));
+  const terms = Math.max(...plan.steps.map(({ sums }) => sums.length));
+  const all = rowsOf(array);
+  await withScratch([terms, length], async (spare) => {
+    const sums = rowsOf(spare);
+    for (const epoch of chunksOf(all.length, channels)) {
+      for (const { start, stop } of chunksOf(samples, length)) {
+        if (signal) await checkpoint(signal);
+        const rows = all.slice(epoch.start, epoch.stop).map((row) => row.subarray(start, stop));
+        mixRows(rows, plan, stop - start < length ? sums.map((sum) => sum.subarray(0, stop - start)) : sums);
+      }
+    }
+  });
 }
 
-function addScaled(target: FloatArray, row: FloatArray, weight: number): void {
-  for (let i = 0; i < target.length; i++) target[i] += weight * row[i];
+/** One channel of the result may need all the others, so those are read a few epochs, or a stretch of time, at once. */
+async function mixApart(
+  source: DataSource,
+  selection: Selection,
+  target: NdArray,
+  plan: MixingPlan,
+  { onProgress, ...task }: TaskOptions,
+): Promise<void> {
+  const axis = selection.length - 2;
+  const cut = axis === 0 ? 1 : 0;
+  const needed = selectSource(source, selection.with(axis, plan.channels));
+  const rowOf = indicesOf(selection[axis]).map((channel) => plan.channels.indexOf(channel));
+  const targets = rowsOf(target);
+  const total = needed.shape[cut];
+  for (const part of chunksOf(total, fitting(READ_VALUES, elementCount(needed.shape) / total))) {
+    await withScratch(needed.shape.with(cut, selectionLength(part)), async (block) => {
+      await readInto(needed, selectAll(needed.shape).with(cut, part), block, task);
+      await mixInPlace(block, plan, task);
+      const rows = rowsOf(block);
+      const [firstEpoch, firstSample] = cut === 0 ? [part.start, 0] : [0, part.start];
+      for (let epoch = 0; epoch * plan.channels.length < rows.length; epoch++) {
+        for (const [i, row] of rowOf.entries()) {
+          const values = rows[epoch * plan.channels.length + row];
+          targets[(firstEpoch + epoch) * rowOf.length + i].set(values, firstSample);
+        }
+      }
+    });
+    onProgress?.({ done: part.stop, total });
+  }
 }
 
 /**
  * A lazy view of (epoch) x channel x time data less a few weighted sums of their channels. That is what a
- * reference, a projection and a compensation are, and it costs far less than a full matrix.
+ * reference, a projection and a compensation are, and it costs far less than a full matrix. The `cleared` channels
+ * are first set to 0. Mixing a source that is mixed already adds a step to its pass over the data.
  */
-export function mixedSource(source: DataSource, terms: readonly MixingTerm[]): DataSource {
-  const axis = source.shape.length - 2;
-  return defineSource({
-    shape: source.shape,
-    async read(selection, options) {
-      const wanted = indicesOf(selection[axis]);
-      const active = terms.filter(({ to }) => wanted.some((channel) => to.has(channel)));
-      const needed = [...new Set([...wanted, ...active.flatMap(({ from }) => [...from.keys()])])].sort(
-        (a, b) => a - b,
-      );
-      const rowOf = new Map(needed.map((channel, row) => [channel, row]));
-      const result = allocateArray({ shape: selection.map(selectionLength) });
-      // One channel of the result needs all the others, so they are read a stretch at a time.
-      const blocks = readBlocks(selectSource(source, selection.with(axis, needed)), {
-        ...options,
-        axes: [axis === 0 ? 1 : 0],
-      });
-      for await (const { ranges, array } of blocks) {
-        const part = allocateArray({ shape: array.shape.with(axis, wanted.length) });
-        const [inputs, outputs] = [rowsOf(array), rowsOf(part)];
-        const sum = new Float64Array(inputs[0].length);
-        for (let epoch = 0; epoch < elementCount(array.shape.slice(0, axis)); epoch++) {
-          const input = (channel: number): FloatArray =>
-            inputs[epoch * needed.length + (rowOf.get(channel) as number)];
-          const targets = outputs.slice(epoch * wanted.length, (epoch + 1) * wanted.length);
-          for (const [i, channel] of wanted.entries()) targets[i].set(input(channel));
-          for (const { from, offset = 0, to } of active) {
-            sum.fill(offset);
-            for (const [channel, weight] of from) addScaled(sum, input(channel), weight);
-            for (const [i, channel] of wanted.entries()) {
-              if (to.has(channel)) addScaled(targets[i], sum, -(to.get(channel) as number));
-            }
-          }
-        }
-        scatter(part, result, (ranges as Selection).with(axis, selectAll(result.shape)[axis]));
-      }
-      return result;
-    },
+export function mixedSource(
+  source: DataSource,
+  terms: readonly MixingTerm[],
+  cleared: readonly number[] = [],
+): DataSource {
+  const { base, steps: earlier } = MIXTURES.get(source) ?? { base: source, steps: [] };
+  const steps = [...earlier, { terms, cleared }];
+  // Readers come back for the same channels again and again.
+  let last: { key: string; plan: MixingPlan } | undefined;
+  const mixed = fillingSource({ shape: source.shape }, async (selection, target, options) => {
+    const wanted = indicesOf(selection[selection.length - 2]);
+    const key = wanted.join();
+    if (last?.key !== key) last = { key, plan: planMixing(steps, wanted) };
+    const { plan } = last;
+    if (plan.channels.join() !== key) return mixApart(base, selection, target, plan, options);
+    await readInto(base, selection, target, options);
+    await mixInPlace(target, plan, options);
   });
+  MIXTURES.set(mixed, { base, steps });
+  return mixed;
 }

@@ -28,13 +28,14 @@ import { detrendEpochs } from "./detrend.js";
 import { dropWithReasons, keepClean, reportDrops } from "./drop-log.js";
 import { baselineWindows, becauseOfBaseline } from "./event-baseline.js";
 import {
-  brokenLimits,
   judgedChannels,
+  limitChecks,
   REJECT,
   type RejectOptions,
   unusableBecause,
   watchedRange,
 } from "./rejection.js";
+import { Screening } from "./screening.js";
 import { windowsSource } from "./windows.js";
 
 export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOptions, TriggerOptions {
@@ -176,15 +177,11 @@ function withOwnBaseline(epochs: Epochs, options: MakeEpochsOptions): Epochs {
   return applyBaseline(epochs, { baseline: [start ?? tmin, end ?? tmax], ...correction(epochs, options) });
 }
 
-/**
- * Cuts a recording into epochs around events. The extras, `hed` and `id` of each event's annotation become its
- * metadata. The drop log is complete on return, and a notice sums it up. Unless there are amplitude limits or
- * `preload` is set, no data are read.
- */
-export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Promise<Epochs> {
-  options = takeOptions(options, MAKE_EPOCHS);
+/** The part of `makeEpochs` that comes before any epoch is read. `preload` is left to the screening's `finish`. */
+export async function screenEpochs(raw: Raw, options: MakeEpochsOptions = {}): Promise<Screening> {
+  options = takeOptions(options, { ...MAKE_EPOCHS, of: "screenEpochs" });
   const { picks, exclude, baseline, baselineEvent, rejectByAnnotation = true, proj = true } = options;
-  const { detrend = null, decim = 1, preload = false, reject, signal } = options;
+  const { detrend = null, decim = 1, reject } = options;
   checkChoice(detrend, [0, 1, null], "detrend");
   if ((proj as unknown) === "delayed")
     throw badArgument("The projections are applied now or not at all.", "proj", {
@@ -247,28 +244,33 @@ export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Pro
     return proj ? project(result, settings) : result;
   };
 
-  let epochs = epochsOf(picked, options);
-  if (preload) epochs = await epochs.load(options);
-
+  const epochs = epochsOf(picked, options);
   const wider = judgedChannels(raw.info, picked.info, options);
   const judgedRaw = wider ? raw.pick(wider) : picked;
-  const broken = await brokenLimits(
-    wider ? epochsOf(judgedRaw, { ...options, ...SILENT }) : epochs,
-    preload ? { ...options, onProgress: undefined } : options,
-  );
+  const checks = limitChecks(wider ? epochsOf(judgedRaw, { ...options, ...SILENT }) : epochs, options);
   const reference = referenceOf(judgedRaw);
-  const brokenBefore =
-    reference &&
-    (await brokenLimits(proj ? project(reference, {}) : reference, { reject, signal, ...SILENT }));
-  epochs = dropWithReasons(
-    epochs,
-    broken.map((own, i) => (own.length > 0 ? own : becauseOfBaseline(brokenBefore?.[i] ?? []))),
-    SILENT,
-  );
-  const dropped = chosen.positions
-    .map((position) => epochs.dropLog[position])
-    .filter((entry) => entry.length > 0);
-  reportDrops(dropped, candidates.length, options);
-  if (!rejectByAnnotation) reportCrossings(picked, epochs.events, span, options);
-  return epochs;
+  if (reference) {
+    for (const check of limitChecks(proj ? project(reference, {}) : reference, { reject, ...SILENT }))
+      checks.push({ ...check, reasonsFor: (spans) => becauseOfBaseline(check.reasonsFor(spans)) });
+  }
+  const conclude = (all: Epochs, broken: string[][]): Epochs => {
+    const kept = dropWithReasons(all, broken, SILENT);
+    const dropped = chosen.positions
+      .map((position) => kept.dropLog[position])
+      .filter((entry) => entry.length > 0);
+    reportDrops(dropped, candidates.length, options);
+    if (!rejectByAnnotation) reportCrossings(picked, kept.events, span, options);
+    return kept;
+  };
+  return new Screening(epochs, checks, conclude, options);
+}
+
+/**
+ * Cuts a recording into epochs around events. The extras, `hed` and `id` of each event's annotation become its
+ * metadata. The drop log is complete on return, and a notice sums it up. Unless there are amplitude limits or
+ * `preload` is set, no data are read.
+ */
+export async function makeEpochs(raw: Raw, options: MakeEpochsOptions = {}): Promise<Epochs> {
+  options = takeOptions(options, MAKE_EPOCHS);
+  return (await screenEpochs(raw, options)).finish(options.preload);
 }

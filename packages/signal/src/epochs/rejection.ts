@@ -1,24 +1,21 @@
 import {
   type Channel,
   type ChannelType,
+  type DataSource,
   type Epochs,
-  expectValue,
   type FloatArray,
   type Info,
-  type NdArray,
   type Range,
   Rational,
   type RationalLike,
   type Raw,
-  readBlocks,
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
 import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, borrowArray, quote, quoteList, selectSource } from "@epochal/core-spec/plugin";
+import { badArgument, quote, quoteList } from "@epochal/core-spec/plugin";
 import { samplesBetween } from "../baseline/window.js";
 import { concernsGood, crossedBreak } from "../continuous/spans.js";
-import { dropWithReasons } from "./drop-log.js";
 
 /** Peak-to-peak amplitudes by channel type, in the channels' units: `{ eeg: 150e-6 }`. */
 export type AmplitudeLimits = { readonly [Type in ChannelType]?: number };
@@ -40,7 +37,7 @@ export const REJECT: Keys<RejectOptions> = {
   rejectTmax: "nullable",
 };
 
-const DROP_BAD: Declared<RejectOptions> = { of: "dropBad", keys: REJECT };
+const JUDGED_CHANNELS: Declared<RejectOptions> = { of: "judgedChannels", keys: REJECT };
 
 /** The units in which no signal from a body comes near 1. */
 const TINY_IN = ["V", "T", "T/m"];
@@ -85,7 +82,7 @@ function limitsOf(info: Info, options: RejectOptions): Limit[] {
  * kept, such as EOG, applies to all channels of that type.
  */
 export function judgedChannels(all: Info, kept: Info, options: RejectOptions): string[] | undefined {
-  const { reject, flat } = takeOptions(options, { ...DROP_BAD, of: "judgedChannels" });
+  const { reject, flat } = takeOptions(options, JUDGED_CHANNELS);
   const absent = Object.keys({ ...reject, ...flat }).filter(
     (type) => !kept.chTypes.some((own) => own === type),
   );
@@ -97,7 +94,7 @@ export function judgedChannels(all: Info, kept: Info, options: RejectOptions): s
 }
 
 /** Missing samples are passed over. With no other, it is NaN, which breaks no limit. */
-function peakToPeak(values: FloatArray, start: number, stop: number): number {
+export function peakToPeak(values: FloatArray, start: number, stop: number): number {
   let low = Number.POSITIVE_INFINITY;
   let high = Number.NEGATIVE_INFINITY;
   for (let i = start; i < stop; i++) {
@@ -141,44 +138,28 @@ function judgedRange(axis: Axis, options: RejectOptions): Range {
   });
 }
 
-/** For each epoch, the names of the channels that break a limit. */
-export async function brokenLimits(epochs: Epochs, options: RejectOptions): Promise<string[][]> {
-  options = takeOptions(options, { ...DROP_BAD, of: "brokenLimits" });
-  const { info, length } = epochs;
+/** Amplitude limits on some epochs. */
+export interface LimitCheck {
+  readonly source: DataSource;
+  /** What is judged of each epoch. */
+  readonly channels: readonly number[];
+  readonly time: Range;
+  /** Why an epoch goes, given the peak-to-peak amplitude of each of `channels`. */
+  reasonsFor(spans: ArrayLike<number>): string[];
+}
+
+/** The check that names the channels which break a limit, or none if there are no limits. */
+export function limitChecks(epochs: Epochs, options: RejectOptions): LimitCheck[] {
+  const { info, source } = epochs;
   const limits = limitsOf(info, options);
-  const reasons = Array.from({ length }, (): string[] => []);
-  if (limits.length === 0) return reasons;
-  const time = judgedRange(epochs, options);
-  /** Judges the epochs from `first` on, given each limit's row and the samples within a row. */
-  const judge = (
-    { data, shape: [count, rows, width] }: NdArray,
-    first: number,
-    rowOf: readonly number[],
-    { start, stop }: Range,
-  ): void => {
-    for (let i = 0; i < count; i++) {
-      const spans: number[] = [];
-      const spanOf = (row: number, at = (i * rows + row) * width): number => {
-        spans[row] ??= peakToPeak(data, at + start, at + stop);
-        return spans[row];
-      };
-      reasons[first + i] = limits
-        .filter(({ isBroken }, k) => isBroken(spanOf(rowOf[k])))
-        .map(({ channel }) => info.channels[channel].name);
-    }
-  };
-  const limited = limits.map(({ channel }) => channel);
-  const inMemory = borrowArray(epochs.source);
-  if (inMemory) {
-    judge(inMemory, 0, limited, time);
-    return reasons;
-  }
-  const channels = [...new Set(limited)].sort((a, b) => a - b);
-  const rowOf = limited.map((channel) => channels.indexOf(channel));
-  const judged = selectSource(epochs.source, [{ start: 0, stop: length }, channels, time]);
-  for await (const { ranges, array } of readBlocks(judged, { ...options, axes: [0], reuse: true }))
-    judge(array, ranges[0].start, rowOf, ranges[2]);
-  return reasons;
+  if (limits.length === 0) return [];
+  const channels = [...new Set(limits.map(({ channel }) => channel))].sort((a, b) => a - b);
+  const rows = limits.map(({ channel }) => channels.indexOf(channel));
+  const reasonsFor = (spans: ArrayLike<number>): string[] =>
+    limits
+      .filter(({ isBroken }, k) => isBroken(spans[rows[k]]))
+      .map(({ channel }) => info.channels[channel].name);
+  return [{ source, channels, time: judgedRange(epochs, options), reasonsFor }];
 }
 
 /**
@@ -198,12 +179,4 @@ export function unusableBecause(raw: Raw, window: Range, judged: Range | null): 
     if (bad) return [bad.description];
   }
   return window.stop > raw.nTimes ? ["TOO_SHORT"] : [];
-}
-
-/** Without the epochs that break a peak-to-peak limit. The data are read once, block by block. */
-export async function dropBad(epochs: Epochs, options: RejectOptions): Promise<Epochs> {
-  options = takeOptions(options, DROP_BAD);
-  if (!("reject" in options || "flat" in options))
-    throw badArgument("Give the limits as reject or flat, as in { reject: { eeg: 150e-6 } }.");
-  return dropWithReasons(epochs, await brokenLimits(expectValue(epochs, "epochs"), options), options);
 }

@@ -4,17 +4,18 @@ import {
   type Epochs,
   type Evoked,
   expectValue,
-  type FloatArray,
   type Info,
   type Picks,
   type Range,
   type Raw,
 } from "@epochal/core-spec";
+import { withScratch } from "@epochal/core-spec/analysis";
 import { takeOptions } from "@epochal/core-spec/diagnostics";
 import { borrowArray, mapSource, quoteList, selectionLength } from "@epochal/core-spec/plugin";
 import { freeRunsByChannel, startingWith, UNFILTERED } from "../continuous/spans.js";
 import { lazyHandler } from "../lazy-notices.js";
 import { changedChannels, indexOfRow, rowsOf } from "../rows/rows.js";
+import { overlappingReader } from "./margins.js";
 import { bandFilter, notchesFilter } from "./methods.js";
 import {
   type Application,
@@ -26,13 +27,21 @@ import {
 import { filterRuns, type RowFilter } from "./stretch.js";
 import { tiledSource } from "./tiles.js";
 
-const TILE_BYTES = 2 ** 26;
+/** What a tile of all channels may take. One of data that are in memory needs no room for its input. */
+const TILE_BYTES = { lazy: 2 ** 26, inMemory: 2 ** 28 };
+const SHORT_TILE = 2 ** 15;
+/** With fewer channels than this, a tile has two units of work for each, or one lane of the kernel would often be idle. */
+const FEW_CHANNELS = 8;
 
-/** Each tile also reads a filter's length around it, so it should be several of those long, as memory allows. */
-function tileLengthFor([nChannels, nTimes]: readonly number[], taps: number): number {
-  const affordable = Math.floor(TILE_BYTES / (8 * nChannels));
-  const wanted = Math.max(3 * taps, Math.min(affordable, Math.max(16 * taps, 2 ** 15)));
-  return Math.ceil(nTimes / Math.ceil(nTimes / wanted)) || 1;
+/** A tile is several times as long as the filter, as memory allows, and no block of its FFTs is half used. */
+function tileLengthFor({ source, shape: [nChannels, nTimes] }: Raw, design: RowFilter): number {
+  const taps = 2 * design.reach + 1;
+  const affordable = Math.floor(TILE_BYTES[borrowArray(source) ? "inMemory" : "lazy"] / (8 * nChannels));
+  const most = Math.max(3 * taps, Math.min(affordable, Math.max(10 * taps, SHORT_TILE)));
+  const least = nChannels < FEW_CHANNELS ? 2 : 1;
+  const unit = design.cheapestLength(Math.floor(most / least));
+  const units = Math.max(least, Math.floor(Math.min(most, SHORT_TILE) / unit));
+  return Math.min(nTimes, units * unit) || 1;
 }
 
 function filteredRecording(
@@ -42,33 +51,24 @@ function filteredRecording(
   made: Application,
 ): DataSource {
   const { reach } = design;
-  // Data that are in memory already go through whole and uncopied: fresh memory costs as much as the FFTs do.
-  const array = borrowArray(raw.source);
-  const inMemory = array && rowsOf(array);
-  const tileLength = inMemory ? raw.nTimes : tileLengthFor(raw.shape, 2 * reach + 1);
-  return tiledSource(raw.shape, tileLength, async (channels, tile, options) => {
+  const tileLength = tileLengthFor(raw, design);
+  const calls = raw.nTimes / tileLength;
+  const withWindow = overlappingReader(raw.source, 2 * reach);
+  return tiledSource(raw.shape, tileLength, (channels, tile, targets, options) => {
     const [start, stop] = [Math.max(0, tile.start - reach), Math.min(raw.nTimes, tile.stop + reach)];
-    const rows = inMemory
-      ? channels.map((channel) => inMemory[channel])
-      : rowsOf(await raw.source.read([channels, { start, stop }], options));
     const inRows = (range: Range): Range => ({ start: range.start - start, stop: range.stop - start });
-    const results: FloatArray[] = [];
-    for (const runs of new Set(channels.map((channel) => runsOf[channel]))) {
-      const members = [...channels.keys()].filter((i) => runsOf[channels[i]] === runs);
-      const filtered = await filterRuns(
-        members.map((i) => rows[i]),
-        runs.map(inRows),
-        inRows(tile),
-        (part, kept) =>
-          design.apply(part, kept, {
-            ...options,
-            threads: made.threads,
-            onNotice: lazyHandler(made, options),
-          }),
-      );
-      for (const [k, i] of members.entries()) results[i] = filtered[k];
-    }
-    return results;
+    const settings = { ...options, calls, threads: made.threads, onNotice: lazyHandler(made, options) };
+    return withWindow(channels, { start, stop }, options, async (rows) => {
+      for (const runs of new Set(channels.map((channel) => runsOf[channel]))) {
+        const isMember = (_: unknown, i: number): boolean => runsOf[channels[i]] === runs;
+        const stretch = {
+          rows: rows.filter(isMember),
+          kept: inRows(tile),
+          targets: targets.filter(isMember),
+        };
+        await filterRuns(stretch, runs.map(inRows), (run) => design.apply(run, settings));
+      }
+    });
   });
 }
 
@@ -81,15 +81,14 @@ function filteredSegments(
   return mapSource(source, { wholeAxes: [axes.length - 1] }, async (block, selection, options) => {
     const channelOf = indexOfRow(selection, axes.length - 2);
     const rows = rowsOf(block).filter((_, row) => channels.has(channelOf(row)));
-    const filtered = await design.apply(
-      rows,
-      { start: 0, stop: nTimes },
-      {
-        threads: made.threads,
-        onNotice: lazyHandler(made, options),
-      },
-    );
-    for (const [i, row] of rows.entries()) row.set(filtered[i]);
+    await withScratch([rows.length, nTimes], async (filtered) => {
+      const targets = rowsOf(filtered);
+      await design.apply(
+        { rows: rows.map((row) => [row]), kept: { start: 0, stop: nTimes }, targets },
+        { threads: made.threads, onNotice: lazyHandler(made, options) },
+      );
+      for (const [i, row] of rows.entries()) row.set(targets[i]);
+    });
     return block;
   });
 }

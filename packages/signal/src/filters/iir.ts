@@ -1,9 +1,11 @@
-import { EpochalError, type FloatArray, type NoticeOptions, type Range } from "@epochal/core-spec";
+import { EpochalError, type NoticeOptions } from "@epochal/core-spec";
+import { withScratch } from "@epochal/core-spec/analysis";
 import { checkpoint, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quote } from "@epochal/core-spec/plugin";
+import { copyPieces, lengthOf } from "../rows/pieces.js";
 import { butterworth, type Edges, runSections, runSectionsTwice, type Section } from "./butterworth.js";
 import { type Application, type FilterBand, IIR_PARAMS, type Method } from "./options.js";
-import { filterRuns, padRow, type RowFilter, runFinder } from "./stretch.js";
+import { filterRuns, padRow, type RowFilter, runFinder, type Stretch } from "./stretch.js";
 
 const HIGHEST_ORDER = 16;
 /** What is left of a sample's effect where a tile stops reading. */
@@ -83,33 +85,32 @@ export function iirFilter(
     });
   }
 
-  const filterRun = (row: FloatArray, { start, stop }: Range): Float64Array => {
+  const filterRun = async ({ rows: [[row]], kept, targets: [target] }: Stretch): Promise<void> => {
     const margin = Math.min(padding, row.length - 1);
-    const values = new Float64Array(row.length + 2 * margin);
-    values.set(row, margin);
-    padRow(
-      row,
-      { before: values.subarray(0, margin), after: values.subarray(margin + row.length) },
-      "reflect_limited",
-    );
-    (phase === "zero" ? runSectionsTwice : runSections)(values, sections);
-    return values.slice(margin + start, margin + stop);
+    await withScratch([row.length + 2 * margin], async ({ data: values }) => {
+      values.set(row, margin);
+      padRow(
+        row,
+        { before: values.subarray(0, margin), after: values.subarray(margin + row.length) },
+        "reflect_limited",
+      );
+      (phase === "zero" ? runSectionsTwice : runSections)(values, sections);
+      target.set(values.subarray(margin + kept.start, margin + kept.stop));
+    });
   };
   const runsOf = runFinder(length);
   return {
     length,
     reach,
-    async apply(rows, kept, { signal, onNotice }) {
-      const results: FloatArray[] = [];
-      for (const row of rows) {
+    cheapestLength: (most) => most,
+    async apply({ rows, kept, targets }, { signal, onNotice }) {
+      for (const [i, pieces] of rows.entries()) {
         await checkpoint(signal);
-        results.push(
-          ...(await filterRuns([row], runsOf(row, { onNotice }), kept, async ([part], range) => [
-            filterRun(part, range),
-          ])),
-        );
+        await withScratch([lengthOf(pieces)], ({ data: row }) => {
+          const stretch = { rows: [[copyPieces(pieces, 0, row)]], kept, targets: [targets[i]] };
+          return filterRuns(stretch, runsOf(row, { onNotice }), filterRun);
+        });
       }
-      return results;
     },
   };
 }

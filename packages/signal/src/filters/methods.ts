@@ -2,9 +2,10 @@
 import type { Epochs, Evoked, Raw } from "@epochal/core-spec";
 import { badArgument, checkChoice } from "@epochal/core-spec/plugin";
 import { bandTaps, edgesOf, inPhase, notchSlopes, notchTaps } from "./design.js";
+import { firFilter } from "./fir.js";
 import { iirFilter } from "./iir.js";
 import type { Application, FilterOptions, Method, NotchFilterOptions } from "./options.js";
-import { firFilter, type RowFilter } from "./stretch.js";
+import type { RowFilter } from "./stretch.js";
 
 type Series = Raw | Epochs | Evoked;
 

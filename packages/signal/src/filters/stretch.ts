@@ -1,10 +1,18 @@
 import type { FloatArray, NoticeOptions, Range } from "@epochal/core-spec";
 import { selectionLength } from "@epochal/core-spec/plugin";
-import { convolveRows, type KernelOptions, type RowPadding } from "../kernel/index.js";
-import { packRows, rowsOf } from "../rows/rows.js";
+import type { RowPadding } from "../kernel/convolve.js";
+import type { ConvolverOptions } from "../kernel/convolver.js";
+import { copyPieces, type Pieces, within } from "../rows/pieces.js";
 
 /** `reflect_limited` turns the signal about its end point, and `edge` repeats that point. Zeros follow one length on. */
 export type Padding = "reflect_limited" | "edge";
+
+/** Rows of one length, and for each the array, apart from it, that gets its filtered samples in `kept`. */
+export interface Stretch {
+  readonly rows: readonly Pieces[];
+  readonly kept: Range;
+  readonly targets: readonly FloatArray[];
+}
 
 /** A filter of any design, as recordings and epochs take it. */
 export interface RowFilter {
@@ -12,20 +20,13 @@ export interface RowFilter {
   readonly length: number;
   /** The samples on each side of an output that it depends on. */
   readonly reach: number;
+  /** A number of outputs, up to `most`, that it computes without waste. So it does any multiple. */
+  cheapestLength(most: number): number;
   /**
-   * The filtered samples in `kept` of rows of one length. A row need only go `reach` beyond `kept`, or to the end
-   * of its signal. Missing samples stay missing, and the signal on each side of them is filtered apart.
+   * A row need only go `reach` beyond `kept`, or to the end of its signal. Missing samples stay missing, and the
+   * signal on each side of them is filtered apart.
    */
-  apply(rows: readonly FloatArray[], kept: Range, options: KernelOptions): Promise<FloatArray[]>;
-}
-
-interface Fir {
-  readonly taps: Float64Array;
-  /** The tap that meets an output's own sample: the middle one for no delay, and the first for a causal filter. */
-  readonly centre: number;
-  readonly pad: Padding;
-  /** The sum of the taps. */
-  readonly gain: number;
+  apply(stretch: Stretch, options: ConvolverOptions): Promise<void>;
 }
 
 /** Fills in the samples just before and just after a row, which is longer than either run. */
@@ -36,12 +37,6 @@ export function padRow(row: FloatArray, padding: RowPadding, pad: Padding): RowP
   for (let i = 0; i < before.length; i++) before[i] = 2 * first - row[before.length - i];
   for (let i = 0; i < after.length; i++) after[i] = 2 * last - row[end - i];
   return padding;
-}
-
-/** A missing sample spoils at least the outputs that the taps reach, so a few of those tell. */
-function isSpoilt(outputs: FloatArray, { taps }: Fir): boolean {
-  for (let i = 0; i < outputs.length; i += taps.length) if (!Number.isFinite(outputs[i])) return true;
-  return !Number.isFinite(outputs[outputs.length - 1]);
 }
 
 export function finiteRuns(row: FloatArray): Range[] {
@@ -71,101 +66,30 @@ export function runFinder(filterLength: number): RunFinder {
   };
 }
 
-async function convolve(
-  rows: readonly FloatArray[],
-  kept: Range,
-  fir: Fir,
-  options: KernelOptions,
-): Promise<FloatArray[]> {
-  if (rows.length === 0) return [];
-  const placed = { start: kept.start + fir.centre, length: selectionLength(kept) };
-  // The padding reaches as far as the outputs in `kept` do.
-  const { length } = rows[0];
-  const needed = (lacking: number): Float64Array =>
-    new Float64Array(Math.max(0, Math.min(lacking, length - 1)));
-  return rowsOf(
-    await convolveRows(packRows(rows), fir.taps, {
-      ...options,
-      ...placed,
-      pad: (row) =>
-        padRow(
-          row,
-          {
-            before: needed(fir.taps.length - 1 - fir.centre - kept.start),
-            after: needed(kept.stop + fir.centre - length),
-          },
-          fir.pad,
-        ),
-    }),
-  );
-}
-
-/** Zeros beyond the padding would pull a short run towards 0, which ruins a pupil size. So its mean stands in for them. */
-async function convolveBetweenGaps(
-  run: FloatArray,
-  kept: Range,
-  fir: Fir,
-  options: KernelOptions,
-): Promise<FloatArray[]> {
-  if (run.length >= fir.taps.length - fir.centre) return convolve([run], kept, fir, options);
-  const values = new Float64Array(run);
-  const mean = values.reduce((a, b) => a + b) / run.length;
-  const centred = values.map((value) => value - mean);
-  const [result] = run.length === 1 ? [centred] : await convolve([centred], kept, fir, options);
-  for (let i = 0; i < result.length; i++) result[i] += mean * fir.gain;
-  return [result];
-}
-
-/** The samples in `kept`, with each of the `runs` filtered as a signal of its own and the rest as they were. */
+/** Has each of the `runs`, which are in order, filtered as a signal of its own. The rest stays as it was. */
 export async function filterRuns(
-  rows: readonly FloatArray[],
+  { rows, kept, targets }: Stretch,
   runs: readonly Range[],
-  kept: Range,
-  filterRun: (rows: FloatArray[], kept: Range) => Promise<FloatArray[]>,
-): Promise<FloatArray[]> {
-  let results: FloatArray[] | undefined;
-  const unfiltered = (): FloatArray[] =>
-    rows.map((row) => new Float64Array(row.subarray(kept.start, kept.stop)));
+  filterRun: (stretch: Stretch) => void | Promise<void>,
+): Promise<void> {
+  const targetsIn = (start: number, stop: number): FloatArray[] =>
+    targets.map((target) => target.subarray(start - kept.start, stop - kept.start));
+  let done = kept.start;
+  const copyUpTo = (stop: number): void => {
+    if (stop > done)
+      for (const [i, target] of targetsIn(done, stop).entries()) copyPieces(rows[i], done, target);
+  };
   for (const run of runs) {
     const [start, stop] = [Math.max(run.start, kept.start), Math.min(run.stop, kept.stop)];
     if (start >= stop) continue;
+    copyUpTo(start);
     const first = Math.max(0, run.start);
-    const parts = await filterRun(
-      rows.map((row) => row.subarray(first, run.stop)),
-      { start: start - first, stop: stop - first },
-    );
-    if (stop - start === selectionLength(kept)) return parts;
-    results ??= unfiltered();
-    for (const [i, part] of parts.entries()) results[i].set(part, start - kept.start);
+    await filterRun({
+      rows: rows.map((row) => within(row, { start: first, stop: run.stop })),
+      kept: { start: start - first, stop: stop - first },
+      targets: targetsIn(start, stop),
+    });
+    done = stop;
   }
-  return results ?? unfiltered();
-}
-
-async function filterRows(
-  rows: readonly FloatArray[],
-  kept: Range,
-  fir: Fir,
-  runsOf: RunFinder,
-  options: KernelOptions,
-): Promise<FloatArray[]> {
-  const results = await convolve(rows, kept, fir, options);
-  for (const [i, row] of rows.entries()) {
-    if (!isSpoilt(results[i], fir)) continue;
-    const [mended] = await filterRuns([row], runsOf(row, options), kept, ([part], range) =>
-      convolveBetweenGaps(part, range, fir, options),
-    );
-    results[i].set(mended);
-  }
-  return results;
-}
-
-export function firFilter(design: Omit<Fir, "gain">): RowFilter {
-  const fir = { ...design, gain: design.taps.reduce((a, b) => a + b) };
-  const { length } = fir.taps;
-  const runsOf = runFinder(length);
-  return {
-    length,
-    reach: length - 1 - fir.centre,
-    apply: (rows, kept, options) => filterRows(rows, kept, fir, runsOf, options),
-  };
+  copyUpTo(kept.stop);
 }

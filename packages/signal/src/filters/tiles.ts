@@ -1,12 +1,20 @@
-import type { DataSource, FloatArray, Range, TaskOptions } from "@epochal/core-spec";
-import { allocateArray, boundsOf, defineSource, indicesOf, selectionLength } from "@epochal/core-spec/plugin";
-import { packRows, rowsOf } from "../rows/rows.js";
+import type { DataSource, FloatArray, NdArray, Range, Selection, TaskOptions } from "@epochal/core-spec";
+import { fillingSource } from "@epochal/core-spec/analysis";
+import { boundsOf, indicesOf, selectionLength } from "@epochal/core-spec/plugin";
+import { rowsOf } from "../rows/rows.js";
 
-/** What the kept tiles may take. Two are kept whatever their size, as a read may lie across their joint. */
-const CACHE_BYTES = 2 ** 27;
+/** Data of up to this size are kept whole. */
+const WHOLE_BYTES = 2 ** 27;
+/** What the kept tiles of larger data may take. Two are kept whatever their size, as a read may lie across their joint. */
+const CACHE_BYTES = 2 ** 26;
 
-/** The rows of these channels, in their order, for one tile's samples, in memory that nothing else holds. */
-type TileMaker = (channels: number[], samples: Range, options: TaskOptions) => Promise<FloatArray[]>;
+/** Writes one tile's samples of these channels, which rise, to their `targets`. It is never called while it is at work. */
+type TileMaker = (
+  channels: readonly number[],
+  samples: Range,
+  targets: readonly FloatArray[],
+  options: TaskOptions,
+) => Promise<void>;
 
 /**
  * Channel x time data that are computed in tiles on a fixed grid, so that a sample has the same bits however it
@@ -14,56 +22,73 @@ type TileMaker = (channels: number[], samples: Range, options: TaskOptions) => P
  */
 export function tiledSource(shape: readonly number[], tileLength: number, makeTile: TileMaker): DataSource {
   const [nChannels, nTimes] = shape;
-  const capacity = Math.max(2, Math.floor(CACHE_BYTES / (8 * nChannels * tileLength)));
+  const capacity =
+    8 * nChannels * nTimes <= WHOLE_BYTES
+      ? Number.POSITIVE_INFINITY
+      : Math.max(2, Math.floor(CACHE_BYTES / (8 * nChannels * tileLength)));
   const cache = new Map<number, Map<number, FloatArray>>();
+  const spareRows: FloatArray[] = [];
 
-  async function tileRows(
-    samples: Range,
+  /** Makes the rows that are not in `rows` yet, each in the array that `roomFor` gives, and adds them. */
+  async function complete(
+    rows: Map<number, FloatArray>,
     channels: readonly number[],
-    keep: boolean,
+    samples: Range,
+    roomFor: (channel: number) => FloatArray,
     options: TaskOptions,
-  ): Promise<FloatArray[]> {
-    const rows = cache.get(samples.start) ?? new Map<number, FloatArray>();
-    if (cache.delete(samples.start) || keep) cache.set(samples.start, rows);
-    if (cache.size > capacity) cache.delete(cache.keys().next().value as number);
+  ): Promise<void> {
     const missing = [...new Set(channels)].filter((channel) => !rows.has(channel)).sort((a, b) => a - b);
-    const made = missing.length > 0 ? await makeTile(missing, samples, options) : [];
-    for (const [i, row] of made.entries()) rows.set(missing[i], row);
-    return channels.map((channel) => rows.get(channel) as FloatArray);
+    if (missing.length === 0) return;
+    const targets = missing.map(roomFor);
+    await makeTile(missing, samples, targets, options);
+    for (const [i, channel] of missing.entries()) rows.set(channel, targets[i]);
   }
 
-  return defineSource({
-    shape,
-    async read([channels, time], { signal, onNotice, onProgress }) {
-      const isOneTile =
-        "start" in time &&
-        time.start % tileLength === 0 &&
-        time.stop === Math.min(nTimes, time.start + tileLength);
-      if (isOneTile && !cache.has(time.start)) {
-        const rows = await tileRows(time, indicesOf(channels), false, { signal, onNotice });
-        onProgress?.({ done: selectionLength(time), total: selectionLength(time) });
-        return packRows(rows);
+  /** The rows of a tile, which is now the last to be dropped. A new tile gets the memory of the one that is. */
+  function keptRows(start: number): Map<number, FloatArray> {
+    const rows = cache.get(start) ?? new Map<number, FloatArray>();
+    cache.delete(start);
+    cache.set(start, rows);
+    if (cache.size <= capacity) return rows;
+    const [[oldest, dropped]] = cache;
+    cache.delete(oldest);
+    spareRows.push(...dropped.values());
+    return rows;
+  }
+
+  async function fill([picked, time]: Selection, result: NdArray, options: TaskOptions): Promise<void> {
+    const { onProgress, ...task } = options;
+    const [channels, targets, bounds] = [indicesOf(picked), rowsOf(result), boundsOf(time)];
+    for (let start = bounds.start - (bounds.start % tileLength); start < bounds.stop; start += tileLength) {
+      const tile = { start, stop: Math.min(nTimes, start + tileLength) };
+      const length = selectionLength(tile);
+      const [from, to] = [Math.max(start, bounds.start), Math.min(tile.stop, bounds.stop)];
+      const listed = "start" in time ? null : [...time.keys()].filter((i) => time[i] >= from && time[i] < to);
+      if (listed?.length === 0) continue;
+      const at = from - bounds.start;
+      // A tile that is wanted whole is made where it is wanted, and is not kept.
+      const isDirect = !listed && to - from === length && !cache.has(start);
+      const roomFor = (channel: number): FloatArray =>
+        isDirect
+          ? targets[channels.indexOf(channel)].subarray(at, at + length)
+          : new Float64Array(spareRows.pop()?.buffer ?? new ArrayBuffer(8 * tileLength), 0, length);
+      const rows = isDirect ? new Map<number, FloatArray>() : keptRows(start);
+      await complete(rows, channels, tile, roomFor, task);
+      for (const [row, channel] of channels.entries()) {
+        const values = rows.get(channel) as FloatArray;
+        if (!("start" in time)) for (const i of listed ?? []) targets[row][i] = values[time[i] - start];
+        else if (!isDirect || channels.indexOf(channel) < row)
+          targets[row].set(values.subarray(from - start, to - start), at);
       }
-      const result = allocateArray({ shape: [selectionLength(channels), selectionLength(time)] });
-      const targets = rowsOf(result);
-      const bounds = boundsOf(time);
-      for (let start = bounds.start - (bounds.start % tileLength); start < bounds.stop; start += tileLength) {
-        const stop = Math.min(nTimes, start + tileLength);
-        const [from, to] = [Math.max(start, bounds.start), Math.min(stop, bounds.stop)];
-        const listed =
-          "start" in time ? null : [...time.keys()].filter((i) => time[i] >= from && time[i] < to);
-        if (listed?.length === 0) continue;
-        const rows = await tileRows({ start, stop }, indicesOf(channels), to - from < stop - start, {
-          signal,
-          onNotice,
-        });
-        for (const [row, values] of rows.entries()) {
-          if ("start" in time) targets[row].set(values.subarray(from - start, to - start), from - time.start);
-          else for (const i of listed ?? []) targets[row][i] = values[time[i] - start];
-        }
-        onProgress?.({ done: to - bounds.start, total: selectionLength(bounds) });
-      }
-      return result;
-    },
+      onProgress?.({ done: to - bounds.start, total: selectionLength(bounds) });
+    }
+  }
+
+  // Reads take turns, so that none computes what another is computing, or takes the memory that another is using.
+  let turn: Promise<unknown> = Promise.resolve();
+  return fillingSource({ shape }, (selection, target, options) => {
+    const reading = turn.then(() => fill(selection, target, options));
+    turn = reading.catch(() => undefined);
+    return reading;
   });
 }

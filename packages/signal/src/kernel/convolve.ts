@@ -1,15 +1,10 @@
 import type { FloatArray, NdArray } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { allocateArray, badArgument, elementCount, layoutOf } from "@epochal/core-spec/plugin";
-import { chunksOf, fitting } from "./chunks.js";
-import { addResponse, addStages } from "./fft/plan.js";
-import { cheapest, fastLengths, fftCost } from "./fft/sizes.js";
+import { allocateArray, badArgument, layoutOf } from "@epochal/core-spec/plugin";
+import { rowsOf } from "../rows/rows.js";
+import { Convolver, type PiecedRow } from "./convolver.js";
 import { precisionFor } from "./precision.js";
-import { checkKernelBytes, lanesOf, POINT_BYTES, ProgramBuilder } from "./program.js";
-import { placeRow } from "./signals.js";
-import { checkKernelOptions, Job, KERNEL, type KernelOptions, type Task } from "./threads/job.js";
-
-const TASK_BYTES = 2 ** 19;
+import { checkKernelOptions, KERNEL, type KernelOptions } from "./threads/job.js";
 
 /** The samples that stand just before and just after a row, in time order. Zeros lie beyond them. */
 export interface RowPadding {
@@ -55,71 +50,13 @@ export async function convolveRows(
   const result = allocateArray({ shape: shape.with(-1, length), dtype });
   if (result.data.length === 0) return result;
 
-  // A unit of work is two consecutive blocks of a row, which go through as one complex signal.
-  const skipped = taps.length - 1;
-  const unitsFor = (size: number): number => Math.ceil(length / (2 * (size - skipped)));
-  const unitCost = (size: number): number => 2 * fftCost(size) + 16 * size;
-  const size = cheapest(fastLengths(taps.length, 2 * taps.length + length), (n) => unitsFor(n) * unitCost(n));
-  checkKernelBytes(4 * size * POINT_BYTES);
-  const kept = size - skipped;
-  const unitsPerRow = unitsFor(size);
-  const units = elementCount(shape.slice(0, -1)) * unitsPerRow;
-
-  const precision = precisionFor(dtype, array.data, samples);
-  const builder = new ProgramBuilder(precision);
-  const complexTaps = new Float64Array(2 * size);
-  for (let k = 0; k < taps.length; k++) complexTaps[2 * k] = taps[k];
-  const record = builder.record("Convolution", {
-    stages: addStages(builder, size),
-    response: await addResponse(builder, complexTaps),
-    skipped,
-    work: builder.reserve(size * POINT_BYTES),
-  });
-
-  const paddings = new Map<number, RowPadding>();
-  const fillBlock = (block: FloatArray, index: number, firstOutput: number): void => {
-    const row = array.data.subarray(index * samples, (index + 1) * samples);
-    const at = skipped - start - firstOutput;
-    placeRow(row, block, at);
-    block.fill(0, 0, Math.max(0, at)).fill(0, Math.max(0, at + samples));
-    const padding = paddings.get(index) ?? pad?.(row, index);
-    if (!padding) return;
-    paddings.set(index, padding);
-    placeRow(padding.before, block, at - padding.before.length);
-    placeRow(padding.after, block, at + samples);
+  const rows = rowsOf(array);
+  const rowOf = (index: number): PiecedRow => {
+    const padding = pad?.(rows[index], index);
+    if (!padding) return { origin: 0, pieces: [rows[index]] };
+    return { origin: -padding.before.length, pieces: [padding.before, rows[index], padding.after] };
   };
-  const lanes = lanesOf(precision);
-  const unitsDone = new Uint32Array(units / unitsPerRow);
-  const tasks = chunksOf(units, lanes * fitting(TASK_BYTES, size * POINT_BYTES)).map((range): Task => {
-    const count = range.stop - range.start;
-    const groups = Math.ceil(count / lanes);
-    const placeOf = (i: number) => [
-      Math.floor((range.start + i) / unitsPerRow),
-      ((range.start + i) % unitsPerRow) * 2 * kept,
-    ];
-    return {
-      counts: [groups],
-      inputLength: groups * lanes * 2 * size,
-      outputLength: groups * lanes * 2 * kept,
-      units: count,
-      fill(input) {
-        for (let i = 0; i < 2 * count; i++) {
-          const [row, first] = placeOf(i >> 1);
-          fillBlock(input.subarray(i * size, (i + 1) * size), row, first + (i % 2) * kept);
-        }
-        input.fill(0, 2 * count * size);
-      },
-      collect(output) {
-        for (let i = 0; i < count; i++) {
-          const [row, first] = placeOf(i);
-          const target = result.data.subarray(row * length, (row + 1) * length);
-          placeRow(output.subarray(2 * i * kept, 2 * (i + 1) * kept), target, first);
-          if (++unitsDone[row] === unitsPerRow) paddings.delete(row);
-        }
-      },
-    };
-  });
-  const job = new Job({ total: units, cost: (units / lanes) * unitCost(size) }, options);
-  await job.run(builder.finish("convolveSegments", record), tasks);
+  const precision = precisionFor(dtype, array.data, samples);
+  await new Convolver(taps).run({ rowOf, targets: rowsOf(result), start, precision }, options);
   return result;
 }

@@ -9,8 +9,11 @@ export {
   splineWeights,
 } from "../channels/spherical-spline.js";
 export { concernsAny, concernsGood, freeRuns, partsOf, startingWith } from "../continuous/spans.js";
+export { brokenLimits, screenExisting } from "../epochs/drop-bad.js";
 export { dropWithReasons, REPAIRED_COLUMN } from "../epochs/drop-log.js";
-export { brokenLimits, judgedChannels } from "../epochs/rejection.js";
+export { screenEpochs } from "../epochs/make.js";
+export { judgedChannels } from "../epochs/rejection.js";
+export type { Screening } from "../epochs/screening.js";
 export { TRIGGERS } from "../events/trigger-options.js";
 export { butterworth, runSectionsTwice } from "../filters/butterworth.js";
 export { Random } from "../random.js";

@@ -1,5 +1,7 @@
 import type { AxisSelection, DataSource, FloatArray, NdArray, Range, TaskOptions } from "@epochal/core-spec";
-import { badArgument, elementCount, indicesOf, layoutOf } from "@epochal/core-spec/plugin";
+import { readInto } from "@epochal/core-spec/analysis";
+import { badArgument, elementCount, indicesOf, layoutOf, selectionLength } from "@epochal/core-spec/plugin";
+import { rowsOf } from "../rows/rows.js";
 
 /** The most that is read from a source at once, where the work can be cut that finely. */
 export const READ_BYTES = 2 ** 26;
@@ -9,12 +11,18 @@ export interface Signals {
   readonly trials: number;
   readonly channels: number;
   readonly samples: number;
-  /** A part of each selected row, trial by trial. The arrays must not be changed. */
+  /** Whether a trial counts in an average. It is asked of each in turn, just before that is read. The default is yes. */
+  keeps?(trial: number): boolean | Promise<boolean>;
+  /**
+   * A part of each selected row, trial by trial. The arrays must not be changed. Rows that are not in memory
+   * yet go into the array that `room` gives, if there is one.
+   */
   read(
     trials: AxisSelection,
     channels: AxisSelection,
     samples: Range,
     options: TaskOptions,
+    room?: (length: number) => Float64Array,
   ): Promise<FloatArray[]>;
 }
 
@@ -33,14 +41,14 @@ export function signalsOf(data: NdArray | DataSource): Signals {
   };
   return {
     ...size,
-    async read(trials, channels, { start, stop }, { signal, onNotice }) {
+    async read(trials, channels, { start, stop }, { signal, onNotice }, room) {
       if ("read" in data) {
         const selection = [trials, channels, { start, stop }].slice(-shape.length);
-        const block = await data.read(selection, { signal, onNotice });
-        const length = stop - start;
-        return Array.from({ length: elementCount(block.shape.slice(0, -1)) }, (_, row) =>
-          block.data.subarray(row * length, (row + 1) * length),
-        );
+        if (!room) return rowsOf(await data.read(selection, { signal, onNotice }));
+        const lengths = selection.map(selectionLength);
+        const block = { data: room(elementCount(lengths)), shape: lengths };
+        await readInto(data, selection, block, { signal, onNotice });
+        return rowsOf(block);
       }
       return indicesOf(trials).flatMap((trial) =>
         indicesOf(channels).map((channel) => {

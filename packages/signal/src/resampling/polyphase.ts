@@ -1,5 +1,5 @@
 import type { DataSource, FloatArray, Range, Raw } from "@epochal/core-spec";
-import { allocateArray, borrowArray, selectionLength } from "@epochal/core-spec/plugin";
+import { borrowArray, selectionLength } from "@epochal/core-spec/plugin";
 import { tiledSource } from "../filters/tiles.js";
 import type { KernelOptions } from "../kernel/index.js";
 import { lazyHandler } from "../lazy-notices.js";
@@ -42,8 +42,7 @@ export function interpolatedRecording(
   const tileLength = Math.max(256, Math.floor((TILE_VALUES / raw.shape[0]) * Math.min(1, ratio.toNumber())));
   const array = borrowArray(raw.source);
   const inMemory = array && rowsOf(array);
-  return tiledSource(shape, tileLength, async (channels, tile, options) => {
-    const results = rowsOf(allocateArray({ shape: [channels.length, selectionLength(tile)] }));
+  return tiledSource(shape, tileLength, async (channels, tile, targets, options) => {
     // An output may lie just outside its stretch, and its mirror image then reaches further in.
     const { start: low, stop: high } = interpolator.inputsOf({ start: tile.start - 2, stop: tile.stop + 2 });
     const read = { start: Math.max(0, low - 2), stop: Math.min(raw.nTimes, high + 2) };
@@ -56,11 +55,10 @@ export function interpolatedRecording(
       const wanted = interpolator.inputsOf({ start, stop });
       await interpolator.apply(
         rows.map((row) => extended(row, read.start, inputs, wanted, "reflect")),
-        results.map((row) => row.subarray(start - tile.start, stop - tile.start)),
+        targets.map((row) => row.subarray(start - tile.start, stop - tile.start)),
         start,
         { ...options, threads: made.threads, onNotice: lazyHandler(made, options) },
       );
     }
-    return results;
   });
 }

@@ -8,7 +8,7 @@ import type {
   Picks,
   Selection,
 } from "@epochal/core-spec";
-import { allocateArray, elementCount, indicesOf } from "@epochal/core-spec/plugin";
+import { elementCount, indicesOf } from "@epochal/core-spec/plugin";
 
 /** A view of each row of a real array. */
 export function rowsOf({ data, shape }: NdArray): FloatArray[] {
@@ -16,20 +16,6 @@ export function rowsOf({ data, shape }: NdArray): FloatArray[] {
   return Array.from({ length: elementCount(shape.slice(0, -1)) }, (_, row) =>
     data.subarray(row * length, (row + 1) * length),
   );
-}
-
-/** Rows of one length as an array. Those that lie end to end in memory are not copied. */
-export function packRows(rows: readonly FloatArray[]): NdArray {
-  const [first] = rows;
-  const shape = [rows.length, first.length];
-  const adjoin = rows.every(
-    (row, i) => row.buffer === first.buffer && row.byteOffset === first.byteOffset + i * first.byteLength,
-  );
-  if (adjoin && first instanceof Float64Array)
-    return { data: new Float64Array(first.buffer, first.byteOffset, rows.length * first.length), shape };
-  const array = allocateArray({ shape });
-  for (const [i, row] of rows.entries()) array.data.set(row, i * first.length);
-  return array;
 }
 
 /** For a block read with `selection`: the index, along one axis of the whole array, that a row has. */

@@ -31,6 +31,8 @@ test("the kernel's public names", () => {
     "rowsOf",
     "runSectionsTwice",
     "scalpPoints",
+    "screenEpochs",
+    "screenExisting",
     "signalsOf",
     "sphericalSpline",
     "splineWeights",

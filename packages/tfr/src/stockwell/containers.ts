@@ -2,12 +2,17 @@ import { type Epochs, expectValue } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { checkChoice } from "@epochal/core-spec/plugin";
 import { INPUT, type InputOptions, prepareInput } from "../input.js";
-import { resolveOutput, type TfrResult, transformInput } from "../wavelets/containers.js";
+import {
+  type KeepingOptions,
+  resolveOutput,
+  type TfrResult,
+  transformInput,
+} from "../wavelets/containers.js";
 import { STOCKWELL_WAVELET, type StockwellWaveletOptions, stockwellWavelets } from "./wavelets.js";
 
 const OUTPUTS = ["avg_power", "itc", "avg_power_itc"] as const;
 
-export interface TfrStockwellOptions extends StockwellWaveletOptions, InputOptions {
+export interface TfrStockwellOptions extends StockwellWaveletOptions, InputOptions, KeepingOptions {
   /** The default is "avg_power". "avg_power_itc" returns `{ power, itc }`. */
   readonly output?: (typeof OUTPUTS)[number];
   /** Also returns `{ power, itc }`. The default is false. */
@@ -16,7 +21,7 @@ export interface TfrStockwellOptions extends StockwellWaveletOptions, InputOptio
 
 const TFR_STOCKWELL: Declared<TfrStockwellOptions> = {
   of: "tfrStockwell",
-  keys: { output: true, returnItc: true, ...STOCKWELL_WAVELET, ...INPUT },
+  keys: { output: true, returnItc: true, keeps: true, ...STOCKWELL_WAVELET, ...INPUT },
   mne: {
     method: { same: ["stockwell"], note: "Each method has a function of its own." },
     freqs: { same: ["auto"], note: "Give the ends of the band as fmin and fmax." },

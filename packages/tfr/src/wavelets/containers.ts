@@ -13,8 +13,8 @@ import {
 } from "@epochal/core-spec";
 import { overTrials } from "@epochal/core-spec/analysis";
 import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
-import { arraySource, badArgument, describeConditions } from "@epochal/core-spec/plugin";
-import type { KernelOptions } from "@epochal/signal/kernel";
+import { arraySource, badArgument, describeConditions, quote } from "@epochal/core-spec/plugin";
+import type { KernelOptions, Signals } from "@epochal/signal/kernel";
 import { INPUT, type Input, type InputOptions, type TimeSeries } from "../input.js";
 import { reportJoints } from "../joints.js";
 import { splitParts } from "./parts.js";
@@ -24,12 +24,22 @@ import {
   computeWhole,
   isPerTrial,
   type TransformOutput,
+  type TrialOutput,
   trialSource,
   type Wavelets,
 } from "./transform.js";
 
+/** Which epochs an average is over. */
+export interface KeepingOptions {
+  /**
+   * Leaves the epochs for which it is false out of an average. It gets each one's position just before that epoch is
+   * read, so it can judge them as they go by. It may be asked again, and must then give the same answer.
+   */
+  keeps?(epoch: number): boolean | Promise<boolean>;
+}
+
 /** The options of a TFR of a container. */
-export interface TfrOptions extends InputOptions {
+export interface TfrOptions extends InputOptions, KeepingOptions {
   /**
    * The default is "power". On epochs, "avg_power" and "itc" give one average and "avg_power_itc" gives both.
    * On other data "avg_power" is the same as "power".
@@ -51,6 +61,7 @@ export const TFR: Keys<TfrOptions> = {
   average: true,
   returnItc: true,
   preload: true,
+  keeps: true,
   ...INPUT,
 };
 
@@ -131,6 +142,27 @@ function rowsOf({ data, shape: [rows, columns] }: NdArray): number[][] {
   return Array.from({ length: rows }, (_, row) => [...data.subarray(row * columns, (row + 1) * columns)]);
 }
 
+/** The average, and the positions of the trials that are in it. */
+async function averageKept(
+  signals: Signals,
+  wavelets: Wavelets,
+  output: Exclude<TransformOutput, TrialOutput>,
+  options: KeepingOptions & KernelOptions,
+): Promise<[NdArray, number[]]> {
+  const { keeps: asked } = options;
+  if (asked !== undefined && typeof asked !== "function")
+    throw badArgument(`Give a function, not ${quote(asked)}.`, "keeps");
+  const isKept: boolean[] = new Array(signals.trials).fill(true);
+  const keeps = async (trial: number): Promise<boolean> => {
+    isKept[trial] = Boolean(await asked?.(trial));
+    return isKept[trial];
+  };
+  const result = await averageTrials(asked ? { ...signals, keeps } : signals, wavelets, output, options);
+  const trials = [...isKept.keys()].filter((trial) => isKept[trial]);
+  if (trials.length === 0) throw badArgument("No epoch is left to average.", "keeps");
+  return [result, trials];
+}
+
 export async function transformInput(
   input: Input,
   wavelets: Wavelets,
@@ -142,22 +174,23 @@ export async function transformInput(
   reportJoints(input, options);
   const header = describe(input, wavelets, method);
   if (!isPerTrial(output)) {
-    const comment = value.type === "epochs" ? describeConditions(value.trials) : "";
-    const composition = overTrials(signals.trials);
+    const [result, trials] = await averageKept(signals, wavelets, output, options);
+    const comment = value.type === "epochs" ? describeConditions(value.trials.take(trials)) : "";
+    const composition = overTrials(trials.length);
     const wrap = (array: NdArray, kind: "power" | "itc"): AverageTFR =>
       new AverageTFR({
         ...header,
         data: arraySource(array),
         output: kind,
-        nave: signals.trials,
+        nave: trials.length,
         comment,
         composition,
       });
-    const result = await averageTrials(signals, wavelets, output, options);
     if (output !== "avg_power_itc") return wrap(result, output === "itc" ? "itc" : "power");
     const [power, itc] = splitParts(result);
     return { power: wrap(power, "power"), itc: wrap(itc, "itc") };
   }
+  if (options.keeps) throw badArgument("Only an average over epochs can leave some of them out.", "keeps");
   const source = trialSource(signals, wavelets, output, options, { epochAxis: value.type === "epochs" });
   const streaming = {
     goal: "stream it into a file",

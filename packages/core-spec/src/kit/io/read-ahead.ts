@@ -3,6 +3,7 @@ import type { Declared } from "../../diagnostics/options/declared.js";
 import { takeOptions } from "../../diagnostics/options/take.js";
 import { describeBytes } from "../../diagnostics/phrases.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
+import { returnScratch, takeScratch } from "../../spec/arrays/scratch.js";
 import type { ByteSource } from "./byte-source.js";
 import { bytesSource } from "./memory-sources.js";
 
@@ -29,7 +30,7 @@ export async function* readAhead<Piece extends Extent>(
     for (const piece of pieces) {
       for (; started < pieces.length && pending.length < READS_AT_ONCE; started++) {
         const { source, at, length } = pieces[started];
-        scratch[started % READS_AT_ONCE] ??= new Uint8Array(longest);
+        scratch[started % READS_AT_ONCE] ??= new Uint8Array(takeScratch(longest), 0, longest);
         const reading = source.read(at, length, scratch[started % READS_AT_ONCE], signal);
         // A failure is thrown when its turn comes, and must not count as unhandled until then.
         reading.catch(() => undefined);
@@ -38,6 +39,7 @@ export async function* readAhead<Piece extends Extent>(
       yield [piece, await pending[0]];
       pending.shift();
     }
+    for (const { buffer } of scratch) returnScratch(buffer);
   } finally {
     // No file stays open once the caller has its answer.
     await Promise.allSettled(pending);

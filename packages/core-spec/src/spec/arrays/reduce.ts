@@ -43,7 +43,7 @@ async function accumulate(
   for await (const {
     ranges: [rows, ...rest],
     array: { data },
-  } of readBlocks(source, options)) {
+  } of readBlocks(source, { ...options, reuse: true })) {
     const sum = gather(sums, rest);
     const squares = how === "mean" ? null : gather(result, rest);
     const size = sum.data.length;

@@ -95,6 +95,40 @@ export function defineSource(definition: SourceDefinition): DataSource {
   return source;
 }
 
+/** A source that writes any selection into the array that it is given, and so can be read without new memory. */
+export function fillingSource(
+  layout: Omit<SourceDefinition, "read" | "readInto">,
+  fill: NonNullable<SourceDefinition["readInto"]>,
+): DataSource {
+  const { shape, dtype, complex, loaded } = layout;
+  return defineSource({
+    ...{ shape, dtype, complex, loaded },
+    async read(selection, options) {
+      const result = allocateArray({ shape: selection.map(selectionLength), dtype, complex });
+      await fill(selection, result, options);
+      return result;
+    },
+    readInto: fill,
+  });
+}
+
+/** Replaces every value of `target`, which has the selection's shape. A source that cannot do so is read and copied. */
+export async function readInto(
+  source: DataSource,
+  selection: Selection,
+  target: NdArray,
+  options: TaskOptions = {},
+): Promise<void> {
+  options = takeOptions(options, READ);
+  const fill = readerInto(source);
+  if (!fill || target.data.length === 0 || layoutOf(target).dtype !== source.dtype) {
+    target.data.set((await source.read(selection, options)).data);
+    return;
+  }
+  if (options.signal) await checkpoint(options.signal);
+  await fill(checkSelection(selection, source.shape), target, options);
+}
+
 /** A source that takes over an array without copying it. The caller must not change the array afterwards. */
 export function arraySource(array: NdArray): DataSource {
   const layout = layoutOf(array);
@@ -126,14 +160,14 @@ export function selectSource(source: DataSource, selection: Selection): DataSour
   const outer = checkSelection(selection, source.shape);
   const compose = (inner: Selection): Selection =>
     inner.map((part, axis) => composeSelection(outer[axis], part));
-  const readInto = readerInto(source);
+  const fill = readerInto(source);
   return defineSource({
     ...passOn({ ...source }),
     shape: outer.map(selectionLength),
     read: (inner, options) => source.read(compose(inner), options),
     readInto:
-      readInto &&
-      ((inner, target, options) => readInto(checkSelection(compose(inner), source.shape), target, options)),
+      fill &&
+      ((inner, target, options) => fill(checkSelection(compose(inner), source.shape), target, options)),
   });
 }
 
@@ -150,25 +184,25 @@ export function concatSources(sources: readonly DataSource[], axis: number): Dat
   const starts = [0];
   for (const [i, source] of sources.entries()) starts.push(starts[i] + source.shape[axis]);
   const dtype = sources.every((source) => source.dtype === "float32") ? "float32" : "float64";
-  return defineSource({
+  const layout = {
     shape: first.shape.with(axis, starts[sources.length]),
     dtype,
     complex: first.complex,
     loaded: sources.every((source) => source.loaded),
-    async read(selection, { signal, onNotice, onProgress }) {
-      const shape = selection.map(selectionLength);
-      const result = allocateArray({ shape, dtype, complex: first.complex });
-      let done = 0;
-      for (const [i, source] of sources.entries()) {
-        const [within, positions] = partWithin(selection[axis], { start: starts[i], stop: starts[i + 1] });
-        if (selectionLength(within) === 0) continue;
-        const block = await source.read(selection.with(axis, within), { signal, onNotice });
-        scatter(block, result, (selectAll(shape) as Selection).with(axis, positions));
-        done += selectionLength(within);
-        onProgress?.({ done, total: shape[axis] });
-      }
-      return result;
-    },
+  } as const;
+  return fillingSource(layout, async (selection, result, { signal, onNotice, onProgress }) => {
+    const { shape } = result;
+    let done = 0;
+    for (const [i, source] of sources.entries()) {
+      const [within, positions] = partWithin(selection[axis], { start: starts[i], stop: starts[i + 1] });
+      if (selectionLength(within) === 0) continue;
+      const [part, task] = [selection.with(axis, within), { signal, onNotice }];
+      if (selectionLength(within) === shape[axis]) await readInto(source, part, result, task);
+      else
+        scatter(await source.read(part, task), result, (selectAll(shape) as Selection).with(axis, positions));
+      done += selectionLength(within);
+      onProgress?.({ done, total: shape[axis] });
+    }
   });
 }
 

@@ -3,15 +3,19 @@ import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { allocateArray, selectionLength } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../chunks.js";
 import { lanesOf } from "../program.js";
-import { READ_BYTES, type Signals } from "../signals.js";
+import type { Signals } from "../signals.js";
 import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST, type Task } from "../threads/job.js";
+import { batchesOf } from "./batches.js";
 import type { BankDefinition } from "./definition.js";
 import { NARROW_GAIN, type Pass, runPasses, usableTolerance } from "./passes.js";
 import { BankPrograms } from "./programs.js";
 import { chooseTiling, fillSegment, type RowPart, samplesOfTiles, tileHasOffset } from "./tiling.js";
 
-/** The kernel sums a batch of trials at once: about this many samples of a channel, within these bounds. */
-const BATCH = { samples: 2 ** 17, least: 4, most: 128 };
+/**
+ * The kernel sums a batch of trials at once: about this many samples of a channel, within these bounds. Channels
+ * whose batch would take more than these bytes go through in parts, each of which is a pass over the data.
+ */
+const BATCH = { samples: 2 ** 16, least: 4, most: 128, bytes: 1.8e8 };
 const FEWEST_TASKS = 16;
 
 export interface BankAverageOptions extends KernelOptions {
@@ -92,44 +96,45 @@ export async function averageBank(
   const cost = ((trials * channels * tiles) / lanes) * (tiling.prepareCost + bank.bands * bandCost);
   const job = new Job({ total: trials * channels * tiles * bank.bands, cost }, options);
 
-  for (const some of chunksOf(channels, fitting(2 * READ_BYTES, 8 * batchSize * samples))) {
+  const needed = samplesOfTiles(bank, tiling, { start: 0, stop: tiles }, samples);
+
+  for (const some of chunksOf(channels, fitting(BATCH.bytes, 8 * batchSize * samples))) {
     const width = selectionLength(some);
     const totals = allocateArray({
       shape: [trials > batchSize ? width : 0, tiles, bank.bands, sumLength],
     }).data;
 
-    const collectLine = (
-      line: FloatArray,
-      batch: Range,
+    let counted = 0;
+
+    const storeLine = (
+      sums: FloatArray,
+      count: number,
       channel: number,
       tile: number,
       band: number,
     ): void => {
-      let sums = line;
-      if (trials > batchSize) {
-        const at = ((channel * tiles + tile) * bank.bands + band) * sumLength;
-        sums = totals.subarray(at, at + sumLength);
-        // New memory is written before it is read. The other way round costs each page a second fault,
-        // which interrupts every thread.
-        if (batch.start === 0) sums.set(line);
-        else for (let i = 0; i < sumLength; i++) sums[i] += line[i];
-      }
-      if (batch.stop < trials) return;
       const origin = ((some.start + channel) * bank.bands + band) * bank.outputs.count;
       const stop = origin + Math.min(bank.outputs.count, (tile + 1) * tiling.count);
       const target = result.data.subarray(step * (origin + tile * tiling.count), step * stop);
-      if (output !== "coherence") storePower(sums.subarray(sumLength - tiling.count), trials, target, step);
+      if (output !== "coherence") storePower(sums.subarray(sumLength - tiling.count), count, target, step);
       else target.fill(0);
       for (let filter = 0; filter < phasorLines; filter++) {
         const phasors = sums.subarray(2 * filter * tiling.count);
-        addCoherence(phasors, 1 / (trials * phasorLines), target.subarray(step - 1), step);
+        addCoherence(phasors, 1 / (count * phasorLines), target.subarray(step - 1), step);
       }
     };
+    const addLine = (line: FloatArray, channel: number, tile: number, band: number): void => {
+      const at = ((channel * tiles + tile) * bank.bands + band) * sumLength;
+      // New memory is written before it is read. The other way round costs each page a second fault,
+      // which interrupts every thread.
+      if (counted === 0) totals.set(line, at);
+      else for (let i = 0; i < sumLength; i++) totals[at + i] += line[i];
+    };
 
-    for (const batch of chunksOf(trials, batchSize)) {
-      const needed = samplesOfTiles(bank, tiling, { start: 0, stop: tiles }, samples);
-      const rows = await signals.read(batch, some, needed, options);
-      const count = selectionLength(batch);
+    const batching = { size: batchSize, channels: some, samples: needed, ahead: job.isShared };
+    for await (const { rows, count, skipped, reading } of batchesOf(signals, batching, options)) {
+      job.skip(skipped * width * tiles * bank.bands);
+      if (count === 0) continue;
       const pieces = chunksOf(width * tiles, 1).map(({ start }): Piece => {
         const channel = Math.floor(start / tiles);
         const rowOf = (trial: number): RowPart => ({
@@ -158,8 +163,10 @@ export async function averageBank(
         },
         collect(lines) {
           for (let band = bands.start, at = 0; band < bands.stop; band++, at += sumLength) {
-            if (pass.takes(piece, band, lines[at]))
-              collectLine(lines.subarray(at, at + sumLength), batch, piece.channel, piece.tile, band);
+            if (!pass.takes(piece, band, lines[at])) continue;
+            const line = lines.subarray(at, at + sumLength);
+            if (totals.length > 0) addLine(line, piece.channel, piece.tile, band);
+            else storeLine(line, count, piece.channel, piece.tile, band);
           }
         },
       });
@@ -169,9 +176,15 @@ export async function averageBank(
         dtype,
         bandsEach,
         hasOffset,
+        meanwhile: reading,
         tasksOf: (own, pass) =>
           own.flatMap((piece) => pass.rangesOf([piece]).map((part) => taskFor(piece, part, pass))),
       });
+      counted += count;
+    }
+    for (let at = 0, line = 0; at < totals.length; at += sumLength, line++) {
+      const [piece, band] = [Math.floor(line / bank.bands), line % bank.bands];
+      storeLine(totals.subarray(at, at + sumLength), counted, Math.floor(piece / tiles), piece % tiles, band);
     }
   }
   return result;

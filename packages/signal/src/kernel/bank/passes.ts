@@ -36,6 +36,8 @@ export interface BankWork<Item> {
   readonly dtype: DataType;
   /** The bands of an exact task. */
   readonly bandsEach: number;
+  /** What the calling thread does while the workers compute. */
+  readonly meanwhile?: Promise<unknown>;
   hasOffset(item: Item): boolean;
   tasksOf(items: readonly Item[], pass: Pass<Item>): Task[];
 }
@@ -55,7 +57,7 @@ async function runNarrow<Item>(
   for await (const { program, first, bands } of programs.covering(work.bands, "narrow")) {
     const ranges = chunksOf(bands, NARROW_GAIN * work.bandsEach);
     const pass = { first, lanes: lanesOf(program.dtype), share: 1, rangesOf: () => ranges, takes };
-    await job.run(program, work.tasksOf(work.items, pass));
+    await job.run(program, work.tasksOf(work.items, pass), { meanwhile: work.meanwhile });
   }
   return refused;
 }
@@ -85,7 +87,7 @@ export async function runPasses<Item>(job: Job, programs: BankPrograms, work: Ba
         },
         takes: (item, band) => refused?.get(item)?.has(band) ?? true,
       };
-      await job.run(program, work.tasksOf(items, pass));
+      await job.run(program, work.tasksOf(items, pass), { meanwhile: work.meanwhile });
     }
   }
 }

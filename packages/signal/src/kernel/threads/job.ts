@@ -1,4 +1,5 @@
 import type { DataType, FloatArray, TaskOptions } from "@epochal/core-spec";
+import { returnScratch, takeScratch } from "@epochal/core-spec/analysis";
 import type { Keys } from "@epochal/core-spec/diagnostics";
 import { giveTurn } from "@epochal/core-spec/diagnostics";
 import { badArgument, quote, throwIfAborted } from "@epochal/core-spec/plugin";
@@ -16,6 +17,8 @@ const DEFAULT_MAX_THREADS = 16;
 const MAX_THREADS = 256;
 /** The tasks that a worker holds, so that it has work while the calling thread is in a task of its own. */
 const QUEUE_LENGTH = 3;
+/** Likewise while the calling thread is at other work, which lets it attend to the workers less often. */
+const BACKGROUND_QUEUE_LENGTH = 8;
 
 /** The options of all work on the kernel. */
 export interface KernelOptions extends TaskOptions {
@@ -43,6 +46,8 @@ interface RunOptions {
   readonly ordered?: boolean;
   /** Awaited between tasks. It does what is too long for `collect`, which cannot be interrupted. */
   afterTask?(): Promise<void>;
+  /** Other work of the calling thread, such as reading the next input. Until it settles, the tasks are left to the workers. */
+  readonly meanwhile?: Promise<unknown>;
 }
 
 /** Checks the options, and returns the precision. */
@@ -66,15 +71,8 @@ export function threadCount(wanted: number | undefined, cost: number, cores: num
   return wanted > 0 ? wanted : Math.max(1, cores + 1 + wanted);
 }
 
-const spareBuffers: WeakRef<ArrayBuffer>[] = [];
-
-function bufferOf(bytes: number): ArrayBuffer {
-  while (spareBuffers.length > 0) {
-    const buffer = spareBuffers.pop()?.deref();
-    if (buffer && buffer.byteLength >= bytes) return buffer;
-  }
-  return new ArrayBuffer(bytes);
-}
+/** The runs that keep their workers busy while the calling thread does something else. Other runs take none meanwhile. */
+let runsInBackground = 0;
 
 /** One piece of work, with its progress and its threads. It runs any number of lists of tasks in turn. */
 export class Job {
@@ -91,6 +89,17 @@ export class Job {
     this.#threads = threadCount(options.threads, cost, platform.cores());
   }
 
+  /** Whether it has workers beside the calling thread. */
+  get isShared(): boolean {
+    return this.#threads > 1;
+  }
+
+  /** Counts units that turned out to need no work as done. */
+  skip(units: number): void {
+    this.#done += units;
+    if (units > 0) this.#options.onProgress?.({ done: this.#done, total: this.#total });
+  }
+
   /**
    * The calling thread works too, so a worker that is slow to start, or cannot, delays nothing. Results are
    * collected as they come, unless `ordered`, which sums need if they are not to depend on the threads.
@@ -98,7 +107,7 @@ export class Job {
   async run(
     program: Program,
     tasks: readonly Task[],
-    { ordered = false, afterTask }: RunOptions = {},
+    { ordered = false, afterTask, meanwhile }: RunOptions = {},
   ): Promise<void> {
     const { signal, onProgress } = this.#options;
     const { dtype } = program;
@@ -126,7 +135,7 @@ export class Job {
     };
     const send = (worker: PooledWorker, index: number): void => {
       const task = tasks[index];
-      const buffer = bufferOf(Math.max(task.inputLength, task.outputLength) * width);
+      const buffer = takeScratch(Math.max(task.inputLength, task.outputLength) * width);
       task.fill(floatView(dtype, buffer, 0, task.inputLength));
       worker.send(program, module, task, buffer, (reply) => {
         if (reply) arrived.push({ index, buffer: reply });
@@ -136,31 +145,43 @@ export class Job {
     };
 
     throwIfAborted(signal);
-    const workers = PooledWorker.lease(Math.min(this.#threads, tasks.length) - 1);
+    let workers: PooledWorker[] = [];
+    let inBackground = meanwhile !== undefined;
+    const leaveBackground = (): void => {
+      if (inBackground) runsInBackground--;
+      inBackground = false;
+      wake();
+    };
+    if (inBackground) runsInBackground++;
+    meanwhile?.then(leaveBackground, leaveBackground);
     try {
       while (collected < tasks.length) {
+        // Workers that other work held at the start may be free by now.
+        if (workers.length === 0 && (inBackground || runsInBackground === 0))
+          workers = PooledWorker.lease(Math.min(this.#threads, todo.length) - 1);
         for (const { index, buffer } of arrived.splice(0)) {
           collect(index, floatView(dtype, buffer, 0, tasks[index].outputLength));
-          spareBuffers.push(new WeakRef(buffer));
+          returnScratch(buffer);
         }
         // Queues shorten towards the end, so that all threads finish together.
-        for (let load = 0; load < QUEUE_LENGTH; load++) {
+        for (let load = 0; load < (inBackground ? BACKGROUND_QUEUE_LENGTH : QUEUE_LENGTH); load++) {
           for (const worker of workers) {
             if (worker.ready && worker.load === load && todo.length > load + 1) send(worker, todo.pop() ?? 0);
           }
         }
-        const index = todo.pop();
+        const index = inBackground && workers.some(({ load }) => load > 0) ? undefined : todo.pop();
         if (index !== undefined) collect(index, machine.run(program, tasks[index], tasks[index].fill));
         if (index === undefined && collected < tasks.length) {
           await new Promise<void>((resolve) => {
             wake = resolve;
           });
-        } else await giveTurn(workers.length > 0 ? 0 : undefined);
+        } else await giveTurn(workers.length + runsInBackground > 0 ? 0 : undefined);
         await afterTask?.();
         throwIfAborted(signal);
       }
       this.#reportFailure(workers);
     } finally {
+      leaveBackground();
       for (const worker of workers) worker.release();
       trimLocalMachine(dtype);
     }

@@ -201,6 +201,7 @@ export const OPTION_NAMES: readonly string[] = [
   "items",
   "keepFirst",
   "keepLast",
+  "keeps",
   "key",
   "kind",
   "lFreq",
