@@ -4,6 +4,7 @@ import { tableToCsv } from "@epochal/core-spec/table";
 import * as eyetracking from "@epochal/eyetracking";
 import * as brainVision from "@epochal/io-brainvision";
 import * as edf from "@epochal/io-edf";
+import * as eeglab from "@epochal/io-eeglab";
 import * as fif from "@epochal/io-fif";
 import * as hdf5 from "@epochal/io-hdf5";
 import * as text from "@epochal/io-text";
@@ -17,6 +18,7 @@ const everything = Object.entries({
   ...eyetracking,
   ...brainVision,
   ...edf,
+  ...eeglab,
   ...fif,
   ...hdf5,
   ...text,

@@ -17,8 +17,10 @@ export const hdf5Format: FormatPlugin = {
   writes: [...TFR_TYPES, "spectrum", "annotations", "comparison"],
   readOptions: {},
   writeOptions: {},
-  // A user's block may come before the signature.
-  sniff: (head) => [0, 512, 1024, 2048].some((at) => hasSignature(head.subarray(at))),
+  // A user's block may come before the signature. MATLAB's files have one, and are another format's.
+  sniff: (head) =>
+    [0, 512, 1024, 2048].some((at) => hasSignature(head.subarray(at))) &&
+    String.fromCharCode(...head.subarray(0, 6)) !== "MATLAB",
   read: async (source, options = {}) => withInput(source, takeOptions(options, READ), decodeValues),
   async write(output, values, options) {
     if (values.every((value) => isValue(value, ...TFR_TYPES))) return writeTfr(output, values, options);

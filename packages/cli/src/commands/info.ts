@@ -15,6 +15,8 @@ export const info: CommandDefinition<InputOptions & { json?: boolean }> = {
 
   async run([path], { json, ...options }, { job, terminal }) {
     const values = await job((task) => loadAll(path, { ...options, ...task }));
+    if (json && values[0].type !== "ica" && values[1]?.type === "ica")
+      return terminal.printJson({ ...factsOf(values[0]), ica: factsOf(values[1]) });
     if (json) return terminal.printJson(values.length === 1 ? factsOf(values[0]) : values.map(factsOf));
     for (const [summary, ...details] of values.map(listFacts))
       terminal.print(`${path}: ${summary}`, ...details);

@@ -3,7 +3,7 @@ import { quote } from "@epochal/core-spec/plugin";
 import type { Metadata } from "h5wasm";
 import { datasetSource, storedSize } from "../hdf5/dataset-source.js";
 import { CLASS, fixedStrings, numberTypeOf, toNumbers } from "../hdf5/elements.js";
-import type { Hdf5View } from "../hdf5/file.js";
+import { type Hdf5View, optionalAttribute } from "../hdf5/file.js";
 import type { Hdf5Reader } from "../hdf5/reader.js";
 import { readFrame } from "../pandas/frame.js";
 import { type Item, SLASH } from "./items.js";
@@ -17,16 +17,6 @@ const TEXT_TITLES = ["datetime", "date", "timezone", "json", "class"];
 const SMALLEST_OBJECT = 32;
 
 type Visit = { item: Item | undefined } | { title: string; members: string[] };
-
-/** A list of the attributes costs as much as the title itself, so it only serves to explain a failure. */
-function titleOf(file: Hdf5View, path: string): string | null {
-  try {
-    return file.attribute(path, "TITLE");
-  } catch (error) {
-    if (file.attributeNames(path).includes("TITLE")) throw error;
-    return null;
-  }
-}
 
 /** The item in a dataset, or undefined for a type that has no counterpart here. */
 function toItem(title: string, metadata: Metadata, read: () => Uint8Array<ArrayBuffer>): Item | undefined {
@@ -58,7 +48,7 @@ export async function readItems(
 
   function visit(file: Hdf5View, path: string): Visit {
     const kind = file.kind(path);
-    const title = kind !== "other" && titleOf(file, path);
+    const title = kind !== "other" && optionalAttribute(file, path, "TITLE");
     if (!title) throw damaged("This object lacks the TITLE that names its type.", path);
     if (kind === "group") return { title, members: file.members(path) };
     if (title === "None") return { item: null };

@@ -2,7 +2,16 @@
 import type { Metadata } from "h5wasm";
 
 /** HDF5's numbers for its classes of type. */
-export const CLASS = { integer: 0, float: 1, string: 3, bitfield: 4, compound: 6, enum: 8, sequence: 9 };
+export const CLASS = {
+  integer: 0,
+  float: 1,
+  string: 3,
+  bitfield: 4,
+  compound: 6,
+  reference: 7,
+  enum: 8,
+  sequence: 9,
+};
 
 const ARRAYS = {
   int8: Int8Array,

@@ -21,8 +21,18 @@ export function firstElement(shape: readonly number[]): Range[] {
 /** The calls that read a file. */
 export type Hdf5View = Pick<
   Hdf5File,
-  "kind" | "members" | "describe" | "bytes" | "byteSequence" | "attributeNames" | "attribute"
+  "kind" | "members" | "describe" | "bytes" | "byteSequence" | "attributeNames" | "attribute" | "reference"
 >;
+
+/** A list of the attributes costs as much as one of them, so it only serves to explain a failure. */
+export function optionalAttribute(file: Hdf5View, path: string, name: string): string | null {
+  try {
+    return file.attribute(path, name);
+  } catch (error) {
+    if (file.attributeNames(path).includes(name)) throw error;
+    return null;
+  }
+}
 
 /** The calls that we make on an open HDF5 file. Each throws a `LibraryError` when the library objects. */
 export class Hdf5File {
@@ -79,6 +89,12 @@ export class Hdf5File {
     const content = this.#library.HEAPU8.slice(address, address + length);
     this.#library._free(address);
     return content;
+  }
+
+  /** What a reference to this object holds. */
+  reference(path: string): bigint {
+    const bytes = this.#call((library, id) => library.create_object_reference(id, path));
+    return new DataView(Uint8Array.from(bytes).buffer).getBigUint64(0, true);
   }
 
   attributeNames(path: string): string[] {

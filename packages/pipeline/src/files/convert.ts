@@ -27,7 +27,7 @@ import {
 import { ALL_TYPES, openAll } from "./open.js";
 import { INPUT, type InputOptions, type Source } from "./options.js";
 import { outputName, saveValues, WRITING, type WritingOptions } from "./save.js";
-import { nameOf } from "./sources.js";
+import { isAttached, nameOf } from "./sources.js";
 
 export interface ConvertOptions extends InputOptions, TriggerReading, WritingOptions {
   /** Adds the events of the trigger channels to the annotations. An event list then has only those. */
@@ -46,6 +46,9 @@ const NAMED_TYPES: Readonly<Record<string, ValueType>> = {
   ave: "evoked",
   eve: "events",
 };
+
+/** The names that ask for the decomposition of a file that has data too. */
+const ICA_NAME = /[-_]ica\.(?:fif|json)(?:\.gz)?$/i;
 
 /** What to do instead, for a type and the one that it cannot become. */
 const REMEDIES: Partial<Record<`${ValueType} ${ValueType}`, Remedy>> = {
@@ -134,7 +137,10 @@ export async function convert(
   options: ConvertOptions = {},
 ): Promise<Value[]> {
   const job = takeOptions(options, CONVERT);
-  const [first, ...others] = await openAll(source, ALL_TYPES, job);
+  const all = await openAll(source, ALL_TYPES, job);
+  const ica = all.find((value) => isAttached(value, all));
+  const isForIca = ica && ICA_NAME.test(outputName(output));
+  const [first, ...others] = isForIca ? [ica] : all.filter((value) => value !== ica);
   await noteUncut(first, job);
   const type = wantedType(outputName(output), first.type, job);
   const converted = await toType(first, type, job);
@@ -151,7 +157,19 @@ export async function convert(
     );
   }
   const values = type === first.type ? [converted, ...others] : [converted];
-  await saveValues(output, values, job);
+  const isBeside = ica && (type === "raw" || type === "epochs");
+  const isKept =
+    isBeside && findWriter(outputName(output), type, { plugins: formatsOf(job) })?.writeOptions?.ica;
+  await saveValues(output, isKept ? [...values, ica] : values, job);
+  if (isBeside && !isKept) {
+    const remedy = { goal: "keep it", step: "convert the set to a name that ends in -ica.fif too" };
+    job.onNotice({
+      code: "not-kept",
+      ...advised("The file has the data, but not their ICA.", remedy),
+      facts: { lost: ["the ICA"] },
+      place: { file: outputName(output) },
+    });
+  }
   if (first.type === "epochs" && type === "annotations" && /\.[ct]sv$/i.test(outputName(output))) {
     const problem =
       "The table holds the annotations of the recording that the epochs came from, and none of their data.";

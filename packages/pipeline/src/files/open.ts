@@ -27,7 +27,7 @@ import { isMontageFile, withAnnotations, withCompanions, withGaze, withMontage }
 import { withBads } from "./bads.js";
 import { type InputOptions, type Source, TEXT_KEYS, textOptionsOf } from "./options.js";
 import { type Reading, readFile, refuseRate, triggerChannelsFor } from "./read.js";
-import { commentOf, nameOf, valuesIn } from "./sources.js";
+import { commentOf, isAttached, nameOf, valuesIn } from "./sources.js";
 
 /** What is left to the job: all that the decisions ask for, or their components. */
 type Options = Job<InputOptions> & { readonly undecided?: "all" | "components" };
@@ -153,8 +153,12 @@ async function valuesOf<Type extends ValueType>(
   const { format, file } = reading;
   if (format) use(format.readOptions ? Object.keys(format.readOptions) : TEXT_KEYS);
   const values: Value[] = [];
-  for (const value of ofCondition(reading, options))
-    values.push(await completed(value, reading, options, use));
+  const chosen = ofCondition(reading, options);
+  const wanted = chosen.filter((value) => isValue(value, ...types));
+  // Of data and their decomposition, the options are for the one that is wanted first.
+  const used = wanted.length > 0 && chosen.some((value) => isAttached(value, chosen)) ? wanted : chosen;
+  for (const value of used)
+    values.push(isAttached(value, used) ? value : await completed(value, reading, options, use));
   return ofTypes(values, types, file?.name);
 }
 
@@ -227,7 +231,8 @@ export async function openOne<Type extends ValueType>(
   types: readonly Type[],
   options: Options,
 ): Promise<ValueOf<Type>> {
-  const values = await openAll(source, types, options);
+  const all = await openAll(source, types, options);
+  const values = all.filter((value) => !isAttached(value, all));
   if (values.length > 1) {
     const choices = values.map(commentOf);
     options.onNotice({

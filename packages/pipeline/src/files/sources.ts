@@ -24,3 +24,8 @@ export function nameOf(source: Source): string | undefined {
 export function commentOf(value: Value): string {
   return "comment" in value ? value.comment : "";
 }
+
+/** Whether this is a decomposition that a file holds after its data, as an EEGLAB set does. */
+export function isAttached(value: Value, values: readonly Value[]): boolean {
+  return value.type === "ica" && values[0].type !== "ica";
+}

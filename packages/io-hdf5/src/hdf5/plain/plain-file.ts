@@ -68,6 +68,10 @@ export class PlainFile implements Hdf5View {
     throw DECLINED;
   }
 
+  reference(): never {
+    throw DECLINED;
+  }
+
   attributeNames(): never {
     throw DECLINED;
   }
