@@ -147,6 +147,8 @@ const decisions = new Decisions({
 /** The first set that has a file, where that is not set 1. */
 export const FIRST_SETS = {
   "x-decisions.json": 2,
+  "x.set": 2,
+  "x-epochs.set": 2,
   "x-ica.fif": 2,
   "x-ica.json": 2,
   "comparison.json": 2,
@@ -181,6 +183,8 @@ export const STORED = {
   "x_raw.fif": raw,
   "x_raw.fif.gz": raw,
   "x.vhdr": raw,
+  "x.set": raw,
+  "x-epochs.set": new Epochs({ ...segment, data: microvolts(2, 2, 5), trials, annotations }),
   "x.edf": plainRaw,
   "x.bdf": plainRaw,
   "x-epo.fif": new Epochs({ ...segment, data: microvolts(2, 2, 5), trials, annotations }),
