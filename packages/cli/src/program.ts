@@ -5,6 +5,7 @@ import { Command, Option, type OutputConfiguration } from "commander";
 import { UsageError } from "./arguments/usage-error.js";
 import { align } from "./commands/align.js";
 import { average } from "./commands/average.js";
+import { bids } from "./commands/bids.js";
 import { clean } from "./commands/clean.js";
 import type { CommandDefinition, Context } from "./commands/command.js";
 import { compare } from "./commands/compare.js";
@@ -34,6 +35,7 @@ const COMMANDS: readonly CommandDefinition<never>[] = [
   info,
   validate,
   convert,
+  bids,
   clean,
   ica,
   epochs,

@@ -8,6 +8,7 @@ import * as eeglab from "@epochal/io-eeglab";
 import * as fif from "@epochal/io-fif";
 import * as hdf5 from "@epochal/io-hdf5";
 import * as text from "@epochal/io-text";
+import * as xdf from "@epochal/io-xdf";
 import { eventsFromAnnotations, makeEpochs, simulateRecording } from "@epochal/signal";
 import { psdWelch, tfrMorlet } from "@epochal/tfr";
 import * as viz from "@epochal/viz";
@@ -22,6 +23,7 @@ const everything = Object.entries({
   ...fif,
   ...hdf5,
   ...text,
+  ...xdf,
   ...viz,
 });
 const named = (pattern: RegExp) => everything.filter(([name]) => pattern.test(name));

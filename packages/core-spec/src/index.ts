@@ -25,7 +25,7 @@ export {
   writeValues,
 } from "./kit/plugins/dispatch.js";
 export type { FormatOption, FormatOptions } from "./kit/plugins/format-options.js";
-export type { FormatPlugin } from "./kit/plugins/plugin.js";
+export type { FormatPlugin, StreamListing } from "./kit/plugins/plugin.js";
 export type { PluginOptions } from "./kit/plugins/plugin-options.js";
 export { type FileValidation, validateFile } from "./kit/plugins/validate-file.js";
 export { LIMITS } from "./limits.js";

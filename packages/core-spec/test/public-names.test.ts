@@ -172,6 +172,7 @@ test.each([
       "writeAtomically",
       "writeBehind",
       "writeContent",
+      "writeFolder",
     ],
   ],
   [

@@ -21,6 +21,12 @@ export interface TextFormatCodes {
    */
   "bids-channels": NoFacts;
   /**
+   * The recording does not fit what the BIDS dataset already holds, so nothing was written.
+   *
+   * Give the recording the labels that the message asks for, or put it into another dataset.
+   */
+  "bids-conflict": NoFacts;
+  /**
    * The positions of electrodes were taken from the BIDS table electrodes.tsv.
    *
    * Nothing is needed. To keep the recording's own, read it without the BIDS tables.
@@ -39,6 +45,12 @@ export interface TextFormatCodes {
    * Set HEDVersion in that file to the version that the message gives.
    */
   "bids-hed-version": NoFacts;
+  /**
+   * The BIDS dataset lacks something that the recording does not state. Nothing was made up for it.
+   *
+   * Add what the message names, before you share the dataset.
+   */
+  "bids-incomplete": { readonly missing: readonly string[] };
   /**
    * The table's name gets no BIDS sidecar, so BIDS tools will not find the HED definitions.
    *

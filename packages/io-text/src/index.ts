@@ -1,3 +1,5 @@
+export { type AddRecordingBidsOptions, addRecordingBids } from "./bids/adding/add.js";
+export type { BidsEntities } from "./bids/adding/entry.js";
 export { type ApplyBidsCompanionsOptions, applyBidsCompanions } from "./bids/companions.js";
 export { bidsEventsFormat } from "./bids/format.js";
 export { type ReadAnnotationsBidsOptions, readAnnotationsBids } from "./bids/read-events.js";

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 
 test("the public names", () => {
   expect(Object.keys(text).sort()).toEqual([
+    "addRecordingBids",
     "applyBidsCompanions",
     "bidsEventsFormat",
     "csvFormat",

@@ -79,6 +79,18 @@ export interface PipelineCodes {
    */
   "section-skipped": { readonly section: string };
   /**
+   * Personal fields were dropped, but a name or a code of the participant also stands in the text of an annotation.
+   *
+   * Change or delete those annotations before you share the dataset.
+   */
+  "personal-text": { readonly count: number };
+  /**
+   * No annotation marks an event, so the events of the trigger channel were written as the recording's events.
+   *
+   * Nothing is needed. If that channel holds no events, say that the triggers are not wanted.
+   */
+  "triggers-added": { readonly count: number };
+  /**
    * The recording's events are only on its trigger channel, so they are not among the annotations that were written.
    *
    * Ask for the triggers too.

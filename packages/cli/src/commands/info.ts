@@ -1,5 +1,5 @@
 import { factsOf, listFacts } from "@epochal/core-spec";
-import { type InputOptions, loadAll } from "@epochal/pipeline";
+import { type InputOptions, inspect } from "@epochal/pipeline";
 import { option } from "../arguments/values.js";
 import { inputOptions } from "../flags/input.js";
 import type { CommandDefinition } from "./command.js";
@@ -14,11 +14,17 @@ export const info: CommandDefinition<InputOptions & { json?: boolean }> = {
   ],
 
   async run([path], { json, ...options }, { job, terminal }) {
-    const values = await job((task) => loadAll(path, { ...options, ...task }));
-    if (json && values[0].type !== "ica" && values[1]?.type === "ica")
+    const { values, streams } = await job((task) => inspect(path, { ...options, ...task }));
+    if (json && values[1]?.type === "ica" && values[0].type !== "ica")
       return terminal.printJson({ ...factsOf(values[0]), ica: factsOf(values[1]) });
-    if (json) return terminal.printJson(values.length === 1 ? factsOf(values[0]) : values.map(factsOf));
+    if (json) {
+      const listed = streams && { streams: streams.map(({ id, facts }) => ({ id, ...facts })) };
+      const facts = values.map(factsOf);
+      return terminal.printJson(values.length > 1 ? facts : { ...facts[0], ...listed });
+    }
     for (const [summary, ...details] of values.map(listFacts))
       terminal.print(`${path}: ${summary}`, ...details);
+    if (values.length === 0) terminal.print(`${path}: no recording`);
+    for (const { id, summary } of streams ?? []) terminal.print(`  ${`Stream ${id}`.padEnd(17)} ${summary}`);
   },
 };

@@ -38,8 +38,9 @@ export { type ExactOptions, reportExactIgnored, trustExact } from "./exact/trust
 export { baseName, boundedSource } from "./io/byte-source.js";
 export { Checksum } from "./io/checksum.js";
 export { findCompanion, stemOf } from "./io/companions.js";
+export type { FolderDraft } from "./io/destination.js";
 export { withInput } from "./io/input.js";
-export { writeAtomically, writeContent } from "./io/output.js";
+export { writeAtomically, writeContent, writeFolder } from "./io/output.js";
 export { type Extent, preloadSource, readAhead } from "./io/read-ahead.js";
 export { unlessUnusable } from "./io/side-files.js";
 export { concatBytes, isGzip, readContent, readHead, refuseGzip, streamContent } from "./io/streams.js";

@@ -1,5 +1,6 @@
 import {
   type ByteSource,
+  CHANNEL_TYPES,
   type ChannelType,
   EpochalError,
   type KnownCode,
@@ -11,6 +12,9 @@ import { counted, quote, quoteList } from "@epochal/core-spec/plugin";
 import type { ReadTableOptions } from "../rows/read.js";
 import { withText } from "../rows/source.js";
 import { isBidsMissing } from "./dialect.js";
+
+/** The types that BIDS has no name for. */
+const UNNAMED = CHANNEL_TYPES.filter((type) => /^(?:fnirs_[ft]d_|dipole)/.test(type));
 
 /** For each of BIDS's types, those of ours that it may mean. A channel that has one of them keeps it. */
 const TYPES: ReadonlyMap<string, readonly ChannelType[]> = new Map(
@@ -31,7 +35,8 @@ const TYPES: ReadonlyMap<string, readonly ChannelType[]> = new Map(
       ["PPG", ["bio"]],
       ["EYEGAZE", ["eyegaze"]],
       ["PUPIL", ["pupil"]],
-      ["MEGMAG MEGGRADAXIAL MEGOTHER", ["mag", "grad"]],
+      ["MEGMAG MEGGRADAXIAL", ["mag", "grad"]],
+      ["MEGOTHER", ["mag", "grad", "ref_meg"]],
       ["MEGGRADPLANAR", ["grad", "mag"]],
       ["MEGREFMAG MEGREFGRADAXIAL MEGREFGRADPLANAR", ["ref_meg"]],
       ["HLU", ["chpi"]],
@@ -41,7 +46,10 @@ const TYPES: ReadonlyMap<string, readonly ChannelType[]> = new Map(
       ["NIRSCWOPTICALDENSITY", ["fnirs_od"]],
       ["NIRSCWHBO", ["hbo"]],
       ["NIRSCWHBR", ["hbr"]],
-      ["MISC OTHER AUDIO PD ADC DAC ACCEL GYRO MAGN", ["misc", "bio", "chpi", "syst", "ias", "exci"]],
+      [
+        "MISC OTHER AUDIO PD ADC DAC ACCEL GYRO MAGN",
+        ["misc", "bio", "chpi", "syst", "ias", "exci", ...UNNAMED],
+      ],
     ] as const
   ).flatMap(([names, types]) => names.split(" ").map((name) => [name, types] as const)),
 );

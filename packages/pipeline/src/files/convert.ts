@@ -11,7 +11,6 @@ import {
   type ValueType,
 } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { MARKS_EVENT } from "@epochal/core-spec/plugin";
 import { trackerAnnotations } from "@epochal/eyetracking";
 import { annotationsFromEvents, eventsFromAnnotations, findEvents } from "@epochal/signal";
 import { noteUncut } from "../deciding/epochs.js";
@@ -19,6 +18,7 @@ import { formatsOf } from "../formats/all.js";
 import { conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import {
+  hasOnlyTriggers,
   TRIGGER_READING,
   TRIGGER_READING_KEYS,
   type TriggerReading,
@@ -69,11 +69,6 @@ function wantedType(name: string, given: ValueType, options: ConvertOptions): Va
   if (named && (named === "annotations" || holds(named))) return named;
   if (holds(given) || CONTAINER_TYPES.some(holds)) return given;
   return holds("annotations") ? "annotations" : holds("events") ? "events" : given;
-}
-
-function hasOnlyTriggers(raw: Raw): boolean {
-  const marksEvents = raw.annotations.items.some(({ description }) => MARKS_EVENT.test(description));
-  return raw.hasChannelType("stim") && !marksEvents;
 }
 
 /** An event list is its codes, so it keeps a table's also where they do not go one to one with the names. */

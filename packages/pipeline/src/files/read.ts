@@ -91,6 +91,7 @@ export async function readFile(
     file,
     passOn({
       ...format.lenientOptions,
+      ...(gaze && declares(format, "readOptions", "preferGaze") && { preferGaze: true }),
       ...own,
       ...rate,
       ...triggerChannelsFor(format, options),

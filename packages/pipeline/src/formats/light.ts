@@ -6,6 +6,7 @@ import { edfFormat } from "@epochal/io-edf";
 import { lightEeglabFormat } from "@epochal/io-eeglab";
 import { fifFormat } from "@epochal/io-fif";
 import { bidsEventsFormat, csvFormat, eveFormat, txtFormat } from "@epochal/io-text";
+import { xdfFormat } from "@epochal/io-xdf";
 
 /**
  * The built-in formats that need no large library, for a page that must stay small: all but HDF5, and
@@ -17,6 +18,7 @@ export const LIGHT_FORMATS: readonly FormatPlugin[] = Object.freeze([
   edfFormat,
   brainVisionFormat,
   lightEeglabFormat,
+  xdfFormat,
   eyelinkFormat,
   jsonFormat,
   protobufFormat,

@@ -1,5 +1,7 @@
 // How a job reads events from trigger channels. Which channels those are is an option of the input.
+import type { Raw } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
+import { MARKS_EVENT } from "@epochal/core-spec/plugin";
 import type { TriggerOptions } from "@epochal/signal";
 import { TRIGGERS } from "@epochal/signal/kernel";
 
@@ -16,4 +18,9 @@ export function triggerOptionsOf(options: TriggerOptions): TriggerOptions {
     (key) => options[key] !== undefined,
   );
   return Object.fromEntries(given.map((key) => [key, options[key]]));
+}
+
+export function hasOnlyTriggers(raw: Raw): boolean {
+  const marksEvents = raw.annotations.items.some(({ description }) => MARKS_EVENT.test(description));
+  return raw.hasChannelType("stim") && !marksEvents;
 }

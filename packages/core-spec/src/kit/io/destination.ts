@@ -32,3 +32,15 @@ export interface Destination {
 
 /** A destination as its writer sees it. */
 export type Draft = Omit<Destination, "commit" | "abort">;
+
+/** A folder in which files, in folders of their own too, appear all together or not at all. */
+export interface FolderDraft {
+  /** The files that are now in the folder that these names lead to. It need not exist. */
+  folder(...path: readonly string[]): Folder;
+  /** What to give a writer for the file that these names lead to. Its folders are made. */
+  output(path: readonly string[], overwrite: boolean): Promise<Destination>;
+  /** Waits until no other writer has the folder locked, and locks it. Call it before reading a file to add to it. */
+  lock(): Promise<void>;
+}
+
+export type FolderDestination = FolderDraft & Pick<Destination, "commit" | "abort">;

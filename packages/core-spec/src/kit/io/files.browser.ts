@@ -1,7 +1,7 @@
 // Stands in for files.node.ts where there is no file system.
 import { EpochalError } from "../../diagnostics/errors.js";
 import type { ByteSource } from "./byte-source.js";
-import type { Destination } from "./destination.js";
+import type { Destination, FolderDestination } from "./destination.js";
 import { urlSource } from "./url-source.js";
 
 /** In a page, a path is a URL relative to the page. */
@@ -14,6 +14,10 @@ export function pathDestination(path: string | URL, _options: { readonly overwri
     remedies: [{ goal: "write to memory", call: "memoryOutput", step: "pass memoryOutput(name)" }],
     file: String(path),
   });
+}
+
+export function folderDestination(root: string | URL, _options: object): FolderDestination {
+  throw new EpochalError("unsupported", "A browser cannot write to a folder.", { file: String(root) });
 }
 
 /** A page replaces no file, so its inputs need no guard. */

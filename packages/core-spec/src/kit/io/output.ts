@@ -1,11 +1,11 @@
-import { pathDestination } from "#files";
+import { folderDestination, pathDestination, whileWriting } from "#files";
 import { warnOnConsole } from "../../diagnostics/console.js";
 import { badArgument } from "../../diagnostics/errors.js";
 import type { Declared } from "../../diagnostics/options/declared.js";
 import { checkOptions } from "../../diagnostics/options/form.js";
 import { passOn, takeOptions } from "../../diagnostics/options/take.js";
 import { type TaskOptions, throwIfAborted } from "../../diagnostics/tasks.js";
-import type { Destination, Draft } from "./destination.js";
+import type { Destination, Draft, FolderDraft } from "./destination.js";
 
 /** What a writer takes: a path (in Node), or a destination such as `memoryOutput` gives. */
 export type Output = string | URL | Destination;
@@ -35,6 +35,32 @@ export async function writeAtomically<Result, Options extends WriteOptions = Wri
     throwIfAborted(options.signal);
     const result = await write(destination, taken);
     throwIfAborted(options.signal);
+    await destination.commit();
+    return result;
+  } catch (error) {
+    await destination.abort();
+    throw error;
+  }
+}
+
+const WRITE_FOLDER: Declared<TaskOptions> = { of: "writeFolder", keys: {} };
+
+/**
+ * As {@link writeAtomically}, for a format that is a tree of folders. It needs a disk. After a failure the tree is as
+ * it was: the folders that were made are gone too.
+ */
+export async function writeFolder<Result>(
+  root: string | URL,
+  options: TaskOptions,
+  write: (draft: FolderDraft) => Promise<Result>,
+): Promise<Result> {
+  const { signal, onNotice } = takeOptions(options, WRITE_FOLDER);
+  if (!(root instanceof URL) && (typeof root !== "string" || root === ""))
+    throw badArgument("Give the path of a folder.", "root");
+  const destination = folderDestination(root, { signal, onNotice });
+  try {
+    const result = await whileWriting(String(root), "folder", () => write(destination));
+    throwIfAborted(signal);
     await destination.commit();
     return result;
   } catch (error) {

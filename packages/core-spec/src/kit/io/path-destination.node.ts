@@ -26,7 +26,7 @@ interface PendingFile {
   readonly handle: FileHandle;
 }
 
-function announce(path: string, exists: boolean): void {
+export function announce(path: string, exists: boolean): void {
   channel(TEMPORARY_FILES).publish({ path, exists });
 }
 
@@ -55,11 +55,19 @@ function fileSink({ file, temporary, handle }: PendingFile): ByteSink {
   };
 }
 
+/** A destination whose commit has two steps, so that the files of several can appear together. */
+export interface StagedDestination extends Destination {
+  /** Does all of the commit that can wait or be refused. */
+  prepare(): Promise<void>;
+  /** Does the rest. The event loop has no turn in it, so no signal's handler can end the process between two files. */
+  publish(): Promise<void>;
+}
+
 /** Files are written under temporary names beside their targets, and renamed once all are whole. */
 export function pathDestination(
   output: string | URL,
   { overwrite = false, onNotice }: NoticeOptions & { readonly overwrite?: boolean },
-): Destination {
+): StagedDestination {
   const path = toPath(output);
   const pending: PendingFile[] = [];
   const obsolete: string[] = [];
@@ -67,7 +75,7 @@ export function pathDestination(
     if (!isPlainName(name)) throw badArgument(`${quote(name)} is not the name of a file.`);
     return join(dirname(path), name);
   };
-  return {
+  const destination: StagedDestination = {
     name: basename(path),
     folder: pathFolder(dirname(path), resolve(dirname(path))),
     reserve: async (bytes) => checkRoom(path, await targetOf(path), bytes, { onNotice }),
@@ -94,12 +102,17 @@ export function pathDestination(
       return fileSink({ file, target, temporary, handle });
     },
     async commit() {
+      await destination.prepare();
+      await destination.publish();
+    },
+    async prepare() {
       for (const { file, handle } of pending) {
         const existing = checkReplaceable(file, overwrite);
         if (existing) await inheritAccess(handle, existing);
         await typedCall("write", file, () => handle.close());
       }
-      // The event loop has no turn from here on, so no signal's handler can end the process between two files.
+    },
+    async publish() {
       for (const { file, target, temporary } of pending.toReversed())
         await typedCall("write", file, async () => renameSync(temporary, target));
       for (const file of obsolete.splice(0))
@@ -115,4 +128,5 @@ export function pathDestination(
       }
     },
   };
+  return destination;
 }

@@ -6,6 +6,16 @@ import type { ByteSource } from "../io/byte-source.js";
 import type { Output, WriteOptions } from "../io/output.js";
 import type { FormatOption } from "./format-options.js";
 
+/** One of the streams that a file holds, of which `read` takes those that its options choose. */
+export interface StreamListing {
+  /** What the file calls it. */
+  readonly id: number | string;
+  /** One line, for people. */
+  readonly summary: string;
+  /** For programs, under names in snake case. */
+  readonly facts: Readonly<Record<string, unknown>>;
+}
+
 /** A file format. It is a plain object that the caller passes in; there is no registry. */
 export interface FormatPlugin {
   /** Short and in lower case: `fif`. */
@@ -32,6 +42,8 @@ export interface FormatPlugin {
   sniff(head: Uint8Array): boolean;
   /** The values in a file, usually one. Bad input gives an `EpochalError`; a repair gives a notice. */
   read(source: ByteSource, options: TaskOptions): Promise<readonly Value[]>;
+  /** For a format whose files hold several streams: all of them, also where `read` fails for want of a fitting one. */
+  listStreams?(source: ByteSource, options: TaskOptions): Promise<readonly StreamListing[]>;
   /** Writes a file whole or not at all, with a notice for each thing that the format cannot hold. */
   write?(output: Output, values: readonly Value[], options: WriteOptions): Promise<void>;
   /** The file as a wire document, not yet validated, so that `validateFile` can list all of its issues. */

@@ -34,7 +34,7 @@ const total = (lines: readonly Line[], term: (line: Line, index: number) => numb
 /** The largest and the root mean square distance of the stamps from a clock that starts each stretch at `starts`. */
 export function distanceFrom(
   stamps: Float64Array,
-  lines: readonly Line[],
+  lines: readonly Pick<Line, "rows">[],
   starts: readonly number[],
   periods: (index: number) => number,
 ): { most: number; rms: number } {

@@ -7,6 +7,7 @@ import { toRate } from "../../spec/time/samples.js";
 import { distanceFrom, type Line, lineThrough, roundestRate, sharedPeriod, startOf } from "./clock.js";
 import { fittedClock, type StampGrid, type StampStretch, straightClock } from "./grid.js";
 import { findStretches } from "./stretches.js";
+import { followWander } from "./wander.js";
 
 export interface StampGridOptions {
   /** The rate that the grid must have. The default is the one that the stamps show. */
@@ -19,16 +20,21 @@ export interface StampGridOptions {
    * The default is false: each stamp is the truth.
    */
   readonly dejitter?: boolean;
+  /**
+   * With `dejitter`, the share of itself by which the rate may wander for the clock to follow the stamps. A stretch
+   * in which it wanders more keeps its straight line. The default is 0.
+   */
+  readonly wander?: number;
   /** Seconds. A shorter step is no gap, for a file that shows in another way that no sample is missing. The default is 0. */
   readonly leastGap?: number;
 }
 
 const FIT_STAMP_GRID: Declared<StampGridOptions> = {
   of: "fitStampGrid",
-  keys: { sfreq: true, nominal: true, dejitter: true, leastGap: true },
+  keys: { sfreq: true, nominal: true, dejitter: true, wander: true, leastGap: true },
 };
 
-type Layout = Omit<StampGrid, "order" | "gaps" | "nTimes">;
+type Layout = Omit<StampGrid, "order" | "gaps" | "nTimes" | "wander"> & Partial<Pick<StampGrid, "wander">>;
 
 /** A stretch needs this many rows to show a period of its own. */
 const OWN_PERIOD = 1000;
@@ -44,15 +50,23 @@ function placeRows(lines: readonly Line[], period: number): StampStretch[] {
   });
 }
 
-function dejittered(stamps: Float64Array, lines: readonly Line[], period: number, sfreq: Rational): Layout {
+function dejittered(
+  stamps: Float64Array,
+  lines: readonly Line[],
+  period: number,
+  sfreq: Rational,
+  limit: number,
+): Layout {
   const stretches = placeRows(lines, period).map((stretch, k) => {
     const { count, rowStamp, rowRow } = lines[k];
     const own = count >= OWN_PERIOD && rowStamp > 0 ? rowStamp / rowRow : period;
     return { ...stretch, start: startOf(lines[k], own), period: own };
   });
-  const starts = stretches.map(({ start }) => start);
-  const { most, rms } = distanceFrom(stamps, lines, starts, (k) => stretches[k].period);
-  return { sfreq, stretches, keepsRows: true, error: most, jitter: rms, ...fittedClock(stretches, sfreq) };
+  const { pieces, wander } = followWander(stamps, stretches, limit);
+  const starts = pieces.map(({ start }) => start);
+  const { most, rms } = distanceFrom(stamps, pieces, starts, (k) => pieces[k].period);
+  const clock = fittedClock(pieces, sfreq);
+  return { sfreq, stretches, keepsRows: true, error: most, jitter: rms, wander, ...clock };
 }
 
 /** The rows as they are, at this rate. They fit if each is within a period of its stamp, also counted from the first. */
@@ -109,7 +123,7 @@ function resampled(stamps: Float64Array, unfit: Layout, sfreq: Rational): Layout
 
 function layOut(
   stamps: Float64Array,
-  { dejitter = false, leastGap = 0, ...rates }: StampGridOptions,
+  { dejitter = false, wander = 0, leastGap = 0, ...rates }: StampGridOptions,
 ): Layout {
   const [given, nominal] = [rates.sfreq, rates.nominal].map((rate) =>
     rate === undefined ? null : toRate(rate),
@@ -123,7 +137,7 @@ function layOut(
   const slack = Math.max(1e-6, Math.min((3 * rms) / period, dejitter ? 0.02 : 0.25)) / reach;
   const isNominal = nominal && Math.abs(nominal.toNumber() * period - 1) <= slack;
   const sfreq = given ?? (isNominal ? nominal : roundestRate(1 / period, slack));
-  if (dejitter) return dejittered(stamps, lines, period, sfreq);
+  if (dejitter) return dejittered(stamps, lines, period, sfreq, wander);
 
   const straight = asTheyAre(stamps, lines, sfreq);
   if (straight.keepsRows || !found.period) return { ...straight, keepsRows: true };
@@ -160,6 +174,7 @@ export function fitStampGrid(stamps: Float64Array, options: StampGridOptions = {
   const covered = layout.stretches.map(({ samples }) => samples);
   const gaps = covered.slice(1).map(({ start }, k) => ({ start: covered[k].stop, stop: start }));
   return {
+    wander: { followed: 0, left: 0 },
     ...layout,
     order,
     nTimes: covered[covered.length - 1].stop,

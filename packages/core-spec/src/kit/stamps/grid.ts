@@ -26,6 +26,8 @@ export interface StampGrid {
   readonly error: number;
   /** The root mean square of those distances. */
   readonly jitter: number;
+  /** With `dejitter`, how far the stamps slowly stray from a straight line: where the clock follows them, and where not. */
+  readonly wander: { readonly followed: number; readonly left: number };
   /** When a row was sampled: its stamp, or with `dejitter` its time on the fitted line. */
   stampOfRow(row: number): number;
   /** The stamp at a sample. It may be a fraction, or lie outside the grid. */

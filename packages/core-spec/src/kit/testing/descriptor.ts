@@ -5,7 +5,8 @@ import { isExtension, selfDescriptionFaults } from "./self-description.js";
 
 /** What is wrong with the plain object itself. */
 export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefined): string[] {
-  const { name, extensions, writes, sniff, read, write, readDocument, validateHed } = plugin ?? {};
+  const { name, extensions, writes, sniff, read, write, readDocument, validateHed, listStreams } =
+    plugin ?? {};
   const faults = selfDescriptionFaults(plugin ?? {});
   if (typeof name !== "string" || !/^[a-z0-9][a-z0-9_-]*$/.test(name)) {
     faults.push(`The name must be one word in lower case, not ${quote(name)}.`);
@@ -23,6 +24,7 @@ export function descriptorFaults(plugin: Partial<FormatPlugin> | null | undefine
     read,
     ...(write && { write }),
     ...(validateHed && { validateHed }),
+    ...(listStreams && { listStreams }),
     ...(readDocument && { readDocument }),
   })) {
     if (typeof member !== "function") faults.push(`\`${field}\` must be a function.`);
