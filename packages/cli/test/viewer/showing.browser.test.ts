@@ -8,6 +8,7 @@ import { simulateGaze } from "@epochal/eyetracking";
 import { writeRawFif } from "@epochal/io-fif";
 import { ASC_PREAMBLE, ascBlock, scratchFolder, withBrowserPage } from "test-support";
 import { expect, test } from "vitest";
+import { session as xdfSession } from "../../../io-xdf/test/build-file.js";
 import { done, writeRecording } from "../epochal.js";
 import { drag, enter, inkColumns, inViewer, listed, pointAt, press, save, settled } from "./driving.js";
 import { viewing, writeDataset } from "./viewing.js";
@@ -19,6 +20,7 @@ writeFileSync(scratch("packed_raw.fif.gz"), gzipSync(readFileSync(scratch("a_raw
 for (const name of ["e.edf", "b.bdf", "v.vhdr"]) await done`convert ${scratch("a_raw.fif")} ${scratch(name)}`;
 const gaze = simulateGaze({ duration: 12 });
 writeFileSync(scratch("gaze.asc"), ASC_PREAMBLE + (await ascBlock(gaze)));
+writeFileSync(scratch("s.xdf"), xdfSession());
 const bids = await writeDataset(scratch("bids"), raw);
 await done`view --page ${scratch("viewer.html")}`;
 const staticPage = pathToFileURL(scratch("viewer.html")).href;
@@ -29,7 +31,7 @@ const named = (pattern, folder = "") =>
     .map((name) => scratch(folder, name));
 const RECORDINGS = [
   [scratch("split_raw.fif"), named(/^split/)],
-  ...["a_raw.fif", "packed_raw.fif.gz", "e.edf", "b.bdf", "gaze.asc"].map((name) => [
+  ...["a_raw.fif", "packed_raw.fif.gz", "e.edf", "b.bdf", "gaze.asc", "s.xdf"].map((name) => [
     scratch(name),
     [scratch(name)],
   ]),
