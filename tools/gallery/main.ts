@@ -58,6 +58,13 @@ const figures: Record<string, viz.Figure> = {
     ],
     { columns: 1, letters: true },
   ),
+  "evoked-joint": viz.figureGrid(
+    [
+      await viz.plotEvokedJoint(evoked, { times: [0.1, 0.17, 0.37], width: 400, highlight: [0.3, 0.45] }),
+      await viz.plotEvokedTopo(epochs, { tileWidth: 44 }),
+    ],
+    { columns: 2, letters: true },
+  ),
   topomap: await viz.plotTopomap(evoked, { times: [0.1, 0.17, 0.21, 0.37] }),
   spectrum: viz.figureGrid(
     [

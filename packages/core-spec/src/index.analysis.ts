@@ -12,5 +12,6 @@ export {
   ofWeightedSum,
   overSubjects,
   overTrials,
+  shortCondition,
   toComposition,
 } from "./spec/containers/composition.js";

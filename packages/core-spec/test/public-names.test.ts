@@ -230,6 +230,7 @@ test("the public names of /analysis", () => {
     "pseudoInverse",
     "readInto",
     "returnScratch",
+    "shortCondition",
     "singularValues",
     "solveLinear",
     "takeScratch",

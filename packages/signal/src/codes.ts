@@ -150,6 +150,13 @@ export interface SignalCodes {
    */
   "reference-changed": NoFacts;
   /**
+   * Only some channels of a type were picked, so the amplitude limits judged only those. An epoch with an artefact on
+   * another channel, such as a blink, was kept.
+   *
+   * To keep the same epochs as with all channels, make the epochs first and pick the channels afterwards.
+   */
+  "rejection-narrowed": { readonly channels: readonly string[] };
+  /**
    * Some triggers were followed by another almost at once. This happens when trigger lines do not switch together.
    *
    * Check those events. If they are false, set a minimum duration for a trigger.

@@ -47,6 +47,8 @@ export const FIGURES = {
     viz.plotEpochsImage(epochs, { picks: [0], overlayTimes: "rt", ...options }),
   "drop-log": ({ epochs }, options) => viz.plotDropLog(epochs, options),
   evoked: ({ evoked }, options) => viz.plotEvoked(evoked, { gfp: true, ...options }),
+  "evoked-joint": ({ evoked }, options) => viz.plotEvokedJoint(evoked, options),
+  "evoked-topo": ({ epochs }, options) => viz.plotEvokedTopo(epochs, options),
   compare: ({ epochs }, options) => viz.plotCompareEvokeds(epochs, { picks: [0], ...options }),
   spectrum: ({ spectrum }, options) => viz.plotSpectrum(spectrum, { picks: [0, 1, 2], ...options }),
   raw: ({ raw }, options) => viz.plotRaw(raw, options),

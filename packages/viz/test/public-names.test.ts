@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 test("the public names", () => {
   expect(Object.keys(viz).sort()).toEqual([
     "figureGrid",
+    "loadFont",
     "plotAlignment",
     "plotClusters",
     "plotCompareEvokeds",
@@ -12,6 +13,8 @@ test("the public names", () => {
     "plotEpochsImage",
     "plotEvents",
     "plotEvoked",
+    "plotEvokedJoint",
+    "plotEvokedTopo",
     "plotGaze",
     "plotGazeHeatmap",
     "plotGazePath",
@@ -23,6 +26,7 @@ test("the public names", () => {
     "plotTfrJoint",
     "plotTfrTopo",
     "plotTopomap",
+    "plotValueMap",
     "renderReport",
     "writeReport",
   ]);

@@ -2,6 +2,7 @@ import { counted } from "@epochal/core-spec/plugin";
 import { type Aligned, type AlignOptions, align as alignSources } from "@epochal/pipeline";
 import { option, positive } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
+import { checkPlot, type PlotFlags, plotOptions, takePrintFlags } from "../flags/figure.js";
 import { eyeEventOptions, gazeOptions } from "../flags/gaze.js";
 import { allowDamagedOption, inputOptions } from "../flags/input.js";
 import { declared } from "../flags/meanings.js";
@@ -28,7 +29,7 @@ function alignmentLines({
   ];
 }
 
-export const align: CommandDefinition<AlignOptions & OutputFlags & { plot?: string }> = {
+export const align: CommandDefinition<AlignOptions & OutputFlags & PlotFlags> = {
   usage: "align <eeg> <gaze>",
   summary:
     "Join a recording and gaze by the triggers that both have, and write one file with the eye channels and events.",
@@ -36,7 +37,7 @@ export const align: CommandDefinition<AlignOptions & OutputFlags & { plot?: stri
     "align demo_raw.fif tracker.asc -o joined_raw.fif --match SYNC --match-eeg stimulus --plot alignment.png",
   options: () => [
     ...outputOptions("the joined recording, as X_raw.fif"),
-    option("--plot <file>", "also draw how far each trigger is from the fit"),
+    ...plotOptions("how far each trigger is from the fit"),
     ...[
       declared(
         option(
@@ -62,14 +63,15 @@ export const align: CommandDefinition<AlignOptions & OutputFlags & { plot?: stri
   ],
   call: "align",
   writes: ["raw"],
-  async run([eeg, gaze], { out, overwrite, writeOptions, plot, ...options }, context) {
+  async run([eeg, gaze], { out, overwrite, writeOptions, plot, ...flags }, context) {
+    const [print, options] = takePrintFlags(flags);
     checkResult(out, "raw", { overwrite, writeOptions }, context);
-    if (plot !== undefined) checkResult(plot, "figure", { overwrite }, context);
+    checkPlot(plot, { overwrite, ...print }, context);
     const { raw, alignment } = await context.job((task) => alignSources(eeg, gaze, { ...options, ...task }));
     context.terminal.print(...alignmentLines(alignment));
     await writeResult(out, raw, { overwrite, writeOptions }, context);
     if (plot === undefined) return;
     const { plotAlignment } = await import("@epochal/viz");
-    await writeResult(plot, await plotAlignment(alignment), { overwrite }, context);
+    await writeResult(plot, await plotAlignment(alignment), { overwrite, ...print }, context);
   },
 };

@@ -13,6 +13,7 @@ import {
 } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
 import { epochingOptions } from "../flags/epoching.js";
+import { checkPlot, type PlotFlags, plotOptions, takePrintFlags } from "../flags/figure.js";
 import { allowDamagedOption, inputOptions } from "../flags/input.js";
 import { declared } from "../flags/meanings.js";
 import { comparisonLines } from "../terminal/comparison.js";
@@ -41,7 +42,7 @@ function frequencyList(text: string): number[] {
   throw expected("a step too, as in 4:40:2");
 }
 
-export const compare: CommandDefinition<CompareOptions & OutputFlags & { plot?: string }> = {
+export const compare: CommandDefinition<CompareOptions & OutputFlags & PlotFlags> = {
   usage: "compare <in...>",
   summary:
     "Test whether conditions differ: over the trials of one file, or paired over the files of several subjects.",
@@ -49,7 +50,7 @@ export const compare: CommandDefinition<CompareOptions & OutputFlags & { plot?: 
     "compare demo_raw.fif --events stimulus --conditions left,right --tmax 0.8 -o sides.json --plot sides.png",
   options: () => [
     ...outputOptions("the result, as X.json or X.h5"),
-    option("--plot <file>", "also draw it, as .png or .svg"),
+    ...plotOptions("it"),
     ...[
       option(
         "--conditions <a,b>",
@@ -112,9 +113,10 @@ export const compare: CommandDefinition<CompareOptions & OutputFlags & { plot?: 
   ],
   call: "compare",
   writes: ["comparison"],
-  async run(paths, { out, overwrite, writeOptions, plot, ...options }, context) {
+  async run(paths, { out, overwrite, writeOptions, plot, ...flags }, context) {
+    const [print, options] = takePrintFlags(flags);
     checkResult(out, "comparison", { overwrite }, context);
-    if (plot !== undefined) checkResult(plot, "figure", { overwrite }, context);
+    checkPlot(plot, { overwrite, ...print }, context);
     const result = await context.job((task) => compareSources(paths, { ...options, ...task }));
     context.terminal.print(...comparisonLines(result));
     await writeResult(out, result, { overwrite, writeOptions }, context);
@@ -122,7 +124,7 @@ export const compare: CommandDefinition<CompareOptions & OutputFlags & { plot?: 
     await writeResult(
       plot,
       await context.job((task) => plotSource("clusters", result, task)),
-      { overwrite },
+      { overwrite, ...print },
       context,
     );
   },

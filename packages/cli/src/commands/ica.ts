@@ -3,6 +3,7 @@ import { threadsOption } from "../arguments/spectral-values.js";
 import { listOf, names, option, positive, wholeFrom } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
 import { epochingOptions } from "../flags/epoching.js";
+import { checkPlot, type PlotFlags, plotOptions, takePrintFlags } from "../flags/figure.js";
 import { allowDamagedOption, inputOptions } from "../flags/input.js";
 import type { CommandDefinition } from "./command.js";
 
@@ -14,13 +15,13 @@ function components(text: string): "auto" | false | number[] {
   return word === "auto" ? word : word !== "none" && listOf(wholeFrom(0))(word);
 }
 
-export const ica: CommandDefinition<ComputeIcaOptions & OutputFlags & { plot?: string }> = {
+export const ica: CommandDefinition<ComputeIcaOptions & OutputFlags & PlotFlags> = {
   usage: "ica <in>",
   summary: "Decompose the data into independent components, label them, and write a file that MNE opens.",
   example: "ica demo_raw.fif -o demo-ica.fif --filter 1: --n-components 12 --plot components.png",
   options: () => [
     ...outputOptions("the decomposition, as X-ica.fif or X.json"),
-    option("--plot <file>", "also draw the components, as .png or .svg"),
+    ...plotOptions("the components"),
     ...[
       option("--method <name>", "infomax is extended Infomax (default: picard)", ["picard", "infomax"]),
       option(
@@ -47,9 +48,10 @@ export const ica: CommandDefinition<ComputeIcaOptions & OutputFlags & { plot?: s
   ],
   call: "computeIca",
   writes: ["ica"],
-  async run([path], { out, overwrite, writeOptions, plot, ...options }, context) {
+  async run([path], { out, overwrite, writeOptions, plot, ...flags }, context) {
+    const [print, options] = takePrintFlags(flags);
     checkResult(out, "ica", { overwrite, writeOptions }, context);
-    if (plot !== undefined) checkResult(plot, "figure", { overwrite }, context);
+    checkPlot(plot, { overwrite, ...print }, context);
     const result = await context.job((task) => computeIca(path, { ...options, ...task }));
     for (const [index, { label, reason }] of result.components.entries()) {
       const mark = result.exclude.includes(index) ? ", to remove" : "";
@@ -61,7 +63,7 @@ export const ica: CommandDefinition<ComputeIcaOptions & OutputFlags & { plot?: s
     await writeResult(
       plot,
       await context.job((task) => plotSource("components", result, task)),
-      { overwrite },
+      { overwrite, ...print },
       context,
     );
   },

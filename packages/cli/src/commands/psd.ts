@@ -3,13 +3,13 @@ import { hertz, kernelOptions, windowShape } from "../arguments/spectral-values.
 import { option, positive, wholeFrom } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
 import { epochingOptions } from "../flags/epoching.js";
+import { checkPlot, type PlotFlags, plotOptions, takePrintFlags } from "../flags/figure.js";
 import { allowDamagedOption, inputOptions } from "../flags/input.js";
 import { declared } from "../flags/meanings.js";
 import type { CommandDefinition } from "./command.js";
 
-interface Flags extends Omit<ComputePsdOptions, "average">, OutputFlags {
+interface Flags extends Omit<ComputePsdOptions, "average">, OutputFlags, PlotFlags {
   readonly average?: "mean" | "median" | "none";
-  readonly plot?: string;
 }
 
 export const psd: CommandDefinition<Flags> = {
@@ -18,7 +18,7 @@ export const psd: CommandDefinition<Flags> = {
   example: "psd demo_raw.fif -o spectrum.h5 --n-fft 1024 --n-overlap 512 --fmax 45",
   options: () => [
     ...outputOptions("the spectrum, as X.h5"),
-    option("--plot <file>", "also draw it, as .png or .svg"),
+    ...plotOptions("it"),
     ...[
       declared(option("--method <name>", "the estimator", ["welch", "multitaper"]).default("welch"), {
         standsFor: [
@@ -59,14 +59,20 @@ export const psd: CommandDefinition<Flags> = {
   ],
   call: "computePsd",
   writes: ["spectrum"],
-  async run([path], { out, overwrite, writeOptions, plot, average, ...options }, context) {
+  async run([path], { out, overwrite, writeOptions, plot, average, ...flags }, context) {
+    const [print, options] = takePrintFlags(flags);
     checkResult(out, "spectrum", { overwrite, writeOptions }, context);
-    if (plot !== undefined) checkResult(plot, "figure", { overwrite }, context);
+    checkPlot(plot, { overwrite, ...print }, context);
     const spectrum = await context.job((task) =>
       computePsd(path, { ...options, average: average === "none" ? false : average, ...task }),
     );
     await writeResult(out, spectrum, { overwrite, writeOptions }, context);
     if (plot === undefined) return;
-    await writeResult(plot, await context.job((task) => quickLook(spectrum, task)), { overwrite }, context);
+    await writeResult(
+      plot,
+      await context.job((task) => quickLook(spectrum, task)),
+      { overwrite, ...print },
+      context,
+    );
   },
 };

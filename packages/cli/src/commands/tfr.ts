@@ -12,13 +12,13 @@ import { UsageError } from "../arguments/usage-error.js";
 import { listOf, names, number, option, positive, timeWindow, wholeFrom } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
 import { epochingOptions } from "../flags/epoching.js";
+import { checkPlot, isLength, type PlotFlags, plotOptions, takePrintFlags } from "../flags/figure.js";
 import { allowDamagedOption, inputOptions } from "../flags/input.js";
 import { declared } from "../flags/meanings.js";
 import type { CommandDefinition } from "./command.js";
 
-interface Flags extends Omit<ComputeTfrOptions, "freqs">, OutputFlags {
+interface Flags extends Omit<ComputeTfrOptions, "freqs" | "width">, OutputFlags, PlotFlags {
   readonly freqs: Frequencies;
-  readonly plot?: string;
 }
 
 /** `--freqs` is a band for Stockwell, and a list for the others. */
@@ -41,7 +41,7 @@ export const tfr: CommandDefinition<Flags> = {
     "tfr demo_raw.fif --events stimulus --tmin -1 --tmax 2 --freqs 4:40:2 --n-cycles f/2 --decim 4 -o power-tfr.h5 --plot power.png",
   options: () => [
     ...outputOptions("the result, as X-tfr.h5"),
-    option("--plot <file>", "also draw it, as .png or .svg"),
+    ...plotOptions("it").filter(({ long }) => long !== "--width"),
     ...[
       declared(
         option(
@@ -68,7 +68,11 @@ export const tfr: CommandDefinition<Flags> = {
       ),
       declared(option("--keep-mean", "do not make the wavelets zero-mean"), { sets: "zeroMean", to: false }),
       declared(option("--direct", "convolve without the FFT"), { sets: "useFft", to: false }),
-      option("--width <n>", "Stockwell: above 1 is finer in frequency (default: 1)", positive),
+      option(
+        "--width <n>",
+        "Stockwell: above 1 is finer in frequency (default: 1); or the printed width of --plot, as in 85mm",
+        (text) => (isLength(text) ? text : positive(text)),
+      ),
       option("--n-fft <n>", "Stockwell: the FFT's length (default: the next power of 2)", wholeFrom(2)),
       declared(
         option("--classical-window", "Stockwell: a window that does not depend on the epochs' length"),
@@ -94,11 +98,13 @@ export const tfr: CommandDefinition<Flags> = {
   ],
   call: "computeTfr",
   writes: ["average_tfr", "epochs_tfr", "raw_tfr"],
-  async run([path], { out, overwrite, writeOptions, plot, freqs, ...rest }, context) {
+  async run([path], { out, overwrite, writeOptions, plot, freqs, width, ...flags }, context) {
+    const [print, rest] = takePrintFlags({ ...flags, width: typeof width === "string" ? width : undefined });
+    const stockwell = typeof width === "number" && { width };
     // Not preloaded, so that single trials flow into the file block by block.
-    const options = { ...rest, ...frequencyOptions(freqs, rest.method), preload: false };
+    const options = { ...rest, ...stockwell, ...frequencyOptions(freqs, rest.method), preload: false };
     checkResult(out, "average_tfr", { overwrite }, context);
-    if (plot !== undefined) checkResult(plot, "figure", { overwrite }, context);
+    checkPlot(plot, { overwrite, ...print }, context);
     const result = await context.job((task) => computeTfr(path, { ...options, ...task }));
     await writeResult(out, result, { overwrite, writeOptions }, context);
     if (plot === undefined) return;
@@ -113,7 +119,7 @@ export const tfr: CommandDefinition<Flags> = {
     await writeResult(
       plot,
       await context.job((task) => quickLook(shown, { picks, ...task })),
-      { overwrite },
+      { overwrite, ...print },
       context,
     );
   },

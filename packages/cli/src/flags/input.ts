@@ -42,7 +42,10 @@ export function inputOptions(): Option[] {
       },
     ),
     decisionsOption(),
-    option("--condition <name>", "in a file of several averages, the one with this comment"),
+    option(
+      "--condition <name>",
+      "in a file of several averages, the one with this comment, or at this position from 0",
+    ),
     option("--no-bids", "do not read the events, channels and electrodes tables of a BIDS recording"),
     ...pupilOptions(),
     rateOption(),

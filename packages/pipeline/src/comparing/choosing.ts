@@ -1,6 +1,6 @@
 // What the name of a condition chooses, among trials and among averages.
 import { EpochalError, type Epochs, type EpochsTFR, type Spectrum, type Trials } from "@epochal/core-spec";
-import { conditionOf } from "@epochal/core-spec/analysis";
+import { conditionOf, shortCondition } from "@epochal/core-spec/analysis";
 import { badArgument, counted, hasTags, quote, quoteList } from "@epochal/core-spec/plugin";
 import { type Alignable, type Average, where } from "@epochal/signal";
 
@@ -10,8 +10,6 @@ export interface Chosen {
 }
 
 const QUERY = /[<>=]|\b(not|in)\s|\.(is|not)na\b/;
-/** How an average names the events that went into it: `0.40 × a/left + 0.60 × a/right`. */
-const SHARE = /^(?:[\d.]+ × )?/;
 
 /** Whether a condition is a query on metadata. A name that events have is a tag, whatever it looks like. */
 export function isQuery(
@@ -51,20 +49,8 @@ export function amongTrials(value: Epochs | EpochsTFR | Spectrum, conditions: re
   });
 }
 
-/** The tags that all the events of an average share, or its whole name. Of a difference, those of each side. */
 export function shortName(value: Alignable): string {
-  const shorten = (comment: string): string => {
-    const [first, ...others] = comment.split(" + ").map((term) => term.replace(SHARE, "").split("/"));
-    if (others.length === 0 || !comment.includes(" × ")) return comment;
-    return first.filter((tag) => others.every((tags) => tags.includes(tag))).join("/") || comment;
-  };
-  const comment = conditionOf(value as Average);
-  const sides = /^\((.*)\) - \((.*)\)$/.exec(comment);
-  return sides
-    ? `${shorten(sides[1])} - ${shorten(sides[2])}`
-    : comment.includes(" - ")
-      ? comment
-      : shorten(comment);
+  return shortCondition(value as Average);
 }
 
 /** `0 "left", 1 "right"`. */

@@ -11,19 +11,23 @@ import {
 } from "@epochal/core-spec";
 import { annotationsFromEvents, findEvents } from "@epochal/signal";
 import { findNeighbours } from "@epochal/stats";
+import type { Conditions } from "@epochal/viz";
 import { analysedChannels } from "../analyses/automatic.js";
 import { withMontage } from "../files/additions.js";
 import { openAll, openOne } from "../files/open.js";
 import { refuse, term } from "../options/conflicts.js";
 import { taskOf } from "../options/steps.js";
-import { toEpochs } from "../preparing/epochs.js";
 import { CLEANING_KEYS, refuseEpoching } from "../preparing/options.js";
 import { TRIGGER_READING_KEYS, triggerOptionsOf } from "../preparing/triggers.js";
 import { toUncut } from "../preparing/uncut.js";
 import type { Kind, Request } from "./options.js";
 import { afterPicking, locked, spectrumView, tfrView } from "./shown.js";
+import { shownEpochs } from "./trials.js";
+import { readValueTable } from "./value-table.js";
 
 export const GAZE_KEYS = ["gaze", "screen", "detect"] as const;
+const MASK_KEYS = ["test", "alpha"] as const;
+const MARK_KEYS = [...MASK_KEYS, "highlight"] as const;
 const TFR_KEYS = ["mode", "fmin", "fmax", "vlim"] as const;
 
 function read<Type extends ValueType>(
@@ -34,7 +38,7 @@ function read<Type extends ValueType>(
 }
 
 const raw: Kind = {
-  takes: GAZE_KEYS,
+  takes: [...GAZE_KEYS, "highlight"],
   async draw(request) {
     const { viz, options, common } = request;
     const { tmin, tmax } = options;
@@ -45,11 +49,12 @@ const raw: Kind = {
 };
 
 const events: Kind = {
+  takes: ["highlight"],
   async draw(request) {
     const { viz, options, common } = request;
     const value = await read(request, "raw", "epochs", "annotations", "events");
     if (options.events !== undefined && "info" in value)
-      return viz.plotEvents(await toEpochs(value, options), common);
+      return viz.plotEvents(await shownEpochs(value, options), common);
     refuseEpoching(
       options,
       value.type === "raw" ? TRIGGER_READING_KEYS : [],
@@ -66,33 +71,54 @@ const events: Kind = {
   },
 };
 
+/** Every condition of the source, and the channels to show. */
+async function conditionsOf({
+  source,
+  options,
+}: Request): Promise<[Conditions, Request["options"]["picks"]]> {
+  const values = await openAll(source, SERIES_TYPES, options);
+  const all = await Promise.all(values.map((value) => locked(value, { ...options, compare: true })));
+  const conditions = all[0].type === "epochs" ? all[0] : all.filter((value) => value.type === "evoked");
+  return [conditions, afterPicking(all[0], options)];
+}
+
 const evoked: Kind = {
-  takes: ["compare"],
+  takes: ["compare", ...MARK_KEYS],
   async draw(request) {
-    const { viz, source, options, common } = request;
+    const { viz, options, common } = request;
     if (!options.compare) {
       const data = await locked(await read(request, ...SERIES_TYPES), options);
       return viz.plotEvoked(data, { ...common, ...analysedChannels(data, options) });
     }
-    const all = await Promise.all(
-      (await openAll(source, SERIES_TYPES, options)).map((value) => locked(value, options)),
-    );
-    return viz.plotCompareEvokeds(
-      all[0].type === "epochs" ? all[0] : all.filter((value) => value.type === "evoked"),
-      {
-        ...common,
-        picks: afterPicking(all[0], options),
-      },
-    );
+    const [conditions, picks] = await conditionsOf(request);
+    return viz.plotCompareEvokeds(conditions, { ...common, picks });
+  },
+};
+
+const evokedJoint: Kind = {
+  takes: ["times", "vlim", ...MARK_KEYS],
+  async draw(request) {
+    const { viz, options, common } = request;
+    const { times, vlim } = options;
+    const data = await locked(await read(request, ...SERIES_TYPES), options);
+    return viz.plotEvokedJoint(data, { ...common, ...analysedChannels(data, options), times, vlim });
+  },
+};
+
+const evokedTopo: Kind = {
+  takes: ["compare", ...MARK_KEYS],
+  async draw(request) {
+    const [conditions, picks] = await conditionsOf(request);
+    return request.viz.plotEvokedTopo(conditions, { ...request.common, picks });
   },
 };
 
 const epochsImage: Kind = {
-  takes: ["order", "sigma", "vlim"],
+  takes: ["order", "sigma", "vlim", ...MARK_KEYS],
   async draw(request) {
     const { viz, options, common } = request;
     const { order, sigma, vlim } = options;
-    const epochs = await toEpochs(await read(request, "raw", "epochs"), options);
+    const epochs = await shownEpochs(await read(request, "raw", "epochs"), options);
     return viz.plotEpochsImage(epochs, {
       ...common,
       picks: afterPicking(epochs, options),
@@ -104,7 +130,7 @@ const epochsImage: Kind = {
 };
 
 const psd: Kind = {
-  takes: ["fmin", "fmax"],
+  takes: ["fmin", "fmax", ...MARK_KEYS],
   async draw(request) {
     const [spectrum, view] = await spectrumView(await read(request, ...SERIES_TYPES, "spectrum"), request);
     return request.viz.plotSpectrum(spectrum, { ...request.common, ...view });
@@ -113,19 +139,28 @@ const psd: Kind = {
 
 function ofTfr(name: "plotTfr" | "plotTfrJoint" | "plotTfrTopo"): Kind {
   return {
-    takes: TFR_KEYS,
+    takes: [...TFR_KEYS, ...MARK_KEYS],
     draw: async (request) =>
       request.viz[name](...(await tfrView(await read(request, ...SERIES_TYPES, ...TFR_TYPES), request))),
   };
 }
 
 const topomap: Kind = {
-  takes: [...TFR_KEYS, "times"],
+  takes: [...TFR_KEYS, ...MASK_KEYS, "times", "values", "column"],
   async draw(request) {
     const { viz, options, common } = request;
     const { vlim, times } = options;
     const hasBand = (options.fmin ?? options.fmax) !== undefined;
     const value = await read(request, ...CONTAINER_TYPES);
+    if (options.values !== undefined) {
+      refuse(options, ["mode", "fmin", "fmax", "times"], "with ", term("values"));
+      refuseEpoching(options, ["picks"], "with ", term("values"));
+      const { name, maps } = await readValueTable(options.values, options);
+      return viz.plotValueMap(
+        { values: maps, info: value.info },
+        { ...common, name, vlim, picks: options.picks },
+      );
+    }
     if (!isValue(value, ...SERIES_TYPES) || hasBand) refuse(options, ["times"], "with a map of power");
     if (isValue(value, ...TFR_TYPES)) return viz.plotTopomap(...(await tfrView(value, request)));
     refuse(options, ["mode"], `with ${KIND_NAMES[value.type]}`);
@@ -169,11 +204,15 @@ const neighbours: Kind = {
 };
 
 const clusters: Kind = {
-  takes: ["vlim"],
+  takes: ["vlim", "alpha"],
   async draw(request) {
     const { viz, options, common } = request;
     refuseEpoching(options, [], "with plot clusters");
-    return viz.plotClusters(await read(request, "comparison"), { ...common, vlim: options.vlim });
+    return viz.plotClusters(await read(request, "comparison"), {
+      ...common,
+      vlim: options.vlim,
+      alpha: options.alpha,
+    });
   },
 };
 
@@ -207,6 +246,8 @@ export const KINDS = {
   raw,
   events,
   evoked,
+  "evoked-joint": evokedJoint,
+  "evoked-topo": evokedTopo,
   "epochs-image": epochsImage,
   psd,
   tfr: ofTfr("plotTfr"),

@@ -1,4 +1,4 @@
-import type { BaselineMode } from "@epochal/core-spec";
+import type { BaselineMode, Comparison, Input } from "@epochal/core-spec";
 import type { Declared, Keys } from "@epochal/core-spec/diagnostics";
 import type * as Viz from "@epochal/viz";
 import { INPUT, type InputOptions, type Source } from "../files/options.js";
@@ -14,7 +14,7 @@ export interface KindOptions {
   readonly mode?: BaselineMode;
   /** The limits of the colours, in the units shown. */
   readonly vlim?: NonNullable<Viz.PlotTopomapOptions["vlim"]>;
-  /** `topomap`: when to map evoked data, in seconds. The default is at its peaks. */
+  /** `topomap` and `evoked-joint`: when to map evoked data, in seconds. The default is at its peaks. */
   readonly times?: NonNullable<Viz.PlotTopomapOptions["times"]>;
   /** `epochs-image`: the metadata column to sort by, or an order. */
   readonly order?: NonNullable<Viz.PlotEpochsImageOptions["order"]>;
@@ -22,6 +22,16 @@ export interface KindOptions {
   readonly sigma?: number;
   /** `evoked`: a line for each condition, and not for each channel. */
   readonly compare?: boolean;
+  /** The result of a test, or its file, as the figure's mask: what it found is marked. */
+  readonly test?: Source;
+  /** The p-value up to which it marks, or up to which `clusters` outlines. The default is the test's level. */
+  readonly alpha?: number;
+  /** Windows `[start, end]` to point out along the horizontal axis. */
+  readonly highlight?: readonly Viz.Span[];
+  /** `topomap`: a table with a column `channel`, whose values are mapped. The source gives the positions. */
+  readonly values?: Input;
+  /** Its column to map, if several hold numbers. */
+  readonly column?: string;
 }
 
 export interface PlotOptions extends InputOptions, EpochingOptions, KindOptions {
@@ -38,6 +48,11 @@ export const OF_KINDS: Keys<KindOptions> = {
   order: true,
   sigma: true,
   compare: true,
+  test: true,
+  alpha: true,
+  highlight: true,
+  values: true,
+  column: true,
 };
 
 export const PLOT: Declared<PlotOptions> = {
@@ -51,8 +66,12 @@ export interface Request {
   readonly viz: typeof Viz;
   readonly source: Source;
   readonly options: Job<PlotOptions>;
-  /** What every figure takes. */
-  readonly common: Viz.FigureOptions;
+  /** What every figure takes, and the marks if this one does. */
+  readonly common: Viz.FigureOptions & {
+    mask?: Comparison;
+    maskLevel?: number;
+    highlight?: readonly Viz.Span[];
+  };
 }
 
 /** A kind of figure. */

@@ -9,16 +9,16 @@ import {
   TFR_TYPES,
 } from "@epochal/core-spec";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { baseName } from "@epochal/core-spec/plugin";
+import { baseName, quote } from "@epochal/core-spec/plugin";
 import type { ReportContent } from "@epochal/viz";
 import { overviewSpectrum, overviewTfr, withTfrWindow } from "../analyses/automatic.js";
 import { openAll } from "../files/open.js";
 import { INPUT, type InputOptions, type Source } from "../files/options.js";
-import { nameOf } from "../files/sources.js";
+import { commentOf, nameOf } from "../files/sources.js";
 import { term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import { reportPooling } from "../preparing/conditions.js";
-import { checkEpoching, toEpochs } from "../preparing/epochs.js";
+import { checkEpoching } from "../preparing/epochs.js";
 import {
   CLEANING_KEYS,
   cleaningOf,
@@ -28,6 +28,7 @@ import {
   refuseEpoching,
 } from "../preparing/options.js";
 import { toUncut } from "../preparing/uncut.js";
+import { shownEpochs } from "./trials.js";
 
 export interface PrepareReportOptions extends InputOptions, EpochingOptions {}
 
@@ -75,7 +76,7 @@ async function ofRecording(given: Raw, options: Options): Promise<ReportContent>
   const hasData = raw.hasChannelType("data");
   if (events === undefined && !hasData)
     refuseEpoching(options, CLEANING_KEYS, "on this recording without ", term("events"));
-  const cut = (): Promise<Epochs> => toEpochs(given, withTfrWindow(options));
+  const cut = (): Promise<Epochs> => shownEpochs(given, withTfrWindow(options));
   // Events that were asked for must be there.
   const epochs =
     events !== undefined ? await cut() : hasData ? await optional("epochs", options, cut) : undefined;
@@ -87,10 +88,18 @@ async function contentOf(source: Source, options: Options): Promise<ReportConten
   const [first] = values;
   if (first.type === "raw") return ofRecording(first, options);
   if (isValue(first, "spectrum", ...TFR_TYPES)) refuseEpoching(options, [], `with ${KIND_NAMES[first.type]}`);
+  if (first.type !== "evoked" && values.length > 1) {
+    const choices = values.map(commentOf);
+    const said = advised(`The report shows only ${quote(choices[0])}.`, {
+      goal: "choose another",
+      option: "condition",
+    });
+    options.onNotice({ code: "first-of-several", ...said, facts: { choices } });
+  }
   if (first.type === "spectrum") return { spectrum: first };
   if (isValue(first, ...TFR_TYPES)) return { tfr: first };
   if (first.type === "epochs") {
-    const epochs = await toEpochs(first, options);
+    const epochs = await shownEpochs(first, options);
     return { epochs, ...(await spectralParts(epochs, epochs, options)) };
   }
   return {

@@ -15,10 +15,11 @@ import type { PlotTfrTopoOptions } from "@epochal/viz";
 import { overviewSpectrum, overviewTfr, withTfrWindow } from "../analyses/automatic.js";
 import { refuse } from "../options/conflicts.js";
 import { reportPooling } from "../preparing/conditions.js";
-import { tagsOf, toEpochs, toSeries } from "../preparing/epochs.js";
+import { tagsOf } from "../preparing/epochs.js";
 import { refuseEpoching, type Series } from "../preparing/options.js";
 import { toUncut } from "../preparing/uncut.js";
 import type { Request } from "./options.js";
+import { shownEpochs } from "./trials.js";
 
 /** There are no events, none fits, or the recording is shorter than an epoch, which is no one option's fault. */
 function leavesNoEpoch(error: unknown): error is EpochalError {
@@ -37,7 +38,7 @@ export async function locked(
 ): Promise<Epochs | Evoked> {
   if (value.type === "evoked") return toUncut(value, options);
   const isChosen = options.events !== undefined;
-  const epochs = await toEpochs(value, options).catch((error) => {
+  const epochs = await shownEpochs(value, options).catch((error) => {
     if (otherwise.length === 0 || value.type !== "raw" || isChosen || !leavesNoEpoch(error)) throw error;
     throw error.with({ remedies: [...error.remedies, ...otherwise] });
   });
@@ -49,7 +50,7 @@ export async function locked(
 export async function tfrView(
   value: Series | AnyTFR,
   { options, common }: Request,
-): Promise<[AnyTFR, PlotTfrTopoOptions]> {
+): Promise<[AnyTFR, PlotTfrTopoOptions & Request["common"]]> {
   const { events, tmin, tmax, picks, fmin, fmax, mode, vlim, baseline = "auto" as const } = options;
   const view = { ...common, picks, fmin, fmax, mode, vlim, baseline };
   if (isValue(value, ...TFR_TYPES)) {
@@ -82,7 +83,9 @@ export async function spectrumView(
 ): Promise<[Spectrum, Pick<Request["options"], "picks" | "fmin" | "fmax">]> {
   const { events, picks, fmin, fmax } = options;
   if (value.type !== "spectrum") {
-    const spectrum = await overviewSpectrum(await toSeries(value, options), options);
+    const isCut = value.type === "epochs" || (value.type === "raw" && events !== undefined);
+    const data = isCut ? await shownEpochs(value, options) : toUncut(value, options);
+    const spectrum = await overviewSpectrum(data, options);
     reportPooling("The figure", spectrum.trials, options);
     return [spectrum, { picks: afterPicking(spectrum, options), fmin, fmax }];
   }

@@ -64,6 +64,8 @@ function ofCondition({ values, file }: Reading, { condition }: Options): readonl
   if (condition === undefined) return values;
   const chosen = values.filter((value) => commentOf(value) === condition);
   if (chosen.length > 0) return chosen;
+  const atPosition = /^\d+$/.test(condition) ? values[Number(condition)] : undefined;
+  if (atPosition && "comment" in atPosition) return [atPosition];
   const choices = values.map(commentOf).filter(Boolean);
   const problem = `There is no condition ${quote(condition)}. There are: ${quoteList(choices)}.`;
   throw new EpochalError("unknown-condition", problem, { file: file?.name, facts: { condition, choices } });

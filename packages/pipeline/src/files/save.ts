@@ -11,7 +11,7 @@ import {
 import { type Declared, type Keys, passOn, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, writeContent } from "@epochal/core-spec/plugin";
 import type { PowerAndItc } from "@epochal/tfr";
-import type { Figure, ReportContent } from "@epochal/viz";
+import type { Figure, PrintOptions, ReportContent } from "@epochal/viz";
 import { type FormatChoice, formatsOf } from "../formats/all.js";
 import { checkApplicable, type OwnOptions, optionsFor } from "../formats/own-options.js";
 import { conflict, refuse } from "../options/conflicts.js";
@@ -31,16 +31,19 @@ export interface WritingOptions extends FormatChoice, JobOptions {
   readonly writeOptions?: OwnOptions;
 }
 
-export interface SaveOptions extends WritingOptions {
-  /** The resolution of a PNG. The default is 192. */
+export interface SaveOptions extends WritingOptions, Omit<PrintOptions, "onNotice"> {
+  /** The resolution of a PNG. The default is 192, and 300 with a width or a height. */
   readonly dpi?: number;
 }
 
 export const WRITING: Keys<WritingOptions> = { plugins: true, overwrite: true, writeOptions: true };
-const SAVE: Declared<SaveOptions> = { of: "save", keys: { dpi: true, ...WRITING } };
+const SAVE: Declared<SaveOptions> = {
+  of: "save",
+  keys: { dpi: true, width: true, height: true, fontSize: true, font: true, ...WRITING },
+};
 const CHECK_SAVE: Declared<SaveOptions> = { ...SAVE, of: "checkSave" };
 
-const SVG = /\.svg$/i;
+const [SVG, PDF] = [/\.svg$/i, /\.pdf$/i];
 
 export function outputName(output: Output): string {
   if (typeof output === "string" || output instanceof URL) return String(output);
@@ -74,12 +77,13 @@ function writerFor(file: string, type: ValueType, options: WritingOptions): [For
 }
 
 function checkOutput(file: string, kind: ResultKind, options: SaveOptions): void {
-  if (kind !== "figure") refuse(options, ["dpi"], "without a figure");
+  if (kind !== "figure") refuse(options, ["dpi", "width", "height", "fontSize", "font"], "without a figure");
   if (kind === "table" || kind === "figure" || kind === "report")
     refuse(options, ["writeOptions"], `with a ${kind}`);
   if (kind === "figure" && SVG.test(file)) refuse(options, ["dpi"], "with an SVG");
-  if (kind === "figure" && !/\.(svg|png)$/i.test(file))
-    throw conflict(["The name of a figure ends in .svg or .png."], { file });
+  if (kind === "figure" && PDF.test(file)) refuse(options, ["dpi"], "with a PDF");
+  if (kind === "figure" && !/\.(svg|png|pdf)$/i.test(file))
+    throw conflict(["The name of a figure ends in .pdf, .svg or .png."], { file });
   if (kind === "table" && !TABLE_NAME.test(file))
     throw conflict(["The name of a table ends in .csv, .tsv or .arrow."], { file });
   if (kind === "report" && !/\.html?$/i.test(file))
@@ -112,6 +116,23 @@ export async function saveValues(
   );
 }
 
+async function figureContent(
+  figure: Figure,
+  file: string,
+  options: Job<SaveOptions>,
+): Promise<string | Uint8Array> {
+  const { width, height, fontSize, dpi, signal, onNotice } = options;
+  const { loadFont } = await import("@epochal/viz");
+  const font =
+    typeof options.font === "string" ? await loadFont(options.font, { signal, onNotice }) : options.font;
+  const print = { width, height, fontSize, font, onNotice };
+  if (PDF.test(file)) return figure.toPdf(print);
+  // Given nothing but a width, an SVG would keep its proportions, and differ from the other two.
+  return SVG.test(file)
+    ? figure.toSvg({ ...print, height: height ?? (width === undefined ? undefined : "auto") })
+    : figure.toPng({ ...print, dpi });
+}
+
 /** Writes the result of any job, in the format that the output's name calls for. The file appears whole or not at all. */
 export async function save(output: Output, result: Result, options: SaveOptions = {}): Promise<void> {
   const job = takeOptions(options, SAVE);
@@ -126,12 +147,7 @@ export async function save(output: Output, result: Result, options: SaveOptions 
   const values = valuesIn("power" in result && !("type" in result) ? [result.power, result.itc] : result);
   checkOutput(file, values?.[0].type ?? ("toSvg" in result ? "figure" : "report"), job);
   if (values) return saveValues(output, values, job);
-  if ("toSvg" in result)
-    return writeContent(
-      output,
-      SVG.test(file) ? result.toSvg() : await result.toPng({ dpi: job.dpi }),
-      writing,
-    );
+  if ("toSvg" in result) return writeContent(output, await figureContent(result, file, job), writing);
   const { writeReport } = await import("@epochal/viz");
   return writeReport(output, result as ReportContent, writing);
 }

@@ -77,7 +77,7 @@ async function partOf(epochs: Epochs, options: Limited, decim: number): Promise<
     return decim === 1 ? part : part.decimate(decim, taskOf(settings));
   };
   const chosen = shaped(options);
-  const picks = judgedChannels(epochs.info, chosen.info, { reject, flat });
+  const picks = judgedChannels(epochs.info, chosen.info, { reject, flat, onNotice: options.onNotice });
   const judged = picks ? shaped({ ...options, picks, onNotice() {} }) : chosen;
   return screenExisting(chosen, judged, { ...taskOf(options, "Rejecting epochs"), reject, flat });
 }

@@ -12,7 +12,7 @@ import {
   type TaskOptions,
   timeToSample,
 } from "@epochal/core-spec";
-import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
+import { advised, type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
 import { badArgument, quote, quoteList } from "@epochal/core-spec/plugin";
 import { samplesBetween } from "../baseline/window.js";
 import { concernsGood, crossedBreak } from "../continuous/spans.js";
@@ -79,10 +79,25 @@ function limitsOf(info: Info, options: RejectOptions): Limit[] {
 
 /**
  * The channels that the limits judge, if they are more than those that are kept: a limit for a type of which none is
- * kept, such as EOG, applies to all channels of that type.
+ * kept, such as EOG, applies to all channels of that type. Of a type of which some are kept only those are judged,
+ * and a notice says so.
  */
 export function judgedChannels(all: Info, kept: Info, options: RejectOptions): string[] | undefined {
-  const { reject, flat } = takeOptions(options, JUDGED_CHANNELS);
+  const { reject, flat, onNotice } = takeOptions(options, JUDGED_CHANNELS);
+  const channels = all.channels
+    .filter(({ name, type }) => (reject?.[type] ?? flat?.[type]) !== undefined && !all.bads.includes(name))
+    .filter(({ name, type }) => kept.indexOf(name) < 0 && kept.chTypes.includes(type))
+    .map(({ name }) => name);
+  if (channels.length > 0) {
+    const said = advised(
+      `The amplitude limits judge only the picked channels, and not ${quoteList(channels)}.`,
+      {
+        goal: "judge all of them",
+        step: "make the epochs of all channels first, and pick from those",
+      },
+    );
+    onNotice({ code: "rejection-narrowed", ...said, facts: { channels } });
+  }
   const absent = Object.keys({ ...reject, ...flat }).filter(
     (type) => !kept.chTypes.some((own) => own === type),
   );

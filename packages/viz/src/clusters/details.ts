@@ -1,20 +1,21 @@
 // One cluster on the head, and the conditions at its channels.
 import type { Cluster } from "@epochal/core-spec";
 import { colorScale } from "../draw/colors.js";
-import { beside, type Drawing, move } from "../draw/drawing.js";
-import { legend } from "../draw/legend.js";
+import { type Drawing, move } from "../draw/drawing.js";
+import { withLegend } from "../draw/legend.js";
 import { curve, probe } from "../draw/lines.js";
 import { extent, padded } from "../draw/numbers.js";
 import { drawPlot, makePlot, type Size, verticalRules, zeroLine } from "../draw/plot.js";
 import { withColorbar } from "../draw/raster.js";
 import { element } from "../draw/scene.js";
+import { setting } from "../draw/setting.js";
 import { categoryColor } from "../draw/theme.js";
 import type { Layout } from "../head/layout.js";
 import { drawMap } from "../head/map.js";
 import { lastSide, type Scene } from "./images.js";
 import { finiteMean, meanRow, type ShownMap } from "./shown.js";
 
-const HEAD = 130;
+const HEAD = { screen: 130, paper: 104 };
 
 /** The map's mean over the times and frequencies that the cluster reaches, with its sensors marked. */
 export function drawClusterMap(
@@ -22,6 +23,7 @@ export function drawClusterMap(
   cluster: Cluster,
   layout: Layout,
 ): Drawing {
+  const diameter = setting().paperWidth ? HEAD.paper : HEAD.screen;
   const places = [...new Set(cluster.points.map((point) => point % map.rows[0].length))];
   // The two gradiometers of a pair point different ways, so their signs do not add up.
   const hasPairs = comparison.output === "signal" && layout.sensors.some(({ indices }) => indices.length > 1);
@@ -37,11 +39,11 @@ export function drawClusterMap(
     ? { quantity: { ...map.quantity, name: `${map.quantity.name}, RMS` }, spread: "positive" as const }
     : map;
   const scale = colorScale([values], { ...look, type: layout.type }, options);
-  const bar = { height: HEAD - 20, top: 10 - HEAD / 2, show: options.colorbar };
+  const bar = { height: diameter - 20, top: 10 - diameter / 2, show: options.colorbar };
   return move(
-    withColorbar(drawMap({ layout, values, scale, marked }, HEAD, {}), scale, bar),
-    HEAD / 2,
-    HEAD / 2 + 8,
+    withColorbar(drawMap({ layout, values, scale, marked }, diameter, {}), scale, bar),
+    diameter / 2,
+    diameter / 2 + 8,
   );
 }
 
@@ -78,5 +80,9 @@ export function drawConditions(
     ...(comparison.times ? verticalRules(plot, [0]) : []),
     probe(plot, traces),
   ]);
-  return beside(drawing, legend(traces.map((trace) => ({ ...trace, shape: "line" }))), 8);
+  return withLegend(
+    drawing,
+    size.width,
+    traces.map((trace) => ({ ...trace, shape: "line" })),
+  );
 }

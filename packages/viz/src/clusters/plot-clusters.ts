@@ -6,10 +6,12 @@ import { UNITS, type UnitOptions } from "../channels/units.js";
 import { COLORS, type ColorOptions } from "../draw/colors.js";
 import { below, beside, type Drawing } from "../draw/drawing.js";
 import { clamp, formatNumber, formatRange } from "../draw/numbers.js";
-import { sizeFrom, titled } from "../draw/plot.js";
+import { type Size, sizeFrom, titled } from "../draw/plot.js";
+import { setting } from "../draw/setting.js";
 import { paragraph } from "../draw/text.js";
 import { MUTED } from "../draw/theme.js";
-import { FIGURE, Figure, type FigureOptions, figureGrid } from "../figure/figure.js";
+import { arrange, FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
+import { type Sketch, withTitle } from "../figure/sketch.js";
 import { takeFigureOptions } from "../figure/take-options.js";
 import { mapLayouts } from "../head/map.js";
 import { drawClusterMap, drawConditions } from "./details.js";
@@ -32,6 +34,8 @@ const PLOT_CLUSTERS: Declared<PlotClustersOptions> = {
 
 /** The clusters that are outlined when none reaches the level. */
 const DASHED = 3;
+/** On a page of fewer pixels than this, a cluster's map goes under its plot. */
+const ROOM_FOR_MAP = 480;
 
 function titleOf({ conditions, settings }: Comparison): string {
   const isPaired = settings.design === "paired";
@@ -56,38 +60,47 @@ function captionOf({ statistic }: Comparison, outlined: Outlined, alpha: number,
     : `No cluster has p ≤ ${alpha}.${["", " The largest is dashed."][length] ?? ` The ${length} largest are dashed.`}`;
   const caution =
     length > 0 && "An outline describes a cluster: it does not show where a difference starts or ends.";
-  return [found, caution, statistic.includes(null) && "Grey cells were not tested."]
+  return [
+    found,
+    caution,
+    statistic.includes(null) && "Points that were not tested are grey, and count in no mean.",
+  ]
     .filter(Boolean)
     .join(" ");
 }
 
-function clusterRow(scene: Scene, cluster: Cluster, options: PlotClustersOptions): Drawing {
+function clusterRow(scene: Scene, cluster: Cluster, options: PlotClustersOptions): Sketch {
   const { comparison, group } = scene;
   const { info } = comparison;
   const channels = group.indices.filter((index) => cluster.chNames.includes(info.channels[index].name));
-  const size = sizeFrom(options, 340, 150);
-  const body =
-    comparison.axes.length > 2
-      ? drawPlane({ ...scene, clusters: [cluster] }, channels, size)
-      : drawConditions(scene, cluster, channels, shownMeans(comparison, group, options), size);
   const title = `Cluster ${comparison.clusters.indexOf(cluster) + 1}: p = ${formatNumber(cluster.p, 3)}`;
   const note = `${extentOf(cluster)}; ${describeGroup(info, { ...group, indices: channels }, "mean")}`;
   const [layout] = mapLayouts(info, { picks: group.indices, onNotice: options.onNotice });
-  return beside(titled(body, size.width, title, note), layout && drawClusterMap(scene, cluster, layout), 18);
+  // With its map below, the plot is as wide as the overview.
+  const widening = overview(scene, options).size.width / sizeFrom(options, 340, 150).width;
+  const means = shownMeans(comparison, group, options);
+  const draw = (frame: Size): Drawing => {
+    const isNarrow = (setting().paperWidth ?? ROOM_FOR_MAP) < ROOM_FOR_MAP;
+    const size = isNarrow ? { ...frame, width: Math.round(frame.width * widening) } : frame;
+    const body =
+      comparison.axes.length > 2
+        ? drawPlane({ ...scene, clusters: [cluster] }, channels, size)
+        : drawConditions(scene, cluster, channels, means, size);
+    const map = layout && drawClusterMap(scene, cluster, layout);
+    return (isNarrow ? below : beside)(titled(body, size.width, title, note), map, isNarrow ? 6 : 18);
+  };
+  return { size: sizeFrom(options, 340, 150), draw };
 }
 
-function overview(scene: Scene, options: PlotClustersOptions): Drawing {
+function overview(scene: Scene, options: PlotClustersOptions): Sketch {
   const { comparison, group } = scene;
-  if (comparison.axes.length > 2) {
-    const size = sizeFrom(options, 440, 220);
-    return titled(
-      drawPlane(scene, group.indices, size),
-      size.width,
+  if (comparison.axes.length > 2)
+    return withTitle(
+      { size: sizeFrom(options, 440, 220), draw: (size) => drawPlane(scene, group.indices, size) },
       describeGroup(comparison.info, group, "mean"),
     );
-  }
   const size = sizeFrom(options, 600, clamp(14 * group.indices.length, 60, 450));
-  return titled(drawChannelImage(scene, size), size.width, group.name);
+  return withTitle({ size, draw: (size) => drawChannelImage(scene, size) }, group.name);
 }
 
 /**
@@ -111,7 +124,7 @@ export async function plotClusters(
   };
   const singled = outlined.clusters.slice(0, outlined.reachLevel ? maxClusters : Math.min(1, maxClusters));
 
-  const drawings = groupByType(info, info.pickIndices("all")).flatMap((group) => {
+  const sketches = groupByType(info, info.pickIndices("all")).flatMap((group) => {
     const names = new Set(group.indices.map((index) => info.channels[index].name));
     const own = outlined.clusters.filter(({ chNames }) => chNames.some((name) => names.has(name)));
     const scene = {
@@ -131,9 +144,14 @@ export async function plotClusters(
       : [overview(scene, options), ...rows];
   });
   const caption = captionOf(comparison, outlined, alpha, singled.length);
-  const width = Math.max(...drawings.map(({ right }) => right));
-  const last = below(drawings[drawings.length - 1], paragraph(caption, 0, 0, width, { fill: MUTED }), 10);
   const { title = titleOf(comparison) } = options;
-  const panels = drawings.with(-1, last).map((drawing) => new Figure(drawing, titleOf(comparison)));
-  return figureGrid(panels, { title, columns: 1 });
+  const last = sketches[sketches.length - 1];
+  const draw = (size: Size): Drawing => {
+    const drawing = last.draw(size);
+    return below(drawing, paragraph(caption, 0, 0, drawing.right, { fill: MUTED }), 10);
+  };
+  const panels = sketches
+    .with(-1, { ...last, draw })
+    .map((sketch) => new Figure(sketch, titleOf(comparison)));
+  return arrange(panels, { title, columns: 1 });
 }

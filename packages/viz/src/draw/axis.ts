@@ -6,7 +6,6 @@ import { FONT_SIZE, INK } from "./theme.js";
 import { chooseTicks, positionOn, type TickOptions } from "./ticks.js";
 
 const TICK_LENGTH = 4;
-const LABEL_LINE = FONT_SIZE.label * LINE_HEIGHT;
 export const AXIS_STROKE = { fill: "none", stroke: INK, "stroke-width": 0.8 };
 
 export interface Axis extends TickOptions {
@@ -49,11 +48,12 @@ export function verticalAxis(axis: Axis, height: number, side: "left" | "right" 
     ...ticks.map((tick) => label(tick.label, sign * (TICK_LENGTH + 3), y(tick.value), { anchor })),
   ]);
   const lines = nameLines(axis.quantity, Math.max(height + 16, 90));
-  const start = side === "left" ? numbers.left - 4 - lines.length * LABEL_LINE : numbers.right + 4;
+  const pitch = FONT_SIZE.label * LINE_HEIGHT;
+  const start = side === "left" ? numbers.left - 4 - lines.length * pitch : numbers.right + 4;
   const style = { size: FONT_SIZE.label, anchor: "middle", upright: true } as const;
   const all = overlay([
     numbers,
-    ...lines.map((line, i) => label(line, start + (i + 0.5) * LABEL_LINE, height / 2, style)),
+    ...lines.map((line, i) => label(line, start + (i + 0.5) * pitch, height / 2, style)),
   ]);
   return { ...all, nodes: [element("g", { class: "y-axis" }, all.nodes)] };
 }

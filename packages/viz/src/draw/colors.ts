@@ -4,7 +4,7 @@ import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { scaleLinear } from "d3-scale";
 import * as chromatic from "d3-scale-chromatic";
 import type { ColorScale } from "../page/live.js";
-import { extent, type Interval, padded, type Quantity } from "./numbers.js";
+import { extent, formatAs, type Interval, padded, type Quantity } from "./numbers.js";
 
 type Ramp = (share: number) => string;
 
@@ -56,23 +56,25 @@ export interface ColorOptions {
   readonly cmap?: Colormap;
   /** The default is true. */
   readonly colorbar?: boolean;
+  /** The format of the colour bar's numbers, such as `%.1f` or `%.1e`. The default, `auto`, gives the digits that are needed. */
+  readonly cbarFmt?: string;
 }
 
-export const COLORS: Keys<ColorOptions> = { vlim: true, cmap: true, colorbar: true };
+export const COLORS: Keys<ColorOptions> = { vlim: true, cmap: true, colorbar: true, cbarFmt: true };
 
 /** How values spread: around zero, up from zero, around a level that means nothing, or around a circle. */
 export type Spread = "signed" | "positive" | "level" | "cyclic";
 
 const DEFAULT_MAPS = { signed: "RdBu_r", positive: "Reds", level: "viridis", cyclic: "phase" } as const;
 
-function rampOf(cmap: Colormap): Ramp {
+function rampOf(cmap: Colormap, field: string): Ramp {
   if (Array.isArray(cmap) && cmap.length > 1) return rampThrough(cmap);
   const name = String(cmap).replace(/_r$/, "");
   if (!Object.hasOwn(RAMPS, name)) {
     const names = Object.keys(RAMPS).join(", ");
     throw badArgument(
       `${quote(cmap)} is not a colour map. Give two or more colours, or one of ${names}.`,
-      "cmap",
+      field,
     );
   }
   const ramp = RAMPS[name as keyof typeof RAMPS];
@@ -80,13 +82,13 @@ function rampOf(cmap: Colormap): Ramp {
 }
 
 /** 255 colours as red, green and blue. The count is odd so that zero has one of its own. */
-function paletteOf(cmap: Colormap): Uint8Array {
-  const ramp = rampOf(cmap);
+export function paletteOf(cmap: Colormap, field = "cmap"): Uint8Array {
+  const ramp = rampOf(cmap, field);
   const channels = Array.from({ length: 255 }, (_, i) => {
     const css = String(ramp(i / 254));
     if (/^#[\da-f]{6}$/.test(css)) return [1, 3, 5].map((at) => Number.parseInt(css.slice(at, at + 2), 16));
     if (css.startsWith("rgb")) return css.match(/\d+/g)?.slice(0, 3).map(Number) ?? [];
-    throw badArgument(`${quote(css)} is not a CSS colour.`, "cmap");
+    throw badArgument(`${quote(css)} is not a CSS colour.`, field);
   });
   return Uint8Array.from(channels.flat());
 }
@@ -145,11 +147,19 @@ export interface ColorRequest {
 export function colorScale(
   data: readonly ArrayLike<number>[],
   { quantity, spread: stated, type, range = extent(data) }: ColorRequest,
-  { vlim, cmap }: ColorOptions,
+  { vlim, cmap, cbarFmt = "auto" }: ColorOptions,
 ): ColorScale {
+  const format = cbarFmt === "auto" ? undefined : cbarFmt;
+  if (format !== undefined && formatAs(format, 0) === undefined)
+    throw badArgument(`${quote(format)} is not a format such as "%.1f", "%.1e", "%g" or "%d".`, "cbarFmt");
   const spread = stated === "positive" && range && range[0] < 0 ? "signed" : stated;
   const limits = resolveLimits(limitsOfType(vlim, type), data, defaultLimits(range, spread), "vlim");
   // The pale middle of a diverging map would stand for no value in particular.
   const oneSided = spread === "signed" && limits[0] >= 0;
-  return { quantity, limits, palette: paletteOf(cmap ?? DEFAULT_MAPS[oneSided ? "positive" : spread]) };
+  return {
+    quantity,
+    limits,
+    format,
+    palette: paletteOf(cmap ?? DEFAULT_MAPS[oneSided ? "positive" : spread]),
+  };
 }

@@ -54,8 +54,8 @@ export function intersects(a: Bounds, b: Bounds): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-/** Drawings in rows, their origins in line along each row and each column. */
-export function grid(cells: readonly Drawing[], columns: number, gap: number): Drawing {
+/** Drawings in rows, their origins in line along each row and each column. `last` has those of the last column and row. */
+export function grid(cells: readonly Drawing[], columns: number, gap: number): Drawing & { last: number[] } {
   const origins = (lineOf: (index: number) => number, start: keyof Bounds, end: keyof Bounds): number[] => {
     const lines: Drawing[][] = [];
     for (const [index, cell] of cells.entries())
@@ -68,5 +68,6 @@ export function grid(cells: readonly Drawing[], columns: number, gap: number): D
   };
   const xs = origins((index) => index % columns, "left", "right");
   const ys = origins((index) => Math.floor(index / columns), "top", "bottom");
-  return overlay(cells.map((cell, i) => move(cell, xs[i % columns], ys[Math.floor(i / columns)])));
+  const all = overlay(cells.map((cell, i) => move(cell, xs[i % columns], ys[Math.floor(i / columns)])));
+  return { ...all, last: [xs[xs.length - 1], ys[ys.length - 1]] };
 }

@@ -1,11 +1,12 @@
-import { block, type Drawing, move, overlay } from "./drawing.js";
+import { below, beside, block, type Drawing, move, overlay } from "./drawing.js";
 import { element } from "./scene.js";
+import { setting } from "./setting.js";
 import { label, shorten } from "./text.js";
 import { FONT_SIZE, MUTED } from "./theme.js";
 
 const ROW = 16;
 const SWATCH = 16;
-const WIDEST = 170;
+const WIDEST = 260;
 const MOST_ENTRIES = 24;
 
 export interface LegendEntry {
@@ -30,8 +31,9 @@ function swatch({ color, shape, dashes }: LegendEntry): Drawing {
 export function legend(entries: readonly LegendEntry[], width = 0): Drawing | undefined {
   if (entries.length === 0) return undefined;
   const shown = entries.length > MOST_ENTRIES ? entries.slice(0, MOST_ENTRIES - 1) : entries;
+  const widest = setting().paperWidth ? Math.min(WIDEST, Math.max(170, width)) : WIDEST;
   const items = shown.map((entry) =>
-    overlay([swatch(entry), label(shorten(entry.name, WIDEST, FONT_SIZE.tick), SWATCH + 5, 0)]),
+    overlay([swatch(entry), label(shorten(entry.name, widest, FONT_SIZE.tick), SWATCH + 5, 0)]),
   );
   if (shown !== entries)
     items.push(label(`and ${entries.length - shown.length} more`, 0, 0, { fill: MUTED }));
@@ -44,4 +46,9 @@ export function legend(entries: readonly LegendEntry[], width = 0): Drawing | un
       return placed;
     }),
   );
+}
+
+/** A plot of this width with its legend: beside it, or on paper, where width is scarce, under it. */
+export function withLegend(plot: Drawing, width: number, entries: readonly LegendEntry[]): Drawing {
+  return setting().paperWidth ? below(plot, legend(entries, width), 0) : beside(plot, legend(entries), 8);
 }

@@ -34,13 +34,47 @@ export function formatNumber(value: number, digits = 4): string {
     .toExponential(digits - 1)
     .split("e")
     .map(Number);
-  return `${mantissa === 1 ? "" : `${mantissa}×`}10${superscript(exponent)}`;
+  return withPower(String(mantissa), exponent);
 }
 
-/** Evenly spaced numbers, all with the decimals that the finest needs. */
+/** A number as a multiple of a power of ten, which stands alone for a factor of 1. */
+function withPower(factor: string, exponent: number): string {
+  return `${/^−?1$/.test(factor) ? factor.slice(0, -1) : `${factor}×`}10${superscript(exponent)}`;
+}
+
+/** The round numbers of a logarithmic axis: all plain, or all with a power of ten. */
+export function formatDecades(values: readonly number[]): string[] {
+  if (values.every((value) => value >= 1e-3 && value < 1e6))
+    return values.map((value) => formatNumber(value));
+  return values.map((value) => {
+    const [factor, exponent] = value.toExponential().split("e");
+    return withPower(factor, Number(exponent));
+  });
+}
+
+/** A number in a format of C's and Python's, such as `%.1f`, `%3.1e` or `%d%%`. Undefined if it is not one. */
+export function formatAs(format: string, value: number): string | undefined {
+  const [, before, sign, digits = "6", kind, after] =
+    /^((?:[^%]|%%)*)%(\+?)\d*(?:\.(1?\d))?([dfeg])((?:[^%]|%%)*)$/.exec(format) ?? [];
+  const text = {
+    d: value.toFixed(0),
+    f: value.toFixed(Number(digits)),
+    e: value.toExponential(Number(digits)),
+    g: String(Number(value.toPrecision(Number(digits) || 1))),
+  }[kind];
+  if (text === undefined) return undefined;
+  const signed = Number(text) < 0 ? text.replace("-", "−") : sign + text.replace(/^-/, "");
+  return (before + signed + after).replaceAll("%%", "%");
+}
+
+/** Evenly spaced numbers, all with the decimals that the finest needs, and far from 1 all with one power of ten. */
 export function formatSeries(values: readonly number[]): string[] {
   const largest = Math.max(...values.map(Math.abs));
-  if (largest < 1e-3 || largest >= 1e6) return values.map((value) => formatNumber(value, 12));
+  if (largest > 0 && (largest < 1e-3 || largest >= 1e6)) {
+    const exponent = Number(largest.toExponential(9).split("e")[1]);
+    const factors = formatSeries(values.map((value) => value / 10 ** exponent));
+    return factors.map((factor, i) => (values[i] === 0 ? "0" : withPower(factor, exponent)));
+  }
   const decimals = Math.max(
     ...values.map((value) => String(Number(value.toFixed(9))).split(".")[1]?.length ?? 0),
   );

@@ -60,23 +60,32 @@ function perPixel(raster: Raster, cells: ArrayLike<number>): Pixels {
   return { width, height, data };
 }
 
+function colorsOf(palette: Uint8Array): number[][] {
+  return [
+    ...Array.from({ length: palette.length / 3 }, (_, step) => [...palette.subarray(3 * step, 3 * step + 3)]),
+    MISSING,
+  ];
+}
+
 /** For each pixel, an index into `palette`, whose last colour is for missing values. It ignores any opacity. */
 export function paintIndexed(raster: Raster, scale: ColorScale): Pixels & { palette: number[][] } {
   const { palette } = scale;
   const count = palette.length / 3;
   const steps = raster.values.map((value) => (Number.isNaN(value) ? count : stepOf(scale, value)));
-  const colors = Array.from({ length: count }, (_, step) => [...palette.subarray(3 * step, 3 * step + 3)]);
-  return { ...perPixel(raster, steps), palette: [...colors, MISSING] };
+  return { ...perPixel(raster, steps), palette: colorsOf(palette) };
 }
 
-/** For each pixel, red, green, blue and opacity. */
+/** For each pixel, red, green, blue and opacity. A missing value is never faded. */
 export function paint(raster: Raster, scale: ColorScale): Pixels {
   const { width, height, data: steps, palette } = paintIndexed(raster, scale);
   const opacity = raster.opacity && perPixel(raster, raster.opacity).data;
+  const inside = raster.outside && perPixel(raster, raster.outside.inside).data;
+  const other = raster.outside ? colorsOf(raster.outside.palette) : palette;
   const data = new Uint8ClampedArray(4 * steps.length);
   for (let i = 0; i < steps.length; i++) {
-    for (let c = 0; c < 3; c++) data[4 * i + c] = palette[steps[i]][c];
-    data[4 * i + 3] = opacity ? opacity[i] : 255;
+    const color = (inside?.[i] ? palette : other)[steps[i]];
+    for (let c = 0; c < 3; c++) data[4 * i + c] = color[c];
+    data[4 * i + 3] = opacity && color !== MISSING ? opacity[i] : 255;
   }
   return { width, height, data };
 }

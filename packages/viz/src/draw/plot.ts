@@ -2,6 +2,7 @@ import { badArgument } from "@epochal/core-spec/plugin";
 import { AXIS_STROKE, type Axis, horizontalAxis, verticalAxis } from "./axis.js";
 import { block, type Drawing, move, overlay } from "./drawing.js";
 import { type Attributes, clipped, element, rounded, type SceneNode, segments } from "./scene.js";
+import { setting } from "./setting.js";
 import { label, paragraph, shorten } from "./text.js";
 import { FONT_SIZE, MUTED } from "./theme.js";
 import { type Position, positionOn } from "./ticks.js";
@@ -38,30 +39,49 @@ export function makePlot({ width, height }: Size, xAxis: Axis, yAxis: Axis): Plo
   return { width, height, xAxis, yAxis, x: positionOn(xAxis, [0, width]), y: positionOn(yAxis, [height, 0]) };
 }
 
+function boxOf({ width, height }: Size): string {
+  return `M0,0V${rounded(height)}H${rounded(width)}V0Z`;
+}
+
+/** The marks, cut to a plot's rectangle. */
+export function inPlot(size: Size, marks: readonly SceneNode[]): SceneNode {
+  // The PNG renderer aborts the process on a clipped group that has nothing near the picture.
+  const ground = element("path", { d: boxOf(size), "fill-opacity": 0, "pointer-events": "none" });
+  return clipped(boxOf(size), [ground, ...marks]);
+}
+
 /** The marks, cut to the plot's rectangle, inside its axes. A `boxed` plot has all four sides. */
 export function drawPlot(plot: Plot, marks: readonly SceneNode[], { boxed = false } = {}): Drawing {
   const [width, height] = [rounded(plot.width), rounded(plot.height)];
-  const box = `M0,0V${height}H${width}V0Z`;
-  const frame = element("path", { d: boxed ? box : `M0,0V${height}H${width}`, ...AXIS_STROKE });
-  // The PNG renderer aborts the process on a clipped group that has nothing near the picture.
-  const ground = element("path", { d: box, "fill-opacity": 0, "pointer-events": "none" });
+  const frame = element("path", { d: boxed ? boxOf(plot) : `M0,0V${height}H${width}`, ...AXIS_STROKE });
   const all = overlay([
-    block(width, height, [clipped(box, [ground, ...marks]), frame]),
+    block(width, height, [inPlot(plot, marks), frame]),
     move(horizontalAxis(plot.xAxis, width), 0, height),
     verticalAxis(plot.yAxis, height),
   ]);
   return { ...all, nodes: [element("g", { class: "plot" }, all.nodes)] };
 }
 
+/** A drawing whose title a grid can move. */
+export interface Titled extends Drawing {
+  readonly parts?: { readonly body: Drawing; readonly heading: Drawing };
+}
+
 /** With a title above the left end of a plot of this width, and a quieter note beside the title or under it. */
-export function titled(drawing: Drawing, width: number, title: string, note = ""): Drawing {
-  if (!title && !note) return drawing;
-  const main = paragraph(title, 0, 0, width, { size: FONT_SIZE.title });
-  const aside = label(note, width, main.bottom - 7, { anchor: "end", fill: MUTED });
-  const under = note !== "" && paragraph(note, 0, title ? main.bottom : 0, width, { fill: MUTED });
-  const heading = overlay([main, aside.left >= main.right + 12 ? aside : under]);
+export function titled(body: Drawing, width: number, title: string, note = ""): Titled {
+  if (!title && !note) return body;
+  // Room is scarce on paper, so there the lines may run on over a colour bar or a key.
+  const room = setting().paperWidth ? Math.max(width, body.right) : width;
+  const main = paragraph(title, 0, 0, room, { size: FONT_SIZE.title });
+  const aside = label(note, width, main.bottom - Math.min(7, main.bottom / 2), {
+    anchor: "end",
+    fill: MUTED,
+  });
+  const under = note !== "" && paragraph(note, 0, title ? main.bottom : 0, room, { fill: MUTED });
+  const lines = overlay([main, aside.left >= main.right + 12 ? aside : under]);
   // Room for a tick label at the very top is always left, so that neighbours' titles stay in line.
-  return overlay([drawing, move(heading, 0, Math.floor(Math.min(drawing.top, -7) - heading.bottom))]);
+  const heading = move(lines, 0, Math.floor(Math.min(body.top, -7) - lines.bottom));
+  return { ...overlay([body, heading]), parts: { body, heading } };
 }
 
 const RULE = { fill: "none", stroke: MUTED, "stroke-width": 0.7, "pointer-events": "none" };

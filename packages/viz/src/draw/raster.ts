@@ -74,7 +74,6 @@ export function cellOutline({ columns, rows }: Raster, inside: (index: number) =
 }
 
 export function colorbar(scale: ColorScale, height: number): Drawing {
-  const [low, high] = scale.limits;
   const steps = scale.palette.length / 3;
   const ramp: Raster = {
     width: BAR_WIDTH,
@@ -87,7 +86,7 @@ export function colorbar(scale: ColorScale, height: number): Drawing {
   const frame = element("rect", { width: BAR_WIDTH, height, fill: "none", stroke: INK, "stroke-width": 0.6 });
   const all = overlay([
     block(BAR_WIDTH, height, [image(ramp, { ...scale, limits: [0, 1] }), frame]),
-    move(verticalAxis({ domain: [low, high], quantity: scale.quantity }, height, "right"), BAR_WIDTH, 0),
+    move(verticalAxis({ ...scale, domain: scale.limits }, height, "right"), BAR_WIDTH, 0),
   ]);
   return {
     ...all,

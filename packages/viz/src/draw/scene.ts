@@ -79,3 +79,17 @@ export function segments(lines: readonly (readonly number[])[]): string {
     .map(([x1, y1, x2, y2]) => `M${rounded(x1)},${rounded(y1)}L${rounded(x2)},${rounded(y2)}`)
     .join("");
 }
+
+/** The path data of a circle, as four Bézier curves, which PDF has too. */
+export function circlePath(radius: number, x = 0, y = 0): string {
+  const at = (across: number, down: number): string =>
+    `${rounded(x + radius * across)},${rounded(y + radius * down)}`;
+  const bulge = (4 / 3) * (Math.SQRT2 - 1);
+  const quarters = [
+    [-1, 0],
+    [0, -1],
+    [1, 0],
+    [0, 1],
+  ].map(([a, b]) => `C${at(a - bulge * b, b + bulge * a)} ${at(bulge * a - b, a + bulge * b)} ${at(-b, a)}`);
+  return `M${at(-1, 0)}${quarters.join("")}Z`;
+}

@@ -1,6 +1,7 @@
 import { type Drawing, overlay } from "./drawing.js";
 import { ADVANCES } from "./generated/font-metrics.js";
 import { element, printable, rounded } from "./scene.js";
+import { setting } from "./setting.js";
 import { FONT_SIZE } from "./theme.js";
 
 /** In ems: from the middle of a digit down to the baseline, and the height of a line. */
@@ -8,6 +9,7 @@ const BASELINE = 0.36;
 export const LINE_HEIGHT = 1.25;
 /** Room for a character that another font will supply: a CJK character takes 1 em, an emoji more. */
 const UNKNOWN_ADVANCE = 125;
+const PARAGRAPH_LINES = 8;
 
 export interface TextStyle {
   readonly size?: number;
@@ -37,7 +39,7 @@ function oneLine(text: string): string {
 export function textWidth(text: string, size: number): number {
   let hundredths = 0;
   for (const character of oneLine(text)) {
-    const advance = advanceOf(character);
+    const advance = setting().advanceOf?.(character) ?? advanceOf(character);
     hundredths += advance < 0 ? UNKNOWN_ADVANCE : advance;
   }
   return (hundredths * size) / 100;
@@ -67,7 +69,10 @@ export function wrap(text: string, width: number, size: number, mostLines = 3): 
   const characters = [...oneLine(text)];
   const count = Math.max(1, fitting(characters, width, size));
   if (count >= characters.length || mostLines === 1) return [shorten(text, width, size)];
-  const space = characters.lastIndexOf(" ", count);
+  // `n = 35` and `p ≤ 0.05` stay on one line.
+  const space = characters.findLastIndex(
+    (character, i) => i <= count && character === " " && !/[=≤]/.test(characters[i - 1] + characters[i + 1]),
+  );
   const cut = space > 0 ? space : count;
   return [
     characters.slice(0, cut).join(""),
@@ -106,6 +111,8 @@ export function paragraph(
 ): Drawing {
   const { size = FONT_SIZE.tick } = style;
   return overlay(
-    wrap(text, width, size).map((line, i) => label(line, x, top + (i + 0.5) * size * LINE_HEIGHT, style)),
+    wrap(text, width, size, PARAGRAPH_LINES).map((line, i) =>
+      label(line, x, top + (i + 0.5) * size * LINE_HEIGHT, style),
+    ),
   );
 }

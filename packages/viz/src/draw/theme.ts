@@ -2,10 +2,12 @@
 
 /** Verdana is the common font with nearly the same widths. */
 export const FONT_FAMILY = "'DejaVu Sans', Verdana, sans-serif";
-export const FONT_SIZE = { small: 9, tick: 10.5, label: 11.5, title: 12.5, heading: 14.5 };
+/** Read them while drawing: `drawWith` sets others for paper. */
+export const FONT_SIZE = { tiny: 8, small: 9, tick: 10.5, label: 11.5, title: 12.5, heading: 14.5 };
 
 export const INK = "#1a1a1a";
 export const MUTED = "#666666";
+export const MISSING = "#d9d9d9";
 export const BAD = "#d62728";
 export const BAD_TRACE = "#b0b0b0";
 

@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from "d3-scale";
-import { type AxisScale, formatNumber, formatSeries, type Interval } from "./numbers.js";
+import { type AxisScale, formatAs, formatDecades, formatSeries, type Interval } from "./numbers.js";
 import { LINE_HEIGHT, textWidth } from "./text.js";
 import { FONT_SIZE } from "./theme.js";
 
@@ -12,6 +12,8 @@ export interface TickOptions extends AxisScale {
   /** In place of round numbers. They are thinned out when they do not all fit. */
   readonly ticks?: readonly Tick[];
   readonly integer?: boolean;
+  /** Of the labels of a linear axis, such as `%.1f`. */
+  readonly format?: string;
 }
 
 export type Position = (value: number) => number;
@@ -36,13 +38,16 @@ function* logCandidates(low: number, high: number): Generator<number[]> {
   for (const every of [1, 2, 5, 10, 50]) yield within([1], every);
 }
 
-function* candidates({ domain, log, ticks, integer }: TickOptions, wanted: number): Generator<Tick[]> {
+function* candidates(
+  { domain, log, ticks, integer, format }: TickOptions,
+  wanted: number,
+): Generator<Tick[]> {
   const [low, high] = [Math.min(...domain), Math.max(...domain)];
   if (ticks) {
     for (let every = 1; every <= ticks.length; every++) yield ticks.filter((_, i) => i % every === 0);
   } else if (log && high / low > 3) {
     for (const values of logCandidates(low, high))
-      yield values.map((value) => ({ value, label: formatNumber(value) }));
+      yield formatDecades(values).map((label, i) => ({ value: values[i], label }));
   } else {
     const round = (count: number): number[] =>
       scaleLinear([low, high], [0, 1])
@@ -50,7 +55,10 @@ function* candidates({ domain, log, ticks, integer }: TickOptions, wanted: numbe
         .filter((value) => !integer || Number.isInteger(value));
     for (let count = round(wanted).length < 3 ? wanted + 2 : wanted; count >= 1; count--) {
       const values = round(count);
-      yield formatSeries(values).map((label, i) => ({ value: values[i], label }));
+      const labels = format ? values.map((value) => formatAs(format, value) ?? "") : formatSeries(values);
+      // A coarse format must not give two ticks one label.
+      if (new Set(labels).size === labels.length)
+        yield labels.map((label, i) => ({ value: values[i], label }));
     }
   }
 }
@@ -64,8 +72,13 @@ export function chooseTicks(axis: TickOptions, length: number, direction: "x" | 
       : FONT_SIZE.tick * LINE_HEIGHT + (axis.ticks ? 0 : 4);
   const apart = (a: Tick, b: Tick): boolean =>
     Math.abs(position(a.value) - position(b.value)) >= (room(a) + room(b)) / 2;
+  const fits = (ticks: Tick[]): boolean => ticks.every((tick, i) => i === 0 || apart(tick, ticks[i - 1]));
+  let ends: Tick[] | undefined;
   for (const ticks of candidates(axis, Math.max(2, Math.round(length / (direction === "x" ? 70 : 42))))) {
-    if (ticks.every((tick, i) => i === 0 || apart(tick, ticks[i - 1]))) return ticks;
+    // One number alone gives no scale, so the first and the last of a denser set are better.
+    if (fits(ticks)) return ticks.length < 2 && ends ? ends : ticks;
+    const outer = [ticks[0], ticks[ticks.length - 1]];
+    if (!axis.ticks && fits(outer)) ends = outer;
   }
-  return [];
+  return ends ?? [];
 }

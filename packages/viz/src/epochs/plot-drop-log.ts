@@ -1,14 +1,17 @@
 import { type Epochs, type EpochsTFR, expectValue } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import type { Declared } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
 import { REPAIRED_COLUMN } from "@epochal/signal/kernel";
+import type { Drawing } from "../draw/drawing.js";
 import { formatNumber } from "../draw/numbers.js";
-import { drawPlot, emptyRemark, makePlot, sizeFrom, titled } from "../draw/plot.js";
+import { drawPlot, emptyRemark, makePlot, type Size, sizeFrom, titled } from "../draw/plot.js";
 import { element } from "../draw/scene.js";
 import { shorten } from "../draw/text.js";
 import { categoryColor, FONT_SIZE } from "../draw/theme.js";
 import { FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
 import { MNE_STYLE } from "../figure/mne-options.js";
+import { withRows } from "../figure/sketch.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 
 const MOST_REASONS = 25;
 
@@ -56,7 +59,7 @@ export function repairsOf({ trials }: Epochs | EpochsTFR): { event: number; chan
  * another colour follow for the channels that were repaired in epochs that stayed.
  */
 export async function plotDropLog(epochs: Epochs | EpochsTFR, options: FigureOptions = {}): Promise<Figure> {
-  options = takeOptions(options, PLOT_DROP_LOG);
+  options = takeFigureOptions(options, PLOT_DROP_LOG);
   const { total, dropped, reasons: causes } = countDrops(expectValue(epochs, "epochs", "epochs_tfr"));
   const repairs = repairsOf(epochs);
   const all = [
@@ -70,30 +73,30 @@ export async function plotDropLog(epochs: Epochs | EpochsTFR, options: FigureOpt
     value,
     label: `${shorten(reason, 200, FONT_SIZE.tick)} (${count})`,
   }));
-  const plot = makePlot(
-    sizeFrom(options, 380, Math.max(44, 20 * rows)),
-    {
-      domain: [
-        0,
-        all.length > 0 ? Math.min(100, 1.08 * share(Math.max(...reasons.map(([, count]) => count)))) : 100,
-      ],
-      quantity: { name: "Epochs", unit: "%" },
-    },
-    { domain: [rows - 0.4, -0.6], quantity: { name: "", unit: "" }, ticks },
-  );
-  const height = Math.min(16, (0.7 * plot.height) / rows);
-  const bars = reasons.map(([reason, count], row) => {
-    const box = {
-      class: "bar",
-      y: plot.y(row) - height / 2,
-      width: plot.x(share(count)),
-      height,
-      fill: categoryColor(row < causes.length ? 0 : 1),
-    };
-    return element("rect", box, [], { kind: "note", text: `${reason}: ${counted(count, "epoch")}` });
-  });
+  const most =
+    all.length > 0 ? Math.min(100, 1.08 * share(Math.max(...reasons.map(([, count]) => count)))) : 100;
   const summary = `${dropped} of ${counted(total, "epoch")} dropped${dropped > 0 ? ` (${formatNumber(share(dropped), 3)}%)` : ""}${repairs.length > 0 ? `, ${repairs.length} repaired` : ""}`;
   const note = all.length > reasons.length ? `${reasons.length} of ${all.length} reasons` : "";
-  const drawing = drawPlot(plot, all.length > 0 ? bars : emptyRemark(plot, "No epoch was dropped"));
-  return new Figure(titled(drawing, plot.width, options.title ?? summary, note), `Drop log: ${summary}`);
+  const draw = (size: Size): Drawing => {
+    const plot = makePlot(
+      size,
+      { domain: [0, most], quantity: { name: "Epochs", unit: "%" } },
+      { domain: [rows - 0.4, -0.6], quantity: { name: "", unit: "" }, ticks },
+    );
+    const height = Math.min(16, (0.7 * plot.height) / rows);
+    const bars = reasons.map(([reason, count], row) => {
+      const box = {
+        class: "bar",
+        y: plot.y(row) - height / 2,
+        width: plot.x(share(count)),
+        height,
+        fill: categoryColor(row < causes.length ? 0 : 1),
+      };
+      return element("rect", box, [], { kind: "note", text: `${reason}: ${counted(count, "epoch")}` });
+    });
+    const drawing = drawPlot(plot, all.length > 0 ? bars : emptyRemark(plot, "No epoch was dropped"));
+    return titled(drawing, plot.width, options.title ?? summary, note);
+  };
+  const size = sizeFrom(options, 380, Math.max(44, 20 * rows));
+  return new Figure({ size, draw: (frame) => draw(withRows(frame, rows, size)) }, `Drop log: ${summary}`);
 }

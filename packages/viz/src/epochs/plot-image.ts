@@ -1,18 +1,19 @@
 import { type Epochs, expectValue, type TimeWindow } from "@epochal/core-spec";
 import type { Declared } from "@epochal/core-spec/diagnostics";
-import { badArgument, counted } from "@epochal/core-spec/plugin";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { binned, combineRows, mean } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
 import { displayUnit, UNITS, type UnitOptions } from "../channels/units.js";
 import { COLORS, type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
-import { below, type Drawing } from "../draw/drawing.js";
+import { type Drawing, move, overlay } from "../draw/drawing.js";
 import { curve } from "../draw/lines.js";
-import { type Interval, type Quantity, TIME } from "../draw/numbers.js";
+import { type Interval, TIME } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, type Size, sizeFrom, titled, verticalRules } from "../draw/plot.js";
 import { cellsOn, rasterImage, withColorbar } from "../draw/raster.js";
 import { smoothAcrossRows } from "../draw/smoothing.js";
 import { shorten } from "../draw/text.js";
-import { categoryColor, FONT_SIZE, INK } from "../draw/theme.js";
+import { FONT_SIZE, INK } from "../draw/theme.js";
+import { describeData, listed, missingIn, noteUnder } from "../figure/captions.js";
 import {
   FIGURE,
   Figure,
@@ -23,6 +24,15 @@ import {
 } from "../figure/figure.js";
 import { MNE_COLORS } from "../figure/mne-options.js";
 import { takeFigureOptions } from "../figure/take-options.js";
+import {
+  frame,
+  type HighlightOptions,
+  type Marked,
+  maskBars,
+  pixelsOf,
+  spansOf,
+} from "../marks/highlight.js";
+import { MASK, type MaskOptions, maskOf } from "../marks/mask.js";
 import type { ColorScale } from "../page/live.js";
 import {
   type ConfidenceOptions,
@@ -30,12 +40,15 @@ import {
   type MeanWithBand,
   meanWithBand,
 } from "../traces/confidence.js";
-import { drawLines, type LineOptions, verticalRange } from "../traces/line-plot.js";
+import { type LineOptions, verticalRange } from "../traces/line-plot.js";
+import { MEAN_TRACE, type MeanTraceOptions, meanTrace } from "./mean-trace.js";
 import { type OrderOptions, orderOf, overlayOf } from "./trial-order.js";
 import { combinedGroups, GROUPS, type GroupOptions, readTrialRows } from "./trial-rows.js";
 
 /** Beyond this many rows or columns, neighbours are averaged. */
 const MOST_CELLS = 1200;
+/** The mean is 0.4 times as high as the image, and this many pixels under it. */
+const MEAN = { share: 0.4, gap: 12 };
 
 export interface PlotEpochsImageOptions
   extends GroupOptions,
@@ -44,6 +57,8 @@ export interface PlotEpochsImageOptions
     UnitOptions,
     LineOptions,
     ConfidenceOptions,
+    MaskOptions,
+    HighlightOptions,
     Pick<TimeWindow, "tmin" | "tmax">,
     PanelOptions,
     FigureOptions {
@@ -51,6 +66,8 @@ export interface PlotEpochsImageOptions
   readonly sigma?: number;
   /** Whether to draw the mean over epochs below the image. The default is true. */
   readonly evoked?: boolean;
+  /** How that mean is drawn. Its `ylim` and `ci` may also stand beside the other options. */
+  readonly tsArgs?: MeanTraceOptions;
 }
 
 const PLOT_EPOCHS_IMAGE: Declared<PlotEpochsImageOptions> = {
@@ -69,14 +86,19 @@ const PLOT_EPOCHS_IMAGE: Declared<PlotEpochsImageOptions> = {
     columns: true,
     sigma: true,
     evoked: true,
+    tsArgs: true,
+    highlight: true,
+    ...MASK,
   },
-  mne: { ...MNE_COLORS, tsArgs: { note: "Give ylim and ci beside the other options." } },
+  mne: MNE_COLORS,
 };
 
 interface Content extends MeanWithBand {
   readonly name: string;
   readonly order: readonly number[];
   readonly values: Float32Array;
+  readonly marked?: Marked;
+  readonly warning: string;
 }
 
 /** The borders of the runs that `count` cells are shown in. */
@@ -135,9 +157,9 @@ function drawImage(
     ),
     values: content.values,
   };
-  const overlay = overlayOf(epochs, options);
-  const line = overlay && {
-    xs: Float64Array.from(content.order, (index) => overlay[index]),
+  const times = overlayOf(epochs, options);
+  const line = times && {
+    xs: Float64Array.from(content.order, (index) => times[index]),
     ys: Float64Array.from(content.order, (_, row) => row + 1),
   };
   const pen = {
@@ -150,6 +172,8 @@ function drawImage(
     rasterImage(raster, scale),
     ...verticalRules(plot, [0], { stroke: INK }),
     ...(line ? [curve(plot, line, pen)] : []),
+    ...spansOf(options).map((span) => frame(pixelsOf(span, plot), [0, size.height])),
+    ...maskBars(plot, evoked ? undefined : content.marked),
     ...(content.values.some(Number.isFinite) ? [] : emptyRemark(plot)),
   ];
   return withColorbar(drawPlot(plot, marks, { boxed: true }), scale, {
@@ -157,17 +181,6 @@ function drawImage(
     after: size.width,
     show: options.colorbar,
   });
-}
-
-function drawMean(
-  epochs: Epochs,
-  content: Content,
-  size: Size,
-  yAxis: { domain: Interval; quantity: Quantity },
-): Drawing {
-  const line = { ...content, name: "Mean", xs: epochs.times, color: categoryColor(0), weight: 1.3 };
-  const strip = { width: size.width, height: Math.max(40, Math.round(size.height * 0.4)) };
-  return drawLines([line], strip, { domain: timeSpan(epochs), quantity: TIME }, yAxis);
 }
 
 /**
@@ -178,21 +191,39 @@ function drawMean(
 export async function plotEpochsImage(data: Epochs, options: PlotEpochsImageOptions = {}): Promise<Figure> {
   options = takeFigureOptions(options, PLOT_EPOCHS_IMAGE);
   const { tmin, tmax, onNotice, sigma = 0, evoked = true } = options;
-  const epochs = expectValue(data, "epochs").crop({ tmin, tmax, onNotice });
+  const { ylim, ci, highlight } = options;
+  const trace = { ylim, ci, highlight, ...takeFigureOptions(options.tsArgs ?? {}, MEAN_TRACE, options) };
+  const mask = maskOf(expectValue(data, "epochs"), options);
+  const epochs = data.crop({ tmin, tmax, onNotice });
+  const { info, times: xs } = epochs;
   if (!(sigma >= 0 && Number.isFinite(sigma)))
     throw badArgument(`${sigma} is not a number of epochs.`, "sigma");
-  const groups = combinedGroups(epochs.info, options);
+  const groups = combinedGroups(info, options);
   const size =
     groups.length > 3 ? sizeFrom(options, 280, 170) : sizeFrom(options, groups.length > 1 ? 340 : 420, 230);
-  const units = groups.map(({ indices }) => displayUnit(epochs.info.channels[indices[0]], options));
+  const units = groups.map(({ indices }) => displayUnit(info.channels[indices[0]], options));
 
   const contents: Content[] = [];
   for (const [i, group] of groups.entries()) {
-    const rows = await readTrialRows(epochs, group.indices, group.combiner, units[i].factor, options);
+    const { rows, missing } = await readTrialRows(
+      epochs,
+      group.indices,
+      group.combiner,
+      units[i].factor,
+      options,
+    );
     const order = orderOf(epochs, rows, options);
-    const name = describeGroup(epochs.info, group, group.combiner.name);
+    const name = describeGroup(info, group, group.combiner.name);
     contents.push({
-      ...meanWithBand(rows, options),
+      ...meanWithBand(rows, trace),
+      marked: mask && {
+        xs,
+        flags: mask.marks(
+          group.indices.map((index) => info.channels[index].name),
+          { times: xs },
+        ),
+      },
+      warning: missingIn(missing, options),
       name,
       order,
       values: imageValues(
@@ -215,25 +246,30 @@ export async function plotEpochsImage(data: Epochs, options: PlotEpochsImageOpti
       domain: verticalRange(
         peers.map((peer) => contents[peer]),
         type,
-        options,
+        trace,
       ),
     });
   }
 
-  const band = evoked && epochs.length > 1 && describeBand(options);
-  const note = [counted(epochs.length, "epoch"), sigma > 0 && `σ = ${sigma}`, band]
-    .filter(Boolean)
-    .join(", ");
+  const band = evoked && epochs.length > 1 && describeBand(trace);
+  const facts = [listed(describeData(epochs), sigma > 0 && `σ = ${sigma}`, band), mask?.note];
+  const meanHeight = evoked ? Math.max(40, Math.round(MEAN.share * size.height)) : 0;
+  const usual = { width: size.width, height: size.height + (evoked ? MEAN.gap + meanHeight : 0) };
   const panels = contents.map((content, i) => {
     const { scale, domain } = shared.get(keyOf(i)) as { scale: ColorScale; domain: Interval };
-    const trace =
-      evoked && drawMean(epochs, content, size, { domain, quantity: { name: "Mean", unit: units[i].unit } });
+    const xAxis = { domain: timeSpan(epochs), quantity: TIME };
+    const yAxis = { domain, quantity: { name: "Mean", unit: units[i].unit } };
+    const drawMean = evoked && meanTrace({ ...content, xs, xAxis, yAxis }, { info, group: groups[i] }, trace);
     const title = panelTitle(content.name, groups.length, options);
-    const body = below(drawImage(epochs, content, scale, size, options), trace, 2);
-    return new Figure(
-      titled(body, size.width, title, title && note),
-      `Single epochs over time: ${content.name}`,
-    );
+    const note = noteUnder(title, facts, content.warning);
+    const draw = ({ width, height }: Size): Drawing => {
+      const lower = evoked ? Math.max(30, Math.round((meanHeight * height) / usual.height)) : 0;
+      const upper = evoked ? Math.max(30, height - lower - MEAN.gap) : height;
+      const image = drawImage(epochs, content, scale, { width, height: upper }, options);
+      const mean = drawMean && move(drawMean({ width, height: lower }), 0, upper + MEAN.gap);
+      return titled(overlay([image, mean]), width, title, note);
+    };
+    return new Figure({ size: usual, draw }, `Single epochs over time: ${content.name}`);
   });
   return joinPanels(panels, options, groups.length <= 3 ? 3 : undefined);
 }

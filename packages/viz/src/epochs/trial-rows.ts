@@ -12,6 +12,7 @@ import {
   namesChannels,
   pickChannels,
 } from "../channels/groups.js";
+import { withGaps } from "../figure/captions.js";
 
 export interface GroupOptions extends ChannelOptions {
   /** Named groups of channels, each of one type, in place of `picks`. Each gets a panel. */
@@ -49,6 +50,12 @@ export function requireEpochs(epochs: Epochs): Epochs {
   );
 }
 
+export interface TrialRows {
+  readonly rows: Float64Array[];
+  /** The channels that have values that are not finite. */
+  readonly missing: Iterable<string>;
+}
+
 /** For each epoch, the channels combined into one row. The combiner sees values times `factor`. */
 export async function readTrialRows(
   epochs: Epochs,
@@ -56,13 +63,16 @@ export async function readTrialRows(
   { combine }: Combiner,
   factor: number,
   { signal, onNotice, onProgress }: TaskOptions,
-): Promise<Float64Array[]> {
-  const rows: Float64Array[] = [];
-  const { source } = requireEpochs(epochs).pick(picks);
+): Promise<TrialRows> {
+  const [rows, missing] = [[] as Float64Array[], new Set<string>()];
+  const { source, chNames } = requireEpochs(epochs).pick(picks);
   for await (const { array } of readBlocks(source, { axes: [0], signal, onNotice, onProgress })) {
     const scaled = new Float64Array(array.data).map((value) => value * factor);
-    for (const epoch of rowsOf(scaled, picks.length * epochs.nTimes))
-      rows.push(combineRows(rowsOf(epoch, epochs.nTimes), combine));
+    for (const epoch of rowsOf(scaled, picks.length * epochs.nTimes)) {
+      const channels = rowsOf(epoch, epochs.nTimes);
+      rows.push(combineRows(channels, combine));
+      for (const name of withGaps(chNames, channels)) missing.add(name);
+    }
   }
-  return rows;
+  return { rows, missing };
 }

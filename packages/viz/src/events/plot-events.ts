@@ -1,16 +1,19 @@
 import { type Annotations, type Epochs, type Events, expectValue, type Raw } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import type { Declared } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
-import { overlay } from "../draw/drawing.js";
+import { type Drawing, overlay } from "../draw/drawing.js";
 import { probe } from "../draw/lines.js";
 import { extent, padded } from "../draw/numbers.js";
-import { drawPlot, emptyRemark, makePlot, type Plot, sizeFrom, titled } from "../draw/plot.js";
+import { drawPlot, emptyRemark, makePlot, type Plot, type Size, sizeFrom, titled } from "../draw/plot.js";
 import { element, rounded, type SceneNode, segments } from "../draw/scene.js";
 import { label, shorten } from "../draw/text.js";
 import { FONT_SIZE, MUTED } from "../draw/theme.js";
 import { chooseTicks } from "../draw/ticks.js";
 import { FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
 import { MNE_STYLE } from "../figure/mne-options.js";
+import { withRows } from "../figure/sketch.js";
+import { takeFigureOptions } from "../figure/take-options.js";
+import { type HighlightOptions, shades } from "../marks/highlight.js";
 import { descriptionColors } from "../traces/annotation-marks.js";
 import { type EventClockOptions, type EventRow, eventRows } from "./event-rows.js";
 
@@ -18,11 +21,11 @@ const MOST_ROWS = 30;
 /** The width of an instant's mark in pixels. */
 const TICK = 1.2;
 
-export interface PlotEventsOptions extends EventClockOptions, FigureOptions {}
+export interface PlotEventsOptions extends EventClockOptions, HighlightOptions, FigureOptions {}
 
 const PLOT_EVENTS: Declared<PlotEventsOptions> = {
   of: "plotEvents",
-  keys: { ...FIGURE, sfreq: true, firstSample: true },
+  keys: { ...FIGURE, sfreq: true, firstSample: true, highlight: true },
   mne: {
     firstSamp: { same: [0], use: "firstSample" },
     eventId: { note: "Rows take their names from the events' own eventId." },
@@ -67,42 +70,47 @@ export async function plotEvents(
   data: Events | Annotations | Raw | Epochs,
   options: PlotEventsOptions = {},
 ): Promise<Figure> {
-  options = takeOptions(options, PLOT_EVENTS);
+  options = takeFigureOptions(options, PLOT_EVENTS);
   const found = await eventRows(expectValue(data, "events", "annotations", "raw", "epochs"), options);
   const rows = withinLimit(found.rows);
   const count = Math.max(1, rows.length);
   const ticks = rows.map(({ name }, value) => ({ value, label: shorten(name, 220, FONT_SIZE.tick) }));
-  const plot = makePlot(
-    sizeFrom(options, 600, Math.max(48, count * (count > 10 ? 18 : 26))),
-    {
-      domain: padded(found.whole ?? extent(rows.map(({ spans }) => spans.flat())), 0.008),
-      quantity: found.quantity,
-    },
-    { domain: [count - 0.4, -0.6], quantity: { name: "", unit: "" }, ticks },
-  );
-  const colors = descriptionColors(new Map(rows.map(({ name, spans }) => [name, spans.length])));
-  const guides = segments(rows.map((_, row) => [0, plot.y(row), plot.width, plot.y(row)]));
-  const starts = rows.map(({ name, spans }, row) => {
-    const xs = Float64Array.from(
-      new Map(spans.map(([start]) => [Math.round(2 * plot.x(start)), start])).values(),
-    );
-    return { name, xs, ys: xs.map(() => row) };
-  });
-  const marks = [
-    element("path", { d: guides, stroke: "#e6e6e6", "stroke-width": 0.8 }),
-    ...rows.map((own, row) => rowMarks(plot, own, row, colors.get(own.name) ?? MUTED)),
-    probe(plot, starts),
-  ];
-  const counts = chooseTicks(plot.yAxis, plot.height, "y").map(({ value }) =>
-    label(`n = ${rows[value].spans.length}`, plot.width + 8, plot.y(value), { fill: MUTED }),
-  );
   const total = counted(
     rows.reduce((sum, { spans }) => sum + spans.length, 0),
     "event",
   );
-  const body = overlay([
-    drawPlot(plot, rows.length > 0 ? marks : emptyRemark(plot, "No annotations or triggers")),
-    ...counts,
-  ]);
-  return new Figure(titled(body, plot.width, options.title ?? total), `${total} over time`);
+  const size = sizeFrom(options, 600, Math.max(48, count * (count > 10 ? 18 : 26)));
+  const draw = (frame: Size): Drawing => {
+    const plot = makePlot(
+      withRows(frame, count, size),
+      {
+        domain: padded(found.whole ?? extent(rows.map(({ spans }) => spans.flat())), 0.008),
+        quantity: found.quantity,
+      },
+      { domain: [count - 0.4, -0.6], quantity: { name: "", unit: "" }, ticks },
+    );
+    const colors = descriptionColors(new Map(rows.map(({ name, spans }) => [name, spans.length])));
+    const guides = segments(rows.map((_, row) => [0, plot.y(row), plot.width, plot.y(row)]));
+    const starts = rows.map(({ name, spans }, row) => {
+      const xs = Float64Array.from(
+        new Map(spans.map(([start]) => [Math.round(2 * plot.x(start)), start])).values(),
+      );
+      return { name, xs, ys: xs.map(() => row) };
+    });
+    const marks = [
+      ...shades(plot, options),
+      element("path", { d: guides, stroke: "#e6e6e6", "stroke-width": 0.8 }),
+      ...rows.map((own, row) => rowMarks(plot, own, row, colors.get(own.name) ?? MUTED)),
+      probe(plot, starts),
+    ];
+    const counts = chooseTicks(plot.yAxis, plot.height, "y").map(({ value }) =>
+      label(`n = ${rows[value].spans.length}`, plot.width + 8, plot.y(value), { fill: MUTED }),
+    );
+    const body = overlay([
+      drawPlot(plot, rows.length > 0 ? marks : emptyRemark(plot, "No annotations or triggers")),
+      ...counts,
+    ]);
+    return titled(body, plot.width, options.title ?? total);
+  };
+  return new Figure({ size, draw }, `${total} over time`);
 }

@@ -1,24 +1,26 @@
-import { EpochalError, type TaskOptions } from "@epochal/core-spec";
+import { EpochalError, type NoticeOptions, type TaskOptions } from "@epochal/core-spec";
 import { type Declared, type Keys, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, quote } from "@epochal/core-spec/plugin";
+import { badArgument } from "@epochal/core-spec/plugin";
 import { svgToPng } from "#png";
-import { above, type Drawing, grid, move, overlay } from "../draw/drawing.js";
-import { element, type SceneElement, toMarkup } from "../draw/scene.js";
-import { label, paragraph } from "../draw/text.js";
-import { FONT_FAMILY, FONT_SIZE, INK } from "../draw/theme.js";
+import type { Drawing } from "../draw/drawing.js";
+import { toMarkup } from "../draw/scene.js";
 import { encodeLive, type LiveMarkup, type Opener } from "../page/live.js";
 import { mount } from "../page/mount.js";
-import { withUniqueIds } from "./element-ids.js";
+import { loadFont } from "../print/load-font.js";
+import { CSS_DPI, type Font, PRINT, type PrintOptions } from "../print/options.js";
+import { extentOf, layOut, MARGIN, type Page, pageOf } from "../print/page.js";
+import { type GridPlan, gridOf } from "./grid.js";
 import { withDensity } from "./png-density.js";
+import type { Sketch } from "./sketch.js";
+import { inOwnProportions, svgOf } from "./svg.js";
+import { takeFigureOptions } from "./take-options.js";
 
-const CSS_DPI = 96;
-const MARGIN = 10;
-const PANEL_GAP = 22;
 const MOST_PIXELS = 2 ** 28;
+const DPI = { screen: 2 * CSS_DPI, paper: 300 };
 
 /** What every figure takes. */
 export interface FigureOptions extends TaskOptions {
-  /** In place of the automatic title. The empty string gives none. */
+  /** In place of the automatic title, which `"auto"` also gives. The empty string gives none. */
   readonly title?: string;
   /** The size of the data's rectangle in each panel, in CSS pixels. Labels add to it. */
   readonly width?: number;
@@ -27,8 +29,18 @@ export interface FigureOptions extends TaskOptions {
 
 export const FIGURE: Keys<FigureOptions> = { title: true, width: true, height: true };
 
-const TO_SVG: Declared<{ width?: number | string }> = { of: "Figure.toSvg", keys: { width: true } };
-const TO_PNG: Declared<{ dpi?: number }> = { of: "Figure.toPng", keys: { dpi: true } };
+const TO_SVG: Declared<PrintOptions> = { of: "Figure.toSvg", keys: PRINT };
+const TO_PNG: Declared<PrintOptions & { dpi?: number }> = {
+  of: "Figure.toPng",
+  keys: { ...PRINT, dpi: true },
+};
+const TO_PDF: Declared<PrintOptions> = { of: "Figure.toPdf", keys: PRINT };
+
+async function fontOf({ font, onNotice }: PrintOptions): Promise<Font | undefined> {
+  return font === undefined || (font as Font).type === "font"
+    ? (font as Font)
+    : loadFont(font as string, { onNotice });
+}
 
 /** A finished figure. It is immutable, and needs no DOM until it becomes an element. */
 export class Figure {
@@ -41,42 +53,60 @@ export class Figure {
   /** Its parts as figures of their own: one per channel type, group or named channel. Or just itself. */
   readonly panels: readonly Figure[];
   /** @internal */
+  readonly sketch: Sketch;
+  /** At its own size. @internal */
   readonly drawing: Drawing;
 
   /** @internal */
-  constructor(drawing: Drawing, description: string, panels?: readonly Figure[]) {
-    const { left, top, right, bottom } = drawing;
+  constructor(
+    sketch: Sketch,
+    description: string,
+    panels?: readonly Figure[],
+    drawing = sketch.draw(sketch.size),
+  ) {
+    this.sketch = sketch;
     this.drawing = drawing;
-    this.width = Math.ceil(right) - Math.floor(left) + 2 * MARGIN;
-    this.height = Math.ceil(bottom) - Math.floor(top) + 2 * MARGIN;
+    ({ width: this.width, height: this.height } = extentOf(drawing, MARGIN.screen));
     this.description = description;
     this.panels = Object.freeze(panels ?? [this]);
     Object.freeze(this);
   }
 
-  /** A whole SVG document. `width`, such as `"85mm"`, scales it to a journal's column. */
-  toSvg(options: { width?: number | string } = {}): string {
-    const { width = this.width } = takeOptions(options, TO_SVG);
-    const [, amount, unit = ""] = /^(\d*\.?\d+)(px|pt|mm|cm|in)?$/.exec(String(width)) ?? [];
-    if (!(Number(amount) > 0))
-      throw badArgument(`${quote(width)} is not a width in px, pt, mm, cm or in.`, "width");
-    const height = Number(((Number(amount) * this.height) / this.width).toPrecision(6));
-    return `${toMarkup(rootOf(this, amount + unit, height + unit))}\n`;
+  /**
+   * A whole SVG document. Given nothing but a `width`, it keeps its proportions, and a width in pixels scales it
+   * whole. An SVG only names its font: for text to be measured in that font, give what `loadFont` gave.
+   */
+  toSvg(options: PrintOptions = {}): string {
+    options = takeOptions(options, TO_SVG);
+    const { width, height, fontSize, font } = options;
+    const keepsProportions = width !== undefined && (height ?? fontSize ?? font) === undefined;
+    const page = keepsProportions ? inOwnProportions(this, width, options) : laidOut(this, options);
+    return `${toMarkup(svgOf(page, this.description, options))}\n`;
   }
 
-  /** The bytes of a PNG file, which states its resolution. The default `dpi` is 192: two dots to a CSS pixel. */
-  async toPng(options: { dpi?: number } = {}): Promise<Uint8Array> {
-    const { dpi = 2 * CSS_DPI } = takeOptions(options, TO_PNG);
-    const scale = dpi / CSS_DPI;
-    if (!(scale * Math.min(this.width, this.height) >= 1))
+  /** The bytes of a PNG file, which states its resolution. The default `dpi` is 192, and 300 with a width or a height. */
+  async toPng(options: PrintOptions & { dpi?: number } = {}): Promise<Uint8Array> {
+    options = takeOptions(options, TO_PNG);
+    const { dpi = (options.width ?? options.height) === undefined ? DPI.screen : DPI.paper } = options;
+    const font = await fontOf(options);
+    const page = laidOut(this, { ...options, font });
+    const scale = (page.scale * dpi) / CSS_DPI;
+    if (!(scale * Math.min(page.width, page.height) >= 1))
       throw badArgument(`${dpi} dots per inch leave no pixel.`, "dpi");
-    if (this.width * this.height * scale ** 2 > MOST_PIXELS) {
-      const size = `${Math.round(this.width * scale)} x ${Math.round(this.height * scale)}`;
-      throw new EpochalError("too-large", `A PNG of ${size} pixels is too large. Lower it, or use SVG.`, {
-        field: "dpi",
-      });
+    const [width, height] = [page.width, page.height].map((side) => Math.round(side * scale));
+    if (width * height > MOST_PIXELS) {
+      const problem = `A PNG of ${width} x ${height} pixels is too large. Lower it, or use SVG.`;
+      throw new EpochalError("too-large", problem, { field: "dpi" });
     }
-    return withDensity(await svgToPng(this.toSvg(), scale), dpi);
+    const set = font ? await (await import("../print/embed.js")).withOutlines(page, font, options) : page;
+    return withDensity(await svgToPng(toMarkup(svgOf(set, this.description, { width, height }))), dpi);
+  }
+
+  /** The bytes of a PDF file of one page, with vector lines and text in an embedded font. In a page it needs a `font`. */
+  async toPdf(options: PrintOptions = {}): Promise<Uint8Array> {
+    options = takeOptions(options, TO_PDF);
+    const [font, { toPdf }] = await Promise.all([fontOf(options), import("../print/embed.js")]);
+    return toPdf(laidOut(this, { ...options, font }), this.description, font, options);
   }
 
   /** A new element for a page, with a readout on hover, colour bars to drag, and sensors to click. */
@@ -89,31 +119,16 @@ export class Figure {
   }
 }
 
-function rootOf(figure: Figure, width: string, height: string): SceneElement {
-  const { drawing } = figure;
-  const attributes = {
-    xmlns: "http://www.w3.org/2000/svg",
-    "xmlns:xlink": "http://www.w3.org/1999/xlink",
-    width,
-    height,
-    viewBox: `0 0 ${figure.width} ${figure.height}`,
-    role: "figure",
-    "aria-label": figure.description,
-    "font-family": FONT_FAMILY,
-    "text-rendering": "geometricPrecision",
-    fill: INK,
-  };
-  return element("svg", attributes, [
-    element("rect", { width: figure.width, height: figure.height, fill: "#fff" }),
-    ...withUniqueIds(
-      move(drawing, MARGIN - Math.floor(drawing.left), MARGIN - Math.floor(drawing.top)).nodes,
-    ),
-  ]);
+function laidOut({ sketch, drawing }: Figure, options: PrintOptions): Page {
+  const { width, height, fontSize, font } = options;
+  return (width ?? height ?? fontSize ?? font) === undefined
+    ? pageOf(drawing, MARGIN.screen)
+    : layOut(sketch, options);
 }
 
 export function liveMarkup(figure: Figure): LiveMarkup {
   const openers: Opener[] = [];
-  const root = rootOf(figure, String(figure.width), String(figure.height));
+  const root = svgOf(laidOut(figure, {}), figure.description);
   return { svg: toMarkup(root, (live) => encodeLive(live, openers)), openers };
 }
 
@@ -123,8 +138,8 @@ export interface PanelOptions {
   readonly columns?: number;
 }
 
-export interface FigureGridOptions {
-  /** The default makes the grid about as wide as it is high. */
+export interface FigureGridOptions extends NoticeOptions {
+  /** The default makes the grid about as wide as it is high, and has fewer on a narrow page. */
   readonly columns?: number;
   /** Above the whole. The default is none. */
   readonly title?: string;
@@ -137,45 +152,38 @@ const FIGURE_GRID: Declared<FigureGridOptions> = {
   keys: { columns: true, title: true, letters: true },
 };
 
-function letterOf(index: number): string {
-  return (index < 26 ? "" : letterOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
-}
-
-/** Figures in rows, with their axes in line. */
-export function figureGrid(figures: readonly Figure[], options: FigureGridOptions = {}): Figure {
-  options = takeOptions(options, FIGURE_GRID);
-  if (!Array.isArray(figures) || figures.length === 0 || figures.some((figure) => figure?.type !== "figure"))
-    throw badArgument("A grid takes a list of one or more figures. Await each of them first.");
-  const all: readonly Figure[] = figures;
-  const aspect = Math.max(...all.map(({ height }) => height)) / Math.max(...all.map(({ width }) => width));
-  const { columns = Math.max(1, Math.round(Math.sqrt(all.length * aspect))), title, letters } = options;
+/** Figures as one. Without `columns` it takes the `usual` number, which a narrow page may lower. */
+export function arrange(figures: readonly Figure[], plan: Partial<GridPlan>, usual?: number): Figure {
+  const aspect =
+    Math.max(...figures.map(({ height }) => height)) / Math.max(...figures.map(({ width }) => width));
+  const { columns = usual ?? Math.max(1, Math.round(Math.sqrt(figures.length * aspect))) } = plan;
   if (!Number.isInteger(columns) || columns < 1)
     throw badArgument(`The number of columns is a whole number from 1, not ${columns}.`, "columns");
-  const style = { size: FONT_SIZE.heading };
-  const drawings = all.map(({ drawing }) => drawing);
-  const cells = drawings.map((drawing, i) => {
-    if (!letters) return drawing;
-    const { left } = overlay(drawings.filter((_, other) => other % columns === i % columns));
-    const { top } = overlay(drawings.slice(i - (i % columns), i - (i % columns) + columns));
-    return overlay([drawing, label(letterOf(i), left - 4, top + 8, { ...style, anchor: "end" })]);
-  });
-  const body = grid(cells, columns, PANEL_GAP);
-  const heading = title ? paragraph(title, body.left, 0, body.right - body.left, style) : undefined;
+  const { sketch, drawing } = gridOf(figures, { ...plan, columns, wraps: plan.columns === undefined });
   return new Figure(
-    above(body, heading, 10),
-    title || all.map((figure) => figure.description).join("; "),
-    all,
+    sketch,
+    plan.title || figures.map(({ description }) => description).join("; "),
+    figures,
+    drawing,
   );
 }
 
-/** The panels that one call drew, as one figure. A title goes above several; a lone panel has its own. */
+/** Figures in rows. Each grows to the width of its column and the height of its row, so that their axes are in line. */
+export function figureGrid(figures: readonly Figure[], options: FigureGridOptions = {}): Figure {
+  const { columns, title, letters } = takeFigureOptions(options, FIGURE_GRID);
+  if (!Array.isArray(figures) || figures.length === 0 || figures.some((figure) => figure?.type !== "figure"))
+    throw badArgument("A grid takes a list of one or more figures. Await each of them first.");
+  return arrange(figures, { columns, title, letters, fills: true });
+}
+
+/** The panels that one call drew, as one figure. A title and a note go above several; a lone panel has its own. */
 export function joinPanels(
   panels: readonly Figure[],
-  options: PanelOptions & Pick<FigureOptions, "title">,
+  { title, columns }: PanelOptions & Pick<FigureOptions, "title">,
   usualColumns?: number,
+  note?: string,
 ): Figure {
-  const { title, columns = usualColumns } = options;
-  return panels.length === 1 ? panels[0] : figureGrid(panels, { title, columns });
+  return panels.length === 1 ? panels[0] : arrange(panels, { title, columns, note }, usualColumns);
 }
 
 /** The title of one of `count` panels. */

@@ -16,9 +16,13 @@ export const MNE_COLORS = {
   cnorm: { use: "vlim", note: "Colours run evenly between its two limits." },
 } as const;
 
-export const MNE_LAYOUT = { note: "Places come from the channels' positions, which setMontage gives." };
+const SPLINE = { note: "The surface is a thin-plate spline through the sensors." };
 
-export const MNE_TFR_IMAGE = {
+export const MNE_MAP = {
   ...MNE_COLORS,
-  maskCmap: { use: "maskAlpha", note: "What lies outside the mask is paler, in the same colours." },
+  chType: MNE_CH_TYPE,
+  maskLabelParams: { use: "showNames", note: "All names have one style." },
+  imageInterp: SPLINE,
+  border: SPLINE,
+  size: { use: "width", note: "It is in CSS pixels." },
 } as const;

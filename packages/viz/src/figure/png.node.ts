@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { fontCovers } from "../draw/text.js";
 
-export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
+export async function svgToPng(svg: string): Promise<Uint8Array> {
   const { renderAsync } = await import("@resvg/resvg-js");
   const font = {
     fontFiles: [createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")],
@@ -10,5 +10,5 @@ export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> 
     loadSystemFonts: !fontCovers(svg),
   };
   // It draws on another thread, so the event loop keeps turning.
-  return (await renderAsync(svg, { font, fitTo: { mode: "zoom", value: scale }, logLevel: "off" })).asPng();
+  return (await renderAsync(svg, { font, logLevel: "off" })).asPng();
 }

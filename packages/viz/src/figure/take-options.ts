@@ -29,7 +29,7 @@ function checkTypes(
   }
 }
 
-/** `takeOptions`, and then a check of the channel types in options such as `scalings: { eeg: 1e3 }`. */
+/** `takeOptions`, and then a check of the channel types in options such as `scalings: { eeg: 1e3 }`. As in MNE, the title `auto` is the default. */
 export function takeFigureOptions<Options extends object>(
   given: Options,
   declared: Declared<NoInfer<Options>>,
@@ -41,5 +41,7 @@ export function takeFigureOptions<Options extends object>(
     if (typeof values === "object" && values !== null && !("length" in values))
       checkTypes(values, field, declared.of, options.onNotice);
   }
-  return options;
+  return "title" in options && options.title === "auto"
+    ? Object.assign(options, { title: undefined })
+    : options;
 }

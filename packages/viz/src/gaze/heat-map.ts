@@ -9,7 +9,7 @@ import { smoothAcrossRows, transposed } from "../draw/smoothing.js";
 import { Figure } from "../figure/figure.js";
 import { MNE_COLORS, MNE_STYLE } from "../figure/mne-options.js";
 import { takeFigureOptions } from "../figure/take-options.js";
-import { GAZE, type GazeOptions, type GazeView, readGazeView } from "./view.js";
+import { GAZE, type GazeOptions, type GazeView, readGazeView, sketchOfView } from "./view.js";
 
 /** Cells along the longer side. */
 const CELLS = 160;
@@ -81,34 +81,37 @@ export async function plotGazeHeatmap(raw: Raw, options: PlotGazeHeatmapOptions 
   );
   const steps = (count: number, start: number, step: number): Float64Array =>
     new Float64Array(count).map((_, i) => start + i * step);
-  const raster = {
-    width: plot.width,
-    height: plot.height,
-    columns: cellsOn(
-      plot.x,
-      steps(counts[0] + 1, left, dx),
-      steps(counts[0], left + dx / 2, dx),
-      plot.xAxis.quantity,
-    ),
-    rows: cellsOn(
-      plot.y,
-      steps(counts[1] + 1, top, dy),
-      steps(counts[1], top + dy / 2, dy),
-      plot.yAxis.quantity,
-    ),
-    values,
-    smooth: true,
-  };
   const total = dwell.reduce((sum, row) => row.reduce((a, b) => a + b, sum), 0);
-  const marks = [
-    rasterImage(raster, scale),
-    ...(total > 0 ? [] : emptyRemark(plot, "No gaze on the screen")),
-  ];
-  const body = withColorbar(drawPlot(plot, marks, { boxed: true }), scale, {
-    height: plot.height,
-    after: plot.width,
-    show: options.colorbar,
-  });
   const note = `${formatNumber(total, 3)} s of gaze, σ = ${formatNumber(sigma, 2)}${unit === "°" ? "" : " "}${unit}`;
-  return new Figure(titled(body, plot.width, title, title && note), "Dwell time of the gaze over the screen");
+  const sketch = sketchOfView(view, ({ plot }) => {
+    const raster = {
+      width: plot.width,
+      height: plot.height,
+      columns: cellsOn(
+        plot.x,
+        steps(counts[0] + 1, left, dx),
+        steps(counts[0], left + dx / 2, dx),
+        plot.xAxis.quantity,
+      ),
+      rows: cellsOn(
+        plot.y,
+        steps(counts[1] + 1, top, dy),
+        steps(counts[1], top + dy / 2, dy),
+        plot.yAxis.quantity,
+      ),
+      values,
+      smooth: true,
+    };
+    const marks = [
+      rasterImage(raster, scale),
+      ...(total > 0 ? [] : emptyRemark(plot, "No gaze on the screen")),
+    ];
+    const body = withColorbar(drawPlot(plot, marks, { boxed: true }), scale, {
+      height: plot.height,
+      after: plot.width,
+      show: options.colorbar,
+    });
+    return titled(body, plot.width, title, title && note);
+  });
+  return new Figure(sketch, "Dwell time of the gaze over the screen");
 }

@@ -1,15 +1,16 @@
 import { type Annotations, EpochalError, expectValue, type Raw } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import type { Declared } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
 import { mean } from "../channels/combine.js";
-import { below } from "../draw/drawing.js";
+import { below, type Drawing } from "../draw/drawing.js";
 import { type LegendEntry, legend } from "../draw/legend.js";
 import { curve, probe } from "../draw/lines.js";
 import { extent, formatNumber, type Interval } from "../draw/numbers.js";
-import { drawPlot, makePlot, sizeFrom, titled } from "../draw/plot.js";
+import { drawPlot, makePlot, type Size, sizeFrom, titled } from "../draw/plot.js";
 import { element, rounded } from "../draw/scene.js";
 import { INK } from "../draw/theme.js";
 import { FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import { eyeColor, eyeName, type GazeOptions, otherEyeTest } from "./view.js";
 
 const LEAST_FOR_FIT = 5;
@@ -60,25 +61,12 @@ function powerLaw(saccades: readonly Saccade[]): { factor: number; exponent: num
   return { factor: Math.exp(my - exponent * mx), exponent };
 }
 
-/** Each saccade's peak velocity against its amplitude, on log axes. Those with a blink inside are left out. */
-export async function plotMainSequence(
-  data: Raw | Annotations,
-  options: PlotMainSequenceOptions = {},
-): Promise<Figure> {
-  options = takeOptions(options, PLOT_MAIN_SEQUENCE);
-  expectValue(data, "raw", "annotations");
-  const saccades = measuredSaccades(data.type === "raw" ? data.annotations : data, options);
-  if (saccades.length === 0) {
-    const needed = "saccades with the extras amplitude_deg and peak_velocity_deg_s";
-    throw new EpochalError("no-eye-events", `A main sequence needs ${needed}.`, {
-      remedies: [{ goal: "detect them", call: "detectEyeEvents" }],
-    });
-  }
+function drawSaccades(saccades: readonly Saccade[], size: Size, options: PlotMainSequenceOptions): Drawing {
   const [amplitudes, velocities] = (["amplitude", "velocity"] as const).map(
     (field) => extent([saccades.map((saccade) => saccade[field])]) as Interval,
   );
   const plot = makePlot(
-    sizeFrom(options, 300, 260),
+    size,
     {
       domain: [amplitudes[0] / 1.3, amplitudes[1] * 1.3],
       log: true,
@@ -120,8 +108,25 @@ export async function plotMainSequence(
   }
   const { title = "Main sequence" } = options;
   const body = below(drawPlot(plot, [...dots, probe(plot, series)]), legend(entries, plot.width), 4);
+  return titled(body, plot.width, title, title && counted(saccades.length, "saccade"));
+}
+
+/** Each saccade's peak velocity against its amplitude, on log axes. Those with a blink inside are left out. */
+export async function plotMainSequence(
+  data: Raw | Annotations,
+  options: PlotMainSequenceOptions = {},
+): Promise<Figure> {
+  options = takeFigureOptions(options, PLOT_MAIN_SEQUENCE);
+  expectValue(data, "raw", "annotations");
+  const saccades = measuredSaccades(data.type === "raw" ? data.annotations : data, options);
+  if (saccades.length === 0) {
+    const needed = "saccades with the extras amplitude_deg and peak_velocity_deg_s";
+    throw new EpochalError("no-eye-events", `A main sequence needs ${needed}.`, {
+      remedies: [{ goal: "detect them", call: "detectEyeEvents" }],
+    });
+  }
   return new Figure(
-    titled(body, plot.width, title, title && counted(saccades.length, "saccade")),
+    { size: sizeFrom(options, 300, 260), draw: (size) => drawSaccades(saccades, size, options) },
     "Peak velocity of saccades by amplitude",
   );
 }

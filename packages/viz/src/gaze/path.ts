@@ -1,5 +1,5 @@
 import type { Annotation, Raw } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import type { Declared } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
 import { below, beside, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
@@ -10,6 +10,7 @@ import { element, type SceneNode } from "../draw/scene.js";
 import { label } from "../draw/text.js";
 import { FONT_SIZE, MUTED } from "../draw/theme.js";
 import { Figure } from "../figure/figure.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import { pursuitArrows, pursuitKey } from "./pursuits.js";
 import {
   eyeColor,
@@ -19,6 +20,7 @@ import {
   type GazeView,
   otherEyeTest,
   readGazeView,
+  sketchOfView,
 } from "./view.js";
 
 const MOST_NUMBERED = 50;
@@ -96,13 +98,7 @@ function durationKey(): Drawing {
   return overlay([label("Fixation", 0, 8), ...rows]);
 }
 
-/**
- * The path of the gaze over the screen, y running down, with a circle for each fixation, numbered when few, and an
- * arrow for each pursuit.
- */
-export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}): Promise<Figure> {
-  options = takeOptions(options, PLOT_GAZE_PATH);
-  const view = await readGazeView(raw, options);
+function drawPath(raw: Raw, view: GazeView, options: PlotGazePathOptions): Drawing {
   const { plot, eyes } = view;
   const fixations = options.fixations === false ? [] : fixationsOf(raw, view, options);
   const pursuits = options.fixations === false ? [] : pursuitArrows(raw, view, options);
@@ -146,5 +142,15 @@ export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}):
   ]
     .filter(Boolean)
     .join(", ");
-  return new Figure(titled(body, plot.width, title, title && note), "The path of the gaze over the screen");
+  return titled(body, plot.width, title, title && note);
+}
+
+/**
+ * The path of the gaze over the screen, y running down, with a circle for each fixation, numbered when few, and an
+ * arrow for each pursuit.
+ */
+export async function plotGazePath(raw: Raw, options: PlotGazePathOptions = {}): Promise<Figure> {
+  options = takeFigureOptions(options, PLOT_GAZE_PATH);
+  const sketch = sketchOfView(await readGazeView(raw, options), (view) => drawPath(raw, view, options));
+  return new Figure(sketch, "The path of the gaze over the screen");
 }

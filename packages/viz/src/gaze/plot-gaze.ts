@@ -1,7 +1,7 @@
 import type { Raw } from "@epochal/core-spec";
 import type { Declared } from "@epochal/core-spec/diagnostics";
 import { COLORS } from "../draw/colors.js";
-import { type Figure, figureGrid } from "../figure/figure.js";
+import { arrange, type Figure } from "../figure/figure.js";
 import { takeFigureOptions } from "../figure/take-options.js";
 import { PLOT_GAZE_HEATMAP, type PlotGazeHeatmapOptions, plotGazeHeatmap } from "./heat-map.js";
 import { measuredSaccades, type PlotMainSequenceOptions, plotMainSequence } from "./main-sequence.js";
@@ -25,11 +25,11 @@ const PLOT_GAZE: Declared<PlotGazeOptions> = {
 /** The gaze path and the heat map side by side, with the main sequence if there are measured saccades. */
 export async function plotGaze(raw: Raw, options: PlotGazeOptions = {}): Promise<Figure> {
   options = takeFigureOptions(options, PLOT_GAZE);
-  const { title, columns = 3, ...rest } = options;
+  const { title, columns, ...rest } = options;
   const panels = [await plotGazePath(raw, rest), await plotGazeHeatmap(raw, rest)];
   if (measuredSaccades(raw.annotations, rest).length > 0) {
     const side = Math.max(120, 0.75 * (options.width ?? 400));
     panels.push(await plotMainSequence(raw, { ...rest, width: side, height: side }));
   }
-  return figureGrid(panels, { title, columns });
+  return arrange(panels, { title, columns }, 3);
 }

@@ -13,10 +13,12 @@ import {
 import { checkKeys, type Declared, type Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice, quoteList } from "@epochal/core-spec/plugin";
 import { quantile } from "../channels/combine.js";
+import type { Drawing } from "../draw/drawing.js";
 import { type Interval, padded } from "../draw/numbers.js";
 import { checkedSide, makePlot, type Plot } from "../draw/plot.js";
 import { categoryColor } from "../draw/theme.js";
 import type { FigureOptions } from "../figure/figure.js";
+import { fitFactor, type Sketch } from "../figure/sketch.js";
 import { readMinMax, runLength } from "../traces/min-max.js";
 
 /** A path longer than twice this is reduced by minimum and maximum. */
@@ -176,5 +178,19 @@ export async function readGazeView(raw: Raw, options: GazeOptions): Promise<Gaze
     unit,
     factor,
     plot,
+  };
+}
+
+/** A sketch of a view, which keeps the screen's shape in any frame. */
+export function sketchOfView(view: GazeView, draw: (view: GazeView) => Drawing): Sketch {
+  const { width, height, xAxis, yAxis } = view.plot;
+  return {
+    size: { width, height },
+    draw(frame) {
+      const [across, down] = [width, height].map((side) =>
+        Math.max(1, Math.round(side * fitFactor(view.plot, frame))),
+      );
+      return draw({ ...view, plot: makePlot({ width: across, height: down }, xAxis, yAxis) });
+    },
   };
 }

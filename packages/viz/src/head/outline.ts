@@ -1,5 +1,5 @@
 import { type Bounds, type Drawing, intersects, overlay } from "../draw/drawing.js";
-import { element, rounded } from "../draw/scene.js";
+import { circlePath, element, rounded } from "../draw/scene.js";
 import { label, shorten } from "../draw/text.js";
 import { FONT_SIZE, INK } from "../draw/theme.js";
 import type { Point } from "./layout.js";
@@ -7,11 +7,6 @@ import type { Point } from "./layout.js";
 /** From head radii to pixels around the origin, where y runs down. */
 export function toPixels([x, y]: Point, radius: number): Point {
   return [x * radius, -y * radius];
-}
-
-export function circlePath(radius: number): string {
-  const r = rounded(radius);
-  return `M${-r},0A${r},${r} 0 0 1 ${r},0A${r},${r} 0 0 1 ${-r},0Z`;
 }
 
 /** A head seen from above, nose up, around the origin. */

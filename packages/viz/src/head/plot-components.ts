@@ -4,15 +4,17 @@ import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
 import { rms } from "../channels/combine.js";
 import { typeName } from "../channels/units.js";
 import { type ColorOptions, colorScale } from "../draw/colors.js";
-import { above, type Drawing, grid, move, overlay } from "../draw/drawing.js";
-import { checkedSide, titled } from "../draw/plot.js";
+import { above, type Drawing, grid, overlay } from "../draw/drawing.js";
+import { checkedSide, type Size, titled } from "../draw/plot.js";
 import { withColorbar } from "../draw/raster.js";
-import { LINE_HEIGHT, label, shorten } from "../draw/text.js";
+import { LINE_HEIGHT, label, shorten, textWidth } from "../draw/text.js";
 import { BAD, FONT_SIZE, INK, MUTED } from "../draw/theme.js";
 import { Figure, type FigureOptions, joinPanels, panelTitle } from "../figure/figure.js";
+import type { Sketch } from "../figure/sketch.js";
 import { takeFigureOptions } from "../figure/take-options.js";
 import { type Layout, noPositions } from "./layout.js";
 import { drawMap, MAP, type MapOptions, mapLayouts } from "./map.js";
+import { frameOfRows, fromCorner, rowsWithin } from "./map-rows.js";
 
 /** `width` is that of one map. */
 export interface PlotComponentsOptions
@@ -37,6 +39,7 @@ const PLOT_COMPONENTS: Declared<PlotComponentsOptions> = {
 };
 
 const MAPS_IN_A_ROW = 8;
+const GAP = 10;
 const LEAST_CAPTION_WIDTH = 112;
 
 /** The scores behind each label, with their words. */
@@ -65,14 +68,13 @@ function captionOf(
   ].filter(Boolean);
 }
 
-function drawComponents(
+function sketchComponents(
   ica: ICA,
   shown: readonly number[],
   layout: Layout,
   isPaired: boolean,
   options: PlotComponentsOptions,
-): Drawing {
-  const diameter = checkedSide(options.width ?? (layout.sensors.length > 70 ? 120 : 96), "width");
+): Sketch {
   const scale = colorScale(
     [[isPaired ? 0 : -1, 1]],
     {
@@ -82,35 +84,51 @@ function drawComponents(
     },
     { cmap: options.cmap },
   );
-  const cells = shown.map((index) => {
+  const maps = shown.map((index) => {
     const weights = layout.sensors.map(({ indices }) => {
       const own = Float64Array.from(indices, (channel) => ica.maps[index][channel]);
       return isPaired ? rms(own) : own[0];
     });
     const largest = Math.max(...weights.map(Math.abs)) || 1;
-    const map = drawMap(
-      { layout, values: weights.map((weight) => weight / largest), scale },
-      diameter,
-      options,
-    );
     const isRemoved = ica.exclude.includes(index);
-    const lines = captionOf(ica.components[index], index, isRemoved).map((line, row) =>
-      label(
-        shorten(line, Math.max(LEAST_CAPTION_WIDTH, diameter), FONT_SIZE.tick),
-        0,
-        row * FONT_SIZE.tick * LINE_HEIGHT,
-        {
-          anchor: "middle",
-          fill: row > 1 ? MUTED : isRemoved ? BAD : INK,
-        },
-      ),
-    );
-    return above(map, overlay(lines), 2);
+    const lines = captionOf(ica.components[index], index, isRemoved);
+    return { layout, scale, values: weights.map((weight) => weight / largest), isRemoved, lines };
   });
-  const rows = Math.ceil(cells.length / MAPS_IN_A_ROW);
-  const body = grid(cells, options.columns ?? Math.ceil(cells.length / rows), 10);
-  const all = withColorbar(body, scale, { height: 90, top: -45 });
-  return move(all, -Math.floor(all.left), -Math.floor(all.top));
+  const widest = Math.max(
+    ...maps.flatMap(({ lines }) => lines.map((line) => textWidth(line, FONT_SIZE.tick))),
+  );
+  const usual = {
+    count: maps.length,
+    columns: Math.min(
+      maps.length,
+      options.columns ?? Math.ceil(maps.length / Math.ceil(maps.length / MAPS_IN_A_ROW)),
+    ),
+    isFixed: options.columns !== undefined,
+    diameter: checkedSide(options.width ?? (layout.sensors.length > 70 ? 120 : 96), "width"),
+    around: { width: GAP, height: GAP + 14 },
+    // Only a few captions are long, and a column is as wide as its own.
+    captionWidth: 0.7 * Math.min(LEAST_CAPTION_WIDTH, widest),
+  };
+  const draw = (size: Size): Drawing => {
+    const { columns, diameter } = rowsWithin(usual, size);
+    const cells = maps.map((map) => {
+      const { isRemoved, lines } = map;
+      const caption = lines.map((line, row) =>
+        label(
+          shorten(line, Math.max(LEAST_CAPTION_WIDTH, diameter), FONT_SIZE.tick),
+          0,
+          row * FONT_SIZE.tick * LINE_HEIGHT,
+          {
+            anchor: "middle",
+            fill: row > 1 ? MUTED : isRemoved ? BAD : INK,
+          },
+        ),
+      );
+      return above(drawMap(map, diameter, options), overlay(caption), 2);
+    });
+    return fromCorner(withColorbar(grid(cells, columns, GAP), scale, { height: 90, top: -45 }));
+  };
+  return { size: frameOfRows(usual), draw };
 }
 
 /**
@@ -132,10 +150,14 @@ export function plotComponents(ica: ICA, options: PlotComponentsOptions = {}): F
   const note = `${counted(nComponents, "component")}${method === "unknown" ? "" : ` by ${method}`}, ${exclude.length} to remove`;
   const panels = layouts.map((layout) => {
     const isPaired = layout.sensors.some(({ indices }) => indices.length > 1);
-    const body = drawComponents(ica, shown, layout, isPaired, options);
+    const maps = sketchComponents(ica, shown, layout, isPaired, options);
     const name = `${typeName(layout.type)}${isPaired ? ", RMS of pairs" : ""}`;
     const title = panelTitle(name, layouts.length, options);
-    return new Figure(titled(body, body.right, title, title && note), `Components on the head: ${name}`);
+    const draw = (size: Size): Drawing => {
+      const body = maps.draw(size);
+      return titled(body, body.right, title, title && note);
+    };
+    return new Figure({ ...maps, draw }, `Components on the head: ${name}`);
   });
   return joinPanels(panels, { title: options.title }, 1);
 }

@@ -1,17 +1,20 @@
 import { type AnyContainer, expectValue, type Info, type Neighbours } from "@epochal/core-spec";
-import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
+import type { Declared } from "@epochal/core-spec/diagnostics";
 import { counted } from "@epochal/core-spec/plugin";
 import { CHANNELS, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
 import { withoutSharedWords } from "../channels/short-names.js";
 import { typeName } from "../channels/units.js";
-import { below, block, type Drawing, move, overlay } from "../draw/drawing.js";
+import { below, block, type Drawing, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
-import { checkedSide, titled } from "../draw/plot.js";
+import { checkedSide, type Size, titled } from "../draw/plot.js";
 import { element, segments } from "../draw/scene.js";
+import { tellOmitted } from "../draw/setting.js";
 import { BAD, categoryColor } from "../draw/theme.js";
 import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
 import { MNE_CH_TYPE, MNE_STYLE } from "../figure/mne-options.js";
+import { takeFigureOptions } from "../figure/take-options.js";
 import { type Layout, layoutOf, noPositions, reachOf } from "./layout.js";
+import { fromCorner } from "./map-rows.js";
 import { headOutline, placeNames, toPixels } from "./outline.js";
 import type { SphereOptions } from "./sphere.js";
 
@@ -71,7 +74,7 @@ function drawSensors(
   { sensors, links }: Linked,
   width: number,
   labels: readonly string[] | null,
-): Drawing & { omitted: number } {
+): Drawing & { omitted: number; width: number } {
   const radius = width / 2 / reachOf(sensors);
   const points = sensors.map(({ name, point, indices }) => ({
     name,
@@ -100,8 +103,9 @@ function drawSensors(
   const all = overlay([headOutline(radius, "#999999"), web, ...dots, names ?? undefined]);
   const key = points.some(({ fill }) => fill) && legend([{ name: "bad channel", color: BAD, shape: "dot" }]);
   return {
-    ...below(move(all, -Math.floor(all.left), -Math.floor(all.top)), key, 4),
+    ...below(fromCorner(all), key, 4),
     omitted: names?.omitted ?? 0,
+    width,
   };
 }
 
@@ -129,7 +133,7 @@ export async function plotSensors(
   data: Info | AnyContainer,
   options: PlotSensorsOptions = {},
 ): Promise<Figure> {
-  options = takeOptions(options, PLOT_SENSORS);
+  options = takeFigureOptions(options, PLOT_SENSORS);
   const info =
     data?.type === "info"
       ? data
@@ -142,22 +146,20 @@ export async function plotSensors(
 
   const widths = options.width === undefined ? WIDTHS : [checkedSide(options.width, "width")];
   const panels = layouts.map((layout) => {
-    const body = fittedSensors(
-      info,
-      { ...layout, links: linksOf(info, layout, options.neighbours) },
-      widths,
-      showNames,
-    );
-    if (body.omitted > 0) {
-      const message = `${counted(body.omitted, "sensor name")} did not fit. Make the figure wider, or pick fewer.`;
-      options.onNotice?.({ code: "labels-omitted", message });
-    }
+    const linked = { ...layout, links: linksOf(info, layout, options.neighbours) };
+    const { width } = fittedSensors(info, linked, widths, showNames);
     const paired = layout.sensors.some(({ indices }) => indices.length > 1);
     const name = `${typeName(layout.type)}, ${counted(layout.sensors.length, paired ? "pair" : "sensor")}`;
-    return new Figure(
-      titled(body, body.right, panelTitle(name, layouts.length, options)),
-      `Sensor positions: ${name}`,
-    );
+    const draw = (size: Size): Drawing => {
+      const body = fittedSensors(info, linked, [Math.min(size.width, size.height)], showNames);
+      if (body.omitted > 0)
+        tellOmitted(
+          `${counted(body.omitted, "sensor name")} did not fit. Make the figure wider, or pick fewer.`,
+          options,
+        );
+      return titled(body, body.right, panelTitle(name, layouts.length, options));
+    };
+    return new Figure({ size: { width, height: width }, draw }, `Sensor positions: ${name}`);
   });
   return joinPanels(panels, options, 3);
 }

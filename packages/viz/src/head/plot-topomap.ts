@@ -1,26 +1,32 @@
-import { type AnyTFR, type Epochs, type Evoked, expectValue, type Spectrum } from "@epochal/core-spec";
+import {
+  type AnyTFR,
+  type Epochs,
+  type Evoked,
+  expectValue,
+  isValue,
+  type Spectrum,
+} from "@epochal/core-spec";
 import type { Declared } from "@epochal/core-spec/diagnostics";
-import { counted } from "@epochal/core-spec/plugin";
-import { CHANNELS, type ChannelOptions, pickChannels } from "../channels/groups.js";
-import { typeName } from "../channels/units.js";
+import { CHANNELS, type ChannelOptions } from "../channels/groups.js";
 import { COLORS, type ColorOptions } from "../draw/colors.js";
-import { titled } from "../draw/plot.js";
 import { requireEpochs } from "../epochs/trial-rows.js";
-import { Figure, type FigureOptions, joinPanels, type PanelOptions, panelTitle } from "../figure/figure.js";
-import { MNE_CH_TYPE, MNE_COLORS, MNE_PROJ, MNE_TIME_UNIT } from "../figure/mne-options.js";
+import { type Figure, type FigureOptions, joinPanels, type PanelOptions } from "../figure/figure.js";
+import { MNE_MAP, MNE_PROJ, MNE_TIME_UNIT } from "../figure/mne-options.js";
 import { takeFigureOptions } from "../figure/take-options.js";
+import { MASK, type MaskOptions, maskOf } from "../marks/mask.js";
 import { type BandOptions, bandMaps } from "../spectra/band-maps.js";
 import { TFR_VALUES, type TfrValueOptions } from "../tfr/planes.js";
 import { sensorOpener } from "../tfr/plot-topo.js";
 import { windowValues } from "../tfr/window-values.js";
 import { type EvokedMapOptions, evokedMaps } from "../traces/evoked-maps.js";
-import { type Layout, noPositions } from "./layout.js";
-import { MAP, type MapOptions, mapLayouts } from "./map.js";
-import { drawMapSet, type MapSet } from "./map-rows.js";
+import type { Layout } from "./layout.js";
+import { MAP, type MapOptions, requireMaps } from "./map.js";
+import { type MapSet, mapPanel } from "./map-rows.js";
 
 /** `width` is that of one map. */
 export interface PlotTopomapOptions
   extends MapOptions,
+    MaskOptions,
     ColorOptions,
     ChannelOptions,
     TfrValueOptions,
@@ -29,8 +35,6 @@ export interface PlotTopomapOptions
     PanelOptions,
     Omit<FigureOptions, "height"> {}
 
-const NO_MASK = { note: "A map marks all of its sensors alike." };
-const SPLINE = { note: "The surface is a thin-plate spline through the sensors." };
 const ROWS = {
   note: "Maps fill their rows in order. For another layout, draw them apart and use figureGrid.",
 };
@@ -39,6 +43,7 @@ const PLOT_TOPOMAP: Declared<PlotTopomapOptions> = {
   of: "plotTopomap",
   keys: {
     ...MAP,
+    ...MASK,
     ...COLORS,
     ...CHANNELS,
     ...TFR_VALUES,
@@ -51,17 +56,9 @@ const PLOT_TOPOMAP: Declared<PlotTopomapOptions> = {
     width: true,
   },
   mne: {
-    ...MNE_COLORS,
-    chType: MNE_CH_TYPE,
+    ...MNE_MAP,
     proj: MNE_PROJ,
-    mask: NO_MASK,
-    maskParams: NO_MASK,
-    maskLabelParams: NO_MASK,
-    imageInterp: SPLINE,
-    border: SPLINE,
     aggFun: { note: "A band shows its mean density, or with normalize its share of the power." },
-    size: { use: "width", note: "It is in CSS pixels." },
-    cbarFmt: { same: ["auto"], note: "The colour bar chooses its digits." },
     timeUnit: MNE_TIME_UNIT,
     timeFormat: { note: "The captions choose their digits." },
     nrows: ROWS,
@@ -90,11 +87,21 @@ function noteUnused(options: PlotTopomapOptions, kind: keyof typeof OPTIONS_OF_K
 }
 
 async function tfrMap(tfr: AnyTFR, layout: Layout, options: PlotTopomapOptions): Promise<MapSet> {
-  const { values, caption, planes } = await windowValues(tfr, layout, options);
-  const { quantity, spread, note } = planes;
-  const wider = { ...options, tmin: null, tmax: null, fmin: null, fmax: null, vlim: undefined };
+  const { planes, ...map } = await windowValues(tfr, layout, options);
+  const { quantity, spread, note, missing } = planes;
+  // The mask of a TFR's image has other axes than that of a map, unless it is a test's result.
+  const mask = isValue(options.mask, "comparison") ? options.mask : undefined;
+  const wider = { ...options, tmin: null, tmax: null, fmin: null, fmax: null, vlim: undefined, mask };
   const opens: MapSet["opens"] = ({ indices }) => sensorOpener(tfr, indices, wider);
-  return { layout, maps: [{ values, caption: [caption.join(", ")] }], quantity, spread, note, opens };
+  return {
+    layout,
+    maps: [{ ...map, caption: [map.caption.join(", ")] }],
+    quantity,
+    spread,
+    note,
+    missing,
+    opens,
+  };
 }
 
 /**
@@ -108,11 +115,8 @@ export async function plotTopomap(
 ): Promise<Figure> {
   options = takeFigureOptions(options, PLOT_TOPOMAP);
   const { info } = expectValue(given, "evoked", "epochs", "spectrum", "average_tfr", "epochs_tfr", "raw_tfr");
-  const layouts = mapLayouts(info, options);
-  if (layouts.length === 0) {
-    const picked = counted(pickChannels(info, options).length, "picked channel");
-    throw noPositions(`A map needs 3 or more sensor positions of one type, which the ${picked} cannot give.`);
-  }
+  const layouts = requireMaps(info, options);
+  const panel = { info, mask: maskOf(given, options), count: layouts.length };
   const { signal, onNotice, onProgress } = options;
   // Every channel is kept, as the layouts count on their indices.
   const data =
@@ -127,12 +131,7 @@ export async function plotTopomap(
       : data.type === "spectrum"
         ? bandMaps(data, layout, options)
         : tfrMap(data, layout, options));
-    const body = drawMapSet(set, options);
-    const paired = layout.sensors.some(({ indices }) => indices.length > 1);
-    const name = `${typeName(layout.type)}${paired ? ", RMS of pairs" : ""}`;
-    const title = panelTitle(name, layouts.length, options);
-    const whole = titled(body, body.right, title, title && set.note);
-    panels.push(new Figure(whole, `${set.quantity.name} on the head: ${name}`));
+    panels.push(mapPanel(set, panel, options));
   }
   return joinPanels(panels, options, data.type.endsWith("tfr") ? 3 : 1);
 }

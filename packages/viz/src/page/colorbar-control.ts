@@ -37,7 +37,7 @@ export function controlColorbar(
     if (stretch > MOST_STRETCH || stretch < 1 / MOST_STRETCH) return;
     limits = next;
     for (const [image, raster] of images) repaint(image, raster, { ...scale, limits });
-    const { nodes } = verticalAxis({ domain: limits, quantity: scale.quantity }, scale.height, "right");
+    const { nodes } = verticalAxis({ ...scale, domain: limits }, scale.height, "right");
     const axis = bar.querySelector(".y-axis");
     if (axis) axis.outerHTML = toMarkup(nodes[0]);
   };

@@ -4,6 +4,8 @@ import type { AxisScale, Interval, Quantity } from "../draw/numbers.js";
 export interface ColorScale {
   readonly quantity: Quantity;
   readonly limits: Interval;
+  /** Of the colour bar's numbers, such as `%.1f`. */
+  readonly format?: string;
   /** Red, green and blue of each step, from the lower limit to the upper. */
   readonly palette: Uint8Array;
 }
@@ -26,6 +28,8 @@ export interface Raster {
   readonly values: Float32Array;
   /** From 0 to 255 for each value. */
   readonly opacity?: Uint8Array;
+  /** The colours of the values that are not `inside` a mask, where those have their own. */
+  readonly outside?: { readonly inside: Uint8Array; readonly palette: Uint8Array };
   /** Whether the values sample a smooth field, so that a viewer should blend them. */
   readonly smooth?: boolean;
   readonly name?: string;

@@ -1,11 +1,12 @@
 import type { FrequencyWindow, Spectrum, TaskOptions } from "@epochal/core-spec";
 import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { combineRows, mean } from "../channels/combine.js";
+import { isSigned } from "../channels/signed.js";
 import { displayUnit, squared, type UnitOptions } from "../channels/units.js";
 import { formatRange } from "../draw/numbers.js";
 import type { Layout } from "../head/layout.js";
 import type { MapSet } from "../head/map-rows.js";
-import { meanDensity, spectrumNote } from "./density.js";
+import { meanDensity, refuseForSigned, spectrumNote } from "./density.js";
 
 type Bands = Readonly<Record<string, readonly [number, number]>>;
 
@@ -28,6 +29,8 @@ export async function bandMaps(
 ): Promise<MapSet> {
   const { freqs } = spectrum;
   const { normalize, dB, fmin, fmax } = options;
+  const signed = await isSigned(spectrum, options);
+  if (signed) refuseForSigned({ dB, normalize });
   const within = ([low, high]: readonly number[]): number[] =>
     [...freqs.keys()].filter((i) => freqs[i] > low && freqs[i] < high);
   const usual = Object.entries(USUAL_BANDS).filter(([, band]) => within(band).length > 0);
@@ -64,7 +67,8 @@ export async function bandMaps(
       return dB ? 10 * Math.log10(value) : value;
     });
     const range = formatRange(Math.max(band[0], freqs[0]), Math.min(band[1], freqs[freqs.length - 1]), "Hz");
-    return { values, caption: [name, range].filter(Boolean) };
+    const window = { freqs: [[freqs[inside[0]], freqs[inside[inside.length - 1]]]] } as const;
+    return { values, caption: [name, range].filter(Boolean), window };
   });
   const density = `${squared(unit) || "1"}/Hz`;
   const quantity = normalize
@@ -74,9 +78,8 @@ export async function bandMaps(
     layout,
     maps,
     quantity,
-    spread: "level",
-    cmap: "Reds",
+    ...(signed ? { spread: "signed" } : { spread: "level", cmap: "Reds" }),
     ownScales: true,
-    note: spectrumNote(spectrum),
+    note: spectrumNote(spectrum, signed),
   };
 }

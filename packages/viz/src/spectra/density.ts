@@ -1,6 +1,6 @@
 import { EpochalError, readBlocks, type Spectrum, type TaskOptions } from "@epochal/core-spec";
-import { conditionOf, describeCount } from "@epochal/core-spec/analysis";
-import { counted, stridesOf } from "@epochal/core-spec/plugin";
+import { badArgument, stridesOf } from "@epochal/core-spec/plugin";
+import { describeData, listed } from "../figure/captions.js";
 
 /**
  * For each of the channels, the power density by frequency, as the mean over epochs and segments. Segments
@@ -39,13 +39,25 @@ export async function meanDensity(
   return sums.map((row, i) => row.map((sum, column) => sum / counts[i][column]));
 }
 
-/** `Welch, 80 epochs`. */
-export function spectrumNote(spectrum: Spectrum): string {
-  const { method, trials } = spectrum;
-  const count = trials ? counted(trials.length, "epoch") : describeCount(spectrum);
-  const condition = conditionOf(spectrum);
-  const name = method === "unknown" ? "" : method.replace(/^./, (first) => first.toUpperCase());
-  return [!condition.includes(" × ") && !condition.includes("(n = ") && condition, name, count]
-    .filter(Boolean)
-    .join(", ");
+/** `left, 80 epochs, Welch`. */
+export function spectrumNote(spectrum: Spectrum, signed: boolean): string {
+  const { method } = spectrum;
+  return listed(
+    describeData(spectrum, signed),
+    method !== "unknown" && method.replace(/^./, (first) => first.toUpperCase()),
+  );
+}
+
+/** Refuses the first of these options that is set, as signed power has no logarithm, root or share. */
+export function refuseForSigned(options: Readonly<Record<string, boolean | undefined>>): void {
+  const field = Object.keys(options).find((name) => options[name]);
+  if (field)
+    throw badArgument(
+      "These values can be negative, as a difference is, so they can only be shown as they are.",
+      field,
+      {
+        goal: "compare levels",
+        step: "draw each condition's own spectrum",
+      },
+    );
 }

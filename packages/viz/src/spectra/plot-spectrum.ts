@@ -3,11 +3,13 @@ import type { Declared } from "@epochal/core-spec/diagnostics";
 import { checkChoice, counted } from "@epochal/core-spec/plugin";
 import { combineRows, mean, std } from "../channels/combine.js";
 import { CHANNELS, type ChannelOptions, groupByType, pickChannels } from "../channels/groups.js";
+import { isSigned } from "../channels/signed.js";
 import { displayUnit, squared, UNITS, type UnitOptions } from "../channels/units.js";
-import { beside } from "../draw/drawing.js";
+import type { Drawing } from "../draw/drawing.js";
 import { FREQUENCY, type Quantity } from "../draw/numbers.js";
-import { sizeFrom, titled } from "../draw/plot.js";
+import { makePlot, type Size, sizeFrom, titled } from "../draw/plot.js";
 import { categoryColor } from "../draw/theme.js";
+import { missingIn, noteUnder, withGaps } from "../figure/captions.js";
 import {
   FIGURE,
   Figure,
@@ -18,16 +20,11 @@ import {
 } from "../figure/figure.js";
 import { MNE_STYLE } from "../figure/mne-options.js";
 import { takeFigureOptions } from "../figure/take-options.js";
-import {
-  type ChannelColorOptions,
-  channelPens,
-  drawLines,
-  type Line,
-  type LineOptions,
-  spanOf,
-  verticalRange,
-} from "../traces/line-plot.js";
-import { meanDensity, spectrumNote } from "./density.js";
+import type { HighlightOptions } from "../marks/highlight.js";
+import { MASK, type MaskOptions, maskOf } from "../marks/mask.js";
+import { type ChannelColorOptions, channelPens, withKeys } from "../traces/channel-pens.js";
+import { drawLines, type Line, type LineOptions, spanOf, verticalRange } from "../traces/line-plot.js";
+import { meanDensity, refuseForSigned, spectrumNote } from "./density.js";
 
 export interface PlotSpectrumOptions
   extends ChannelOptions,
@@ -35,9 +32,11 @@ export interface PlotSpectrumOptions
     LineOptions,
     ChannelColorOptions,
     FrequencyWindow,
+    MaskOptions,
+    HighlightOptions,
     PanelOptions,
     FigureOptions {
-  /** The default is true. */
+  /** The default is true, but false for signed power, such as a difference. */
   readonly dB?: boolean;
   /** Whether to show the square root of the power density. The default is false. */
   readonly amplitude?: boolean;
@@ -63,6 +62,8 @@ const PLOT_SPECTRUM: Declared<PlotSpectrumOptions> = {
     amplitude: true,
     average: true,
     xscale: true,
+    highlight: true,
+    ...MASK,
   },
   mne: {
     ci: { same: ["sd"], note: "The band is the standard deviation over channels." },
@@ -72,7 +73,7 @@ const PLOT_SPECTRUM: Declared<PlotSpectrumOptions> = {
   },
 };
 
-function quantityOf(unit: string, { dB = true, amplitude }: PlotSpectrumOptions): Quantity {
+function quantityOf(unit: string, { dB, amplitude }: PlotSpectrumOptions): Quantity {
   const density = amplitude
     ? `${unit.includes("/") ? `(${unit})` : unit || "1"}/√Hz`
     : `${squared(unit) || "1"}/Hz`;
@@ -96,9 +97,12 @@ function meanLine(lines: readonly Line[]): Line {
  */
 export async function plotSpectrum(data: Spectrum, options: PlotSpectrumOptions = {}): Promise<Figure> {
   options = takeFigureOptions(options, PLOT_SPECTRUM);
-  const { dB = true, amplitude, average, xscale = "linear", fmax } = options;
+  const mask = maskOf(expectValue(data, "spectrum"), options);
+  const signed = await isSigned(data, options);
+  const { dB = !signed, amplitude, average, xscale = "linear", fmax, highlight } = options;
+  if (signed) refuseForSigned({ dB, amplitude });
   const log = checkChoice(xscale, ["linear", "log"], "xscale") === "log";
-  const spectrum = expectValue(data, "spectrum").crop({
+  const spectrum = data.crop({
     fmin: log ? Math.max(options.fmin ?? 0, 1e-12) : options.fmin,
     fmax,
   });
@@ -113,31 +117,41 @@ export async function plotSpectrum(data: Spectrum, options: PlotSpectrumOptions 
   for (const group of groups) {
     const { factor, unit } = displayUnit(info.channels[group.indices[0]], options);
     const densities = await meanDensity(spectrum, group.indices, options);
-    const { pens, key } = channelPens(info, group, options);
+    const { pens, named, head } = channelPens(info, group, options);
     const each = pens.map((pen, i) => ({
       ...pen,
       xs,
       ys: densities[i].map((power) => show(power * factor ** 2)),
+      flags: mask?.marks([pen.name], { freqs: xs }),
     }));
     const lines = average ? [meanLine(each)] : each;
     const yAxis = {
       domain: verticalRange(lines, group.type, options, !dB),
-      quantity: quantityOf(unit, options),
+      quantity: quantityOf(unit, { dB, amplitude }),
     };
     const rules = [info.highpass, info.lowpass, info.lineFreq ?? 0].filter((freq) => freq > 0);
-    const plot = drawLines(lines, size, { domain: spanOf(lines), quantity: FREQUENCY, log }, yAxis, {
+    const names = pens.map(({ name }) => name);
+    const marks = {
       rules,
-      zero: false,
-    });
+      zero: signed,
+      highlight,
+      marked: mask && { xs, flags: mask.marks(names, { freqs: xs }) },
+    };
     const name = `${group.name}, ${average ? "mean ± SD of " : ""}${counted(each.length, "channel")}`;
     const title = panelTitle(name, groups.length, options);
-    const whole = titled(
-      beside(plot, !average && key, 8),
-      size.width,
-      title,
-      title && spectrumNote(spectrum),
-    );
-    panels.push(new Figure(whole, `Spectrum: ${name}`));
+    // Power of exactly 0, as a removed mean leaves it at 0 Hz, has no decibels but is not missing.
+    const flat = names.filter((_, i) => !each[i].ys.some(Number.isFinite));
+    const warning = missingIn([...withGaps(names, densities), ...flat], options);
+    const note = noteUnder(title, [spectrumNote(spectrum, signed), mask?.note], warning);
+    const draw = (size: Size): Drawing => {
+      const plot = drawLines(
+        lines,
+        makePlot(size, { domain: spanOf(lines), quantity: FREQUENCY, log }, yAxis),
+        marks,
+      );
+      return titled(average ? plot : withKeys(plot, size, named, head), size.width, title, note);
+    };
+    panels.push(new Figure({ size, draw }, `Spectrum: ${name}`));
   }
   return joinPanels(panels, options, 1);
 }

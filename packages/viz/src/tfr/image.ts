@@ -1,33 +1,25 @@
 // One time-frequency plane as an image, with its mask and its edge effects.
 
-import type { AnyTFR, ChannelType } from "@epochal/core-spec";
+import type { ChannelType } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, checkChoice } from "@epochal/core-spec/plugin";
 import { COLORS, type ColorOptions, centralRange, colorScale } from "../draw/colors.js";
 import { type Drawing, overlay } from "../draw/drawing.js";
 import { clamp, extent, FREQUENCY, type Interval, TIME } from "../draw/numbers.js";
 import { drawPlot, emptyRemark, makePlot, type Plot, type Size, verticalRules } from "../draw/plot.js";
-import { cellEdges, cellOutline, cellsOn, rasterImage } from "../draw/raster.js";
+import { cellEdges, cellsOn, rasterImage, withColorbar } from "../draw/raster.js";
 import { element, rounded, type SceneNode } from "../draw/scene.js";
-import { label } from "../draw/text.js";
+import { label, textWidth } from "../draw/text.js";
 import { FONT_SIZE, INK, MUTED } from "../draw/theme.js";
 import type { ColorScale, Raster } from "../page/live.js";
+import { framedWindows, maskedRaster, TFR_MASK, type TfrMaskOptions } from "./mask.js";
 import { type Planes, TFR_VALUES, type TfrValueOptions } from "./planes.js";
 
 const VEIL = { fill: "#d4d4d4", "fill-opacity": 0.6, "pointer-events": "none" };
 
-type MaskRows = readonly ArrayLike<boolean | number>[];
-type MaskFunction = (point: { freq: number; time: number; value: number }) => boolean;
-
-export interface TfrImageOptions extends TfrValueOptions, ColorOptions {
+export interface TfrImageOptions extends TfrValueOptions, TfrMaskOptions, ColorOptions {
   /** The default, `auto`, is `log` for frequencies with a constant ratio. */
   readonly yscale?: "auto" | "linear" | "log";
-  /** The points to bring out: frequency x time of the whole TFR, or a function of a point as it is shown. */
-  readonly mask?: MaskRows | MaskFunction;
-  /** `mask` fades the other points, and `contour` outlines these. The default is `both`. */
-  readonly maskStyle?: "mask" | "contour" | "both";
-  /** The opacity of the faded points, from 0 to 1. The default is 0.25. */
-  readonly maskAlpha?: number;
   /**
    * Whether to veil the times that the data's edges reach, where the TFR knows them, and to leave them out of
    * the default limits and of the peak. The default is true.
@@ -39,9 +31,7 @@ export const TFR_IMAGE: Keys<TfrImageOptions> = {
   ...TFR_VALUES,
   ...COLORS,
   yscale: true,
-  mask: true,
-  maskStyle: true,
-  maskAlpha: true,
+  ...TFR_MASK,
   edges: true,
 };
 
@@ -106,45 +96,6 @@ export function scaleOfPlanes(
   return colorScale(values, { ...planes, type, range }, options);
 }
 
-export function checkMask(
-  { freqs, nTimes }: AnyTFR,
-  { mask, maskStyle = "both", maskAlpha = 0 }: TfrImageOptions,
-): void {
-  checkChoice(maskStyle, ["mask", "contour", "both"], "maskStyle");
-  if (!(maskAlpha >= 0 && maskAlpha <= 1)) throw badArgument(`${maskAlpha} is not from 0 to 1.`, "maskAlpha");
-  if (!mask || typeof mask === "function") return;
-  if (mask.length !== freqs.length || mask.some((row) => row.length !== nTimes))
-    throw badArgument(
-      `The mask must have ${freqs.length} rows of ${nTimes}: the TFR's frequencies x times.`,
-      "mask",
-    );
-}
-
-/** The image of a plane, faded and outlined as the mask says. */
-export function maskedRaster(
-  raster: Raster,
-  planes: Planes,
-  options: TfrImageOptions,
-): [Raster, SceneNode[]] {
-  const { mask, maskStyle = "both", maskAlpha = 0.25 } = options;
-  if (!mask) return [raster, []];
-  const inside = Array.from(raster.values, (value, i) => {
-    const [row, column] = [Math.floor(i / planes.times.length), i % planes.times.length];
-    if (typeof mask === "function")
-      return Boolean(mask({ freq: planes.freqs[row], time: planes.times[column], value }));
-    return Boolean(mask[planes.rowIndices[row]][planes.columnIndices[column]]);
-  });
-  const opacity = Uint8Array.from(inside, (isIn) => (isIn ? 255 : Math.round(255 * maskAlpha)));
-  const stroke = { stroke: INK, "stroke-width": 0.9, "stroke-linecap": "square", "pointer-events": "none" };
-  const outline = element("path", {
-    class: "mask",
-    d: cellOutline(raster, (i) => inside[i]),
-    fill: "none",
-    ...stroke,
-  });
-  return [maskStyle === "contour" ? raster : { ...raster, opacity }, maskStyle === "mask" ? [] : [outline]];
-}
-
 export function edgeVeil(
   plot: Plot,
   { rows }: Raster,
@@ -164,37 +115,41 @@ export function edgeVeil(
   return [element("path", { class: "edge-effects", d: side(0) + side(1), ...VEIL })];
 }
 
-/** What the veil means, at the end of the line that names the time axis, if there is room. */
+/** What the veil means, on the line that names the time axis: at its end, or past the end of a narrow image. */
 function veilKey({ width, height }: Size): Drawing | false {
-  const text = label("edge effects", width, height + 31, {
-    size: FONT_SIZE.small,
-    anchor: "end",
-    fill: MUTED,
-  });
-  const swatch = element("rect", { x: text.left - 14, y: height + 26, width: 10, height: 10, ...VEIL });
-  return text.left > width / 2 + 50 && { ...text, nodes: [swatch, ...text.nodes] };
+  const [words, style] = ["edge effects", { size: FONT_SIZE.small, fill: MUTED }];
+  const left = Math.max(width / 2 + 46, width - textWidth(words, style.size));
+  const text = label(words, left, height + 31, style);
+  const swatch = element("rect", { x: left - 14, y: height + 26, width: 10, height: 10, ...VEIL });
+  return text.right < width + 50 && { ...text, nodes: [swatch, ...text.nodes] };
 }
 
+/** One plane, and which of its points are in the mask. */
+export interface Plane {
+  readonly values: Float32Array;
+  readonly flags?: Uint8Array;
+}
+
+/** With its colour bar. */
 export function drawTfrImage(
-  values: Float32Array,
+  { values, flags }: Plane,
   planes: Planes,
   scale: ColorScale,
   size: Size,
   options: TfrImageOptions,
 ): { plot: Plot; raster: Raster; drawing: Drawing } {
   const { plot, cells } = frameOf(planes, size, options);
-  const [raster, outline] = maskedRaster({ ...cells, values }, planes, options);
+  const [raster, outline] = maskedRaster({ ...cells, values }, flags, options);
   const veil = edgeVeil(plot, raster, planes, options);
   const marks = [
     rasterImage(raster, scale),
     ...veil,
     ...outline,
     ...verticalRules(plot, [0], { stroke: INK }),
+    ...framedWindows(plot, options),
     ...(values.some(Number.isFinite) ? [] : emptyRemark(plot)),
   ];
-  return {
-    plot,
-    raster,
-    drawing: overlay([drawPlot(plot, marks, { boxed: true }), veil.length > 0 && veilKey(plot)]),
-  };
+  const image = overlay([drawPlot(plot, marks, { boxed: true }), veil.length > 0 && veilKey(plot)]);
+  const bar = { height: size.height, after: size.width, show: options.colorbar };
+  return { plot, raster, drawing: withColorbar(image, scale, bar) };
 }

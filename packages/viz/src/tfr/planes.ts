@@ -10,14 +10,15 @@ import {
   type TaskOptions,
   type TimeWindow,
 } from "@epochal/core-spec";
-import { conditionOf, describeCount, isContrast } from "@epochal/core-spec/analysis";
 import type { Keys } from "@epochal/core-spec/diagnostics";
-import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
+import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { applyBaseline } from "@epochal/signal";
 import { binned, circularMean, mean, rowsOf } from "../channels/combine.js";
+import { isSigned } from "../channels/signed.js";
 import { displayUnit, squared, UNITS, type UnitOptions } from "../channels/units.js";
 import type { Spread } from "../draw/colors.js";
 import { formatRange, type Interval, type Quantity } from "../draw/numbers.js";
+import { describeData, listed } from "../figure/captions.js";
 import { realAverage, type Site } from "./real-average.js";
 
 /** Which part of a TFR is shown, and as what. */
@@ -29,6 +30,7 @@ export interface TfrValueOptions
   /**
    * Seconds, both ends included; null is the data's edge. It may lie outside `tmin` to `tmax`. `"auto"` shows
    * uncorrected power as a log ratio to the time before zero, or in decibels when there is no such time.
+   * Signed power, such as a difference, is shown as it is.
    */
   readonly baseline?: readonly [RationalLike | null, RationalLike | null] | "auto" | null;
   /** The default is `mean`, as in MNE, and `logratio` with `baseline: "auto"`. */
@@ -65,8 +67,10 @@ export interface Planes {
   readonly spread: Spread;
   /** Of values in decibels: how many make a factor of ten, 10 for power and 20 for amplitude. */
   readonly decade?: number;
-  /** The number of epochs and the baseline, for a subtitle. */
+  /** The condition, its trials and the baseline, for a subtitle. */
   readonly note: string;
+  /** The channels that have values that are not finite. */
+  readonly missing: readonly string[];
 }
 
 const NAMES = {
@@ -77,9 +81,15 @@ const NAMES = {
   itc: "Inter-trial coherence",
 };
 
-function withoutAuto(tfr: AverageTFR, options: TfrValueOptions): TfrValueOptions {
+const CORRECT_FIRST = {
+  goal: "compare relative changes",
+  step: "correct each condition by its own baseline, and then subtract them",
+};
+
+function withoutAuto(tfr: AverageTFR, signed: boolean, options: TfrValueOptions): TfrValueOptions {
   if (options.baseline !== "auto") return options;
-  if (tfr.baseline || isContrast(tfr) || tfr.output === "phase" || tfr.output === "itc")
+  if (signed && !tfr.baseline && options.mode) return { ...options, baseline: [null, 0] };
+  if (tfr.baseline || signed || tfr.output === "phase" || tfr.output === "itc")
     return { ...options, baseline: null };
   const zero = tfr.timeAsIndex(0);
   if (zero < 2 || zero >= tfr.nTimes) return { ...options, baseline: null, dB: options.dB ?? true };
@@ -92,6 +102,7 @@ function withoutAuto(tfr: AverageTFR, options: TfrValueOptions): TfrValueOptions
 /** How the container's values become those shown. */
 function presentation(
   tfr: AverageTFR,
+  signed: boolean,
   options: TfrValueOptions,
 ): Pick<Planes, "quantity" | "spread" | "decade"> & { show(value: number): number } {
   const { output } = tfr;
@@ -106,12 +117,16 @@ function presentation(
     const spread = output === "phase" ? "cyclic" : !mode ? "positive" : mode === "ratio" ? "level" : "signed";
     return {
       quantity: { name, unit },
-      spread: isContrast(tfr) ? "signed" : spread,
+      spread: signed ? "signed" : spread,
       show: (value) => value * factor,
     };
   }
-  if (isContrast(tfr))
-    throw badArgument("A difference or a slope can be negative, so it has no decibels.", "dB");
+  if (signed)
+    throw badArgument(
+      "These values can be negative, as a difference is, so they have no decibels.",
+      "dB",
+      CORRECT_FIRST,
+    );
   if (output === "phase" || output === "itc" || (mode && mode !== "ratio")) {
     const what = mode ? `values after a ${mode} baseline` : name.toLowerCase();
     throw badArgument(
@@ -128,17 +143,13 @@ function presentation(
   };
 }
 
-function noteOf(tfr: AnyTFR, { baseline }: AverageTFR): string {
+function noteOf(tfr: AnyTFR, { baseline }: AverageTFR, signed: boolean): string {
   const window = baseline?.window?.map((time) => Number(time.toNumber().toFixed(3)));
-  return [
-    tfr.type === "epochs_tfr" && counted(tfr.length, "epoch"),
-    tfr.type === "average_tfr" && (tfr.composition?.operation ?? "mean") !== "mean" && conditionOf(tfr),
-    tfr.type === "average_tfr" && describeCount(tfr),
+  return listed(
+    describeData(tfr, signed),
     window && `baseline ${formatRange(window[0], window[1], "s")}`,
     tfr.output === "phase" && tfr.axes.includes("taper") && "first taper",
-  ]
-    .filter(Boolean)
-    .join(", ");
+  );
 }
 
 /** The values of sites of one channel type. Samples are averaged in runs to give at most `mostColumns`. */
@@ -149,32 +160,41 @@ export async function readPlanes(
   mostColumns: number,
 ): Promise<Planes> {
   const average = realAverage(tfr, sites);
-  const options = withoutAuto(average, given);
+  // Only a ratio and a logarithm need to know, and single trials are costly to read.
+  const matters = tfr.type === "average_tfr" || Boolean(given.baseline || given.dB);
+  const signed = matters && (await isSigned(tfr, given));
+  const options = withoutAuto(average, signed, given);
   const { baseline, mode = "mean", tmin, tmax, fmin, fmax, signal, onNotice, onProgress } = options;
   if (!baseline && options.mode && options.mode !== average.baseline?.mode) {
     const reason = average.baseline ? "the TFR is already corrected" : "there is no baseline";
     onNotice?.({ code: "mode-unused", message: `The mode ${quote(mode)} was not applied, as ${reason}.` });
   }
+  if (signed && baseline && ["ratio", "logratio", "percent", "zlogratio"].includes(mode))
+    throw badArgument(
+      `These values vary around 0, as a difference does, so a ${mode} baseline means nothing.`,
+      "mode",
+      CORRECT_FIRST,
+      { goal: "subtract the baseline", option: "mode", value: "mean" },
+    );
   const corrected =
     baseline && baseline !== "auto" ? applyBaseline(average, { baseline, mode, onNotice }) : average;
   const shown = corrected.crop({ tmin, tmax, fmin, fmax, onNotice });
-  const { show, ...labels } = presentation(shown, options);
+  const { show, ...labels } = presentation(shown, signed, options);
 
   const step = Math.ceil(shown.nTimes / mostColumns);
   const times = binned(shown.times, step);
   const order = [...shown.freqs.keys()].sort((a, b) => shown.freqs[a] - shown.freqs[b]);
   const values = sites.map(() => new Float32Array(order.length * times.length));
+  const lacking = new Set<number>();
   const blocks = readBlocks(shown.source, { axes: [0, 1], signal, onNotice, onProgress });
   for await (const { ranges, array } of blocks) {
     const [, nRows] = array.shape;
     for (const [i, row] of rowsOf(array.data, shown.nTimes).entries()) {
-      const columns = binned(
-        new Float64Array(row).map(show),
-        step,
-        shown.output === "phase" ? circularMean : mean,
-      );
+      const [site, whole] = [ranges[0].start + Math.floor(i / nRows), new Float64Array(row).map(show)];
+      if (!whole.every(Number.isFinite)) lacking.add(site);
+      const columns = binned(whole, step, shown.output === "phase" ? circularMean : mean);
       const place = order.indexOf(ranges[1].start + (i % nRows));
-      values[ranges[0].start + Math.floor(i / nRows)].set(columns, place * times.length);
+      values[site].set(columns, place * times.length);
     }
   }
 
@@ -196,6 +216,9 @@ export async function readPlanes(
     rowIndices: order.map((row) => tfr.freqs.indexOf(shown.freqs[row])),
     columnIndices: borders.slice(1).map((border, i) => first + ((borders[i] + border) >> 1)),
     edgeFree: spans ? order.map((row) => spans[row]) : null,
-    note: noteOf(tfr, shown),
+    note: noteOf(tfr, shown, signed),
+    missing: sites.flatMap((site, i) =>
+      lacking.has(i) ? site.map((index) => tfr.info.channels[index].name) : [],
+    ),
   };
 }

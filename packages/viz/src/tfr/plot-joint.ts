@@ -1,4 +1,4 @@
-import { type AnyTFR, type FrequencyWindow, Rational, type RationalLike } from "@epochal/core-spec";
+import { type AnyTFR, Rational, type RationalLike } from "@epochal/core-spec";
 import { checkKeys, type Declared } from "@epochal/core-spec/diagnostics";
 import { badArgument } from "@epochal/core-spec/plugin";
 import {
@@ -10,12 +10,11 @@ import {
   pickChannels,
 } from "../channels/groups.js";
 import { colorScale } from "../draw/colors.js";
-import { block, type Drawing, move, overlay } from "../draw/drawing.js";
 import { clamp } from "../draw/numbers.js";
-import { type Plot, sizeFrom, titled } from "../draw/plot.js";
-import { withColorbar } from "../draw/raster.js";
-import { element, type SceneNode, segments } from "../draw/scene.js";
+import { type Plot, type Size, sizeFrom } from "../draw/plot.js";
+import { element } from "../draw/scene.js";
 import { INK } from "../draw/theme.js";
+import { missingIn, noteUnder } from "../figure/captions.js";
 import {
   FIGURE,
   Figure,
@@ -24,36 +23,31 @@ import {
   type PanelOptions,
   panelTitle,
 } from "../figure/figure.js";
-import { MNE_TFR_IMAGE } from "../figure/mne-options.js";
+import { MNE_COLORS } from "../figure/mne-options.js";
+import { withTitle } from "../figure/sketch.js";
 import { takeFigureOptions } from "../figure/take-options.js";
 import type { Layout } from "../head/layout.js";
-import { drawMap, MAP, type MapOptions, mapLayouts } from "../head/map.js";
-import { captioned } from "../head/map-rows.js";
+import { layoutsForJoint, MAP, type MapContent, type MapOptions } from "../head/map.js";
+import { markedSensors } from "../head/map-rows.js";
+import { type MarkedPlot, MOST_MAPS_ABOVE, withMapsAbove } from "../head/maps-above.js";
+import type { Mask } from "../marks/mask.js";
 import type { Raster } from "../page/live.js";
 import {
-  checkMask,
   drawTfrImage,
+  frameOf,
   scaleOfPlanes,
   TFR_IMAGE,
   type TfrImageOptions,
   withoutEdges,
 } from "./image.js";
-import { type Planes, readPlanes, type TfrValueOptions } from "./planes.js";
+import { flagsOf, type TfrWindow, takeMask, WINDOW } from "./mask.js";
+import { type Planes, readPlanes } from "./planes.js";
 import { combinePlanes, expectTfr, type TfrCombine } from "./plot-tfr.js";
 import { sensorOpener } from "./plot-topo.js";
 import { type WindowValues, windowValues } from "./window-values.js";
 
-const MOST_MAPS = 12;
-const MAP_GAP = 14;
-
 /** A time in seconds with a frequency in hertz, or a window whose open sides are those of the image. */
-export type TimeFrequency = readonly [RationalLike, number] | Window;
-type Window = Pick<TfrValueOptions, "tmin" | "tmax"> & FrequencyWindow;
-
-const WINDOW: Declared<Window> = {
-  of: "a window of timefreqs",
-  keys: { tmin: "nullable", tmax: "nullable", fmin: "nullable", fmax: "nullable" },
-};
+export type TimeFrequency = readonly [RationalLike, number] | TfrWindow;
 
 export interface PlotTfrJointOptions
   extends TfrImageOptions,
@@ -82,7 +76,7 @@ export const PLOT_TFR_JOINT: Declared<PlotTfrJointOptions> = {
     mapVlim: true,
   },
   mne: {
-    ...MNE_TFR_IMAGE,
+    ...MNE_COLORS,
     topomapArgs: { note: "Give the maps' options beside the others, and their limits as mapVlim." },
     imageArgs: { note: "Give the image's options beside the others." },
   },
@@ -100,7 +94,12 @@ function peakOf(planes: Planes, options: TfrImageOptions): TimeFrequency {
   return [times[peak % times.length], freqs[Math.floor(peak / times.length)]];
 }
 
-function toWindow(place: TimeFrequency, { freqs }: Planes, { xAxis, yAxis }: Plot, options: Window): Window {
+function toWindow(
+  place: TimeFrequency,
+  { freqs }: Planes,
+  { xAxis, yAxis }: Plot,
+  options: TfrWindow,
+): TfrWindow {
   if (!("length" in place)) {
     const { tmin = options.tmin, tmax = options.tmax, fmin = options.fmin, fmax = options.fmax } = place;
     return { tmin, tmax, fmin, fmax };
@@ -126,7 +125,7 @@ function markOf(
   plot: Plot,
   { rows }: Raster,
   isPoint: boolean,
-): [SceneNode, number, number] {
+): MarkedPlot["sources"][number] {
   const [left, right] = [0, 1].map((end) => clamp(plot.x(planes.timeEdges[end]), 0, plot.width));
   const inside = [...shown.freqs.keys()].filter((row) => planes.freqs.includes(shown.freqs[row]));
   if (inside.length === 0)
@@ -134,79 +133,39 @@ function markOf(
   const [top, bottom] = [rows.edges[inside[inside.length - 1] + 1], rows.edges[inside[0]]];
   const style = { class: "map-source", fill: "none", stroke: INK, "stroke-width": 1.1 };
   const [cx, cy] = [(left + right) / 2, plot.y(planes.freqs[0])];
-  if (isPoint) return [element("circle", { cx, cy, r: 3.5, ...style, fill: "#fff" }), cx, cy];
+  if (isPoint) return { mark: element("circle", { cx, cy, r: 3.5, ...style, fill: "#fff" }), at: [cx, cy] };
   const box = { x: left, y: top, width: right - left, height: bottom - top };
   const rim = element("rect", { ...box, fill: "none", stroke: "#fff", "stroke-width": 2.6 });
-  return [element("g", {}, [rim, element("rect", { ...box, ...style })]), cx, top];
+  return { mark: element("g", {}, [rim, element("rect", { ...box, ...style })]), at: [cx, top] };
 }
 
-/** Centres as near to their targets as a pitch between neighbours and the ends of the image allow. */
-function alongTheTop(targets: readonly number[], pitch: number, width: number): number[] {
-  const centres = [...targets];
-  const last = centres.length - 1;
-  for (let round = 0; round < 50; round++) {
-    for (let i = 0; i < last; i++) {
-      const overlap = Math.max(0, pitch - (centres[i + 1] - centres[i]));
-      [centres[i], centres[i + 1]] = [centres[i] - overlap / 2, centres[i + 1] + overlap / 2];
-    }
-  }
-  for (let i = last; i >= 0; i--)
-    centres[i] = Math.min(centres[i], (centres[i + 1] ?? width + pitch / 2) - pitch);
-  for (let i = 0; i <= last; i++) centres[i] = Math.max(centres[i], (centres[i - 1] ?? -pitch / 2) + pitch);
-  return centres.map(Math.round);
-}
+type JointMap = WindowValues & MapContent & { readonly isPoint: boolean };
 
-async function mapsAbove(
+async function mapsOf(
   tfr: AnyTFR,
   layout: Layout,
-  { planes, plot, raster }: { planes: Planes; plot: Plot; raster: Raster },
+  { planes, plot, test }: { planes: Planes; plot: Plot; test?: Mask },
   options: PlotTfrJointOptions,
-): Promise<Drawing> {
+): Promise<JointMap[]> {
   const { timefreqs = [peakOf(planes, options)] } = options;
-  const sources = [];
+  const maps = [];
   for (const place of timefreqs) {
     const found = await windowValues(tfr, layout, { ...options, ...toWindow(place, planes, plot, options) });
-    const [mark, x, y] = markOf(found, planes, plot, raster, "length" in place);
-    sources.push({ ...found, mark, x, y });
+    maps.push({ ...found, isPoint: "length" in place, marked: markedSensors(tfr.info, layout, found, test) });
   }
-  sources.sort((a, b) => a.x - b.x);
-  const request = { ...sources[0].planes, type: layout.type };
   const scale = colorScale(
-    sources.map(({ values }) => values),
-    request,
+    maps.map(({ values }) => values),
+    { ...maps[0].planes, type: layout.type },
     { ...options, vlim: options.mapVlim },
   );
-  const diameter = clamp(Math.floor(plot.width / sources.length / 1.1) - MAP_GAP, 64, 116);
-  const maps = sources.map(({ values, caption }) => {
-    const opens = ({ indices }: { indices: readonly number[] }): ReturnType<typeof sensorOpener> =>
-      sensorOpener(tfr, indices, options);
-    return captioned(drawMap({ layout, values, scale, opens }, diameter, options), caption);
-  });
-  const reach = overlay(maps);
-  const centres = alongTheTop(
-    sources.map(({ x }) => x),
-    2 * Math.max(reach.right, -reach.left) + MAP_GAP / 2,
-    plot.width,
-  );
-  const level = -Math.ceil(reach.bottom) - 18;
-  const d = segments(sources.map(({ x, y }, i) => [centres[i], level + diameter / 2, x, y]));
-  const leaders = element("g", { "pointer-events": "none" }, [
-    element("path", { d, stroke: INK, "stroke-width": 0.7 }),
-    ...sources.map(({ mark }) => mark),
-  ]);
-  const row = overlay([
-    block(plot.width, 0, [leaders]),
-    ...maps.map((map, i) => move(map, centres[i], level)),
-  ]);
-  const height = Math.max(diameter, 90);
-  return withColorbar(row, scale, { height, top: level + diameter / 2 - height, show: options.colorbar });
+  const opens: MapContent["opens"] = ({ indices }) => sensorOpener(tfr, indices, options);
+  return maps.map((map) => ({ ...map, layout, scale, opens }));
 }
 
 async function jointPanel(
   tfr: AnyTFR,
   group: ChannelGroup,
-  layout: Layout | undefined,
-  count: number,
+  { layout, test, count }: { layout?: Layout; test?: Mask; count: number },
   options: PlotTfrJointOptions,
 ): Promise<Figure> {
   const size = sizeFrom(options, 480, 230);
@@ -218,21 +177,20 @@ async function jointPanel(
   );
   const [planes, combiner] = combinePlanes(each, options.combine ?? "mean", group.type);
   const scale = scaleOfPlanes(planes.values, planes, group.type, options);
-  const image = drawTfrImage(planes.values[0], planes, scale, size, options);
-  const body = overlay([
-    withColorbar(image.drawing, scale, { height: size.height, after: size.width, show: options.colorbar }),
-    layout && (await mapsAbove(tfr, layout, { ...image, planes }, options)),
-  ]);
+  const [values, channels] = [planes.values[0], group.indices.map((index) => tfr.info.channels[index].name)];
+  const plane = { values, flags: flagsOf(values, planes, { test, channels }, options) };
+  const maps = layout
+    ? await mapsOf(tfr, layout, { ...frameOf(planes, size, options), planes, test }, options)
+    : [];
+  const drawImage = (size: Size): MarkedPlot => {
+    const { drawing, plot, raster } = drawTfrImage(plane, planes, scale, size, options);
+    return { drawing, sources: maps.map((map) => markOf(map, planes, plot, raster, map.isPoint)) };
+  };
   const name = describeGroup(tfr.info, group, combiner.name);
   const title = panelTitle(name, count, options);
-  const whole = titled(
-    { ...body, top: body.top - (layout ? 6 : 0) },
-    size.width,
-    title,
-    title && planes.note,
-  );
+  const note = noteUnder(title, [planes.note, test?.note], missingIn(planes.missing, options));
   return new Figure(
-    whole,
+    withTitle(withMapsAbove(size, drawImage, maps, options), title, note),
     `${planes.quantity.name} by time and frequency${layout ? ", with maps" : ""}: ${name}`,
   );
 }
@@ -244,22 +202,16 @@ async function jointPanel(
 export async function plotTfrJoint(tfr: AnyTFR, options: PlotTfrJointOptions = {}): Promise<Figure> {
   options = takeFigureOptions(options, PLOT_TFR_JOINT);
   const { info } = expectTfr(tfr);
-  checkMask(tfr, options);
+  const test = takeMask(tfr, options);
   const wanted = options.timefreqs?.length ?? 1;
-  if (!(wanted >= 1 && wanted <= MOST_MAPS))
-    throw badArgument(`Give from 1 to ${MOST_MAPS} points or windows, not ${wanted}.`, "timefreqs");
+  if (!(wanted >= 1 && wanted <= MOST_MAPS_ABOVE))
+    throw badArgument(`Give from 1 to ${MOST_MAPS_ABOVE} points or windows, not ${wanted}.`, "timefreqs");
   for (const part of options.timefreqs ?? [])
-    if (!Array.isArray(part)) checkKeys(part as Window, WINDOW, options);
+    if (!Array.isArray(part)) checkKeys(part as TfrWindow, WINDOW, options);
   const groups = groupByType(info, pickChannels(info, options));
-  const layouts = mapLayouts(info, options);
-  if (layouts.length === 0) {
-    const message = "There are no maps, as fewer than 3 channels have a position. Set a montage to get them.";
-    options.onNotice?.({ code: "missing-position", message });
-  }
+  const layouts = layoutsForJoint(info, groups, options);
   const panels: Figure[] = [];
-  for (const group of groups) {
-    const layout = layouts.find(({ sensors }) => group.indices.includes(sensors[0].indices[0]));
-    panels.push(await jointPanel(tfr, group, layout, groups.length, options));
-  }
+  for (const [i, group] of groups.entries())
+    panels.push(await jointPanel(tfr, group, { layout: layouts[i], test, count: groups.length }, options));
   return joinPanels(panels, options);
 }

@@ -16,8 +16,9 @@ import {
   namesChannels,
   pickChannels,
 } from "../channels/groups.js";
-import { sizeFrom, titled } from "../draw/plot.js";
-import { withColorbar } from "../draw/raster.js";
+import type { Drawing } from "../draw/drawing.js";
+import { type Size, sizeFrom, titled } from "../draw/plot.js";
+import { missingIn, noteUnder } from "../figure/captions.js";
 import {
   FIGURE,
   Figure,
@@ -26,9 +27,10 @@ import {
   type PanelOptions,
   panelTitle,
 } from "../figure/figure.js";
-import { MNE_TFR_IMAGE } from "../figure/mne-options.js";
+import { MNE_COLORS } from "../figure/mne-options.js";
 import { takeFigureOptions } from "../figure/take-options.js";
-import { checkMask, drawTfrImage, scaleOfPlanes, TFR_IMAGE, type TfrImageOptions } from "./image.js";
+import { drawTfrImage, scaleOfPlanes, TFR_IMAGE, type TfrImageOptions } from "./image.js";
+import { flagsOf, takeMask } from "./mask.js";
 import { type Planes, readPlanes } from "./planes.js";
 
 /** How the TFRs of several channels become one. */
@@ -45,7 +47,7 @@ export interface PlotTfrOptions extends TfrImageOptions, ChannelOptions, PanelOp
 const PLOT_TFR: Declared<PlotTfrOptions> = {
   of: "plotTfr",
   keys: { ...TFR_IMAGE, ...CHANNELS, ...FIGURE, columns: true, combine: "nullable" },
-  mne: MNE_TFR_IMAGE,
+  mne: MNE_COLORS,
 };
 
 export function expectTfr(value: unknown): AnyTFR {
@@ -76,7 +78,7 @@ export function combinePlanes(planes: Planes, method: TfrCombine, type: ChannelT
 export async function plotTfr(tfr: AnyTFR, options: PlotTfrOptions = {}): Promise<Figure> {
   options = takeFigureOptions(options, PLOT_TFR);
   const { info } = expectTfr(tfr);
-  checkMask(tfr, options);
+  const test = takeMask(tfr, options);
   const { combine = namesChannels(info, options.picks) ? null : "mean" } = options;
   const picked = pickChannels(info, options);
   const types = groupByType(info, picked);
@@ -84,6 +86,7 @@ export async function plotTfr(tfr: AnyTFR, options: PlotTfrOptions = {}): Promis
   const size = count > 3 ? sizeFrom(options, 280, 170) : sizeFrom(options, 440, 250);
 
   const panels = new Map<number, Figure>();
+  let sharedNote = "";
   for (const group of types) {
     const each = await readPlanes(
       tfr,
@@ -93,26 +96,33 @@ export async function plotTfr(tfr: AnyTFR, options: PlotTfrOptions = {}): Promis
     );
     const [planes, combiner] = combine ? combinePlanes(each, combine, group.type) : [each];
     const scale = scaleOfPlanes(planes.values, planes, group.type, options);
+    const facts = [planes.note, test?.note];
+    // Small panels have no room to say it each.
+    if (count > 3 && options.title !== "") sharedNote = noteUnder(group.name, facts);
     for (const [i, values] of planes.values.entries()) {
-      const name = combiner
-        ? describeGroup(info, group, combiner.name)
-        : info.channels[group.indices[i]].name;
+      const channels = (combiner ? group.indices : [group.indices[i]]).map(
+        (index) => info.channels[index].name,
+      );
+      const name = combiner ? describeGroup(info, group, combiner.name) : channels[0];
       const title = panelTitle(name, count, options);
-      const { drawing } = drawTfrImage(values, planes, scale, size, options);
-      const withBar = withColorbar(drawing, scale, {
-        height: size.height,
-        after: size.width,
-        show: options.colorbar,
-      });
-      const whole = titled(withBar, size.width, title, title && (count > 3 ? "" : planes.note));
+      const warning = missingIn(
+        planes.missing.filter((one) => channels.includes(one)),
+        options,
+      );
+      const note = noteUnder(title, count > 3 ? [] : facts, warning);
+      const plane = { values, flags: flagsOf(values, planes, { test, channels }, options) };
+      const draw = (size: Size): Drawing =>
+        titled(drawTfrImage(plane, planes, scale, size, options).drawing, size.width, title, note);
       panels.set(
         group.indices[i],
-        new Figure(whole, `${planes.quantity.name} by time and frequency: ${name}`),
+        new Figure({ size, draw }, `${planes.quantity.name} by time and frequency: ${name}`),
       );
     }
   }
   return joinPanels(
     picked.flatMap((index) => panels.get(index) ?? []),
     options,
+    undefined,
+    sharedNote,
   );
 }

@@ -2,9 +2,10 @@ import type { AnyTFR } from "@epochal/core-spec";
 import { circularMean, combineRows, mean } from "../channels/combine.js";
 import { formatRange } from "../draw/numbers.js";
 import type { Layout } from "../head/layout.js";
+import type { CaptionedMap } from "../head/map-rows.js";
 import { type Planes, readPlanes, type TfrValueOptions } from "./planes.js";
 
-export interface WindowValues {
+export interface WindowValues extends Required<CaptionedMap> {
   /** One per sensor. */
   readonly values: Float64Array;
   /** The window, as the samples and frequencies that went in. */
@@ -26,13 +27,15 @@ export async function windowValues(
   );
   const byFrequency = planes.freqs.map((_, row) => planes.values.map((plane) => plane[row]));
   const { start, stop } = tfr.timeRange({ tmin: options.tmin, tmax: options.tmax });
-  const [first, last] = [start, stop - 1].map((index) => Number(tfr.timeAt(index).toNumber().toFixed(3)));
+  const [first, last] = [start, stop - 1].map((index) => tfr.timeAt(index).toNumber());
+  const [low, high] = [planes.freqs[0], planes.freqs[planes.freqs.length - 1]];
   return {
     values: combineRows(byFrequency, planes.spread === "cyclic" ? circularMean : mean),
     caption: [
-      formatRange(first, last, "s", 7),
-      formatRange(planes.freqs[0], planes.freqs[planes.freqs.length - 1], "Hz"),
+      formatRange(Number(first.toFixed(3)), Number(last.toFixed(3)), "s", 7),
+      formatRange(low, high, "Hz"),
     ],
+    window: { times: [[first, last]], freqs: [[low, high]] },
     planes,
   };
 }

@@ -1,29 +1,20 @@
 import { type Evoked, Rational, type RationalLike, type TaskOptions } from "@epochal/core-spec";
-import { conditionOf, describeCount } from "@epochal/core-spec/analysis";
 import { badArgument } from "@epochal/core-spec/plugin";
 import { binned, combineRows, combinerOf, rms, rowsOf } from "../channels/combine.js";
 import { displayUnit, type UnitOptions } from "../channels/units.js";
 import { formatRange } from "../draw/numbers.js";
+import { describeData } from "../figure/captions.js";
 import type { Layout } from "../head/layout.js";
+import { MOST_MAPS } from "../head/map.js";
 import type { MapSet } from "../head/map-rows.js";
 
 const PEAKS = 4;
-const MOST_MAPS = 60;
 
 export interface EvokedMapOptions {
   /** Of evoked data: seconds. The default, `peaks`, takes up to four peaks of the global field power. */
   readonly times?: RationalLike | readonly RationalLike[] | "peaks";
   /** Of evoked data: seconds around each time to average over. The default is 0. */
   readonly average?: RationalLike;
-}
-
-/** `Condition, n = 80 trials`. */
-export function evokedNote(evoked: Evoked): string {
-  const comment = conditionOf(evoked);
-  const condition = comment.includes(" × ") ? "" : comment.replace(/^(Grand average) \(n = \d+\)$/, "$1");
-  return [condition, evoked.kind === "standard_error" && "standard error", describeCount(evoked)]
-    .filter(Boolean)
-    .join(", ");
 }
 
 /** The highest local maxima that are a 25th of the data apart, in order; after time zero if there is any. */
@@ -69,6 +60,7 @@ export async function evokedMaps(
       : indicesAt(evoked, [times].flat());
   const half = Math.floor(average.mul(evoked.sfreq).toNumber() / 2);
   const paired = layout.sensors.some(({ indices }) => indices.length > 1);
+  const missing: string[] = [];
   const maps = centres.map((centre) => {
     const [first, last] = [Math.max(0, centre - half), Math.min(evoked.nTimes - 1, centre + half)];
     const means = new Map(
@@ -78,14 +70,18 @@ export async function evokedMaps(
       const own = Float64Array.from(indices, (index) => (means.get(index) ?? Number.NaN) * factor);
       return paired ? rms(own) : own[0];
     });
-    const [from, to] = [first, last].map((index) => Number(evoked.timeAt(index).toNumber().toFixed(3)));
-    return { values, caption: [formatRange(from, to, "s", 7)] };
+    const lacking = picks.filter((_, i) => !rows[i].subarray(first, last + 1).every(Number.isFinite));
+    missing.push(...lacking.map((index) => evoked.info.channels[index].name));
+    const [from, to] = [first, last].map((index) => evoked.timeAt(index).toNumber());
+    const caption = [formatRange(Number(from.toFixed(3)), Number(to.toFixed(3)), "s", 7)];
+    return { values, caption, window: { times: [[from, to]] } as const };
   });
   return {
     layout,
     maps,
     quantity: { name: "Amplitude", unit },
     spread: paired ? "positive" : "signed",
-    note: evokedNote(evoked),
+    note: describeData(evoked),
+    missing,
   };
 }

@@ -1,25 +1,32 @@
 // Lines over a shared pair of axes: what evoked responses and spectra are drawn with.
-import type { ChannelType, Info } from "@epochal/core-spec";
-import type { ChannelGroup } from "../channels/groups.js";
+import type { ChannelType } from "@epochal/core-spec";
+import { badArgument } from "@epochal/core-spec/plugin";
 import type { Axis } from "../draw/axis.js";
 import { limitsOfType, resolveLimits, type TypeLimits } from "../draw/colors.js";
-import { block, type Drawing, move, overlay } from "../draw/drawing.js";
-import { legend } from "../draw/legend.js";
+import type { Drawing } from "../draw/drawing.js";
 import { band, curve, probe, type Trace, thinned } from "../draw/lines.js";
-import { extent, type Interval, padded, type Quantity, TIME } from "../draw/numbers.js";
-import { drawPlot, emptyRemark, makePlot, type Size, verticalRules, zeroLine } from "../draw/plot.js";
-import { element } from "../draw/scene.js";
-import { categoryColor, INK, MUTED } from "../draw/theme.js";
-import { layoutOf, type Point, reachOf } from "../head/layout.js";
-import { headOutline, toPixels } from "../head/outline.js";
-import type { SphereOptions } from "../head/sphere.js";
-
-const NAMED_CHANNELS = 8;
-const KEY_RADIUS = 30;
+import { extent, type Interval, padded, TIME } from "../draw/numbers.js";
+import { drawPlot, emptyRemark, type Plot, verticalRules, zeroLine } from "../draw/plot.js";
+import type { Attributes, SceneNode } from "../draw/scene.js";
+import { type HighlightOptions, type Marked, maskBars, shades } from "../marks/highlight.js";
 
 export interface LineOptions {
   /** The ends of the vertical axis, in the units shown. */
   readonly ylim?: TypeLimits;
+}
+
+/** Of a plot whose lines stand for a group of channels. */
+export interface TraceOptions {
+  /** The times of dashed lines. The default, `auto`, is time zero. */
+  readonly vlines?: readonly number[] | "auto";
+  /** Whether a small head shows where the channels are. The default is false. */
+  readonly showSensors?: boolean;
+}
+
+export function rulesOf({ vlines = "auto" }: TraceOptions): readonly number[] {
+  if (vlines === "auto") return [0];
+  if (Array.isArray(vlines) && vlines.every(Number.isFinite)) return vlines;
+  throw badArgument("Give a list of times in seconds.", "vlines");
 }
 
 export interface Line extends Trace {
@@ -29,6 +36,8 @@ export interface Line extends Trace {
   readonly opacity?: number;
   /** The lower and the upper edge of a band around it. */
   readonly limits?: readonly Float64Array[];
+  /** The points that a mask marks. There the line is thick, and elsewhere pale. */
+  readonly flags?: Uint8Array;
 }
 
 export function verticalRange(
@@ -57,79 +66,51 @@ export function timeAxis(lines: readonly Pick<Trace, "xs">[]): Axis {
   return { domain: padded(spanOf(lines), share), quantity: TIME };
 }
 
-export function drawLines(
-  lines: readonly Line[],
-  size: Size,
-  xAxis: Axis,
-  yAxis: { domain: Interval; quantity: Quantity },
-  { rules = [0], zero = true }: { rules?: readonly number[]; zero?: boolean } = {},
-): Drawing {
-  const plot = makePlot(size, xAxis, yAxis);
-  const traces = lines.map((line) => thinned(line, plot));
-  const style = ({
-    color,
-    weight,
-    dashes,
-    opacity,
-    xs,
-  }: Line): Record<string, string | number | undefined> => ({
+interface LineMarks extends HighlightOptions {
+  readonly rules?: readonly number[];
+  readonly zero?: boolean;
+  readonly marked?: Marked;
+  /** Whether the plot is too small for a bar or a remark. A mask then shades it. */
+  readonly isSmall?: boolean;
+}
+
+function penOf({ color, weight, dashes, opacity, xs }: Line): Attributes {
+  return {
     stroke: color,
     "stroke-width": xs.length === 1 ? 4 : weight,
     "stroke-dasharray": dashes,
     "stroke-opacity": opacity,
-  });
-  return drawPlot(plot, [
-    ...(zero ? [zeroLine(plot)] : []),
-    ...lines.flatMap(({ xs, limits, color }) => (limits?.length ? band(plot, xs, limits, color) : [])),
-    ...lines.map((line, i) => curve(plot, traces[i], style(line))),
-    ...verticalRules(plot, rules),
-    ...(lines.some(({ ys }) => ys.some(Number.isFinite)) ? [] : emptyRemark(plot)),
-    probe(plot, traces),
-  ]);
+  };
 }
 
-/** Red grows to the right, green to the front and blue to the top, much as in MNE; dark enough for a thin line. */
-function colorAt([x, y]: Point): string {
-  const shares = [(1 + x) / 2, 0.85 * ((1 + y) / 2), 1 - 0.85 * Math.hypot(x, y)];
-  return `rgb(${shares.map((share) => Math.round(235 * share))})`;
-}
-
-export interface ChannelColorOptions extends SphereOptions {
-  /** Whether to colour more than 8 channels by position, with a small head as the key. The default is true. */
-  readonly spatialColors?: boolean | "auto";
-}
-
-/** A colour and a weight for each channel's line, and the key to them. */
-export function channelPens(
-  info: Info,
-  group: ChannelGroup,
-  { spatialColors = true, sphere }: ChannelColorOptions,
-): { pens: Pick<Line, "name" | "color" | "weight" | "opacity">[]; key?: Drawing } {
-  const names = group.indices.map((index) => info.channels[index].name);
-  if (names.length <= NAMED_CHANNELS) {
-    const pens = names.map((name, i) => ({ name, color: categoryColor(i), weight: 1.2 }));
-    return { pens, key: legend(pens.map((pen) => ({ ...pen, shape: "line" }))) };
-  }
-  const sensors = spatialColors ? layoutOf(info, group, { sphere }).sensors : [];
-  const reach = reachOf(sensors);
-  const colors = new Map(sensors.map(({ name, point: [x, y] }) => [name, colorAt([x / reach, y / reach])]));
-  const weight = names.length > 70 ? 0.5 : 0.75;
-  const pens = names.map((name) => ({
-    name,
-    color: colors.get(name) ?? (colors.size > 0 ? MUTED : INK),
-    weight,
-  }));
-  // Many opaque lines of one colour would merge into a blot.
-  const opacity = names.length > 70 ? 0.25 : 0.45;
-  if (sensors.length === 0) return { pens: pens.map((pen) => ({ ...pen, opacity })) };
-  const dots = sensors.map(({ name, point }) => {
-    const [cx, cy] = toPixels(point, KEY_RADIUS / reach);
-    return element("circle", { cx, cy, r: sensors.length > 70 ? 1.7 : 2.4, fill: colors.get(name) }, [], {
-      kind: "note",
-      text: name,
+export function lineMarks(lines: readonly Line[], plot: Plot, marks: LineMarks): SceneNode[] {
+  const { rules = [0], zero = true, marked, isSmall } = marks;
+  const traces = lines.map((line) => thinned(line, plot));
+  const isMasked = lines.some(({ flags }) => flags?.includes(1));
+  const thick = lines.flatMap(({ flags, ...line }) => {
+    if (!flags?.includes(1)) return [];
+    const part = thinned({ ...line, ys: line.ys.map((y, i) => (flags[i] ? y : Number.NaN)) }, plot);
+    return curve(plot, part, {
+      ...penOf({ ...line, weight: line.weight + 1, opacity: undefined }),
+      class: "masked",
     });
   });
-  const side = 2 * (KEY_RADIUS + 5);
-  const head = overlay([headOutline(KEY_RADIUS / reach, MUTED), block(0, 0, dots)]);
-  return { pens, key: overlay([block(side, side), move(head, side / 2, side / 2)]) };
+  return [
+    ...(isSmall ? maskBars(plot, marked, true) : []),
+    ...shades(plot, marks),
+    ...(zero ? [zeroLine(plot)] : []),
+    ...lines.flatMap(({ xs, limits, color }) => (limits?.length ? band(plot, xs, limits, color) : [])),
+    ...lines.map((line, i) =>
+      curve(plot, traces[i], penOf(isMasked && line.flags ? { opacity: 0.5, ...line } : line)),
+    ),
+    ...thick,
+    ...verticalRules(plot, rules, isSmall ? { "stroke-dasharray": undefined, "stroke-width": 0.4 } : {}),
+    ...(isSmall ? [] : maskBars(plot, marked)),
+    ...(isSmall || lines.some(({ ys }) => ys.some(Number.isFinite)) ? [] : emptyRemark(plot)),
+    probe(plot, traces),
+  ];
+}
+
+export function drawLines(lines: readonly Line[], plot: Plot, marks: LineMarks = {}): Drawing {
+  return drawPlot(plot, lineMarks(lines, plot, marks));
 }

@@ -40,13 +40,14 @@ export function minMaxIndices({ start, stop }: Range, step: number): Float64Arra
   );
 }
 
-/** `minMax` of some rows of a channel x time source, read in blocks of bounded size. */
+/** `minMax` of some rows of a channel x time source, read in blocks of bounded size. The rows that have a value that is not finite are added to `gaps`, as a run hides it. */
 export async function readMinMax(
   source: DataSource,
   channels: readonly number[],
   range: Range,
   step: number,
   { signal, onNotice, onProgress }: TaskOptions = {},
+  gaps?: Set<number>,
 ): Promise<Float64Array[]> {
   const { length } = minMaxIndices(range, step);
   const rows = channels.map(() => new Float64Array(length));
@@ -58,6 +59,8 @@ export async function readMinMax(
     const parts = rows.map((_, row) => minMax(data.subarray(row * count, (row + 1) * count), step));
     for (const [row, part] of parts.entries()) rows[row].set(part, at);
     at += parts[0].length;
+    if (gaps)
+      for (let i = 0; i < data.length; i++) if (!Number.isFinite(data[i])) gaps.add(Math.floor(i / count));
     onProgress?.({ done: start + count - range.start, total: range.stop - range.start });
   }
   return rows;

@@ -1,21 +1,19 @@
-import { type Epochs, type Evoked, expectValue, isValue, type TimeWindow } from "@epochal/core-spec";
-import { describeCount } from "@epochal/core-spec/analysis";
+import type { Epochs, Evoked, TimeWindow } from "@epochal/core-spec";
 import type { Declared } from "@epochal/core-spec/diagnostics";
-import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { type Combiner, combineRows, mean, rowsOf } from "../channels/combine.js";
 import { describeGroup } from "../channels/groups.js";
 import { displayUnit, UNITS, type UnitOptions } from "../channels/units.js";
-import { beside } from "../draw/drawing.js";
-import { legend } from "../draw/legend.js";
-import { sizeFrom, titled } from "../draw/plot.js";
-import { CATEGORY_COUNT, categoryColor } from "../draw/theme.js";
+import type { Drawing } from "../draw/drawing.js";
+import { makePlot, type Size, sizeFrom, titled } from "../draw/plot.js";
 import {
   combinedGroups,
   GROUPS,
   type GroupOptions,
   readTrialRows,
   requireEpochs,
+  type TrialRows,
 } from "../epochs/trial-rows.js";
+import { missingIn, noteUnder, withGaps } from "../figure/captions.js";
 import {
   FIGURE,
   Figure,
@@ -26,30 +24,33 @@ import {
 } from "../figure/figure.js";
 import { MNE_STYLE, MNE_TIME_UNIT } from "../figure/mne-options.js";
 import { takeFigureOptions } from "../figure/take-options.js";
+import type { HighlightOptions } from "../marks/highlight.js";
+import { MASK, type MaskOptions, maskOf } from "../marks/mask.js";
+import { groupHead, withKeys } from "./channel-pens.js";
+import { type ConditionOptions, type Conditions, namedConditions, penOf, sharedInfo } from "./conditions.js";
 import { type ConfidenceOptions, describeBand, meanWithBand } from "./confidence.js";
-import { drawLines, type Line, type LineOptions, timeAxis, verticalRange } from "./line-plot.js";
-
-const DASHES = [undefined, "5 3", "1 3"];
-
-/** One average; several, such as one per participant; or epochs. */
-type Condition = Evoked | readonly Evoked[] | Epochs;
-
-/** Conditions by name; averages, named by their comments; or epochs, split by the names of their events. */
-export type Conditions = Readonly<Record<string, Condition>> | readonly Evoked[] | Evoked | Epochs;
+import {
+  drawLines,
+  type Line,
+  type LineOptions,
+  rulesOf,
+  type TraceOptions,
+  timeAxis,
+  verticalRange,
+} from "./line-plot.js";
 
 export interface PlotCompareEvokedsOptions
   extends GroupOptions,
     UnitOptions,
     LineOptions,
     ConfidenceOptions,
+    ConditionOptions,
+    TraceOptions,
+    MaskOptions,
+    HighlightOptions,
     Pick<TimeWindow, "tmin" | "tmax">,
     PanelOptions,
-    FigureOptions {
-  /** CSS colours by the name of the condition. */
-  readonly colors?: Readonly<Record<string, string>>;
-  /** Whether negative is up. The default is false. */
-  readonly invertY?: boolean;
-}
+    FigureOptions {}
 
 const PLOT_COMPARE_EVOKEDS: Declared<PlotCompareEvokedsOptions> = {
   of: "plotCompareEvokeds",
@@ -64,61 +65,33 @@ const PLOT_COMPARE_EVOKEDS: Declared<PlotCompareEvokedsOptions> = {
     columns: true,
     colors: true,
     invertY: true,
+    vlines: true,
+    showSensors: true,
+    highlight: true,
+    ...MASK,
   },
   mne: {
     cmap: { use: "colors" },
     linestyles: MNE_STYLE,
     styles: MNE_STYLE,
-    vlines: { same: ["auto", [0]], note: "A line marks time zero." },
     truncateXaxis: { same: [false] },
     truncateYaxis: { same: [false] },
-    showSensors: { same: [false], note: "plotSensors draws them." },
     legend: { same: [true] },
     splitLegend: { same: [false] },
     timeUnit: MNE_TIME_UNIT,
   },
 };
 
-function namedConditions(given: Conditions): [string, (Evoked | Epochs)[]][] {
-  if (isValue(given, "epochs")) {
-    const { events } = requireEpochs(given);
-    const codes = [...new Set(events.items.map(({ code }) => code))].sort((a, b) => a - b);
-    return codes.map((code) => [events.nameOf(code), [given.select((trial) => trial.code === code)]]);
-  }
-  const isList = Array.isArray(given) || typeof (given as { type?: unknown } | null)?.type === "string";
-  const entries: [string, unknown][] = isList
-    ? [given].flat().map((item, i) => [expectValue(item, "evoked").comment || `Condition ${i + 1}`, item])
-    : Object.entries(given ?? {});
-  const named = entries.map(([name, parts]): [string, (Evoked | Epochs)[]] => [
-    name,
-    Array.isArray(parts)
-      ? parts.map((part) => expectValue(part, "evoked"))
-      : [expectValue(parts, "evoked", "epochs")],
-  ]);
-  if (named.length === 0 || named.some(([, parts]) => parts.length === 0))
-    throw badArgument("Give one or more conditions, each with an average or with epochs.");
-  for (const [name, [first, ...rest]] of named) {
-    if (
-      rest.some(
-        ({ tmin, tmax, nTimes }) =>
-          !tmin.equals(first.tmin) || !tmax.equals(first.tmax) || nTimes !== first.nTimes,
-      )
-    )
-      throw badArgument(`The averages of ${quote(name)} differ in their times. Crop or resample them alike.`);
-  }
-  return named;
-}
-
-/** The rows that a condition's line is the mean of. */
+/** The rows that a condition's line is the mean of, and the channels that lack values. */
 async function rowsOfCondition(
   parts: readonly (Evoked | Epochs)[],
   picks: readonly string[],
   combiner: Combiner,
   factor: number,
   options: FigureOptions,
-): Promise<Float64Array[]> {
+): Promise<TrialRows> {
   const { signal, onNotice } = options;
-  const rows: Float64Array[] = [];
+  const [rows, missing]: [Float64Array[], string[]] = [[], []];
   for (const part of parts) {
     // Only a mean commutes with averaging: the GFP of single epochs is mostly that of their noise.
     if (part.type === "epochs" && combiner.combine === mean)
@@ -128,9 +101,11 @@ async function rowsOfCondition(
     const scaled = new Float64Array((await evoked.getData({ picks, signal, onNotice })).data).map(
       (value) => value * factor,
     );
-    rows.push(combineRows(rowsOf(scaled, evoked.nTimes), combiner.combine));
+    const channels = rowsOf(scaled, evoked.nTimes);
+    rows.push(combineRows(channels, combiner.combine));
+    missing.push(...withGaps(picks, channels));
   }
-  return rows;
+  return { rows, missing };
 }
 
 /**
@@ -142,39 +117,31 @@ export async function plotCompareEvokeds(
   options: PlotCompareEvokedsOptions = {},
 ): Promise<Figure> {
   options = takeFigureOptions(options, PLOT_COMPARE_EVOKEDS);
-  const { tmin, tmax, onNotice, colors = {} } = options;
+  const { tmin, tmax, onNotice, highlight } = options;
   const named = namedConditions(conditions);
-  const all = named.flatMap(([, parts]) => parts);
-  const bads = all.flatMap(({ info }) => info.bads).filter((name) => all[0].info.indexOf(name) >= 0);
-  const info = all[0].info.with({ bads });
+  const info = sharedInfo(named);
+  const mask = maskOf(named[0].parts[0], options);
   const groups = combinedGroups(info, options);
   const size = sizeFrom(options, 440, groups.length > 1 ? 150 : 220);
 
-  const lineSets: Line[][] = [];
+  const [lineSets, warnings]: [Line[][], string[]] = [[], []];
   for (const { indices, combiner } of groups) {
     const picks = indices.map((index) => info.channels[index].name);
     const { factor } = displayUnit(info.channels[indices[0]], options);
-    const lines: Line[] = [];
-    for (const [i, [name, whole]] of named.entries()) {
-      const parts = whole.map((part) => part.crop({ tmin, tmax, onNotice }));
-      const rows = await rowsOfCondition(parts, picks, combiner, factor, options);
-      const [first] = parts;
-      const count = describeCount(
-        parts.length > 1 ? { nave: parts.length } : first.type === "epochs" ? { nave: first.length } : first,
-      );
-      const color = Object.hasOwn(colors, name) ? colors[name] : categoryColor(i);
-      const dashes = DASHES[Math.floor(i / CATEGORY_COUNT) % DASHES.length];
+    const [lines, lacking]: [Line[], string[]] = [[], []];
+    for (const [i, condition] of named.entries()) {
+      const parts = condition.parts.map((part) => part.crop({ tmin, tmax, onNotice }));
+      const { rows, missing } = await rowsOfCondition(parts, picks, combiner, factor, options);
       lines.push({
         ...meanWithBand(rows, options),
-        // A legend has little room, and trials are what a reader expects.
-        name: `${name} (${count.replace(/ trials?$/, "")})`,
+        ...penOf(condition, i, options),
         xs: parts[0].times,
-        color,
-        dashes,
         weight: 1.5,
       });
+      lacking.push(...missing);
     }
     lineSets.push(lines);
+    warnings.push(missingIn(lacking, options));
   }
 
   const unitOf = (i: number): string => displayUnit(info.channels[groups[i].indices[0]], options).unit;
@@ -187,13 +154,23 @@ export async function plotCompareEvokeds(
       domain: options.invertY ? ([high, low] as const) : ([low, high] as const),
       quantity: { name: "Amplitude", unit: unitOf(i) },
     };
-    const plot = drawLines(lineSets[i], size, timeAxis(lineSets[i]), yAxis);
-    const key = legend(lineSets[i].map((line) => ({ ...line, shape: "line" })));
+    const lines = lineSets[i];
+    const [{ xs }, channels] = [lines[0], group.indices.map((index) => info.channels[index].name)];
+    const marks = {
+      highlight,
+      rules: rulesOf(options),
+      marked: mask && { xs, flags: mask.marks(channels, { times: xs }) },
+    };
+    const head = options.showSensors ? groupHead(info, group, options) : undefined;
     const name = describeGroup(info, group, group.combiner.name);
     const title = panelTitle(name, groups.length, options);
-    const note =
-      title && lineSets[i].some(({ limits }) => limits?.length) ? `mean and ${describeBand(options)}` : "";
-    return new Figure(titled(beside(plot, key, 8), size.width, title, note), `Conditions compared: ${name}`);
+    const band = lines.some(({ limits }) => limits?.length) ? `mean and ${describeBand(options)}` : "";
+    const note = noteUnder(title, [band, mask?.note], warnings[i]);
+    const draw = (size: Size): Drawing => {
+      const plot = drawLines(lines, makePlot(size, timeAxis(lines), yAxis), marks);
+      return titled(withKeys(plot, size, lines, head), size.width, title, note);
+    };
+    return new Figure({ size, draw }, `Conditions compared: ${name}`);
   });
   return joinPanels(panels, options, 1);
 }

@@ -21,23 +21,26 @@ import { displayUnit, STEPPING_TYPES, UNITS, type UnitOptions } from "../channel
 import { below, block, type Drawing, intersects, overlay } from "../draw/drawing.js";
 import { legend } from "../draw/legend.js";
 import { curve, cutOff, probe } from "../draw/lines.js";
-import { clamp, formatNumber, roundedUp, TIME } from "../draw/numbers.js";
-import { drawPlot, makePlot, type Plot, sizeFrom, titled } from "../draw/plot.js";
+import { clamp, extent, formatNumber, roundedUp, TIME } from "../draw/numbers.js";
+import { drawPlot, makePlot, type Plot, type Size, sizeFrom, titled } from "../draw/plot.js";
 import { element, segments } from "../draw/scene.js";
 import { label, shorten } from "../draw/text.js";
 import { BAD_TRACE, FONT_SIZE, INK } from "../draw/theme.js";
+import { missingIn, noteUnder, someChannels } from "../figure/captions.js";
 import { FIGURE, Figure, type FigureOptions } from "../figure/figure.js";
 import { MNE_NOISE_COV, MNE_PROJ, MNE_STYLE } from "../figure/mne-options.js";
+import { withRows } from "../figure/sketch.js";
 import { takeFigureOptions } from "../figure/take-options.js";
+import { type HighlightOptions, shades } from "../marks/highlight.js";
 import { annotationMarks } from "./annotation-marks.js";
 import { minMaxIndices, readMinMax, runLength } from "./min-max.js";
 
 const USUAL = { seconds: 10, channels: 40 };
 const MOST_CHANNELS = 1024;
-/** Rows from its own at which a trace is cut off, so that one wild channel does not hide the others. */
-const REACH = 2;
+/** Rows from its own at which a trace is cut off. A blink is drawn whole, but a channel that is wild throughout must not hide the others. */
+const REACH = { passing: 12, wild: 2 };
 
-export interface PlotRawOptions extends ChannelOptions, UnitOptions, FigureOptions {
+export interface PlotRawOptions extends ChannelOptions, UnitOptions, HighlightOptions, FigureOptions {
   /** The default is all channels, bad ones in grey; of more than 40, an even choice from each type. */
   readonly picks?: ChannelOptions["picks"];
   /** Seconds. The default is 0. */
@@ -63,6 +66,7 @@ const PLOT_RAW: Declared<PlotRawOptions> = {
     tmax: "nullable",
     spacing: true,
     annotations: true,
+    highlight: true,
   },
   mne: {
     start: { same: [0], use: "tmin" },
@@ -80,7 +84,7 @@ const PLOT_RAW: Declared<PlotRawOptions> = {
     proj: MNE_PROJ,
     noiseCov: MNE_NOISE_COV,
     removeDc: { same: [true], note: "Each trace is drawn around its median." },
-    clipping: { note: "A trace is cut off two rows from its own." },
+    clipping: { note: "A trace is cut off 12 rows from its own, or 2 if it is wild throughout." },
     decim: { same: ["auto"], note: "A long window is reduced by minimum and maximum." },
     showFirstSamp: { same: [false] },
     timeFormat: { same: ["float"], note: "Times are in seconds." },
@@ -168,21 +172,12 @@ export async function plotRaw(raw: Raw, options: PlotRawOptions = {}): Promise<F
   const range = raw.timeRange({ tmin, tmax, includeTmax: false, onNotice });
 
   const names = channels.map((index) => info.channels[index].name);
-  const pitch = clamp(Math.round(560 / channels.length), 14, 56);
-  const usualSize = sizeFrom(options, 720, 100);
-  const plot = makePlot(
-    { ...usualSize, ...(options.height === undefined && { height: pitch * (channels.length + 1) }) },
-    { domain: [raw.timeAt(range.start).toNumber(), raw.timeAt(range.stop).toNumber()], quantity: TIME },
-    {
-      domain: [-channels.length, 1],
-      quantity: { name: "", unit: "" },
-      ticks: names.map((name, row) => ({ value: -row, label: shorten(name, 130, FONT_SIZE.tick) })),
-    },
-  );
-  const step = runLength(range.stop - range.start, plot.width);
+  const { width } = sizeFrom(options, 720, 100);
+  const step = runLength(range.stop - range.start, width);
+  const gaps = new Set<number>();
   const xs = minMaxIndices(range, step).map((index) => index / raw.sfreq.toNumber());
   const units = channels.map((index) => displayUnit(info.channels[index], options));
-  const rows = (await readMinMax(raw.source, channels, range, step, options)).map((row, i) =>
+  const rows = (await readMinMax(raw.source, channels, range, step, options, gaps)).map((row, i) =>
     row.map((y) => y * units[i].factor),
   );
   const sorted = rows.map((row) => row.filter(Number.isFinite).sort());
@@ -204,24 +199,62 @@ export async function plotRaw(raw: Raw, options: PlotRawOptions = {}): Promise<F
     const offset = -row - gain * (quantile(sorted[row], 0.5) || 0);
     return { name: names[row], xs, ys, stacked: { offset, gain, unit: units[row].unit } };
   });
-  const curves = traces.map(({ name, ys, stacked: { offset, gain } }, row) => {
-    const heights = ys.map((y) => offset + gain * y);
-    const pen = { stroke: info.bads.includes(name) ? BAD_TRACE : INK, "stroke-width": 0.6 };
-    return curve(plot, cutOff({ xs, ys: heights }, [-row - REACH, -row + REACH]), pen);
+  const reaches = traces.map(({ stacked: { offset, gain } }, row) => {
+    const [least, low, high, most] = [0, 0.1, 0.9, 1].map(
+      (share) => offset + gain * quantile(sorted[row], share),
+    );
+    const reach = high - low > 2 * REACH.wild ? REACH.wild : REACH.passing;
+    const limits = [-row - reach, -row + reach] as const;
+    return {
+      limits,
+      ends: [least, most].map((y) => clamp(y, ...limits)),
+      isCut: least < limits[0] || most > limits[1],
+    };
   });
+  const [lowest, highest] = extent(reaches.map(({ ends }) => ends)) ?? [0, 0];
+  const domain = [Math.min(-channels.length, lowest - 0.1), Math.max(1, highest + 0.1)] as const;
+  const rowCount = domain[1] - domain[0];
+  const pitch = clamp(Math.round(560 / (rowCount - 1)), 14, 56);
+  const size = {
+    width,
+    height: options.height === undefined ? Math.ceil(pitch * rowCount) : sizeFrom(options, width, 0).height,
+  };
 
-  const { marks, entries } =
-    options.annotations === false ? { marks: [], entries: [] } : annotationMarks(raw, plot, names);
-  if (names.some((name) => info.bads.includes(name)))
-    entries.push({ name: "bad channel", color: BAD_TRACE, shape: "line" });
-  const body = overlay([drawPlot(plot, [...marks, ...curves, probe(plot, traces)]), scaleBars(plot, groups)]);
   const shown =
     channels.length < info.channels.length
       ? `${channels.length} of ${info.channels.length} channels`
       : counted(channels.length, "channel");
-  const note = options.title === "" ? "" : `${shown}, ${formatNumber(raw.sfreq.toNumber(), 6)} Hz`;
-  return new Figure(
-    titled(below(body, legend(entries, plot.width), 4), plot.width, options.title ?? "", note),
-    `Traces of ${shown}`,
+  const cut = names.filter((_, row) => reaches[row].isCut);
+  const note = noteUnder(
+    options.title ?? shown,
+    [`${shown}, ${formatNumber(raw.sfreq.toNumber(), 6)} Hz`],
+    cut.length > 0 ? `${someChannels(cut)} cut off` : "",
+    missingIn(
+      names.filter((_, row) => gaps.has(row)),
+      options,
+    ),
   );
+  const draw = (frame: Size): Drawing => {
+    const plot = makePlot(
+      withRows(frame, rowCount, size),
+      { domain: [raw.timeAt(range.start).toNumber(), raw.timeAt(range.stop).toNumber()], quantity: TIME },
+      {
+        domain,
+        quantity: { name: "", unit: "" },
+        ticks: names.map((name, row) => ({ value: -row, label: shorten(name, 130, FONT_SIZE.tick) })),
+      },
+    );
+    const curves = traces.map(({ name, ys, stacked: { offset, gain } }, row) => {
+      const pen = { stroke: info.bads.includes(name) ? BAD_TRACE : INK, "stroke-width": 0.6 };
+      return curve(plot, cutOff({ xs, ys: ys.map((y) => offset + gain * y) }, reaches[row].limits), pen);
+    });
+    const { marks, entries } =
+      options.annotations === false ? { marks: [], entries: [] } : annotationMarks(raw, plot, names);
+    if (names.some((name) => info.bads.includes(name)))
+      entries.push({ name: "bad channel", color: BAD_TRACE, shape: "line" });
+    const drawn = drawPlot(plot, [...shades(plot, options), ...marks, ...curves, probe(plot, traces)]);
+    const body = below(overlay([drawn, scaleBars(plot, groups)]), legend(entries, plot.width), 4);
+    return titled(body, plot.width, options.title ?? "", note);
+  };
+  return new Figure({ size, draw }, `Traces of ${shown}`);
 }

@@ -40,6 +40,7 @@ test("a grid keeps the axes in line, whatever the labels take", async () => {
   const [a, b, c, d] = ofClass(grid, "plot");
   expect([a.left, b.left, a.top, c.top]).toEqual([c.left, d.left, b.top, d.top]);
   expect(grid.panels).toEqual([figure, wide, wide, figure]);
-  expect(grid.toSvg().match(/ id="[^"]+"/g)).toHaveLength(2);
+  // All four have the same rectangle, and share its clip.
+  expect(grid.toSvg().match(/ id="[^"]+"/g)).toHaveLength(1);
   expect((await failure(() => figureGrid([Promise.resolve(figure)]))).message).toContain("Await");
 });

@@ -68,6 +68,23 @@ export function conditionOf({ comment = "", composition }: Averaged): string {
   return (nameless && composition?.condition) || comment;
 }
 
+/** The tags that all the events of an average share, or its whole name. Of a difference, those of each side. */
+export function shortCondition(value: Averaged): string {
+  // An average names the events that went into it as `0.40 × a/left + 0.60 × a/right`.
+  const shorten = (comment: string): string => {
+    const [first, ...others] = comment.split(" + ").map((term) => term.replace(/^[\d.]+ × /, "").split("/"));
+    if (others.length === 0 || !comment.includes(" × ")) return comment;
+    return first.filter((tag) => others.every((tags) => tags.includes(tag))).join("/") || comment;
+  };
+  const comment = conditionOf(value);
+  const sides = /^\((.*)\) - \((.*)\)$/.exec(comment);
+  return sides
+    ? `${shorten(sides[1])} - ${shorten(sides[2])}`
+    : comment.includes(" - ")
+      ? comment
+      : shorten(comment);
+}
+
 /** Whether an average is a difference or a slope, which varies around 0 and so has no ratio and no logarithm. */
 export function isContrast(value: Averaged): boolean {
   const operation = value.composition?.operation;
