@@ -28,7 +28,10 @@ export function inputOptions(): Option[] {
       standsFor: [{ option: "origTime", value: null }],
     }),
     declared(
-      option("--montage <name|file>", "electrode positions: 10-20, 10-10, an electrodes.tsv or a .locs file"),
+      option(
+        "--montage <name|file>",
+        "electrode positions: 10-20, 10-10, 10-05, an electrodes.tsv, or a .locs, .elc, .sfp or .bvef file",
+      ),
       { standsFor: [{ call: "setMontage", value: "10-20" }] },
     ),
     declared(

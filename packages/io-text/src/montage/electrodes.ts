@@ -16,9 +16,8 @@ import {
   toHeadFrame,
 } from "@epochal/core-spec/plugin";
 import { inheritedMetadata, type Metadata, parseBidsName } from "../bids/dataset.js";
-import { pointsByName, scaled } from "./points.js";
+import { METRES, pointsByName, scaled } from "./points.js";
 
-const METRES = new Map(Object.entries({ m: 1, cm: 0.01, mm: 0.001 }));
 /** Systems about the ears and the nasion whose x points forward and y to the left. */
 const FORWARD_X = /^(?:CTF|4DBti|KitYokogawa|EEGLAB|EEGLAB-HJ)$/i;
 const HEAD_FRAME = /^(?:CapTrak|ElektaNeuromag|NeuromagElektaMEGIN)$/i;

@@ -1,6 +1,14 @@
-import { EpochalError, type NoticeOptions, type Position } from "@epochal/core-spec";
-import type { DelimitedText } from "@epochal/core-spec/csv";
+import { EpochalError, type NoticeOptions, type Place, type Position } from "@epochal/core-spec";
 import { quote, quoteList } from "@epochal/core-spec/plugin";
+
+export const METRES: ReadonlyMap<string, number> = new Map(Object.entries({ m: 1, cm: 0.01, mm: 0.001 }));
+
+/** A point as a file lists it. */
+export interface ListedPoint {
+  readonly name: string;
+  readonly point: Position;
+  readonly line: number;
+}
 
 export function scaled(point: Position, factor: number): Position {
   return [point[0] * factor, point[1] * factor, point[2] * factor];
@@ -8,7 +16,7 @@ export function scaled(point: Position, factor: number): Position {
 
 /** Each row's point by its name. A row without numbers is left out, with a notice. */
 export function pointsByName(
-  table: DelimitedText,
+  table: { place(row: number): Place },
   names: readonly string[],
   pointAt: (row: number) => Position,
   { onNotice }: NoticeOptions,

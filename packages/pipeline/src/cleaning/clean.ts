@@ -5,6 +5,7 @@ import { badArgument, counted, quoteList } from "@epochal/core-spec/plugin";
 import { addReferenceChannels, resample, setBipolarReference, setEegReference } from "@epochal/signal";
 import type { ReportContent } from "@epochal/viz";
 import { reviewOf } from "../deciding/review.js";
+import { withPlaced } from "../files/additions.js";
 import { withBads } from "../files/bads.js";
 import { openOne } from "../files/open.js";
 import { type Source, wholeOnly } from "../files/options.js";
@@ -36,7 +37,7 @@ export interface Cleaning {
 }
 
 /** Interpolated and with its new references, each of which would spread an artefact that was still there. */
-function rebuilt(given: Raw, options: Job<CleanOptions>, steps: string[]): Raw {
+async function rebuilt(given: Raw, options: Job<CleanOptions>, steps: string[]): Promise<Raw> {
   const { interpolate, addReference, refChannels, bipolar } = options;
   const task = taskOf(options);
   let raw = given;
@@ -51,6 +52,7 @@ function rebuilt(given: Raw, options: Job<CleanOptions>, steps: string[]): Raw {
   }
   if (addReference !== undefined) {
     raw = addReferenceChannels(raw, addReference, task);
+    if (options.montage !== undefined) raw = await withPlaced(raw, addReference, options);
     steps.push(`Put back the reference electrode ${addReference}.`);
   }
   if (refChannels !== undefined) {
@@ -155,7 +157,7 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
 
   const large = widened(await find(raw, "amplitude"), job);
   steps.push(...describeMarks(raw, large, ["amplitude"], job));
-  raw = rebuilt(withWidened(withMarks(raw, [...kept, ...large]), job), job, steps);
+  raw = await rebuilt(withWidened(withMarks(raw, [...kept, ...large]), job), job, steps);
   raw = afterCleaning(raw, review, job);
   const marks = original.annotations.with({ items: [...early, ...kept, ...large] });
   const result = { raw, steps, badChannels, marks, ica: removal?.ica };

@@ -9,7 +9,7 @@ import {
   type Montage,
   type Raw,
 } from "@epochal/core-spec";
-import { counted } from "@epochal/core-spec/plugin";
+import { counted, quote } from "@epochal/core-spec/plugin";
 import {
   cleanPupil,
   detectEyeEvents,
@@ -23,7 +23,7 @@ import { type Job, taskOf } from "../options/steps.js";
 import { type InputOptions, textOptionsOf } from "./options.js";
 import { type Reading, takesScreen } from "./read.js";
 
-const STANDARD_MONTAGES: readonly MontageName[] = ["10-20", "10-10"];
+const STANDARD_MONTAGES: readonly MontageName[] = ["10-20", "10-10", "10-05"];
 
 export function withCompanions(raw: Raw, file: ByteSource, options: InputOptions): Promise<Raw> {
   return applyBidsCompanions(raw, file, { ...taskOf(options), ...textOptionsOf(options) });
@@ -57,7 +57,7 @@ async function montageIn(file: Input, options: InputOptions): Promise<Montage> {
     return await readMontage(file, { ...taskOf(options), encoding, decimal });
   } catch (error) {
     if (!hasCode(error, "file-not-found")) throw error;
-    const problem = `There is no such file, and the built-in montages are ${STANDARD_MONTAGES.join(" and ")}.`;
+    const problem = `There is no such file, and the built-in montages are ${new Intl.ListFormat("en-GB").format(STANDARD_MONTAGES)}.`;
     throw error.with({ problem });
   }
 }
@@ -68,6 +68,17 @@ export async function withMontage(value: AnyContainer, options: InputOptions): P
     ? await montageIn(montage, options)
     : (montage as Montage | MontageName);
   return setMontage(value, positions, { ...taskOf(options), onMissing: "keep" });
+}
+
+/** With the montage's position for a channel that was added after the others got theirs. */
+export async function withPlaced(raw: Raw, name: string, options: Job<InputOptions>): Promise<Raw> {
+  // What there is to say of the montage and of the other channels was said then.
+  const { info } = await withMontage(raw, { ...options, onNotice() {} });
+  if (!Object.hasOwn(info.montage?.positions ?? {}, name)) {
+    const message = `The montage has no position for ${quote(name)}.`;
+    options.onNotice({ code: "missing-position", message, facts: { channels: [name] } });
+  }
+  return raw.with({ info });
 }
 
 /** A recording of gaze with its screen, and on request with detected events and a mended pupil. */

@@ -34,7 +34,7 @@ export interface InputOptions extends FormatChoice, JobOptions {
   readonly annotations?: Source;
   /** Counts those from the first sample, whatever date they state. */
   readonly ignoreDates?: boolean;
-  /** Electrode positions: `"10-20"`, `"10-10"`, a file or a montage. */
+  /** Electrode positions: `"10-20"`, `"10-10"`, `"10-05"`, a file or a montage. */
   readonly montage?: Input | Montage;
   /** Channels to mark as bad, beside those of the file. `"auto"`, alone or among them, finds more with `findBadChannels`. */
   readonly bads?: string | readonly string[];
