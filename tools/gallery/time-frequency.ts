@@ -1,4 +1,4 @@
-// Draws the figures of docs/time-frequency.md from made-up signals.
+// Draws the figures of docs/reference/time-frequency.md from made-up signals.
 import { Epochs, Info } from "@epochal/core-spec";
 import { seededRandom } from "@epochal/core-spec/testing";
 import { applyBaseline } from "@epochal/signal";
@@ -85,5 +85,5 @@ async function baselines(): Promise<Figure[]> {
 
 for (const draw of [methods, edges, aliasing, baselines]) {
   const figure = figureGrid(await draw(), { columns: 2 });
-  writeSmallPng(`docs/figures/tfr-${draw.name}.png`, await figure.toPng({ dpi: 120 }));
+  writeSmallPng(`docs/gallery/tfr-${draw.name}.png`, await figure.toPng({ dpi: 120 }));
 }

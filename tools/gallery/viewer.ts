@@ -1,4 +1,4 @@
-// Takes docs/figures/viewer.png from simulated data.
+// Takes docs/gallery/viewer.png from simulated data.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -29,4 +29,4 @@ const shot = await withBrowserPage(async (page) => {
 });
 rmSync(folder, { recursive: true });
 
-writeSmallPng("docs/figures/viewer.png", shot, 64);
+writeSmallPng("docs/gallery/viewer.png", shot, 64);

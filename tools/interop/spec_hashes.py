@@ -1,4 +1,4 @@
-"""The content hashes of docs/specification.md. The defaults of channels are read from the page itself."""
+"""The content hashes of the specification. The defaults of channels are read from its page."""
 
 import hashlib
 import json
@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 Json = dict[str, Any]
-PAGE = Path(__file__).parents[2] / "docs" / "specification.md"
+PAGE = Path(__file__).parents[2] / "docs" / "reference" / "specification.md"
 ITEMS_PER_HASH = 10_000
 NULL_BY_DEFAULT = (
     *("meas_date", "line_freq", "description", "experimenter", "proj_id", "proj_name", "utc_offset"),

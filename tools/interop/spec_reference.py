@@ -1,4 +1,4 @@
-"""The operations of docs/specification.md in Python, to show that the page is enough to implement them.
+"""The operations of the specification in Python, to show that its page is enough to implement them.
 
 It shares no code with the packages.
 """

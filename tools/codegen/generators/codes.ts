@@ -17,5 +17,5 @@ export function generate(): GeneratedFiles {
     const cells = [`\`${code}\``, meaning, remedy, facts.map((fact) => `\`${fact}\``).join(", ")];
     return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
   });
-  return { "docs/generated/codes.md": `${[HEAD, ...rows].join("\n")}\n` };
+  return { "docs/reference/generated/codes.md": `${[HEAD, ...rows].join("\n")}\n` };
 }

@@ -31,5 +31,5 @@ export async function generate(): Promise<GeneratedFiles> {
   }
   const head =
     '<!-- Generated from the help of packages/cli by "npm run generate". Do not edit. -->\n\n# Commands and flags';
-  return { "docs/generated/commands.md": `${[head, ...sections].join("\n\n")}\n` };
+  return { "docs/reference/generated/commands.md": `${[head, ...sections].join("\n\n")}\n` };
 }

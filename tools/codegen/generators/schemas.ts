@@ -35,7 +35,7 @@ import { validatorSource } from "../schemas/validators.js";
 
 const PACKAGE = "packages/core-spec";
 const BANNER = banner(`${PACKAGE}/src/spec/schemas`);
-const PAGE = "docs/specification.md";
+const PAGE = "docs/reference/specification.md";
 const TABLES = /(<!-- Generated from .*-->\n)[\s\S]*(<!-- End of the generated tables\. -->)/;
 
 const DOCUMENTS = [

@@ -18,7 +18,7 @@ export interface WitnessOptions extends IcaSourcesOptions {
   readonly ecg?: Picks;
 }
 
-/** docs/ica.md says what each means. */
+/** docs/reference/ica.md says what each means. */
 export type Scores = Readonly<
   Record<
     | "eog"
