@@ -91,6 +91,29 @@ function viewing(bench: Bench, path: string, more: (page: Page) => Promise<void>
   });
 }
 
+const WINDOWS_SCROLLED = 24;
+
+/** Pages on through data that have not been read, at a pace that a reader might keep, and reports the waits. */
+async function scrolling(bench: Bench, page: Page, what: string): Promise<number> {
+  const waits: number[] = [];
+  for (let i = 0; i < WINDOWS_SCROLLED; i++) {
+    const { wall } = await timeCall(() => page.keyboard.press("Shift+ArrowRight").then(() => drawn(page)));
+    waits.push(wall);
+    await page.waitForTimeout(200);
+  }
+  const mean = waits.reduce((sum, wait) => sum + wait) / waits.length;
+  bench.report(`a window later${what}`, mean, { unit: "seconds", atMost: 0.25 });
+  bench.report(`the slowest of those${what}`, Math.max(...waits), { unit: "seconds", goal: 0.25 });
+  return mean;
+}
+
+async function filterTo(page: Page, low: string, high: string): Promise<void> {
+  await page.getByLabel("High-pass (Hz)").fill(low);
+  await page.getByLabel("Low-pass (Hz)").fill(high);
+  await page.keyboard.press("Enter");
+  await drawn(page);
+}
+
 function hourIn(format: string, file: string, write: (path: string, raw: Raw) => Promise<unknown>): BenchJob {
   return {
     name: `Viewer, an hour of ${format}`,
@@ -106,6 +129,14 @@ function hourIn(format: string, file: string, write: (path: string, raw: Raw) =>
         await session.send("HeapProfiler.collectGarbage");
         const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
         bench.report("held afterwards", usedSize + backingStorageSize, { unit: "bytes", atMost: MOST_HEAP });
+
+        await page.reload();
+        await drawn(page);
+        const plain = await scrolling(bench, page, "");
+        const switched = await timeCall(() => filterTo(page, "1", "40"));
+        bench.report("switching on a filter of 1 to 40 Hz", switched.wall, { unit: "seconds", goal: 1 });
+        const filtered = await scrolling(bench, page, ", filtered");
+        bench.report("filtered over plain", filtered / plain, { unit: "times", atMost: 1.5 });
       });
     },
   };

@@ -1,4 +1,5 @@
 import { type CleanOptions, clean as cleanSource, MARK_KINDS } from "@epochal/pipeline";
+import type { Option } from "commander";
 import { threadsOption } from "../arguments/spectral-values.js";
 import { expected, listOf, names, option, rate, wholeFrom } from "../arguments/values.js";
 import { checkResult, type OutputFlags, outputOptions, writeResult } from "../files/output.js";
@@ -26,6 +27,10 @@ function markKind(text: string): string {
   throw expected(`some of ${MARK_KINDS.join(", ")}`);
 }
 
+export function markOption(help: string): Option {
+  return option("--mark <kind,...>", `${help} any of ${MARK_KINDS.join(", ")}`, listOf(markKind));
+}
+
 function pairs(text: string): string[][] {
   const all = names(text).map((pair) => pair.split(":").map((name) => name.trim()));
   if (all.every((pair) => pair.length === 2 && !pair.includes(""))) return all;
@@ -44,7 +49,7 @@ export const clean: CommandDefinition<Flags> = {
       option("--report <file>", "also write a page that shows what was done, as X.html"),
       ...[
         ...inputOptions().filter(({ long }) => long === "--bads"),
-        option("--mark <kind,...>", `add annotations for any of ${MARK_KINDS.join(", ")}`, listOf(markKind)),
+        markOption("add annotations for"),
         ...shared("filter", "notch", "butterworth", "causal", "proj"),
         declared(option("--resample <hz>", "the new sampling rate", rate), {
           standsFor: [{ call: "resample" }],

@@ -1,6 +1,5 @@
 import { once } from "node:events";
 import { writeContent } from "@epochal/core-spec/plugin";
-import type { PreprocessOptions } from "@epochal/pipeline";
 import type { Option } from "commander";
 import { UsageError } from "../arguments/usage-error.js";
 import { expected, option } from "../arguments/values.js";
@@ -8,12 +7,15 @@ import { checkOutput, type OverwriteFlag, overwriteOption } from "../files/outpu
 import { epochingOptions } from "../flags/epoching.js";
 import { gazeOptions } from "../flags/gaze.js";
 import { inputOptions } from "../flags/input.js";
+import { meaningsOf } from "../flags/meanings.js";
+import { triggerOptions } from "../flags/triggers.js";
 import { openBrowser } from "../viewer/browser.js";
 import { viewerPage } from "../viewer/page.js";
-import { recordingSite } from "../viewer/site.js";
+import { recordingSite, type SiteOptions } from "../viewer/site.js";
+import { markOption } from "./clean.js";
 import type { CommandDefinition, Context } from "./command.js";
 
-interface Flags extends PreprocessOptions, OverwriteFlag {
+interface Flags extends Omit<SiteOptions, "epoching">, OverwriteFlag {
   readonly page?: string;
   readonly port?: number;
   /** False with --no-open. */
@@ -22,6 +24,8 @@ interface Flags extends PreprocessOptions, OverwriteFlag {
 
 /** These change the traces on show, and leave every sample and annotation at its time. */
 const TRACE_FLAGS = ["filter", "notch", "butterworth", "causal", "proj", "reference", "picks"];
+/** These choose the epochs on show. The page cuts them itself, and so takes no flag that changes their samples. */
+const EPOCH_FLAGS = ["events", "tmin", "tmax", "baseline", "reject", "flat", "hed", "where"];
 const PAGE_FLAGS = ["--no-open", "--port", "--page", "--overwrite"];
 
 function port(text: string): number {
@@ -29,12 +33,34 @@ function port(text: string): number {
   throw expected("a port from 0 to 65535");
 }
 
+function epochOptions(): Option[] {
+  return [...epochingOptions().filter((made) => EPOCH_FLAGS.includes(made.name())), ...triggerOptions()];
+}
+
+/** The options of a recording, with those for its epochs apart. */
+function siteOptions(flags: Omit<SiteOptions, "epoching">): SiteOptions {
+  const keys = epochOptions().flatMap((made) => meaningsOf(made).map(({ option }) => option));
+  const partOf = (isForEpochs: boolean): object =>
+    Object.fromEntries(Object.entries(flags).filter(([key]) => keys.includes(key) === isForEpochs));
+  return { ...partOf(false), epoching: Object.keys(partOf(true)).length > 0 ? partOf(true) : null };
+}
+
 function recordingOptions(): Option[] {
   const traces = epochingOptions().filter((made) => TRACE_FLAGS.includes(made.name()));
   return [
+    ...[
+      option(
+        "--decisions <file|none>",
+        "the file to take up and to save; none saves by a download (default: X-decisions.json beside the input)",
+        (text) => text.trim().toLowerCase() !== "none" && text,
+      ),
+      option("--ica <file>", "review the components of this decomposition"),
+      markOption("step through what clean would mark for"),
+    ].map((made) => made.helpGroup("Review:")),
+    ...epochOptions(),
     ...traces.map((made) => made.helpGroup("Traces:")),
     ...gazeOptions(),
-    ...inputOptions().filter(({ long }) => long !== "--montage" && long !== "--condition"),
+    ...inputOptions().filter(({ long }) => long !== "--decisions" && long !== "--condition"),
   ];
 }
 
@@ -52,7 +78,8 @@ async function writePage(file: string, { overwrite }: OverwriteFlag, { terminal 
 
 export const view: CommandDefinition<Flags> = {
   usage: "view [in]",
-  summary: "Look at a recording in the browser, and edit its annotations. The recording is never changed.",
+  summary:
+    "Review a recording or epochs in the browser, and save the decisions. The recording is never changed.",
   example: "view demo_raw.fif",
   options: () => [
     option("--no-open", "only print the address, and open no browser"),
@@ -74,7 +101,8 @@ export const view: CommandDefinition<Flags> = {
       return writePage(page, { overwrite }, context);
     }
     if (overwrite) refuse(["--overwrite"], "without --page");
-    const recording = path === undefined ? { manifest: null } : await recordingSite(path, options, context);
+    const recording =
+      path === undefined ? { manifest: null } : await recordingSite(path, siteOptions(options), context);
     // Loading Node's HTTP would slow the start of every other command.
     const { serve } = await import("../viewer/server.js");
     const server = await serve({ ...recording, page: await viewerPage({ isServed: true }) }, port);

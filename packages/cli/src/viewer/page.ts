@@ -19,7 +19,8 @@ export async function viewerPage({ isServed }: { readonly isServed: boolean }): 
   const { SCRIPT } = await import("#page-script");
   const policy = [
     "default-src 'none'",
-    `script-src ${hashOf(SCRIPT)}`,
+    // The filters run in WebAssembly.
+    `script-src ${hashOf(SCRIPT)} 'wasm-unsafe-eval'`,
     `style-src ${hashOf(STYLE)}`,
     ...(isServed ? ["connect-src 'self'"] : []),
     "img-src data:",

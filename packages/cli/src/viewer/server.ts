@@ -2,15 +2,19 @@ import { randomBytes, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { text as textOf } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import {
   type ByteSource,
   type DataSource,
   EpochalError,
   isEpochalError,
+  LIMITS,
   type Range,
 } from "@epochal/core-spec";
-import { MANIFEST, type Manifest } from "./manifest.js";
+import { elementCount, selectAll } from "@epochal/core-spec/plugin";
+import type { DecisionsFile } from "./decisions-file.js";
+import { DECISIONS, MANIFEST, type Manifest, type SavedDecisions } from "./manifest.js";
 import type { Page } from "./page.js";
 
 const LOOPBACK = "127.0.0.1";
@@ -29,6 +33,8 @@ export interface Site {
   readonly files?: ReadonlyMap<string, ByteSource>;
   /** In place of files. */
   readonly samples?: DataSource;
+  /** The one file that can be written. */
+  readonly decisions?: DecisionsFile;
 }
 
 export interface RunningServer {
@@ -79,17 +85,52 @@ async function sendFile(
 }
 
 async function sendSamples(response: ServerResponse, source: DataSource, range: Range): Promise<void> {
-  const [channels, samples] = source.shape;
+  const { shape } = source;
+  // A recording is asked for by its samples, and epochs by their positions.
+  const axis = shape.length === 2 ? 1 : 0;
+  const count = range.stop - range.start;
   if (
-    range.start >= range.stop ||
-    range.stop > samples ||
-    channels * (range.stop - range.start) > MOST_VALUES
+    count <= 0 ||
+    range.stop > shape[axis] ||
+    (count > 1 && elementCount(shape.with(axis, count)) > MOST_VALUES)
   )
     return send(response, 416, "The recording has no such samples, or they are too many at once.");
-  const { data } = await source.read([{ start: 0, stop: channels }, range]);
+  const { data } = await source.read(selectAll(shape).with(axis, range));
   const { buffer, byteOffset, byteLength } = data instanceof Float64Array ? data : Float64Array.from(data);
   response.writeHead(200, { "Content-Type": "application/octet-stream", "Content-Length": byteLength });
   response.end(new Uint8Array(buffer, byteOffset, byteLength));
+}
+
+async function sendDecisions(response: ServerResponse, file: DecisionsFile): Promise<void> {
+  const { decisions, notices, version } = await file.load();
+  const saved: SavedDecisions = { decisions: decisions.toJSON(), notices };
+  send(response.setHeader("ETag", version), 200, JSON.stringify(saved), "application/json");
+}
+
+async function saveDecisions(
+  request: IncomingMessage,
+  response: ServerResponse,
+  file: DecisionsFile,
+): Promise<void> {
+  const { origin, host, "if-match": known, "content-length": length } = request.headers;
+  if (origin?.toLowerCase() !== `http://${host?.toLowerCase()}`)
+    return send(response, 403, "Only the viewer's own page may save.");
+  if (known === undefined) return send(response, 428, "Say which version this replaces, with If-Match.");
+  if (!(Number(length) <= LIMITS.documentBytes))
+    return send(response, 413, "The decisions are too large, or do not state their length.");
+  try {
+    const version = await file.save(await textOf(request), known);
+    if (version !== null) return send(response.setHeader("ETag", version), 200, "Saved.");
+  } catch (error) {
+    if (!isEpochalError(error)) throw error;
+    return send(response, 422, error.problem);
+  }
+  const advice = "Reload to see those. To keep yours too, download a copy first.";
+  send(
+    response,
+    412,
+    `Another tab or program has saved other decisions since this page read them. ${advice}`,
+  );
 }
 
 async function answer(
@@ -112,11 +153,14 @@ async function answer(
   const hasToken = given.length === wanted.length && timingSafeEqual(given, wanted);
   if (!OWN_HOST.test(request.headers.host ?? "") || !hasToken)
     return send(response, 403, "Open the whole address that `epochal view` printed.");
-  if (request.method !== "GET" && request.method !== "HEAD") {
-    response.setHeader("Allow", "GET, HEAD");
-    return send(response, 405, "This server only reads.");
-  }
   const address = path.slice(prefix.length);
+  const decisions = address === DECISIONS ? site.decisions : undefined;
+  if (decisions && request.method === "PUT") return saveDecisions(request, response, decisions);
+  if (request.method !== "GET" && request.method !== "HEAD") {
+    response.setHeader("Allow", decisions ? "GET, HEAD, PUT" : "GET, HEAD");
+    return send(response, 405, "This server writes nothing but the decisions.");
+  }
+  if (decisions) return sendDecisions(response, decisions);
   if (address === "") return send(response, 200, site.page.html, "text/html");
   if (address === MANIFEST) return send(response, 200, JSON.stringify(site.manifest), "application/json");
   const [, start, stop] = /^samples\/(\d+)-(\d+)$/.exec(address) ?? [];

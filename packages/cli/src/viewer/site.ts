@@ -1,10 +1,27 @@
 import { basename } from "node:path";
-import { detectFormat, isEpochalError, openInput, readValues } from "@epochal/core-spec";
+import {
+  detectFormat,
+  type Epochs,
+  isEpochalError,
+  openInput,
+  type Raw,
+  readValues,
+} from "@epochal/core-spec";
 import { applyBidsCompanions } from "@epochal/io-text";
-import { load, type PreprocessOptions, preprocess } from "@epochal/pipeline";
+import {
+  clean,
+  type EpochingOptions,
+  load,
+  type MarkKind,
+  type PreprocessOptions,
+  prepareEpochs,
+  preprocess,
+} from "@epochal/pipeline";
+import { UsageError } from "../arguments/usage-error.js";
 import type { Context } from "../commands/command.js";
 import { PAGE_FORMATS } from "./formats.js";
 import { OpenedFiles } from "./opened-files.js";
+import { type ReviewFlags, reviewOf } from "./reviewed.js";
 import type { Site } from "./server.js";
 
 /**
@@ -37,34 +54,61 @@ async function filesOf(
   }
 }
 
+/** The flags of `view` that concern its recording. */
+export interface SiteOptions extends Omit<PreprocessOptions, "decisions">, ReviewFlags {
+  /** The kinds of span that `clean` is to propose. */
+  readonly mark?: readonly MarkKind[];
+  /** Null shows a recording uncut. */
+  readonly epoching: EpochingOptions | null;
+}
+
 /** What to serve of a recording: its files, or else its samples. A bad one fails here, as in any command. */
 export async function recordingSite(
   path: string,
-  options: PreprocessOptions,
+  { decisions, ica, mark, epoching, ...options }: SiteOptions,
   context: Context,
 ): Promise<Omit<Site, "page">> {
   const { proj, refChannels, notch, lFreq, hFreq, butterworth, causal, picks, ...input } = options;
-  const whole = await context.job((task) => load(path, { ...input, ...task, type: "raw" }));
-  const traces = await preprocess(whole, {
-    proj,
-    refChannels,
-    notch,
-    lFreq,
-    hFreq,
-    butterworth,
-    causal,
-    picks,
-    ...context.terminal.task,
-  });
-  // Picking drops the annotations of other channels, which a saved file would then lack.
-  const raw = traces.setAnnotations(whole.annotations, { onMissing: "keep", ...SAID_ALREADY });
-  const opened = await filesOf(path, options, context);
+  const steps = { proj, refChannels, notch, lFreq, hFreq, butterworth, causal };
+  const whole = await context.job((task) =>
+    load(path, { ...input, ...task, decisions: null, type: ["raw", "epochs"] }),
+  );
+  let shown: Raw | Epochs;
+  if (whole.type === "epochs") {
+    if (mark) throw new UsageError("--mark cannot be used with epochs.");
+    shown = await context.job((task) => prepareEpochs(whole, { ...steps, picks, ...epoching, ...task }));
+  } else {
+    const traces = await preprocess(whole, { ...steps, picks, ...context.terminal.task });
+    const marked = mark
+      ? (await context.job((task) => clean(whole, { ...steps, mark, ica, ...task }))).raw
+      : whole;
+    // Picking drops the annotations of other channels, which a saved file would then lack.
+    shown = traces.setAnnotations(marked.annotations, { onMissing: "keep", ...SAID_ALREADY });
+  }
+  const { review, decisions: file } = await reviewOf(
+    { whole, shown, path },
+    { decisions, ica },
+    epoching,
+    context,
+  );
+  const opened = shown.type === "raw" && !mark && (await filesOf(path, options, context));
   if (opened) {
     const { folders, files } = opened.listing();
-    const annotations = options.annotations === undefined ? undefined : raw.annotations.toJSON();
-    return { manifest: { type: "files", folders, bids: options.bids !== false, annotations }, files };
+    const annotations = options.annotations === undefined ? undefined : shown.annotations.toJSON();
+    const manifest = {
+      type: "files",
+      folders,
+      bids: options.bids !== false,
+      annotations,
+      ...review,
+    } as const;
+    return { manifest, files, decisions: file };
   }
-  const { source: samples } = raw;
-  const header = { name: basename(path), header: raw.toJSON(), complex: samples.complex };
-  return { manifest: { type: "samples", ...header, notices: context.terminal.notices }, samples };
+  const { source: samples } = shown;
+  const header = { name: basename(path), header: shown.toJSON(), complex: samples.complex, ...review };
+  return {
+    manifest: { type: "samples", ...header, notices: context.terminal.notices },
+    samples,
+    decisions: file,
+  };
 }

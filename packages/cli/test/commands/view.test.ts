@@ -2,12 +2,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { Annotations } from "@epochal/core-spec";
+import { Annotations, readValues } from "@epochal/core-spec";
 import { readRawFif } from "@epochal/io-fif";
 import { filter } from "@epochal/signal";
 import { relativeError, scratchFolder } from "test-support";
 import { expect, test, vi } from "vitest";
-import { servedRaw } from "../../src/viewer/client.js";
+import { servedRaw, servedSource } from "../../src/viewer/client.js";
+import { PAGE_FORMATS } from "../../src/viewer/formats.js";
 import { done, epochal, writeRecording } from "../epochal.js";
 import { viewing } from "../viewer/viewing.js";
 
@@ -20,7 +21,11 @@ await done`convert ${path} ${scratch("events.csv")}`;
 writeFileSync(scratch("untimed.csv"), "x,y\n1,4\n2,5\n3,6\n");
 writeFileSync(scratch("timed.csv"), "time,x,y\n0,1,4\n0.002,2,5\n0.004,3,6\n");
 
-const served = async (url) => servedRaw(await (await fetch(`${url}recording.json`)).json(), url);
+async function served(url) {
+  const manifest = await (await fetch(`${url}recording.json`)).json();
+  if (manifest.type === "samples") return servedRaw(manifest, url);
+  return (await readValues(servedSource(manifest, url), { plugins: PAGE_FORMATS }))[0];
+}
 
 test.runIf(process.platform !== "win32")(
   "it prints its address, opens it, and ends cleanly on Ctrl-C",

@@ -60,9 +60,9 @@ export function listed(page) {
   return page.locator(".list li span").allTextContents();
 }
 
-/** Saves through the dialog, and gives the path of the download. */
+/** Exports the annotations through the dialog, and gives the path of the download. */
 export async function save(page, format, pathFor) {
-  await page.getByRole("button", { name: "Save…" }).click();
+  await page.getByRole("button", { name: "Export…" }).click();
   await page.getByLabel("Format").selectOption(format);
   const [download] = await Promise.all([
     page.waitForEvent("download"),
@@ -85,4 +85,14 @@ export function inkColumns(page) {
     for (let i = 0; i < data.length / 4; i++) ink[i % width] += data[4 * i + 3] / 255;
     return ink;
   }, MARGIN);
+}
+
+/** Saves the decisions by the keys, and waits for the page to say so. */
+export async function saveDecisions(page) {
+  await press(page, "Control+s");
+  await page
+    .getByRole("status")
+    .getByText(/^Saved .*decisions/)
+    .waitFor();
+  await settled(page);
 }

@@ -1,11 +1,22 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { Annotations, Events, Info, Raw, spanToSamples } from "@epochal/core-spec";
 import { readRawFif, writeRawFif } from "@epochal/io-fif";
 import { makeEpochs } from "@epochal/signal";
 import { scratchFolder } from "test-support";
 import { expect, test } from "vitest";
 import { done } from "../epochal.js";
-import { drag, enter, inViewer, listed, pointAt, press, save, selection, settled } from "./driving.js";
+import {
+  drag,
+  enter,
+  inViewer,
+  listed,
+  pointAt,
+  press,
+  save,
+  saveDecisions,
+  selection,
+  settled,
+} from "./driving.js";
 
 const scratch = scratchFolder();
 
@@ -126,6 +137,7 @@ test("saved work is taken up by opening it together with its recording", () =>
   inViewer([short], async (page) => {
     await drag(page, 0.3, 0.4);
     const saved = await save(page, ".json", scratch);
+    await press(page, "Control+z");
     await page.reload();
     await settled(page);
     await page.locator("input[type=file]").setInputFiles([saved, short]);
@@ -169,7 +181,7 @@ test.each([undefined, "2020-02-03T04:05:06.123456Z"])(
     );
     await inViewer([path], async (page) => {
       await drag(page, 0.97, 1.02);
-      await page.getByRole("button", { name: "B", exact: true }).click();
+      await page.getByRole("button", { name: "B", exact: true }).click({ modifiers: ["Control"] });
       await page.getByRole("button", { name: "C", exact: true }).click({ modifiers: ["Shift"] });
       await drag(page, 0.31, 0.44);
       for (const format of [".json", ".csv", ".txt", ".tsv", ".fif", ".pb", ".edf"]) {
@@ -218,8 +230,9 @@ test("leaving or opening another recording asks first, but only while edits are 
     await page.locator("input[type=file]").setInputFiles(short);
     await page.getByRole("dialog", { name: "Unsaved edits" }).getByRole("button", { name: "Cancel" }).click();
     expect(await listed(page)).toContain("BAD_manual");
-    await save(page, ".json", scratch);
+    await saveDecisions(page);
     await page.reload();
+    rmSync(scratch("short-decisions.json"));
     expect(asked).toHaveLength(1);
   }));
 

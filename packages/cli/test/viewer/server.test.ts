@@ -59,7 +59,7 @@ test("without the token, or under another host's name, there is nothing", () =>
     }
   }));
 
-test("it serves no other file, and writes nothing", () =>
+test("it serves no other file, and writes none of them", () =>
   viewing([path], async (url) => {
     const before = readdirSync(scratch());
     for (const rest of [
@@ -106,7 +106,8 @@ test("the page may run only its own script, and talk only to its own server", ()
     const { headers, body } = await ask(url);
     const [, script] = /<script type="module">(.*)<\/script>/s.exec(body);
     const policy = headers["content-security-policy"].split("; ");
-    expect(policy).toContain(`script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`);
+    const hash = createHash("sha256").update(script).digest("base64");
+    expect(policy).toContain(`script-src 'sha256-${hash}' 'wasm-unsafe-eval'`);
     expect(policy).toEqual(
       expect.arrayContaining(["default-src 'none'", "connect-src 'self'", "frame-ancestors 'none'"]),
     );

@@ -98,7 +98,7 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   const { marked: original, found: badChannels } = await withBads(opened, asked, nameOf(source), good);
   const job = { ...asked, ica: await chosenIca(original, review, asked) };
   const steps = [
-    ...(review ? [`The review has ${review.decisions}.`] : []),
+    ...(review ? [`Followed a reviewer's ${review.decisions}.`] : []),
     ...describeBads(opened, original, badChannels, job),
   ];
   const find = async (data: Raw, ...kinds: MarkKind[]): Promise<Annotation[]> =>

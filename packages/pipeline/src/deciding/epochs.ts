@@ -69,7 +69,7 @@ export function withoutRejected<Value extends WithTrials>(
   return dropped(
     value,
     (position) => (gone.has(position) ? [REASON] : []),
-    "as the review rejected",
+    "rejected in the review",
     options,
   );
 }

@@ -4,13 +4,16 @@ import { formatNumber } from "../draw/numbers.js";
 import { type Actions, commandFor, EDITING } from "./controls/commands.js";
 import { changeDetector, make } from "./controls/dom.js";
 import { showHelp } from "./controls/help.js";
-import { inspector } from "./controls/inspector.js";
-import { annotationList } from "./controls/list.js";
 import type { Messages } from "./controls/messages.js";
 import type { Desk } from "./controls/panel.js";
+import { proposalBar } from "./controls/proposal-bar.js";
+import { decisionSaver, type Keeper } from "./controls/save-decisions.js";
 import { saveDialog } from "./controls/save-dialog.js";
+import { describeDisplay } from "./controls/settings.js";
+import { sidePanel } from "./controls/side-panel.js";
 import { toolbar } from "./controls/toolbar.js";
 import { saveFormats } from "./files/save.js";
+import { NO_CHOICES } from "./model/choices.js";
 import type { Workspace } from "./model/workspace.js";
 import { stage } from "./stage/stage.js";
 
@@ -19,6 +22,8 @@ export interface Surroundings {
   readonly root: ShadowRoot;
   readonly plugins: readonly FormatPlugin[];
   readonly messages: Messages;
+  /** Without it, saving is a download. */
+  readonly keep?: Keeper;
   chooseFiles(): void;
   onChange(): void;
 }
@@ -30,13 +35,16 @@ export interface Screen extends Desk {
   close(): void;
 }
 
+/** CSS pixels under which the side panel starts folded away. */
+const NARROW = 800;
+
 function takesKeys(target: EventTarget | null): boolean {
   return target instanceof HTMLInputElement && !["checkbox", "range"].includes(target.type);
 }
 
 export function makeScreen(workspace: Workspace, around: Surroundings): Screen {
   const { root, messages } = around;
-  const { raw, editor } = workspace;
+  const { raw, editor, review } = workspace;
   const said = make("span", { className: "said", role: "status" });
   let frame: number | undefined;
   /** Something was said since the last redraw, which the selection's own announcement must not replace. */
@@ -54,36 +62,66 @@ export function makeScreen(workspace: Workspace, around: Surroundings): Screen {
         if (isEpochalError(error) && error.code === "locked") desk.say(error.problem);
         else messages.onError(error);
       }
+      try {
+        workspace.show();
+      } catch (error) {
+        // A decision has left no channel for the reference or the projections.
+        messages.onError(error);
+        workspace.show({ reference: "", proj: false });
+      }
       frame ??= requestAnimationFrame(update);
     },
   };
+  /** Whether the user has folded the side panel away. Until they say, the width decides. */
+  let wish: boolean | undefined;
+  const isFolded = (): boolean => wish ?? element.clientWidth < NARROW;
   const actions: Actions = {
     ...desk,
     open: around.chooseFiles,
-    save: saveDialog(root, saveFormats(around.plugins), desk, messages),
+    save: decisionSaver(root, around.keep, desk, messages),
+    export:
+      workspace.data.type === "raw"
+        ? saveDialog(
+            root,
+            saveFormats(around.plugins),
+            desk,
+            messages,
+            () => !around.keep && editor.choices === NO_CHOICES,
+          )
+        : () => desk.say("Annotations are exported from a recording, not from epochs."),
+    fold() {
+      wish = !isFolded();
+    },
     help: () => showHelp(root),
     relabel() {
-      details.update();
-      details.label.focus();
-      details.label.select();
+      if (!workspace.selected) return;
+      wish = false;
+      const label = side.showLabel();
+      label.focus();
+      label.select();
     },
   };
 
   const traces = stage(desk, { onNotice: messages.onceEach(), onError: messages.onError });
-  const [tools, details, list] = [toolbar(actions), inspector(actions), annotationList(actions)] as const;
+  const [tools, bar, side] = [toolbar(actions, isFolded), proposalBar(actions), sidePanel(actions)] as const;
+  const [steps, tally] = [make("em"), make("span", { className: "tally" })];
   const unsaved = make("strong", {}, "Unsaved edits");
-  const facts = `${counted(raw.chNames.length, "channel")}, ${formatNumber(workspace.rate, 6)} Hz, ${formatNumber(raw.nTimes / workspace.rate, 6)} s`;
+  const extent = workspace.data.type === "raw" ? `, ${formatNumber(raw.nTimes / workspace.rate, 6)} s` : "";
+  const facts = `${counted(raw.chNames.length, "channel")}, ${formatNumber(workspace.rate, 6)} Hz${extent}`;
   const element = make(
     "div",
     { className: "screen", tabIndex: -1 },
     tools.element,
+    bar.element,
     traces.element,
-    make("aside", {}, details.element, list.element),
+    side.element,
     make(
       "footer",
       {},
       make("h1", {}, workspace.name),
-      make("span", {}, facts),
+      make("span", { className: "facts" }, facts),
+      tally,
+      steps,
       unsaved,
       said,
       traces.readout,
@@ -95,9 +133,18 @@ export function makeScreen(workspace: Workspace, around: Surroundings): Screen {
   function update(): void {
     frame = undefined;
     const focused = root.activeElement;
-    for (const panel of [tools, traces, details, list]) panel.update();
+    side.element.hidden = isFolded();
+    for (const panel of [tools, bar, traces, side]) if (panel !== side || !isFolded()) panel.update();
+    steps.textContent = describeDisplay(workspace.display);
+    tally.textContent =
+      review.epochs && `${review.rejected.size} of ${counted(review.epochs.length, "epoch")} rejected`;
     // A control that has gone takes the focus with it, and the keys would stop working.
-    if (focused && (!focused.checkVisibility() || focused.matches(":disabled"))) focus();
+    if (
+      focused &&
+      (root.activeElement ?? focused) === focused &&
+      (!focused.checkVisibility() || focused.matches(":disabled"))
+    )
+      focus();
     unsaved.hidden = !editor.hasUnsavedEdits;
     const { selected } = workspace;
     if (isOther(selected) && !hasSpoken)
@@ -112,7 +159,7 @@ export function makeScreen(workspace: Workspace, around: Surroundings): Screen {
     if (takesKeys(event.target)) {
       const input = event.target as HTMLInputElement;
       if (event.key === "Escape" && input.dataset.shown !== undefined) input.value = input.dataset.shown;
-      const isFileCommand = command === EDITING.save || command === EDITING.open;
+      const isFileCommand = [EDITING.save, EDITING.export, EDITING.open].some((one) => one === command);
       // Leaving a field makes it take effect.
       if (isFileCommand || (!event.isComposing && ["Enter", "Escape"].includes(event.key))) focus();
       if (!isFileCommand) return;

@@ -1,10 +1,15 @@
 import {
   Annotations,
   type ByteSource,
+  type Decisions,
   EpochalError,
+  type Epochs,
   expectValue,
   type FormatPlugin,
+  type ICA,
   type Input,
+  isValue,
+  KIND_NAMES,
   type Notice,
   openInput,
   type Raw,
@@ -17,6 +22,7 @@ import { Messages } from "./controls/messages.js";
 import { STYLE } from "./controls/style.js";
 import { holdNotices } from "./files/held-notices.js";
 import { describeFormats, type Opened, type OpenOptions, openFiles, openSource } from "./files/open.js";
+import { noteComponents, takeDecisions, takeIca } from "./files/take.js";
 import { Workspace } from "./model/workspace.js";
 import { makeScreen, type Screen } from "./screen.js";
 
@@ -24,7 +30,16 @@ import { makeScreen, type Screen } from "./screen.js";
 export interface ViewerOptions {
   /** A recording to show at once. Without one, the viewer asks for files. */
   readonly raw?: Raw;
-  /** The name of `raw`, for the status bar and for saved files. The default is `recording`. */
+  /** Epochs to show at once. With `raw`, only their events, times and baseline count: they are cut from it again. */
+  readonly epochs?: Epochs;
+  /** A decomposition of `raw` or `epochs`, and the path of its file from the folder of the decisions. */
+  readonly ica?: ICA;
+  readonly icaFile?: string;
+  /** The decisions so far about `raw` or `epochs`, as their `fitTo` gives them. */
+  readonly decisions?: Decisions;
+  /** Keeps the decisions about `raw` or `epochs`, and gives the name of the place. Without it, Save downloads them. */
+  readonly onSave?: (decisions: Decisions) => Promise<string>;
+  /** The name of `raw` or `epochs`, for the status bar and for saved files. The default is `recording`. */
   readonly name?: string;
   /** Shown with `raw`: those of reading it. */
   readonly notices?: readonly Notice[];
@@ -38,7 +53,19 @@ export interface ViewerOptions {
 
 const MOUNT_VIEWER: Declared<ViewerOptions> = {
   of: "mountViewer",
-  keys: { raw: true, name: true, notices: true, plugins: true, afterRead: true, onChange: true },
+  keys: {
+    raw: true,
+    epochs: true,
+    ica: true,
+    icaFile: true,
+    decisions: true,
+    onSave: true,
+    name: true,
+    notices: true,
+    plugins: true,
+    afterRead: true,
+    onChange: true,
+  },
 };
 
 /** A viewer in a page. */
@@ -49,8 +76,8 @@ export interface Viewer {
   readonly annotations: Annotations;
   readonly hasUnsavedEdits: boolean;
   /**
-   * Opens a recording, or annotations for the one on show, from one input or from files that belong together.
-   * A recording may come with a file of annotations. It asks before edits are lost. A failure is shown in the viewer, and the result is then false.
+   * Opens a recording or epochs, or annotations, a decomposition or decisions for those on show. It takes one input, or
+   * files that belong together. It asks before edits are lost. A failure is shown in the viewer, and the result is then false.
    */
   open(input: Input | readonly File[]): Promise<boolean>;
   /** Gives it the keyboard. */
@@ -82,6 +109,7 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
       {},
       "Drop all of its files together: the parts of a split file, a header with its data, BIDS tables.",
     ),
+    make("p", {}, "Epochs open too. A decomposition and saved decisions may come along."),
     button("Choose files…", chooseFiles, { className: "primary" }),
     make("p", {}, "The files stay on this machine."),
     make(
@@ -94,21 +122,38 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
   let screen: Screen | undefined;
   let reading: AbortController | undefined;
 
-  function show(raw: Raw, name: string): void {
-    if (raw.nTimes === 0 || raw.chNames.length === 0)
+  function show(data: Raw | Epochs, name: string, { epochs, onSave: keep }: ViewerOptions = {}): Screen {
+    if (data.shape.includes(0) || epochs?.length === 0)
       throw new EpochalError("empty-file", "The recording has no samples to show.", { file: name });
     const onChange = (): void => options.onChange?.(viewer);
-    const next = makeScreen(new Workspace(raw, name), { root, plugins, messages, chooseFiles, onChange });
+    const workspace = new Workspace(data, name, { epochs, onNotice: messages.onceEach() });
+    const next = makeScreen(workspace, { root, plugins, messages, keep, chooseFiles, onChange });
     screen?.close();
     screen = next;
     welcome.remove();
     messages.element.before(next.element);
-    if (raw.source.complex)
+    if (data.source.complex)
       messages.onNotice({ code: "real-part", message: "The samples are complex. Their real part is shown." });
+    return next;
+  }
+
+  function showGiven(
+    data: Raw | Epochs,
+    { name = "recording", decisions, ica, icaFile }: ViewerOptions,
+  ): void {
+    const { workspace, act } = show(data, name, options);
+    if (decisions) takeDecisions(workspace, expectValue(decisions, "decisions"), messages);
+    workspace.editor.forgetHistory();
+    if (!ica) noteComponents(workspace, messages);
+    else
+      takeIca(workspace, expectValue(ica, "ica"), icaFile ?? null, messages).then(
+        () => act(),
+        messages.onError,
+      );
   }
 
   async function take({ name, value }: Opened): Promise<boolean> {
-    if (value.type === "raw") {
+    if (isValue(value, "raw", "epochs")) {
       const question = `The edits to ${quote(viewer.name)} are not saved.`;
       if (viewer.hasUnsavedEdits && !(await ask(root, "Unsaved edits", question, ["Discard and open"])))
         return false;
@@ -117,10 +162,32 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
       return true;
     }
     if (!screen)
-      throw new EpochalError("wrong-kind", "This holds annotations. Open their recording first.", {
+      throw new EpochalError(
+        "wrong-kind",
+        `This holds ${KIND_NAMES[value.type]}. Open the recording first.`,
+        {
+          file: name,
+        },
+      );
+    const { workspace, act, say } = screen;
+    if (value.type !== "annotations") {
+      if (value.type === "ica") await takeIca(workspace, value, name, messages);
+      else {
+        takeDecisions(
+          workspace,
+          await value.fitTo(workspace.data, { onNotice: messages.onNotice }),
+          messages,
+        );
+        noteComponents(workspace, messages);
+      }
+      act();
+      say(`Loaded ${name}, which holds ${value}.`);
+      return true;
+    }
+    if (workspace.data.type === "epochs")
+      throw new EpochalError("wrong-kind", "Annotations go with a recording, not with epochs.", {
         file: name,
       });
-    const { workspace, act, say } = screen;
     const [given, present] = [counted(value.length, "annotation"), workspace.editor.entries.length];
     const question = `${quote(name)} holds ${given}. Add them to the present ${present}, or replace those?`;
     const answer =
@@ -147,13 +214,13 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
     progress.removeAttribute("value");
     [progress.hidden, welcome.hidden] = [false, true];
     try {
-      const [main, annotations] = Array.isArray(input)
+      const [main, ...others] = Array.isArray(input)
         ? await openFiles(input, task)
         : [await openSource(await openInput(input as Input), task)];
       progress.hidden ||= !signal.aborted;
       if (signal.aborted || !(await take(main))) return false;
       notices.release(messages.onceEach());
-      if (annotations) await take(annotations);
+      for (const other of others) await take(other);
       screen?.focus();
       return true;
     } catch (error) {
@@ -207,7 +274,8 @@ export function mountViewer(parent: HTMLElement, options: ViewerOptions = {}): V
       host.remove();
     },
   };
-  if (options.raw) show(expectValue(options.raw, "raw"), options.name ?? "recording");
+  if (options.raw) showGiven(expectValue(options.raw, "raw"), options);
+  else if (options.epochs) showGiven(expectValue(options.epochs, "epochs"), options);
   for (const notice of options.notices ?? []) messages.onNotice(notice);
   addEventListener("beforeunload", askBeforeLeaving);
   parent.append(host);

@@ -6,7 +6,6 @@ import { counted, quoteList } from "../../diagnostics/phrases.js";
 import type { TaskOptions } from "../../diagnostics/tasks.js";
 import { Annotation, type AnnotationInit } from "../annotations/annotation.js";
 import { Annotations } from "../annotations/annotations.js";
-import { withDetails } from "../describe/words.js";
 import type { Events } from "../events/events.js";
 import { KIND_VERSIONS } from "../generated/kinds.js";
 import type { DecisionsJson } from "../generated/wire-types.js";
@@ -206,7 +205,7 @@ export class Decisions extends JsonBacked {
     const parts = counts.flatMap(([count, noun, verb]) =>
       count > 0 ? `${counted(count, noun)} ${verb}` : [],
     );
-    return withDetails(parts.length > 0 ? "decisions" : "no decisions", parts.join(", "));
+    return `decisions: ${parts.join(", ") || "none"}`;
   }
 
   toJSON(): DecisionsJson {

@@ -1,4 +1,4 @@
-import { type Command, EDITING, keyName, LOOKING } from "./commands.js";
+import { type Command, EDITING, keyName, LOOKING, REVIEWING } from "./commands.js";
 import { button, make, openDialog } from "./dom.js";
 
 type Row = readonly [how: string, what: string];
@@ -10,7 +10,10 @@ const MOUSE: readonly Row[] = [
   ["Click an annotation", "Select it"],
   ["Drag it", "Move it. Select a marker or a long span first"],
   ["Drag its edge", "Resize it"],
-  ["Click a name", "Choose that channel for new annotations; with Shift, a range"],
+  ["Click a name", "Mark the channel bad, or good again"],
+  ["Ctrl+click a name", "Limit new annotations to it; with Shift, a range"],
+  ["Click an epoch", "Reject it, or keep it"],
+  ["Click a map", "Exclude the component, or keep it"],
   ["Wheel", "Scroll channels"],
   ["Shift+wheel", "Scroll time"],
   ["Ctrl+wheel", "Zoom at the pointer"],
@@ -32,17 +35,23 @@ export function showHelp(parent: ParentNode): void {
   const sections = [
     section("Mouse", MOUSE),
     section("Looking", rowsOf(LOOKING)),
+    section("Reviewing", rowsOf(REVIEWING)),
     section("Annotating", rowsOf(EDITING)),
   ];
   const dialog = openDialog(
     parent,
     "Help",
     make("div", { className: "help" }, ...sections),
-    make("p", {}, "Edges snap to samples. A label that starts with BAD marks data to leave out."),
+    make(
+      "p",
+      {},
+      "Tab reaches the names, where ↑ and ↓ move and Enter is a click. Edges snap to samples. A label that starts with BAD marks data to leave out.",
+    ),
     make(
       "footer",
       {},
       button("Close", () => dialog.close()),
     ),
   );
+  dialog.scrollTop = 0;
 }

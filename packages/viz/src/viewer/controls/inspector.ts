@@ -66,7 +66,11 @@ export function inspector(actions: Actions): Panel & { readonly label: HTMLInput
     facts,
     make("div", { className: "buttons" }, onChosen, onAll, remove),
   );
-  const hint = make("p", {}, "Drag across the traces to draw an annotation, or click one to edit it.");
+  const hint = make(
+    "p",
+    {},
+    "Drag across the traces to draw an annotation, or click one to edit it. Ctrl+click names to limit it to those channels.",
+  );
   const title = "Selected annotation";
   const element = make(
     "section",

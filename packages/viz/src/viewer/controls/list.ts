@@ -47,7 +47,8 @@ export function annotationList(actions: Actions): Panel {
     element,
     update() {
       const { selected } = workspace;
-      if (!hasChanged(editor.revision, view.start, view.length, workspace.filter, selected)) return;
+      if (!hasChanged(editor.revision, view.start, view.length, view.epochLength, workspace.filter, selected))
+        return;
       const inView = workspace.inView();
       const first = selected ? Math.max(0, Math.floor(inView.indexOf(selected) / MOST_ROWS) * MOST_ROWS) : 0;
       const listed = inView.slice(first, first + MOST_ROWS);

@@ -9,18 +9,23 @@ import type { Desk } from "./panel.js";
 /** A browser may still be fetching a download's URL long after the click, while it asks where to save. */
 const URL_MILLISECONDS = 600_000;
 
-function download(name: string, bytes: Uint8Array<ArrayBuffer>): void {
+export function download(name: string, bytes: Uint8Array<ArrayBuffer>): void {
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), URL_MILLISECONDS);
 }
 
-/** The result opens the dialog, which remembers its format and name. */
+export function problemOf(error: unknown): string {
+  return isEpochalError(error) ? inPageTerms(error) : String(error);
+}
+
+/** The result opens the dialog, which remembers its format and name. `isEnough` tells whether no other edit awaits saving. */
 export function saveDialog(
   parent: ParentNode,
   formats: readonly SaveFormat[],
   { workspace, act, say }: Desk,
   messages: Messages,
+  isEnough: () => boolean,
 ): () => void {
   const { editor } = workspace;
   const choices = formats.map(({ title, extension }) => make("option", { value: extension }, title));
@@ -43,7 +48,7 @@ export function saveDialog(
     for (const [file, bytes] of files) download(file, bytes);
     const names = [...files.keys()];
     for (const notice of notices) messages.onNotice({ ...notice, place: { file: names[0] } });
-    act(() => editor.markSaved(revision));
+    if (isEnough()) act(() => editor.markSaved(revision));
     say(`Saved ${counted(entries.length, "annotation")} as ${names.join(" and ")}.`);
   }
 
@@ -56,7 +61,7 @@ export function saveDialog(
       { className: "form" },
       labelled("Format", format),
       labelled("File name", name),
-      make("p", {}, "This downloads a file of annotations. The recording stays as it is."),
+      make("p", {}, "This downloads all annotations, and no other decision. The recording stays as it is."),
       failure,
       make(
         "footer",
@@ -72,10 +77,10 @@ export function saveDialog(
         await save();
         dialog.close();
       } catch (error) {
-        failure.textContent = isEpochalError(error) ? inPageTerms(error) : String(error);
+        failure.textContent = problemOf(error);
       }
       submit.disabled = false;
     };
-    const dialog = openDialog(parent, "Save annotations", form);
+    const dialog = openDialog(parent, "Export annotations", form);
   };
 }

@@ -1,5 +1,5 @@
 import { counted } from "@epochal/core-spec/plugin";
-import { type Actions, type Command, EDITING, keyName, LOOKING } from "./commands.js";
+import { type Actions, type Command, EDITING, keyName, LOOKING, REVIEWING } from "./commands.js";
 import { button, changeDetector, field, labelled, make, setField } from "./dom.js";
 import type { Panel } from "./panel.js";
 
@@ -15,9 +15,9 @@ export function commandButton(text: string, command: Command, actions: Actions):
   });
 }
 
-export function toolbar(actions: Actions): Panel {
+export function toolbar(actions: Actions, isFolded: () => boolean): Panel {
   const { workspace, act } = actions;
-  const { view, editor, rate, chosen } = workspace;
+  const { view, editor, rate, chosen, review } = workspace;
   const press = (text: string, command: Command): HTMLButtonElement => commandButton(text, command, actions);
   const group = (ariaLabel: string, ...controls: (HTMLElement | string)[]): HTMLElement =>
     make("div", { role: "group", ariaLabel }, ...controls);
@@ -27,50 +27,95 @@ export function toolbar(actions: Actions): Panel {
     );
 
   const [save, undo, redo] = [
-    press("Save…", EDITING.save),
+    press("Save", EDITING.save),
     press("Undo", EDITING.undo),
     press("Redo", EDITING.redo),
   ];
-  const from = number((seconds) => view.show(seconds * rate));
-  const length = number((seconds) => view.show(view.start, seconds * rate));
+  /** The samples in what the fields count: a second or an epoch. */
+  const unit = (): number => view.epochLength || rate;
+  const from = number((place) => view.show(place * unit()));
+  const length = number((count) => view.show(view.start, count * unit()));
+  const [fromLabel, lengthLabel] = [labelled("", from), labelled("", length)];
+  const tabs = (
+    ariaLabel: string,
+    key: "showsEpochs" | "showsComponents",
+    { keys }: Command,
+    ...texts: string[]
+  ): Panel => {
+    const buttons = texts.map((text, i) =>
+      button(text, () => act(() => workspace.show({ [key]: i > 0 })), {
+        title: `Show the ${text.toLowerCase()} (${keys[0]})`,
+      }),
+    );
+    return {
+      element: make("div", { className: "tabs", role: "group", ariaLabel }, ...buttons),
+      update() {
+        for (const [i, made] of buttons.entries())
+          made.ariaPressed = String(workspace.display[key] === i > 0);
+      },
+    };
+  };
+  const timeTabs = tabs("Time", "showsEpochs", REVIEWING.epochs, "Recording", "Epochs");
+  timeTabs.element.hidden = !review.epochs || workspace.data.type === "epochs";
+  const rowTabs = tabs("Rows", "showsComponents", REVIEWING.components, "Channels", "Components");
+  const exporter = press("Export…", EDITING.export);
+  exporter.hidden = workspace.data.type === "epochs";
+  const fold = press("Panel", LOOKING.fold);
   const rows = number((count) => view.showRows(view.firstRow, count));
   rows.step = "1";
-  const label = make("input", { value: workspace.label, spellcheck: false });
+  const rowsLabel = labelled("", rows);
+  const label = make("input", {
+    value: workspace.label,
+    spellcheck: false,
+    title: "The label of new annotations",
+  });
   label.oninput = () => {
     workspace.label = label.value;
   };
   label.setAttribute("list", LABELS_ID);
   const suggestions = make("datalist", { id: LABELS_ID });
-  const scope = button("", () => act(() => chosen.clear()));
+  const scope = button("", () => act(() => chosen.clear()), { title: "Go back to all channels" });
+  const drawing = group("New annotations", labelled("Draw", label), scope, suggestions);
   const element = make(
     "header",
     {},
-    group("File", press("Open…", EDITING.open), save, undo, redo),
+    group("File", press("Open…", EDITING.open), save, exporter, undo, redo),
+    timeTabs.element,
+    rowTabs.element,
     group(
-      "Time",
-      labelled("From (s)", from),
-      labelled("Length (s)", length),
+      "Window",
+      fromLabel,
+      lengthLabel,
       press("−", LOOKING.zoomOut),
       press("+", LOOKING.zoomIn),
       press("All", LOOKING.whole),
     ),
     group(
       "Traces",
-      labelled("Channels", rows),
+      rowsLabel,
       make("span", {}, "Size"),
       press("−", LOOKING.smaller),
       press("+", LOOKING.larger),
       press("Fit", LOOKING.fit),
     ),
-    group("New annotations", labelled("Draw", label), scope, suggestions),
-    press("Help", EDITING.help),
+    drawing,
+    group("More", press("Help", EDITING.help), fold),
   );
 
   const wasEdited = changeDetector();
-  const seconds = (samples: number): string => String(Number(workspace.secondsAt(samples)));
+  const seconds = (samples: number): string =>
+    String(Number(view.epochLength ? (samples / unit()).toFixed(2) : workspace.secondsAt(samples)));
   return {
     element,
     update() {
+      const { showsEpochs, showsComponents, butterfly } = workspace.display;
+      fromLabel.children[0].textContent = showsEpochs ? "From epoch" : "From (s)";
+      lengthLabel.children[0].textContent = showsEpochs ? "Shown" : "Length (s)";
+      label.disabled = showsEpochs;
+      rowsLabel.children[0].textContent = showsComponents || butterfly ? "Rows" : "Channels";
+      rowTabs.element.hidden = !review.decomposition;
+      for (const panel of [timeTabs, rowTabs]) panel.update();
+      fold.ariaExpanded = String(!isFolded());
       setField(from, seconds(view.start));
       setField(length, seconds(view.length));
       setField(rows, String(view.rows));
@@ -78,9 +123,8 @@ export function toolbar(actions: Actions): Panel {
       undo.ariaDisabled = String(!editor.canUndo);
       redo.ariaDisabled = String(!editor.canRedo);
       save.className = editor.hasUnsavedEdits ? "primary" : "";
-      scope.ariaDisabled = String(chosen.size === 0);
-      scope.textContent = chosen.size === 0 ? "on all channels" : `on ${counted(chosen.size, "channel")} ×`;
-      scope.title = chosen.size === 0 ? "Click channel names to choose some" : "Go back to all channels";
+      scope.hidden = chosen.size === 0;
+      scope.textContent = `on ${counted(chosen.size, "channel")} ×`;
       if (!wasEdited(editor.revision)) return;
       const common = [...editor.counts].sort(([, a], [, b]) => b - a).slice(0, MOST_SUGGESTIONS);
       suggestions.replaceChildren(...common.map(([value]) => make("option", { value })));

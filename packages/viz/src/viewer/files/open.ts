@@ -1,16 +1,18 @@
 import {
-  type Annotations,
   type ByteSource,
   EpochalError,
   type Folder,
   type FormatPlugin,
   hasCode,
   isEpochalError,
+  isValue,
+  KIND_NAMES,
   memoryFolder,
   openInput,
   type Raw,
   readValues,
   type TaskOptions,
+  type ValueOf,
 } from "@epochal/core-spec";
 import { baseName, quote, quoteList } from "@epochal/core-spec/plugin";
 import { type HeldNotices, holdNotices } from "./held-notices.js";
@@ -20,9 +22,13 @@ export interface OpenOptions extends TaskOptions {
   readonly afterRead?: (raw: Raw, source: ByteSource, options: TaskOptions) => Promise<Raw>;
 }
 
+/** What the viewer shows, and what it takes beside that, in the order of taking. */
+const SHOWN = ["raw", "epochs"] as const;
+const BESIDE = ["annotations", "ica", "decisions"] as const;
+
 export interface Opened {
   readonly name: string;
-  readonly value: Raw | Annotations;
+  readonly value: ValueOf<(typeof SHOWN)[number] | (typeof BESIDE)[number]>;
 }
 
 interface Attempt extends Opened {
@@ -31,16 +37,16 @@ interface Attempt extends Opened {
   readonly used: ReadonlySet<string>;
 }
 
-/** The recording or the annotations in a file. Other content is a `wrong-kind` error. */
+/** The value in a file, if the viewer has a use for it. Other content is a `wrong-kind` error. */
 export async function openSource(
   source: ByteSource,
   { afterRead, plugins, ...task }: OpenOptions,
 ): Promise<Opened> {
   const [value] = await readValues(source, { ...task, plugins });
   const name = baseName(source.name);
-  if (value?.type === "annotations") return { name, value };
+  if (isValue(value, "epochs", ...BESIDE)) return { name, value };
   if (value?.type === "raw") return { name, value: (await afterRead?.(value, source, task)) ?? value };
-  const reason = `The viewer opens continuous recordings and annotations, but this holds ${value?.type ?? "no"} data.`;
+  const reason = `The viewer opens recordings, epochs, annotations, decompositions and decisions, but this holds ${value ? KIND_NAMES[value.type] : "nothing"}.`;
   throw new EpochalError("wrong-kind", reason, { file: name });
 }
 
@@ -92,14 +98,14 @@ async function attempt(file: File, files: readonly File[], options: OpenOptions)
   return { ...opened, notices, used };
 }
 
-/** The recording among the files, or else their first set of annotations. */
+/** The recording or the epochs among the files, or else the first value. */
 async function mainFile(files: readonly File[], options: OpenOptions): Promise<Attempt> {
   let found: Attempt | undefined;
   let failure: unknown;
   for (const file of candidates(files, options.plugins)) {
     try {
       const opened = await attempt(file, files, options);
-      if (opened.value.type === "raw") return opened;
+      if (isValue(opened.value, ...SHOWN)) return opened;
       found ??= opened;
     } catch (error) {
       failure = withAdvice(error);
@@ -113,22 +119,26 @@ async function mainFile(files: readonly File[], options: OpenOptions): Promise<A
 }
 
 /**
- * The recording among files that were dropped together, which finds its other parts and tables among the rest;
- * and then the annotations, if those are all that is left. Without a recording, the annotations alone. A notice
- * names the files that played no part.
+ * The recording or the epochs among files that were dropped together, which finds its other parts and tables among
+ * the rest. Then the annotations, the decomposition and the decisions, if there is one of each at most. A notice names
+ * the files that played no part.
  */
 export async function openFiles(files: readonly File[], options: OpenOptions): Promise<Opened[]> {
   const main = await mainFile(files, options);
-  const rest = files.filter(({ name }) => !main.used.has(name));
-  const found = [main];
-  if (main.value.type === "raw" && rest.length > 0) {
-    // Whatever else the rest may be, the notice below names it.
-    const other = await mainFile(rest, options).catch(() => null);
-    if (other?.value.type === "annotations" && rest.every(({ name }) => other.used.has(name)))
-      found.push(other);
+  const unusedBy = (some: readonly Attempt[]): File[] =>
+    files.filter(({ name }) => !some.some(({ used }) => used.has(name)));
+  const others: Attempt[] = [];
+  const rest = unusedBy([main]);
+  for (const file of candidates(rest, options.plugins)) {
+    // Whatever else it may be, the notice below names it.
+    const other = unusedBy(others).includes(file) && (await attempt(file, rest, options).catch(() => null));
+    if (other) others.push(other);
   }
+  const ofType = (type: string): Attempt[] => [main, ...others].filter(({ value }) => value.type === type);
+  const beside = BESIDE.flatMap((type) => (ofType(type).length === 1 ? ofType(type) : []));
+  const found = beside.includes(main) ? beside : [main, ...beside];
   for (const { notices } of found) notices.release(options.onNotice);
-  const unused = found.length > 1 ? [] : rest.map(({ name }) => name);
+  const unused = unusedBy(found).map(({ name }) => name);
   if (unused.length > 0)
     options.onNotice?.({
       code: "files-unused",

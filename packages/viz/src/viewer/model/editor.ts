@@ -8,6 +8,7 @@ import {
   type Raw,
 } from "@epochal/core-spec";
 import { firstIndexWhere, quote } from "@epochal/core-spec/plugin";
+import { type Choices, NO_CHOICES } from "./choices.js";
 
 /** An annotation in the editor. It never changes: an edit replaces it by one with the same key. */
 export interface Entry {
@@ -23,15 +24,17 @@ interface Step {
   readonly removed: readonly Entry[];
   readonly added: readonly Entry[];
   readonly headers?: readonly [before: AnnotationsHeader, after: AnnotationsHeader];
+  readonly choices?: readonly [before: Choices, after: Choices];
 }
 
 const inOrder = (a: Entry, b: Entry): number => a.start - b.start || a.stop - b.stop || a.key - b.key;
 
-/** A recording's annotations under edit, with undo and redo. The recording itself stays as it is. */
+/** A recording's annotations and the other choices under edit, with undo and redo. The recording itself stays as it is. */
 export class AnnotationEditor {
   readonly #raw: Raw;
   #entries: Entry[] = [];
   #header: AnnotationsHeader;
+  #choices = NO_CHOICES;
   #nextKey = 0;
   readonly #counts = new Map<string, number>();
   readonly #done: Step[] = [];
@@ -54,6 +57,10 @@ export class AnnotationEditor {
     return this.#counts;
   }
 
+  get choices(): Choices {
+    return this.#choices;
+  }
+
   /** Stands for the present state. It is the same object again after an edit is undone. */
   get revision(): object {
     return this.#done.at(-1) ?? this;
@@ -73,6 +80,12 @@ export class AnnotationEditor {
 
   markSaved(revision = this.revision): void {
     this.#saved = revision;
+  }
+
+  /** Makes the present state the first, which counts as saved and cannot be undone. */
+  forgetHistory(): void {
+    this.#done.length = 0;
+    this.markSaved();
   }
 
   /** The present set, with the recording's origin. */
@@ -125,8 +138,22 @@ export class AnnotationEditor {
     this.#take({ removed: [entry], added: [] });
   }
 
+  /** Changes some choices, and in the same step adds or removes an annotation. */
+  decide(changes: Partial<Choices>, { add, remove }: { add?: AnnotationInit; remove?: Entry } = {}): void {
+    this.#take({
+      removed: remove ? [remove] : [],
+      added: add ? [this.preview(add, this.#nextKey++)] : [],
+      choices: [this.#choices, { ...this.#choices, ...changes }],
+    });
+  }
+
   /** Takes a set from a file, in place of the present one or beside it, as one step. The result is how many fit. */
-  load(annotations: Annotations, mode: "replace" | "add", { onNotice }: NoticeOptions = {}): number {
+  load(
+    annotations: Annotations,
+    mode: "replace" | "add",
+    { onNotice }: NoticeOptions = {},
+    choices = this.#choices,
+  ): number {
     const placed = this.#raw.setAnnotations(annotations, { onMissing: "keep", onNotice }).annotations;
     if (placed.length === 0 && annotations.length > 0)
       throw new EpochalError(
@@ -138,6 +165,7 @@ export class AnnotationEditor {
       removed: [...this.#entries],
       added: this.#entriesOf(next),
       headers: [this.#header, next.header],
+      choices: [this.#choices, choices],
     });
     return placed.length;
   }
@@ -147,6 +175,7 @@ export class AnnotationEditor {
     const step = this.#done.pop();
     if (!step) return null;
     this.#undone.push(step);
+    this.#choices = step.choices?.[0] ?? this.#choices;
     this.#exchange(step.added, step.removed, step.headers?.[0]);
     return step.headers ? null : (step.removed[0] ?? null);
   }
@@ -155,6 +184,7 @@ export class AnnotationEditor {
     const step = this.#undone.pop();
     if (!step) return null;
     this.#done.push(step);
+    this.#choices = step.choices?.[1] ?? this.#choices;
     this.#exchange(step.removed, step.added, step.headers?.[1]);
     return step.headers ? null : (step.added[0] ?? null);
   }
@@ -180,6 +210,7 @@ export class AnnotationEditor {
     if (!step.removed.every((entry) => step.headers || this.has(entry)))
       throw new EpochalError("stale-annotation", "The annotation has changed meanwhile. Select it again.");
     this.#exchange(step.removed, step.added, step.headers?.[1]);
+    this.#choices = step.choices?.[1] ?? this.#choices;
     this.#done.push(step);
     this.#undone.length = 0;
   }

@@ -5,8 +5,11 @@ const MOST_ROWS = 512;
 
 /** The part of a recording that is on show: `length` samples from `start`, and `rows` channels from `firstRow`. */
 export class Viewport {
-  readonly nTimes: number;
-  readonly nChannels: number;
+  nTimes: number;
+  /** The rows that there are. */
+  nChannels: number;
+  /** The samples of an epoch, or 0 in a recording. */
+  epochLength = 0;
   start = 0;
   length = 1;
   firstRow = 0;
@@ -33,6 +36,16 @@ export class Viewport {
   /** Scrolls by a share of the window. */
   scroll(share: number): void {
     this.show(this.start + share * this.length);
+  }
+
+  /** As `scroll`, but by whole epochs where there are such. */
+  page(share: number): void {
+    const { epochLength: unit, start, length } = this;
+    if (unit === 0 || length < unit) this.scroll(share);
+    else {
+      const epochs = Math.sign(share) * Math.max(1, Math.floor((Math.abs(share) * length) / unit));
+      this.show((Math.round(start / unit) + epochs) * unit);
+    }
   }
 
   /** Shows `factor` times as much. The position `anchor` stays where it is on the screen. */

@@ -1,6 +1,6 @@
-import type { Raw } from "@epochal/core-spec";
 import type { Entry } from "../model/editor.js";
 import type { Viewport } from "../model/viewport.js";
+import type { Workspace } from "../model/workspace.js";
 
 /** Around the traces, in CSS pixels: labels above, the time axis below, scale bars to the right. */
 export const MARGIN = { top: 38, right: 84, bottom: 26, left: 8 };
@@ -54,9 +54,12 @@ export class Frame {
   }
 
   /** The top and the height of each stretch of rows on show that an annotation concerns. */
-  bands({ item: { chNames } }: Entry, { info }: Raw): [number, number][] {
-    if (chNames.length === 0) return [[this.top, this.bottom - this.top]];
-    const rows = chNames.map((name) => info.indexOf(name)).filter((row) => this.view.hasRow(row));
+  bands({ item: { chNames } }: Entry, workspace: Workspace): [number, number][] {
+    if (chNames.length === 0 || workspace.display.showsComponents)
+      return [[this.top, this.bottom - this.top]];
+    const rows = [...new Set(chNames.map((name) => workspace.rowOf(name)))].filter((row) =>
+      this.view.hasRow(row),
+    );
     const bands: [number, number][] = [];
     for (const [i, row] of rows.sort((a, b) => a - b).entries()) {
       if (rows[i - 1] === row - 1) bands[bands.length - 1][1] += this.pitch;

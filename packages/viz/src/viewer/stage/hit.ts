@@ -30,7 +30,7 @@ export function hitAt(x: number, y: number, workspace: Workspace, frame: Frame):
   const near = workspace.editor.within(frame.positionAt(x - GRIP), frame.positionAt(x + GRIP));
   let best: (Hit & { readonly cost: number }) | null = null;
   for (const entry of workspace.filtered(near)) {
-    if (!frame.bands(entry, workspace.raw).some(([top, height]) => y >= top && y <= top + height)) continue;
+    if (!frame.bands(entry, workspace).some(([top, height]) => y >= top && y <= top + height)) continue;
     const [left, right] = [frame.x(entry.start), frame.x(entry.stop)];
     const distance = Math.min(Math.abs(x - left), Math.abs(x - right));
     const isInside = x >= left && x <= right;

@@ -1,10 +1,11 @@
+import { BAD } from "../../draw/theme.js";
 import { changeDetector, make } from "../controls/dom.js";
 import type { Desk, Panel } from "../controls/panel.js";
 import { freshContext } from "./frame.js";
 
-/** The whole recording as a strip with its annotations, on which the window can be dragged. */
+/** The whole recording as a strip with its annotations or its rejected epochs, on which the window can be dragged. */
 export function overview({ workspace, act }: Desk): Panel {
-  const { view, editor } = workspace;
+  const { view, editor, review } = workspace;
   const canvas = make("canvas");
   const thumb = make("div", { className: "thumb" });
   const element = make(
@@ -48,7 +49,10 @@ export function overview({ workspace, act }: Desk): Panel {
     const scale = width / view.nTimes;
     const reached = new Map<string, number>();
     context.globalAlpha = 0.75;
-    for (const { start, stop, item } of workspace.filtered(editor.entries)) {
+    context.fillStyle = BAD;
+    for (const epoch of view.epochLength > 0 ? review.rejected : [])
+      context.fillRect(epoch * view.epochLength * scale, 0, Math.max(1, view.epochLength * scale), height);
+    for (const { start, stop, item } of view.epochLength > 0 ? [] : workspace.filtered(editor.entries)) {
       const color = workspace.colorOf(item.description);
       const left = Math.min(Math.round(start * scale), width - 1);
       const from = Math.max(left, reached.get(color) ?? 0);
@@ -63,7 +67,10 @@ export function overview({ workspace, act }: Desk): Panel {
   return {
     element,
     update() {
-      if (hasChanged(editor.revision, workspace.filter, canvas.clientWidth, devicePixelRatio)) paint();
+      if (
+        hasChanged(editor.revision, view.epochLength, workspace.filter, canvas.clientWidth, devicePixelRatio)
+      )
+        paint();
       thumb.style.left = `min(${(100 * view.start) / view.nTimes}%, 100% - 6px)`;
       thumb.style.width = `${(100 * view.length) / view.nTimes}%`;
       element.ariaValueMax = workspace.secondsAt(view.nTimes - view.length);

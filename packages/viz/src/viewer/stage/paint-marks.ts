@@ -5,12 +5,16 @@ import { INK, MUTED } from "../../draw/theme.js";
 import { chooseTicks } from "../../draw/ticks.js";
 import type { Entry } from "../model/editor.js";
 import type { Workspace } from "../model/workspace.js";
-import type { Frame } from "./frame.js";
+import { type Frame, MARGIN } from "./frame.js";
+import { paintEpochs } from "./paint-epochs.js";
 
 const LANES = [10, 27];
 const LONGEST_LABEL = 28;
-/** With more annotations than this in the window, labels would only hide each other. */
-const MOST_LABELLED = 120;
+/** With fewer CSS pixels than this for each, the events' lines and labels would bury the traces. */
+const ROOM_FOR_EVENT = 24;
+/** Crowded events are ticks of this height, above the traces. */
+const TICK = 9;
+const PROPOSED = "#fff3c4";
 
 /** Where an annotation's label was drawn. */
 export interface LabelBox {
@@ -20,14 +24,23 @@ export interface LabelBox {
   readonly y: number;
 }
 
-function paintAxis(
-  context: CanvasRenderingContext2D,
-  { view, rate, chosen, raw }: Workspace,
-  frame: Frame,
-): void {
-  context.fillStyle = "#e8f1fb";
-  for (const row of [...chosen].map((name) => raw.info.indexOf(name)))
+/** The chosen channels, the row of the proposal at hand, and where each group of channels starts. */
+function paintRows(context: CanvasRenderingContext2D, workspace: Workspace, frame: Frame): void {
+  const { view, chosen, sheet, proposal, display } = workspace;
+  const shade = (row: number, color: string): void => {
+    context.fillStyle = color;
     if (view.hasRow(row)) context.fillRect(frame.left, frame.y(row), frame.width, frame.pitch);
+  };
+  for (const name of sheet.isButterfly ? [] : chosen) shade(workspace.rowOf(name), "#e8f1fb");
+  if (proposal?.kind === "channel" && !sheet.isButterfly) shade(workspace.rowOf(proposal.name), PROPOSED);
+  if (proposal?.kind === "component" && display.showsComponents) shade(proposal.index, PROPOSED);
+  context.fillStyle = "#c3c9d0";
+  for (let row = view.firstRow + 1; view.hasRow(row); row++)
+    if (sheet.rows[row].heading)
+      context.fillRect(frame.left, frame.sharp(frame.y(row)), frame.width + MARGIN.right, 1);
+}
+
+function paintAxis(context: CanvasRenderingContext2D, { view, rate }: Workspace, frame: Frame): void {
   const ticks = chooseTicks({ domain: [view.start / rate, view.stop / rate] }, frame.width * 0.8, "x");
   for (const { value, label } of ticks) {
     const x = frame.sharp(frame.x(value * rate));
@@ -53,6 +66,7 @@ function paintEntries(
   entries: readonly Entry[],
   workspace: Workspace,
   frame: Frame,
+  isCrowded: boolean,
 ): void {
   const reached = new Map<string, { shade: number; line: number }>();
   const lineAlpha = entries.length > frame.width / 8 ? 0.25 : 0.9;
@@ -71,10 +85,11 @@ function paintEntries(
     const hasLine = left >= done.line && entry.start >= frame.view.start;
     if (right <= from && !hasLine) continue;
     context.fillStyle = color;
-    for (const [top, height] of frame.bands(entry, workspace.raw)) {
-      context.globalAlpha = 0.16;
+    const isTick = isCrowded && !entry.item.isBad && right - left < ROOM_FOR_EVENT;
+    for (const [top, height] of isTick ? [[frame.top - TICK - 1, TICK]] : frame.bands(entry, workspace)) {
+      context.globalAlpha = isTick ? 0.5 : 0.16;
       if (right > from) context.fillRect(from, top, right - from, height);
-      context.globalAlpha = right - left > 3 ? lineAlpha / 2 : lineAlpha;
+      context.globalAlpha = isTick ? 0.9 : right - left > 3 ? lineAlpha / 2 : lineAlpha;
       if (hasLine) context.fillRect(left, top, 1, height);
     }
     done.shade = Math.max(done.shade, right);
@@ -93,7 +108,7 @@ function paintSelected(
   const right = xOf(entry.stop, frame);
   const { start, stop } = frame.view;
   context.fillStyle = workspace.colorOf(entry.item.description);
-  for (const [top, height] of frame.bands(entry, workspace.raw)) {
+  for (const [top, height] of frame.bands(entry, workspace)) {
     context.globalAlpha = 0.26;
     context.fillRect(left, top, right - left, height);
     context.globalAlpha = 1;
@@ -105,6 +120,21 @@ function paintSelected(
   }
 }
 
+/** Where the proposal at hand lies, also when it was thrown out. */
+function paintOutline(
+  context: CanvasRenderingContext2D,
+  entry: Entry,
+  workspace: Workspace,
+  frame: Frame,
+): void {
+  if (entry.stop < frame.view.start || entry.start > frame.view.stop) return;
+  const [left, right] = [xOf(entry.start, frame), xOf(entry.stop, frame)];
+  context.strokeStyle = MUTED;
+  context.setLineDash([4, 3]);
+  for (const [top, height] of frame.bands(entry, workspace))
+    context.strokeRect(left + 0.5, top, right - left, height);
+}
+
 /** Labels in two lanes, the selected one's first. One that finds no room is left out. */
 function paintLabels(
   context: CanvasRenderingContext2D,
@@ -112,9 +142,10 @@ function paintLabels(
   active: Entry | null,
   workspace: Workspace,
   frame: Frame,
+  lanes: readonly number[],
 ): LabelBox[] {
   const boxes: LabelBox[] = [];
-  for (const entry of [...(active ? [active] : []), ...(entries.length > MOST_LABELLED ? [] : entries)]) {
+  for (const entry of [...(active ? [active] : []), ...entries]) {
     const { description, locked } = entry.item;
     const name =
       description.length > LONGEST_LABEL ? `${description.slice(0, LONGEST_LABEL - 1)}…` : description;
@@ -122,7 +153,7 @@ function paintLabels(
     const width = context.measureText(text).width + 10;
     const left = Math.min(xOf(entry.start, frame), context.canvas.clientWidth - width);
     const right = left + width;
-    const y = LANES.findLast((lane) =>
+    const y = lanes.findLast((lane) =>
       boxes.every((box) => box.y !== lane || box.right + 2 <= left || box.left >= right + 2),
     );
     if (y === undefined) continue;
@@ -146,12 +177,27 @@ export function paintMarks(
   workspace: Workspace,
   frame: Frame,
 ): LabelBox[] {
-  const { view, draft, selected } = workspace;
+  const { view, draft, selected, proposal } = workspace;
+  paintRows(context, workspace, frame);
+  if (workspace.display.showsEpochs) {
+    paintEpochs(context, front, workspace, frame);
+    return [];
+  }
   const active = draft ?? selected;
   const shown = active && active.start <= view.stop && active.stop >= view.start ? active : null;
   const others = workspace.inView().filter(({ key }) => key !== active?.key);
   paintAxis(context, workspace, frame);
-  paintEntries(context, others, workspace, frame);
+  const isCrowded = others.length * ROOM_FOR_EVENT > frame.width;
+  paintEntries(context, others, workspace, frame, isCrowded);
+  if (proposal?.kind === "span" && !shown) paintOutline(context, proposal.entry, workspace, frame);
   if (shown) paintSelected(context, shown, workspace, frame);
-  return paintLabels(front, others, shown, workspace, frame);
+  const bad = isCrowded ? others.filter(({ item }) => item.isBad) : others;
+  return paintLabels(
+    front,
+    bad.length * ROOM_FOR_EVENT > frame.width ? [] : bad,
+    shown,
+    workspace,
+    frame,
+    isCrowded ? LANES.slice(0, 1) : LANES,
+  );
 }

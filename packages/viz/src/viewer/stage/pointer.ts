@@ -1,5 +1,6 @@
 import { quote } from "@epochal/core-spec/plugin";
 import { clamp } from "../../draw/numbers.js";
+import { toggleEpoch } from "../controls/deciding.js";
 import type { Desk } from "../controls/panel.js";
 import { drawn, instant, moved, resized, type Times } from "../model/edges.js";
 import type { Frame } from "./frame.js";
@@ -33,7 +34,7 @@ export interface Surface {
   hover(point: Point | null): void;
 }
 
-/** Lets the mouse, a pen or a finger pan, select, draw, move and resize. A drag is one step of the history. */
+/** Lets the mouse, a pen or a finger pan, select, draw, move, resize and reject. A drag is one step of the history. */
 export function followPointer(
   { element, frame, labels, hover }: Surface,
   { workspace, act, say }: Desk,
@@ -48,11 +49,17 @@ export function followPointer(
 
   function targetOf(event: MouseEvent): Drag["target"] {
     const { x, y } = pointOf(event);
-    if (event.button === 1 || y > frame().bottom) return "pan";
+    if (event.button === 1 || y > frame().bottom || workspace.display.showsEpochs) return "pan";
     const label = labels().find((box) => x >= box.left && x <= box.right && Math.abs(y - box.y) <= 8);
     if (label && editor.has(label.entry)) return { entry: label.entry, part: "body" };
     if (y < frame().top) return "pan";
     return event.shiftKey ? null : hitAt(x, y, workspace, frame());
+  }
+
+  function epochAt({ x, y }: Point): number | null {
+    const { left, right, bottom } = frame();
+    const isOnOne = workspace.display.showsEpochs && x >= left && x < right && y <= bottom;
+    return isOnOne ? Math.floor(frame().positionAt(x) / view.epochLength) : null;
   }
 
   /** What lies behind a new span must be selected before it moves, so that drawing cannot shift an event. */
@@ -118,7 +125,7 @@ export function followPointer(
     const [point, current] = [pointOf(event), drag];
     hover(point);
     if (!current) {
-      element.style.cursor = cursorFor(grabbed(targetOf(event)));
+      element.style.cursor = epochAt(point) === null ? cursorFor(grabbed(targetOf(event))) : "pointer";
       return;
     }
     current.to = point;
@@ -135,9 +142,11 @@ export function followPointer(
     });
   });
 
-  element.addEventListener("pointerup", () => {
+  element.addEventListener("pointerup", (event) => {
     const current = drag;
     cancel();
+    const epoch = current && !current.isMoving && event.button === 0 ? epochAt(current.from) : null;
+    if (epoch !== null) act(() => toggleEpoch(workspace, epoch, say));
     if (!current?.isMoving || current.target === "pan") return;
     const { target } = current;
     act(() => {

@@ -1,15 +1,14 @@
-import { displayUnit } from "../../channels/units.js";
-import { formatNumber } from "../../draw/numbers.js";
+import type { DataSource } from "@epochal/core-spec";
 import { changeDetector, make } from "../controls/dom.js";
 import type { Desk, Panel } from "../controls/panel.js";
-import type { Workspace } from "../model/workspace.js";
 import { type TileOptions, TileStore } from "../traces/tiles.js";
 import { channelNames } from "./channel-names.js";
 import { Frame, freshContext } from "./frame.js";
 import { overview } from "./overview.js";
 import { type LabelBox, paintMarks } from "./paint-marks.js";
-import { paintTraces } from "./paint-traces.js";
+import { paintTraces, type Trace } from "./paint-traces.js";
 import { followPointer, type Point } from "./pointer.js";
+import { describePoint } from "./readout.js";
 import { followWheel } from "./wheel.js";
 
 /** While tiles arrive, each drawing is followed by a rest this many times as long, which is left to the reading. */
@@ -22,19 +21,6 @@ export interface Stage extends Panel {
   /** What lies under the pointer. */
   readonly readout: HTMLElement;
   close(): void;
-}
-
-function describePoint({ x, y }: Point, workspace: Workspace, store: TileStore, frame: Frame): string {
-  const { raw, view } = workspace;
-  if (x < frame.left || x > frame.right) return "";
-  const [sample, channel] = [Math.min(raw.nTimes - 1, Math.round(frame.positionAt(x))), frame.channelAt(y)];
-  const time = `${workspace.secondsAt(sample)} s, sample ${sample}`;
-  if (!view.hasRow(channel)) return time;
-  const value = store.valueAt(channel, sample);
-  const { factor, unit } = displayUnit(raw.info.channels[channel], {});
-  const shown =
-    value === undefined ? "" : ` ${formatNumber(value * factor, 6)} ${Number.isFinite(value) ? unit : ""}`;
-  return `${raw.chNames[channel]}${shown} at ${time}`;
 }
 
 /** The traces with their annotations, the channel names and both scroll bars. */
@@ -68,18 +54,29 @@ export function stage(desk: Desk, reports: Omit<TileOptions, "onChange">): Stage
     timer = undefined;
     act(() => arrivals++);
   };
-  const store = new TileStore(workspace.raw.source, {
-    ...reports,
-    onChange(isLast) {
-      if (isLast) redraw();
-      else timer ??= setTimeout(redraw, restsUntil - performance.now());
-    },
-  });
+  const onChange = (isLast: boolean): void => {
+    if (isLast) redraw();
+    else timer ??= setTimeout(redraw, restsUntil - performance.now());
+  };
+  let stores = new Map<DataSource, TileStore>();
+  /** A store for each of these sources. Those of the others are closed. */
+  function keepStores(sources: readonly DataSource[]): TileStore[] {
+    for (const [source, store] of stores) if (!sources.includes(source)) store.close();
+    stores = new Map(
+      sources.map((source) => [
+        source,
+        stores.get(source) ?? new TileStore(source, { ...reports, onChange }),
+      ]),
+    );
+    return [...stores.values()];
+  }
 
   let labels: readonly LabelBox[] = [];
+  let drawn: readonly Trace[] = [];
   let pointer: Point | null = null;
   const showReadout = (): void => {
-    readout.textContent = pointer && describePoint(pointer, workspace, store, frame());
+    readout.textContent =
+      pointer && describePoint(pointer, workspace, stores.get(workspace.sheet.source), drawn, frame());
   };
   const hover = (point: Point | null): void => {
     pointer = point;
@@ -90,12 +87,17 @@ export function stage(desk: Desk, reports: Omit<TileOptions, "onChange">): Stage
   const resizes = new ResizeObserver(() => act());
   resizes.observe(plot);
 
-  const tracesChanged = changeDetector();
+  const [tracesChanged, hasMoved] = [changeDetector(), changeDetector()];
+  /** Whether the canvas holds a whole picture of this window. That stays until the next is whole, so a click does not flash. */
+  let isWhole = false;
   return {
     element,
     plot,
     readout,
     update() {
+      const { sheet, review } = workspace;
+      // The names set the width that is left.
+      names.update();
       const now = frame();
       const shape = [
         now.right,
@@ -105,10 +107,20 @@ export function stage(desk: Desk, reports: Omit<TileOptions, "onChange">): Stage
         view.length,
         view.firstRow,
         view.rows,
+        view.epochLength,
+        sheet.rows,
       ];
-      if (tracesChanged(...shape, arrivals, workspace.scales.revision)) {
+      if (hasMoved(...shape)) isWhole = false;
+      if (
+        tracesChanged(...shape, arrivals, workspace.scales.revision, sheet, review.bads, review.components)
+      ) {
         const began = performance.now();
-        const done = paintTraces(freshContext(traces), workspace, store, now);
+        const sources = sheet.before ? [sheet.source, sheet.before] : [sheet.source];
+        const contextFor = (isRead: boolean): CanvasRenderingContext2D | null =>
+          isWhole && !isRead ? null : freshContext(traces);
+        const { done, traces: painted } = paintTraces(contextFor, workspace, keepStores(sources), now);
+        drawn = painted;
+        isWhole ||= done === 1;
         const ended = performance.now();
         restsUntil = ended + Math.min(LONGEST_REST_MILLISECONDS, REST_FACTOR * (ended - began));
         Object.assign(progress, { value: done, hidden: done === 1 });
@@ -116,14 +128,13 @@ export function stage(desk: Desk, reports: Omit<TileOptions, "onChange">): Stage
       }
       labels = paintMarks(freshContext(marks), freshContext(front), workspace, now);
       Object.assign(rowBar, { max: view.nChannels - view.rows, value: view.firstRow });
-      rowBar.ariaValueText = workspace.raw.chNames[view.firstRow];
+      rowBar.ariaValueText = sheet.rows[view.firstRow].name;
       rowBar.style.visibility = view.rows === view.nChannels ? "hidden" : "";
-      names.update();
       strip.update();
       showReadout();
     },
     close() {
-      store.close();
+      keepStores([]);
       resizes.disconnect();
       clearTimeout(timer);
     },

@@ -10,8 +10,9 @@ export function followWheel(
   area: HTMLElement,
   plot: HTMLElement,
   frame: () => Frame,
-  { workspace: { view, scales }, act }: Desk,
+  { workspace, act }: Desk,
 ): void {
+  const { view } = workspace;
   // A touchpad sends much less than a row at a time.
   let rows = 0;
   const turn = (event: WheelEvent): void => {
@@ -24,8 +25,9 @@ export function followWheel(
       const anchor = clamp(frame().positionAt(event.clientX - left), view.start, view.stop);
       view.zoom(2 ** (clamp(delta, -50, 50) / 100), anchor);
     } else if (event.altKey) {
-      const channel = frame().channelAt(event.clientY - top);
-      scales.amplify(2 ** (-clamp(delta, -100, 100) / 170), view.hasRow(channel) ? [channel] : undefined);
+      const row = frame().channelAt(event.clientY - top);
+      const channels = view.hasRow(row) ? workspace.sheet.rows[row].channels : undefined;
+      workspace.scales.amplify(2 ** (-clamp(delta, -100, 100) / 170), channels);
     } else if (event.shiftKey || isAcross || view.rows === view.nChannels) view.scroll(delta / frame().width);
     else {
       rows += delta / Math.max(frame().pitch, 25);

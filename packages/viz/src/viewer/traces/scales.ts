@@ -50,10 +50,13 @@ export class Scales {
   revision = 0;
   readonly #channels: readonly Channel[];
   readonly #usualLength: number;
+  readonly #room: number;
   readonly #fitted = new Map<string, number>();
   readonly #gains = new Map<string, number>();
 
-  constructor(channels: readonly Channel[], usualLength: number) {
+  /** `room` widens every spacing by that factor. */
+  constructor(channels: readonly Channel[], usualLength: number, room = 1) {
+    this.#room = room;
     this.#channels = channels;
     this.#usualLength = usualLength;
   }
@@ -72,13 +75,13 @@ export class Scales {
     this.#gains.clear();
   }
 
-  /** The scales of consecutive channels in a window of `length` samples. Only complete data leave a fit behind. */
-  of(first: number, rows: readonly Columns[], length: number, isComplete: boolean): RowScale[] {
+  /** The scales of some channels in a window of `length` samples. Only complete data leave a fit behind. */
+  of(indices: readonly number[], rows: readonly Columns[], length: number, isComplete: boolean): RowScale[] {
     const zoom = Math.max(0, Math.floor(Math.log2(length / this.#usualLength) / 2));
     const measured = rows.map((columns, row) => {
-      const channel = this.#channels[first + row];
+      const channel = this.#channels[indices[row]];
       const isStepping = STEPPING_TYPES.includes(channel.type);
-      const group = this.#groupOf(first + row);
+      const group = this.#groupOf(indices[row]);
       return { group, isStepping, ...displayUnit(channel, {}), ...measure(columns, isStepping) };
     });
     const spacings = new Map<string, number>();
@@ -89,7 +92,7 @@ export class Scales {
       const known = this.#fitted.get(key);
       const fit = isStepping ? Math.max(known ?? 0, ...swings) : (known ?? median(Float64Array.from(swings)));
       if (fit > 0 && isComplete) this.#fitted.set(key, fit);
-      const wanted = (fit > 0 ? fit * factor : 1) / (this.#gains.get(group) ?? 1);
+      const wanted = (fit > 0 ? fit * factor * this.#room : 1) / (this.#gains.get(group) ?? 1);
       spacings.set(group, roundedUp(wanted, SPACINGS) / factor);
     }
     return measured.map((row) => ({ ...row, spacing: spacings.get(row.group) ?? 1 }));

@@ -49,6 +49,9 @@ export class TileStore {
   readonly #stopped = new AbortController();
   #wanted = { first: 0, last: -1, step: 1, missing: [] as number[] };
   #readers = 0;
+  #start = Number.NaN;
+  /** The direction of the last scrolling, or nothing before the first. */
+  #heading = 0;
 
   constructor(source: DataSource, options: TileOptions) {
     const [channels, samples] = source.shape;
@@ -84,8 +87,15 @@ export class TileStore {
       if (!(tile && tile.step <= step) && !this.#failed.has(index)) missing.push(index);
     }
     // A part that failed is tried again when it next comes into view.
-    for (const index of this.#failed) if (index < first || index > last) this.#failed.delete(index);
+    for (const index of this.#failed) if (index < first - 1 || index > last + 1) this.#failed.delete(index);
     const done = 1 - missing.length / Math.max(1, last - first + 1);
+    // Who scrolls one way mostly goes on, and a filtered tile takes long enough to be noticed.
+    if (step === this.#wanted.step && start !== this.#start) this.#heading = Math.sign(start - this.#start);
+    this.#start = start;
+    const next = this.#heading > 0 ? last + 1 : first - 1;
+    const isLacking = next >= 0 && next * this.#length < this.#source.shape[1] && !this.#details.has(next);
+    if (this.#heading && done === 1 && step < this.#summaryStep && isLacking && !this.#failed.has(next))
+      missing.push(next);
     this.#wanted = { first, last, step, missing: missing.filter((index) => !this.#reading.has(index)) };
     while (this.#readers < READS_AT_ONCE && this.#wanted.missing.length > 0) void this.#readWanted();
     return { tiles, done };

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { commandFor, EDITING, LOOKING } from "../../../src/viewer/controls/commands.js";
+import { commandFor, EDITING, LOOKING, REVIEWING } from "../../../src/viewer/controls/commands.js";
 
 test("no key has two commands", () => {
-  const keys = Object.values({ ...LOOKING, ...EDITING }).flatMap((command) => command.keys);
+  const keys = [LOOKING, REVIEWING, EDITING].flatMap(Object.values).flatMap((command) => command.keys);
   expect(new Set(keys).size).toBe(keys.length);
 });
 
