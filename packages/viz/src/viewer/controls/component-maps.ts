@@ -1,9 +1,11 @@
 import type { ICA } from "@epochal/core-spec";
 import { rms } from "../../channels/combine.js";
 import { colorScale } from "../../draw/colors.js";
-import { Figure } from "../../figure/figure.js";
+import { toMarkup } from "../../draw/scene.js";
+import { svgOf } from "../../figure/svg.js";
 import type { Layout } from "../../head/layout.js";
 import { drawMap, mapLayouts } from "../../head/map.js";
+import { pageOf } from "../../print/page.js";
 import { remembered } from "../model/remembered.js";
 import { make } from "./dom.js";
 
@@ -22,7 +24,7 @@ function drawn(ica: ICA, layout: Layout, index: number): string {
     {},
   );
   const map = drawMap({ layout, values, scale }, DIAMETER, { res: 32, sensors: false, contours: 0 });
-  return `data:image/svg+xml,${encodeURIComponent(new Figure(map, ica.names[index]).toSvg())}`;
+  return `data:image/svg+xml,${encodeURIComponent(toMarkup(svgOf(pageOf(map, 2), ica.names[index])))}`;
 }
 
 /** Of several types of channel, one with signed values shows the most. */

@@ -7,6 +7,8 @@ import { minMax } from "../../traces/min-max.js";
 
 const VALUES_PER_READ = 2 ** 20;
 const READS_AT_ONCE = 2;
+/** The tiles past the window that are read, one at a time, once it is whole. */
+const AHEAD = [1, 2];
 /** For the summary of the whole recording, which is kept, and for finer tiles, of which the oldest go. */
 const SUMMARY_BYTES = 2 ** 25;
 const DETAIL_BYTES = 2 ** 26;
@@ -87,15 +89,19 @@ export class TileStore {
       if (!(tile && tile.step <= step) && !this.#failed.has(index)) missing.push(index);
     }
     // A part that failed is tried again when it next comes into view.
-    for (const index of this.#failed) if (index < first - 1 || index > last + 1) this.#failed.delete(index);
+    for (const index of this.#failed)
+      if (index < first - AHEAD.length || index > last + AHEAD.length) this.#failed.delete(index);
     const done = 1 - missing.length / Math.max(1, last - first + 1);
     // Who scrolls one way mostly goes on, and a filtered tile takes long enough to be noticed.
     if (step === this.#wanted.step && start !== this.#start) this.#heading = Math.sign(start - this.#start);
     this.#start = start;
-    const next = this.#heading > 0 ? last + 1 : first - 1;
-    const isLacking = next >= 0 && next * this.#length < this.#source.shape[1] && !this.#details.has(next);
-    if (this.#heading && done === 1 && step < this.#summaryStep && isLacking && !this.#failed.has(next))
-      missing.push(next);
+    const isLacking = (index: number): boolean =>
+      index >= 0 &&
+      index * this.#length < this.#source.shape[1] &&
+      !this.#details.has(index) &&
+      !this.#failed.has(index);
+    const next = AHEAD.map((by) => (this.#heading > 0 ? last + by : first - by)).find(isLacking);
+    if (this.#heading && done === 1 && step < this.#summaryStep && next !== undefined) missing.push(next);
     this.#wanted = { first, last, step, missing: missing.filter((index) => !this.#reading.has(index)) };
     while (this.#readers < READS_AT_ONCE && this.#wanted.missing.length > 0) void this.#readWanted();
     return { tiles, done };
