@@ -20,5 +20,6 @@ const { outputFiles, metafile } = await build({
 const stowaway = Object.keys(Object.values(metafile.outputs)[0].inputs).find((path) => LEFT_OUT.test(path));
 if (stowaway) throw new Error(`The viewer's page must not hold ${stowaway}.`);
 
-export const SCRIPT: string = outputFiles[0].text.trim();
+// An XML parser has the start of a comment in its strings and patterns, where an escape means the same.
+export const SCRIPT: string = outputFiles[0].text.trim().replaceAll("<!--", "<!\\x2d-");
 if (/<\/script|<!--/i.test(SCRIPT)) throw new Error("The script would end its own element early.");
