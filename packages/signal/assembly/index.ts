@@ -12,6 +12,7 @@ export { applyNarrowBank, sumNarrowBank } from "./narrow-bank";
 export { periodograms } from "./periodogram";
 export { relabel } from "./relabelling";
 export { resampleSegments } from "./resampling";
+export { centreRows, combineRows, spanRows } from "./rows";
 export { convolveSegments, transformSegments } from "./segments";
 export { mixSamples, sumProducts, sumScores } from "./unmixing";
 export { weighRuns } from "./weighing";

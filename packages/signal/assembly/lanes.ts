@@ -1,6 +1,6 @@
 // Between rows of numbers and vectors that have one row in each lane.
 import type { Real } from "./real";
-import { LANES, REAL, sumOfLanes, VECTOR } from "./vector";
+import { LANES, POINT, REAL, sumOfLanes, VECTOR } from "./vector";
 
 /** Transposes a square of LANES vectors. Steps are in bytes. */
 // @inline
@@ -46,6 +46,26 @@ export function outOfLanes(vectors: i32, step: i32, rows: i32, rowStep: i32, cou
       store<Real>(rows + lane * rowStep, load<Real>(vectors + lane * REAL));
     }
   }
+}
+
+/** Makes `count` points from LANES pairs of rows: the real parts, then the imaginary ones. Each point is visited once. */
+export function pairsIntoLanes(rows: i32, rowStep: i32, points: i32, count: i32): void {
+  for (; count >= LANES; count -= LANES, rows += VECTOR, points += LANES * POINT) {
+    transpose(rows, 2 * rowStep, points, POINT);
+    transpose(rows + rowStep, 2 * rowStep, points + VECTOR, POINT);
+  }
+  intoLanes(rows, 2 * rowStep, points, POINT, count);
+  intoLanes(rows + rowStep, 2 * rowStep, points + VECTOR, POINT, count);
+}
+
+/** The reverse of `pairsIntoLanes`, for points whose real and imaginary parts are exchanged. */
+export function exchangedOutOfLanes(points: i32, rows: i32, rowStep: i32, count: i32): void {
+  for (; count >= LANES; count -= LANES, rows += VECTOR, points += LANES * POINT) {
+    transpose(points + VECTOR, POINT, rows, 2 * rowStep);
+    transpose(points, POINT, rows + rowStep, 2 * rowStep);
+  }
+  outOfLanes(points + VECTOR, POINT, rows, 2 * rowStep, count);
+  outOfLanes(points, POINT, rows + rowStep, 2 * rowStep, count);
 }
 
 /** Writes the sum of the lanes of each of `count` vectors, and clears them for the next sum. */

@@ -1,6 +1,6 @@
 // The plain operations: a transform, or a circular convolution, of each of many segments.
 import { fftToPositions, type Plan, positionOf } from "./fft";
-import { intoLanes, outOfLanes } from "./lanes";
+import { exchangedOutOfLanes, intoLanes, outOfLanes, pairsIntoLanes } from "./lanes";
 import { convolveExchanged, type Stage } from "./stages";
 import { entry, im, LANES, mul, POINT, put, REAL, re, VECTOR } from "./vector";
 
@@ -49,10 +49,8 @@ export function convolveSegments(job: Convolution, input: i32, output: i32, grou
   const kept = length - job.skipped;
   const firstKept = job.work + job.skipped * POINT;
   for (; groups > 0; groups--, input += 2 * length * VECTOR, output += 2 * kept * VECTOR) {
-    intoLanes(input, 2 * length * REAL, job.work, POINT, length);
-    intoLanes(input + length * REAL, 2 * length * REAL, job.work + VECTOR, POINT, length);
+    pairsIntoLanes(input, length * REAL, job.work, length);
     convolveExchanged(job.stages, job.work, job.response);
-    outOfLanes(firstKept + VECTOR, POINT, output, 2 * kept * REAL, kept);
-    outOfLanes(firstKept, POINT, output + kept * REAL, 2 * kept * REAL, kept);
+    exchangedOutOfLanes(firstKept, output, kept * REAL, kept);
   }
 }

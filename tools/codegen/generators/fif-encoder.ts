@@ -1,4 +1,4 @@
-// Compiles io-fif's SIMD encoder, which is embedded as a string so that no bundler has a file to lose.
+// Compiles io-fif's SIMD encoders and decoder, which are embedded as a string so that no bundler has a file to lose.
 import { assembled } from "../assembly.js";
 import type { GeneratedFiles, GeneratorOptions } from "../generator.js";
 
@@ -13,7 +13,7 @@ async function compile(): Promise<string> {
       if (typeof contents !== "string") base64 = Buffer.from(contents).toString("base64");
     },
   });
-  if (error) throw new Error(`The encoder does not compile.\n${stderr}`, { cause: error });
+  if (error) throw new Error(`The SIMD code does not compile.\n${stderr}`, { cause: error });
   return `export const WASM_BASE64: string = "${base64}";\n`;
 }
 

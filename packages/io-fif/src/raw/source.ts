@@ -19,6 +19,7 @@ import {
 import { NEAR_BYTES, READ_BYTES } from "../samples/read-sizes.js";
 import { HEADER_BYTES, TAG } from "../tags/codes.js";
 import { viewOf } from "../tags/numbers.js";
+import { type FrameDecoder, frameDecoder, type Rows } from "./frames.js";
 import type { Run } from "./layout.js";
 
 /** Samples are turned from rows into columns in tiles that stay in the processor's cache. */
@@ -99,22 +100,19 @@ export function checkHeader({ run, at }: Pick<Piece, "run" | "at">, view: DataVi
 
 function decodePiece(
   piece: Piece,
-  view: DataView,
-  {
-    channels,
-    out,
-    columns,
-    step,
-  }: { channels: readonly number[]; out: Float64Array; columns: number; step: number },
+  read: Uint8Array,
+  { channels, out, columns, step }: Rows & { step: number },
+  simd: FrameDecoder | undefined,
 ): void {
   const { run } = piece;
+  const view = viewOf(read);
   const { samplesPerBuffer, scales } = run;
   const { bytes, width, decode } = run.samples;
   const row = rowBytes(run);
   // With one sample in each buffer, the headers are only a part of the stride.
   const single = samplesPerBuffer === 1;
   const stride = single ? row + HEADER_BYTES : row;
-  const tile = Math.max(16, Math.floor(TILE_BYTES / stride));
+  const tile = simd?.most ?? Math.max(16, Math.floor(TILE_BYTES / stride));
   for (const { start, stop, column } of piece.stretches) {
     for (let sample = start, count = 0; sample < stop; sample += count) {
       const inBuffer = sample % samplesPerBuffer;
@@ -122,6 +120,10 @@ function decodePiece(
       count = Math.min(stop - sample, tile, single ? tile : samplesPerBuffer - inBuffer);
       const headers = single ? count : Number(inBuffer === 0);
       for (let i = 0; i < headers; i++) checkHeader(piece, view, first + i * stride - HEADER_BYTES);
+      if (simd) {
+        simd.decode(read.subarray(first, first + count * stride), column + sample - start);
+        continue;
+      }
       for (let i = 0; i < channels.length; i++) {
         for (let part = 0; part < width; part++) {
           const at = first + (channels[i] * width + part) * bytes;
@@ -150,10 +152,14 @@ export function rawSource(runs: readonly Run[], extent: Range, loaded: boolean):
       step: complex ? 2 : 1,
     };
     const pieces = planReads(runs, stretchesOf(times, extent.start));
+    const decoders = new Map<Run, FrameDecoder | undefined>();
     let done = 0;
     for await (const [piece, bytes] of readAhead(pieces, signal)) {
       await checkpoint(signal);
-      decodePiece(piece, viewOf(bytes), target);
+      const { run } = piece;
+      if (!decoders.has(run) && !complex && "start" in times)
+        decoders.set(run, await frameDecoder(run, target));
+      decodePiece(piece, bytes, target, decoders.get(run));
       onProgress?.({ done: ++done, total: pieces.length });
     }
   }

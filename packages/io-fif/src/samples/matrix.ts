@@ -30,6 +30,7 @@ import type { Attempt } from "./attempts.js";
 import { sampleTypeOf } from "./decode.js";
 import { rowsOf } from "./encoding.js";
 import { NEAR_BYTES, READ_BYTES } from "./read-sizes.js";
+import { openWorkspace, type Workspace } from "./workspace.js";
 
 /** A block is still in the processor's cache when it is encoded. */
 const BLOCK_BYTES = 2 ** 22;
@@ -48,18 +49,17 @@ export function streamedMatrix(
     throw new EpochalError("too-large", `A FIF matrix holds 2 GB at most, not ${describeBytes(size)}.`);
   return streamed(TAG.epoch, async (sink) => {
     await sink.write(headerOf(TAG.epoch, TYPE.matrix | type, size));
-    // One is filled while the other is written. No block is larger than the first.
-    const outputs: Uint8Array[] = [];
+    let workspace: Workspace | undefined;
     let turn = 0;
     for await (const block of readBlocks(source, { maxBytes: BLOCK_BYTES, signal, onNotice, reuse: true })) {
-      const { data } = block.array;
+      const size = block.array.data.length * format.bytes;
+      workspace ??= await openWorkspace(format, block.array, size);
       turn = 1 - turn;
-      outputs[turn] ??= new Uint8Array(data.length * format.bytes);
-      const bytes = outputs[turn].subarray(0, data.length * format.bytes);
+      const [data, bytes] = [workspace.take(block.array.data), workspace.outputs[turn].subarray(0, size)];
       const view = viewOf(bytes);
       const inexact = new Set<number>();
       for (const [channel, lane] of rowsOf(block, format.bytes, scales)) {
-        if (!format.encode(view, data, lane)) inexact.add(channel);
+        if (!workspace.encode(view, data, lane)) inexact.add(channel);
       }
       stored(block, inexact);
       await sink.write(bytes);

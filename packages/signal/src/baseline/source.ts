@@ -19,6 +19,7 @@ import {
   selectionLength,
   selectSource,
 } from "@epochal/core-spec/plugin";
+import { RowKernel } from "../kernel/row-kernel.js";
 import { lazyHandler } from "../lazy-notices.js";
 import { indexOfRow, rowsOf } from "../rows/rows.js";
 import { correctRow, dividesByZero, type Level, measureLevel, poolLevel } from "./modes.js";
@@ -95,12 +96,20 @@ export function correctedSource(source: DataSource, correction: Correction): Dat
     const levels = holdsWindow(time) ? null : await readLevels(selection, options);
     const { start: origin } = boundsOf(time);
     const channelOf = indexOfRow(selection, channelAxis);
-    for (const [i, row] of rowsOf(block).entries()) {
-      if (!channels.has(channelOf(i))) continue;
+    const own = { start: window.start - origin, stop: window.stop - origin };
+    const rows = rowsOf(block);
+    const chosen = [...rows.keys()].filter((i) => channels.has(channelOf(i)));
+    const kernel = mode === "mean" && !levels ? await RowKernel.for(block) : undefined;
+    const left = kernel
+      ?.centre(
+        chosen.map((i) => rows[i]),
+        own,
+      )
+      .map((k) => chosen[k]);
+    for (const i of left ?? chosen) {
+      const row = rows[i];
       // Pooled levels repeat for each epoch. A row's own is measured just before its use, while it is in the cache.
-      const level =
-        levels?.[i % levels.length] ??
-        measureLevel(row.subarray(window.start - origin, window.stop - origin), mode);
+      const level = levels?.[i % levels.length] ?? measureLevel(row.subarray(own.start, own.stop), mode);
       if (level.count === 0 && !reportedMissing && !row.every(Number.isNaN)) {
         reportedMissing = true;
         const message =

@@ -3,13 +3,20 @@ import { fillingSource, readInto, withScratch } from "@epochal/core-spec/analysi
 import { checkpoint } from "@epochal/core-spec/diagnostics";
 import { elementCount, indicesOf, selectAll, selectionLength, selectSource } from "@epochal/core-spec/plugin";
 import { chunksOf, fitting } from "../kernel/chunks.js";
+import { RowKernel } from "../kernel/row-kernel.js";
 import { rowsOf } from "../rows/rows.js";
-import { type MixingPlan, type MixingStep, type MixingTerm, mixRows, planMixing } from "./mixing-steps.js";
+import {
+  combineRows,
+  type MixingPlan,
+  type MixingStep,
+  type MixingTerm,
+  planMixing,
+} from "./mixing-steps.js";
 
 export type { MixingTerm };
 
 /** A stretch of all channels stays in the processor's cache while it goes through every step. */
-const STRETCH = { values: 2 ** 16, leastSamples: 512 };
+const STRETCH = { values: 2 ** 15, leastSamples: 256 };
 /** What is read at once of channels that are needed but not wanted. */
 const READ_VALUES = 2 ** 20;
 
@@ -19,18 +26,16 @@ const MIXTURES = new WeakMap<DataSource, { base: DataSource; steps: readonly Mix
 async function mixInPlace(array: NdArray, plan: MixingPlan, { signal }: TaskOptions): Promise<void> {
   const [channels, samples] = array.shape.slice(-2);
   const length = Math.min(samples, Math.max(STRETCH.leastSamples, fitting(STRETCH.values, channels)));
-  const terms = Math.max(...plan.steps.map(({ sums }) => sums.length));
-  const all = rowsOf(array);
-  await withScratch([terms, length], async (spare) => {
-    const sums = rowsOf(spare);
-    for (const epoch of chunksOf(all.length, channels)) {
-      for (const { start, stop } of chunksOf(samples, length)) {
-        if (signal) await checkpoint(signal);
-        const rows = all.slice(epoch.start, epoch.stop).map((row) => row.subarray(start, stop));
-        mixRows(rows, plan, stop - start < length ? sums.map((sum) => sum.subarray(0, stop - start)) : sums);
-      }
+  if (plan.combinations.length === 0) return;
+  const [all, kernel] = [rowsOf(array), await RowKernel.for(array, length)];
+  for (const epoch of chunksOf(all.length, channels)) {
+    for (const { start, stop } of chunksOf(samples, length)) {
+      if (signal) await checkpoint(signal);
+      const rows = all.slice(epoch.start, epoch.stop).map((row) => row.subarray(start, stop));
+      if (kernel) kernel.combine(rows, plan.sums, plan.combinations);
+      else combineRows(rows, plan);
     }
-  });
+  }
 }
 
 /** One channel of the result may need all the others, so those are read a few epochs, or a stretch of time, at once. */

@@ -1,4 +1,5 @@
 import {
+  type DataSource,
   Epochs,
   type EventId,
   expectValue,
@@ -12,8 +13,16 @@ import {
   Trials,
   timeToSample,
 } from "@epochal/core-spec";
+import { fillingSource, readInto } from "@epochal/core-spec/analysis";
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { badArgument, checkChoice, counted, selectionLength } from "@epochal/core-spec/plugin";
+import {
+  badArgument,
+  borrowArray,
+  byteCount,
+  checkChoice,
+  counted,
+  selectionLength,
+} from "@epochal/core-spec/plugin";
 import { type ApplyBaselineOptions, applyBaseline } from "../baseline/apply.js";
 import { baselineChannels } from "../baseline/channels.js";
 import { PAIRING, type PairingOptions } from "../baseline/pairing.js";
@@ -67,7 +76,10 @@ export interface MakeEpochsOptions extends RejectOptions, PairingOptions, PickOp
   readonly detrend?: 0 | 1 | null;
   /** Keeps every nth sample, after the baseline. The default is 1. */
   readonly decim?: number;
-  /** Reads the data into memory. By default they are read when asked for. */
+  /**
+   * Reads the data into memory. By default they are read when asked for. Epochs that are only cut and corrected share
+   * the memory of a recording that is one array, if they would take half as much or more.
+   */
   readonly preload?: boolean;
 }
 
@@ -98,6 +110,10 @@ const MAKE_EPOCHS: Declared<MakeEpochsOptions> = {
 
 /** For a step whose notices another step gives, or that the caller did not ask for. */
 const SILENT = { onNotice(): void {} };
+
+function inMemory(source: DataSource): DataSource {
+  return fillingSource({ ...source, loaded: true }, (...read) => readInto(source, ...read));
+}
 
 function spanOf({ sfreq }: Raw, { tmin = -0.2, tmax = 0.5 }: MakeEpochsOptions): Range {
   const [first, last] = [Rational.from(tmin), Rational.from(tmax)];
@@ -244,7 +260,16 @@ export async function screenEpochs(raw: Raw, options: MakeEpochsOptions = {}): P
     return proj ? project(result, settings) : result;
   };
 
-  const epochs = epochsOf(picked, options);
+  const lazy = epochsOf(picked, options);
+  // A copy of most of a recording that is in memory would cost more than cutting it again on each read.
+  const isView =
+    options.preload &&
+    borrowArray(raw.source) &&
+    (detrend ?? partners) === null &&
+    decim === 1 &&
+    !(proj && picked.info.projs.length > 0) &&
+    2 * byteCount(lazy.source) >= byteCount(raw.source);
+  const epochs = isView ? lazy.with({ data: inMemory(lazy.source) }) : lazy;
   const wider = judgedChannels(raw.info, picked.info, options);
   const judgedRaw = wider ? raw.pick(wider) : picked;
   const checks = limitChecks(wider ? epochsOf(judgedRaw, { ...options, ...SILENT }) : epochs, options);

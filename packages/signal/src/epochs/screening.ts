@@ -12,7 +12,9 @@ import {
   selectAll,
   selectionLength,
 } from "@epochal/core-spec/plugin";
-import { fitting } from "../kernel/chunks.js";
+import { chunksOf, fitting } from "../kernel/chunks.js";
+import { RowKernel } from "../kernel/row-kernel.js";
+import { rowsOf } from "../rows/rows.js";
 import { type LimitCheck, peakToPeak } from "./rejection.js";
 
 /** A block of epochs stays in the processor's cache from its cutting to its use. */
@@ -28,17 +30,20 @@ function partOf({ data, shape, complex }: NdArray, { start, stop }: Range): NdAr
 }
 
 /** Each epoch's reasons to go, given the row of each judged channel and the judged samples of a row. */
-function judge(
+async function judge(
   check: LimitCheck,
   block: NdArray,
   rows: readonly number[],
-  { start, stop }: Range,
-): string[][] {
-  const [count, channels, width] = block.shape;
-  return Array.from({ length: count }, (_, epoch) => {
-    const origins = rows.map((row) => (epoch * channels + row) * width);
-    return check.reasonsFor(origins.map((at) => peakToPeak(block.data, at + start, at + stop)));
-  });
+  time: Range,
+): Promise<string[][]> {
+  const [all, kernel] = [rowsOf(block), await RowKernel.for(block)];
+  const judged = chunksOf(all.length, block.shape[1]).flatMap(({ start }) =>
+    rows.map((row) => all[start + row]),
+  );
+  const spans = kernel?.spans(judged, time) ?? judged.map((row) => peakToPeak(row, time.start, time.stop));
+  return Array.from({ length: block.shape[0] }, (_, epoch) =>
+    check.reasonsFor(spans.slice(epoch * rows.length, (epoch + 1) * rows.length)),
+  );
 }
 
 /**
@@ -156,7 +161,7 @@ export class Screening {
       if (!isInBlock(check)) verdicts[k] = await this.#readAndJudge(check, range);
     if (block) await readInto(source, selectAll(source.shape).with(0, range), block, { signal, onNotice });
     for (const [k, check] of this.#checks.entries())
-      if (block && isInBlock(check)) verdicts[k] = judge(check, block, check.channels, check.time);
+      if (block && isInBlock(check)) verdicts[k] = await judge(check, block, check.channels, check.time);
     for (const [i, position] of indicesOf(range).entries())
       this.#reasons[position] = verdicts.find((verdict) => verdict[i].length > 0)?.[i] ?? [];
   }

@@ -135,6 +135,18 @@ export interface Records {
     work: number | boolean;
     spectrum: number | boolean;
   };
+  Combination: {
+    target: number | boolean;
+    constant: number | boolean;
+    terms: number | boolean;
+    rows: number | boolean;
+    weights: number | boolean;
+    next: Address<"Combination"> | 0;
+  };
+  RowPart: {
+    start: number | boolean;
+    stop: number | boolean;
+  };
   Transform: {
     plan: Address<"Plan"> | 0;
     inverse: number | boolean;
@@ -177,6 +189,9 @@ export interface Entries {
   periodograms: "Periodograms";
   relabel: "Relabelling";
   resampleSegments: "Resampling";
+  combineRows: "Combination";
+  centreRows: "RowPart";
+  spanRows: "RowPart";
   transformSegments: "Transform";
   convolveSegments: "Convolution";
   mixSamples: "Unmixing";
@@ -201,6 +216,8 @@ export const LAYOUTS: Record<keyof Records, [field: string, members?: string[]][
   Periodograms: [["plan"],["length"],["hop"],["windows"],["removeMean"],["places"],["bins"],["output",["complex","power","sum"]],["samples"],["work"],["spectrum"],["power"]],
   Relabelling: [["score",["correlation","welch","share"]],["twoTailed"],["observations"],["groups"],["tiles"],["data"],["cells"],["constants"],["subsets"],["choices"],["rows"],["hits"],["hitBytes"],["ends"],["clustering"]],
   Resampling: [["forward"],["inverse"],["first"],["count"],["work"],["spectrum"]],
+  Combination: [["target"],["constant"],["terms"],["rows"],["weights"],["next"]],
+  RowPart: [["start"],["stop"]],
   Transform: [["plan"],["inverse"],["scale"],["work"],["sorted"]],
   Convolution: [["stages"],["response"],["skipped"],["work"]],
   Stage: [["radix"],["span"],["twiddles"],["roots"],["next"]],
