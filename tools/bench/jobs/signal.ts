@@ -1,4 +1,4 @@
-import { Events, Info, type NdArray, Raw, type Table } from "@epochal/core-spec";
+import { type Epochs, Events, Info, type NdArray, Raw, type Table } from "@epochal/core-spec";
 import { arraySource } from "@epochal/core-spec/plugin";
 import { filter, makeEpochs, makeFixedLengthEvents, makeMetadata, resample } from "@epochal/signal";
 import { type BenchJob, noise } from "../harness.js";
@@ -40,7 +40,8 @@ export const jobs: BenchJob[] = [
         ours: () => filter(raw, BAND).getData(),
         peer: "mne.filter.filter_data(data, 1000, 0.1, 40)",
         arrays: { data },
-        atLeast: 2,
+        atLeast: 2.5,
+        goal: 5,
       });
     },
   },
@@ -72,14 +73,28 @@ export const jobs: BenchJob[] = [
       const data = noise(SHAPE);
       const raw = recordingOf(data);
       const events = makeFixedLengthEvents(raw);
-      await bench.compare({
-        ours: () => makeEpochs(raw, { events, reject: { eeg: 1e-4 }, preload: true }),
-        values: async (epochs) => (await epochs.getData()).data,
+      const cut = (): Promise<Epochs> => makeEpochs(raw, { events, reject: { eeg: 1e-4 }, preload: true });
+      const peer = 'mne.Epochs(raw, events, reject={"eeg": 1e-4}, preload=True)';
+      const shared = {
         arrays: { data },
         setup: `${RAW_IN_MNE}\nevents = mne.make_fixed_length_events(raw)`,
-        peer: 'mne.Epochs(raw, events, reject={"eeg": 1e-4}, preload=True)',
-        peerValues: "result.get_data()",
         rounds: 3,
+      };
+      await bench.compare({
+        ...shared,
+        ours: cut,
+        values: async (epochs) => (await epochs.getData()).data,
+        peer,
+        peerValues: "result.get_data()",
+        atLeast: 1.5,
+        goal: 3,
+      });
+      // Our epochs share the recording's memory, so this row shows what that leaves to the first read.
+      await bench.compare({
+        ...shared,
+        label: "and a new array of their data",
+        ours: async () => (await cut()).getData(),
+        peer: `${peer}.get_data()`,
       });
     },
   },
