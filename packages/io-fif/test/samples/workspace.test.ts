@@ -13,18 +13,21 @@ function encodeWith({ outputs: [bytes], take, encode }, index, count) {
   return { exact, bytes: [...bytes] };
 }
 
-test("the SIMD encoder gives the plain one's bytes and verdict, for any start and length", async () => {
-  const simd = await openWorkspace(FORMATS.single, block, 200);
-  const refusal = vi.spyOn(WebAssembly, "instantiate").mockRejectedValue(new Error("Refused by a policy."));
-  const plain = await openWorkspace(FORMATS.single, block, 200);
-  refusal.mockRestore();
-  expect([simd, plain].map(({ encode }) => encode === FORMATS.single.encode)).toEqual([false, true]);
-  for (let index = 0; index < 10; index++) {
-    for (let count = 1; count < 14; count++) {
-      expect(encodeWith(simd, index, count)).toEqual({
-        ...encodeWith(plain, index, count),
-        exact: index + count <= 8,
-      });
+test.each(["single", "double"])(
+  "the SIMD encoder of %s gives the plain one's bytes and verdict, for any start and length",
+  async (name) => {
+    const simd = await openWorkspace(FORMATS[name], block, 200);
+    const refusal = vi.spyOn(WebAssembly, "instantiate").mockRejectedValue(new Error("Refused by a policy."));
+    const plain = await openWorkspace(FORMATS[name], block, 200);
+    refusal.mockRestore();
+    expect([simd, plain].map(({ encode }) => encode === FORMATS[name].encode)).toEqual([false, true]);
+    for (let index = 0; index < 10; index++) {
+      for (let count = 1; count < 14; count++) {
+        expect(encodeWith(simd, index, count)).toEqual({
+          ...encodeWith(plain, index, count),
+          ...(name === "single" && { exact: index + count <= 8 }),
+        });
+      }
     }
-  }
-});
+  },
+);

@@ -33,7 +33,7 @@ const SHORT_TILE = 2 ** 15;
 /** With fewer channels than this, a tile has two units of work for each, or one lane of the kernel would often be idle. */
 const FEW_CHANNELS = 8;
 
-/** A tile is several times as long as the filter, as memory allows, and no block of its FFTs is half used. */
+/** A tile is several times as long as the filter, as memory allows and fills the blocks of its FFTs. */
 function tileLengthFor({ source, shape: [nChannels, nTimes] }: Raw, design: RowFilter): number {
   const taps = 2 * design.reach + 1;
   const affordable = Math.floor(TILE_BYTES[borrowArray(source) ? "inMemory" : "lazy"] / (8 * nChannels));
@@ -41,7 +41,8 @@ function tileLengthFor({ source, shape: [nChannels, nTimes] }: Raw, design: RowF
   const least = nChannels < FEW_CHANNELS ? 2 : 1;
   const unit = design.cheapestLength(Math.floor(most / least));
   const units = Math.max(least, Math.floor(Math.min(most, SHORT_TILE) / unit));
-  return Math.min(nTimes, units * unit) || 1;
+  // Tiles of one length share one spectrum of the filter.
+  return Math.ceil(nTimes / Math.ceil(nTimes / (units * unit))) || 1;
 }
 
 function filteredRecording(

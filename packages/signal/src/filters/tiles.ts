@@ -59,6 +59,10 @@ export function tiledSource(shape: readonly number[], tileLength: number, makeTi
   async function fill([picked, time]: Selection, result: NdArray, options: TaskOptions): Promise<void> {
     const { onProgress, ...task } = options;
     const [channels, targets, bounds] = [indicesOf(picked), rowsOf(result), boundsOf(time)];
+    // A long read, or one of whole tiles, has them made where it wants them. A short one may be followed by its like.
+    const isBulk =
+      8 * result.data.length > CACHE_BYTES ||
+      [bounds.start, bounds.stop].every((end) => end % tileLength === 0 || end === nTimes);
     for (let start = bounds.start - (bounds.start % tileLength); start < bounds.stop; start += tileLength) {
       const tile = { start, stop: Math.min(nTimes, start + tileLength) };
       const length = selectionLength(tile);
@@ -66,8 +70,7 @@ export function tiledSource(shape: readonly number[], tileLength: number, makeTi
       const listed = "start" in time ? null : [...time.keys()].filter((i) => time[i] >= from && time[i] < to);
       if (listed?.length === 0) continue;
       const at = from - bounds.start;
-      // A tile that is wanted whole is made where it is wanted, and is not kept.
-      const isDirect = !listed && to - from === length && !cache.has(start);
+      const isDirect = isBulk && !listed && to - from === length && !cache.has(start);
       const roomFor = (channel: number): FloatArray =>
         isDirect
           ? targets[channels.indexOf(channel)].subarray(at, at + length)

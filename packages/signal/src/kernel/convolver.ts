@@ -9,7 +9,7 @@ import { placeRow } from "./signals.js";
 import { Job, type KernelOptions, type Task } from "./threads/job.js";
 
 const TASK_BYTES = 2 ** 19;
-/** Enough for the tiles of a recording and for its last one. */
+/** Enough for the tiles of a recording, and for a shorter stretch among them. */
 const KEPT_PROGRAMS = 2;
 
 /** A row whose pieces lie end to end from sample `origin` on. It is zero outside them. */
@@ -53,7 +53,9 @@ export class Convolver {
   readonly #taps: ArrayLike<number>;
   /** The outputs at the start of a block that wrap around. */
   readonly #skipped: number;
-  readonly #plans = new Map<string, { size: number; program: Promise<Program> }>();
+  readonly #programs = new Map<string, Promise<Program>>();
+  /** The size of the FFTs for the last number of outputs. */
+  #last: { length: number; size: number } | undefined;
 
   constructor(taps: ArrayLike<number>) {
     this.#taps = taps;
@@ -113,20 +115,22 @@ export class Convolver {
   }
 
   #planFor(length: number, precision: DataType): { size: number; program: Promise<Program> } {
-    const key = `${length} ${precision}`;
-    let plan = this.#plans.get(key);
-    if (!plan) {
-      const size = cheapest(
-        fastLengths(this.#taps.length, 2 * this.#taps.length + length),
-        (points) => Math.ceil(length / (2 * (points - this.#skipped))) * unitCost(points),
-      );
-      checkKernelBytes(4 * size * POINT_BYTES);
-      plan = { size, program: this.#programFor(size, precision) };
+    if (this.#last?.length !== length) {
+      const costOf = (size: number): number =>
+        Math.ceil(length / (2 * (size - this.#skipped))) * unitCost(size);
+      this.#last = {
+        length,
+        size: cheapest(fastLengths(this.#taps.length, 2 * this.#taps.length + length), costOf),
+      };
     }
-    this.#plans.delete(key);
-    this.#plans.set(key, plan);
-    if (this.#plans.size > KEPT_PROGRAMS) this.#plans.delete(this.#plans.keys().next().value as string);
-    return plan;
+    const { size } = this.#last;
+    checkKernelBytes(4 * size * POINT_BYTES);
+    const key = `${size} ${precision}`;
+    const program = this.#programs.get(key) ?? this.#programFor(size, precision);
+    this.#programs.delete(key);
+    this.#programs.set(key, program);
+    if (this.#programs.size > KEPT_PROGRAMS) this.#programs.delete([...this.#programs.keys()][0]);
+    return { size, program };
   }
 
   async #programFor(size: number, precision: DataType): Promise<Program> {

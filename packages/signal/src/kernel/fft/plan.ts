@@ -33,12 +33,17 @@ export function positionsOf(length: number): Uint32Array {
   return positions;
 }
 
-/** Adds the stages of a length with no prime factor over 5. */
-export function addStages(builder: ProgramBuilder, length: number): Address<"Stage"> | 0 {
+/** The twiddles that were last worked out. A convolution needs them twice, the first time for its filter's spectrum. */
+let lastTwiddles: WeakRef<{ length: number; ofStages: Float64Array[] }> | undefined;
+
+/** The twiddles of each stage, innermost first. */
+function twiddlesOf(length: number, radices: readonly number[]): Float64Array[] {
+  const known = lastTwiddles?.deref();
+  if (known?.length === length) return known.ofStages;
   const roots = rootsOfUnity(length);
-  let next: Address<"Stage"> | 0 = 0;
-  let span = 1;
-  for (const radix of (radicesOf(length) ?? []).reverse()) {
+  let inner = 1;
+  const ofStages = radices.map((radix) => {
+    const span = inner;
     const twiddles = new Float64Array(2 * (span - 1) * (radix - 1));
     const step = (2 * length) / (span * radix);
     for (let j = 1, at = 0; j < span; j++) {
@@ -47,6 +52,20 @@ export function addStages(builder: ProgramBuilder, length: number): Address<"Sta
         twiddles[at++] = roots[j * q * step + 1];
       }
     }
+    inner *= radix;
+    return twiddles;
+  });
+  lastTwiddles = new WeakRef({ length, ofStages });
+  return ofStages;
+}
+
+/** Adds the stages of a length with no prime factor over 5. */
+export function addStages(builder: ProgramBuilder, length: number): Address<"Stage"> | 0 {
+  const radices = (radicesOf(length) ?? []).reverse();
+  let next: Address<"Stage"> | 0 = 0;
+  let span = 1;
+  for (const [stage, twiddles] of twiddlesOf(length, radices).entries()) {
+    const radix = radices[stage];
     const angles = [1, 2].map((q) => (2 * Math.PI * q) / radix);
     const own = new Float64Array(angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]));
     next = builder.record("Stage", {
