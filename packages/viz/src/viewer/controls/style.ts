@@ -45,7 +45,7 @@ progress { position: absolute; z-index: 1; inset: 0 0 auto; width: 100%; height:
 .screen > header div, .screen > header label, .buttons { display: flex; align-items: center; gap: 4px; }
 .screen > header input { width: 124px; }
 .screen > header label + label, .screen > header label + span { margin-left: 6px; color: ${MUTED}; }
-.screen > header input { color: ${INK}; }
+.screen > header input:enabled { color: ${INK}; }
 .screen > header input[type="number"] { width: 68px; padding: 0 4px; appearance: textfield; }
 .screen > header input[type="number"][step="1"] { width: 38px; }
 .screen > header input::-webkit-inner-spin-button { display: none; }
@@ -94,7 +94,7 @@ details[open] summary { margin-bottom: 6px; }
 aside label.switch { display: flex; align-items: center; gap: 4px; margin-right: 10px; }
 .switch:has(:disabled) { color: #767676; }
 .switch .before { color: inherit; border-bottom: 2px solid ${BEFORE_TRACE}; }
-.maps { display: grid; grid-template-columns: repeat(auto-fill, minmax(60px, 1fr)); gap: 2px; align-content: start; overflow: auto; }
+.maps { display: grid; grid-template-columns: repeat(auto-fill, minmax(60px, 1fr)); gap: 2px; grid-auto-rows: max-content; overflow: auto; }
 aside > .tabs { flex: none; margin: 8px 10px 0; }
 aside > .tabs button { flex: 1; }
 aside .components { flex: 1; min-height: 170px; }

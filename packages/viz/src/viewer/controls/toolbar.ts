@@ -76,6 +76,7 @@ export function toolbar(actions: Actions, isFolded: () => boolean): Panel {
   const suggestions = make("datalist", { id: LABELS_ID });
   const scope = button("", () => act(() => chosen.clear()), { title: "Go back to all channels" });
   const drawing = group("New annotations", labelled("Draw", label), scope, suggestions);
+  drawing.hidden = exporter.hidden;
   const element = make(
     "header",
     {},

@@ -103,19 +103,19 @@ function paintMargin(
   const { view, right, pitch } = frame;
   const seen = new Set<string>();
   const share = 1 / roomIn(sheet);
-  let [free, lastRow] = [0, -1];
+  let free = 0;
   context.fillStyle = MUTED;
-  for (const { group, spacing, factor, unit, row } of traces) {
+  for (const [i, { group, spacing, factor, unit, row }] of traces.entries()) {
+    if (traces[i - 1]?.row === row) continue;
     const top = frame.y(row);
     const { heading } =
       row === view.firstRow && !sheet.isButterfly
-        ? (sheet.rows.findLast((one, i) => i <= row && one.heading) ?? {})
+        ? (sheet.rows.findLast((one, at) => at <= row && one.heading) ?? {})
         : sheet.rows[row];
-    if (heading && row !== lastRow && top + 2 >= free) {
+    if (heading && top + 2 >= free) {
       context.fillText(heading, right + 4, top + 7, MARGIN.right - 5);
       free = top + 12;
     }
-    lastRow = row;
     const middle = Math.max(top + pitch / 2, free + 8);
     if (seen.has(group) || middle > top + pitch - 4) continue;
     seen.add(group);
