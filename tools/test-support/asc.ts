@@ -1,4 +1,5 @@
-import { type Annotation, type Raw, spanToSamples } from "@epochal/core-spec";
+import { type Annotation, annotationsFromJson, type Raw, spanToSamples } from "@epochal/core-spec";
+import { measureEyeEvents, simulateGaze } from "@epochal/eyetracking";
 
 const KEYWORDS: Readonly<Record<string, string>> = { fixation: "FIX", saccade: "SACC", BAD_blink: "BLINK" };
 const PRINTED: Readonly<Record<string, readonly string[]>> = {
@@ -60,3 +61,13 @@ export async function ascBlock(raw: Raw, start = 1_000_000): Promise<string> {
 
 export const ASC_PREAMBLE =
   "** CONVERTED FROM simulated.edf\n** DATE: Mon Mar  2 10:20:30 2026\n** TYPE: EDF_FILE BINARY EVENT SAMPLE TAGGED\n**\n\n";
+
+/** The file of a tracker that started half a second after the demo's recording, and logged `SYNC` at each stimulus. */
+export async function demoTrackerAsc(annotationsJson: string): Promise<string> {
+  const { items } = annotationsFromJson(JSON.parse(annotationsJson));
+  const gaze = await measureEyeEvents(simulateGaze({ duration: 115, sfreq: 250 }));
+  const syncs = items
+    .filter(({ description, onset }) => description.startsWith("stimulus") && onset.lt(115))
+    .map(({ onset }) => ({ onset: onset.sub(0.5), description: "SYNC" }));
+  return ASC_PREAMBLE + (await ascBlock(gaze.setAnnotations(gaze.annotations.append(syncs))));
+}

@@ -2,7 +2,7 @@ export { mutate, seededRandom } from "@epochal/core-spec/testing";
 export { python } from "../interop/environment.js";
 export { coverage, kappa } from "./agreement.js";
 export { amariError } from "./amari.js";
-export { ASC_PREAMBLE, ascBlock } from "./asc.js";
+export { ASC_PREAMBLE, ascBlock, demoTrackerAsc } from "./asc.js";
 export { withBrowserPage } from "./browser.js";
 export { corpusExpected, corpusPath } from "./corpus.js";
 export { collectNotices, failure } from "./diagnostics.js";

@@ -35,6 +35,7 @@ export type { Font, PrintOptions } from "./print/options.js";
 export type { CleaningContent } from "./report/cleaning/content.js";
 export type { ReportContent } from "./report/content.js";
 export { renderReport, writeReport } from "./report/report.js";
+export type { ReportedTest, SubjectRow } from "./report/study.js";
 export { type PlotSpectrumOptions, plotSpectrum } from "./spectra/plot-spectrum.js";
 export type { TfrValueOptions } from "./tfr/planes.js";
 export { type PlotTfrJointOptions, plotTfrJoint, type TimeFrequency } from "./tfr/plot-joint.js";

@@ -1,10 +1,9 @@
 // Runs a manual's code on the last build. The blocks of a page run in order, in a folder that starts with the demo's files.
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Annotations } from "@epochal/core-spec";
-import { measureEyeEvents, simulateGaze } from "@epochal/eyetracking";
+import { simulateGaze } from "@epochal/eyetracking";
 import { transformSync } from "esbuild";
-import { ASC_PREAMBLE, ascBlock, python } from "test-support";
+import { ASC_PREAMBLE, ascBlock, demoTrackerAsc, python } from "test-support";
 import { expect } from "vitest";
 import { gazeTable } from "../../../packages/cli/test/epochal.js";
 import { ROOT } from "../../workspace/packages.js";
@@ -49,12 +48,7 @@ export async function prepareManual(root, examples = {}) {
   for (const name of ["demo_raw.fif", "demo-annot.json"])
     cpSync(inputs(`epochal-demo/${name}`), inputs(name));
   writeFileSync(inputs("session.asc"), ASC_PREAMBLE + (await ascBlock(simulateGaze({ duration: 5 }))));
-  const { items } = JSON.parse(readFileSync(inputs("demo-annot.json"), "utf8"));
-  const stimuli = items.filter(({ description }) => description.startsWith("stimulus"));
-  const gaze = await measureEyeEvents(simulateGaze({ duration: 115, sfreq: 250 }));
-  const syncs = new Annotations({ items: stimuli.map(({ onset }) => ({ onset, description: "SYNC" })) });
-  const tracked = gaze.setAnnotations(gaze.annotations.append(syncs.shift(-0.5).items), { onNotice() {} });
-  writeFileSync(inputs("tracker.asc"), ASC_PREAMBLE + (await ascBlock(tracked)));
+  writeFileSync(inputs("tracker.asc"), await demoTrackerAsc(readFileSync(inputs("demo-annot.json"), "utf8")));
   writeFileSync(inputs("gaze.tsv"), gazeTable());
   writeFileSync(inputs("speech-labels.txt"), "0.5\t1.25\tcough\n");
   for (const name of readdirSync(join(ROOT, "examples")))

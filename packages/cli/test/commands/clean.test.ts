@@ -47,7 +47,7 @@ test("every step together removes the blinks, keeps each event's time, and is sh
     --ica auto --mark amplitude,blinks,flat --resample 100 --filter 1:40 --bads auto --report ${scratch("all.html")}`;
   expect(stderr).toContain('Marked "C4" as bad: flat in 100% of the windows');
   expect(stdout).toMatch(
-    /C4 \(flat\).*1 flat span.*Band-pass.*Resampled.*Removed 1 of 19 .*\(eye\).*Interpolated C4.*reference/s,
+    /C4 \(flat\).*1 flat span.*band-pass.*Resampled.*Removed 1 of 19 .*\(eye\).*Interpolated C4.*reference/s,
   );
   const cleaned = await readRawFif(scratch("all_raw.fif"));
   const of = (word) => cleaned.annotations.items.filter(({ description }) => description.startsWith(word));

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { readTfr } from "@epochal/io-hdf5";
 import { applyBaseline } from "@epochal/signal";
-import { scratchFolder } from "test-support";
+import { demoTrackerAsc, scratchFolder } from "test-support";
 import { afterAll, expect, test } from "vitest";
 import { done, gazeTable } from "../epochal.js";
 
@@ -11,12 +11,23 @@ afterAll(() => process.chdir(home));
 process.chdir(scratch());
 const demo = await done`demo .`;
 writeFileSync("gaze.tsv", gazeTable());
+writeFileSync("tracker.asc", await demoTrackerAsc(readFileSync("demo-annot.json", "utf8")));
 
 test("the demo names the files that it made, the report last", () => {
   const files = [...demo.stdout.matchAll(/^Wrote (\S+):/gm)].map(([, file]) => file);
   expect(files).toEqual(expect.arrayContaining(["demo_raw.fif", "demo-tfr.h5", "demo-tfr.png"]));
   expect(files.filter(existsSync)).toEqual(files);
-  expect(readFileSync(files.at(-1), "utf8")).toContain("epochal report demo_raw.fif --events stimulus");
+  expect(readFileSync(files.at(-1), "utf8")).toContain("epochal report demo-clean_raw.fif demo-test.json");
+});
+
+test("the demo finds its loose electrode and its blinks, and its report ends in the planted contrast", () => {
+  expect(demo.stdout).toMatch(/Marked as bad: T8 \(\w+\)\.\n.*\nRemoved 1 of 31 .*\(eye\)/);
+  const [largest] = JSON.parse(readFileSync("demo-test.json", "utf8")).clusters;
+  expect([largest.p < 0.05, largest.ch_names.some((name) => /^PO[78]$/.test(name))]).toEqual([true, true]);
+  const page = readFileSync("demo-report.html", "utf8");
+  const headings = [...page.matchAll(/<h2>(.*?)<\/h2>/g)].map(([, heading]) => heading);
+  expect(headings.slice(-3)).toEqual(["Test: left - right, time and frequency", "Methods", "Command"]);
+  expect(page).toContain("The test shows a difference between left and right");
 });
 
 test("the demo's result shows the drop in alpha power that was simulated", async () => {

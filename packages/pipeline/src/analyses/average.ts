@@ -13,6 +13,7 @@ import { combineAverages, grandAverage, type Tags } from "@epochal/signal";
 import { openAll } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
 import { commentOf, nameOf } from "../files/sources.js";
+import { sharedHistory, withHistory } from "../history/history.js";
 import { conflict, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import { reportPooling } from "../preparing/conditions.js";
@@ -110,7 +111,10 @@ function acrossSources(all: readonly Average[][], labels: readonly string[], opt
   const sorted = all.map((averages) => averages.toSorted(byName));
   return all[0].map((own) => {
     const group = sorted.map((averages) => averages[sorted[0].indexOf(own)]);
-    const result = combined(group, labels, options);
+    const result = withHistory(
+      combined(group, labels, options),
+      sharedHistory(group.map(({ info }) => info)),
+    );
     return all[0].length > 1 ? result.with({ comment: commentOf(own) }) : result;
   });
 }

@@ -22,6 +22,8 @@ import {
 } from "@epochal/tfr";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
+import { withSteps } from "../history/history.js";
+import { tfrMethods } from "../history/methods.js";
 import { conflict, refuse, term, unusable } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import { reportPooling, splitByCondition } from "../preparing/conditions.js";
@@ -184,11 +186,16 @@ function corrected<Tfr extends AnyTFR>(tfr: Tfr, options: Options): Tfr {
   }
 }
 
-function finished(result: AnyTFR | PowerAndItc, options: Options): AnyTFR | PowerAndItc {
-  if ("type" in result) return corrected(result, options);
+function finished(result: AnyTFR | PowerAndItc, data: Series, options: Options): AnyTFR | PowerAndItc {
+  const { method, freqs, nCycles, tolerance } = options;
+  const cycles =
+    method === "stockwell" ? undefined : (nCycles ?? (freqs ? 7 : automaticWavelets(data, options).nCycles));
+  const noted = <Tfr extends AnyTFR>(tfr: Tfr): Tfr =>
+    withSteps(tfr, () => tfrMethods(tfr, cycles, tolerance), data.info);
+  if ("type" in result) return noted(corrected(result, options));
   return {
-    power: corrected(result.power.with({ comment: "power" }), options),
-    itc: result.itc.with({ comment: "itc" }),
+    power: noted(corrected(result.power.with({ comment: "power" }), options)),
+    itc: noted(result.itc.with({ comment: "itc" })),
   };
 }
 
@@ -197,7 +204,7 @@ async function ofEachCondition(data: Series, resultOf: Results, options: Options
   if (data.type !== "epochs") throw unusable(["byCondition"], "without epochs");
   const averages: AnyTFR[] = [];
   for (const [name, epochs] of splitByCondition(data, options)) {
-    const result = finished(await resultOf(epochs, name), options) as AverageTFR | PowerAndItc;
+    const result = finished(await resultOf(epochs, name), data, options) as AverageTFR | PowerAndItc;
     if ("type" in result) averages.push(result.with({ comment: name }));
     else
       averages.push(
@@ -263,5 +270,5 @@ export async function computeTfr(
       option: "byCondition",
       value: true,
     });
-  return finished(await resultOf(data), job);
+  return finished(await resultOf(data), data, job);
 }

@@ -10,6 +10,8 @@ import { withBads } from "../files/bads.js";
 import { openOne } from "../files/open.js";
 import { type Source, wholeOnly } from "../files/options.js";
 import { nameOf } from "../files/sources.js";
+import { historyOf, withHistory } from "../history/history.js";
+import { cleaningMethods } from "../history/methods.js";
 import { type Job, taskOf } from "../options/steps.js";
 import { cleaningOf } from "../preparing/options.js";
 import { cleaned } from "../preparing/uncut.js";
@@ -19,7 +21,7 @@ import { CLEAN, type CleanOptions, checkClean, type MarkKind } from "./options.j
 import { removeComponents } from "./removal.js";
 import { cleaningReport } from "./report.js";
 import { afterCleaning, beforeCleaning, chosenIca, unrefuted } from "./reviewed.js";
-import { describeBads, describeFilters, describeMarks, describeRemoval } from "./steps.js";
+import { describeBads, describeFiltering, describeMarks, describeRemoval } from "./steps.js";
 
 /** A cleaned recording, and what was done to it. */
 export interface Cleaning {
@@ -74,6 +76,22 @@ async function rebuilt(given: Raw, options: Job<CleanOptions>, steps: string[]):
     anode: bipolar.map(([anode]) => anode),
     cathode: bipolar.map(([, cathode]) => cathode),
     ...task,
+  });
+}
+
+/** With these steps added to its history, which they start if it has none. */
+function recorded(
+  raw: Raw,
+  steps: ReturnType<typeof cleaningMethods>,
+  bads: readonly string[],
+  ica?: ICA,
+): Raw {
+  const { methods = [], bad_channels = [], removed_components = null } = historyOf(raw.info) ?? {};
+  const labels = ica?.exclude.map((index) => ica.components[index].label?.replaceAll("_", " ") ?? "no label");
+  return withHistory(raw, {
+    methods: [...methods, ...steps.flatMap((step) => step || [])],
+    bad_channels: [...new Set([...bad_channels, ...bads])],
+    removed_components: labels ? [...(removed_components ?? []), ...labels] : removed_components,
   });
 }
 
@@ -135,7 +153,7 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
     const gaps = widened(await find(raw, "nan"), job);
     [raw, early] = [withMarks(raw, gaps), [...early, ...gaps]];
   }
-  steps.push(...describeFilters(job, info));
+  steps.push(...describeFiltering(job, info));
 
   const removal = await removeComponents(raw, job);
   if (removal) steps.push(describeRemoval(removal.ica, job));
@@ -158,7 +176,8 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   const large = widened(await find(raw, "amplitude"), job);
   steps.push(...describeMarks(raw, large, ["amplitude"], job));
   raw = await rebuilt(withWidened(withMarks(raw, [...kept, ...large]), job), job, steps);
-  raw = afterCleaning(raw, review, job);
+  const methods = cleaningMethods(job, removal?.ica, review !== undefined);
+  raw = recorded(afterCleaning(raw, review, job), methods, info.bads, removal?.ica);
   const marks = original.annotations.with({ items: [...early, ...kept, ...large] });
   const result = { raw, steps, badChannels, marks, ica: removal?.ica };
   if (!job.report) return result;

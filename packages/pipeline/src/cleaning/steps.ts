@@ -1,7 +1,9 @@
 // What `clean` did, in sentences that could go into a methods section.
+
 import type { BadChannel } from "@epochal/clean";
 import { type Annotation, type ICA, type Info, Rational, type Raw } from "@epochal/core-spec";
 import { counted } from "@epochal/core-spec/plugin";
+import { describeFilters } from "../history/methods.js";
 import type { CleanOptions, MarkKind } from "./options.js";
 
 const NOUNS: Record<MarkKind, string> = {
@@ -47,19 +49,12 @@ export function describeMarks(
     });
 }
 
-function describeBand({ lFreq, hFreq }: CleanOptions): string {
-  if (!lFreq) return `Low-pass at ${hFreq} Hz`;
-  if (!hFreq) return `High-pass at ${lFreq} Hz`;
-  return lFreq < hFreq ? `Band-pass from ${lFreq} to ${hFreq} Hz` : `Band-stop from ${hFreq} to ${lFreq} Hz`;
-}
-
-export function describeFilters(options: CleanOptions, { projs }: Info): string[] {
-  const { proj, notch, lFreq, hFreq, butterworth, causal, resample } = options;
-  const design = `${causal ? "causal" : "zero-phase"} ${butterworth ? `Butterworth of order ${butterworth}` : "FIR"}`;
+export function describeFiltering(options: CleanOptions, { projs }: Info): string[] {
+  const { proj, resample } = options;
+  const filters = describeFilters(options);
   return [
     proj && (projs.length > 0 ? "Applied the projections." : "There was no projection to apply."),
-    notch !== undefined && `Notch at ${[notch].flat().join(", ")} Hz, ${design}.`,
-    Boolean(lFreq || hFreq) && `${describeBand(options)}, ${design}.`,
+    filters && `Filtered with ${filters}.`,
     resample !== undefined && `Resampled to ${Rational.from(resample).toNumber()} Hz.`,
   ].flatMap((step) => step || []);
 }

@@ -14,6 +14,7 @@ import { type CompareConditionsOptions, compareConditions, type Observations } f
 import { afterPicking } from "../figures/shown.js";
 import { type Source, wholeOnly } from "../files/options.js";
 import { nameOf } from "../files/sources.js";
+import { sharedHistory, withHistory } from "../history/history.js";
 import { conflict, refuse, term } from "../options/conflicts.js";
 import { taskOf } from "../options/steps.js";
 import { checkEpoching } from "../preparing/epochs.js";
@@ -116,7 +117,10 @@ async function chosenOf(sources: readonly Source[], options: Options): Promise<C
     const isSame = kept.length === 0 || kept.length === value.chNames.length;
     return { name, value: isSame ? value : (value.pick(kept) as Chosen["value"]) };
   };
-  return all.map((chosen) => chosen.map(without));
+  // The result has the info of the first.
+  const history = sharedHistory(all.map(([{ value }]) => value.info));
+  const shared = ({ name, value }: Chosen): Chosen => ({ name, value: withHistory(value, history) });
+  return all.map((chosen) => chosen.map(without).map(shared));
 }
 
 /** Of several sources, messages name the file. */

@@ -1,4 +1,5 @@
 // From one source to its conditions, ready to be tested.
+
 import {
   type AverageTFR,
   EpochalError,
@@ -17,6 +18,8 @@ import { computeTfr } from "../analyses/tfr.js";
 import { afterPicking } from "../figures/shown.js";
 import { openAll } from "../files/open.js";
 import type { Source } from "../files/options.js";
+import { withSteps } from "../history/history.js";
+import { baselineMethod } from "../history/methods.js";
 import { conflict, refuse, term } from "../options/conflicts.js";
 import { taskOf } from "../options/steps.js";
 import { tagsOf, toEpochs } from "../preparing/epochs.js";
@@ -104,7 +107,12 @@ function correctedPower(tfr: Tfr, options: Options): Tfr {
   const task = taskOf(options);
   if (tfrBaseline) refuse(options, ["baseline"], "with ", term("tfrBaseline"), " on a TFR");
   if (!baseline) refuse(options, ["mode"], "without ", term("baseline"));
-  return (baseline ? applyBaseline(tfr, { ...task, baseline, mode }) : tfr).crop({ ...task, tmin, tmax });
+  const corrected = baseline ? applyBaseline(tfr, { ...task, baseline, mode }) : tfr;
+  return withSteps(corrected, () => (baseline ? [baselineMethod(corrected)] : [])).crop({
+    ...task,
+    tmin,
+    tmax,
+  });
 }
 
 /** A subject's trials are averaged first. The baseline of power then goes by the average, and else by each trial. */

@@ -28,6 +28,7 @@ import {
   refuseEpoching,
 } from "../preparing/options.js";
 import { toUncut } from "../preparing/uncut.js";
+import { sortedSources, studyContent, testsContent } from "./study-report.js";
 import { shownEpochs } from "./trials.js";
 
 export interface PrepareReportOptions extends InputOptions, EpochingOptions {}
@@ -110,9 +111,12 @@ async function contentOf(source: Source, options: Options): Promise<ReportConten
 /**
  * The content of a report about a source, with the notices that arose on the way. `save` writes it as one HTML
  * page. A recording gives its traces, its spectrum, epochs from -1 to 1.5 s by default, and their TFR.
+ *
+ * A list may add the results of tests, which end the report together with a paragraph of methods. With several recordings
+ * or sets of epochs, the report is that of a study: it has a table of them in place of their figures.
  */
 export async function prepareReport(
-  source: Source,
+  source: Source | readonly Source[],
   options: PrepareReportOptions = {},
 ): Promise<ReportContent> {
   const job = takeOptions(options, PREPARE_REPORT);
@@ -124,9 +128,22 @@ export async function prepareReport(
     if (!notices.has(key)) job.onNotice(notice);
     notices.set(key, notice);
   };
-  const content = await contentOf(source, { ...job, onNotice });
-  const trials = content.epochs?.trials;
-  reportPooling("The report's TFR", content.tfr && trials, { ...job, onNotice });
-  const name = nameOf(source);
-  return { ...content, title: name && baseName(name), notices: [...notices.values()] };
+  const placed = { ...job, onNotice };
+  // Several averages in hand are one source, as they are in a file.
+  const isList = Array.isArray(source) && !source.every((one) => isValue(one, "evoked", "average_tfr"));
+  const { tests, data } = await sortedSources(isList ? source : [source as Source], placed);
+  if (data.length !== 1) {
+    const content = await studyContent(data, tests, placed);
+    return {
+      ...content,
+      title: data.length > 0 ? "Study report" : tests[0]?.contrast,
+      notices: [...notices.values()],
+    };
+  }
+  const content = await contentOf(data[0], placed);
+  const { epochs } = content;
+  reportPooling("The report's TFR", content.tfr && epochs?.trials, placed);
+  const name = nameOf(data[0]);
+  const ending = tests.length > 0 && testsContent(epochs ? [{ name: name ?? "", epochs }] : [], tests);
+  return { ...content, ...ending, title: name && baseName(name), notices: [...notices.values()] };
 }

@@ -5,6 +5,8 @@ import { byteCount, quoteList } from "@epochal/core-spec/plugin";
 import { type EventsLike, type Tags, where, whereHed } from "@epochal/signal";
 import { judgedChannels, type Screening, screenEpochs, screenExisting } from "@epochal/signal/kernel";
 import { noteUncut, rejection } from "../deciding/epochs.js";
+import { withSteps } from "../history/history.js";
+import { epochingMethods, uncutMethods } from "../history/methods.js";
 import { checkRanges, conflict, refuse, term } from "../options/conflicts.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { EpochingOptions, Series } from "./options.js";
@@ -43,10 +45,11 @@ async function fitting(given: Epochs, options: Options): Promise<Epochs> {
     : epochs.select(await whereHed(options.hed, epochs.annotations.header));
 }
 
-/** As `fitting`, and it is an error if none is left. */
-async function queried(all: Epochs, options: Options): Promise<Epochs> {
+/** As `fitting`, and it is an error if none is left. The history gains the steps since `origin`. */
+async function queried(origin: Raw | Epochs, all: Epochs, options: Options): Promise<Epochs> {
   const epochs = await fitting(all, options);
-  if (epochs.length > 0) return epochs;
+  if (epochs.length > 0)
+    return withSteps(epochs, () => epochingMethods(epochs, options, origin.type === "raw"));
   const reasons = new Set(all.dropLog.flat().filter((reason) => reason !== "IGNORED"));
   throw new EpochalError(
     "no-epochs",
@@ -103,6 +106,7 @@ export async function toEpochs(value: Raw | Epochs, options: Options, decim = 1)
   const limited = await withLimits(value, options, take);
   const { repair } = options;
   return queried(
+    value,
     await (repair === undefined
       ? take(value, limited)
       : repaired(value, repair, limited, taker(reviewed, decim, true))),
@@ -126,7 +130,7 @@ export async function toPendingEpochs(value: Raw | Epochs, options: Options): Pr
   return {
     screening,
     wanted: await fitting(reviewed(screening.candidates, { ...options, onNotice() {} }), options),
-    finish: async () => queried(reviewed(await screening.finish(), options), options),
+    finish: async () => queried(value, reviewed(await screening.finish(), options), options),
   };
 }
 
@@ -135,5 +139,5 @@ export async function toSeries(value: Series, options: Options): Promise<Series>
   if (value.type === "epochs") return toEpochs(value, options);
   if (value.type === "raw" && options.events !== undefined) return toEpochs(value, options);
   await noteUncut(value, options);
-  return toUncut(value, options);
+  return withSteps(toUncut(value, options), () => uncutMethods(options));
 }

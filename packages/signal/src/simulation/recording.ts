@@ -1,6 +1,6 @@
 import { Annotations, Info, Rational, type RationalLike, Raw, timeToSample } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { allocateArray, arraySource, badArgument, toRate } from "@epochal/core-spec/plugin";
+import { allocateArray, arraySource, badArgument, checkChoice, toRate } from "@epochal/core-spec/plugin";
 import { standardMontage } from "../channels/standard-montage.js";
 import { Random } from "../random.js";
 import { rowsOf } from "../rows/rows.js";
@@ -14,11 +14,17 @@ export interface SimulateRecordingOptions {
   readonly duration?: RationalLike;
   /** Hertz, from 100. The default is 512. */
   readonly sfreq?: RationalLike;
+  /** Adds a blink about every five seconds. The default is false. */
+  readonly blinks?: boolean;
+  /** These electrodes have come off, and record only noise and the mains. They are not marked as bad. */
+  readonly looseChannels?: readonly string[];
+  /** Makes alpha drop further on the side opposite the target. The default is false. */
+  readonly lateralAlpha?: boolean;
 }
 
 const SIMULATE_RECORDING: Declared<SimulateRecordingOptions> = {
   of: "simulateRecording",
-  keys: { seed: true, duration: true, sfreq: true },
+  keys: { seed: true, duration: true, sfreq: true, blinks: true, looseChannels: true, lateralAlpha: true },
 };
 
 const CHANNELS = (
@@ -26,6 +32,7 @@ const CHANNELS = (
   "CP5 CP1 CP2 CP6 P7 P3 Pz P4 P8 PO7 POz PO8 O1 Oz O2"
 ).split(" ");
 const BACKGROUND_SITES = "Fpz AF7 AF8 F3 F4 FCz FT7 FT8 C3 C4 CPz TP7 TP8 P3 P4 PO7 PO8 Oz".split(" ");
+const BLINK_SECONDS = 5;
 const MICROVOLT = 1e-6;
 const SENSOR_NOISE = 1.5 * MICROVOLT;
 
@@ -42,6 +49,7 @@ function* sourcesOf(
   random: Random,
   length: number,
   rate: number,
+  lateralAlpha: boolean,
 ): Generator<Source> {
   const after = (samples: readonly number[], delay: number, width: number): Float64Array =>
     bumps(samples, { delay, width }, length, rate);
@@ -49,8 +57,11 @@ function* sourcesOf(
     yield { site, reach: 0.05, microvolts: 6, course: pinkNoise(random, length, rate) };
 
   const stimuli = trials.map(({ stimulus }) => stimulus);
-  const blocking = after(stimuli, 0.55, 0.27);
-  for (const site of ["PO3", "POz", "PO4"]) {
+  for (const [site, spared] of [["PO3", "left"], ["POz"], ["PO4", "right"]]) {
+    const blocked = trials
+      .filter(({ side }) => !(lateralAlpha && side === spared))
+      .map(({ stimulus }) => stimulus);
+    const blocking = after(blocked, 0.55, 0.27);
     const course = alphaRhythm(random, length, rate).map((value, i) => value * (1 - 0.75 * blocking[i]));
     yield { site, reach: 0.045, microvolts: 9, course };
   }
@@ -78,7 +89,7 @@ function* sourcesOf(
  */
 export function simulateRecording(options: SimulateRecordingOptions = {}): Raw {
   options = takeOptions(options, SIMULATE_RECORDING);
-  const { seed = 1, duration = 120 } = options;
+  const { seed = 1, duration = 120, looseChannels = [], lateralAlpha = false } = options;
   const sfreq = toRate(options.sfreq ?? 512);
   if (sfreq.lt(100)) throw badArgument("The rate must be at least 100 Hz.", "sfreq");
   if (Rational.from(duration).lt(10)) throw badArgument("The recording must last at least 10 s.", "duration");
@@ -100,9 +111,31 @@ export function simulateRecording(options: SimulateRecordingOptions = {}): Raw {
   const trials = planTrials(random, length, rate);
   const artefact = planArtefact(trials, rate);
   for (let i = 0; i < array.data.length; i++) array.data[i] = SENSOR_NOISE * random.bell();
-  for (const source of sourcesOf(trials, random, length, rate)) add(source);
+  for (const source of sourcesOf(trials, random, length, rate, lateralAlpha)) add(source);
   for (const site of ["AF7", "FT8"])
     add({ site, reach: 0.08, microvolts: 160, course: movement(random, artefact, length) });
+  if (options.blinks) {
+    const count = Math.floor(length / rate / BLINK_SECONDS);
+    const samples = Array.from(
+      { length: count },
+      (_, i) => (i + random.uniform(0.1, 0.9)) * BLINK_SECONDS * rate,
+    );
+    add({
+      site: "Fpz",
+      reach: 0.05,
+      microvolts: 170,
+      course: bumps(samples, { delay: 0, width: 0.06 }, length, rate),
+    });
+  }
+  for (const name of looseChannels) {
+    const noise = pinkNoise(random, length, rate);
+    const course = noise.map(
+      (value, i) => 5 * value + 6 * random.bell() + 8 * Math.sin((100 * Math.PI * i) / rate),
+    );
+    rows[CHANNELS.indexOf(checkChoice(name, CHANNELS, "looseChannels"))].set(
+      course.map((value) => value * MICROVOLT),
+    );
+  }
 
   const info = new Info({
     sfreq,

@@ -15,6 +15,7 @@ import { takeFigureOptions } from "../figure/take-options.js";
 import { PLOT_TFR_JOINT, type PlotTfrJointOptions } from "../tfr/plot-joint.js";
 import { PLOT_TFR_TOPO, type PlotTfrTopoOptions } from "../tfr/plot-topo.js";
 import type { CleaningContent } from "./cleaning/content.js";
+import type { ReportedTest, SubjectRow } from "./study.js";
 
 /** The finished values of an analysis. Each is optional, and gives the sections that it can. */
 export interface ReportContent {
@@ -36,6 +37,12 @@ export interface ReportContent {
   readonly tfrOptions?: PlotTfrJointOptions & PlotTfrTopoOptions;
   /** How a recording was cleaned. Its sections come first. */
   readonly cleaning?: CleaningContent;
+  /** The recordings of a study, as a table that comes first. */
+  readonly subjects?: readonly SubjectRow[];
+  /** Each gives its clusters and their figure, after the sections about the data. */
+  readonly tests?: readonly ReportedTest[];
+  /** A paragraph that follows the tests. */
+  readonly methods?: string;
   /** The caller's own figures, by heading. They come after the others. */
   readonly figures?: Readonly<Record<string, Figure>>;
 }
@@ -54,6 +61,9 @@ const CONTENT: Declared<ReportContent> = {
     tfr: true,
     tfrOptions: true,
     cleaning: true,
+    subjects: true,
+    tests: true,
+    methods: true,
     figures: true,
   },
 };

@@ -13,7 +13,7 @@ import { type ReportContent, takeContent } from "./content.js";
 import { factList, factsOf, noticeList } from "./facts.js";
 import { SCRIPT, SCRIPT_HASH } from "./generated/script.js";
 import { Html, html } from "./html.js";
-import type { Section } from "./section.js";
+import type { Section, TextTable } from "./section.js";
 import { sectionsOf } from "./sections.js";
 import { STYLE } from "./style.js";
 
@@ -38,9 +38,17 @@ async function embed(figure: Figure, clickable: boolean, { signal }: TaskOptions
   return html`<div class="epochal-figure">${new Html(svg)}${opened}</div>`;
 }
 
+function tableMarkup({ head, rows }: TextTable): Html {
+  const lines = rows.map(
+    (row) =>
+      html`<tr>${row.map(({ text, isMarked }) => html`<td>${isMarked ? html`<mark>${text}</mark>` : text}</td>`)}</tr>`,
+  );
+  return html`<div class="table"><table><tr>${head.map((name) => html`<th>${name}</th>`)}</tr>${lines}</table></div>`;
+}
+
 /** A figure that these data cannot give is replaced by the reason. A failure to read them ends the report. */
 async function renderSection(
-  { text, steps, facts, figures, clickable = false, parts: inner = [] }: Section,
+  { text, steps, facts, table, figures, clickable = false, parts: inner = [] }: Section,
   task: TaskOptions,
 ): Promise<Html> {
   const wanted = figures.flatMap((draw) => draw || []);
@@ -59,7 +67,7 @@ async function renderSection(
   const below: Html[] = [];
   for (const part of inner) below.push(html`<h3>${part.heading}</h3>${await renderSection(part, task)}`);
   const list = steps && html`<ol>${steps.map((step) => html`<li>${step}</li>`)}</ol>`;
-  return html`${text && html`<p>${text}</p>`}${list}${facts && factList(facts)}<div class="figures">${parts}</div>${below}`;
+  return html`${text && html`<p>${text}</p>`}${list}${facts && factList(facts)}${table && tableMarkup(table)}<div class="figures">${parts}</div>${below}`;
 }
 
 /** One HTML page that needs no other file and no network. Its figures are live, and show without scripts too. */
@@ -82,7 +90,8 @@ export async function renderReport(content: ReportContent, options: TaskOptions 
   }
 
   const data = raw ?? epochs ?? [evoked].flat().at(0) ?? spectrum ?? tfr ?? content.cleaning?.before;
-  const all: [string, Html][] = [["Notices", noticeList(notices)], ...drawn];
+  // A study leads with its subjects.
+  const all = drawn.toSpliced(content.subjects ? drawn.length : 0, 0, ["Notices", noticeList(notices)]);
   if (data) all.unshift(["Recording", factList(factsOf(data))]);
   if (command) all.push(["Command", html`<pre>${command}</pre>`]);
   return html`<!doctype html>

@@ -24,6 +24,7 @@ import { plotRaw } from "../traces/plot-raw.js";
 import { cleaningSections } from "./cleaning/sections.js";
 import type { ReportContent } from "./content.js";
 import type { Section } from "./section.js";
+import { subjectsSection, testSection } from "./study.js";
 
 function hasMaps({ info }: Pick<Raw, "info">): boolean {
   return mapLayouts(info, {}).length > 0;
@@ -114,6 +115,7 @@ export async function sectionsOf(content: ReportContent, task: TaskOptions): Pro
   const evokeds = [content.evoked ?? []].flat();
   const events = content.events ?? raw ?? epochs;
   const sections = [
+    content.subjects && subjectsSection(content.subjects),
     ...(content.cleaning ? await cleaningSections(content.cleaning, task) : []),
     raw && {
       heading: "Traces",
@@ -132,6 +134,8 @@ export async function sectionsOf(content: ReportContent, task: TaskOptions): Pro
       ? await epochSections(epochs, evokeds, task)
       : [evokeds.length > 0 && evokedSection(evokeds, task)]),
     tfr && (await tfrSection(tfr, { baseline: "auto", ...content.tfrOptions, ...task })),
+    ...(content.tests ?? []).map((test) => testSection(test, task)),
+    content.methods !== undefined && { heading: "Methods", text: content.methods, figures: [] },
     ...Object.entries(figures).map(([heading, figure]) => ({
       heading,
       figures: [async () => figure],

@@ -12,6 +12,13 @@ dl + .figures { margin-top: 0.8rem; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.2rem 1.5rem; margin: 0; }
 dt, header p { color: #666; }
 dd { margin: 0; }
+.table { overflow-x: auto; margin-bottom: 0.8rem; }
+table { border-collapse: collapse; overflow-wrap: normal; font-variant-numeric: tabular-nums; }
+th, td { text-align: left; vertical-align: top; padding: 0.25rem 1.2rem 0.25rem 0; border-bottom: 1px solid #ddd; }
+td:not(:last-child) { white-space: nowrap; }
+th { font-weight: 600; }
+mark { background: #fde3b0; font-weight: 600; padding: 0.1em 0.3em; margin: 0 -0.3em; border-radius: 3px; }
+section > p { max-width: 50rem; }
 code, pre { font: 0.87em ui-monospace, monospace; background: #f4f4f4; border-radius: 4px; padding: 0.1em 0.35em; }
 pre { padding: 0.7em 0.9em; white-space: pre-wrap; }
 .figures { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 0.8rem 1.2rem; }
