@@ -8,6 +8,7 @@ import { simulateGaze } from "@epochal/eyetracking";
 import { writeRawFif } from "@epochal/io-fif";
 import { ASC_PREAMBLE, ascBlock, scratchFolder, withBrowserPage } from "test-support";
 import { expect, test } from "vitest";
+import { matFile, setOf } from "../../../io-eeglab/test/build-files.js";
 import { session as xdfSession } from "../../../io-xdf/test/build-file.js";
 import { done, writeRecording } from "../epochal.js";
 import { drag, enter, inkColumns, inViewer, listed, pointAt, press, save, settled } from "./driving.js";
@@ -18,6 +19,8 @@ const raw = await writeRecording(scratch("a_raw.fif"), { duration: 60, sfreq: 25
 await writeRawFif(scratch("split_raw.fif"), raw, { splitSize: 1_500_000 });
 writeFileSync(scratch("packed_raw.fif.gz"), gzipSync(readFileSync(scratch("a_raw.fif"))));
 for (const name of ["e.edf", "b.bdf", "v.vhdr"]) await done`convert ${scratch("a_raw.fif")} ${scratch(name)}`;
+await done`convert ${scratch("a_raw.fif")} ${scratch("f.set")} --fdt`;
+writeFileSync(scratch("p.set"), matFile(setOf({ pnts: 2000 }), { packed: true }));
 const gaze = simulateGaze({ duration: 12 });
 writeFileSync(scratch("gaze.asc"), ASC_PREAMBLE + (await ascBlock(gaze)));
 writeFileSync(scratch("s.xdf"), xdfSession());
@@ -31,10 +34,11 @@ const named = (pattern, folder = "") =>
     .map((name) => scratch(folder, name));
 const RECORDINGS = [
   [scratch("split_raw.fif"), named(/^split/)],
-  ...["a_raw.fif", "packed_raw.fif.gz", "e.edf", "b.bdf", "gaze.asc", "s.xdf"].map((name) => [
+  ...["a_raw.fif", "packed_raw.fif.gz", "e.edf", "b.bdf", "gaze.asc", "s.xdf", "p.set"].map((name) => [
     scratch(name),
     [scratch(name)],
   ]),
+  [scratch("f.set"), named(/^f\./)],
   [scratch("v.vhdr"), named(/^v\./)],
   [bids, [...named(/task-a/, "bids/sub-01/eeg"), ...named(/json$/, "bids")]],
 ];
