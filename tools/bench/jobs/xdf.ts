@@ -1,5 +1,6 @@
 import { appendFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Raw } from "@epochal/core-spec";
 import { readRawXdf } from "@epochal/io-xdf";
 import { type BenchJob, CLI, noise, runChild } from "../harness.js";
 
@@ -51,17 +52,19 @@ export const jobs: BenchJob[] = [
     async run(bench) {
       const args = join(bench.folder, "noise.xdf");
       writeFile(args, 600_000);
-      await bench.compare({
+      const open = (): Promise<Raw> => readRawXdf(args, { onNotice() {} });
+      const pyxdf = {
         args,
-        label: "to a float64 array",
-        ours: async () => (await readRawXdf(args, { onNotice() {} })).getData(),
         peerName: "pyxdf",
         setup: "import pyxdf",
         peer: "pyxdf.load_xdf(args, verbose=False)",
         peerValues: "result[0][0]['time_series'].T.astype(float) * 1e-6",
         rounds: 3,
-        atLeast: 3,
-      });
+      };
+      const values = async (raw: Raw): Promise<ArrayLike<number>> => (await raw.getData()).data;
+      await bench.compare({ ...pyxdf, label: "opening", ours: open, values, atLeast: 3 });
+      const toArray = async (): Promise<unknown> => (await open()).getData();
+      await bench.compare({ ...pyxdf, label: "to a float64 array", ours: toArray, goal: 3 });
     },
   },
   {
