@@ -35,3 +35,24 @@ export async function assembled(
   const old = existsSync(path) ? textOf(path) : "";
   return !isCheck && old.startsWith(head) ? old : head + (await compile());
 }
+
+/** AssemblyScript has decorators where TypeScript has none, and lacks `import type`. */
+export function toAssemblyScript(source: string): string {
+  return source
+    .replace(/^\/\/ (@inline|@unmanaged)$/gm, "$1")
+    .replace(/^import [^;]*;/gm, (statement) => statement.replace(/\btype /g, ""));
+}
+
+/** A module that exports the code of a folder's index.ts as `WASM_BASE64`, so that no bundler has a file to lose. */
+export async function embedded(folder: string, flags: readonly string[]): Promise<string> {
+  const { default: asc } = await import("assemblyscript/asc");
+  let base64 = "";
+  const { error, stderr } = await asc.main([`${folder}/index.ts`, ...flags, "--outFile", "module.wasm"], {
+    readFile: (path) => (existsSync(path) ? toAssemblyScript(readFileSync(path, "utf8")) : null),
+    writeFile(_, contents) {
+      if (typeof contents !== "string") base64 = Buffer.from(contents).toString("base64");
+    },
+  });
+  if (error) throw new Error(`${folder} does not compile.\n${stderr}`, { cause: error });
+  return `export const WASM_BASE64: string = "${base64}";\n`;
+}

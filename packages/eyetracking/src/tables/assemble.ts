@@ -26,9 +26,11 @@ export function gazeSeries(
   unit: string,
   values: Float64Array,
 ): Series {
-  const scale = unit === "deg" ? DEGREES : 1;
-  for (let i = 0; i < values.length; i++)
-    values[i] = Number.isFinite(values[i]) ? values[i] / scale : Number.NaN;
+  const isInDegrees = unit === "deg";
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) values[i] = Number.NaN;
+    else if (isInDegrees) values[i] /= DEGREES;
+  }
   return { channel: eyeChannel(axis, eye, unit === "deg" ? "rad" : unit), values };
 }
 

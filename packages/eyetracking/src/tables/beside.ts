@@ -41,13 +41,13 @@ async function readSheet(
   file: TrackerFile,
   { tracker, signal, onNotice }: Setting,
 ): Promise<Sheet> {
-  const { cells } = await readCells(source, await readTableHead(source, {}), {
+  const { cells, wanted } = await readCells(source, await readTableHead(source, {}), {
     signal,
     onNotice,
     parse: (text, onNotice) => parseDelimited(text, { file: source.name, onNotice }),
     choose: ({ names }) => columnsOfFile(file, tracker.recording ?? [], columnFinder(names)),
   });
-  const sheet = new Sheet(cells);
+  const sheet = new Sheet(cells, wanted);
   const needed = [file.time, file.markers ?? file.end ?? file.milliseconds ?? file.pupils?.[0]?.column];
   const lacking = needed.find((name) => name && sheet.find(name) < 0);
   if (lacking) throw new EpochalError("missing-column", `There is no column ${quote([lacking].flat()[0])}.`);

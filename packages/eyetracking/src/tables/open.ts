@@ -68,7 +68,7 @@ export async function openTable(
     const { time, gaze, pupils } = layoutOf(table);
     return time === undefined && 2 * gaze.length + pupils.length === table.names.length;
   };
-  const { cells, parsed } = await readCells(source, head, {
+  const { cells, wanted, parsed } = await readCells(source, head, {
     encoding,
     decimal,
     signal,
@@ -101,5 +101,5 @@ export async function openTable(
   });
   const blanks =
     parsed.text !== undefined && isAllGaze(parsed.table) ? rowsWithBlanks(parsed.table, parsed.text) : null;
-  return { sheet: new Sheet(cells), layout: layoutOf(parsed.table), blanks };
+  return { sheet: new Sheet(cells, wanted), layout: layoutOf(parsed.table), blanks };
 }

@@ -12,8 +12,8 @@ import {
   type Recording,
   timeGoesBack,
 } from "./recordings.js";
-import { rowsIn, rowsWithGaze, withoutRowsBetween } from "./rows.js";
-import type { Layout, Sheet } from "./sheet.js";
+import { rowsBetween, rowsIn, rowsWithGaze } from "./rows.js";
+import { type Layout, type Sheet, valuesAt } from "./sheet.js";
 import { type Timing, ticksOf, timingOf } from "./timing.js";
 import { timeUnitIn } from "./units.js";
 
@@ -27,10 +27,14 @@ interface Part extends Recording {
   readonly strays: readonly number[];
 }
 
+/** The times of some rows, with no copy if those are all. */
+const timesOf = (column: Float64Array, rows: Int32Array): Float64Array =>
+  rows.length === column.length ? column : valuesAt(column, rows);
+
 /** A recording in pieces, at each sample where its time starts again. */
 function splitAtRestarts(recording: Recording, rows: Int32Array, sheet: Sheet, layout: Layout): Part[] {
-  const times = sheet.numbers(layout.time) ?? [];
-  const { restarts, strays } = findRestarts(sheet.pick(layout.time, rows));
+  const times = sheet.numbers(layout.time) as Float64Array;
+  const { restarts, strays } = findRestarts(timesOf(times, rows));
   if (layout.name === PLAIN && restarts.length > 0) {
     const [before, row] = [rows[restarts[0] - 1], rows[restarts[0]]];
     throw timeGoesBack(times[before], times[row], sheet.cells.place(row, sheet.find(layout.time)));
@@ -56,22 +60,37 @@ function splitAtRestarts(recording: Recording, rows: Int32Array, sheet: Sheet, l
   });
 }
 
+/** Turns a mask of the rows to skip into one of the samples. Returns the rows that have no time. */
+function markSamples(
+  mask: Uint8Array,
+  times: Float64Array,
+  hasGaze: Uint8Array,
+  isMarker: Uint8Array | null,
+): number[] {
+  const untimed: number[] = [];
+  for (let row = 0; row < mask.length; row++) {
+    const isTimed = Number.isFinite(times[row]);
+    if (!isTimed) untimed.push(row);
+    mask[row] = isTimed && (hasGaze[row] === 1 || (mask[row] === 0 && isMarker?.[row] !== 1)) ? 1 : 0;
+  }
+  return untimed;
+}
+
 /** 1 for each row that may be a sample. */
 function candidates(sheet: Sheet, layout: Layout, hasGaze: Uint8Array, isMarker: Uint8Array): Uint8Array {
-  const times = sheet.numbers(layout.time) ?? [];
+  const times = sheet.numbers(layout.time) as Float64Array;
   const mask = sheet.matching(layout.skip);
   // A marker's row has no gaze. Where markers are written on samples, such a row is a lost one.
   const marksSamples = isMarker.includes(1) && isMarker.some((marks, row) => marks && hasGaze[row]);
-  for (let row = 0; row < mask.length; row++) {
-    const isTimed = Number.isFinite(times[row]);
-    if (!isTimed && (hasGaze[row] || (layout.name === PLAIN && !isMarker[row])))
-      throw new EpochalError(
-        "bad-number",
-        "This row has no time.",
-        sheet.cells.place(row, sheet.find(layout.time)),
-      );
-    mask[row] = hasGaze[row] || (isTimed && !mask[row] && (marksSamples || !isMarker[row])) ? 1 : 0;
-  }
+  const mustHaveTime = layout.name === PLAIN;
+  const untimed = markSamples(mask, times, hasGaze, marksSamples ? null : isMarker);
+  const faulty = untimed.find((row) => hasGaze[row] || (mustHaveTime && !isMarker[row]));
+  if (faulty !== undefined)
+    throw new EpochalError(
+      "bad-number",
+      "This row has no time.",
+      sheet.cells.place(faulty, sheet.find(layout.time)),
+    );
   return mask;
 }
 
@@ -85,6 +104,7 @@ export interface Samples extends Recording {
 export function timedSamples(sheet: Sheet, layout: Layout, options: ReadGazeTableOptions): Samples {
   const { sfreq, onNotice } = options;
   const [hasGaze, isMarker] = [rowsWithGaze(sheet, layout), rowsWithMarkers(sheet, layout.markers)];
+  const column = sheet.numbers(layout.time) as Float64Array;
   const mask = candidates(sheet, layout, hasGaze, isMarker);
   const parts = namedRecordings(
     (layout.recording ?? []).map((name) => sheet.texts(name)),
@@ -95,10 +115,7 @@ export function timedSamples(sheet: Sheet, layout: Layout, options: ReadGazeTabl
   if (parts.length === 0) throw new EpochalError("empty-file", "The table has no rows that are samples.");
   const { strays, ...part } = chooseRecording(parts, options);
   const placeOfRow = (row: number): Place => sheet.cells.place(row, sheet.find(layout.time));
-  let { rows } = part;
   if (strays.length > 0) {
-    const dropped = new Set(strays);
-    rows = rows.filter((row) => !dropped.has(row));
     const message = `Left out ${counted(strays.length, "sample")} whose time is far from that of the rows around.`;
     onNotice?.({
       code: "samples-dropped",
@@ -107,17 +124,20 @@ export function timedSamples(sheet: Sheet, layout: Layout, options: ReadGazeTabl
       place: placeOfRow(strays[0]),
     });
   }
-  if (layout.skip.length === 0 && layout.counter === undefined) {
-    const all = rows;
-    rows = withoutRowsBetween(all, sheet.numbers(layout.time) as Float64Array, hasGaze);
-    const kept = rows.length < all.length ? new Set(rows) : null;
-    const others = kept ? all.filter((row) => !kept.has(row) && !isMarker[row]) : [];
-    if (others.length > 0) {
-      const message = `Left out ${counted(others.length, "row")} without gaze between two samples.`;
-      onNotice?.({ code: "events-skipped", message, place: placeOfRow(others[0]) });
-    }
+  const without = (dropped: readonly number[]): Int32Array => {
+    for (const row of dropped) mask[row] = 0;
+    return rowsIn(mask, part);
+  };
+  let rows = strays.length > 0 ? without(strays) : part.rows;
+  const isTold = layout.skip.length > 0 || layout.counter !== undefined;
+  const between = isTold ? [] : rowsBetween(rows, column, hasGaze);
+  if (between.length > 0) rows = without(between);
+  const unexplained = between.filter((row) => !isMarker[row]);
+  if (unexplained.length > 0) {
+    const message = `Left out ${counted(unexplained.length, "row")} without gaze between two samples.`;
+    onNotice?.({ code: "events-skipped", message, place: placeOfRow(unexplained[0]) });
   }
-  const times = sheet.pick(layout.time, rows);
+  const times = timesOf(column, rows);
   const unit = options.timeUnit ?? layout.timeUnit ?? timeUnitIn(sheet.nameOf(layout.time));
   const counts = sheet.numbers(layout.counter);
   const isComplete = counts && rows.every((row, i) => i === 0 || counts[row] === counts[rows[i - 1]] + 1);

@@ -81,7 +81,10 @@ export function toScreen(
       );
     }
     const [left, bottom] = from === "centre" ? [extent[0] / 2, extent[1] / 2] : [0, extent[1]];
-    for (let i = 0; i < x.length; i++) [x[i], y[i]] = [left + x[i], bottom - y[i]];
+    for (let i = 0; i < x.length; i++) {
+      x[i] += left;
+      y[i] = bottom - y[i];
+    }
   }
   if (unit !== "fraction" || !resolution) return unit;
   for (const [k, values] of [x, y].entries())
@@ -99,7 +102,7 @@ export function statedUnit(sheet: Sheet, gaze: TrackerGaze, gazeUnit?: string): 
 function gazeIn(sheet: Sheet, gaze: TrackerGaze, rows: Int32Array, setting: Setting): Series[] {
   const { screen } = setting;
   const stated = statedUnit(sheet, gaze, setting.gazeUnit);
-  const [x, y] = [sheet.pick(gaze.x, rows), sheet.pick(gaze.y, rows)];
+  const [x, y] = [sheet.take(gaze.x, rows), sheet.take(gaze.y, rows)];
   if (!stated && screen.resolution && looksLikeFractions(x, y))
     throw badArgument(
       "Gaze stays below 1.5, which is not like pixels. State its unit: fraction, deg, rad or px.",
@@ -107,7 +110,7 @@ function gazeIn(sheet: Sheet, gaze: TrackerGaze, rows: Int32Array, setting: Sett
     );
   const count = markLost(sheet, gaze.lost, rows, x);
   markLost(sheet, gaze.lost, rows, y);
-  if (count > rows.length / 2 && x.some(Number.isFinite)) {
+  if (count > rows.length / 2 && hasData({ values: x })) {
     const message = `The tracker does not trust ${count} of the ${rows.length} samples of ${sheet.nameOf(gaze.x)}, so they were taken for lost.`;
     setting.onNotice?.({ code: "samples-invalid", message, facts: { count } });
   }
@@ -121,12 +124,15 @@ function gazeIn(sheet: Sheet, gaze: TrackerGaze, rows: Int32Array, setting: Sett
 }
 
 export function pupilIn(sheet: Sheet, { eye, column, unit, lost }: TrackerPupil, rows: Int32Array): Series {
-  const values = sheet.pick(column, rows);
+  const values = sheet.take(column, rows);
   markLost(sheet, lost, rows, values);
   return pupilSeries(eye ?? "unknown", unit ?? meaningOf(sheet.nameOf(column)).unit, values);
 }
 
-const hasData = ({ values }: Series): boolean => values.some(Number.isFinite);
+function hasData({ values }: Pick<Series, "values">): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) return true;
+  return false;
+}
 
 /** Each eye's gaze and pupil. An export has the columns of both eyes even when one was followed, so empty ones are left out. */
 export function seriesIn(sheet: Sheet, layout: Layout, rows: Int32Array, setting: Setting): Series[] {

@@ -20,7 +20,7 @@ function wanted(
   rules: RowRule[],
   pupils: readonly TrackerPupil[],
 ): Wanted {
-  const indices = (names: Name[]): number[] => [...new Set(names.map(find))].filter((index) => index >= 0);
+  const indices = (names: Name[]): number[] => names.map(find).filter((index) => index >= 0);
   const all = [...rules, ...pupils.flatMap(({ lost = [] }) => lost)];
   const columnsOf = (holds: (rule: RowRule) => unknown): Name[] =>
     all.filter(holds).map(({ column }) => column);
@@ -98,11 +98,20 @@ export function columnsOfFile(file: TrackerFile, recording: readonly ColumnName[
   return wanted(find, [time, end, milliseconds], [markers, ...recording], [...skip], pupils);
 }
 
+export function valuesAt(values: Float64Array, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
+  return picked;
+}
+
 export class Sheet {
   readonly cells: Cells;
   readonly find: FindColumn;
 
-  constructor(cells: Cells) {
+  readonly #uses: readonly number[];
+
+  constructor(cells: Cells, { numbers }: Wanted) {
+    this.#uses = numbers;
     this.cells = cells;
     this.find = columnFinder(cells.names);
   }
@@ -119,10 +128,15 @@ export class Sheet {
 
   /** A new array of the numbers in some rows. They are NaN without the column, and in row -1. */
   pick(name: Name, rows: Int32Array): Float64Array {
-    const [values, picked] = [this.numbers(name), new Float64Array(rows.length)];
-    if (!values) return picked.fill(Number.NaN);
-    for (let i = 0; i < rows.length; i++) picked[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
-    return picked;
+    const values = this.numbers(name);
+    return values ? valuesAt(values, rows) : new Float64Array(rows.length).fill(Number.NaN);
+  }
+
+  /** As `pick` for rows in order, but the last use of a column. If they are all its rows, it is not copied. */
+  take(name: Name, rows: Int32Array): Float64Array {
+    const [column, values] = [this.find(name), this.numbers(name)];
+    const hasOneUse = this.#uses.indexOf(column) === this.#uses.lastIndexOf(column);
+    return hasOneUse && values?.length === rows.length ? values : this.pick(name, rows);
   }
 
   texts(name: Name): Texts {

@@ -151,6 +151,11 @@ function layOut(
   return resampled(stamps, straight, isNear ? nominal : roundestRate(rate, 0.01));
 }
 
+function areFinite(stamps: Float64Array): boolean {
+  for (let row = 0; row < stamps.length; row++) if (!Number.isFinite(stamps[row])) return false;
+  return true;
+}
+
 /** The rows in order of time, or null if they are. Rows with one stamp keep their order. */
 function orderOf(stamps: Float64Array): Uint32Array | null {
   let row = 1;
@@ -167,7 +172,7 @@ function orderOf(stamps: Float64Array): Uint32Array | null {
  */
 export function fitStampGrid(stamps: Float64Array, options: StampGridOptions = {}): StampGrid {
   options = takeOptions(options, FIT_STAMP_GRID);
-  if (stamps.length === 0 || !Number.isFinite(stamps.reduce((sum, stamp) => sum + stamp, 0)))
+  if (stamps.length === 0 || !areFinite(stamps))
     throw badArgument("A grid needs at least one time stamp, and each must be a finite number.");
   const order = options.dejitter ? null : orderOf(stamps);
   const layout = layOut(order ? stamps.map((_, row) => stamps[order[row]]) : stamps, options);

@@ -130,12 +130,14 @@ function resampledParts(
  */
 export function stampedSource(definition: StampedSourceDefinition): DataSource {
   const { rows, grid, onto = grid, codes = [], fill = Number.NaN } = takeOptions(definition, STAMPED_SOURCE);
+  if (onto === grid && grid.keepsRows && grid.nTimes === rows.shape[1]) return rows;
   return rowSource({
     shape: [rows.shape[0], onto.nTimes],
     async fill(out, channels, range, { signal, onNotice }) {
-      out.fill(fill);
       const parts =
         onto === grid && grid.keepsRows ? keptParts(grid, range) : resampledParts(grid, onto, range);
+      const covered = parts.reduce((sum, { samples }) => sum + samples.stop - samples.start, 0);
+      if (covered < range.stop - range.start) out.fill(fill);
       if (parts.length === 0) return;
       const [start, stop] = [parts[0].rows.start, parts[parts.length - 1].rows.stop];
       const { data } = await rows.read([channels, { start, stop }], { signal, onNotice });

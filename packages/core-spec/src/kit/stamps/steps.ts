@@ -1,7 +1,7 @@
 // What the steps between stamps show. Each measure holds through gaps, which only ever lengthen a step.
 
 /** A quantile rests on at most this many spans. */
-const MOST_SPANS = 8192;
+const MOST_SPANS = 4096;
 /** Multiples of this spread evenly, and keep in step with no pattern of the stamps. */
 const GOLDEN = 0.6180339887498949;
 /** Rows come in bunches of at most this many, unless they share a stamp. */

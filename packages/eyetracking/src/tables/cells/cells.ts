@@ -21,12 +21,14 @@ export class Texts {
   /** The text of each of some rows. It is quickest when they are in order. */
   ofRows(rows: Int32Array): string[] {
     const { starts, texts } = this;
-    let k = 0;
-    return Array.from(rows, (row) => {
-      if (starts[k] > row || starts[k + 1] <= row)
-        k = firstIndexWhere(starts.length, (i) => starts[i] > row) - 1;
-      return texts[k] ?? "";
-    });
+    const found = new Array<string>(rows.length).fill("");
+    for (let i = 0, k = 0; i < rows.length && texts.length > 0; i++) {
+      const row = rows[i];
+      if (starts[k] > row || (k + 1 < starts.length && starts[k + 1] <= row))
+        k = firstIndexWhere(starts.length, (run) => starts[run] > row) - 1;
+      found[i] = texts[k];
+    }
+    return found;
   }
 
   /** Calls `visit` for each run in a table of `length` rows. */
@@ -38,6 +40,7 @@ export class Texts {
 
 /** The columns that will be asked for, by their indices. */
 export interface Wanted {
+  /** A column is listed once for each use of it. */
   readonly numbers: readonly number[];
   readonly texts: readonly number[];
   /** A cell of this column that starts with the prefix is a message up to the line's end. The column has no other text. */

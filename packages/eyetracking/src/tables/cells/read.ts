@@ -72,6 +72,7 @@ function afterLines(bytes: Uint8Array, count: number): number {
 
 export interface CellsRead {
   readonly cells: Cells;
+  readonly wanted: Wanted;
   /** What the general parser made of the first lines, or of the whole `text` if it was needed for that. */
   readonly parsed: { readonly table: DelimitedText; readonly text?: string };
 }
@@ -87,33 +88,34 @@ async function scan(source: ByteSource, head: TableHead, request: CellRequest): 
   if (!mark || mark === table.delimiter || table.length === 0 || table.names.length < 2) return null;
   const wanted = request.choose(table);
   const encoding = head.isUtf16 ? undefined : request.encoding;
-  const scanner = new TableScanner({
+  const scanner = await TableScanner.open({
     ...wanted,
     width: table.names.length,
-    delimiter: table.delimiter.charCodeAt(0),
-    mark: mark.charCodeAt(0),
+    delimiter: table.delimiter,
+    mark,
     capacity: 16 + Math.ceil(1.05 * table.length * Math.max(1, source.size / head.text.length)),
     skipsEmptyRows: !request.keepsEmptyRows?.(table),
     decode: (bytes) => decodeText(bytes, { encoding, onNotice, place: { file: source.name } }),
   });
   const firstLine = table.place(0).line ?? 1;
-  if (request.keepsEmptyRows?.(table) && firstLine > table.headerLine + 1) return null;
+  if (!scanner || (request.keepsEmptyRows?.(table) && firstLine > table.headerLine + 1)) return null;
   let toPass = firstLine - 1;
   let endsInRow = false;
   for await (const { bytes, isCut } of wholeLines(source, request)) {
     const from = afterLines(bytes, toPass);
     toPass = Math.max(0, -from);
-    if (from >= 0 && !scanner.take(bytes, from)) return null;
+    if (from >= 0 && !scanner.take(bytes.subarray(from))) return null;
     endsInRow = isCut;
   }
-  const { blanks, lastWidth, widest, rows } = scanner;
+  const { blanks, shortRows, rows } = scanner;
   const place: Cells["place"] = (row, column) => ({
     ...table.place(0, column),
     line: firstLine + row + firstIndexWhere(blanks.length, (k) => blanks[k] > row),
   });
   const isMessage = wanted.message && scanner.texts[wanted.message.column].at(rows - 1) !== "";
-  const isCut =
-    endsInRow && lastWidth < Math.min(widest, table.names.length) && !isMessage && blanks.at(-1) !== rows;
+  // Some exports leave the last cells out of every row, so a cut one is shorter than the row before it too.
+  const widthOf = (row: number): number => shortRows.get(row) ?? table.names.length;
+  const isCut = endsInRow && widthOf(rows - 1) < widthOf(rows - 2) && !isMessage && blanks.at(-1) !== rows;
   if (isCut) {
     const message = "The file ends in the middle of a row, which was left out.";
     onNotice({ code: "truncated-file", message, place: place(rows - 1) });
@@ -125,10 +127,10 @@ async function scan(source: ByteSource, head: TableHead, request: CellRequest): 
     preamble: table.preamble,
     length,
     place,
-    numbers: (column) => scanner.numbers[column].subarray(0, length),
+    numbers: (column) => (scanner.numbers.get(column) as Float64Array).subarray(0, length),
     texts: (column) => scanner.texts[column],
   };
-  return { cells, parsed: { table } };
+  return { cells, wanted, parsed: { table } };
 }
 
 /** The wanted columns of a table. */
@@ -146,5 +148,6 @@ export async function readCells(
   const { encoding, signal, onNotice = () => {}, onProgress } = request;
   const text = await readText(source, { encoding, signal, onNotice, onProgress });
   const table = request.parse(text, onNotice);
-  return { cells: parsedCells(table, request.choose(table)), parsed: { table, text } };
+  const wanted = request.choose(table);
+  return { cells: parsedCells(table, wanted), wanted, parsed: { table, text } };
 }

@@ -1,0 +1,69 @@
+// Decimals read straight from bytes, and rounded as JavaScript's `Number` rounds them.
+
+/** Memory starts with the powers of ten from 0 to this, as doubles. They are the exact ones. */
+const MOST_DECIMALS = 22;
+/** This many digits fit into 64 bits. */
+const MOST_DIGITS = 19;
+const SPLIT: f64 = 134217729;
+
+/** What the double `a * b` lacks of the exact product, by Dekker's method. */
+function productError(a: f64, b: f64): f64 {
+  const aHigh = SPLIT * a - (SPLIT * a - a);
+  const bHigh = SPLIT * b - (SPLIT * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+/** For more digits than a double holds. The remainder of the division mends the quotient's last bit. */
+function longQuotient(digits: u64, scale: f64): f64 {
+  const high = f64(i64(digits >> 11)) * 2048;
+  const quotient = high / scale;
+  const remainder = high - quotient * scale - productError(quotient, scale);
+  return quotient + (remainder + f64(i32(digits & 2047))) / scale;
+}
+
+/**
+ * Stores the number that starts at `from` at `out`, and returns its end. Where there is none, or an extreme one,
+ * that is NaN and the end is `from`. Eight bytes after the number must be readable.
+ */
+// @inline
+export function readDecimal(from: usize, mark: u32, out: usize): usize {
+  const first = from + usize(load<u8>(from) === 45);
+  let at = first;
+  let value: u64 = 0;
+  let digit = u32(load<u8>(at)) - 48;
+  for (; digit <= 9; digit = u32(load<u8>(++at)) - 48) value = value * 10 + digit;
+  let digits = i32(at - first);
+  let decimals = 0;
+  if (digit + 48 === mark) {
+    const point = ++at;
+    for (; ; at += 4) {
+      // Four digits at once. A byte that is none sets its top bit in one of the two terms.
+      const word = load<u32>(at) - 0x30303030;
+      if ((word | (word + 0x76767676)) & 0x80808080) break;
+      const pairs = (word * 10 + (word >> 8)) & 0x00ff00ff;
+      value = value * 10000 + ((pairs & 255) * 100 + (pairs >> 16));
+    }
+    for (digit = u32(load<u8>(at)) - 48; digit <= 9; digit = u32(load<u8>(++at)) - 48)
+      value = value * 10 + digit;
+    decimals = i32(at - point);
+    digits += decimals;
+  }
+  if (((digit + 48) | 32) === 101) {
+    const sign = load<u8>(++at);
+    if (sign === 45 || sign === 43) at++;
+    const start = at;
+    let exponent = 0;
+    for (; u32(load<u8>(at)) - 48 <= 9 && at < start + 3; at++) exponent = exponent * 10 + load<u8>(at) - 48;
+    decimals = at === start ? -1 : sign === 45 ? decimals + exponent : decimals - exponent;
+  }
+  if (u32(digits - 1) >= u32(MOST_DIGITS) || u32(decimals) > u32(MOST_DECIMALS)) {
+    store<u64>(out, 0x7ff8000000000000);
+    return from;
+  }
+  const scale = load<f64>(usize(decimals) << 3);
+  const size = value >> 53 === 0 ? f64(i64(value)) / scale : longQuotient(value, scale);
+  store<f64>(out, first > from ? -size : size);
+  return at;
+}
