@@ -1,10 +1,10 @@
 import type { AnnotationInit, Range, Rational } from "@epochal/core-spec";
 import type { TrackerMarker } from "../trackers/description.js";
-import type { Sheet } from "./sheet.js";
+import { isAmong, type Sheet } from "./sheet.js";
 
 /** The text that a cell gives a marker, or empty. */
 function textOf(cell: string, { prefix = "", ignore = [] }: TrackerMarker): string {
-  return cell.startsWith(prefix) && !ignore.includes(cell) ? cell.slice(prefix.length).trim() : "";
+  return cell.startsWith(prefix) && !isAmong(ignore, cell) ? cell.slice(prefix.length).trim() : "";
 }
 
 /** 1 for each row that has the text of a marker. */

@@ -88,8 +88,8 @@ export async function openTable(
         ...settings,
         isFirstRow: (cells) => fitOf(known.tracker, columnFinder(cells)) > 0,
         freeText: freeText < 0 ? undefined : freeText,
-        // Trackers do not quote their messages. They write short rows for them, and some names twice.
-        multiline: false,
+        // A quote in a free message is text. Trackers write short rows for messages, and some names twice.
+        multiline: !free,
         onNotice: (notice) => ["short-rows", "column-renamed"].includes(notice.code) || onNotice(notice),
       });
     },

@@ -88,7 +88,7 @@ export function describePlain(table: DelimitedText, named: GazeColumnNames): Tra
   });
   const markers = table.names
     .filter((name) => MARKER.test(bareName(name)))
-    .map((column) => ({ column, ignore: ["0", "0.0"] }));
+    .map((column) => ({ column, ignore: ["0"] }));
   return { name: PLAIN, time: find("time"), gaze, pupils, markers };
 }
 

@@ -17,7 +17,11 @@ function stated(sheet: Sheet, name: ColumnName = [], row: number): number[] {
     const lines = sheet.cells.preamble.map((line) => /^([^:\t]*)[:\t](.*)/.exec(line) ?? ["", "", ""]);
     return [lines.find(([, key]) => bareName(key) === bareName(one))?.[2] ?? "", sheet.texts(one).at(row)];
   });
-  const numerals = texts.find((text) => /[1-9]/.test(text))?.match(/\d+(?:\.\d+|,\d\d?\b)?/g) ?? [];
+  // No screen is under a hundred pixels or millimetres, so the sign in 1.920 groups thousands.
+  const found = texts
+    .find((text) => /[1-9]/.test(text))
+    ?.replace(/(?<=(?<![\d.,])\d\d?)[.,'’ \u00a0\u202f](?=\d{3}\b)/g, "");
+  const numerals = found?.match(/\d+(?:\.\d+|,\d\d?\b)?/g) ?? [];
   return numerals.map((numeral) => Number(numeral.replace(",", "."))).filter((number) => number > 0);
 }
 

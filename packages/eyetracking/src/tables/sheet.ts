@@ -98,6 +98,12 @@ export function columnsOfFile(file: TrackerFile, recording: readonly ColumnName[
   return wanted(find, [time, end, milliseconds], [markers, ...recording], [...skip], pupils);
 }
 
+/** Whether a cell is one of some texts, in any letter case. A spreadsheet may have made `0.00` of `0`. */
+export function isAmong(list: readonly string[], cell: string): boolean {
+  const texts = [cell, cell.replace(/^(-?\d+)[.,]0+$/, "$1")].map((text) => text.toLowerCase());
+  return list.some((item) => texts.includes(item.toLowerCase()));
+}
+
 export function valuesAt(values: Float64Array, rows: Int32Array): Float64Array {
   const picked = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) picked[i] = rows[i] < 0 ? Number.NaN : values[rows[i]];
@@ -148,11 +154,9 @@ export class Sheet {
     const { length } = this.cells;
     const mask = new Uint8Array(length);
     for (const { column, is, isNot, below, above } of rules) {
-      const among = (list: readonly string[], text: string): boolean =>
-        list.some((item) => item.toLowerCase() === text.toLowerCase());
       if (is ?? isNot)
         this.texts(column).forEach(length, (text, start, stop) => {
-          if ((is && among(is, text)) || (isNot && !among(isNot, text))) mask.fill(1, start, stop);
+          if ((is && isAmong(is, text)) || (isNot && !isAmong(isNot, text))) mask.fill(1, start, stop);
         });
       const values = (below ?? above) === undefined ? null : this.numbers(column);
       const [least, most] = [below ?? Number.NEGATIVE_INFINITY, above ?? Number.POSITIVE_INFINITY];

@@ -38,7 +38,7 @@ export const PUPIL_CORE_SURFACE: Tracker = {
   gaze: [{ x: "x_norm", y: "y_norm", unit: "fraction", origin: "bottom-left", lost: UNSURE }],
 };
 
-const NOT_WORN: RowRule[] = [{ column: "worn", is: ["0", "0.0", "False"] }];
+const NOT_WORN: RowRule[] = [{ column: "worn", is: ["0", "False"] }];
 
 /** The time series of Pupil Cloud and Neon Player, for Neon and Invisible. */
 export const NEON: Tracker = {

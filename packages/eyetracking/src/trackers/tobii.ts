@@ -96,7 +96,7 @@ export const TOBII_SDK: Tracker = {
     x: `${eye}_gaze_point_on_display_area_x`,
     y: `${eye}_gaze_point_on_display_area_y`,
     unit: "fraction",
-    lost: [{ column: [`${eye}_gaze_point_validity`, `${eye}_gaze_point_valid`], is: ["0", "0.0", "False"] }],
+    lost: [{ column: [`${eye}_gaze_point_validity`, `${eye}_gaze_point_valid`], is: ["0", "False"] }],
   })),
   pupils: EYES.map((eye) => ({ eye, column: `${eye}_pupil_diameter`, unit: "mm" })),
 };

@@ -87,6 +87,11 @@ describe("Tobii Pro Lab", () => {
       expect(await (await read(other)).raw.contentHash()).toBe(await raw.contentHash());
   });
 
+  test("a resolution with its thousands grouped is the same resolution", async () => {
+    const lines = exported().map((line) => line.replace("1920\t1080", "1,920\t1 080"));
+    expect(screenOf((await read(lines)).raw).resolution).toEqual([1920, 1080]);
+  });
+
   test("of several recordings the first is read, with a notice, or the one that is asked for", async () => {
     const lines = [...exported(), ...exported({ who: "P2" }).slice(1, -1)];
     const { raw, codes, marks } = await read(lines);
