@@ -32,7 +32,7 @@ export function renderColumns(columns: Columns): string {
     name,
     values: values.map((cell) => cell || null),
   }));
-  return tableToCsv(new Table(cells), { guardFormulas: false });
+  return tableToCsv({ columns: cells, length: cells[0].values.length }, { guardFormulas: false });
 }
 
 function parseCsv(text: string): DelimitedText {
@@ -126,11 +126,12 @@ export function writeRows(
   const items = [...annotations.items];
   const view = Table.fromRows(items.map(({ extras }) => extras));
   const keys = new Set(view.names);
-  let [present, nulls] = [0, 0];
-  for (const { extras } of items) {
-    for (const key of Object.keys(extras)) {
-      present++;
-      if (extras[key] === null) nulls++;
+  let [absences, nulls] = [0, 0];
+  for (const { name, values } of view.columns) {
+    for (let row = 0; row < items.length; row++) {
+      if (values[row] !== null) continue;
+      if (Object.hasOwn(items[row].extras, name)) nulls++;
+      else absences++;
     }
   }
   const cellsOf = (pick: (item: Annotation) => Parameters<typeof cellFor>[0]): string[] =>
@@ -167,7 +168,6 @@ export function writeRows(
   for (const [key, name] of extras) columns.set(name, extraCells.get(key) ?? []);
   for (const field of ["hed", "id", "locked"] as const) addIfUsed(optional[field], (item) => item[field]);
 
-  const absences = keys.size * items.length - present;
   const missing = nulls === absences ? dialect.missingExtra : nulls > absences ? "null" : "absent";
   const named = view.columns.map(({ name, values }) => ({
     key: name,

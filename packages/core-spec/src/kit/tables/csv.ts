@@ -1,6 +1,5 @@
 import type { Declared } from "../../diagnostics/options/declared.js";
 import { takeOptions } from "../../diagnostics/options/take.js";
-import type { Table } from "../../spec/tables/table.js";
 import type { Scalar } from "../../spec/values/json.js";
 import { guardFormula } from "./formula-guard.js";
 
@@ -16,13 +15,22 @@ export interface CsvOptions {
   readonly guardFormulas?: boolean;
 }
 
+/** Lines are joined while they are new, which spares the collector from moving each. */
+const JOINED_ROWS = 1000;
+
 const TABLE_TO_CSV: Declared<CsvOptions> = {
   of: "tableToCsv",
   keys: { delimiter: true, missing: true, guardFormulas: true },
 };
 
 /** A table as RFC 4180 text with a header, and a line feed after each row. Numbers keep every digit. */
-export function tableToCsv(table: Table, options: CsvOptions = {}): string {
+export function tableToCsv(
+  table: {
+    readonly length: number;
+    readonly columns: readonly { name: string; values: readonly Scalar[] }[];
+  },
+  options: CsvOptions = {},
+): string {
   const { delimiter = ",", missing = "", guardFormulas = true } = takeOptions(options, TABLE_TO_CSV);
   // A spreadsheet may split a CSV file at any of the three, whichever it was written with.
   const needsQuotes = delimiter === "\t" ? /[\t\r\n]|^["\s]|\s$|^$/ : /[,;\t\r\n"]|^\s|\s$|^$/;
@@ -31,19 +39,21 @@ export function tableToCsv(table: Table, options: CsvOptions = {}): string {
     const text = guardFormulas ? guardFormula(value) : value;
     return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
-  const columns = table.columns.map(({ values }) => {
-    let [last, cell]: [Scalar, string] = [null, missing];
-    return [...values].map((value) => {
-      if (value !== last) cell = format(value);
-      last = value;
-      return cell;
-    });
-  });
-  const lines = [table.names.map(format).join(delimiter)];
-  const cells = columns.map(() => "");
-  for (let row = 0; row < table.length; row++) {
-    for (let i = 0; i < cells.length; i++) cells[i] = columns[i][row];
-    lines.push(cells.join(delimiter) || '""');
+  const columns = table.columns.map(({ values }) => values);
+  // A value is often that of the row before, whose cell then serves again.
+  const [last, cells]: [Scalar[], string[]] = [columns.map(() => null), columns.map(() => missing)];
+  const parts = [table.columns.map(({ name }) => format(name)).join(delimiter)];
+  for (let row = 0; row < table.length; ) {
+    const lines: string[] = [];
+    for (; row < table.length && lines.length < JOINED_ROWS; row++) {
+      for (let i = 0; i < cells.length; i++) {
+        const value = columns[i][row];
+        if (value !== last[i]) cells[i] = format(value);
+        last[i] = value;
+      }
+      lines.push(cells.join(delimiter) || '""');
+    }
+    parts.push(lines.join("\n"));
   }
-  return `${lines.join("\n")}\n`;
+  return `${parts.join("\n")}\n`;
 }

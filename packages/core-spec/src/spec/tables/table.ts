@@ -118,13 +118,16 @@ export class Table extends JsonBacked {
 
   /** Columns come in the order of first appearance. A key that a row lacks is null there. See `LIMITS.sparseColumns`. */
   static fromRows(rows: readonly Readonly<Record<string, Scalar | undefined>>[]): Table {
-    refuseSparse(rows);
     const columns = new Map<string, (Scalar | undefined)[]>();
     for (const [index, row] of rows.entries()) {
       for (const name of Object.keys(row)) {
-        const values = columns.get(name) ?? new Array(rows.length);
+        let values = columns.get(name);
+        if (!values) {
+          if (columns.size === LIMITS.sparseColumns) refuseSparse(rows);
+          values = new Array(rows.length);
+          columns.set(name, values);
+        }
         values[index] = row[name];
-        columns.set(name, values);
       }
     }
     return new Table(
