@@ -44,6 +44,11 @@ describe("tfr", () => {
         }),
     ],
     ["--freqs 8 --output itc --threads 2", () => tfrMorlet(epochs, { freqs: [8], output: "itc" })],
+    ["--freqs 8 --tolerance 1e-4", () => tfrMorlet(epochs, { freqs: [8], average: true, tolerance: 1e-4 })],
+    [
+      "--freqs 8:10 --method stockwell --tolerance 1e-4",
+      () => tfrStockwell(epochs, { fmin: 8, fmax: 10, tolerance: 1e-4 }),
+    ],
     ["--freqs 8 --threads -1", () => tfrMorlet(epochs, { freqs: [8], average: true })],
     ["--freqs 8 --output power --dtype float32", () => tfrMorlet(epochs, { freqs: [8], dtype: "float32" })],
     [

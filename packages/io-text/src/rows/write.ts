@@ -161,7 +161,7 @@ export function writeRows(
   ]);
   if (source === undefined) columns.set(label, descriptions);
   const addIfUsed = (name: string, pick: (item: Annotation) => string | boolean | null): void => {
-    if (items.some((item) => pick(item) !== null && pick(item) !== false)) columns.set(name, cellsOf(pick));
+    if (items.some((item) => (pick(item) ?? false) !== false)) columns.set(name, cellsOf(pick));
   };
   addIfUsed(optional.chNames, ({ chNames }) => (chNames.length > 0 ? dialect.joinChannels(chNames) : null));
   const extras = new Map(Array.from(keys, (key) => [key, dialect.toCell(extraColumnName(key, fields))]));
