@@ -103,7 +103,7 @@ function originIn(raw: Raw, { annotations: { origTime, offset }, tmin, tmax }: R
 }
 
 /** The TFR's channels, and those of the types that have an amplitude limit, such as EOG. */
-function judgedChannels(tfr: RawTFR, { info }: Raw, { reject, flat }: MakeEpochsTfrOptions): string[] {
+function withLimitedChannels(tfr: RawTFR, { info }: Raw, { reject, flat }: MakeEpochsTfrOptions): string[] {
   const limited = info.channels.filter(({ type }) => type in { ...reject, ...flat });
   return [...tfr.chNames, ...limited.map(({ name }) => name)];
 }
@@ -139,7 +139,7 @@ export async function makeEpochsTfr(
   const { tmin = -0.2, tmax = 0.5, onNotice } = options;
   const { sfreq, nTimes } = expectValue(tfr, "raw_tfr");
   const origin = originIn(expectValue(raw, "raw"), tfr);
-  const picks = judgedChannels(tfr, raw, options);
+  const picks = withLimitedChannels(tfr, raw, options);
   const epochs = await makeEpochs(raw, { ...options, picks, baseline: null, proj: false });
   const first = timeToSample(tmin, sfreq);
   const length = timeToSample(tmax, sfreq) - first + 1;

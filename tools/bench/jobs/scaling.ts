@@ -23,6 +23,14 @@ const COMMANDS = {
   tfr: `tfr x_raw.fif ${EPOCHING} --freqs 4:40:2 --n-cycles f/2 --decim 4 -o x-tfr.h5`,
   psd: "psd x_raw.fif -o x.h5",
   gaze: "gaze gaze_raw.fif --detect -o eye.json",
+  clean: "clean x_raw.fif --bads auto --filter 0.5:40 --ica auto --interpolate -o clean_raw.fif",
+  ica: "ica x_raw.fif --filter 1: --n-components 10 -o x-ica.fif",
+  measure: "measure x-epo.fif --window 0.3:0.5 --stat mean,peak -o x.csv",
+  compare: "compare x-epo.fif --conditions left,right --window 0:0.5 --decim 4 -o x.json",
+  regress: "regress x_raw.fif --events stimulus --formula side --deconvolve -o terms-ave.fif",
+  align: "align x_raw.fif gaze_raw.fif --match SYNC --match-eeg stimulus -o joined_raw.fif",
+  bids: "bids x_raw.fif --root bids --subject 01 --task x --line-freq 50",
+  "convert to EEGLAB": "convert x_raw.fif x.set",
   plot: `plot epochs-image x_raw.fif ${EPOCHING} -o x.png`,
   report: `report x_raw.fif ${EPOCHING} -o x.html`,
   view: "view x_raw.fif --filter 0.5:40 --no-open",
@@ -31,11 +39,17 @@ const COMMANDS = {
 async function runAll(folder: string, scale: number): Promise<ChildRun[]> {
   const options = { overwrite: true };
   const duration = SECONDS * scale;
-  await writeRawFif(join(folder, "x_raw.fif"), simulateRecording({ duration }), {
-    ...options,
-    fmt: "single",
-  });
-  await writeRawFif(join(folder, "gaze_raw.fif"), simulateGaze({ duration }), options);
+  const raw = simulateRecording({ duration, blinks: true });
+  await writeRawFif(join(folder, "x_raw.fif"), raw, { ...options, fmt: "single", onNotice() {} });
+  const gaze = simulateGaze({ duration });
+  const syncs = raw.annotations.items
+    .filter(({ description }) => description.startsWith("stimulus"))
+    .map(({ onset }) => ({ onset, description: "SYNC" }));
+  await writeRawFif(
+    join(folder, "gaze_raw.fif"),
+    gaze.setAnnotations(gaze.annotations.append(syncs)),
+    options,
+  );
   const items = Array.from({ length: ANNOTATIONS * scale }, (_, i) => ({
     onset: i / 300,
     description: `kind ${i % 9}`,

@@ -105,6 +105,42 @@ test("core-spec with io-fif reads and writes a recording", async () => {
   expect(printed).toBe("5121 true");
 });
 
+test("core-spec with io-eeglab writes and reads a set", async () => {
+  await install(scratch("eeglab"), [...tarballs("core-spec", "io-eeglab", "io-hdf5"), ...compilerSpecs()]);
+  const printed = await compileAndRun(
+    scratch("eeglab"),
+    `import { Info, Raw } from "@epochal/core-spec";
+     import { readRawEeglab, writeRawEeglab } from "@epochal/io-eeglab";
+     const info = new Info({ sfreq: "1000/3", chNames: ["Cz"], chTypes: "eeg" });
+     await writeRawEeglab("x.set", new Raw({ info, data: { data: new Float64Array(5), shape: [1, 5] } }));
+     const raw: Raw = await readRawEeglab("x.set");
+     console.log(raw.nTimes, String(raw.sfreq));`,
+  );
+  expect(printed).toBe("5 1000/3");
+});
+
+test("core-spec with io-xdf reads a stream", async () => {
+  await install(scratch("xdf"), [...tarballs("core-spec", "io-xdf"), ...compilerSpecs()]);
+  const chunk = (tag, ...parts) => {
+    const content = Buffer.concat([Buffer.of(tag, 0, 1, 0, 0, 0), ...parts.map((part) => Buffer.from(part))]);
+    return Buffer.concat([Buffer.of(1, content.length), content]);
+  };
+  const header =
+    "<info><name>A</name><type>EEG</type><channel_count>1</channel_count><nominal_srate>100</nominal_srate><channel_format>int8</channel_format></info>";
+  const samples = [0, 1, 2].flatMap((i) => [[8], Float64Array.of(i / 100).buffer, [i]]);
+  writeFileSync(
+    scratch("xdf", "x.xdf"),
+    Buffer.concat([Buffer.from("XDF:"), chunk(2, header), chunk(3, [1, 3], ...samples)]),
+  );
+  const printed = await compileAndRun(
+    scratch("xdf"),
+    `import { readRawXdf } from "@epochal/io-xdf";
+     const raw = await readRawXdf("x.xdf", { onNotice() {} });
+     console.log(raw.nTimes, String(raw.sfreq));`,
+  );
+  expect(printed).toBe("3 100");
+});
+
 test("core-spec with signal and tfr finds a sine's frequency, on two threads", async () => {
   await install(scratch("tfr"), [...tarballs("core-spec", "signal", "tfr"), ...compilerSpecs()]);
   const printed = await compileAndRun(

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { scratchFolder } from "test-support";
@@ -63,6 +63,8 @@ test("one plugin is released on its own, and its old and new versions run with t
     Object.fromEntries(workspacePackages().map(({ name, manifest }) => [name, [manifest.version]])),
   );
 
+  // The plans that wait for the next release would release every package.
+  rmSync(join(clone, ".nx/version-plans"), { recursive: true, force: true });
   appendFileSync(join(clone, "packages/io-edf/src/index.ts"), 'export const added = "new";\n');
   await nx(
     "plan",

@@ -9,6 +9,7 @@ import {
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { quoteList } from "@epochal/core-spec/plugin";
 import { applyBaseline, applyProj, makeEpochs } from "@epochal/signal";
+import { triggerOptionsIn } from "@epochal/signal/kernel";
 import { linearRegression, linearRegressionRaw } from "@epochal/stats";
 import { noteUncut } from "../deciding/epochs.js";
 import { openOne } from "../files/open.js";
@@ -19,7 +20,6 @@ import { checkEpoching } from "../preparing/epochs.js";
 import { EPOCHING, type EpochingOptions, MNE_EPOCHING } from "../preparing/options.js";
 import { withSaccades } from "../preparing/saccades.js";
 import { toAnalysed } from "../preparing/trials.js";
-import { triggerOptionsOf } from "../preparing/triggers.js";
 import { cleaned } from "../preparing/uncut.js";
 import { analysedChannels } from "./automatic.js";
 
@@ -79,7 +79,7 @@ async function deconvolved(recording: Raw, options: Options): Promise<Evoked[]> 
   const whole = cleaned(recording, options);
   const { events, metadata } = withSaccades(
     await makeEpochs(whole, {
-      ...triggerOptionsOf(options),
+      ...triggerOptionsIn(options),
       events: options.events ?? (typeof formula === "string" ? undefined : Object.keys(formula)),
       ...{
         metadata: options.metadata,

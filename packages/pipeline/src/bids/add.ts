@@ -3,6 +3,7 @@ import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnost
 import { badArgument, counted, isJsonObject } from "@epochal/core-spec/plugin";
 import { type AddRecordingBidsOptions, addRecordingBids, type BidsEntities } from "@epochal/io-text";
 import { annotationsFromEvents, findEvents } from "@epochal/signal";
+import { triggerOptionsIn } from "@epochal/signal/kernel";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
 import { FORMATS } from "../formats/all.js";
@@ -13,7 +14,6 @@ import {
   TRIGGER_READING,
   TRIGGER_READING_KEYS,
   type TriggerReading,
-  triggerOptionsOf,
 } from "../preparing/triggers.js";
 import { anonymized } from "./anonymize.js";
 
@@ -76,7 +76,7 @@ async function withTriggers(raw: Raw, job: Job<AddToBidsOptions>): Promise<Raw> 
     refuse(job, TRIGGER_READING_KEYS, "without ", term("triggers"));
     return raw;
   }
-  const events = await findEvents(raw, { ...triggerOptionsOf(job), ...taskOf(job, "Finding triggers") });
+  const events = await findEvents(raw, { ...triggerOptionsIn(job), ...taskOf(job, "Finding triggers") });
   const { items } = annotationsFromEvents(events, { firstSample: raw.firstSample });
   if (!job.triggers && items.length > 0) {
     const problem = `No annotation marks an event, so the table has the trigger channel's ${counted(items.length, "event")}.`;

@@ -1,4 +1,5 @@
 // What `plot` reads and computes for each kind of figure.
+
 import {
   CONTAINER_TYPES,
   isValue,
@@ -10,6 +11,7 @@ import {
   type ValueType,
 } from "@epochal/core-spec";
 import { annotationsFromEvents, findEvents } from "@epochal/signal";
+import { triggerOptionsIn } from "@epochal/signal/kernel";
 import { findNeighbours } from "@epochal/stats";
 import type { Conditions } from "@epochal/viz";
 import { analysedChannels } from "../analyses/automatic.js";
@@ -18,7 +20,7 @@ import { openAll, openOne } from "../files/open.js";
 import { refuse, term } from "../options/conflicts.js";
 import { taskOf } from "../options/steps.js";
 import { CLEANING_KEYS, refuseEpoching } from "../preparing/options.js";
-import { TRIGGER_READING_KEYS, triggerOptionsOf } from "../preparing/triggers.js";
+import { TRIGGER_READING_KEYS } from "../preparing/triggers.js";
 import { toUncut } from "../preparing/uncut.js";
 import type { Kind, Request } from "./options.js";
 import { afterPicking, locked, spectrumView, tfrView } from "./shown.js";
@@ -60,7 +62,7 @@ const events: Kind = {
       value.type === "raw" ? TRIGGER_READING_KEYS : [],
       ...("info" in value ? ["without ", term("events")] : [`with ${KIND_NAMES[value.type]}`]),
     );
-    const triggers = triggerOptionsOf(options);
+    const triggers = triggerOptionsIn(options);
     if (value.type === "raw" && Object.keys(triggers).length > 0) {
       const found = await findEvents(value, { ...triggers, ...taskOf(options, "Finding triggers") });
       const { items } = annotationsFromEvents(found, { firstSample: value.firstSample });

@@ -13,6 +13,7 @@ import {
 import { advised, type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
 import { trackerAnnotations } from "@epochal/eyetracking";
 import { annotationsFromEvents, eventsFromAnnotations, findEvents } from "@epochal/signal";
+import { triggerOptionsIn } from "@epochal/signal/kernel";
 import { noteUncut } from "../deciding/epochs.js";
 import { formatsOf } from "../formats/all.js";
 import { conflict, refuse, term } from "../options/conflicts.js";
@@ -22,7 +23,6 @@ import {
   TRIGGER_READING,
   TRIGGER_READING_KEYS,
   type TriggerReading,
-  triggerOptionsOf,
 } from "../preparing/triggers.js";
 import { ALL_TYPES, openAll } from "./open.js";
 import { INPUT, type InputOptions, type Source } from "./options.js";
@@ -90,7 +90,7 @@ async function ofRecording(
 ): Promise<Value | undefined> {
   const { triggers } = options;
   const findTriggers = (): Promise<Events> =>
-    findEvents(raw, { ...triggerOptionsOf(options), ...taskOf(options, "Finding triggers") });
+    findEvents(raw, { ...triggerOptionsIn(options), ...taskOf(options, "Finding triggers") });
   if (!triggers && !(type === "events" && hasOnlyTriggers(raw)))
     refuse(options, TRIGGER_READING_KEYS, "without ", term("triggers"));
   if (type === "events") return triggers || hasOnlyTriggers(raw) ? findTriggers() : codedEvents(raw, options);

@@ -3,7 +3,13 @@
 import { EpochalError, type Epochs, type Raw } from "@epochal/core-spec";
 import { byteCount, quoteList } from "@epochal/core-spec/plugin";
 import { type EventsLike, type Tags, where, whereHed } from "@epochal/signal";
-import { judgedChannels, type Screening, screenEpochs, screenExisting } from "@epochal/signal/kernel";
+import {
+  judgedChannels,
+  type Screening,
+  screenEpochs,
+  screenExisting,
+  triggerOptionsIn,
+} from "@epochal/signal/kernel";
 import { noteUncut, rejection } from "../deciding/epochs.js";
 import { withSteps } from "../history/history.js";
 import { epochingMethods, uncutMethods } from "../history/methods.js";
@@ -12,7 +18,6 @@ import { type Job, taskOf } from "../options/steps.js";
 import type { EpochingOptions, Series } from "./options.js";
 import { type Cut, type Limited, repaired, withLimits } from "./repair.js";
 import { withSaccades } from "./saccades.js";
-import { triggerOptionsOf } from "./triggers.js";
 import { CUTTING_KEYS, cleaned, toUncut, trimmed } from "./uncut.js";
 
 type Options = Job<EpochingOptions>;
@@ -66,7 +71,7 @@ function cut(raw: Raw, options: Limited, decim: number): Promise<Screening> {
   return screenEpochs(cleaned(raw, options), {
     ...{ events, tmin, tmax, baseline, baselineEvent, maxGap, detrend, metadata },
     ...{ picks, baselinePicks, proj, reject, flat, rejectByAnnotation, decim },
-    ...triggerOptionsOf(options),
+    ...triggerOptionsIn(options),
     ...taskOf(options, "Cutting epochs"),
   });
 }

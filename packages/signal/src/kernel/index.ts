@@ -14,7 +14,7 @@ export { dropWithReasons, REPAIRED_COLUMN } from "../epochs/drop-log.js";
 export { screenEpochs } from "../epochs/make.js";
 export { judgedChannels } from "../epochs/rejection.js";
 export type { Screening } from "../epochs/screening.js";
-export { TRIGGERS } from "../events/trigger-options.js";
+export { TRIGGERS, triggerOptionsIn } from "../events/trigger-options.js";
 export { butterworth, runSectionsTwice } from "../filters/butterworth.js";
 export { Random } from "../random.js";
 export { rowsOf } from "../rows/rows.js";
