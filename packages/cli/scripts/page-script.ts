@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 /** Large, and of no use to a viewer. */
-const LEFT_OUT = /h5wasm|hed-validator/;
+const LEFT_OUT = /h5wasm|hed-validator|fontkit/;
 
 const { outputFiles, metafile } = await build({
   entryPoints: [fileURLToPath(new URL("../src/viewer/page-entry.ts", import.meta.url))],

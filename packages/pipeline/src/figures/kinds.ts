@@ -157,10 +157,10 @@ const topomap: Kind = {
     if (options.values !== undefined) {
       refuse(options, ["mode", "fmin", "fmax", "times"], "with ", term("values"));
       refuseEpoching(options, ["picks"], "with ", term("values"));
-      const { name, maps } = await readValueTable(options.values, options);
+      const { maps, ...quantity } = await readValueTable(options.values, options);
       return viz.plotValueMap(
         { values: maps, info: value.info },
-        { ...common, name, vlim, picks: options.picks },
+        { ...common, ...quantity, vlim, picks: options.picks },
       );
     }
     if (!isValue(value, ...SERIES_TYPES) || hasBand) refuse(options, ["times"], "with a map of power");

@@ -32,7 +32,7 @@ function valueColumn(
 export async function readValueTable(
   input: Input,
   options: Request["options"],
-): Promise<{ name: string; maps: Record<string, Record<string, number | null>> }> {
+): Promise<{ name: string; unit?: string; maps: Record<string, Record<string, number | null>> }> {
   const source = await openInput(input, { signal: options.signal });
   const file = source.name;
   const table = parseDelimited(await readText(source, taskOf(options)), { file, onNotice: options.onNotice });
@@ -64,11 +64,19 @@ export async function readValueTable(
     if (own.has(names[row]))
       throw new EpochalError(
         "bad-argument",
-        `${quote(names[row])} has a second row, and no column of text tells the two apart.`,
+        `${quote(names[row])} has a second row, and no column of text tells the two apart. A map needs one value for each channel, such as the mean over trials.`,
         table.place(row),
       );
     maps.set(caption, own.set(names[row], numeral === null ? null : Number(numeral)));
   }
   const entries = [...maps].map(([caption, own]) => [caption, Object.fromEntries(own)]);
-  return { name: table.names[column], maps: Object.fromEntries(entries) };
+  // In a table of several measures, the unit is that of the channel, and a latency has another.
+  const units = new Set(
+    /^(mean|peak|value)$/i.test(table.names[column]) ? table.cells(table.find("unit")) : [],
+  );
+  return {
+    name: table.names[column],
+    unit: units.size === 1 ? [...units][0] : undefined,
+    maps: Object.fromEntries(entries),
+  };
 }

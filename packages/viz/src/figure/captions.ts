@@ -31,11 +31,15 @@ export function conditionName(value: Averaged): string {
   return (isPooled ? name.replace(/[\d.]+ × /g, "") : name).replaceAll(" - ", " − ");
 }
 
-/** In a file of MNE's, the number of a difference is the one that gives its noise, and counts no trials. */
+/**
+ * In a file of MNE's, the number of a difference counts no trials. It is the one that gives its noise, or, if the name
+ * does not show the difference either, it may be that of the first condition.
+ */
 export function countOf(value: Averaged, isSigned = false): string {
   const count = describeCount(value);
-  const isEffective = !value.composition && (isSigned || conditionName(value).includes(" − "));
-  return count && isEffective ? `effective ${count}` : count;
+  if (value.composition || !count) return count;
+  if (conditionName(value).includes(" − ")) return `effective ${count}`;
+  return isSigned ? `signed values, nominal ${count}` : count;
 }
 
 function eventNames({ events }: Trials): string {

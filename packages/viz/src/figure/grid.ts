@@ -8,7 +8,7 @@ import { type Sketch, stretched } from "./sketch.js";
 
 const GAP = { screen: 22, paper: 12 };
 /** On paper, an automatic grid gives a column at least this many pixels. */
-const LEAST_COLUMN = 205;
+const LEAST_COLUMN = 280;
 /** A title is raised by at most this many pixels to stand in line with its neighbours'. */
 const MOST_RAISED = 45;
 

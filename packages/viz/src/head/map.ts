@@ -160,7 +160,7 @@ export interface MapContent {
 
 function drawSensors(content: MapContent, radius: number, options: MapOptions): SceneNode[] {
   const { layout, values, scale, opens } = content;
-  const size = clamp(radius / 6 / Math.sqrt(layout.sensors.length), 0.75, 1.5);
+  const size = clamp(radius / 6 / Math.sqrt(layout.sensors.length), Math.min(0.75, radius / 50), 1.5);
   const places = layout.sensors.map(({ point }) => toPixels(point, radius));
   // Unseen and wider than the marks, for the pointer.
   const targets = layout.sensors.map((sensor, i) => {

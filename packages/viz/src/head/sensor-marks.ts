@@ -144,7 +144,7 @@ export function sensorMarks(
   size: number,
   options: SensorMarkOptions,
 ): SceneNode {
-  const [plain, masked] = [plainMark(options, size), maskedMark(options, size)];
+  const [plain, masked] = [plainMark(options, size), maskedMark(options, Math.max(size, 0.75))];
   const marks = places.flatMap((at, i) =>
     !Number.isFinite(values[i]) ? missingMark(at, size) : marked?.[i] ? masked(at) : plain(at),
   );

@@ -16,7 +16,10 @@ test("power that is negative is shown as it is, though its file does not say wha
   const figure = await viz.plotTfrJoint(unmarked, { baseline: "auto" });
   for (const { values } of livesOf(figure, "raster")) expect(values.at(-1)).toBeCloseTo(-0.25);
   expect(limitsOf(figure)[0]).toEqual([-0.25, 0.25]);
-  expect(wordsOf(figure)).toContain("effective n = 16");
+  expect(wordsOf(figure)).toContain("signed values, nominal n = 16");
+  expect(wordsOf(await viz.plotTfr(unmarked.with({ comment: "a - b" })))).toContain(
+    "a − b, effective n = 16",
+  );
   expect(await viz.renderReport({ tfr: unmarked })).not.toContain("log₁₀");
 });
 
