@@ -26,8 +26,12 @@ export function timeName(name: string): { field: string; unit?: "s" | "ms" } | n
   return field ? { field, ...(unit && { unit: unit.startsWith("m") ? "ms" : "s" }) } : null;
 }
 
-export function holdsTimes(name: string): boolean {
-  return timeName(name) !== null;
+/** Beside a column `duration`, one called `duration_s` is only an extra. */
+export function holdsTimes(name: string, names: readonly string[]): boolean {
+  const field = timeName(name)?.field;
+  return (
+    field !== undefined && (columnKey(name) === field || !names.some((other) => columnKey(other) === field))
+  );
 }
 
 /** The columns of the onsets and the durations. Where only one's name says milliseconds, a notice says so. */

@@ -17,7 +17,7 @@ export interface MarkParts extends NoticeOptions {
   /** A scanner's two offsets for each cell, row by row. */
   readonly bounds: Int32Array;
   readonly decimal?: DecimalMark;
-  readonly holdsNumbers?: (name: string) => boolean;
+  readonly holdsNumbers?: (name: string, names: readonly string[]) => boolean;
 }
 
 /** What is needed of a parsed table. */
@@ -115,7 +115,7 @@ export class DecimalMarks {
 
   #isWitness(column: number): boolean {
     const [table, { holdsNumbers }] = [this.#table, this.#parts];
-    if (holdsNumbers && table.delimiter !== ";") return holdsNumbers(table.names[column]);
+    if (holdsNumbers && table.delimiter !== ";") return holdsNumbers(table.names[column], table.names);
     for (let row = 0; row < Math.min(table.length, SAMPLE_ROWS); row++) {
       const cell = table.cell(row, column);
       if (!isMissingCell(cell) && (toNumeral(cell, ",") ?? toNumeral(cell, ".")) === null) return false;

@@ -27,7 +27,7 @@ export interface DelimitedOptions extends LayoutOptions, NoticeOptions {
    * Recognises by their names the columns that must hold numbers. Unless semicolons separate the cells, a `1,5`
    * in another column may be a list, and proves no decimal comma. By default any column of numbers proves it.
    */
-  readonly holdsNumbers?: (name: string) => boolean;
+  readonly holdsNumbers?: (name: string, names: readonly string[]) => boolean;
   /** A column of free text, by its index, that takes the cells by which a row is too long. By default none does. */
   readonly freeText?: number;
 }
