@@ -11,6 +11,7 @@ import {
   measureEyeEvents,
   mergeEyes,
 } from "@epochal/eyetracking";
+import { noteUncut } from "../deciding/epochs.js";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
 import { nameOf } from "../files/sources.js";
@@ -110,6 +111,7 @@ export async function align(recording: Source, gaze: Source, options: AlignOptio
   const job = wholeOnly(takeOptions(options, ALIGN));
   const own = optionsOfEach(job);
   const eeg = await openOne(recording, ["raw"], own.eeg);
+  await noteUncut(eeg, own.eeg);
   const eye = await withEvents(await openOne(gaze, ["raw"], own.eye), nameOf(gaze), job);
   const triggersOf = (
     raw: Raw,
