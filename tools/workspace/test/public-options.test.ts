@@ -8,7 +8,7 @@ import { optionsParameters } from "../public-options.js";
 
 /** Data that a function works on, and no options. */
 const DATA =
-  /\b(Input|Output|Averaged|(Given)?Source|Result|ByteSource|ByteSink|NdArray|ArrayLayout|Place|ErrorDetails|Notice|Remedy|Declared|FormatPlugin|Montage|Clocks|Fiducials|WireFields|Channel|HedDocument|Picks|TrialSelector|\w+Definition)\b/;
+  /\b(Input|Output|Averaged|(Given)?Source|Result|ByteSource|ByteSink|NdArray|ArrayLayout|Place|ErrorDetails|Notice|Remedy|Declared|FormatPlugin|Montage|Clocks|Fiducials|WireFields|Channel|HedDocument|Picks|TrialSelector|Reviewable|\w+Definition)\b/;
 /** Their methods are written by the caller, or are those of the classes that extend them. */
 const NO_INSTANCE = /Container$|Definition$|^(FormatPlugin|Signals|Viewer)$/;
 /** They take what was thrown, or the options of a plugin, which only that plugin knows. */

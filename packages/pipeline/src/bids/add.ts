@@ -4,6 +4,7 @@ import { badArgument, counted, isJsonObject } from "@epochal/core-spec/plugin";
 import { type AddRecordingBidsOptions, addRecordingBids, type BidsEntities } from "@epochal/io-text";
 import { annotationsFromEvents, findEvents } from "@epochal/signal";
 import { triggerOptionsIn } from "@epochal/signal/kernel";
+import { noteUncut } from "../deciding/epochs.js";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
 import { FORMATS } from "../formats/all.js";
@@ -103,6 +104,7 @@ export async function addToBids(
   if (daysBack !== undefined && !(Number.isSafeInteger(daysBack) && daysBack > 0))
     throw badArgument("Dates are moved back by a whole number of days, from 1.", "daysBack");
   let raw = await withTriggers(await openOne(source, ["raw"], wholeOnly(job)), job);
+  await noteUncut(raw, job);
   if (raw.hasChannelType("meg")) refuse(job, ["eegReference"], "with MEG");
   const eegReference = job.eegReference ?? referenceOf(raw.info);
   if (lineFreq !== undefined) raw = raw.with({ info: raw.info.with({ lineFreq }) });
