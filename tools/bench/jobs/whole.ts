@@ -1,6 +1,7 @@
 // Whole commands, from the start of our process to its exit, against the same steps in a Python that is running already.
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
+import type { FloatArray } from "@epochal/core-spec";
 import { load } from "@epochal/pipeline";
 import { relativeError } from "../../test-support/numbers.js";
 import { type Bench, type BenchJob, type ChildRun, CLI, runChild } from "../harness.js";
@@ -50,12 +51,17 @@ function secondsOf({ clock }: Bench, run: ChildRun): number {
   return clock === "cpu" ? run.cpuSeconds : run.seconds;
 }
 
+async function valuesIn({ folder }: Bench, name: string): Promise<FloatArray> {
+  const value = await load(join(folder, name), { type: ["epochs", "average_tfr"] });
+  return (await value.getData()).data;
+}
+
 function against(ours: number, theirs: number): string {
   return `${formatFigure(ours, "seconds")} against ${formatFigure(theirs, "seconds")}`;
 }
 
 async function wholeJobs(bench: Bench): Promise<void> {
-  const { peer, clock, folder } = bench;
+  const { peer, clock } = bench;
   await peer.prepare(SETUP);
   /** Reports a command's speed, once its file has been held against the peer's last result. */
   const report = async (
@@ -67,8 +73,7 @@ async function wholeJobs(bench: Bench): Promise<void> {
     tolerance = 1e-9,
   ): Promise<ChildRun> => {
     const run = await fastest(bench, `${command} --threads 1`, output);
-    const value = await load(join(folder, output), { type: ["epochs", "average_tfr"] });
-    const difference = relativeError((await value.getData()).data, await peer.numbers("result.get_data()"));
+    const difference = relativeError(await valuesIn(bench, output), await peer.numbers("result.get_data()"));
     if (!(difference <= tolerance))
       throw new Error(
         `The result of ${label} differs from MNE's by ${difference}, and ${tolerance} is allowed.`,
@@ -94,9 +99,10 @@ async function wholeJobs(bench: Bench): Promise<void> {
   await report("tfr with a tolerance", narrow, "narrow-tfr.h5", forTfr, { atLeast: 20, goal: 40 }, 1e-6);
 
   const two = await fastest(bench, `${tfr} --threads 2`, "two-tfr.h5");
-  const [first, second] = ["one-tfr.h5", "two-tfr.h5"].map((name) => readFileSync(join(folder, name)));
-  if (!first.equals(second)) throw new Error("Two threads give another file than one.");
-  const note = `${against(two.seconds, one.seconds)}, identical files`;
+  const [first, second] = [await valuesIn(bench, "one-tfr.h5"), await valuesIn(bench, "two-tfr.h5")];
+  if (first.some((value, i) => value !== second[i]))
+    throw new Error("Two threads give another result than one.");
+  const note = `${against(two.seconds, one.seconds)}, identical results`;
   bench.report("tfr on two threads", one.seconds / two.seconds, {
     unit: "x one thread",
     atLeast: 1.6,

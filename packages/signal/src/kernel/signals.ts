@@ -11,8 +11,6 @@ export interface Signals {
   readonly trials: number;
   readonly channels: number;
   readonly samples: number;
-  /** Whether a trial counts in an average. It is asked of each in turn, just before that is read. The default is yes. */
-  keeps?(trial: number): boolean | Promise<boolean>;
   /**
    * A part of each selected row, trial by trial. The arrays must not be changed. Rows that are not in memory
    * yet go into the array that `room` gives, if there is one.

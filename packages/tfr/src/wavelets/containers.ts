@@ -157,7 +157,8 @@ async function averageKept(
     isKept[trial] = Boolean(await asked?.(trial));
     return isKept[trial];
   };
-  const result = await averageTrials(asked ? { ...signals, keeps } : signals, wavelets, output, options);
+  const settings = { ...options, keeps: asked && keeps };
+  const result = await averageTrials(signals, wavelets, output, settings);
   const trials = [...isKept.keys()].filter((trial) => isKept[trial]);
   if (trials.length === 0) throw badArgument("No epoch is left to average.", "keeps");
   return [result, trials];

@@ -25,9 +25,14 @@ export interface BankAverageOptions extends KernelOptions {
    * imaginary parts of complex values.
    */
   readonly output: "power" | "coherence" | "both";
+  /** Whether a trial counts. It is asked of each in turn, just before that is read. The default is yes. */
+  keeps?(trial: number): boolean | Promise<boolean>;
 }
 
-const AVERAGE_BANK: Declared<BankAverageOptions> = { of: "averageBank", keys: { output: true, ...KERNEL } };
+const AVERAGE_BANK: Declared<BankAverageOptions> = {
+  of: "averageBank",
+  keys: { output: true, keeps: true, ...KERNEL },
+};
 
 /** One tile of one channel, in each trial of a batch. */
 interface Piece {
@@ -131,7 +136,13 @@ export async function averageBank(
       else for (let i = 0; i < sumLength; i++) totals[at + i] += line[i];
     };
 
-    const batching = { size: batchSize, channels: some, samples: needed, ahead: job.isShared };
+    const batching = {
+      size: batchSize,
+      channels: some,
+      samples: needed,
+      ahead: job.isShared,
+      keeps: options.keeps,
+    };
     for await (const { rows, count, skipped, reading } of batchesOf(signals, batching, options)) {
       job.skip(skipped * width * tiles * bank.bands);
       if (count === 0) continue;

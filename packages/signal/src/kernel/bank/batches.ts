@@ -11,6 +11,7 @@ interface Batching {
   readonly samples: Range;
   /** Whether to read each batch while the one before is worked on. That holds two, so large ones are not. */
   readonly ahead: boolean;
+  keeps?(trial: number): boolean | Promise<boolean>;
 }
 
 export interface Batch {
@@ -26,7 +27,7 @@ export interface Batch {
 /** The trials that count, in their order. One that is left out leaves no gap, so the batches are as if it had never been. */
 export async function* batchesOf(
   signals: Signals,
-  { size, channels, samples, ahead }: Batching,
+  { size, channels, samples, ahead, keeps }: Batching,
   options: TaskOptions,
 ): AsyncGenerator<Batch> {
   const bytes = 8 * size * selectionLength(channels) * selectionLength(samples);
@@ -43,9 +44,9 @@ export async function* batchesOf(
       return new Float64Array(buffer, 8 * (used - length), length);
     };
     while (count < size && next < signals.trials && !isClosed) {
-      const trials = { start: next, stop: signals.keeps ? next + 1 : Math.min(signals.trials, next + size) };
+      const trials = { start: next, stop: keeps ? next + 1 : Math.min(signals.trials, next + size) };
       next = trials.stop;
-      if (signals.keeps && !(await signals.keeps(trials.start))) continue;
+      if (keeps && !(await keeps(trials.start))) continue;
       parts.push(await signals.read(trials, channels, samples, options, room));
       count += selectionLength(trials);
     }
