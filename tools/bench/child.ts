@@ -18,8 +18,8 @@ if (isMainThread) process.on("exit", () => {
   writeSync(3, peak + " " + (user + system) / 1e6);
 });`;
 
-/** The `epochal` command, for {@link runChild}. */
-export const CLI = fileURLToPath(new URL("../../packages/cli/bin/epochal.js", import.meta.url));
+/** The `epochal` command as the root package installs it, for {@link runChild}. */
+export const CLI = fileURLToPath(new URL("../../dist/node/epochal.js", import.meta.url));
 
 export interface ChildRun {
   /** From the start of the process to its end. */

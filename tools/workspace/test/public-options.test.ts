@@ -11,8 +11,8 @@ const DATA =
   /\b(Input|Output|Averaged|(Given)?Source|Result|ByteSource|ByteSink|NdArray|ArrayLayout|Place|ErrorDetails|Notice|Remedy|Declared|FormatPlugin|Montage|Clocks|Fiducials|WireFields|Channel|HedDocument|Picks|TrialSelector|Reviewable|\w+Definition)\b/;
 /** Their methods are written by the caller, or are those of the classes that extend them. */
 const NO_INSTANCE = /Container$|Definition$|^(FormatPlugin|Signals|Viewer)$/;
-/** They take what was thrown, or the options of a plugin, which only that plugin knows. */
-const NO_OPTIONS = ["hasCode", "withInput", "writeAtomically"];
+/** They take what was thrown, or the options of a plugin, which only that plugin knows, or they sift those of another call. */
+const NO_OPTIONS = ["hasCode", "withInput", "writeAtomically", "triggerOptionsIn"];
 /** A record that a caller never shares between calls. It has no handler, or refuses what it does not know. */
 const RECORDS = ["Annotations.append", "setScreen"];
 /** A plugin passes its options on to these, so a key that they do not know is the plugin's own. */
