@@ -110,7 +110,7 @@ function objectsOf(reader: Hdf5Reader): Hdf5Objects {
   };
 }
 
-/** Opens a file for the length of `use`. The first call loads the HDF5 library. */
+/** Opens a file for the length of `use`. The HDF5 library is loaded when a part of the file needs it. */
 export function withObjects<Result>(
   source: ByteSource,
   signal: AbortSignal | undefined,

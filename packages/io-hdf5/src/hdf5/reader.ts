@@ -16,6 +16,8 @@ import { PlainFile } from "./plain/plain-file.js";
 import { PAGE_BYTES, SparseBytes } from "./sparse-bytes.js";
 
 const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
+/** The user's block of MATLAB's files. One of another length is left to the library. */
+const USER_BLOCK = 512;
 const LONGEST_READ_AHEAD = 2 ** 22;
 
 export interface Hdf5Reader {
@@ -96,14 +98,18 @@ export async function withHdf5<Result>(
     fetched += to - from;
   }
 
-  const plain = new PlainFile((position, length) => {
+  function fetchHeld(position: number, length: number): Cursor {
     need(length <= LONGEST_READ_AHEAD && position + length <= source.size);
     const [page, start] = [held.pageAt(position), position % PAGE_BYTES];
     if (page && start + length <= PAGE_BYTES) return new Cursor(page, start, start + length);
     const bytes = new Uint8Array(length);
     need(fill(position, bytes));
     return new Cursor(bytes, 0, length);
-  }, source.size);
+  }
+
+  await fetchPages({ start: 0, stop: 1 });
+  const base = hasSignature(held.pageAt(0) ?? new Uint8Array(0)) ? 0 : USER_BLOCK;
+  const plain = new PlainFile(fetchHeld, source.size, base);
 
   let mounted: ReturnType<typeof mount> | undefined;
   let file: Hdf5File | undefined;
@@ -143,7 +149,6 @@ export async function withHdf5<Result>(
 
   const reader: Hdf5Reader = { source, lastRead: undefined, step };
   try {
-    await fetchPages({ start: 0, stop: 1 });
     return await use(reader);
   } finally {
     try {

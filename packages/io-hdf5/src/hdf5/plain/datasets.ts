@@ -6,6 +6,7 @@ import { type Cursor, type Fetch, need } from "./cursor.js";
 
 /** Of IEEE's floats by their size: the place and bits of the exponent and of the mantissa, then the bias. */
 const FLOATS: Record<number, number[]> = { 4: [23, 8, 0, 23, 127], 8: [52, 11, 0, 52, 1023] };
+const [COMPACT, CONTIGUOUS] = [0, 1];
 
 function shapeOf(space: Cursor): number[] {
   const [version, rank] = [space.number(1), space.number(1)];
@@ -16,13 +17,17 @@ function shapeOf(space: Cursor): number[] {
   return shape;
 }
 
-/** Little-endian integers and floats, enums of one byte (NumPy's booleans), and strings of a fixed length. */
+/** Little-endian integers and floats, enums of one byte (NumPy's booleans), references, and strings of a fixed length. */
 function elementOf(message: Cursor): Pick<Metadata, "type" | "size" | "signed"> {
   const type = message.number(1) & 15;
   const bits = message.number(3);
   const size = message.number(4);
   if (type === CLASS.string) {
     need(size > 0);
+    return { type, size, signed: false };
+  }
+  if (type === CLASS.reference) {
+    need(bits === 0 && size === 8);
     return { type, size, signed: false };
   }
   if (type === CLASS.enum) {
@@ -38,19 +43,19 @@ function elementOf(message: Cursor): Pick<Metadata, "type" | "size" | "signed"> 
 
 export interface Dataset {
   readonly metadata: Metadata;
-  /** Where its elements lie, one after another. */
-  readonly address: number;
+  /** Where its elements lie, one after another: at an address, or in the header itself. */
+  readonly place: number | Cursor;
   readonly length: number;
 }
 
 export function datasetOf(space: Cursor, element: Cursor, layout: Cursor): Dataset {
-  const version = layout.number(1);
-  need((version === 3 || version === 4) && layout.number(1) === 1);
+  const [version, storage] = [layout.number(1), layout.number(1)];
+  need((version === 3 || version === 4) && (storage === COMPACT || storage === CONTIGUOUS));
   const shape = shapeOf(space);
   const { type, size, signed } = elementOf(element);
   const total_size = elementCount(shape);
-  const address = layout.number(8);
-  need(layout.number(8) === total_size * size);
+  const place = storage === COMPACT ? layout.part(layout.number(2)) : layout.number(8);
+  need((typeof place === "number" ? layout.number(8) : place.left) === total_size * size);
   return {
     metadata: {
       type,
@@ -63,7 +68,7 @@ export function datasetOf(space: Cursor, element: Cursor, layout: Cursor): Datas
       littleEndian: true,
       vlen: false,
     },
-    address,
+    place,
     length: total_size * size,
   };
 }
@@ -83,25 +88,35 @@ export function globalHeap(fetch: Fetch, address: number): Map<number, Cursor> {
   return objects;
 }
 
-/** The one string of an attribute, or undefined if the attribute has another name. */
-export function attributeText(
-  message: Cursor,
-  name: string,
-  heapAt: (address: number) => ReadonlyMap<number, Cursor>,
-): string | undefined {
+export interface Attribute {
+  readonly name: string;
+  readonly element: Cursor;
+  readonly space: Cursor;
+  readonly content: Cursor;
+}
+
+export function attributeOf(message: Cursor): Attribute {
   const version = message.number(1);
   need(version >= 1 && version <= 3 && message.number(1) === 0);
   const [nameBytes, typeBytes, spaceBytes] = [message.number(2), message.number(2), message.number(2)];
   const unit = version === 1 ? 7 : 0;
-  if (message.skip(version === 3 ? 1 : 0).text((nameBytes + unit) & ~unit) !== name) return undefined;
+  const name = message.skip(version === 3 ? 1 : 0).text((nameBytes + unit) & ~unit);
   const element = message.part((typeBytes + unit) & ~unit);
-  need(shapeOf(message.part((spaceBytes + unit) & ~unit)).length === 0);
+  return { name, element, space: message.part((spaceBytes + unit) & ~unit), content: message };
+}
+
+/** The one string of an attribute. */
+export function attributeText(
+  { element, space, content }: Attribute,
+  heapAt: (address: number) => ReadonlyMap<number, Cursor>,
+): string {
+  need(shapeOf(space).length === 0);
   const type = element.number(1) & 15;
   const bits = element.number(3);
-  if (type === CLASS.string) return message.text(element.number(4));
+  if (type === CLASS.string) return content.text(element.number(4));
   need(type === CLASS.sequence && (bits & 15) === 1);
-  const length = message.number(4);
-  const text = heapAt(message.number(8)).get(message.number(4));
+  const length = content.number(4);
+  const text = heapAt(content.number(8)).get(content.number(4));
   need(text && text.end - text.start === length);
   text.at = text.start;
   return text.text(length);
