@@ -1,6 +1,12 @@
 /** The codes of this package's own errors and notices. */
 export interface EeglabCodes {
   /**
+   * An EEGLAB set has events of the type -99, which is ERPLAB's code for a place where data were cut out or joined.
+   *
+   * They were named `boundary`. Rename them if the number means something else in your experiment.
+   */
+  "boundary-assumed": { readonly count: number };
+  /**
    * An EEGLAB set gives some channels a type that is not known here, so they were taken as EEG.
    *
    * Set their types yourself if they are not EEG. Otherwise they count in an average reference and in other analyses.

@@ -1,5 +1,6 @@
+import { memoryOutput } from "@epochal/core-spec";
 import { coveredSamples, isCut } from "@epochal/core-spec/plugin";
-import { readRawEeglab } from "@epochal/io-eeglab";
+import { readRawEeglab, writeRawEeglab } from "@epochal/io-eeglab";
 import { expect, test } from "vitest";
 import { cell, matrix, OBJECT, read, setOf } from "./build-files.js";
 
@@ -35,6 +36,28 @@ test("a boundary is a joint, also before the first sample and after the last, an
     raw.annotations.items.map((item) => isCut(item.description) && coveredSamples(item, raw.sfreq)),
   ).toEqual([0, 20, 50].map((start) => ({ start, stop: start })));
   expect(codes).toEqual([]);
+});
+
+test.each([-99, "-99"])("ERPLAB's code %j is a boundary, with a notice", async (type) => {
+  const { items, codes } = await eventsOf([{ type, latency: 20.5, duration: 1000 }]);
+  expect([items, codes]).toMatchObject([
+    [{ description: "boundary", duration: "0", extras: { removed_samples: 1000 } }],
+    ["boundary-assumed"],
+  ]);
+});
+
+test("an annotation of ours that is called -99 keeps its name", async () => {
+  const { raw } = await eventsOf([{ type: "a", latency: 2, duration: 3 }]);
+  const annotations = raw.annotations.with({ items: [{ onset: 0, duration: 0.02, description: "-99" }] });
+  const output = memoryOutput("a.set");
+  await writeRawEeglab(output, raw.with({ annotations }));
+  const { value, codes } = await read(readRawEeglab, await output.open());
+  expect([value.annotations.equals(annotations), codes]).toEqual([true, []]);
+});
+
+test("an event that EEGLAB rounds to the first sample is on it", async () => {
+  const { items, codes } = await eventsOf([{ type: "a", latency: 0.75 }]);
+  expect([items.map(({ onset }) => onset), codes]).toEqual([["0"], []]);
 });
 
 test("a type may be a number, a text, a cell or empty", async () => {

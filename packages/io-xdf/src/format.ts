@@ -24,6 +24,7 @@ export const xdfFormat: FormatPlugin = {
       placeholder: "name,...|none",
       help: "the streams of an XDF file that become annotations (default: all of markers)",
     },
+    preload: { kind: "switch" },
     preferGaze: { kind: "switch" },
     nominalRate: { kind: "switch", help: "give an XDF stream the rate that it states, not the fitted one" },
     dejitter: {

@@ -15,6 +15,7 @@ const READ_RAW_XDF: Declared<ReadRawXdfOptions> = {
     nominalRate: true,
     dejitter: true,
     eegUnit: true,
+    preload: true,
   },
 };
 
@@ -30,6 +31,7 @@ export async function readRawXdf(input: Input, options: ReadRawXdfOptions = {}):
   return withInput(input, options, async (source, placed) => {
     const index = await indexFile(source, placed);
     for (const notice of index.notices) placed.onNotice?.(notice);
-    return toRaw(index, placed);
+    const raw = await toRaw(index, placed);
+    return options.preload ? raw.load(placed) : raw;
   });
 }

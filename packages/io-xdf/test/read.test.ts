@@ -258,6 +258,23 @@ test("channels get their types and positions", async () => {
   ]);
 });
 
+test("an amplifier's other sensors are no EEG, and a type that says nothing is the stream's", async () => {
+  const desc = described(
+    ...["x_dir", "MkIdx", "HardwareMarker", "PPG"].map((label) => ({ label, type: "EEG" })),
+    { label: "Cz", type: "unknown" },
+  );
+  const { info } = (await read([amplifier(20, 100, { channels: 5, desc })])).raw;
+  expect(info.chTypes).toEqual(["misc", "misc", "misc", "misc", "eeg"]);
+});
+
+test("with preload, the samples no longer need the file", async () => {
+  const file = xdfFile([eeg]);
+  const { values } = await read(file, { preload: true });
+  const before = await values();
+  file.fill(0);
+  expect(await values()).toEqual(before);
+});
+
 test("a file that is packed, cut or without footers gives what is whole", async () => {
   const file = xdfFile([eeg, markers([101, 109], "ab")]);
   expect(await (await read(gzipSync(file))).raw.equals((await read(file)).raw)).toBe(true);

@@ -132,7 +132,7 @@ export async function decodeRaw(open: OpenSet, options: ReadEeglabOptions): Prom
     onMissing: "keep",
     onNotice,
   });
-  return options.preload ? raw.load(taskOf(options)) : raw;
+  return options.preload ? raw.load(options) : raw;
 }
 
 export async function decodeEpochs(open: OpenSet, options: ReadEeglabOptions): Promise<Epochs> {
@@ -157,11 +157,7 @@ export async function decodeEpochs(open: OpenSet, options: ReadEeglabOptions): P
         ? trials.take({ start: 0, stop: whole.nEpochs }, () => ["TRUNCATED"])
         : trials,
   });
-  return options.preload ? epochs.load(taskOf(options)) : epochs;
-}
-
-function taskOf({ signal, onNotice, onProgress }: TaskOptions): TaskOptions {
-  return { signal, onNotice, onProgress };
+  return options.preload ? epochs.load(options) : epochs;
 }
 
 export function icaOf({ set, info, ica }: OpenSet): ICA | null {

@@ -26,6 +26,9 @@ export const OWN_FIELDS = ["type", "latency", "duration", "HED", EXACT_FIELD];
 /** The extra for a boundary's duration, which is the number of samples that were cut out there. */
 export const REMOVED = "removed_samples";
 
+/** The type of a boundary where types are numbers, in ERPLAB and since EEGLAB 2022. */
+const BOUNDARY_CODE = "-99";
+
 /** Far past any recording, and still a number that can be counted with. */
 const MOST_SAMPLES = 2 ** 50;
 
@@ -50,7 +53,7 @@ export function decodeEvents(
   sfreq: Rational,
   { onNotice }: NoticeOptions,
 ): (AnnotationInit | null)[] {
-  const [types, latencies, durations] = ["type", "latency", "duration"].map((name) =>
+  const [types, latencies, durations, patches] = ["type", "latency", "duration", EXACT_FIELD].map((name) =>
     events.columns.get(name),
   );
   const hedField = ["HED", "hed"].find((name) => events.columns.has(name)) ?? "HED";
@@ -59,10 +62,13 @@ export function decodeEvents(
     ([name]) => name !== hedField && name !== "__proto__" && !OWN_FIELDS.includes(name),
   );
   const period = Rational.of(1).div(sfreq);
+  let coded = 0;
   const items = Array.from({ length: events.length }, (_, row) => {
     const latency = samplesIn(latencies?.[row] ?? null);
     if (latency === null) return null;
-    const description = String(toScalar(types?.[row] ?? null) ?? "");
+    const type = String(toScalar(types?.[row] ?? null) ?? "");
+    const description = type === BOUNDARY_CODE ? "boundary" : type;
+    if (description !== type && !patches?.[row]) coded++;
     const length = durations ? samplesIn(durations[row]) : 0;
     const extras: Record<string, Scalar> = {};
     for (let i = 0; i < others.length; i++) {
@@ -71,8 +77,8 @@ export function decodeEvents(
     }
     const isJoint = isCut(description);
     if (isJoint && length) extras[REMOVED] = length;
-    // A cut before the first sample lies at 0.5, or near there after resampling.
-    const position = isJoint && latency >= 0 ? Math.max(1, latency) : latency;
+    // A cut before the first sample lies at 0.5, or near there after resampling. From 0.5 on, EEGLAB rounds to that sample.
+    const position = latency >= (isJoint ? 0 : 0.5) ? Math.max(1, latency) : latency;
     const hed = heds ? toScalar(heds[row]) : null;
     return {
       onset: (Number.isInteger(position) ? Rational.of(position - 1) : toFraction(position).sub(1)).mul(
@@ -89,6 +95,10 @@ export function decodeEvents(
       hed: hed === null || hed === "n/a" ? null : String(hed),
     };
   });
+  if (coded > 0) {
+    const message = `Took ${counted(coded, "event")} of the type ${BOUNDARY_CODE} for "boundary", as ERPLAB does. No filter or epoch crosses one.`;
+    onNotice?.({ code: "boundary-assumed", message, facts: { count: coded }, place: { field: "event" } });
+  }
   reportLeftOut(events, items, { onNotice });
   return items;
 }

@@ -7,15 +7,21 @@ import { Cursor, DECLINED, need } from "../../src/hdf5/plain/cursor.js";
 import { PlainFile } from "../../src/hdf5/plain/plain-file.js";
 import { fixture, toBytes, values } from "../samples.js";
 
-function plainFile(bytes) {
-  return new PlainFile((position, length) => {
+function plainFile(bytes, base) {
+  const fetch = (position, length) => {
     need(position + length <= bytes.length);
     return new Cursor(bytes, position, position + length);
-  }, bytes.length);
+  };
+  return new PlainFile(fetch, bytes.length, base);
 }
 
 function answer(file, path) {
-  const [kind, title] = [file.kind(path), path === "/" || file.attribute(path, "TITLE")];
+  const kind = file.kind(path);
+  const title = path === "/" || [
+    file.attribute(path, "TITLE"),
+    file.attributeNames(path),
+    file.reference(path),
+  ];
   if (kind === "group") return { title, members: file.members(path) };
   const metadata = file.describe(path);
   const { type, size, shape, signed, littleEndian } = metadata;
@@ -32,11 +38,11 @@ function answer(file, path) {
 }
 
 /** Holds the answer for each object against the library's, and returns the share of them that were not declined. */
-async function shareRead(bytes) {
+async function shareRead(bytes, base = 0) {
   const library = await loadLibrary();
   const read = (position, target) => !target.set(bytes.subarray(position, position + target.length));
   const { path: name, unmount } = mount(library, { size: bytes.length, read });
-  const [plain, whole] = [plainFile(bytes), new Hdf5File(library, name, "read")];
+  const [plain, whole] = [plainFile(bytes, base), new Hdf5File(library, name, "read")];
   const [paths, ours, theirs] = [["/"], [], []];
   for (const path of paths) {
     if (whole.kind(path) === "group")
@@ -61,6 +67,15 @@ const written = readdirSync(new URL("../fixtures", import.meta.url)).filter((nam
 
 test.each(written)("most of %s, from h5py, is read without the library, and as it reads it", async (name) => {
   expect(await shareRead(fixture(name.slice(0, -3)))).toBeGreaterThan(0.5);
+});
+
+test("so it is after a user's block, as MATLAB writes one", async () => {
+  const plain = fixture(written[0].slice(0, -3));
+  const bytes = Buffer.concat([Buffer.alloc(512), plain]);
+  // The base address, and the end of the file.
+  bytes.writeBigUInt64LE(512n, 512 + 24);
+  bytes.writeBigUInt64LE(BigInt(bytes.length), 512 + 40);
+  expect(await shareRead(new Uint8Array(bytes), 512)).toBe(await shareRead(plain));
 });
 
 test("all of a TFR of ours is read without the library", async () => {

@@ -15,6 +15,7 @@ const WORDS: readonly (readonly [RegExp, ChannelType])[] = [
   [/^resp(?!onse)/i, "resp"],
   [/^temp(?!oral)/i, "temperature"],
   [/^(?:acc|gyro?|aux|right aux|batt|packet|sample|time|valid)|counter/i, "misc"],
+  [/^(?:[xyz]_dir|mkidx|hardware.?marker|interpolat|imped|ppg|pleth|spo2)/i, "misc"],
 ];
 /** Other things that a tracker gives along x and y. */
 const NOT_ON_SCREEN =
@@ -69,7 +70,8 @@ export function typeOf(
     WORDS.find(([pattern]) => pattern.test(text))?.[1];
   const ofStream = isEeg(stream) ? "eeg" : (named(stream.type) ?? "misc");
   // Many programs call every channel of an amplifier EEG, or repeat the stream's type.
-  const isVague = /^(?:eeg|exg|ref|data|signal|)$/i.test(stated) || stated === stream.type;
+  const isVague =
+    /^(?:eeg|exg|ref|data|signal|electrode|voltage|unknown|n\/a|)$/i.test(stated) || stated === stream.type;
   if (!isVague) return { type: named(stated) ?? "misc" };
   const byLabel = WORDS.find(([pattern]) => pattern.test(label))?.[1];
   return { type: byLabel ?? (/^eeg$/i.test(stated) ? "eeg" : ofStream) };

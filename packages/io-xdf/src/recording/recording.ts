@@ -18,7 +18,10 @@ import { channelsOf, type StreamChannel, type UnitOptions } from "./channels.js"
 import { type ChoiceOptions, chooseStreams } from "./choose.js";
 import { absenceItems, breakItems, checkOverlap, type Main, markerItems } from "./events.js";
 
-export interface ReadRawXdfOptions extends ChoiceOptions, TimingOptions, UnitOptions, TaskOptions {}
+export interface ReadRawXdfOptions extends ChoiceOptions, TimingOptions, UnitOptions, TaskOptions {
+  /** Reads the samples into memory now. The default is false: they are read when asked for. */
+  readonly preload?: boolean;
+}
 
 /** Seconds. On a cable, clock offsets are measured ten times better. */
 const DOUBTFUL_OFFSETS = 0.002;

@@ -5,7 +5,14 @@ import type { Range } from "@epochal/core-spec";
 import type { Metadata } from "h5wasm";
 import type { Hdf5View } from "../file.js";
 import { type Cursor, DECLINED, type Fetch, need } from "./cursor.js";
-import { type Attribute, attributeOf, attributeText, type Dataset, datasetOf, globalHeap } from "./datasets.js";
+import {
+  type Attribute,
+  attributeOf,
+  attributeText,
+  type Dataset,
+  datasetOf,
+  globalHeap,
+} from "./datasets.js";
 import { type Links, linksOf } from "./links.js";
 import { bodiesOf, MESSAGE, type Message, messagesAt } from "./object-header.js";
 
@@ -76,7 +83,9 @@ export class PlainFile implements Hdf5View {
   }
 
   attributeNames(path: string): string[] {
-    return this.#attributes(path).map(({ name }) => name).sort();
+    return this.#attributes(path)
+      .map(({ name }) => name)
+      .sort();
   }
 
   attribute(path: string, name: string): string {
