@@ -18,6 +18,12 @@ export interface EeglabCodes {
    * Check the names of the epochs. All events are among the annotations, so you can name the epochs again from those.
    */
   "epoch-label-assumed": { readonly count: number };
+  /**
+   * EEGLAB or ERPLAB has marked some epochs of a set for rejection, and has not removed them. They count in every analysis.
+   *
+   * The metadata have the column `marked_for_rejection`. Leave those out with `epochal epochs --where 'not marked_for_rejection'`.
+   */
+  "epochs-marked": { readonly count: number };
 }
 
 declare module "@epochal/core-spec" {

@@ -40,6 +40,23 @@ test("the event at time 0 names an epoch, and the others stay annotations", asyn
   ]);
 });
 
+test("epochs that are marked for rejection are kept, with a column and a notice", async () => {
+  const events = [
+    ["a", 3],
+    ["b", 8],
+  ];
+  const marked = (reject) => read(readEpochsEeglab, epoched(events, { reject }));
+  const [none, second] = [matrix([1, 2], [0, 0]), matrix([1, 2], [0, 1])];
+  const { value, codes } = await marked({ rejmanual: none, rejthresh: second });
+  expect([value.metadata.toRows().map((row) => row.marked_for_rejection), codes]).toEqual([
+    [false, true],
+    ["epochs-marked"],
+  ]);
+  // A list of another length is left from before epochs were removed.
+  const clean = await marked({ rejmanual: none, rejjp: matrix([1, 3], [1, 0, 0]) });
+  expect([clean.value.metadata, clean.codes]).toEqual([null, []]);
+});
+
 test("any selection of epochs, channels and times is read from its place", async () => {
   const { value } = await read(readEpochsEeglab, epoched([]));
   expect(

@@ -58,6 +58,13 @@ export interface TextFormatCodes {
    */
   "bids-no-sidecar": NoFacts;
   /**
+   * A recording went into a BIDS dataset with channels of gaze or pupil size, under the types that BIDS has for them.
+   * mne-bids reads it, but MNE 1.13 then raises a KeyError wherever it looks up the types, as in `pick` and `filter`.
+   *
+   * In Python, first call `mne.preprocessing.eyetracking.set_channel_types_eyetrack`, or give those channels the type `misc`.
+   */
+  "bids-eye-channels": { readonly channels: readonly string[] };
+  /**
    * Some text in a BIDS table starts with a quotation mark. It was written as it is, which is how mne-bids reads it.
    *
    * In pandas, read the table with quoting=csv.QUOTE_NONE. In a spreadsheet, set the text qualifier to none.

@@ -240,3 +240,11 @@ test("a run without events does not inherit those of the recording beside it", a
   );
   expect((await load(join(root, file), { type: "raw", ...QUIET })).annotations.length).toBe(0);
 });
+
+test("eye channels keep their types, with a notice of what MNE needs for them", async () => {
+  const [root, name] = [dataset(), eeg.chNames.at(-1)];
+  const { onNotice, notices } = collectNotices();
+  await add(root, { onNotice }, eeg.setChannelTypes({ [name]: "pupil" }, QUIET));
+  expect(read(root, `${STEM}_channels.tsv`)).toContain(`${name}\tPUPIL`);
+  expect(notices.find(({ code }) => code === "bids-eye-channels").facts.channels).toContain(name);
+});

@@ -9,6 +9,17 @@ export const EXACT_FIELD = "epochal";
 /** EEGLAB counts in microvolts. */
 export const VOLTS = 1e-6;
 
+/** The fields of `reject` with a mark for each epoch: one for each way to find artefacts, in channels or in components. */
+export const EPOCH_MARKS: readonly string[] = [
+  "manual",
+  "thresh",
+  "const",
+  "jp",
+  "kurt",
+  "freq",
+  "global",
+].flatMap((way) => [`rej${way}`, `icarej${way}`]);
+
 const FIELDS: Wanted = {
   data: "stored",
   srate: true,
@@ -26,7 +37,7 @@ const FIELDS: Wanted = {
   icasphere: true,
   icawinv: true,
   icachansind: true,
-  reject: { gcompreject: true },
+  reject: Object.fromEntries(["gcompreject", ...EPOCH_MARKS].map((name) => [name, true as const])),
   etc: { [EXACT_FIELD]: true, ic_classification: { ICLabel: { classes: true, classifications: true } } },
 };
 

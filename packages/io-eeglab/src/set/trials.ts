@@ -8,13 +8,17 @@ import {
   Table,
   Trials,
 } from "@epochal/core-spec";
+import { advised } from "@epochal/core-spec/diagnostics";
 import { counted, isCut } from "@epochal/core-spec/plugin";
 import { plainRow, tableOf } from "../mat/tables.js";
-import { fieldOf, type MatStructs, numberIn } from "../mat/values.js";
+import { fieldOf, listOf, type MatStructs, numberIn } from "../mat/values.js";
+import { countOf, EPOCH_MARKS } from "./fields.js";
 import type { Sizes } from "./layout.js";
 
 /** The name of an epoch that has no event to name it, as in MNE. */
 const UNKNOWN = "unknown";
+/** The column of the metadata that has EEGLAB's marks for rejection. */
+const MARKED = "marked_for_rejection";
 /** Of a sample. Beyond this, the start of the epochs is not just rounded. */
 const OFF_THE_GRID = 0.01;
 
@@ -70,6 +74,21 @@ function labelsOf(
   return labels;
 }
 
+/** Which epochs are marked for rejection, or null if none is. EEGLAB itself keeps them until it is told to remove them. */
+function marksOf(set: MatStructs, nEpochs: number, { onNotice }: NoticeOptions): boolean[] | null {
+  const stated = countOf(set, "trials") ?? nEpochs;
+  const lists = EPOCH_MARKS.map((name) => listOf(fieldOf(fieldOf(set, "reject"), name))).filter(
+    ({ length }) => length === stated,
+  );
+  const marks = Array.from({ length: nEpochs }, (_, index) => lists.some((list) => list[index]));
+  const count = marks.filter(Boolean).length;
+  if (count === 0) return null;
+  const problem = `The set marks ${counted(count, "epoch")} of ${nEpochs} for rejection, but all were read.`;
+  const remedy = { goal: "leave out those with a mark", step: `select the epochs where "not ${MARKED}"` };
+  onNotice?.({ code: "epochs-marked", ...advised(problem, remedy), facts: { count } });
+  return marks;
+}
+
 /** What the usual fields say of a set's epochs. The metadata have the fields of each one's event, and its own. */
 export function decodeTrials(
   set: MatStructs,
@@ -96,10 +115,12 @@ export function decodeTrials(
     length,
     columns: new Map([...columns].filter(([name]) => !name.startsWith("event"))),
   };
+  const marks = marksOf(set, sizes.nEpochs, options);
   const rows = labels.map((label, index) => ({
     ...(index < length && Object.fromEntries(plainRow(own, index))),
     ...label?.extras,
     ...(label?.hed && { hed: label.hed }),
+    ...(marks && { [MARKED]: marks[index] }),
   }));
   const metadata = Table.fromRows(rows);
   return {

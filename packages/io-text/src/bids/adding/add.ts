@@ -92,7 +92,7 @@ export async function addRecordingBids(
     const recording = entry.datatype === "meg" ? named : fromFirstSample(named);
     const { info, annotations } = recording;
     const files = await writeData(entry, recording, options);
-    await writeChannels(entry, info);
+    await writeChannels(entry, info, options);
     await writeEvents(entry, annotations, options);
     await writeSidecar(entry, recording, options);
     // The rest is shared with other recordings, which other programs may be adding now.

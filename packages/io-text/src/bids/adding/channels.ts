@@ -1,4 +1,5 @@
 import type { Channel, ChannelType, Info, NoticeOptions, Raw } from "@epochal/core-spec";
+import { advised } from "@epochal/core-spec/diagnostics";
 import { decodeText, quoteList, uniqueNames } from "@epochal/core-spec/plugin";
 import { bidsDialect, readingsOf } from "../dialect.js";
 import type { Entry } from "./entry.js";
@@ -64,8 +65,17 @@ export function withTableNames(raw: Raw, { onNotice }: NoticeOptions): Raw {
   return raw.renameChannels((name) => changes.get(name) ?? name);
 }
 
+/** In FIF these channels have the coil that MNE tells them by. mne-bids gives one of BrainVision's the type alone. */
+function reportEyeChannels({ channels }: Info, { onNotice }: NoticeOptions): void {
+  const names = channels.filter(({ type }) => type === "eyegaze" || type === "pupil").map(({ name }) => name);
+  if (names.length === 0) return;
+  const problem = `After mne-bids has read the recording, MNE fails on the types of the eye channels ${quoteList(names)}.`;
+  const remedy = { goal: "analyse it there", step: "first set those types with set_channel_types_eyetrack" };
+  onNotice?.({ code: "bids-eye-channels", ...advised(problem, remedy), facts: { channels: names } });
+}
+
 /** Writes `channels.tsv`. Of one that it replaces, the columns that the recording cannot fill are kept. */
-export async function writeChannels(entry: Entry, info: Info): Promise<void> {
+export async function writeChannels(entry: Entry, info: Info, options: NoticeOptions): Promise<void> {
   const { dataset, folder, stem, datatype, overwrite } = entry;
   const name = `${stem}_channels.tsv`;
   const source = overwrite ? await folder.open(name) : null;
@@ -90,4 +100,5 @@ export async function writeChannels(entry: Entry, info: Info): Promise<void> {
   });
   const lines = [[...own, ...kept], ...rows].map((cells) => `${cells.join("\t")}\n`);
   await putFile(dataset, [...entry.path, name], lines.join(""), overwrite);
+  if (datatype !== "meg") reportEyeChannels(info, options);
 }
