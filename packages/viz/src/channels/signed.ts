@@ -8,7 +8,13 @@ const SAMPLE = 2 ** 20;
 
 const known = new WeakMap<object, boolean>();
 
-async function hasNegative(data: AnyTFR | Spectrum, { signal }: TaskOptions): Promise<boolean> {
+/** In V² or T², far above what a head gives, and far below a usual ratio or z-score. */
+const MOST_POWER = 1e-3;
+
+async function* sampleOf(
+  data: AnyTFR | Spectrum,
+  { signal }: TaskOptions,
+): AsyncGenerator<ArrayLike<number>> {
   const { source, axes } = data;
   const long = data.type === "raw_tfr" ? axes.length - 1 : axes.indexOf("epoch");
   const each = source.shape.reduce(
@@ -20,8 +26,33 @@ async function hasNegative(data: AnyTFR | Spectrum, { signal }: TaskOptions): Pr
   );
   // What the data have to say, they say when they are read for the figure.
   for await (const { array } of readBlocks(selectSource(source, start), { signal, onNotice() {} }))
-    for (let i = 0; i < array.data.length; i++) if (array.data[i] < 0) return true;
+    yield array.data;
+}
+
+async function hasNegative(data: AnyTFR | Spectrum, options: TaskOptions): Promise<boolean> {
+  for await (const values of sampleOf(data, options))
+    for (let i = 0; i < values.length; i++) if (values[i] < 0) return true;
   return false;
+}
+
+/**
+ * MNE records no mode of a baseline, so its ratios and z-scores arrive as power less its mean. Their size tells them
+ * apart. The result is how such values spread at this channel, or undefined for values that are what they say.
+ */
+export async function hiddenRatio(
+  tfr: AnyTFR,
+  channel: number,
+  options: TaskOptions,
+): Promise<"signed" | "level" | undefined> {
+  const { name, unit } = tfr.info.channels[channel];
+  if (tfr.baseline?.mode !== "mean" || tfr.output !== "power" || !["V", "T", "T/m"].includes(unit))
+    return undefined;
+  const own = tfr.pick([name]);
+  let lead = 0;
+  for await (const values of sampleOf(own, options))
+    for (let i = 0; i < values.length; i++) lead += Math.sign(Math.abs(values[i]) - MOST_POWER) || 0;
+  if (lead <= 0) return undefined;
+  return (await hasNegative(own, options)) ? "signed" : "level";
 }
 
 /** Whether power, an amplitude or a coherence is signed, and not by a baseline that the data state. */

@@ -69,9 +69,12 @@ export function wrap(text: string, width: number, size: number, mostLines = 3): 
   const characters = [...oneLine(text)];
   const count = Math.max(1, fitting(characters, width, size));
   if (count >= characters.length || mostLines === 1) return [shorten(text, width, size)];
-  // `n = 35` and `p ≤ 0.05` stay on one line.
+  // `n = 35`, `p ≤ 0.05` and `0.5 s` stay on one line.
   const space = characters.findLastIndex(
-    (character, i) => i <= count && character === " " && !/[=≤]/.test(characters[i - 1] + characters[i + 1]),
+    (character, i) =>
+      i <= count &&
+      character === " " &&
+      !/^(?:[=≤]|. [=≤]|\d (?:s|Hz)\b)/u.test(characters.slice(i - 1, i + 4).join("")),
   );
   const cut = space > 0 ? space : count;
   return [

@@ -2,9 +2,11 @@
 import { type Comparison, type Info, isValue } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, counted, quote } from "@epochal/core-spec/plugin";
-import type { Interval } from "../draw/numbers.js";
+import { pickChannels } from "../channels/groups.js";
+import { extent, formatRange, type Interval } from "../draw/numbers.js";
 import { cellAt } from "../draw/paint.js";
 import { cellEdges } from "../draw/raster.js";
+import { listed, someChannels } from "../figure/captions.js";
 
 type Flags = ArrayLike<boolean | number>;
 
@@ -88,6 +90,24 @@ function kindOf({ times, freqs }: Axes): string {
   return times && freqs ? "a TFR" : times ? "signals over time" : freqs ? "spectra" : "";
 }
 
+/** What the test covered, where the data go beyond that. No mark there would pass for no difference. */
+function coverage(test: Comparison, data: Axes): string {
+  const { info } = data;
+  const range = (axis: "times" | "freqs", unit: string, lone: number): string | undefined => {
+    const [tested, own] = [test[axis], data[axis]];
+    const ends = tested && extent([tested]);
+    const isPart = ends && (!own || indicesAt(tested, own, lone).some((near) => near.length === 0));
+    return isPart ? formatRange(...ends, unit) : undefined;
+  };
+  const lacksChannels = pickChannels(info, {}).some((i) => test.info.indexOf(info.channels[i].name) < 0);
+  const parts = listed(
+    range("times", "s", 1 / test.info.sfreq.toNumber()),
+    range("freqs", "Hz", 0.01),
+    lacksChannels && someChannels(test.chNames),
+  );
+  return parts && ` (tested: ${parts})`;
+}
+
 function ofTest(
   test: Comparison,
   data: Axes,
@@ -110,7 +130,7 @@ function ofTest(
     inside.size > 0
       ? `marked: ${what}s of ${contrast} with p ≤ ${level}`
       : `no ${what} of ${contrast} has p ≤ ${level}`;
-  return maskOver(test, (index) => inside.has(index), note);
+  return maskOver(test, (index) => inside.has(index), note + coverage(test, data));
 }
 
 export function checkMaskLevel({ mask, maskLevel }: MaskLevelOptions & { mask?: unknown }): void {

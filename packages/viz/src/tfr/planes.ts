@@ -14,7 +14,7 @@ import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, quote } from "@epochal/core-spec/plugin";
 import { applyBaseline } from "@epochal/signal";
 import { binned, circularMean, mean, rowsOf } from "../channels/combine.js";
-import { isSigned } from "../channels/signed.js";
+import { hiddenRatio, isSigned } from "../channels/signed.js";
 import { displayUnit, squared, UNITS, type UnitOptions } from "../channels/units.js";
 import type { Spread } from "../draw/colors.js";
 import { formatRange, type Interval, type Quantity } from "../draw/numbers.js";
@@ -85,6 +85,8 @@ const CORRECT_FIRST = {
   goal: "compare relative changes",
   step: "correct each condition by its own baseline, and then subtract them",
 };
+
+const AS_STORED = { quantity: { name: "Relative power", unit: "as stored" }, show: (value: number) => value };
 
 function withoutAuto(tfr: AverageTFR, signed: boolean, options: TfrValueOptions): TfrValueOptions {
   if (options.baseline !== "auto") return options;
@@ -179,7 +181,9 @@ export async function readPlanes(
   const corrected =
     baseline && baseline !== "auto" ? applyBaseline(average, { baseline, mode, onNotice }) : average;
   const shown = corrected.crop({ tmin, tmax, fmin, fmax, onNotice });
-  const { show, ...labels } = presentation(shown, signed, options);
+  const stated = presentation(shown, signed, options);
+  const spread = await hiddenRatio(tfr, sites[0][0], options);
+  const { show, ...labels } = spread ? { ...AS_STORED, spread } : stated;
 
   const step = Math.ceil(shown.nTimes / mostColumns);
   const times = binned(shown.times, step);

@@ -31,6 +31,15 @@ test.each([LOG_RATIO, { baseline: "auto", mode: "percent" }, { dB: true }])(
   },
 );
 
+test("a ratio whose file names no mode is not given the unit of power", async () => {
+  const baseline = { window: [-0.2, 0] };
+  const figure = await viz.plotTfrJoint(tfrOf(() => -0.25e12, { baseline }));
+  expect(limitsOf(figure)[0]).toEqual([expect.closeTo(-0.25), expect.closeTo(0.25)]);
+  expect(wordsOf(figure)).toContain("as stored");
+  expect(wordsOf(figure)).not.toContain("µV");
+  expect(wordsOf(await viz.plotTfr(tfrOf(() => -2500, { baseline })))).toContain("µV²");
+});
+
 test("a difference of spectra is shown without decibels", async () => {
   const spectrum = spectrumOf((_, freq) => freq - 10);
   const [{ series }] = livesOf(await viz.plotSpectrum(spectrum), "points");

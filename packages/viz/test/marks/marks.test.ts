@@ -56,6 +56,16 @@ test("a mask marks only its own channels, and only up to its level", async () =>
   expect(textsOf(strict).join(" ")).toContain("no cluster of a − b has p ≤ 0.01");
 });
 
+test("a figure that goes beyond its test says what was tested", async () => {
+  const textOf = async (data) => textsOf(await viz.plotEvoked(data, { mask: overTime })).join(" ");
+  expect(await textOf(values.evoked)).toContain("(tested: 0.2–0.35 s, Left, Cz)");
+  const part = values.evoked.crop({ tmin: 0.2, tmax: 0.35 });
+  expect(await textOf(part)).toContain("(tested: Left, Cz)");
+  expect(await textOf(part.pick(["Cz"]))).not.toContain("tested");
+  const tfr = await viz.plotTfr(values.tfr, { mask: testOf({ freqs: [15, 20], points: [6] }) });
+  expect(textsOf(tfr).join(" ")).toContain("0.2–0.35 s, 15–20 Hz");
+});
+
 test("a map marks the sensors that are in the mask at its time", async () => {
   const rows = NAMES.map((name) =>
     Array.from(values.evoked.times, (time) => name === "Left" && time === 0.3),
