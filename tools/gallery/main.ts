@@ -93,3 +93,4 @@ for (const [name, figure] of Object.entries(figures))
   writeSmallPng(`docs/gallery/${name}.png`, await figure.toPng({ dpi: name === "joint" ? 192 : 120 }));
 await import("./time-frequency.js");
 await import("./viewer.js");
+await import("./tutorial.js");

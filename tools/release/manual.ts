@@ -21,3 +21,8 @@ export function readPage(root: string, path: string): Page & { readonly text: st
   }));
   return { path, text, blocks };
 }
+
+/** The name under which a reader saves a block of JavaScript, if its first line gives one. */
+export function fileNameOf(code: string): string | undefined {
+  return /^\/\/ ([\w-]+\.mjs)\n/.exec(code)?.[1];
+}

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { scratchFolder } from "test-support";
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { compileAndRun, compilerSpecs, copyCheckout, install, pack, sh } from "../consumers.js";
+import { expectTutorialWorks } from "./follow-tutorial.js";
 
 const scratch = scratchFolder();
 const clone = scratch("clone");
@@ -60,9 +61,14 @@ test("the root package passes publint, and works from its tarball", async () => 
   await expectItWorks(scratch("from-tarball"));
 });
 
-test("the root package works from a git URL", async () => {
-  await install(scratch("from-git"), [`git+file://${clone}`, ...compilerSpecs()]);
-  await expectItWorks(scratch("from-git"));
+describe("installed from a git URL", () => {
+  const project = scratch("from-git");
+  beforeAll(() => install(project, [`git+file://${clone}`, ...compilerSpecs()]));
+
+  test("the root package works", () => expectItWorks(project));
+
+  test("the tutorial takes the demo's recording and EEGLAB's to a figure and a table, without Python", () =>
+    expectTutorialWorks(project));
 });
 
 test("the clone builds, runs and passes its tests on Node 22 too", async () => {

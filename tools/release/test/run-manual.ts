@@ -8,12 +8,13 @@ import { expect } from "vitest";
 import { gazeTable } from "../../../packages/cli/test/epochal.js";
 import { ROOT } from "../../workspace/packages.js";
 import { COMPILER_FLAGS, execute, sh } from "../consumers.js";
+import { fileNameOf } from "../manual.js";
 
 const COMMAND = join(ROOT, "dist/node/epochal.js");
 const { scripts } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 /** Lines that set a project up or do not end. The install, release, study and viewer tests run those. */
 const RUN_ELSEWHERE =
-  /^(#|cd |cp |git |export |npm (install|pack|ci|start|test|run dev)\b|npx nx |snakemake |pip |node \S*simulate|(npx )?epochal view (?!--page))/;
+  /^(#|cd |cp |git |export |npm (init|install|pack|ci|start|test|run dev)\b|npx nx |snakemake |pip |node \S*simulate|(npx )?epochal (demo$|view (?!--page)))/;
 
 const printed = async (...args) => Object.values(await execute(...args)).join("");
 
@@ -22,6 +23,11 @@ const RUNNERS = {
   ts(code, folder, name) {
     writeFileSync(join(folder, `${name}.mjs`), transformSync(code, { loader: "ts", format: "esm" }).code);
     return printed(folder, process.execPath, [`${name}.mjs`]);
+  },
+  js(code, folder, name) {
+    const file = fileNameOf(code) ?? `${name}.mjs`;
+    writeFileSync(join(folder, file), code);
+    return printed(folder, process.execPath, [file]);
   },
   async sh(code, folder) {
     let text = "";
@@ -44,6 +50,10 @@ export async function prepareManual(root, examples = {}) {
   const inputs = (name = "") => join(root, "inputs", name);
   mkdirSync(inputs("examples"), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(root, "node_modules"));
+  // As in a project that has installed Epochal from git, or core-spec from its tarball.
+  mkdirSync(inputs("node_modules/@epochal"), { recursive: true });
+  symlinkSync(ROOT, inputs("node_modules/epochal"));
+  symlinkSync(join(ROOT, "packages/core-spec"), inputs("node_modules/@epochal/core-spec"));
   await sh(root, process.execPath, [COMMAND, "demo", inputs("epochal-demo")]);
   for (const name of ["demo_raw.fif", "demo-annot.json"])
     cpSync(inputs(`epochal-demo/${name}`), inputs(name));
