@@ -4,6 +4,7 @@ import { Annotations, Decisions, ICA } from "@epochal/core-spec";
 import { eventsFromAnnotations, resample, simulateRecording } from "@epochal/signal";
 import { failure, relativeError, scratchFolder } from "test-support";
 import { expect, test } from "vitest";
+import { historyOf } from "../src/history/history.js";
 import { averageByCondition, clean, convert, load, prepareEpochs, preprocess, save } from "../src/index.js";
 
 const scratch = scratchFolder();
@@ -57,6 +58,17 @@ test("a rejection that drops nothing is a notice", async () => {
     expect((await run(job, raw, { decisions })).said).toEqual(["epochs"]);
   const evoked = await (await cut(raw)).result.average();
   expect((await run(averageByCondition, [evoked], { decisions })).said).toContain("epochs");
+});
+
+test("clean claims only the decisions that it followed, and its result remembers the rejected epochs", async () => {
+  const decisions = blank.with({ badChannels: ["Cz"], rejectedEpochs: [rejected], components });
+  const { result } = await run(clean, raw, { decisions });
+  expect(result.steps).toEqual(["Followed a reviewer's decisions: 1 channel bad."]);
+  expect(historyOf(result.raw.info).methods[0]).toContain("some of their decisions");
+  await save(scratch("e_raw.fif"), result.raw);
+  expect((await cut(scratch("e_raw.fif"))).said).toEqual(["epochs"]);
+  for (const given of [null, decisions.with({ components: null })])
+    expect((await cut(scratch("e_raw.fif"), given)).said).toEqual([]);
 });
 
 test("of two events on one sample, only the one with the label goes", async () => {

@@ -20,7 +20,14 @@ import { findMarks, isGap, widened, withMarks, withWidened } from "./marks.js";
 import { CLEAN, type CleanOptions, checkClean, type MarkKind } from "./options.js";
 import { removeComponents } from "./removal.js";
 import { cleaningReport } from "./report.js";
-import { afterCleaning, beforeCleaning, chosenIca, unrefuted } from "./reviewed.js";
+import {
+  afterCleaning,
+  beforeCleaning,
+  chosenIca,
+  describeReview,
+  followsComponents,
+  unrefuted,
+} from "./reviewed.js";
 import { describeBads, describeFiltering, describeMarks, describeRemoval } from "./steps.js";
 
 /** A cleaned recording, and what was done to it. */
@@ -116,7 +123,7 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   const { marked: original, found: badChannels } = await withBads(opened, asked, nameOf(source), good);
   const job = { ...asked, ica: await chosenIca(original, review, asked) };
   const steps = [
-    ...(review ? [`Followed a reviewer's ${review.decisions}.`] : []),
+    ...(review ? [describeReview(review, notices)] : []),
     ...describeBads(opened, original, badChannels, job),
   ];
   const find = async (data: Raw, ...kinds: MarkKind[]): Promise<Annotation[]> =>
@@ -176,7 +183,7 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
   const large = widened(await find(raw, "amplitude"), job);
   steps.push(...describeMarks(raw, large, ["amplitude"], job));
   raw = await rebuilt(withWidened(withMarks(raw, [...kept, ...large]), job), job, steps);
-  const methods = cleaningMethods(job, removal?.ica, review !== undefined);
+  const methods = cleaningMethods(job, removal?.ica, review && (followsComponents(notices) ? "all" : "some"));
   raw = recorded(afterCleaning(raw, review, job), methods, info.bads, removal?.ica);
   const marks = original.annotations.with({ items: [...early, ...kept, ...large] });
   const result = { raw, steps, badChannels, marks, ica: removal?.ica };

@@ -1,9 +1,9 @@
 // How `clean` keeps to a reviewer's decisions.
-import type { Annotation, Raw } from "@epochal/core-spec";
+import { type Annotation, hasCode, type Notice, type Raw } from "@epochal/core-spec";
 import { withChannels, withSpans } from "../deciding/apply.js";
 import { reviewedIca, toleratingBads } from "../deciding/components.js";
 import { noteUncut } from "../deciding/epochs.js";
-import { withInterpolated } from "../deciding/history.js";
+import { withEpochsToDrop, withInterpolated } from "../deciding/history.js";
 import { type Review, readOne } from "../deciding/review.js";
 import { type Job, taskOf } from "../options/steps.js";
 import type { CleanOptions } from "./options.js";
@@ -35,6 +35,19 @@ export async function chosenIca(
   return chosen ? toleratingBads(chosen, raw.info, options) : ica;
 }
 
+/** Whether these notices leave the choice of components standing. */
+export function followsComponents(notices: readonly Notice[]): boolean {
+  return !notices.some(
+    (notice) => hasCode(notice, "decision-not-honoured") && notice.facts?.about === "components",
+  );
+}
+
+/** The step that names the decisions which cleaning carries out, and no others. */
+export function describeReview({ decisions }: Review, notices: readonly Notice[]): string {
+  const components = followsComponents(notices) ? decisions.components : null;
+  return `Followed a reviewer's ${decisions.with({ rejectedEpochs: [], components })}.`;
+}
+
 /** A detector's marks without those that the review threw out. */
 export function unrefuted(
   marks: Annotation[],
@@ -46,12 +59,15 @@ export function unrefuted(
   return decisions ? [...decisions.revise(raw.annotations.with({ items: marks }), taskOf(options))] : marks;
 }
 
-/** With the accepted blinks, and with a line about the reviewed channels that are repaired. */
+/** With the accepted blinks, and with lines about the reviewed channels that are repaired and the epochs still to drop. */
 export function afterCleaning(raw: Raw, review: Review | undefined, options: Options): Raw {
   if (!review) return raw;
-  const { badChannels, accepted } = review.decisions;
+  const { badChannels, accepted, rejectedEpochs } = review.decisions;
   const decisions = review.decisions.with({ added: [], removed: [], accepted: accepted.filter(isBlink) });
   const mended = badChannels.filter((name) => raw.info.indexOf(name) >= 0 && !raw.info.bads.includes(name));
-  const info = options.interpolate ? withInterpolated(raw.info, mended) : raw.info;
+  const info = withEpochsToDrop(
+    withInterpolated(raw.info, options.interpolate ? mended : []),
+    rejectedEpochs.length,
+  );
   return withSpans(raw.with({ info }), { ...review, decisions }, options);
 }

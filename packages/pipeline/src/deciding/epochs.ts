@@ -1,7 +1,9 @@
 // The decisions about epochs.
 import type { Annotations, AnyContainer, Epochs, Raw, Trials } from "@epochal/core-spec";
+import { advised } from "@epochal/core-spec/diagnostics";
 import { counted, quoteList } from "@epochal/core-spec/plugin";
 import { taskOf } from "../options/steps.js";
+import { epochsToDrop } from "./history.js";
 import { notHonoured, type Options, type Review, reviewOf } from "./review.js";
 
 /** In the drop log, as for an epoch that is dropped in MNE's browser. */
@@ -85,6 +87,17 @@ export async function rejection(
   options: Options,
 ): Promise<(epochs: Epochs, settings: Options) => Epochs> {
   const review = value.type === "raw" ? await quietReview(value, options) : undefined;
+  const count = value.type === "raw" && options.decisions === undefined ? epochsToDrop(value.info) : 0;
+  if (count > 0)
+    options.onNotice({
+      code: "decision-not-honoured",
+      ...advised(
+        `The review of this recording rejected ${counted(count, "epoch")}, which cleaning could not take out.`,
+        { goal: "drop those", option: "decisions" },
+        { goal: "keep them", option: "decisions", value: null },
+      ),
+      facts: { about: "epochs", count },
+    });
   return (epochs, settings) => (review ? withoutRejected(epochs, review, settings) : epochs);
 }
 

@@ -49,14 +49,19 @@ function removing(ica: ICA, isAutomatic: boolean): string {
     : `Chosen independent components were removed${method}.`;
 }
 
-export function cleaningMethods(options: CleanOptions, ica: ICA | undefined, isReviewed: boolean): Sentences {
+export function cleaningMethods(
+  options: CleanOptions,
+  ica: ICA | undefined,
+  followed: "all" | "some" | undefined,
+): Sentences {
   const { bads, mark = [], proj, resample, regressEog, interpolate, addReference, bipolar } = options;
   const kinds = [mark].flat();
   return [
     [bads].flat().includes("auto") &&
       "Channels that were flat, noisy or not predicted by their neighbours were marked as bad, much as in PREP (Bigdely-Shamlo et al., 2015).",
     kinds.length > 0 && `Spans of time were marked automatically, for ${listed(kinds)}.`,
-    isReviewed && "A person reviewed the data, and their decisions were applied.",
+    followed &&
+      `A person reviewed the data, and ${followed === "some" ? "some of " : ""}their decisions were applied.`,
     proj && "The projections were applied.",
     filtering(options),
     resample !== undefined && `The data were resampled to ${short(resample)} Hz.`,
