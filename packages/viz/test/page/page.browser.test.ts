@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { figureGrid, plotRaw, plotTfr, plotTfrJoint, writeReport } from "@epochal/viz";
 import { build } from "esbuild";
@@ -37,6 +39,23 @@ async function pointAt(page, target, across, down) {
 }
 
 const BURST = [22.5 / 31, 2.5 / 6];
+
+test("a page makes a PDF with the font that it is given, and asks for one otherwise", () =>
+  withViz(async (page) => {
+    const file = createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+    const [problem, pdf] = await page.evaluate(
+      async (base64) => {
+        const figure = await window.viz.plotTfr(window.tfrOf(window.burst));
+        const font = await window.viz.loadFont(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+        const bytes = await figure.toPdf({ width: "2in", height: "3in", fontSize: 5, font });
+        return [await figure.toPdf().catch(String), new TextDecoder("latin1").decode(bytes)];
+      },
+      readFileSync(file, "base64"),
+    );
+    expect(problem).toContain("loadFont");
+    expect(pdf).toMatch(/MediaBox \[0 0 144 216\]/);
+    expect(pdf).toMatch(/\+DejaVuSans .*\/FontFile2/);
+  }));
 
 test("hovering reads out the value under the pointer, at any size of the figure", () =>
   withViz(async (page) => {
