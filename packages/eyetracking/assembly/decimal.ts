@@ -4,6 +4,8 @@
 const MOST_DECIMALS = 22;
 /** This many digits fit into 64 bits. */
 const MOST_DIGITS = 19;
+/** And this many into a double. */
+const EXACT_DIGITS = 15;
 const SPLIT: f64 = 134217729;
 
 /** What the double `a * b` lacks of the exact product, by Dekker's method. */
@@ -15,17 +17,35 @@ function productError(a: f64, b: f64): f64 {
   return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-/** For more digits than a double holds. The remainder of the division mends the quotient's last bit. */
+/** For more digits than a double may hold. The remainder of the division mends the quotient's last bit. */
 function longQuotient(digits: u64, scale: f64): f64 {
-  const high = f64(i64(digits >> 11)) * 2048;
+  const cut = 11 * u64(digits >> 53 !== 0);
+  const high = f64(i64(digits >> cut)) * f64(1 << i32(cut));
   const quotient = high / scale;
   const remainder = high - quotient * scale - productError(quotient, scale);
-  return quotient + (remainder + f64(i32(digits & 2047))) / scale;
+  return quotient + (remainder + f64(i32(digits) & ((1 << i32(cut)) - 1))) / scale;
+}
+
+/** How many of sixteen bytes are digits, before the first that is none. */
+// @inline
+function digitsAt(at: usize): i32 {
+  const values = i8x16.sub(v128.load(at), i8x16.splat(48));
+  return ctz(~i8x16.bitmask(i8x16.le_u(values, i8x16.splat(9))));
+}
+
+/** The value of up to eight digits. Neighbours are joined to pairs, those to fours, and those to the whole. */
+// @inline
+function valueOf(at: usize, count: i32): u64 {
+  const half = u64(32 - 4 * count);
+  const digits = ((load<u64>(at) & 0x0f0f0f0f0f0f0f0f) << half) << half;
+  const pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+  const fours = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
+  return (fours * 10000 + (fours >> 32)) & 0xffffffff;
 }
 
 /**
  * Stores the number that starts at `from` at `out`, and returns its end. Where there is none, or an extreme one,
- * that is NaN and the end is `from`. Eight bytes after the number must be readable.
+ * that is NaN and the end is `from`. Sixteen bytes after the number must be readable.
  */
 // @inline
 export function readDecimal(from: usize, mark: u32, out: usize): usize {
@@ -38,12 +58,17 @@ export function readDecimal(from: usize, mark: u32, out: usize): usize {
   let decimals = 0;
   if (digit + 48 === mark) {
     const point = ++at;
-    for (; ; at += 4) {
-      // Four digits at once. A byte that is none sets its top bit in one of the two terms.
-      const word = load<u32>(at) - 0x30303030;
-      if ((word | (word + 0x76767676)) & 0x80808080) break;
-      const pairs = (word * 10 + (word >> 8)) & 0x00ff00ff;
-      value = value * 10000 + ((pairs & 255) * 100 + (pairs >> 16));
+    // A byte that is no digit sets its top bit in one of the two terms. A few digits are quicker one by one.
+    const word = load<u32>(at) - 0x30303030;
+    if (((word | (word + 0x76767676)) & 0x80808080) === 0) {
+      let count = digitsAt(at);
+      if (count > 8) {
+        value = value * 100000000 + valueOf(at, 8);
+        at += 8;
+        count -= 8;
+      }
+      value = value * u64(i64(load<f64>(usize(count) << 3))) + valueOf(at, count);
+      at += count;
     }
     for (digit = u32(load<u8>(at)) - 48; digit <= 9; digit = u32(load<u8>(++at)) - 48)
       value = value * 10 + digit;
@@ -63,7 +88,7 @@ export function readDecimal(from: usize, mark: u32, out: usize): usize {
     return from;
   }
   const scale = load<f64>(usize(decimals) << 3);
-  const size = value >> 53 === 0 ? f64(i64(value)) / scale : longQuotient(value, scale);
+  const size = digits <= EXACT_DIGITS ? f64(i64(value)) / scale : longQuotient(value, scale);
   store<f64>(out, first > from ? -size : size);
   return at;
 }

@@ -7,7 +7,10 @@ const CR: u32 = 13;
 const SPACE: u32 = 32;
 const QUOTE: u32 = 34;
 
-/** A column's record is four integers: its kind, where its numbers go, and the start and length of its last text. */
+/**
+ * A column's record is four integers: its kind, where its numbers go, and the start and length of its last text.
+ * For a column that is not wanted, the second is how many more such columns follow it.
+ */
 const RECORD: usize = 16;
 const NUMBER = 1;
 const TEXT = 2;
@@ -44,6 +47,17 @@ export function notesEnd(): usize {
   return notes;
 }
 
+/** Whether any of the last scan's numbers at this place is NaN. */
+export function hasMissing(numbers: usize): bool {
+  let missing = f64x2.splat(0);
+  for (let row = 0; row < rows; row += 2) {
+    const at = numbers + (usize(row) << 3);
+    const pair = row + 1 < rows ? v128.load(at) : v128.load64_zero(at);
+    missing = v128.or(missing, f64x2.ne(pair, pair));
+  }
+  return v128.any_true(missing);
+}
+
 function note(kind: i32, column: i32, start: usize, end: usize): void {
   store<i32>(notes, kind);
   store<i32>(notes, rows, 4);
@@ -53,9 +67,18 @@ function note(kind: i32, column: i32, start: usize, end: usize): void {
   notes += NOTE;
 }
 
+// @inline
 function same(a: usize, b: usize, length: usize): bool {
-  for (let i: usize = 0; i < length; i++) if (load<u8>(a + i) !== load<u8>(b + i)) return false;
-  return true;
+  let equal: usize = 0;
+  for (let run = 16; run === 16 && equal < length; equal += usize(run))
+    run = ctz(~i8x16.bitmask(i8x16.eq(v128.load(a + equal), v128.load(b + equal))));
+  return equal >= length;
+}
+
+/** A bit for each of sixteen bytes that is this one. */
+// @inline
+function bitsOf(bytes: v128, code: u32): i32 {
+  return i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(i8(code))));
 }
 
 // @inline
@@ -123,9 +146,35 @@ function blankEnd(from: usize): usize {
 function takeRow(from: usize, records: usize, width: i32): usize {
   let at = from;
   let column = 0;
+  if (delimiter !== SPACE) {
+    // Most tables start with plain numbers, for which this loop does the least. Locals are quicker than globals.
+    const between = delimiter;
+    const point = mark;
+    const offset = usize(rows) << 3;
+    for (let record = records; column < width && load<i32>(record) === NUMBER; record += RECORD) {
+      const end = readDecimal(at, point, load<usize>(record, 4) + offset);
+      const code = u32(load<u8>(end));
+      if (code !== between) {
+        if (column + 1 === width && (code === LF || code === CR)) return end;
+        break;
+      }
+      at = end + 1;
+      column++;
+    }
+  }
   for (; ; at++) {
     const record = records + usize(column) * RECORD;
     const kind = column < width ? load<i32>(record) : -1;
+    if (kind === 0 && delimiter !== SPACE) {
+      // Passes over the unwanted cells up to the last of them, or to one with a quote or the line's end.
+      const last = column + load<i32>(record, 4);
+      for (let block = at, stops = 0; stops === 0 && column < last; block += 16) {
+        const bytes = v128.load(block);
+        stops = bitsOf(bytes, LF) | bitsOf(bytes, CR) | bitsOf(bytes, QUOTE);
+        let ends = bitsOf(bytes, delimiter) & ((stops & -stops) - 1);
+        for (; ends !== 0 && column < last; ends &= ends - 1, column++) at = block + usize(ctz(ends)) + 1;
+      }
+    }
     const start = at;
     let isDone = false;
     if (kind === NUMBER) {
@@ -134,6 +183,9 @@ function takeRow(from: usize, records: usize, width: i32): usize {
     } else if (kind === 0 && u32(load<u8>(at)) !== QUOTE && delimiter !== SPACE) {
       if (u32(load<u8>(at)) !== delimiter) at = seek(at, delimiter);
       isDone = true;
+    } else if (kind === TEXT && u32(load<u8>(at)) !== QUOTE && delimiter !== SPACE) {
+      at = seek(at, delimiter);
+      isDone = at - start === load<usize>(record, 12) && same(start, load<usize>(record, 8), at - start);
     }
     if (!isDone) at = takeCell(start, record, column, kind);
     column++;

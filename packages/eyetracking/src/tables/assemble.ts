@@ -19,18 +19,20 @@ export interface Series {
   readonly values: Float64Array;
 }
 
+function dropInfinite(values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = Number.NaN;
+}
+
 /** A gaze channel, which takes the array over. Degrees become radians, as channels hold SI units. */
 export function gazeSeries(
   axis: "xpos" | "ypos",
   eye: TrackedEye,
   unit: string,
   values: Float64Array,
+  mayBeInfinite = true,
 ): Series {
-  const isInDegrees = unit === "deg";
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isFinite(values[i])) values[i] = Number.NaN;
-    else if (isInDegrees) values[i] /= DEGREES;
-  }
+  if (mayBeInfinite) dropInfinite(values);
+  if (unit === "deg") for (let i = 0; i < values.length; i++) values[i] /= DEGREES;
   return { channel: eyeChannel(axis, eye, unit === "deg" ? "rad" : unit), values };
 }
 

@@ -30,12 +30,19 @@ export function namedRecordings(columns: readonly Texts[], length: number): Reco
   return found;
 }
 
+/** The first sample from `from` on whose time is before that of the one before it, or -1. */
+function stepBack(times: Float64Array, from: number): number {
+  for (let i = from; i < times.length; i++) if (times[i] < times[i - 1]) return i;
+  return -1;
+}
+
 /** The samples at which the time starts again, and those whose stamp alone is far from its neighbours'. */
 export function findRestarts(times: Float64Array): { restarts: number[]; strays: number[] } {
-  const period = periodOf(times);
+  let i = stepBack(times, 1);
+  const period = i < 0 ? 0 : periodOf(times);
   const far = DISORDER * period;
   const [restarts, strays]: number[][] = [[], []];
-  for (let i = 1, first = times[0]; i < times.length; i++) {
+  for (let first = times[0]; i >= 0; i = stepBack(times, i + 1)) {
     const back = times[i - 1] - times[i];
     if (!(back > far || (back >= 2 * period && times[i] <= first - period))) continue;
     if (Math.abs(times[i + 1] - times[i - 1]) < far && times[i + 1] - times[i] > far) strays.push(i);
@@ -46,6 +53,12 @@ export function findRestarts(times: Float64Array): { restarts: number[]; strays:
     }
   }
   return { restarts, strays };
+}
+
+/** Whether the last time is alone, far after all others. In a tracker's export, that is a row of totals. */
+export function endsInStray(times: Float64Array): boolean {
+  const last = times.length - 1;
+  return last > DISORDER && times[last] - times[last - 1] > DISORDER * periodOf(times.subarray(-1000));
 }
 
 export function timeGoesBack(from: number, to: number, place: Place): EpochalError {

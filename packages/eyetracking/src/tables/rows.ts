@@ -30,8 +30,9 @@ function markNumbers(values: Float64Array, mask: Uint8Array): void {
 /** 1 for each row that has a number for gaze or for a pupil, even one that stands for a loss. */
 export function rowsWithGaze(sheet: Sheet, { gaze, pupils }: Layout): Uint8Array {
   const mask = new Uint8Array(sheet.cells.length);
-  for (const name of [...gaze.map(({ x }) => x), ...pupils.map(({ column }) => column)])
-    markNumbers(sheet.numbers(name) ?? new Float64Array(), mask);
+  const names = [...gaze.map(({ x }) => x), ...pupils.map(({ column }) => column)];
+  if (names.some((name) => sheet.isWhole(name))) return mask.fill(1);
+  for (const name of names) markNumbers(sheet.numbers(name) ?? new Float64Array(), mask);
   return mask;
 }
 

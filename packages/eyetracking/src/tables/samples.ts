@@ -7,6 +7,7 @@ import type { ReadGazeTableOptions } from "./options.js";
 import { PLAIN } from "./plain.js";
 import {
   chooseRecording,
+  endsInStray,
   findRestarts,
   namedRecordings,
   type Recording,
@@ -34,7 +35,10 @@ const timesOf = (column: Float64Array, rows: Int32Array): Float64Array =>
 /** A recording in pieces, at each sample where its time starts again. */
 function splitAtRestarts(recording: Recording, rows: Int32Array, sheet: Sheet, layout: Layout): Part[] {
   const times = sheet.numbers(layout.time) as Float64Array;
-  const { restarts, strays } = findRestarts(timesOf(times, rows));
+  const ofSamples = timesOf(times, rows);
+  const { restarts, strays } = findRestarts(ofSamples);
+  const hasTotals = layout.counter !== undefined && endsInStray(ofSamples);
+  if (hasTotals && strays.at(-1) !== rows.length - 1) strays.push(rows.length - 1);
   if (layout.name === PLAIN && restarts.length > 0) {
     const [before, row] = [rows[restarts[0] - 1], rows[restarts[0]]];
     throw timeGoesBack(times[before], times[row], sheet.cells.place(row, sheet.find(layout.time)));
@@ -46,7 +50,11 @@ function splitAtRestarts(recording: Recording, rows: Int32Array, sheet: Sheet, l
     while (row - 1 > rows[sample - 1] && times[row - 1] < (before + own) / 2) row--;
     return row;
   };
-  const edges = [recording.start, ...restarts.map(firstRow), recording.stop];
+  const edges = [
+    recording.start,
+    ...restarts.map(firstRow),
+    hasTotals ? rows[rows.length - 1] : recording.stop,
+  ];
   return [0, ...restarts].map((first, k) => {
     const stop = restarts[k] ?? rows.length;
     const own = strays.filter((i) => i >= first && i < stop).map((i) => rows[i]);
@@ -79,6 +87,7 @@ function markSamples(
 /** 1 for each row that may be a sample. */
 function candidates(sheet: Sheet, layout: Layout, hasGaze: Uint8Array, isMarker: Uint8Array): Uint8Array {
   const times = sheet.numbers(layout.time) as Float64Array;
+  if (sheet.isWhole(layout.time) && !hasGaze.includes(0)) return hasGaze.slice();
   const mask = sheet.matching(layout.skip);
   // A marker's row has no gaze. Where markers are written on samples, such a row is a lost one.
   const marksSamples = isMarker.includes(1) && isMarker.some((marks, row) => marks && hasGaze[row]);
@@ -137,7 +146,8 @@ export function timedSamples(sheet: Sheet, layout: Layout, options: ReadGazeTabl
     const message = `Left out ${counted(unexplained.length, "row")} without gaze between two samples.`;
     onNotice?.({ code: "events-skipped", message, place: placeOfRow(unexplained[0]) });
   }
-  const times = timesOf(column, rows);
+  // Markers still need the column.
+  const times = layout.markers.length > 0 ? sheet.pick(layout.time, rows) : sheet.take(layout.time, rows);
   const unit = options.timeUnit ?? layout.timeUnit ?? timeUnitIn(sheet.nameOf(layout.time));
   const counts = sheet.numbers(layout.counter);
   const isComplete = counts && rows.every((row, i) => i === 0 || counts[row] === counts[rows[i - 1]] + 1);

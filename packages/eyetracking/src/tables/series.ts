@@ -48,10 +48,12 @@ function markLost(
 /** Trackers write (0, 0) or (-1, -1) when they lose the eye. */
 function markCorner(x: Float64Array, y: Float64Array, { isExport, onNotice }: Setting): void {
   let count = 0;
-  for (let i = 0; i < x.length; i++) {
-    if (x[i] !== y[i] || !(x[i] === 0 || (isExport && x[i] === -1))) continue;
-    x[i] = y[i] = Number.NaN;
-    count++;
+  for (const corner of isExport ? [0, -1] : [0]) {
+    for (let i = x.indexOf(corner); i >= 0; i = x.indexOf(corner, i + 1)) {
+      if (y[i] !== corner) continue;
+      x[i] = y[i] = Number.NaN;
+      count++;
+    }
   }
   if (count === 0 || isExport) return;
   const message = `Took ${counted(count, "sample")} at exactly (0, 0) for lost, as trackers write that.`;
@@ -118,8 +120,8 @@ function gazeIn(sheet: Sheet, gaze: TrackerGaze, rows: Int32Array, setting: Sett
   if (hasCorner) markCorner(x, y, setting);
   const unit = toScreen(x, y, stated ?? "px", gaze, screen);
   return [
-    gazeSeries("xpos", gaze.eye ?? "unknown", unit, x),
-    gazeSeries("ypos", gaze.eye ?? "unknown", unit, y),
+    gazeSeries("xpos", gaze.eye ?? "unknown", unit, x, !sheet.isWhole(gaze.x)),
+    gazeSeries("ypos", gaze.eye ?? "unknown", unit, y, !sheet.isWhole(gaze.y)),
   ];
 }
 

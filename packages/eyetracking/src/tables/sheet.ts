@@ -132,6 +132,11 @@ export class Sheet {
     return this.find(name) < 0 ? null : this.cells.numbers(this.find(name));
   }
 
+  /** True if the column is known to have a finite number in each row. */
+  isWhole(name: Name): boolean {
+    return this.find(name) >= 0 && this.cells.isWhole(this.find(name));
+  }
+
   /** A new array of the numbers in some rows. They are NaN without the column, and in row -1. */
   pick(name: Name, rows: Int32Array): Float64Array {
     const values = this.numbers(name);

@@ -83,17 +83,23 @@ function report(grid: StampGrid, stamps: Float64Array, { placeOf, onNotice }: Ti
   }
 }
 
-/** The grid for the samples of one recording, with a notice for what had to be done to them. */
-export function timingOf(times: Float64Array, options: TimingOptions): Timing {
-  const { ticks, sfreq, nominal, leastGap } = options;
-  // Counted from the first, so that large stamps lose no digits in the division.
-  const [first] = times;
-  const stamps = new Float64Array(times.length);
+/** Turns times into seconds from the first, so that large ones lose no digits. Returns a row that is too far off, or -1. */
+function toStamps(times: Float64Array, ticks: number): number {
+  const first = times[0];
   for (let row = 0; row < times.length; row++) {
-    stamps[row] = (times[row] - first) / ticks;
-    if (Math.abs(stamps[row]) > LONGEST_SECONDS)
-      throw new EpochalError("limit-exceeded", "The times span over a week.", options.placeOf(row));
+    const stamp = (times[row] - first) / ticks;
+    if (Math.abs(stamp) > LONGEST_SECONDS) return row;
+    times[row] = stamp;
   }
+  return -1;
+}
+
+/** The grid for the samples of one recording, with a notice for what had to be done to them. It takes the array over. */
+export function timingOf(stamps: Float64Array, options: TimingOptions): Timing {
+  const { ticks, sfreq, nominal, leastGap } = options;
+  const [first] = stamps;
+  const far = toStamps(stamps, ticks);
+  if (far >= 0) throw new EpochalError("limit-exceeded", "The times span over a week.", options.placeOf(far));
   let grid = fitStampGrid(stamps, { sfreq: sfreq ?? nominal, leastGap });
   if (!grid.keepsRows && sfreq === undefined && nominal !== undefined)
     grid = fitStampGrid(stamps, { nominal });

@@ -186,6 +186,28 @@ test("every form of a number is read as JavaScript reads it", async () => {
   expect(await channel(raw, "xpos")).toEqual(cells.map((cell) => Number(cell.replaceAll('"', ""))));
 });
 
+test("unwanted cells of any length, quoted or not, move no column", async () => {
+  const random = seededRandom(5);
+  const words = ["", "a", "a word of over sixteen bytes", '"a, b"', 'five"', "12.5"];
+  const others = (count) => Array.from({ length: count }, () => words[Math.floor(6 * random())]);
+  const marks = ["", "a marker of many letters 1", "a marker of many letters 2"];
+  const rows = Array.from({ length: 3000 }, (_, i) =>
+    [
+      i,
+      ...others(5),
+      i + 0.5,
+      ...others(1),
+      marks[Math.floor(i / 1000)],
+      i % 7 ? i : "",
+      ...others(4),
+    ].join(),
+  );
+  const raw = await read(["time_ms,a,b,c,d,e,x,f,marker,y,g,h,i,j", rows]);
+  expect(await channel(raw, "xpos")).toEqual(rows.map((_, i) => i + 0.5));
+  expect(await channel(raw, "ypos")).toEqual(rows.map((_, i) => (i % 7 ? i : Number.NaN)));
+  expect(raw.annotations.items.map(({ description }) => description)).toEqual(marks.slice(1));
+});
+
 test("an error far down a table names its line", async () => {
   const rows = Array.from({ length: 30_000 }, (_, i) => `${i === 29_000 ? "" : i},1.5,2`);
   expect(

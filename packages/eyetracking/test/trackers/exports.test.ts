@@ -248,6 +248,11 @@ describe("Gazepoint", () => {
     expect((await channel(raw, "xpos")).filter(Number.isNaN)).toHaveLength(30);
   });
 
+  test("a last row of totals is no sample", async () => {
+    const { raw, codes, marks } = await read([...lines, "44850,299,112.5,150,270,1200,300,sum"]);
+    expect([raw.nTimes, codes, marks]).toEqual([300, ["samples-dropped"], [["go", 200, 0]]]);
+  });
+
   test("where the time starts again, another recording does", async () => {
     const again = [...lines, ...lines.slice(1, 101)];
     expect((await read(again)).codes).toEqual(["several-recordings"]);

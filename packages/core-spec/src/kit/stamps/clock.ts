@@ -15,11 +15,15 @@ export interface Line {
 
 export function lineThrough(stamps: Float64Array, rows: Range): Line {
   const count = rows.stop - rows.start;
-  const [first, centre] = [stamps[rows.start], (rows.start + rows.stop - 1) / 2];
-  let [sum, rowStamp] = [0, 0];
-  for (let row = rows.start; row < rows.stop; row++) {
-    sum += stamps[row] - first;
-    rowStamp += (row - centre) * (stamps[row] - first);
+  const own = stamps.subarray(rows.start, rows.stop);
+  const first = own[0];
+  const centre = (own.length - 1) / 2;
+  let sum = 0;
+  let rowStamp = 0;
+  for (let row = 0; row < own.length; row++) {
+    const time = own[row] - first;
+    sum += time;
+    rowStamp += (row - centre) * time;
   }
   return { rows, count, middle: first + sum / count, rowRow: (count * (count ** 2 - 1)) / 12, rowStamp };
 }
@@ -38,11 +42,14 @@ export function distanceFrom(
   starts: readonly number[],
   periods: (index: number) => number,
 ): { most: number; rms: number } {
-  let [most, squares] = [0, 0];
-  for (const [index, { rows }] of lines.entries()) {
-    const [start, period] = [starts[index], periods(index)];
-    for (let row = rows.start; row < rows.stop; row++) {
-      const distance = Math.abs(stamps[row] - start - (row - rows.start) * period);
+  let most = 0;
+  let squares = 0;
+  for (let index = 0; index < lines.length; index++) {
+    const own = stamps.subarray(lines[index].rows.start, lines[index].rows.stop);
+    const start = starts[index];
+    const period = periods(index);
+    for (let row = 0; row < own.length; row++) {
+      const distance = Math.abs(own[row] - start - row * period);
       if (distance > most) most = distance;
       squares += distance * distance;
     }

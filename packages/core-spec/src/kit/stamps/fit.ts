@@ -5,6 +5,7 @@ import { median } from "../../spec/arrays/median.js";
 import type { Rational, RationalLike } from "../../spec/time/rational.js";
 import { toRate } from "../../spec/time/samples.js";
 import { distanceFrom, type Line, lineThrough, roundestRate, sharedPeriod, startOf } from "./clock.js";
+import { evenGrid } from "./even.js";
 import { fittedClock, type StampGrid, type StampStretch, straightClock } from "./grid.js";
 import { findStretches } from "./stretches.js";
 import { followWander } from "./wander.js";
@@ -151,16 +152,14 @@ function layOut(
   return resampled(stamps, straight, isNear ? nominal : roundestRate(rate, 0.01));
 }
 
-function areFinite(stamps: Float64Array): boolean {
-  for (let row = 0; row < stamps.length; row++) if (!Number.isFinite(stamps[row])) return false;
+/** False too where a stamp is NaN. */
+function areInOrder(stamps: Float64Array): boolean {
+  for (let row = 1; row < stamps.length; row++) if (!(stamps[row] >= stamps[row - 1])) return false;
   return true;
 }
 
-/** The rows in order of time, or null if they are. Rows with one stamp keep their order. */
-function orderOf(stamps: Float64Array): Uint32Array | null {
-  let row = 1;
-  while (row < stamps.length && stamps[row] >= stamps[row - 1]) row++;
-  if (row >= stamps.length) return null;
+/** The rows in order of time. Rows with one stamp keep their order. */
+function orderOf(stamps: Float64Array): Uint32Array {
   // An array's sort is quick on what is nearly sorted, and a typed array's is not.
   return Uint32Array.from(Array.from(stamps.keys()).sort((a, b) => stamps[a] - stamps[b]));
 }
@@ -172,9 +171,13 @@ function orderOf(stamps: Float64Array): Uint32Array | null {
  */
 export function fitStampGrid(stamps: Float64Array, options: StampGridOptions = {}): StampGrid {
   options = takeOptions(options, FIT_STAMP_GRID);
-  if (stamps.length === 0 || !areFinite(stamps))
+  const even = options.dejitter ? null : evenGrid(stamps, options.sfreq ?? options.nominal);
+  if (even) return even;
+  const isInOrder = areInOrder(stamps);
+  const extremes = isInOrder ? Float64Array.of(stamps[0], stamps[stamps.length - 1]) : stamps;
+  if (!extremes.every(Number.isFinite))
     throw badArgument("A grid needs at least one time stamp, and each must be a finite number.");
-  const order = options.dejitter ? null : orderOf(stamps);
+  const order = options.dejitter || isInOrder ? null : orderOf(stamps);
   const layout = layOut(order ? stamps.map((_, row) => stamps[order[row]]) : stamps, options);
   const covered = layout.stretches.map(({ samples }) => samples);
   const gaps = covered.slice(1).map(({ start }, k) => ({ start: covered[k].stop, stop: start }));

@@ -85,6 +85,12 @@ export function stampPeriod(stamps: Float64Array): number {
   return usualPeriod(stamps, steadyLag(stamps));
 }
 
+/** The first row from `from` on that is more than `longest` after the one before it, or -1. */
+function longStep(stamps: Float64Array, from: number, longest: number): number {
+  for (let row = from; row < stamps.length; row++) if (stamps[row] - stamps[row - 1] > longest) return row;
+  return -1;
+}
+
 /** The runs of rows in which no sample is missing, and the usual period. */
 export function findStretches(
   stamps: Float64Array,
@@ -98,8 +104,8 @@ export function findStretches(
   if (period > 0) {
     const isGap = dejitter ? gapInArrivals(stamps, period) : gapInSamples(stamps, lag, period);
     const longest = Math.max(1.25 * period, leastGap);
-    for (let row = 1; row < stamps.length; row++) {
-      if (stamps[row] - stamps[row - 1] <= longest || !isGap(row)) continue;
+    for (let row = longStep(stamps, 1, longest); row >= 0; row = longStep(stamps, row + 1, longest)) {
+      if (!isGap(row)) continue;
       rows.push({ start, stop: row });
       start = row;
     }

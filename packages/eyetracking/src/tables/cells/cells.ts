@@ -59,6 +59,8 @@ export interface Cells {
   readonly length: number;
   /** NaN where a number is missing. The array is shared between calls. */
   numbers(column: number): Float64Array;
+  /** True if each of a column's numbers is known to be finite, which spares a search. */
+  isWhole(column: number): boolean;
   /** Empty where a cell is, or says `n/a` or its like. */
   texts(column: number): Texts;
   place(row: number, column?: number): Place;
@@ -103,6 +105,7 @@ export function parsedCells(table: DelimitedText, { message, isExport, small }: 
       numbers[column] ??= readNumbers(column);
       return numbers[column];
     },
+    isWhole: () => false,
     texts(column) {
       const texts = new Texts();
       for (let row = 0; row < table.length; row++) {

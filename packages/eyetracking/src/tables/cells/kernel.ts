@@ -10,6 +10,8 @@ const PAGE_BYTES = 2 ** 16;
 /** The rows and the notes of one scan. They are few enough to stay in the processor's cache. */
 const BLOCK_ROWS = 2048;
 const BLOCK_NOTES = 4096;
+/** The room for text at the start. Growing would detach a buffer, after which V8 checks every access to any typed array. */
+const TEXT_BYTES = 2 ** 21;
 
 interface Exports {
   configure(delimiter: number, mark: number, prefix: number, length: number): void;
@@ -24,6 +26,7 @@ interface Exports {
   ): number;
   rowCount(): number;
   notesEnd(): number;
+  hasMissing(numbers: number): number;
 }
 
 export interface Dialect {
@@ -43,6 +46,7 @@ export interface Block {
   /** The bytes that the notes point into. */
   readonly bytes: Uint8Array;
   numbers(column: number): Float64Array;
+  hasMissing(column: number): boolean;
 }
 
 /** Gives the blocks of some whole lines, and null for an unusual one. */
@@ -66,7 +70,7 @@ export async function openKernel({ kinds, delimiter, mark, prefix }: Dialect): P
   let exports: Exports;
   try {
     compiled ??= WebAssembly.compile(Uint8Array.from(atob(WASM_BASE64), (sign) => sign.charCodeAt(0)));
-    memory = new WebAssembly.Memory({ initial: Math.ceil(textAt / PAGE_BYTES) });
+    memory = new WebAssembly.Memory({ initial: Math.ceil((textAt + TEXT_BYTES) / PAGE_BYTES) });
     exports = (await WebAssembly.instantiate(await compiled, { env: { memory } }))
       .exports as unknown as Exports;
   } catch {
@@ -74,7 +78,11 @@ export async function openKernel({ kinds, delimiter, mark, prefix }: Dialect): P
   }
   new Float64Array(memory.buffer, powersAt).set(powers);
   new Uint8Array(memory.buffer, prefixAt).set(prefix);
-  new Int32Array(memory.buffer, recordsAt).set(columnsAt.flatMap((at, column) => [kinds[column], at, 0, 0]));
+  const records = new Int32Array(memory.buffer, recordsAt);
+  for (let column = kinds.length - 1, unwanted = 0; column >= 0; column--) {
+    records.set([kinds[column], kinds[column] ? columnsAt[column] : unwanted], 4 * column);
+    unwanted = kinds[column] ? 0 : unwanted + 1;
+  }
   exports.configure(delimiter, mark, prefixAt, prefix.length);
 
   return function* (lines) {
@@ -102,6 +110,7 @@ export async function openKernel({ kinds, delimiter, mark, prefix }: Dialect): P
             notes,
             bytes,
             numbers: (column) => new Float64Array(memory.buffer, columnsAt[column], rows),
+            hasMissing: (column) => exports.hasMissing(columnsAt[column]) !== 0,
           };
     }
   };

@@ -20,6 +20,8 @@ import { TableScanner } from "./scanner.js";
 
 /** The bytes in which the header and the decimal mark are looked for. */
 const HEAD_BYTES = 2 ** 17;
+/** The lines of it that are parsed, to find the header and the length of a row. */
+const FIRST_LINES = /^(?:[^\n]*\n){200}/;
 
 export interface CellRequest extends TextOptions, TaskOptions {
   readonly decimal?: DecimalMark;
@@ -83,7 +85,8 @@ async function scan(source: ByteSource, head: TableHead, request: CellRequest): 
   const onNotice = (notice: Notice): void => {
     if (!notices.some(({ code }) => code === notice.code)) notices.push(notice);
   };
-  const table = request.parse(head.text, onNotice);
+  const sample = head.text.match(FIRST_LINES)?.[0] ?? head.text;
+  const table = request.parse(sample, onNotice);
   const mark = request.decimal ?? evidentMark(head, table);
   if (!mark || mark === table.delimiter || table.length === 0 || table.names.length < 2) return null;
   const wanted = request.choose(table);
@@ -93,7 +96,7 @@ async function scan(source: ByteSource, head: TableHead, request: CellRequest): 
     width: table.names.length,
     delimiter: table.delimiter,
     mark,
-    capacity: 16 + Math.ceil(1.05 * table.length * Math.max(1, source.size / head.text.length)),
+    capacity: 16 + Math.ceil(1.1 * table.length * Math.max(1, source.size / sample.length)),
     skipsEmptyRows: !request.keepsEmptyRows?.(table),
     decode: (bytes) => decodeText(bytes, { encoding, onNotice, place: { file: source.name } }),
   });
@@ -128,6 +131,7 @@ async function scan(source: ByteSource, head: TableHead, request: CellRequest): 
     length,
     place,
     numbers: (column) => (scanner.numbers.get(column) as Float64Array).subarray(0, length),
+    isWhole: (column) => !scanner.holed.has(column),
     texts: (column) => scanner.texts[column],
   };
   return { cells, wanted, parsed: { table } };

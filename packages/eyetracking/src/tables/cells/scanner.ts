@@ -39,6 +39,8 @@ function holds(bytes: Uint8Array, start: number, end: number, other: Uint8Array)
 export class TableScanner {
   rows = 0;
   readonly numbers = new Map<number, Float64Array>();
+  /** The columns of numbers in which the kernel left one out. All others hold only finite ones. */
+  readonly holed = new Set<number>();
   readonly texts: Texts[];
   /** For each blank line, the row that follows it. */
   readonly blanks: number[] = [];
@@ -86,6 +88,7 @@ export class TableScanner {
         if (room !== values) room.set(values);
         room.set(block.numbers(column), this.rows);
         this.numbers.set(column, room);
+        if (!this.holed.has(column) && block.hasMissing(column)) this.holed.add(column);
       }
       if (!this.#takeNotes(block)) return false;
       this.rows += block.rows;
@@ -105,6 +108,7 @@ export class TableScanner {
       else if (kind === WORD) {
         const text = this.#textOf(bytes, start, end, column);
         if (text !== "" && (!EXTREME.test(text) || (mark !== "." && text.includes(".")))) return false;
+        this.holed.add(column);
         (this.numbers.get(column) as Float64Array)[row] = text === "" ? Number.NaN : Number(text);
       } else if (kind === BLANK_LINE) {
         if (!skipsEmptyRows && end > start) return false;
