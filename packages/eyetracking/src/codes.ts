@@ -104,6 +104,13 @@ export interface EyetrackingCodes {
    */
   "gaze-drifts": { readonly share: number };
   /**
+   * Pursuit was looked for in gaze that is sampled at under 100 Hz, or has over 0.25° of noise. A run of small saccades
+   * cannot be told from a glide there, so many pursuits and fixations are wrong.
+   *
+   * Check the events against the motion of your stimuli before you rely on them.
+   */
+  "pursuit-unsure": NoFacts;
+  /**
    * The table has two columns of numbers and no header. They were taken for x and y.
    *
    * If that is wrong, add a header that names the columns.

@@ -17,6 +17,12 @@ export interface PipelineCodes {
    */
   "flag-unused": { readonly options: readonly string[]; readonly phrase: Phrase };
   /**
+   * Channels such as a pupil or an EOG were picked beside data channels. Only the data channels were filtered.
+   *
+   * Nothing, if you meant that. To filter the others, pick them alone, with a band that suits them.
+   */
+  "filter-partial": { readonly channels: readonly string[] };
+  /**
    * The recording had annotations of its own, and those that you gave took their place.
    *
    * Nothing, if you meant that. To keep both, put them into one file first.
@@ -28,6 +34,13 @@ export interface PipelineCodes {
    * Merge the events of the two eyes, or choose the epochs of one eye by the column "eye" of their metadata.
    */
   "eyes-unmerged": NoFacts;
+  /**
+   * The tracker's own saccades come without measurements, as in most exports. The fixations then know nothing of
+   * the saccade before them.
+   *
+   * Have the events measured, or detect them anew.
+   */
+  "saccades-unmeasured": NoFacts;
   /**
    * The search for bad channels found this one, and it is now marked as bad. The message gives the test that it failed.
    *

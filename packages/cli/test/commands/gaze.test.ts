@@ -137,6 +137,10 @@ test("a pupil beside EEG is corrected with --baseline-picks, which a notice name
     await done`epochs ${args} --baseline-picks eeg,pupil`;
     expect(new Set((await (await readEpochsFif(args[2])).getData()).data)).toEqual(new Set([0]));
   }
+  const filtered = [scratch("both_raw.fif"), "-o", scratch("low-epo.fif"), "--overwrite", "--filter", ":20"];
+  expect((await done`epochs ${filtered} --picks eeg,pupil`).stderr).toContain('not "P"');
+  for (const picks of ["eeg", "pupil"])
+    expect((await done`epochs ${filtered} --picks ${picks}`).stderr).not.toContain("filter-partial");
 });
 
 const EXPORT = [

@@ -32,15 +32,28 @@ const DETECT_EYE_EVENTS: Declared<DetectEyeEventsOptions> = {
 /** With more than this share of the fixations' time in pursuit, they are not what a user takes them for. */
 const MUCH_DRIFT = 0.2;
 
+/** Below this rate in hertz, or above this noise in degrees, kappa for pursuit falls from 0.7 to about 0.5. */
+const [LEAST_RATE, MOST_NOISE] = [100, 0.25];
+
 function lengthOf(ranges: readonly Range[] = []): number {
   return ranges.reduce((sum, { start, stop }) => sum + stop - start, 0);
 }
 
-function reportDrift(share: number, { onNotice }: TaskOptions): void {
+/** Why pursuit is hard to tell in such gaze, or empty. */
+function doubtOf(rate: number, noise: number): string {
+  const reasons = [
+    rate < LEAST_RATE && `at ${Math.round(rate)} Hz`,
+    noise > MOST_NOISE && `with ${noise.toFixed(2)}° of noise`,
+  ].filter(Boolean);
+  if (reasons.length === 0) return "";
+  return `In gaze ${reasons.join(" and ")}, small saccades are missed and look like pursuit, so it is often told wrongly from fixation.`;
+}
+
+function reportDrift(share: number, doubt: string, { onNotice }: TaskOptions): void {
   if (!(share > MUCH_DRIFT)) return;
-  const problem = `The gaze glides for ${Math.round(100 * share)} % of the time of its fixations, as it does when it follows something that moves.`;
+  const problem = `The gaze glides for ${Math.round(100 * share)} % of the time of its fixations, as it does when it follows something that moves. ${doubt}`;
   const remedy = { goal: "tell smooth pursuit from fixations", option: "pursuit", value: true };
-  onNotice?.({ code: "gaze-drifts", ...advised(problem, remedy), facts: { share } });
+  onNotice?.({ code: "gaze-drifts", ...advised(problem.trim(), remedy), facts: { share } });
 }
 
 /**
@@ -73,7 +86,7 @@ export async function detectEyeEvents(raw: Raw, options: DetectEyeEventsOptions 
   const { parameters } = chosen;
   const sittings = sittingsOf(raw, eyes);
   const drafts: Draft[] = [];
-  let [done, resting, gliding] = [0, 0, 0];
+  let [done, resting, gliding, noise] = [0, 0, 0, 0];
   for (const { part, onset } of sittings) {
     const found: { trace: Trace; gaze: Bridged; segments: Segments }[] = [];
     for (const channels of needed) {
@@ -89,12 +102,15 @@ export async function detectEyeEvents(raw: Raw, options: DetectEyeEventsOptions 
       const parted = await runSteps(separatePursuit(gaze, kept, parameters), signal);
       resting += lengthOf(kept.fixations);
       gliding += lengthOf(parted.pursuits);
+      noise += parted.noise * lengthOf(kept.fixations);
       const steps = describeSegments(part, trace, pursuit ? parted : kept, { method, parameters });
       for (const draft of await runSteps(steps, signal))
         drafts.push(onset.sign === 0 ? draft : { ...draft, onset: draft.onset.add(onset) });
     }
   }
-  if (!pursuit) reportDrift(gliding / resting, options);
+  const doubt = doubtOf(raw.sfreq.toNumber(), noise / resting);
+  if (!pursuit) reportDrift(gliding / resting, doubt, options);
+  else if (doubt) options.onNotice?.({ code: "pursuit-unsure", message: doubt });
   await checkpoint(signal);
   return raw.annotations.with({ items: linkEvents(drafts) });
 }

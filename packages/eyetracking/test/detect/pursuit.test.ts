@@ -99,6 +99,16 @@ test("unless pursuit is asked for it stays a fixation, with a notice", async () 
   );
 });
 
+test.each([
+  [500, 0.05, []],
+  [60, 0.05, ["pursuit-unsure"]],
+  [500, 0.4, ["pursuit-unsure"]],
+])("pursuit is called unsure only in slow or noisy gaze: %d Hz, %d°", async (sfreq, noise, expected) => {
+  const { codes, onNotice } = collectNotices();
+  await detectEyeEvents(simulateGaze({ duration: 5, sfreq, noise }), { pursuit: true, onNotice });
+  expect(codes.filter((code) => code === "pursuit-unsure")).toEqual(expected);
+});
+
 test("a pursuit from elsewhere is checked and measured, and a block of trials of that name is left alone", async () => {
   const pursuit = { onset: 1, duration: 0.9, description: "pursuit" };
   expect((await failure(() => makeEyeEvents([{ ...pursuit, extras: { speed_deg_s: -1 } }]))).code).toBe(

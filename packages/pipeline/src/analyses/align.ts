@@ -10,7 +10,9 @@ import {
   fixationsOf,
   measureEyeEvents,
   mergeEyes,
+  saccadesOf,
 } from "@epochal/eyetracking";
+import { xdfFormat } from "@epochal/io-xdf";
 import { noteUncut } from "../deciding/epochs.js";
 import { openOne } from "../files/open.js";
 import { INPUT, type InputOptions, type Source, wholeOnly } from "../files/options.js";
@@ -23,7 +25,7 @@ import { matchedTriggers } from "./matched-triggers.js";
 
 /**
  * `screen`, `detect`, `sfreq`, and the options for the pupil and for the readers of gaze are for the gaze.
- * The other options of the input are for the EEG.
+ * So are those for XDF, if only the gaze is in that format. The other options of the input are for the EEG.
  */
 export interface AlignOptions extends InputOptions, Pick<ExtractEyeEventsOptions, "measure" | "mergeEyes"> {
   /**
@@ -60,7 +62,9 @@ export interface Aligned {
 
 type Options = Job<AlignOptions>;
 
-function optionsOfEach(options: Options): { eeg: Options; eye: Options } {
+const isXdf = (source: Source): boolean => /\.xdf(?:z|\.gz)?$/i.test(nameOf(source) ?? "");
+
+function optionsOfEach(options: Options, onlyGazeIsXdf: boolean): { eeg: Options; eye: Options } {
   const {
     screen,
     detect,
@@ -72,8 +76,9 @@ function optionsOfEach(options: Options): { eeg: Options; eye: Options } {
     ...rest
   } = options;
   const { plugins, allowDamaged, signal, onNotice, onProgress } = options;
+  const formats = [gazeTableFormat, eyelinkFormat, bidsGazeFormat, ...(onlyGazeIsXdf ? [xdfFormat] : [])];
   const isForGaze = ([name]: [string, unknown]): boolean =>
-    [gazeTableFormat, eyelinkFormat, bidsGazeFormat].some((format) => declares(format, "readOptions", name));
+    formats.some((format) => declares(format, "readOptions", name));
   const given = Object.entries(readOptions);
   return {
     eeg: { ...rest, readOptions: Object.fromEntries(given.filter((entry) => !isForGaze(entry))) },
@@ -100,6 +105,19 @@ async function withEvents(given: Raw, file: string | undefined, options: Options
     const said = advised("Each eye has its own events, so each fixation will give two epochs.", remedy);
     options.onNotice({ code: "eyes-unmerged", ...said, place: { file } });
   }
+  const saccades = saccadesOf(eye);
+  if (
+    !options.measure &&
+    saccades.length > 0 &&
+    saccades.every(({ extras }) => typeof extras.amplitude_deg !== "number")
+  ) {
+    const remedy = { goal: "work them out from the gaze", option: "measure", value: true };
+    const said = advised(
+      "The tracker's saccades have no amplitudes, so epochs cannot be chosen by them.",
+      remedy,
+    );
+    options.onNotice({ code: "saccades-unmeasured", ...said, place: { file } });
+  }
   return eye;
 }
 
@@ -109,7 +127,7 @@ async function withEvents(given: Raw, file: string | undefined, options: Options
  */
 export async function align(recording: Source, gaze: Source, options: AlignOptions = {}): Promise<Aligned> {
   const job = wholeOnly(takeOptions(options, ALIGN));
-  const own = optionsOfEach(job);
+  const own = optionsOfEach(job, isXdf(gaze) && !isXdf(recording));
   const eeg = await openOne(recording, ["raw"], own.eeg);
   await noteUncut(eeg, own.eeg);
   const eye = await withEvents(await openOne(gaze, ["raw"], own.eye), nameOf(gaze), job);

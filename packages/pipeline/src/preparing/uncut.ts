@@ -1,5 +1,6 @@
 // The steps on data that are not cut into epochs here.
 import { type Evoked, KIND_NAMES, type Picks, type Raw } from "@epochal/core-spec";
+import { quoteList } from "@epochal/core-spec/plugin";
 import {
   applyBaseline,
   applyProj,
@@ -31,6 +32,19 @@ function otherChannels({ info }: Series, { picks }: CleaningOptions): string[] |
   return others.length > 0 ? others : undefined;
 }
 
+/** Says which picked channels a filter passes over, since data channels were picked beside them. */
+function reportUnfiltered({ info }: Series, { picks, onNotice }: Job<CleaningOptions>): void {
+  if (picks === undefined || !info.hasChannelType("data")) return;
+  const filtered = new Set(info.pickIndices("data", { exclude: [] }));
+  const channels = info
+    .pickIndices(picks)
+    .filter((i) => !filtered.has(i) && !["stim", "ref_meg"].includes(info.channels[i].type))
+    .map((i) => info.channels[i].name);
+  if (channels.length === 0) return;
+  const message = `Only MEG, EEG and other data channels were filtered, and not ${quoteList(channels)}. Others are filtered when they are picked alone.`;
+  onNotice({ code: "filter-partial", message, facts: { channels } });
+}
+
 function designOf(options: CleaningOptions): Pick<FilterOptions, "method" | "phase" | "iirParams"> {
   const { notch, lFreq, hFreq, butterworth: order, causal } = options;
   if ((notch ?? lFreq ?? hFreq) === undefined)
@@ -48,6 +62,7 @@ export function cleaned<Value extends Series>(
   const { proj, refChannels, notch, lFreq, hFreq } = options;
   const task = taskOf(options);
   const application = { ...task, ...designOf(options), picks: filtered, threads: options.threads };
+  if (filtered === undefined && (notch ?? lFreq ?? hFreq) !== undefined) reportUnfiltered(value, options);
   let result = proj ? applyProj(value, task) : value;
   if (refChannels !== undefined) result = setEegReference(result, { ...task, refChannels });
   if (notch !== undefined) result = notchFilter(result, { ...application, freqs: notch });
