@@ -4,26 +4,22 @@
 const MOST_DECIMALS = 22;
 /** This many digits fit into 64 bits. */
 const MOST_DIGITS = 19;
-/** And this many into a double. */
-const EXACT_DIGITS = 15;
-const SPLIT: f64 = 134217729;
 
-/** What the double `a * b` lacks of the exact product, by Dekker's method. */
-function productError(a: f64, b: f64): f64 {
-  const aHigh = SPLIT * a - (SPLIT * a - a);
-  const bHigh = SPLIT * b - (SPLIT * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
-
-/** For more digits than a double may hold. The remainder of the division mends the quotient's last bit. */
-function longQuotient(digits: u64, scale: f64): f64 {
-  const cut = 11 * u64(digits >> 53 !== 0);
-  const high = f64(i64(digits >> cut)) * f64(1 << i32(cut));
-  const quotient = high / scale;
-  const remainder = high - quotient * scale - productError(quotient, scale);
-  return quotient + (remainder + f64(i32(digits) & ((1 << i32(cut)) - 1))) / scale;
+/**
+ * For more digits than a double holds. The remainder of the division mends the quotient's last bit. It is small, so
+ * integers give it exactly although their products overflow. `digits` is at least 2 ** 46, which keeps the shifts short.
+ */
+// @inline
+function longQuotient(digits: u64, decimals: i32, scale: f64): f64 {
+  const quotient = f64(digits) / scale;
+  const bits = reinterpret<u64>(quotient);
+  const fives = u64(i64(reinterpret<f64>(reinterpret<u64>(scale) - (u64(decimals) << 52))));
+  const product = ((bits & ((1 << 52) - 1)) | (1 << 52)) * fives;
+  // The quotient times the scale is the product over 2 ** shift.
+  const shift = i64(1075 - decimals) - i64(bits >> 52);
+  if (shift < 0) return quotient + f64(i64(digits - (product << u64(-shift)))) / scale;
+  const remainder = f64(i64((digits << u64(shift)) - product));
+  return quotient + (remainder * reinterpret<f64>((1023 - shift) << 52)) / scale;
 }
 
 /** How many of sixteen bytes are digits, before the first that is none. */
@@ -33,19 +29,22 @@ function digitsAt(at: usize): i32 {
   return ctz(~i8x16.bitmask(i8x16.le_u(values, i8x16.splat(9))));
 }
 
-/** The value of up to eight digits. Neighbours are joined to pairs, those to fours, and those to the whole. */
+/** The value of up to sixteen digits before `end`. Neighbours are joined to pairs, those to fours, and so on. */
 // @inline
-function valueOf(at: usize, count: i32): u64 {
-  const half = u64(32 - 4 * count);
-  const digits = ((load<u64>(at) & 0x0f0f0f0f0f0f0f0f) << half) << half;
-  const pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
-  const fours = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
-  return (fours * 10000 + (fours >> 32)) & 0xffffffff;
+function valueBefore(end: usize, count: i32): u64 {
+  const distances = i8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+  const kept = i8x16.gt_s(i8x16.splat(i8(count)), distances);
+  const digits = v128.and(i8x16.sub(v128.load(end - 16), i8x16.splat(48)), kept);
+  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(10 * 256 + 1)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(100 + (1 << 16)));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(10000 + (1 << 16)));
+  const both = u64(i64x2.extract_lane(eights, 0));
+  return u64(u32(both)) * 100000000 + (both >> 32);
 }
 
 /**
  * Stores the number that starts at `from` at `out`, and returns its end. Where there is none, or an extreme one,
- * that is NaN and the end is `from`. Sixteen bytes after the number must be readable.
+ * that is NaN and the end is `from`. Sixteen bytes on each side of the number must be readable.
  */
 // @inline
 export function readDecimal(from: usize, mark: u32, out: usize): usize {
@@ -61,14 +60,9 @@ export function readDecimal(from: usize, mark: u32, out: usize): usize {
     // A byte that is no digit sets its top bit in one of the two terms. A few digits are quicker one by one.
     const word = load<u32>(at) - 0x30303030;
     if (((word | (word + 0x76767676)) & 0x80808080) === 0) {
-      let count = digitsAt(at);
-      if (count > 8) {
-        value = value * 100000000 + valueOf(at, 8);
-        at += 8;
-        count -= 8;
-      }
-      value = value * u64(i64(load<f64>(usize(count) << 3))) + valueOf(at, count);
+      const count = digitsAt(at);
       at += count;
+      value = value * u64(i64(load<f64>(usize(count) << 3))) + valueBefore(at, count);
     }
     for (digit = u32(load<u8>(at)) - 48; digit <= 9; digit = u32(load<u8>(++at)) - 48)
       value = value * 10 + digit;
@@ -88,7 +82,7 @@ export function readDecimal(from: usize, mark: u32, out: usize): usize {
     return from;
   }
   const scale = load<f64>(usize(decimals) << 3);
-  const size = digits <= EXACT_DIGITS ? f64(i64(value)) / scale : longQuotient(value, scale);
+  const size = value >> 46 === 0 ? f64(i64(value)) / scale : longQuotient(value, decimals, scale);
   store<f64>(out, first > from ? -size : size);
   return at;
 }
