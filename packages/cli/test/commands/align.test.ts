@@ -37,6 +37,20 @@ test("two eyes give a notice until they are merged", async () => {
   expect(await fixations()).toBe(both / 2);
 });
 
+test("a tracker's saccades without amplitudes give a notice until they are measured", async () => {
+  const rows = Array.from({ length: 1000 }, (_, i) => {
+    const mark = times.findIndex((time) => Math.round(100 * time) === i);
+    const kind = i % 100 < 95 ? "Fixation" : "Saccade";
+    return [10 * i, 100 + (i % 200), 300, kind, mark < 0 ? "" : `SYNC ${11 + mark}`].join("\t");
+  });
+  const header = "Recording timestamp\tGaze point X\tGaze point Y\tEye movement type\tEvent";
+  writeFileSync(scratch("export.tsv"), [header, ...rows].join("\n"));
+  const args = [eeg, scratch("export.tsv"), "-o", out, "--overwrite", "--match", "SYNC"];
+  expect((await done`align ${args}`).stderr).toContain("add --measure");
+  const screen = ["--screen-px", "800x600", "--screen-m", "0.4x0.3", "--distance", "0.6"];
+  expect((await done`align ${args} --measure ${screen}`).stderr).not.toContain("saccades-unmeasured");
+});
+
 test.each([
   [[eeg, asc], /No trigger code is in both.*--match/],
   [[eeg, asc, "--match", "TRIG"], /gaze\.asc.*--match.*No annotation fits "TRIG"/],

@@ -12,8 +12,11 @@ async function* narrowChunks(source: ByteSource, options: TaskOptions): AsyncGen
   for await (const chunk of streamContent(source, { ...options, reuse: true })) {
     const encoding = decoder === undefined ? markedEncoding(chunk) : null;
     decoder ??= encoding && encoding !== "utf-8" ? new TextDecoder(encoding) : null;
-    if (decoder) yield new TextEncoder().encode(decoder.decode(chunk, { stream: true }));
-    else yield chunk.subarray(encoding ? 3 : 0);
+    const bytes = decoder
+      ? new TextEncoder().encode(decoder.decode(chunk, { stream: true }))
+      : chunk.subarray(encoding ? 3 : 0);
+    // No piece is longer than a line may be, so an endless line shows in what is left over.
+    for (let at = 0; at < bytes.length; at += LONGEST_LINE) yield bytes.subarray(at, at + LONGEST_LINE);
   }
 }
 

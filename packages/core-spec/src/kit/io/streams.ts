@@ -8,6 +8,8 @@ import { LIMITS } from "../../limits.js";
 import type { ByteSource } from "./byte-source.js";
 
 const PLAIN_CHUNK = 2 ** 20;
+/** Larger where it costs no new memory, since each read of a path opens the file anew. */
+const REUSED_CHUNK = 2 ** 22;
 /** Small, as a chunk may swell a thousandfold before its size can be checked. */
 const GZIP_CHUNK = 2 ** 16;
 
@@ -63,8 +65,9 @@ async function* contentOf(
   options: TaskOptions & { readonly reuse?: boolean },
 ): AsyncGenerator<Uint8Array> {
   if (!(await isGzip(source))) {
-    const scratch = options.reuse ? new Uint8Array(Math.min(PLAIN_CHUNK, source.size)) : undefined;
-    yield* chunksOf(source, PLAIN_CHUNK, options, scratch);
+    const size = options.reuse ? REUSED_CHUNK : PLAIN_CHUNK;
+    const scratch = options.reuse ? new Uint8Array(Math.min(size, source.size)) : undefined;
+    yield* chunksOf(source, size, options, scratch);
     return;
   }
   let [taken, given] = [0, 0];

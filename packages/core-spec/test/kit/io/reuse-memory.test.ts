@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 const scratch = scratchFolder();
 
 test("a stream that reuses its memory gives the same content through one buffer", async () => {
-  const content = Buffer.alloc(3_000_000, "seven b");
+  const content = Buffer.alloc(9_000_000, "seven b");
   writeFileSync(scratch("content"), content);
   const [copies, buffers] = [[], new Set()];
   for await (const chunk of streamContent(await openInput(scratch("content")), { reuse: true })) {
