@@ -11,6 +11,7 @@ import { describeSegments } from "./describe.js";
 import { agreeWith } from "./engbert-kliegl.js";
 import { type Bridged, bridgeGaps } from "./losses.js";
 import { chooseMethod, DETECTION_SETTINGS, type DetectionMethod, type DetectionSettings } from "./methods.js";
+import { sampleNoise } from "./noise.js";
 import { separatePursuit } from "./pursuit.js";
 import type { Segments } from "./segments.js";
 import { withoutSteadyMotion } from "./steady.js";
@@ -102,7 +103,7 @@ export async function detectEyeEvents(raw: Raw, options: DetectEyeEventsOptions 
       const parted = await runSteps(separatePursuit(gaze, kept, parameters), signal);
       resting += lengthOf(kept.fixations);
       gliding += lengthOf(parted.pursuits);
-      noise += parted.noise * lengthOf(kept.fixations);
+      noise += sampleNoise(gaze) * lengthOf(kept.fixations);
       const steps = describeSegments(part, trace, pursuit ? parted : kept, { method, parameters });
       for (const draft of await runSteps(steps, signal))
         drafts.push(onset.sign === 0 ? draft : { ...draft, onset: draft.onset.add(onset) });

@@ -58,6 +58,16 @@ const BLOCK = 0.04;
 const POSITION_REACH = 3;
 /** The median length of a vector whose two parts have a standard deviation of 1. */
 export const MEDIAN_LENGTH = Math.sqrt(2 * Math.LN2);
+const MOST_STEPS = 4096;
+
+/** The standard deviation, in degrees, of white noise with the gaze's median step from sample to sample, or 0. */
+export function sampleNoise({ azimuth, elevation }: Angles): number {
+  const stride = Math.ceil(azimuth.length / MOST_STEPS);
+  const steps: number[] = [];
+  for (let i = 1; i < azimuth.length; i += stride)
+    steps.push(Math.hypot(azimuth[i] - azimuth[i - 1], elevation[i] - elevation[i - 1]));
+  return median(steps) / (Math.SQRT2 * MEDIAN_LENGTH) || 0;
+}
 
 /**
  * The standard deviation, in degrees, of the white noise that would make a mean position as unsure as it is in these

@@ -2,7 +2,6 @@
 // eye drifts as fast as slow pursuit does, but it stays near its target.
 import type { Range } from "@epochal/core-spec";
 import type { Steps } from "@epochal/core-spec/diagnostics";
-import { median } from "@epochal/core-spec/plugin";
 import type { Angles } from "../gaze/trace.js";
 import { type LineFitter, lineFitter, slopeOf, splitWhereBest } from "./lines.js";
 import { positionNoise } from "./noise.js";
@@ -45,8 +44,6 @@ interface Leg extends Range {
   /** The degrees covered, and the variance that the noise gives them. */
   readonly distance: number;
   readonly variance: number;
-  /** The tracker's noise there, in degrees. */
-  readonly noise: number;
 }
 
 function* straightParts(lineOver: LineFitter, whole: Range, rate: number, noise: number): Steps<Range[]> {
@@ -89,7 +86,6 @@ function* legsOf(gaze: Angles, rests: readonly Range[]): Steps<Leg[]> {
         seconds,
         distance: trust * speed * seconds,
         variance: (trust * noise * line.count) ** 2 / line.spread,
-        noise,
       });
     }
   }
@@ -126,15 +122,12 @@ function findPursuing(legs: readonly Leg[], rate: number, degrees: number): bool
   });
 }
 
-/**
- * Parts the fixations into those that are, and pursuits, and gives the tracker's median noise in degrees. A pursuit
- * ends where it has turned by a right angle.
- */
+/** Parts the fixations into those that are, and pursuits. A pursuit ends where it has turned by a right angle. */
 export function* separatePursuit(
   gaze: Angles,
   segments: Segments,
   { minPursuitAmplitude }: PursuitParameters,
-): Steps<Segments & { readonly noise: number }> {
+): Steps<Segments> {
   const legs = yield* legsOf(gaze, segments.fixations);
   const pursuing = findPursuing(legs, gaze.rate, minPursuitAmplitude);
   const [fixations, pursuits]: Range[][] = [[], []];
@@ -146,5 +139,5 @@ export function* separatePursuit(
     events.push({ start: begun?.start ?? start, stop });
     if (!begun) heading = velocity;
   }
-  return { ...segments, fixations, pursuits, noise: median(legs.map(({ noise }) => noise)) || 0 };
+  return { ...segments, fixations, pursuits };
 }
