@@ -114,7 +114,7 @@ export interface SignalCodes {
    */
   "initial-trigger": { readonly channel: string; readonly value: number };
   /**
-   * Resampling made the samples around a gap missing too. Only version 0.1 does that, and gives this notice.
+   * Resampling made the samples around a gap missing too. Only version 0.1.0 does that, and gives this notice.
    *
    * Resample the original data again with this version, which keeps each gap where it is.
    */

@@ -28,5 +28,6 @@ test("each code that is raised is declared", () => {
 test("each code is declared once, and is used", () => {
   const used = new Set(texts.map(({ node }) => node.text));
   expect(declared.filter((code, i) => declared.indexOf(code) < i)).toEqual([]);
-  expect(declared.filter((code) => !used.has(code))).toEqual([]);
+  // A released code stays declared when its cause is gone, so that programs which name it still compile.
+  expect(declared.filter((code) => !used.has(code))).toEqual(["missing-spread"]);
 });

@@ -160,6 +160,6 @@ test("a file that changes meanwhile gives a message, and no mixed bytes", async 
 });
 
 test("the page has every built-in format that can hold a recording or annotations", async () => {
-  const lacking = FORMATS.filter((plugin) => !PAGE_FORMATS.includes(plugin));
+  const lacking = FORMATS.filter(({ name }) => !PAGE_FORMATS.some((format) => format.name === name));
   expect(lacking.map(({ name }) => name)).toEqual(["hdf5", "eve"]);
 });

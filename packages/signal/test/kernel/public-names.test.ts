@@ -37,5 +37,6 @@ test("the kernel's public names", () => {
     "sphericalSpline",
     "splineWeights",
     "startingWith",
+    "triggerOptionsIn",
   ]);
 });
