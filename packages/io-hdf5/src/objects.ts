@@ -17,8 +17,11 @@ export interface Hdf5Object {
 
 /** An open file. A path starts with a slash, and the empty one is the root. */
 export interface Hdf5Objects {
+  /** A dataset's type and shape. */
   describe(path: string): Promise<Hdf5Object>;
+  /** The names of what a group holds. */
   members(path: string): Promise<string[]>;
+  /** The names of an object's attributes. */
   attributeNames(path: string): Promise<string[]>;
   /** An attribute that is one string. Null when it is missing or anything else. */
   attribute(path: string, name: string): Promise<string | null>;
