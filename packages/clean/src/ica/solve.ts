@@ -86,7 +86,7 @@ export async function solve(
     for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
       const move = addScaled(new Float64Array(direction.length), direction, longest / 2 ** halvings);
       const trace = signs.reduce((sum, _, i) => sum + move[i * size + i], 0);
-      const next = await visit(moved(point.unmixing, move), point.logDeterminant + trace);
+      const next = await visit(await moved(point.unmixing, move), point.logDeterminant + trace);
       const nextGradient = objective.gradient(next, signs);
       const rise = objective.loss(next, signs) - loss;
       // Near the end, rounding hides the change of the loss. The mean of the slopes at both ends still shows it.

@@ -41,17 +41,19 @@ export function eyeSpans({ annotations, sfreq }: Raw, kind: "saccade" | "fixatio
     .map((item) => spanToSamples(item, sfreq));
 }
 
-/** The runs' samples in order, in bounded memory. A long run comes in several stretches. */
+/** The runs' samples in order, in bounded memory. A long run comes in several stretches, each valid until the next. */
 export async function* readStretches(
   { type, source, nTimes }: Raw | Epochs,
   runs: readonly Range[],
   { signal, onNotice, onProgress }: TaskOptions,
+  maxBytes: number = BLOCK_BYTES,
 ): AsyncGenerator<Stretch> {
   const axes = [type === "raw" ? 1 : 0];
   let next = 0;
   for await (const block of readBlocks(source, {
     axes,
-    maxBytes: BLOCK_BYTES,
+    maxBytes,
+    reuse: true,
     signal,
     onNotice,
     onProgress,

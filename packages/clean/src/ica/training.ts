@@ -14,6 +14,8 @@ const SPIKE = { before: 0.02, after: 0.01 };
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Samples that are turned from rows to columns together, within the cache. */
 const TILE = 64;
+/** Stretches of this size are still in the cache when they are stored. The windows of saccades need longer ones. */
+const CACHED_BYTES = 2 ** 21;
 
 export interface Training {
   /** In the channels' units, less the first of them. */
@@ -129,7 +131,12 @@ export async function gatherTraining(value: Raw | Epochs, options: FitIcaOptions
   let origin: number[] | undefined;
   const sums = new Float64Array(channels);
   let [stored, passed] = [0, 0];
-  for await (const stretch of readStretches(value, runs, { signal, onNotice })) {
+  for await (const stretch of readStretches(
+    value,
+    runs,
+    { signal, onNotice },
+    saccadeWeight > 0 ? undefined : CACHED_BYTES,
+  )) {
     origin ??= stretch.rows.map((row) => row[0]);
     const { length } = stretch.rows[0];
     let end = stored;

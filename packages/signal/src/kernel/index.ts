@@ -29,4 +29,5 @@ export type { Enhancement, PermutationDefinition, PointGrid } from "./permutatio
 export { permutationMaxima } from "./permutations/maxima.js";
 export { Samples, type ScoreMeans } from "./samples.js";
 export { type Signals, signalsOf } from "./signals.js";
+export { squareMultiplier } from "./squares.js";
 export type { KernelOptions } from "./threads/job.js";

@@ -14,6 +14,10 @@ const MOST_TASK_SAMPLES = 4096;
 const seriesOfTwo = (term: number): number => (term === 0 ? 1 : (seriesOfTwo(term - 1) * Math.LN2) / term);
 const roundUp = (count: number, step: number): number => Math.ceil(count / step) * step;
 
+function addTo(sums: Float64Array, values: FloatArray): void {
+  for (let i = 0, { length } = sums; i < length; i++) sums[i] += values[i];
+}
+
 const NEW_SAMPLES: Declared<KernelOptions> = { of: "new Samples", keys: KERNEL };
 
 /** Means over the samples, where y is a source and t is tanh(y). */
@@ -74,7 +78,7 @@ export class Samples {
   async meanProducts(): Promise<number[][]> {
     const sums = new Float64Array(this.width ** 2);
     const collect = (output: FloatArray): void => {
-      for (let i = 0; i < sums.length; i++) sums[i] += output[i];
+      addTo(sums, output);
     };
     await this.#run({ entry: "sumProducts", dtype: "float64", outputLength: () => sums.length, collect });
     return Array.from({ length: this.channels }, (_, row) => this.#meansOf(sums, row));
@@ -101,7 +105,7 @@ export class Samples {
     const { width } = this;
     const sums = new Float64Array((width + 3) * width);
     const collect = (output: FloatArray, samples: Range): void => {
-      for (let i = 0; i < sums.length; i++) sums[i] += output[i];
+      addTo(sums, output);
       const twos = roundUp(selectionLength(samples), 4) * Math.LN2;
       for (let i = sums.length - width; i < sums.length; i++) sums[i] += Math.log(output[i + width]) - twos;
     };

@@ -36,6 +36,7 @@ test("the kernel's public names", () => {
     "signalsOf",
     "sphericalSpline",
     "splineWeights",
+    "squareMultiplier",
     "startingWith",
     "triggerOptionsIn",
   ]);
