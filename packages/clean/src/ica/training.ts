@@ -27,11 +27,17 @@ export interface Training {
   readonly count: number;
 }
 
+function everyNth(count: number, step: number): Float64Array {
+  const places = new Float64Array(Math.ceil(count / step));
+  for (let i = 0; i < places.length; i++) places[i] = i * step;
+  return places;
+}
+
 /** Which of the good samples to take, counted without the gaps between them. */
 function choose(good: number, channels: number, { decim = "auto", onNotice }: FitIcaOptions): Float64Array {
-  if (decim !== "auto") return new Float64Array(Math.ceil(good / decim)).map((_, i) => i * decim);
+  if (decim !== "auto") return everyNth(good, decim);
   const enough = Math.floor(Math.min(Math.max(ENOUGH_SAMPLES, 20 * channels ** 2), MOST_VALUES / channels));
-  if (good <= enough) return new Float64Array(good).map((_, i) => i);
+  if (good <= enough) return everyNth(good, 1);
   onNotice?.({
     code: "ica-samples-thinned",
     ...advised(`The fit uses ${enough} of the ${good} samples, spread over all the data.`, {
@@ -141,7 +147,8 @@ export async function gatherTraining(value: Raw | Epochs, options: FitIcaOptions
     const { length } = stretch.rows[0];
     let end = stored;
     while (end < count && chosen[end] < passed + length) end++;
-    const times = new Int32Array(end - stored).map((_, i) => chosen[stored + i] - passed);
+    const times = new Int32Array(end - stored);
+    for (let i = 0; i < times.length; i++) times[i] = chosen[stored + i] - passed;
     store(samples, stored, stretch, times, origin, sums);
     if (times.length < length || !sums.every(Number.isFinite)) checkFinite(value, stretch);
     spikes.push(spikeSamples(stretch, windows));

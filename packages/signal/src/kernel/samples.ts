@@ -10,6 +10,8 @@ import { checkKernelOptions, Job, KERNEL, type KernelOptions, TASK_COST } from "
 const BLOCK = 64;
 /** The kernel sums in float32, so no task adds more samples than this. */
 const MOST_TASK_SAMPLES = 4096;
+/** A short pass is still cut into so many tasks, so that no thread waits long for the last. */
+const LEAST_TASKS = 24;
 
 const seriesOfTwo = (term: number): number => (term === 0 ? 1 : (seriesOfTwo(term - 1) * Math.LN2) / term);
 const roundUp = (count: number, step: number): number => Math.ceil(count / step) * step;
@@ -139,7 +141,7 @@ export class Samples {
     });
     const sampleCost = (width * (width + 16)) / 2;
     // With many channels, the matrices that go in and out must stay small beside the samples.
-    const size = Math.min(MOST_TASK_SAMPLES, Math.max(4 * width, fitting(TASK_COST, sampleCost)));
+    const size = Math.min(MOST_TASK_SAMPLES, Math.max(4 * width, Math.min(length / LEAST_TASKS, fitting(TASK_COST, sampleCost))));
     const tasks = chunksOf(length, roundUp(size, BLOCK)).map((samples) => {
       const count = roundUp(selectionLength(samples), 4);
       return {
