@@ -1,6 +1,6 @@
 import type { Input, Raw } from "@epochal/core-spec";
 import { type Declared, takeOptions } from "@epochal/core-spec/diagnostics";
-import { checkChoice, withInput } from "@epochal/core-spec/plugin";
+import { checkChoice, preloadSource, withInput } from "@epochal/core-spec/plugin";
 import { indexFile } from "./file/index-file.js";
 import { EEG_UNITS } from "./recording/channels.js";
 import { type ReadRawXdfOptions, toRaw } from "./recording/recording.js";
@@ -29,9 +29,8 @@ export async function readRawXdf(input: Input, options: ReadRawXdfOptions = {}):
   checkChoice(options.dejitter ?? "auto", Object.keys(WANDER), "dejitter");
   checkChoice(options.eegUnit ?? "V", EEG_UNITS, "eegUnit");
   return withInput(input, options, async (source, placed) => {
-    const index = await indexFile(source, placed);
+    const index = await indexFile(options.preload ? await preloadSource(source, placed) : source, placed);
     for (const notice of index.notices) placed.onNotice?.(notice);
-    const raw = await toRaw(index, placed);
-    return options.preload ? raw.load(placed) : raw;
+    return toRaw(index, placed);
   });
 }

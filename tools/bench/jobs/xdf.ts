@@ -63,6 +63,8 @@ export const jobs: BenchJob[] = [
       };
       const values = async (raw: Raw): Promise<ArrayLike<number>> => (await raw.getData()).data;
       await bench.compare({ ...pyxdf, label: "opening", ours: open, values, atLeast: 3 });
+      const preload = (): Promise<Raw> => readRawXdf(args, { preload: true, onNotice() {} });
+      await bench.compare({ ...pyxdf, label: "preload", ours: preload, values, atLeast: 3 });
       const toArray = async (): Promise<unknown> => (await open()).getData();
       await bench.compare({ ...pyxdf, label: "to a float64 array", ours: toArray, goal: 3 });
     },

@@ -19,7 +19,7 @@ import { type ChoiceOptions, chooseStreams } from "./choose.js";
 import { absenceItems, breakItems, checkOverlap, type Main, markerItems } from "./events.js";
 
 export interface ReadRawXdfOptions extends ChoiceOptions, TimingOptions, UnitOptions, TaskOptions {
-  /** Reads the samples into memory now. The default is false: they are read when asked for. */
+  /** Reads the file into memory now, where the samples stay as they are stored. The default is false: they are read when asked for. */
   readonly preload?: boolean;
 }
 
