@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { basename } from "node:path";
 import { banner, type GeneratorOptions } from "./generator.js";
 
 /** A checkout on Windows may have other line ends, and is the same code. */
@@ -37,22 +38,32 @@ export async function assembled(
 }
 
 /** AssemblyScript has decorators where TypeScript has none, and lacks `import type`. */
-export function toAssemblyScript(source: string): string {
+function toAssemblyScript(source: string): string {
   return source
     .replace(/^\/\/ (@inline|@unmanaged)$/gm, "$1")
     .replace(/^import [^;]*;/gm, (statement) => statement.replace(/\btype /g, ""));
 }
 
-/** A module that exports the code of a folder's index.ts as `WASM_BASE64`, so that no bundler has a file to lose. */
-export async function embedded(folder: string, flags: readonly string[]): Promise<string> {
+/** The code of a folder's index.ts, in base64. `replaced` has the text to use in place of some files, by name. */
+export async function compiled(
+  folder: string,
+  flags: readonly string[],
+  replaced: Record<string, string> = {},
+): Promise<string> {
   const { default: asc } = await import("assemblyscript/asc");
   let base64 = "";
   const { error, stderr } = await asc.main([`${folder}/index.ts`, ...flags, "--outFile", "module.wasm"], {
-    readFile: (path) => (existsSync(path) ? toAssemblyScript(readFileSync(path, "utf8")) : null),
+    readFile: (path) =>
+      replaced[basename(path)] ?? (existsSync(path) ? toAssemblyScript(readFileSync(path, "utf8")) : null),
     writeFile(_, contents) {
       if (typeof contents !== "string") base64 = Buffer.from(contents).toString("base64");
     },
   });
   if (error) throw new Error(`${folder} does not compile.\n${stderr}`, { cause: error });
-  return `export const WASM_BASE64: string = "${base64}";\n`;
+  return base64;
+}
+
+/** A module that exports that code as `WASM_BASE64`, so that no bundler has a file to lose. */
+export async function embedded(folder: string, flags: readonly string[]): Promise<string> {
+  return `export const WASM_BASE64: string = "${await compiled(folder, flags)}";\n`;
 }

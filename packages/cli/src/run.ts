@@ -43,7 +43,9 @@ export async function run(args: readonly string[], options: RunOptions = {}): Pr
       return isBadUsage(error) ? 2 : 1;
     }
     if (process.env.EPOCHAL_DEBUG) throw error;
-    terminal.fail(`${error} This is a fault in Epochal or in a plugin. Set EPOCHAL_DEBUG=1 to see where.`);
+    terminal.fail(
+      `${String(error).replace(/\.?$/, ".")} This is a fault in Epochal or in a plugin. Set EPOCHAL_DEBUG=1 to see where.`,
+    );
     return 1;
   }
 }

@@ -1,9 +1,7 @@
 // Compiles the kernel in both precisions and bundles the worker's script. Both are embedded as strings, so
 // that no bundler has a file to lose.
-import { existsSync, readFileSync } from "node:fs";
-import { basename } from "node:path";
 import { build } from "esbuild";
-import { assembled, sourcesIn } from "../assembly.js";
+import { assembled, compiled, sourcesIn } from "../assembly.js";
 import { banner, type GeneratedFiles, type GeneratorOptions } from "../generator.js";
 import { layoutsOf } from "../kernel-layouts.js";
 
@@ -14,27 +12,8 @@ const FLAGS = "-O3 --converge --enable simd --runtime stub --noAssert --importMe
   " ",
 );
 
-/** AssemblyScript has decorators where TypeScript has none, and lacks `import type`. */
-function toAssemblyScript(source: string): string {
-  return source
-    .replace(/^\/\/ (@inline|@unmanaged)$/gm, "$1")
-    .replace(/^import [^;]*;/gm, (statement) => statement.replace(/\btype /g, ""));
-}
-
-async function compile(real: "f64" | "f32"): Promise<string> {
-  const { default: asc } = await import("assemblyscript/asc");
-  let binary: Uint8Array = new Uint8Array();
-  const { error, stderr } = await asc.main([`${ASSEMBLY}/index.ts`, ...FLAGS, "--outFile", "kernel.wasm"], {
-    readFile(path) {
-      if (basename(path) === "real.ts") return `export type Real = ${real};`;
-      return existsSync(path) ? toAssemblyScript(readFileSync(path, "utf8")) : null;
-    },
-    writeFile(_, contents) {
-      if (typeof contents !== "string") binary = contents;
-    },
-  });
-  if (error) throw new Error(`The kernel does not compile.\n${stderr}`, { cause: error });
-  return Buffer.from(binary).toString("base64");
+function compile(real: "f64" | "f32"): Promise<string> {
+  return compiled(ASSEMBLY, FLAGS, { "real.ts": `export type Real = ${real};` });
 }
 
 async function bundleWorker(): Promise<string> {

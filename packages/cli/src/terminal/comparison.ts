@@ -26,7 +26,9 @@ function cellsOf(comparison: Comparison, index: number): string[] {
     mass.toFixed(1),
     String(points.length),
     ...(tmin === null ? [] : [`${tmin.toFixed(3)} to ${tmax?.toFixed(3)}`]),
-    ...(fmin === null ? [] : [[fmin, fmax].map((hertz) => Number(hertz?.toPrecision(4))).join(" to ")]),
+    ...(fmin === null
+      ? []
+      : [[...new Set([fmin, fmax])].map((hertz) => Number(hertz?.toPrecision(4))).join(" to ")]),
     chNames.slice(0, NAMED_CHANNELS).join(", ") + (more > 0 ? ` and ${more} more` : ""),
   ];
 }

@@ -151,7 +151,7 @@ export async function clean(source: Source, options: CleanOptions = {}): Promise
       : undefined;
   let raw = cleaned(
     withMarks(original, early),
-    { ...cleaningOf(job), refChannels: undefined, ...taskOf(job), onNotice },
+    { ...cleaningOf(job), refChannels: undefined, threads: job.threads, ...taskOf(job), onNotice },
     filtered,
   );
   if (job.resample !== undefined)
