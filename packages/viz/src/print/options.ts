@@ -2,7 +2,7 @@ import type { NoticeOptions } from "@epochal/core-spec";
 import type { Keys } from "@epochal/core-spec/diagnostics";
 import { badArgument, quote } from "@epochal/core-spec/plugin";
 
-/** A font that {@link loadFont} has read. */
+/** A font that `loadFont` has read. */
 export interface Font {
   readonly type: "font";
   /** Such as `Liberation Sans`. */
@@ -24,7 +24,7 @@ export interface PrintOptions extends NoticeOptions {
    * default is 8, or less, with a notice, when the labels leave no room for the data.
    */
   readonly fontSize?: number;
-  /** The name of an installed font, the path of a font file, or what {@link loadFont} gave. The default is DejaVu Sans. */
+  /** The name of an installed font, the path of a font file, or what `loadFont` gave. The default is DejaVu Sans. */
   readonly font?: string | Font;
 }
 
