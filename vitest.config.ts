@@ -5,8 +5,8 @@ import { SUITES, TEST_FOLDERS } from "./tools/workspace/suites.js";
 const conditions = ["@epochal/source", "node"];
 
 function project(name: string, test: TestProjectInlineConfiguration["test"]): TestProjectInlineConfiguration {
-  // The install suite clones, installs and builds the workspace several times over.
-  const timeout = name === "install" ? 900_000 : 180_000;
+  // The install suite clones, installs and builds the workspace several times over, and one test of interop runs a whole study.
+  const timeout = name === "install" ? 1_500_000 : name === "interop" ? 400_000 : 180_000;
   return { extends: true, test: { name, testTimeout: timeout, hookTimeout: timeout, ...test } };
 }
 
