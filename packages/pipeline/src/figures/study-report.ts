@@ -29,9 +29,11 @@ export async function sortedSources(
 ): Promise<{ tests: Comparison[]; data: Source[] }> {
   const [tests, data]: [Comparison[], Source[]] = [[], []];
   for (const source of sources) {
-    // Only these two formats hold a test. Data are opened later, with their options and notices.
+    // Only these two formats hold a test. Data are opened later, with their options, notices and errors.
     const mayBeTest = /\.(json|h5|hdf5)$/i.test(nameOf(source) ?? ".json");
-    const values: Value[] = mayBeTest ? await openAll(source, TYPES, { plugins, signal, onNotice() {} }) : [];
+    const values: Value[] = mayBeTest
+      ? await openAll(source, TYPES, { plugins, signal, onNotice() {} }).catch(() => [])
+      : [];
     if (values[0]?.type === "comparison")
       tests.push(...values.filter((value) => value.type === "comparison"));
     else data.push(source);
