@@ -141,7 +141,10 @@ export class Samples {
     });
     const sampleCost = (width * (width + 16)) / 2;
     // With many channels, the matrices that go in and out must stay small beside the samples.
-    const size = Math.min(MOST_TASK_SAMPLES, Math.max(4 * width, Math.min(length / LEAST_TASKS, fitting(TASK_COST, sampleCost))));
+    const size = Math.min(
+      MOST_TASK_SAMPLES,
+      Math.max(4 * width, Math.min(length / LEAST_TASKS, fitting(TASK_COST, sampleCost))),
+    );
     const tasks = chunksOf(length, roundUp(size, BLOCK)).map((samples) => {
       const count = roundUp(selectionLength(samples), 4);
       return {
